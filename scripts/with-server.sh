@@ -89,7 +89,7 @@ clean_up() {
     trap '' INT TERM HUP
     set +e
     server_ctl stop --mode immediate &>/dev/null
-    if grep -Eqs 'terminated by signal|terminating any other active|PANIC:' "$PTLOC_SERVER_LOG"; then
+    if grep -Eqs 'terminated by signal|terminating any other|PANIC:' "$PTLOC_SERVER_LOG"; then
         echo 'The server crashed. The end of its log:' >&2
         tail -n 40 "$PTLOC_SERVER_LOG" >&2
     fi
