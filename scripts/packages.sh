@@ -69,7 +69,6 @@ probe_group() {
         probe_group demo
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need npm 'npm, to download maps' has_tool npm
-        need ca-certificates 'root certificates, for npm' has_tool npm
         ;;
     test)
         probe_group real-maps

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Usage: bench/run.sh [MAP...]    (counties, countries, provinces, borders; all by default)
+#
+# Times ptloc beside PostGIS, CGAL and the floor on real maps, in one process of
+# one throwaway server. Fails if an answer or a cell count is wrong.
+set -euo pipefail
+
+cd "$(dirname "$0")/.."
+(($# > 0)) || set -- counties countries provinces borders
+
+files=(cities.json)
+steps=(--file bench/sql/setup.sql --file bench/sql/timing.sql)
+for map; do
+    case $map in
+    counties | borders) files+=("$map.json") ;;
+    countries | provinces) files+=("$map.csv") ;;
+    *)
+        echo "Unknown map \"$map\". The maps are counties, countries, provinces and borders." >&2
+        exit 2
+        ;;
+    esac
+    steps+=(--command "\\set map_name $map" --file bench/sql/measure-map.sql)
+done
+steps+=(--file bench/sql/report.sql)
+
+scripts/packages.sh bench
+scripts/data.sh "${files[@]}"
+echo 'Building ptloc, the floor and the CGAL program' >&2
+mkdir -p build/bench
+make --silent --no-print-directory -C build/bench -f ../../bench/Makefile
+
+# Every table stays in memory, and no background work competes with the timings.
+export PTLOC_SERVER_SETTINGS='
+shared_buffers = 2GB
+autovacuum = off
+wal_level = minimal
+max_wal_senders = 0
+max_wal_size = 8GB
+checkpoint_timeout = 1h'
+exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"

@@ -1,0 +1,47 @@
+-- Times every way of locating the table points, compares the answers and drops the table.
+--
+-- PostGIS gets the same points in the same order, already as geometry. Neither their index
+-- nor choosing one zone for a point that several cover is on its clock.
+\warn :map_name: locating :points
+CREATE TABLE geometries AS SELECT id, pt::geometry AS geom FROM points;
+CREATE TABLE sample AS SELECT * FROM geometries LIMIT :sample_count;
+CREATE INDEX points_index ON geometries USING gist (geom);
+VACUUM ANALYZE points, geometries, sample;
+
+-- A left join fixes which side drives the loop.
+SELECT 1e9 / :point_count * median_seconds(:query_runs,
+           'SELECT count(do_nothing(m.map, p.pt)) FROM points p, maps m') AS floor_ns,
+       1e9 / :point_count * median_seconds(:query_runs,
+           'SELECT count(locate(m.map, p.pt)) FROM points p, maps m') AS ptloc_ns,
+       1e9 / :sample_count * median_seconds(:query_runs, with_plan('sample', 'pieces_index',
+           'SELECT count(z.id) FROM sample p LEFT JOIN pieces z ON ST_Intersects(z.geom, p.geom)'
+       )) AS pieces_index_ns,
+       1e9 / :point_count * median_seconds(:query_runs, with_plan('pieces', 'points_index',
+           'SELECT count(p.id) FROM pieces z LEFT JOIN geometries p
+                                   ON ST_Intersects(z.geom, p.geom)'
+       )) AS points_index_ns \gset
+
+CREATE TABLE answers AS
+SELECT pt, locate((SELECT map FROM maps), pt) AS ptloc, postgis
+FROM points
+LEFT JOIN (SELECT p.id, min(z.id) AS postgis
+           FROM pieces z LEFT JOIN geometries p ON ST_Intersects(z.geom, p.geom)
+           GROUP BY p.id) AS joined USING (id);
+
+-- The pieces are not the zones: ST_MakeValid reshapes invalid ones and ST_Subdivide rounds
+-- its cuts. So the referee decides each dispute, and only those it gives to ptloc are excused.
+WITH disputes AS (
+    SELECT * FROM answers WHERE ptloc IS DISTINCT FROM postgis
+), excused AS (
+    SELECT EXISTS (SELECT FROM zones WHERE id IN (ptloc, postgis) AND NOT valid) AS by_repair
+    FROM (SELECT * FROM disputes LIMIT :max_disputes) AS heard
+    WHERE ptloc IS NOT DISTINCT FROM (referee(pt::geometry))[1]
+)
+INSERT INTO queries (map_name, points, floor_ns, ptloc_ns, pieces_index_ns, points_index_ns,
+                     located, disputed, by_repair, by_rounding)
+SELECT :'map_name', :'points', :floor_ns, :ptloc_ns, :pieces_index_ns, :points_index_ns,
+       (SELECT count(ptloc) FROM answers), (SELECT count(*) FROM disputes),
+       count(*) FILTER (WHERE by_repair), count(*) FILTER (WHERE NOT by_repair)
+FROM excused;
+
+DROP TABLE points, geometries, sample, answers;
