@@ -1,0 +1,59 @@
+/*
+ * What the core asks of the program it is linked into: memory, errors, interrupts.
+ *
+ * The server supplies these in pg/host.c and the tests in test/host.c. Failing and being
+ * interrupted both leave by a long jump, after which the host reclaims every block it handed
+ * out. So the core holds no other resource and has no clean-up paths.
+ */
+#ifndef PTLOC_BASE_HOST_H
+#define PTLOC_BASE_HOST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* An absent index into any of the core's arrays. It sorts after every real one. */
+#define NONE UINT32_MAX
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define PRINTF_LIKE(text, first) __attribute__((__format__(__printf__, text, first)))
+
+/* -1, 0 or 1, for two numbers of one type. */
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* The kinds of error, one for each SQLSTATE. */
+typedef enum Fault {
+    FAULT_TEXT,        /* 22P02 */
+    FAULT_BINARY,      /* 22P03 */
+    FAULT_ARGUMENT,    /* 22023 */
+    FAULT_LIMIT,       /* 54000 */
+    FAULT_UNSUPPORTED, /* 0A000 */
+    FAULT_DAMAGED      /* XX001 */
+} Fault;
+
+/* As realloc, but never returns NULL. Blocks are aligned to 8 bytes. */
+void *host_resize(void *block, size_t bytes);
+
+/* As free. */
+void host_free(void *block);
+
+/* Raises an error. The message names the cause and the place; the hint says what to do. */
+_Noreturn void host_fail(Fault fault, const char *hint, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Does not return if the user has asked to stop. Costs a call and a load. */
+void host_check_interrupt(void);
+
+/* Writes a short decimal that reads back as the same finite double, and returns its length. */
+#define DOUBLE_TEXT_SIZE 32
+int host_format_double(double value, char text[DOUBLE_TEXT_SIZE]);
+
+/* For loops whose steps take nanoseconds. */
+static inline void check_interrupt_at(size_t step)
+{
+    if (UNLIKELY(step % 4096 == 0))
+        host_check_interrupt();
+}
+
+#endif

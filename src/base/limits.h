@@ -1,0 +1,33 @@
+/*
+ * The stated limits. They keep every index within 32 bits, with room for tags, and every operand
+ * small enough for GMP, which aborts the process when it runs out of memory.
+ */
+#ifndef PTLOC_BASE_LIMITS_H
+#define PTLOC_BASE_LIMITS_H
+
+#include "base/host.h"
+
+#define LIMIT_INPUT_POINTS (UINT32_C(1) << 26)
+#define LIMIT_EDGES (UINT32_C(1) << 24)
+#define LIMIT_VERTICES (UINT32_C(1) << 25)
+#define LIMIT_SETS (UINT32_C(1) << 26)
+#define LIMIT_NESTING 64
+
+/* The largest value that PostgreSQL can hold. */
+#define LIMIT_MAP_BYTES ((size_t)0x3FFFFFFF)
+
+/* Of a numerator or denominator in lowest terms. Any number of 1,233 digits fits. */
+#define LIMIT_FRACTION_BITS 4096
+
+/* Of the unreduced fractions that settle a tie between two areas. */
+#define LIMIT_AREA_BITS (1 << 24)
+
+/* Fails if a map would have more than `limit` of `what`. */
+static inline void check_limit(size_t count, size_t limit, const char *what)
+{
+    if (UNLIKELY(count > limit))
+        host_fail(FAULT_LIMIT, "Split the layer into several maps, or simplify its shapes.",
+                  "the map would have more than %zu %s", limit, what);
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* Making, folding and copying shared sets. Recursion is no deeper than an index has bits. */
+#include "base/sets.h"
+
+#include "base/limits.h"
+
+/*
+ * The smallest aligned block of numbers that holds a set, as the sum of its first number and the
+ * number after its last. The lowest one in that sum is the block's length.
+ */
+static uint32_t block_of(const SetStore *store, Set set)
+{
+    return set_is_single(set) ? set : store->blocks.items[set_node_index(set)];
+}
+
+static uint32_t block_length(uint32_t block)
+{
+    return block & -block;
+}
+
+static bool block_holds(uint32_t outer, uint32_t inner)
+{
+    return (outer ^ inner) < 2 * block_length(outer);
+}
+
+/* The union of two sets whose blocks are disjoint and in order. */
+static Set join(SetStore *store, Set low, Set high)
+{
+    if (low == EMPTY_SET || high == EMPTY_SET)
+        return low | high;
+    Set set = pair_table_get(&store->interned, low, high);
+
+    if (set != NONE)
+        return set;
+    uint32_t block = block_of(store, high);
+    uint32_t length = UINT32_C(1) << (31 - __builtin_clz(block_of(store, low) ^ block));
+
+    check_limit(store->nodes.count + 1, LIMIT_SETS, "sets of overlapping shapes");
+    vector_push(&store->nodes, (SetNode){{low, high}});
+    vector_push(&store->blocks, block & -length);
+    set = 2 * vector_size(&store->nodes);
+    pair_table_put(&store->interned, low, high, set);
+    return set;
+}
+
+/* The block of `wide` is at least as long as that of `narrow`. */
+static Set merge(SetStore *store, SetOperator operation, Set wide, Set narrow)
+{
+    uint32_t outer = block_of(store, wide);
+    uint32_t inner = block_of(store, narrow);
+
+    if (!block_holds(outer, inner))
+        return outer < inner ? join(store, wide, narrow) : join(store, narrow, wide);
+    SetNode node = store->nodes.items[set_node_index(wide)];
+    SetNode other = {{EMPTY_SET, EMPTY_SET}};
+
+    if (outer == inner)
+        other = store->nodes.items[set_node_index(narrow)];
+    else
+        other.half[inner > outer] = narrow;
+    Set low = set_combine(store, operation, node.half[0], other.half[0]);
+    Set high = set_combine(store, operation, node.half[1], other.half[1]);
+
+    return join(store, low, high);
+}
+
+Set set_combine(SetStore *store, SetOperator operation, Set a, Set b)
+{
+    if (a == b)
+        return operation == SET_XOR ? EMPTY_SET : a;
+    if (a == EMPTY_SET || b == EMPTY_SET)
+        return a | b;
+    if (block_length(block_of(store, a)) < block_length(block_of(store, b)))
+        return set_combine(store, operation, b, a);
+    if (set_is_single(b))
+        return merge(store, operation, a, b);
+
+    /* Remembering results makes the cost follow what changed since similar operands met. */
+    PairTable *results = &store->results[operation];
+    Set result = pair_table_get(results, a, b);
+
+    if (result == NONE) {
+        host_check_interrupt();
+        result = merge(store, operation, a, b);
+        check_limit(results->used + 1, LIMIT_SETS, "sets of overlapping shapes");
+        pair_table_put(results, a, b, result);
+    }
+    return result;
+}
+
+void set_list(const SetNodes *nodes, Set set, Indexes *elements)
+{
+    for (; set_is_node(set); set = nodes->items[set_node_index(set)].half[1])
+        set_list(nodes, nodes->items[set_node_index(set)].half[0], elements);
+    if (set != EMPTY_SET)
+        vector_push(elements, set_element(set));
+}
+
+/* What is known of a node, or NONE. Afterwards `known` has a slot for it and for its halves. */
+static Set recall(Sets *known, uint32_t node)
+{
+    while (known->count <= node)
+        vector_push(known, NONE);
+    return known->items[node];
+}
+
+Set set_fold(SetFold *fold, Set set)
+{
+    if (!set_is_node(set))
+        return set == EMPTY_SET ? EMPTY_SET : fold->images[set_element(set)];
+    uint32_t index = set_node_index(set);
+
+    if (recall(&fold->known, index) == NONE) {
+        SetNode node = fold->store->nodes.items[index];
+        Set low = set_fold(fold, node.half[0]);
+        Set high = set_fold(fold, node.half[1]);
+
+        check_interrupt_at(index);
+        fold->known.items[index] = set_combine(fold->store, fold->operation, low, high);
+    }
+    return fold->known.items[index];
+}
+
+Set set_export(SetExport *export, Set set)
+{
+    if (!set_is_node(set))
+        return set;
+    uint32_t index = set_node_index(set);
+
+    if (recall(&export->known, index) == NONE) {
+        SetNode node = export->store->nodes.items[index];
+        Set low = set_export(export, node.half[0]);
+        Set high = set_export(export, node.half[1]);
+
+        vector_push(export->nodes, (SetNode){{low, high}});
+        export->known.items[index] = 2 * vector_size(export->nodes);
+    }
+    return export->known.items[index];
+}
+
+void set_store_free(SetStore *store)
+{
+    vector_free(&store->nodes);
+    vector_free(&store->blocks);
+    pair_table_free(&store->interned);
+    pair_table_free(&store->results[SET_UNION]);
+    pair_table_free(&store->results[SET_XOR]);
+}
