@@ -1,0 +1,116 @@
+/* The predicates on segments, where the inline filters of kernel.h leave them undecided. */
+#include "geometry/kernel.h"
+
+static int compare_coordinates(const Position *a, const Position *b, Axis axis)
+{
+    Arena arena;
+
+    arena_init(&arena);
+    int order = fraction_compare(&arena, position_coordinate(&arena, a, axis),
+                                 position_coordinate(&arena, b, axis));
+
+    arena_release(&arena);
+    return order;
+}
+
+int position_compare_exactly(const Position *a, const Position *b)
+{
+    int order = compare_coordinates(a, b, AXIS_X);
+
+    if (order != 0)
+        return order;
+    return a->at.y != b->at.y ? COMPARE(a->at.y, b->at.y) : compare_coordinates(a, b, AXIS_Y);
+}
+
+/* A difference of coordinates, and a bound on what the rounding of its two points adds to it. */
+typedef struct Difference {
+    double value;
+    double error;
+} Difference;
+
+/* Twice the most that rounding moves a coordinate. The slack absorbs the bound's own rounding. */
+static double rounding_error(const Position *point, double coordinate)
+{
+    return point->recipe ? DBL_EPSILON * fabs(coordinate) + DBL_MIN : 0.0;
+}
+
+static Difference difference(const Position *to, const Position *from, Axis axis)
+{
+    double end = axis == AXIS_X ? to->at.x : to->at.y;
+    double start = axis == AXIS_X ? from->at.x : from->at.y;
+
+    return (Difference){end - start, rounding_error(to, end) + rounding_error(from, start)};
+}
+
+static double product_error(Difference a, Difference b)
+{
+    return FILTER_RELATIVE * fabs(a.value * b.value) + fabs(a.value) * b.error +
+           fabs(b.value) * a.error + a.error * b.error;
+}
+
+static bool is_zero(Difference a)
+{
+    return a.value == 0 && a.error == 0;
+}
+
+static int side_of_line(const Curve *curve, const Position *point)
+{
+    Arena arena;
+
+    arena_init(&arena);
+    Homogeneous line = homogeneous_cross(&arena, position_homogeneous(&arena, &curve->from),
+                                         position_homogeneous(&arena, &curve->to));
+    Homogeneous at = position_homogeneous(&arena, point);
+    Exact slanted = exact_add(&arena, exact_multiply(&arena, line.x, at.x),
+                              exact_multiply(&arena, line.y, at.y));
+    int side = exact_compare(slanted, exact_negate(exact_multiply(&arena, line.w, at.w)));
+
+    arena_release(&arena);
+    return side;
+}
+
+int curve_side_exactly(const Curve *curve, const Position *point)
+{
+    Difference run = difference(&curve->to, &curve->from, AXIS_X);
+    Difference rise = difference(&curve->to, &curve->from, AXIS_Y);
+    Difference dx = difference(point, &curve->from, AXIS_X);
+    Difference dy = difference(point, &curve->from, AXIS_Y);
+    double determinant = run.value * dy.value - rise.value * dx.value;
+
+    if (fabs(determinant) > product_error(run, dy) + product_error(rise, dx) + FILTER_ABSOLUTE)
+        return determinant > 0 ? 1 : -1;
+
+    /* Points along horizontal and vertical segments are common, and need no arithmetic. */
+    if ((is_zero(run) || is_zero(dy)) && (is_zero(rise) || is_zero(dx)))
+        return 0;
+    return side_of_line(curve, point);
+}
+
+bool segments_will_cross(const PointTable *table, Span lower, Span upper)
+{
+    if (lower.to == upper.to)
+        return false;
+
+    /* They cross if the one that ends first ends on the far side of the other. */
+    bool lower_ends_first = lower.to < upper.to;
+    Curve longer = curve_in(table, lower_ends_first ? upper : lower);
+    Position end = position_in(table, lower_ends_first ? lower.to : upper.to);
+
+    return curve_side(&longer, &end) == (lower_ends_first ? 1 : -1);
+}
+
+Position position_of_crossing(const PointTable *table, const Recipe *recipe)
+{
+    Position crossing = {.recipe = recipe, .table = table};
+    bool x_exact;
+    bool y_exact;
+    Arena arena;
+
+    arena_init(&arena);
+    Homogeneous point = position_homogeneous(&arena, &crossing);
+
+    crossing.at.x = fraction_round(&arena, (Fraction){point.x, point.w}, &x_exact);
+    crossing.at.y = fraction_round(&arena, (Fraction){point.y, point.w}, &y_exact);
+    arena_release(&arena);
+    return x_exact && y_exact ? position_of_doubles(crossing.at) : crossing;
+}

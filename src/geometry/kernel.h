@@ -1,0 +1,92 @@
+/*
+ * The predicates through which the arrangement and the indexes reach geometry. They are those of
+ * Haran, "Efficient Point Location in General Planar Subdivisions Using Landmarks" (2006), 5.1.1.
+ *
+ * Points are ordered by x, then y, as if the plane were sheared a little. Then no curve is
+ * vertical: a vertical one leans to the right, and "above" it means to its left.
+ *
+ * Every answer is exact. The inline part tries doubles under a proven error bound, and whatever
+ * it cannot decide, or does not know, goes out of line. Other kinds of point and curve belong
+ * there, where segments between doubles do not pay for them.
+ */
+#ifndef PTLOC_GEOMETRY_KERNEL_H
+#define PTLOC_GEOMETRY_KERNEL_H
+
+#include <float.h>
+#include <math.h>
+
+#include "geometry/position.h"
+
+#if FLT_EVAL_METHOD != 0 || defined(__FAST_MATH__)
+#error "The filters need every operation on doubles to be rounded once, to a double."
+#endif
+
+/*
+ * With u = 2^-53, a determinant l - r of differences of doubles is off by at most
+ * (3u + 16u^2)(|l| + |r|) (Shewchuk, 1997), unless something underflows or overflows. The
+ * absolute term covers underflow. Overflow makes the bound infinite or NaN, which nothing exceeds.
+ */
+#define FILTER_RELATIVE 0x1p-51
+#define FILTER_ABSOLUTE 0x1p-1000
+
+/* Of a curve. It indexes pairs of links. */
+typedef enum Side {
+    BELOW = 0,
+    ABOVE = 1
+} Side;
+
+/* An x-monotone curve, given by its left and right ends. Neither end is a crossing. */
+typedef struct Curve {
+    Position from;
+    Position to;
+} Curve;
+
+static inline Curve curve_in(const PointTable *table, Span span)
+{
+    return (Curve){position_in(table, span.from), position_in(table, span.to)};
+}
+
+int position_compare_exactly(const Position *a, const Position *b);
+int curve_side_exactly(const Curve *curve, const Position *point);
+
+/* -1, 0 or 1 as `a` is before, at or after `b`. */
+static inline int position_compare(const Position *a, const Position *b)
+{
+    if (LIKELY(a->at.x != b->at.x))
+        return a->at.x < b->at.x ? -1 : 1;
+    if (LIKELY(!a->recipe && !b->recipe))
+        return COMPARE(a->at.y, b->at.y);
+    return position_compare_exactly(a, b);
+}
+
+/* -1, 0 or 1 as a point between the curve's ends is below, on or above it. */
+static inline int curve_side(const Curve *curve, const Position *point)
+{
+    if (LIKELY(!curve->from.recipe && !curve->to.recipe && !point->recipe)) {
+        Vec2 from = curve->from.at;
+        double left = (curve->to.at.x - from.x) * (point->at.y - from.y);
+        double right = (curve->to.at.y - from.y) * (point->at.x - from.x);
+        double bound = FILTER_RELATIVE * (fabs(left) + fabs(right)) + FILTER_ABSOLUTE;
+
+        if (LIKELY(fabs(left - right) > bound))
+            return left > right ? 1 : -1;
+    }
+    return curve_side_exactly(curve, point);
+}
+
+/* -1, 0 or 1 as `a` runs below, along or above `b` just after a point that they share. */
+static inline int curves_compare_after(const Curve *a, const Curve *b)
+{
+    return -curve_side(a, &b->to);
+}
+
+/*
+ * Whether two segments of a table, of which `lower` is now below `upper`, go on to cross inside
+ * both. The table is sorted, so its indexes compare as its points do.
+ */
+bool segments_will_cross(const PointTable *table, Span lower, Span upper);
+
+/* The point of a crossing recipe. It borrows the recipe, unless doubles hold it exactly. */
+Position position_of_crossing(const PointTable *table, const Recipe *recipe);
+
+#endif

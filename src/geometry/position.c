@@ -1,0 +1,108 @@
+/* Following recipes to exact coordinates, and filling tables of points. */
+#include "geometry/position.h"
+
+#include "base/limits.h"
+
+Position position_of_rational(const RationalPoint *rational)
+{
+    static const Recipe recipe = {.kind = RECIPE_RATIONAL};
+
+    if (!rational->inexact)
+        return position_of_doubles(rational->rounded);
+    return (Position){.at = rational->rounded, .recipe = &recipe, .rational = rational};
+}
+
+Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b)
+{
+    return (Homogeneous){exact_determinant(arena, a.y, a.w, b.y, b.w),
+                         exact_determinant(arena, a.w, a.x, b.w, b.x),
+                         exact_determinant(arena, a.x, a.y, b.x, b.y)};
+}
+
+static Homogeneous line_through(Arena *arena, const PointTable *table, Span segment)
+{
+    Position from = position_in(table, segment.from);
+    Position to = position_in(table, segment.to);
+
+    return homogeneous_cross(arena, position_homogeneous(arena, &from),
+                             position_homogeneous(arena, &to));
+}
+
+static Homogeneous crossing_homogeneous(Arena *arena, const PointTable *table, const Span *segments)
+{
+    Homogeneous point = homogeneous_cross(arena, line_through(arena, table, segments[0]),
+                                          line_through(arena, table, segments[1]));
+
+    if (exact_sign(point.w) > 0)
+        return point;
+    return (Homogeneous){exact_negate(point.x), exact_negate(point.y), exact_negate(point.w)};
+}
+
+static Homogeneous rational_homogeneous(Arena *arena, const RationalPoint *point)
+{
+    Fraction x = rational_point_coordinate(point, AXIS_X);
+    Fraction y = rational_point_coordinate(point, AXIS_Y);
+
+    return (Homogeneous){exact_multiply(arena, x.numerator, y.denominator),
+                         exact_multiply(arena, y.numerator, x.denominator),
+                         exact_multiply(arena, x.denominator, y.denominator)};
+}
+
+Homogeneous position_homogeneous(Arena *arena, const Position *position)
+{
+    if (position_is(position, RECIPE_CROSSING))
+        return crossing_homogeneous(arena, position->table, position->recipe->segments);
+    if (position_is(position, RECIPE_RATIONAL))
+        return rational_homogeneous(arena, position->rational);
+    return (Homogeneous){exact_from_double(arena, position->at.x),
+                         exact_from_double(arena, position->at.y), EXACT_ONE};
+}
+
+Fraction position_coordinate(Arena *arena, const Position *position, Axis axis)
+{
+    if (position_is(position, RECIPE_RATIONAL))
+        return rational_point_coordinate(position->rational, axis);
+    Homogeneous point = position_homogeneous(arena, position);
+
+    return (Fraction){axis == AXIS_X ? point.x : point.y, point.w};
+}
+
+static Recipe copy_rational(PointTable *table, const RationalPoint *rational)
+{
+    Recipe recipe = {.kind = RECIPE_RATIONAL, .segments = {{0, 0}, {0, 0}}};
+    size_t words = rational->bytes / sizeof(uint64_t);
+
+    check_limit(vector_bytes(&table->rationals), LIMIT_MAP_BYTES, "bytes of fractions");
+    recipe.offset = vector_size(&table->rationals);
+    vector_append(&table->rationals, rational, words);
+    return recipe;
+}
+
+void point_table_add(PointTable *table, const Position *position)
+{
+    if (UNLIKELY(position->recipe)) {
+        Recipe recipe = position_is(position, RECIPE_RATIONAL)
+                            ? copy_rational(table, position->rational)
+                            : *position->recipe;
+
+        marks_add(&table->inexact, vector_size(&table->rounded));
+        vector_push(&table->recipes, recipe);
+    }
+    vector_push(&table->rounded, position->at);
+}
+
+void point_table_clear(PointTable *table)
+{
+    table->rounded.count = 0;
+    table->inexact.count = 0;
+    table->recipes.count = 0;
+    table->rationals.count = 0;
+}
+
+void point_table_free(PointTable *table)
+{
+    vector_free(&table->rounded);
+    vector_free(&table->inexact);
+    vector_free(&table->recipes);
+    vector_free(&table->rationals);
+}

@@ -1,0 +1,47 @@
+/*
+ * Points with rational coordinates, in one flat block of memory.
+ *
+ * The block is part of the stored format, both of exact_point and of maps. Equal points have
+ * equal bytes.
+ */
+#ifndef PTLOC_GEOMETRY_RATIONAL_H
+#define PTLOC_GEOMETRY_RATIONAL_H
+
+#include "geometry/exact.h"
+
+typedef struct Vec2 {
+    double x;
+    double y;
+} Vec2;
+
+typedef enum Axis {
+    AXIS_X,
+    AXIS_Y
+} Axis;
+
+typedef struct RationalPoint {
+    Vec2 rounded;     /* to nearest; infinite past the range of doubles */
+    uint32_t bytes;   /* of the whole block, a multiple of 8 */
+    uint32_t inexact; /* bit `axis` is set if `rounded` is not that coordinate itself */
+    struct {
+        int16_t size;
+        int16_t exponent;
+    } terms[4];        /* as in Exact: the numerator and denominator of x, then of y */
+    mp_limb_t limbs[]; /* of the terms, in that order */
+} RationalPoint;
+
+/* Reduces the coordinates, and fails if they are past the limit. The arena owns the result. */
+const RationalPoint *rational_point_make(Arena *arena, Fraction x, Fraction y);
+
+/* A coordinate in lowest terms. It borrows the point's memory. */
+Fraction rational_point_coordinate(const RationalPoint *point, Axis axis);
+
+/* Raises the error for a number with too many digits. */
+_Noreturn void fraction_fail_too_long(void);
+
+static inline Fraction fraction_from_double(Arena *arena, double value)
+{
+    return (Fraction){exact_from_double(arena, value), EXACT_ONE};
+}
+
+#endif
