@@ -1,0 +1,229 @@
+/*
+ * Areas by the shoelace formula, over the half-edges that bound a region.
+ *
+ * Terms between doubles add up exactly in little space. Terms at crossings are fractions, whose
+ * exact sum grows with their number. So an area is first enclosed in a narrow interval, and summed
+ * as a fraction only where two intervals meet. All areas here are doubled.
+ */
+#include "subdivision/area.h"
+
+#include "base/limits.h"
+#include "base/sort.h"
+
+/* The terms summed between two releases of scratch memory. */
+#define TERMS_PER_BATCH 16
+
+typedef struct Enclosure {
+    Exact middle;
+    Exact radius;
+} Enclosure;
+
+/* Half-edges that have a region on their left. */
+typedef struct Outline {
+    const Arrangement *arrangement;
+    Indexes half_edges;
+    Subdivision own; /* which holds the arrangement, for a zone of shapes */
+} Outline;
+
+typedef struct ZoneArea {
+    uint32_t first_part;
+    Enclosure enclosure;
+    Fraction exact; /* with a zero denominator until it is needed */
+} ZoneArea;
+
+typedef struct Ranking {
+    const Subdivision *subdivision;
+    ZoneArea *areas;
+    Arena *arena;
+} Ranking;
+
+static void outline_face(Outline *outline, const Arrangement *arrangement, uint32_t face)
+{
+    const Dcel *dcel = &arrangement->dcel;
+
+    outline->arrangement = arrangement;
+    for (uint32_t i = dcel->boundary_starts.items[face]; i < dcel->boundary_starts.items[face + 1];
+         i++) {
+        uint32_t first = dcel->boundaries.items[i];
+        uint32_t half_edge = first;
+
+        if (first & ISOLATED)
+            continue;
+        do {
+            vector_push(&outline->half_edges, half_edge);
+            half_edge = dcel->half_edges.items[half_edge].next;
+        } while (half_edge != first);
+    }
+}
+
+/* A zone's polygons are arranged on their own, so that its neighbours add nothing to the work. */
+static void outline_shapes(Outline *outline, const Subdivision *subdivision, uint32_t first_part)
+{
+    const Shapes *shapes = &subdivision->shapes;
+    uint32_t end = shapes_end_of_zone(shapes, first_part);
+    Layer layer = {.naming = NAMING_IDS};
+
+    for (uint32_t i = first_part; i < end; i++) {
+        Part part = shapes->parts.items[i];
+
+        if (part.kind == PART_POLYGON)
+            shapes_copy_part(shapes, &subdivision->arrangement.vertices, part, &layer);
+    }
+    layer_end_row(&layer, 0, (Label){0});
+    subdivision_build(&outline->own, &layer);
+    layer_free(&layer);
+    outline->arrangement = &outline->own.arrangement;
+
+    const Dcel *dcel = &outline->arrangement->dcel;
+    const Set *covers = outline->own.covers.of_cell[CELL_FACE].items;
+
+    for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
+        if (covers[dcel->half_edges.items[i].face] != EMPTY_SET &&
+            covers[dcel->half_edges.items[i ^ 1].face] == EMPTY_SET)
+            vector_push(&outline->half_edges, i);
+    }
+}
+
+static void outline_zone(Outline *outline, const Ranking *ranking, uint32_t zone)
+{
+    if (ranking->subdivision->zones.naming == NAMING_FACES)
+        outline_face(outline, &ranking->subdivision->arrangement, zone + 1);
+    else
+        outline_shapes(outline, ranking->subdivision, ranking->areas[zone].first_part);
+}
+
+static void outline_free(Outline *outline)
+{
+    vector_free(&outline->half_edges);
+    subdivision_free(&outline->own);
+}
+
+static Fraction shoelace_term(Arena *arena, const Outline *outline, size_t index)
+{
+    const Arrangement *arrangement = outline->arrangement;
+    uint32_t half_edge = outline->half_edges.items[index];
+    Position from = arrangement_vertex(arrangement, dcel_origin(&arrangement->dcel, half_edge));
+    Position to = arrangement_vertex(arrangement, dcel_origin(&arrangement->dcel, half_edge ^ 1));
+    Homogeneous a = position_homogeneous(arena, &from);
+    Homogeneous b = position_homogeneous(arena, &to);
+
+    return (Fraction){exact_determinant(arena, a.x, a.y, b.x, b.y),
+                      exact_multiply(arena, a.w, b.w)};
+}
+
+/* Encloses the sum of the terms from `first` up to `end`. */
+static Enclosure enclose(Arena *arena, const Outline *outline, size_t first, size_t end)
+{
+    Enclosure sum = {EXACT_ZERO, EXACT_ZERO};
+    Arena scratch;
+
+    host_check_interrupt();
+    arena_init(&scratch);
+    if (end - first > TERMS_PER_BATCH) {
+        Enclosure a = enclose(&scratch, outline, first, (first + end) / 2);
+        Enclosure b = enclose(&scratch, outline, (first + end) / 2, end);
+
+        sum = (Enclosure){exact_add(&scratch, a.middle, b.middle),
+                          exact_add(&scratch, a.radius, b.radius)};
+    } else {
+        for (size_t i = first; i < end; i++) {
+            bool exact;
+            Exact term = fraction_truncate(&scratch, shoelace_term(&scratch, outline, i), &exact);
+
+            sum.middle = exact_add(&scratch, sum.middle, term);
+            if (!exact)
+                sum.radius = exact_add(&scratch, sum.radius,
+                                       exact_power_of_two(&scratch, exact_bit_length(term) - 64));
+        }
+    }
+    sum = (Enclosure){exact_copy(arena, sum.middle), exact_copy(arena, sum.radius)};
+    arena_release(&scratch);
+    return sum;
+}
+
+/* Adds by halves, so that long operands meet only near the top. There is at least one term. */
+static Fraction sum_exactly(Arena *arena, const Outline *outline, size_t first, size_t end)
+{
+    Fraction sum;
+    Arena scratch;
+
+    host_check_interrupt();
+    arena_init(&scratch);
+    if (end - first == 1) {
+        sum = shoelace_term(&scratch, outline, first);
+    } else {
+        Fraction a = sum_exactly(&scratch, outline, first, (first + end) / 2);
+        Fraction b = sum_exactly(&scratch, outline, (first + end) / 2, end);
+
+        sum = fraction_add(&scratch, a, b);
+    }
+    check_limit((size_t)sum.denominator.size * GMP_NUMB_BITS, LIMIT_AREA_BITS,
+                "bits in the exact area of a zone");
+    sum = (Fraction){exact_copy(arena, sum.numerator), exact_copy(arena, sum.denominator)};
+    arena_release(&scratch);
+    return sum;
+}
+
+static Fraction exact_area(const Ranking *ranking, uint32_t zone)
+{
+    ZoneArea *area = &ranking->areas[zone];
+
+    if (area->enclosure.radius.size == 0)
+        return (Fraction){area->enclosure.middle, EXACT_ONE};
+    if (area->exact.denominator.size == 0) {
+        Outline outline = {0};
+
+        outline_zone(&outline, ranking, zone);
+        area->exact = sum_exactly(ranking->arena, &outline, 0, outline.half_edges.count);
+        outline_free(&outline);
+    }
+    return area->exact;
+}
+
+static int compare_areas(const void *context, uint32_t first, uint32_t second)
+{
+    const Ranking *ranking = context;
+    Enclosure a = ranking->areas[first].enclosure;
+    Enclosure b = ranking->areas[second].enclosure;
+    Arena scratch;
+
+    host_check_interrupt();
+    arena_init(&scratch);
+    Exact gap = exact_subtract(&scratch, a.middle, b.middle);
+    int order = exact_sign(gap);
+
+    if (exact_compare(exact_abs(gap), exact_add(&scratch, a.radius, b.radius)) <= 0)
+        order = fraction_compare(&scratch, exact_area(ranking, first), exact_area(ranking, second));
+    arena_release(&scratch);
+    return order;
+}
+
+void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
+{
+    uint32_t count = vector_size(&subdivision->zones.ids);
+    VECTOR(ZoneArea) areas = {0};
+    SortItems order = {0};
+    Arena arena;
+
+    arena_init(&arena);
+    vector_fill(&areas, count, 0);
+    Ranking ranking = {subdivision, areas.items, &arena};
+
+    for (uint32_t zone = 0, part = 0; zone < count; zone++) {
+        Outline outline = {0};
+
+        areas.items[zone].first_part = part;
+        part = shapes_end_of_zone(&subdivision->shapes, part);
+        outline_zone(&outline, &ranking, zone);
+        areas.items[zone].enclosure = enclose(&arena, &outline, 0, outline.half_edges.count);
+        outline_free(&outline);
+        vector_push(&order, (SortItem){0, zone});
+    }
+    sort_items(&order, compare_areas, &ranking);
+    vector_fill(ranks, count, 0);
+    for (uint32_t rank = 0; rank < count; rank++)
+        ranks->items[order.items[rank].index] = rank;
+    vector_free(&order);
+    vector_free(&areas);
+    arena_release(&arena);
+}

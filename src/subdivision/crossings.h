@@ -1,0 +1,50 @@
+/*
+ * The crossings ahead of the sweep line, the nearest first.
+ *
+ * Each slot of the status has at most one: with the slot above it. A crossing is withdrawn when
+ * its segments stop being neighbours, so the queue stays as small as the status.
+ */
+#ifndef PTLOC_SUBDIVISION_CROSSINGS_H
+#define PTLOC_SUBDIVISION_CROSSINGS_H
+
+#include "geometry/kernel.h"
+
+typedef struct Crossing {
+    Vec2 at;
+    Recipe recipe;
+    bool is_rounded;
+    uint32_t place; /* in the heap, or NONE */
+} Crossing;
+
+/* Zeroed and given its points, a queue is ready for use. */
+typedef struct CrossingQueue {
+    const PointTable *points;
+    VECTOR(Crossing) of_slot;
+    Indexes heap; /* of slots */
+} CrossingQueue;
+
+/* The slot must have no crossing yet. */
+void crossings_add(CrossingQueue *queue, uint32_t slot, Span lower, Span upper);
+
+/* Withdraws the slot's crossing, if it has one. */
+void crossings_withdraw(CrossingQueue *queue, uint32_t slot);
+
+/* The slot of the nearest crossing, or NONE. */
+static inline uint32_t crossings_first(const CrossingQueue *queue)
+{
+    return queue->heap.count ? queue->heap.items[0] : NONE;
+}
+
+/* Valid until the next crossing is added. */
+static inline Position crossings_position(const CrossingQueue *queue, uint32_t slot)
+{
+    const Crossing *crossing = &queue->of_slot.items[slot];
+
+    return (Position){.at = crossing->at,
+                      .recipe = crossing->is_rounded ? &crossing->recipe : NULL,
+                      .table = queue->points};
+}
+
+void crossings_free(CrossingQueue *queue);
+
+#endif

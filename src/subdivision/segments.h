@@ -1,0 +1,22 @@
+/*
+ * The distinct segments of a map's shapes, and whose they are.
+ *
+ * In real layers most segments belong to two neighbours. Merging those here halves the sweep's
+ * work, and leaves it only the rare segments that overlap in part.
+ */
+#ifndef PTLOC_SUBDIVISION_SEGMENTS_H
+#define PTLOC_SUBDIVISION_SEGMENTS_H
+
+#include "base/sets.h"
+#include "subdivision/shapes.h"
+
+typedef struct Segments {
+    Spans spans;   /* sorted by `to`, then by `from` */
+    Sets zones;    /* of each: the zones that it is a piece of */
+    Sets polygons; /* of each: the parts whose rings run along it an odd number of times */
+} Segments;
+
+void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets);
+void segments_free(Segments *segments);
+
+#endif

@@ -1,0 +1,346 @@
+/*
+ * The sweep of Bentley and Ottmann (1979), with every degenerate case. It takes expected
+ * O((n + k) log n) time for n segments and k crossings, whatever their lengths.
+ *
+ * The status holds strands. A strand is all the segments that run along one line at the sweep
+ * line, so no two strands overlap, and any number of overlapping segments cost as much as one.
+ * At each vertex the strands through it are taken out. Those that go on are put back in reverse
+ * order, merged with the segments that start there.
+ */
+#include "subdivision/sweep.h"
+
+#include "base/sort.h"
+#include "subdivision/crossings.h"
+#include "subdivision/status.h"
+
+typedef struct Strand {
+    Set segments;  /* being numbered by `to`, the least ends first and the greatest last */
+    Span reach;    /* the greatest */
+    uint32_t edge; /* that it is drawing */
+} Strand;
+
+typedef VECTOR(Strand) Strands;
+
+typedef struct Sweep {
+    const PointTable *points;
+    const Span *segments;
+    SetStore *sets;
+    Indexes starting; /* the segments, grouped by `from` */
+    Indexes starting_starts;
+    Indexes slot_hints; /* of each point: a slot that may hold a strand that ends there */
+
+    Status status;
+    Strands strands; /* of each slot */
+    CrossingQueue crossings;
+
+    Arrangement *arrangement;
+    Provenance *provenance;
+    DcelBuilder builder;
+
+    /* Working space for one vertex. */
+    Indexes slots;
+    Indexes ending;
+    Strands leaving;
+    Strands sorted;
+    SortItems order;
+} Sweep;
+
+/* The next vertex: an input point, a crossing, or both. */
+typedef struct Event {
+    Position position;
+    uint32_t point;    /* or NONE */
+    uint32_t known[2]; /* slots known to pass through it, or NONE */
+} Event;
+
+static void group_by_start(Sweep *sweep, uint32_t segment_count)
+{
+    Indexes *starts = &sweep->starting_starts;
+
+    vector_fill(starts, sweep->points->rounded.count + 2, 0);
+    for (uint32_t i = 0; i < segment_count; i++)
+        starts->items[sweep->segments[i].from + 2]++;
+    buckets_accumulate(starts);
+    vector_fill(&sweep->starting, segment_count, 0);
+    for (uint32_t i = 0; i < segment_count; i++)
+        sweep->starting.items[starts->items[sweep->segments[i].from + 1]++] = i;
+}
+
+/* `point` is the first input point not yet swept. */
+static Event next_event(const Sweep *sweep, uint32_t point)
+{
+    Event event = {position_in(sweep->points, point), point, {NONE, NONE}};
+    uint32_t slot = crossings_first(&sweep->crossings);
+
+    if (slot != NONE) {
+        Position crossing = crossings_position(&sweep->crossings, slot);
+
+        if (position_compare(&crossing, &event.position) < 0)
+            return (Event){crossing, NONE, {slot, status_above(&sweep->status, slot)}};
+    }
+
+    slot = sweep->slot_hints.items[point];
+    if (slot != NONE && sweep->strands.items[slot].reach.to == point)
+        event.known[0] = slot;
+    return event;
+}
+
+/* -1, 0 or 1 as the event is below, on or above the strand in a slot. */
+static inline int event_side(const Sweep *sweep, const Event *event, uint32_t slot)
+{
+    Span reach = sweep->strands.items[slot].reach;
+
+    if (reach.to == event->point || slot == event->known[0] || slot == event->known[1])
+        return 0;
+    Curve curve = curve_in(sweep->points, reach);
+
+    return curve_side(&curve, &event->position);
+}
+
+/* The highest slot whose strand passes strictly under the event, or NONE. */
+static uint32_t find_slot_below(const Sweep *sweep, const Event *event)
+{
+    uint32_t below = event->known[0];
+
+    if (below != NONE) {
+        while (below != NONE && event_side(sweep, event, below) == 0)
+            below = status_below(&sweep->status, below);
+        return below;
+    }
+    for (uint32_t slot = sweep->status.root; slot != NONE;) {
+        Side side = event_side(sweep, event, slot) > 0 ? ABOVE : BELOW;
+
+        if (side == ABOVE)
+            below = slot;
+        slot = sweep->status.slots.items[slot].child[side];
+    }
+    return below;
+}
+
+/* Lists the slots through the event and their edges, from bottom to top. */
+static void collect_arriving(Sweep *sweep, const Event *event, uint32_t below)
+{
+    sweep->slots.count = 0;
+    sweep->ending.count = 0;
+    for (uint32_t slot = status_above(&sweep->status, below);
+         slot != NONE && event_side(sweep, event, slot) == 0;
+         slot = status_above(&sweep->status, slot)) {
+        check_interrupt_at(sweep->slots.count + 1);
+        vector_push(&sweep->slots, slot);
+        vector_push(&sweep->ending, sweep->strands.items[slot].edge);
+    }
+}
+
+/* Lists the strands that go on, from bottom to top, without their segments that end at `point`. */
+static void collect_continuing(Sweep *sweep, uint32_t point)
+{
+    sweep->leaving.count = 0;
+    for (size_t i = sweep->slots.count; i-- > 0;) {
+        Strand strand = sweep->strands.items[sweep->slots.items[i]];
+
+        if (strand.reach.to == point)
+            continue;
+        for (;;) {
+            uint32_t shortest = set_extreme(&sweep->sets->nodes, strand.segments, 0);
+
+            if (sweep->segments[shortest].to != point)
+                break;
+            check_interrupt_at(shortest);
+            strand.segments = set_combine(sweep->sets, SET_XOR, strand.segments, set_of(shortest));
+        }
+        vector_push(&sweep->leaving, strand);
+    }
+}
+
+static int compare_leaving(const void *context, uint32_t first, uint32_t second)
+{
+    const Sweep *sweep = context;
+    Curve a = curve_in(sweep->points, sweep->leaving.items[first].reach);
+    Curve b = curve_in(sweep->points, sweep->leaving.items[second].reach);
+
+    return curves_compare_after(&a, &b);
+}
+
+/* Sorts the leaving strands from bottom to top, and joins those that run along each other. */
+static void sort_leaving(Sweep *sweep)
+{
+    Strands sorted = sweep->sorted;
+
+    sweep->order.count = 0;
+    for (uint32_t i = 0; i < sweep->leaving.count; i++)
+        vector_push(&sweep->order, (SortItem){0, i});
+    sort_items(&sweep->order, compare_leaving, sweep);
+    sorted.count = 0;
+    for (size_t i = 0; i < sweep->order.count; i++) {
+        uint32_t index = sweep->order.items[i].index;
+        Strand strand = sweep->leaving.items[index];
+
+        check_interrupt_at(i + 1);
+        if (i > 0 && compare_leaving(sweep, sweep->order.items[i - 1].index, index) == 0) {
+            Set joined = sorted.items[--sorted.count].segments;
+
+            strand.segments = set_combine(sweep->sets, SET_UNION, strand.segments, joined);
+            strand.reach = sweep->segments[set_extreme(&sweep->sets->nodes, strand.segments, 1)];
+        }
+        vector_push(&sorted, strand);
+    }
+    sweep->sorted = sweep->leaving;
+    sweep->leaving = sorted;
+}
+
+static void add_starting(Sweep *sweep, uint32_t point)
+{
+    uint32_t first = sweep->starting_starts.items[point];
+    uint32_t end = sweep->starting_starts.items[point + 1];
+
+    for (uint32_t i = first; i < end; i++) {
+        uint32_t segment = sweep->starting.items[i];
+
+        vector_push(&sweep->leaving, (Strand){set_of(segment), sweep->segments[segment], NONE});
+    }
+    if (first < end && sweep->leaving.count > 1)
+        sort_leaving(sweep);
+}
+
+/* Puts the leaving strands in place of the arriving ones, and returns the slot of the highest. */
+static uint32_t replace_strands(Sweep *sweep, uint32_t below, uint32_t first_edge)
+{
+    uint32_t slot = below;
+
+    for (size_t i = 0; i < sweep->slots.count; i++) {
+        crossings_withdraw(&sweep->crossings, sweep->slots.items[i]);
+        if (i >= sweep->leaving.count) {
+            status_remove(&sweep->status, sweep->slots.items[i]);
+            sweep->strands.items[sweep->slots.items[i]].reach.to = NONE;
+        }
+    }
+    for (uint32_t i = 0; i < sweep->leaving.count; i++) {
+        Strand strand = sweep->leaving.items[i];
+
+        slot = i < sweep->slots.count ? sweep->slots.items[i]
+                                      : status_insert_above(&sweep->status, slot);
+        strand.edge = first_edge + i;
+        if (slot == sweep->strands.count)
+            vector_push(&sweep->strands, strand);
+        sweep->strands.items[slot] = strand;
+        sweep->slot_hints.items[strand.reach.to] = slot;
+        vector_push(&sweep->provenance->segments_of_edge, strand.segments);
+    }
+    return slot;
+}
+
+/* Queues the crossing of a slot's strand with the one above it, if there is one ahead. */
+static void look_ahead(Sweep *sweep, uint32_t slot)
+{
+    if (slot == NONE)
+        return;
+    uint32_t above = status_above(&sweep->status, slot);
+
+    crossings_withdraw(&sweep->crossings, slot);
+    if (above == NONE)
+        return;
+    Span lower = sweep->strands.items[slot].reach;
+    Span upper = sweep->strands.items[above].reach;
+
+    if (segments_will_cross(sweep->points, lower, upper))
+        crossings_add(&sweep->crossings, slot, lower, upper);
+}
+
+static void handle_event(Sweep *sweep, const Event *event)
+{
+    Arrangement *arrangement = sweep->arrangement;
+    uint32_t first_edge = dcel_edge_count(&arrangement->dcel);
+    uint32_t below = find_slot_below(sweep, event);
+
+    collect_arriving(sweep, event, below);
+    collect_continuing(sweep, event->point);
+    if (event->point != NONE) {
+        add_starting(sweep, event->point);
+        vector_push(&sweep->provenance->vertex_of_point, dcel_vertex_count(&arrangement->dcel));
+    }
+    dcel_add_vertex(&sweep->builder, &sweep->ending, vector_size(&sweep->leaving),
+                    below == NONE ? NONE : sweep->strands.items[below].edge);
+    point_table_add(&arrangement->vertices, &event->position);
+
+    uint32_t top = replace_strands(sweep, below, first_edge);
+
+    look_ahead(sweep, below);
+    if (top != below)
+        look_ahead(sweep, top);
+}
+
+static Span span_of_vertices(const Sweep *sweep, Span points)
+{
+    const uint32_t *vertex_of = sweep->provenance->vertex_of_point.items;
+
+    return (Span){vertex_of[points.from], vertex_of[points.to]};
+}
+
+/* Ties crossings and their edges to the input segments, now that every point has its vertex. */
+static void record_supports(const Sweep *sweep)
+{
+    Arrangement *arrangement = sweep->arrangement;
+
+    for (size_t i = 0; i < arrangement->vertices.recipes.count; i++) {
+        Recipe *recipe = &arrangement->vertices.recipes.items[i];
+
+        if (recipe->kind == RECIPE_CROSSING) {
+            recipe->segments[0] = span_of_vertices(sweep, recipe->segments[0]);
+            recipe->segments[1] = span_of_vertices(sweep, recipe->segments[1]);
+        }
+    }
+    for (uint32_t edge = 0; edge < dcel_edge_count(&arrangement->dcel); edge++) {
+        Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
+
+        check_interrupt_at(edge);
+        if (position_is(&ends.from, RECIPE_CROSSING) || position_is(&ends.to, RECIPE_CROSSING)) {
+            Set segments = sweep->provenance->segments_of_edge.items[edge];
+            uint32_t segment = set_extreme(&sweep->sets->nodes, segments, 0);
+
+            marks_add(&arrangement->supported, edge);
+            vector_push(&arrangement->supports, span_of_vertices(sweep, sweep->segments[segment]));
+        }
+    }
+}
+
+static void sweep_free(Sweep *sweep)
+{
+    vector_free(&sweep->starting);
+    vector_free(&sweep->starting_starts);
+    vector_free(&sweep->slot_hints);
+    status_free(&sweep->status);
+    vector_free(&sweep->strands);
+    crossings_free(&sweep->crossings);
+    vector_free(&sweep->slots);
+    vector_free(&sweep->ending);
+    vector_free(&sweep->leaving);
+    vector_free(&sweep->sorted);
+    vector_free(&sweep->order);
+}
+
+void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const PointTable *points,
+                   const Spans *segments, SetStore *sets)
+{
+    Sweep sweep = {.points = points,
+                   .segments = segments->items,
+                   .sets = sets,
+                   .crossings.points = points,
+                   .arrangement = arrangement,
+                   .provenance = provenance,
+                   .builder.dcel = &arrangement->dcel};
+
+    status_init(&sweep.status);
+    group_by_start(&sweep, vector_size(segments));
+    vector_fill(&sweep.slot_hints, points->rounded.count, 0xFF);
+
+    /* A crossing lies before the ends of its segments, so none is left after the last point. */
+    for (uint32_t point = 0; point < points->rounded.count;) {
+        Event event = next_event(&sweep, point);
+
+        host_check_interrupt();
+        handle_event(&sweep, &event);
+        point += event.point != NONE;
+    }
+    dcel_finish(&sweep.builder);
+    record_supports(&sweep);
+    sweep_free(&sweep);
+}
