@@ -1,0 +1,54 @@
+/* An edge or a vertex in 32 bits, as indexes store them. */
+#ifndef PTLOC_INDEX_ELEMENT_H
+#define PTLOC_INDEX_ELEMENT_H
+
+#include "subdivision/arrangement.h"
+
+typedef uint32_t Element;
+
+static inline Element element_of_edge(uint32_t edge)
+{
+    return 2 * edge + 1;
+}
+
+static inline Element element_of_vertex(uint32_t vertex)
+{
+    return 2 * vertex;
+}
+
+static inline bool element_is_edge(Element element)
+{
+    return element % 2 == 1;
+}
+
+static inline uint32_t element_index(Element element)
+{
+    return element / 2;
+}
+
+static inline Cell element_cell(Element element)
+{
+    return (Cell){element_is_edge(element) ? CELL_EDGE : CELL_VERTEX, element_index(element)};
+}
+
+/* The first and last vertex. */
+static inline Span element_span(const Dcel *dcel, Element element)
+{
+    uint32_t index = element_index(element);
+
+    return element_is_edge(element) ? dcel->edges.items[index] : (Span){index, index};
+}
+
+/* Lists what an index has to hold: every edge and every isolated vertex. */
+static inline void list_elements(const Dcel *dcel, Indexes *elements)
+{
+    vector_reserve(elements, dcel->edges.count);
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++)
+        vector_push(elements, element_of_edge(edge));
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
+        if (dcel_is_isolated(dcel, vertex))
+            vector_push(elements, element_of_vertex(vertex));
+    }
+}
+
+#endif

@@ -1,0 +1,299 @@
+/*
+ * Deciding how far to refine the grid that grid.h describes.
+ *
+ * Each grid cell gets an allowance of bytes for itself and everything in it, in proportion to the
+ * elements it lists, and is divided only as finely as that pays for. The whole allowance is linear
+ * in the number of elements and the levels are bounded, so the build takes linear time and space,
+ * apart from the DAG.
+ */
+#include "base/limits.h"
+#include "base/sort.h"
+#include "index/dag.h"
+#include "index/grid/raster.h"
+
+#define BYTES_PER_ELEMENT 56.0
+
+/* Small maps can afford a finer grid. The extra allowance is this many times theirs, up to a cap.
+ */
+#define SMALL_MAP_FACTOR 3.0
+#define SMALL_MAP_BYTES_MAX 262144.0
+
+/* A grid cell is divided if it lists more elements than the first, and crowded past the second. */
+#define LEAF_GOAL 8
+#define LEAF_MAX 40
+
+#define LEVELS_MAX 12
+
+/* The share of its allowance that one division may use. The rest is for the levels below it. */
+#define DIVISION_SHARE 0.8
+
+/* The most grid cells that a division makes, for each element. */
+#define TOP_CELLS_PER_ELEMENT 1.0
+#define CELLS_PER_ELEMENT 1.5
+
+/* What listing an element costs, with its part of the leaf's header and padding. */
+#define BYTES_PER_LISTING (sizeof(Sketch) + sizeof(Element) + 3.0)
+
+/* A range of ticks along x. */
+typedef struct Strip {
+    int64_t start;
+    int64_t end;
+} Strip;
+
+typedef struct Builder {
+    Frame frame;
+    Bytes *index;
+    Grid header;
+    VECTOR(Strip) crowded;
+} Builder;
+
+/* A grid cell whose entry is wanted. */
+typedef struct Task {
+    Content content;
+    double allowance;
+    uint32_t level;
+} Task;
+
+static double cell_count(const Lattice *lattice)
+{
+    return (double)lattice->columns * lattice->rows;
+}
+
+/* An element is listed once, and once more for each line of the lattice that it crosses. */
+static double estimate_bytes(const Lattice *lattice, Content content, Vec2 travel)
+{
+    double across = lattice->columns > 1 ? ldexp(travel.x, -(int)lattice->shift_x) : 0;
+    double up = lattice->rows > 1 ? ldexp(travel.y, -(int)lattice->shift_y) : 0;
+
+    return cell_count(lattice) * sizeof(GridEntry) +
+           (content.count + across + up) * BYTES_PER_LISTING;
+}
+
+static bool can_afford(const Lattice *lattice, const Task *task, Vec2 travel)
+{
+    return lattice->shift_x >= LOCAL_BITS && lattice->shift_y >= LOCAL_BITS &&
+           estimate_bytes(lattice, task->content, travel) <= DIVISION_SHARE * task->allowance;
+}
+
+static Lattice top_lattice(const Frame *frame, uint32_t shift_x, uint32_t shift_y)
+{
+    return (Lattice){{0, 0},
+                     shift_x,
+                     shift_y,
+                     (uint32_t)(((int64_t)frame->x.extent - 1) >> shift_x) + 1,
+                     (uint32_t)(((int64_t)frame->y.extent - 1) >> shift_y) + 1};
+}
+
+static uint32_t shift_to_cover(const GridAxis *axis)
+{
+    uint32_t shift = LOCAL_BITS;
+
+    while (ldexp(1.0, (int)shift) < axis->extent)
+        shift++;
+    return shift;
+}
+
+/* Halves the grid cells along whichever axis cuts fewer elements, for as long as that pays. */
+static Lattice choose_top_lattice(const Frame *frame, const Task *task)
+{
+    Lattice lattice = top_lattice(frame, shift_to_cover(&frame->x), shift_to_cover(&frame->y));
+    Vec2 travel = content_travel(frame, &lattice, task->content);
+    double cells_max = fmax(TOP_CELLS_PER_ELEMENT * task->content.count,
+                            (task->allowance - BYTES_PER_ELEMENT * task->content.count) / 16);
+
+    for (;;) {
+        Lattice narrower = top_lattice(frame, lattice.shift_x - 1, lattice.shift_y);
+        Lattice lower = top_lattice(frame, lattice.shift_x, lattice.shift_y - 1);
+        bool narrower_fits = can_afford(&narrower, task, travel);
+        bool lower_fits = can_afford(&lower, task, travel);
+
+        /* The frame counts as travel too, or a map of points would be cut one way only. */
+        bool prefer_narrower = ldexp(travel.x + frame->x.extent, -(int)lattice.shift_x) <=
+                               ldexp(travel.y + frame->y.extent, -(int)lattice.shift_y);
+        Lattice finer = narrower_fits && (prefer_narrower || !lower_fits) ? narrower : lower;
+
+        if ((!narrower_fits && !lower_fits) || cell_count(&finer) > cells_max)
+            return lattice;
+        lattice = finer;
+    }
+}
+
+static Lattice divided(const Lattice *cell, uint32_t bits)
+{
+    return (Lattice){cell->origin, cell->shift_x - bits, cell->shift_y - bits, 1U << bits,
+                     1U << bits};
+}
+
+/* The b for dividing a grid cell into 2^b by 2^b, or 0 to leave it whole. */
+static uint32_t choose_division(const Frame *frame, const Lattice *cell, const Task *task)
+{
+    if (task->content.count <= LEAF_GOAL || task->level >= LEVELS_MAX)
+        return 0;
+    Vec2 travel = content_travel(frame, cell, task->content);
+    uint32_t bits = 0;
+
+    for (; bits < GRID_DIVISION_BITS_MAX; bits++) {
+        Lattice finer = divided(cell, bits + 1);
+
+        if (cell_count(&finer) > CELLS_PER_ELEMENT * task->content.count ||
+            !can_afford(&finer, task, travel))
+            break;
+    }
+    return bits;
+}
+
+/* Appends a zeroed block to the index, and returns its offset. */
+static size_t add_block(const Builder *builder, size_t bytes)
+{
+    bytes_align(builder->index, GRID_ALIGNMENT);
+    size_t offset = builder->index->count;
+
+    check_limit(offset + bytes, LIMIT_MAP_BYTES, "bytes");
+    memset(vector_extend(builder->index, bytes), 0, bytes);
+    return offset;
+}
+
+static GridEntry add_leaf(const Builder *builder, const Lattice *cell, Content content)
+{
+    size_t offset =
+        add_block(builder, sizeof(GridLeaf) + content.count * (sizeof(Sketch) + sizeof(Element)));
+    GridLeaf *leaf = (void *)(builder->index->items + offset);
+
+    leaf->base = content.base;
+    leaf->count = content.count;
+    for (uint32_t i = 0; i < content.count; i++)
+        leaf->sketches[i] = sketch_stroke(cell, frame_stroke(&builder->frame, content.elements[i]));
+    memcpy(&leaf->sketches[content.count], content.elements, content.count * sizeof(Element));
+    return grid_entry_of_block(GRID_LEAF, offset, 0);
+}
+
+static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset);
+
+static GridEntry build_cell(Builder *builder, const Lattice *cell, const Task *task)
+{
+    if (task->content.count == 0)
+        return grid_entry_of_face(task->content.base);
+    uint32_t bits = choose_division(&builder->frame, cell, task);
+
+    if (bits > 0) {
+        Lattice lattice = divided(cell, bits);
+        size_t offset = add_block(builder, sizeof(GridEntry) << 2 * bits);
+
+        fill_lattice(builder, &lattice, task, offset);
+        return grid_entry_of_block(GRID_DIVIDED, offset, bits);
+    }
+    if (task->content.count <= LEAF_MAX)
+        return add_leaf(builder, cell, task->content);
+    vector_push(&builder->crowded,
+                (Strip){cell->origin.x, cell->origin.x + (INT64_C(1) << cell->shift_x)});
+    return GRID_CROWDED;
+}
+
+/* Writes a lattice's entries at `offset`. What one grid cell leaves unspent goes to the next. */
+static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset)
+{
+    Raster raster = {0};
+    size_t index = 0;
+
+    raster_build(&raster, &builder->frame, lattice, task->content);
+    double left = task->allowance - cell_count(lattice) * sizeof(GridEntry);
+    size_t listings_left = raster.elements.count;
+
+    if (builder->header.levels <= task->level)
+        builder->header.levels = task->level + 1;
+    for (uint32_t column = 0; column < lattice->columns; column++) {
+        for (uint32_t row = 0; row < lattice->rows; row++, index++) {
+            Lattice cell = lattice_cell(lattice, column, row);
+            Task part = {raster_content(&raster, index), 0, task->level + 1};
+            size_t size_before = builder->index->count;
+
+            check_interrupt_at(index);
+            if (part.content.count > 0)
+                part.allowance = left * part.content.count / (double)listings_left;
+            GridEntry entry = build_cell(builder, &cell, &part);
+            double spent = (double)(builder->index->count - size_before);
+
+            /* A crowded grid cell's share goes towards the DAG. */
+            left -= entry == GRID_CROWDED ? part.allowance : spent;
+            listings_left -= part.content.count;
+            builder->header.cells_with_tag[grid_entry_tag(entry)]++;
+            memcpy(builder->index->items + offset + index * sizeof(entry), &entry, sizeof(entry));
+        }
+    }
+    raster_free(&raster);
+}
+
+/* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
+static void count_strips(const Builder *builder, Indexes *started, Indexes *ended)
+{
+    SortItems bounds = {0};
+    uint32_t counts[2] = {0, 0};
+    size_t next = 0;
+
+    for (size_t i = 0; i < builder->crowded.count; i++) {
+        vector_push(&bounds, (SortItem){(uint64_t)builder->crowded.items[i].start, 0});
+        vector_push(&bounds, (SortItem){(uint64_t)builder->crowded.items[i].end, 1});
+    }
+    sort_items(&bounds, NULL, NULL);
+    for (uint32_t vertex = 0; vertex < builder->frame.arrangement->vertices.rounded.count;
+         vertex++) {
+        uint64_t x = (uint64_t)frame_ticks(&builder->frame, vertex).x;
+
+        for (; next < bounds.count && bounds.items[next].key <= x; next++)
+            counts[bounds.items[next].index]++;
+        vector_push(started, counts[0]);
+        vector_push(ended, counts[1]);
+    }
+    vector_free(&bounds);
+}
+
+/* The DAG gets every element that passes through, over or under a crowded grid cell. */
+static void add_dag(Builder *builder, Indexes *elements, const IndexSettings *settings)
+{
+    const Arrangement *arrangement = builder->frame.arrangement;
+    Indexes started = {0};
+    Indexes ended = {0};
+    size_t kept = 0;
+
+    count_strips(builder, &started, &ended);
+    for (size_t i = 0; i < elements->count; i++) {
+        Span span = element_span(&arrangement->dcel, elements->items[i]);
+
+        if (started.items[span.to] > ended.items[span.from])
+            elements->items[kept++] = elements->items[i];
+    }
+    elements->count = kept;
+    vector_free(&started);
+    vector_free(&ended);
+    builder->header.dag_offset = (uint32_t)add_block(builder, 0);
+    dag_build(arrangement, elements, settings->seed, dag_bounds(kept, GUARANTEE_DEPTH),
+              builder->index);
+}
+
+void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
+{
+    Builder builder = {.frame = frame_fit(arrangement), .index = index};
+    Indexes elements = {0};
+
+    list_elements(&arrangement->dcel, &elements);
+    double allowance = BYTES_PER_ELEMENT * (double)elements.count;
+    Task task = {{elements.items, vector_size(&elements), OUTER_FACE},
+                 allowance + fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX),
+                 0};
+    Lattice top = choose_top_lattice(&builder.frame, &task);
+
+    add_block(&builder, sizeof(Grid) + (size_t)top.columns * top.rows * sizeof(GridEntry));
+    fill_lattice(&builder, &top, &task, sizeof(Grid));
+    if (builder.crowded.count > 0)
+        add_dag(&builder, &elements, settings);
+
+    builder.header.x = builder.frame.x;
+    builder.header.x.shift = top.shift_x;
+    builder.header.x.count = top.columns;
+    builder.header.y = builder.frame.y;
+    builder.header.y.shift = top.shift_y;
+    builder.header.y.count = top.rows;
+    memcpy(index->items, &builder.header, sizeof(Grid));
+    vector_free(&builder.crowded);
+    vector_free(&elements);
+}

@@ -1,0 +1,224 @@
+/* Drawing elements into lattices and leaves. */
+#include "index/grid/raster.h"
+
+/* Covers a stroke's distance from its element, a point's from its tick, and height_at's error. */
+#define MARGIN 4
+
+/* Keeps the scale finite for subnormal coordinates. */
+#define SCALE_POWER_MAX 1000
+
+static GridAxis fit_axis(double least, double most)
+{
+    int power;
+
+    frexp(fmax(fabs(least), fabs(most)), &power);
+    power = TICK_BITS - 1 - power;
+
+    GridAxis axis = {.scale = ldexp(1.0, power < SCALE_POWER_MAX ? power : SCALE_POWER_MAX)};
+
+    axis.offset = floor(least * axis.scale);
+    axis.extent = floor(tick_of(&axis, most)) + 1;
+    return axis;
+}
+
+Frame frame_fit(const Arrangement *arrangement)
+{
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    size_t count = arrangement->vertices.rounded.count;
+    Vec2 least = count ? vertices[0] : (Vec2){0, 0};
+    Vec2 most = count ? vertices[count - 1] : least;
+
+    for (size_t i = 0; i < count; i++) {
+        least.y = vertices[i].y < least.y ? vertices[i].y : least.y;
+        most.y = vertices[i].y > most.y ? vertices[i].y : most.y;
+    }
+    return (Frame){arrangement, fit_axis(least.x, most.x), fit_axis(least.y, most.y)};
+}
+
+static int64_t clamp(int64_t value, int64_t least, int64_t most)
+{
+    return value < least ? least : value > most ? most : value;
+}
+
+static Stroke relative_to(Ticks origin, Stroke stroke)
+{
+    return (Stroke){{stroke.from.x - origin.x, stroke.from.y - origin.y},
+                    {stroke.to.x - origin.x, stroke.to.y - origin.y},
+                    stroke.change};
+}
+
+/* The end is relative to the corner of a grid cell. */
+static bool is_sunken(Ticks end)
+{
+    return end.y < 0 && end.x >= 0;
+}
+
+Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content)
+{
+    int64_t width = (int64_t)lattice->columns << lattice->shift_x;
+    int64_t height = (int64_t)lattice->rows << lattice->shift_y;
+    Vec2 travel = {0, 0};
+
+    for (uint32_t i = 0; i < content.count; i++) {
+        Stroke stroke = relative_to(lattice->origin, frame_stroke(frame, content.elements[i]));
+
+        check_interrupt_at(i);
+        travel.x += (double)(clamp(stroke.to.x, 0, width) - clamp(stroke.from.x, 0, width));
+        travel.y += fabs((double)(clamp(stroke.to.y, 0, height) - clamp(stroke.from.y, 0, height)));
+    }
+    return travel;
+}
+
+/* A range of rows, which may lie outside the lattice. */
+typedef struct Rows {
+    int64_t first;
+    int64_t last;
+} Rows;
+
+static int64_t height_at(const Stroke *stroke, int64_t x)
+{
+    double slope =
+        (double)(stroke->to.y - stroke->from.y) / (double)(stroke->to.x - stroke->from.x);
+
+    return stroke->from.y + (int64_t)(slope * (double)(x - stroke->from.x));
+}
+
+/* The rows that an element may touch in one of its columns. */
+static Rows rows_touched(const Lattice *lattice, const Stroke *stroke, int64_t column)
+{
+    int64_t left = (column << lattice->shift_x) - MARGIN;
+    int64_t right = ((column + 1) << lattice->shift_x) + MARGIN;
+    int64_t start = left > stroke->from.x ? height_at(stroke, left) : stroke->from.y;
+    int64_t end = right < stroke->to.x ? height_at(stroke, right) : stroke->to.y;
+    bool rises = stroke->from.y < stroke->to.y;
+    int64_t lowest = rises ? stroke->from.y : stroke->to.y;
+    int64_t highest = rises ? stroke->to.y : stroke->from.y;
+
+    return (Rows){clamp((rises ? start : end) - MARGIN, lowest, highest) >> lattice->shift_y,
+                  clamp((rises ? end : start) + MARGIN, lowest, highest) >> lattice->shift_y};
+}
+
+typedef struct Touch {
+    uint32_t cell;
+    Element element;
+} Touch;
+
+/* Bases are gathered as differences, from each row and column to the next. */
+typedef struct Drawing {
+    const Lattice *lattice;
+    VECTOR(Touch) touches;
+    Indexes *row_steps;
+    Indexes column_steps;
+} Drawing;
+
+/* A sunken end changes the base of every column after its own. */
+static void draw_end(Drawing *drawing, Ticks end, uint32_t change)
+{
+    int64_t next_column = (end.x >> drawing->lattice->shift_x) + 1;
+
+    if (is_sunken(end) && next_column < drawing->lattice->columns)
+        drawing->column_steps.items[next_column] ^= change;
+}
+
+static void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
+{
+    const Lattice *lattice = drawing->lattice;
+    int64_t rows = lattice->rows;
+    int64_t first = stroke.from.x >> lattice->shift_x;
+    int64_t last = clamp(stroke.to.x >> lattice->shift_x, -1, (int64_t)lattice->columns - 1);
+
+    draw_end(drawing, stroke.from, stroke.change);
+    draw_end(drawing, stroke.to, stroke.change);
+    for (int64_t column = first < 0 ? 0 : first; column <= last; column++) {
+        Rows touched = rows_touched(lattice, &stroke, column);
+        int64_t row_above = clamp(touched.last + 1, 0, rows);
+
+        for (int64_t row = clamp(touched.first, 0, rows); row < row_above; row++)
+            vector_push(&drawing->touches, (Touch){(uint32_t)(column * rows + row), element});
+
+        /* If it enters the column from the left, it passes under the landmarks further up. */
+        if (column > first && row_above < rows)
+            drawing->row_steps->items[column * rows + row_above] ^= stroke.change;
+    }
+}
+
+static void sum_bases(const Drawing *drawing, uint32_t base)
+{
+    uint32_t *bases = drawing->row_steps->items;
+
+    for (uint32_t column = 0; column < drawing->lattice->columns; column++) {
+        base ^= drawing->column_steps.items[column];
+        for (uint32_t row = 0, under = base; row < drawing->lattice->rows; row++) {
+            under ^= *bases;
+            *bases++ = under;
+        }
+    }
+}
+
+void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Content content)
+{
+    size_t cells = (size_t)lattice->columns * lattice->rows;
+    Drawing drawing = {.lattice = lattice, .row_steps = &raster->bases};
+
+    vector_fill(&raster->bases, cells, 0);
+    vector_fill(&drawing.column_steps, lattice->columns, 0);
+    vector_reserve(&drawing.touches, 2 * (size_t)content.count);
+    for (uint32_t i = 0; i < content.count; i++) {
+        Element element = content.elements[i];
+
+        check_interrupt_at(i);
+        draw_stroke(&drawing, element, relative_to(lattice->origin, frame_stroke(frame, element)));
+    }
+    sum_bases(&drawing, content.base);
+
+    vector_fill(&raster->starts, cells + 2, 0);
+    for (size_t i = 0; i < drawing.touches.count; i++)
+        raster->starts.items[drawing.touches.items[i].cell + 2]++;
+    buckets_accumulate(&raster->starts);
+    vector_fill(&raster->elements, drawing.touches.count, 0);
+    for (size_t i = 0; i < drawing.touches.count; i++) {
+        Touch touch = drawing.touches.items[i];
+
+        check_interrupt_at(i);
+        raster->elements.items[raster->starts.items[touch.cell + 1]++] = touch.element;
+    }
+    vector_free(&drawing.touches);
+    vector_free(&drawing.column_steps);
+}
+
+void raster_free(Raster *raster)
+{
+    vector_free(&raster->starts);
+    vector_free(&raster->elements);
+    vector_free(&raster->bases);
+}
+
+Sketch sketch_stroke(const Lattice *cell, Stroke stroke)
+{
+    uint32_t drop_x = cell->shift_x - LOCAL_BITS;
+    uint32_t drop_y = cell->shift_y - LOCAL_BITS;
+    double unit_x = 1.0 / (double)(INT64_C(1) << drop_x);
+    double unit_y = 1.0 / (double)(INT64_C(1) << drop_y);
+
+    stroke = relative_to(cell->origin, stroke);
+    Sketch sketch = {.from_x = (int16_t)clamp(stroke.from.x >> drop_x, -1, LOCAL_SIZE),
+                     .to_x = (int16_t)clamp(stroke.to.x >> drop_x, -1, LOCAL_SIZE),
+                     .change = stroke.change | (is_sunken(stroke.from) ? SKETCH_FROM_SUNKEN : 0) |
+                               (is_sunken(stroke.to) ? SKETCH_TO_SUNKEN : 0)};
+
+    /* No point is surely between ends that share a local x. */
+    if (sketch.from_x == sketch.to_x)
+        return sketch;
+    double run = (double)(stroke.to.x - stroke.from.x) * unit_x;
+    double rise = (double)(stroke.to.y - stroke.from.y) * unit_y;
+    double norm = SKETCH_UNIT / (run > fabs(rise) ? run : fabs(rise));
+    double a = -rise * norm;
+    double b = run * norm;
+    double c = -(a * ((double)stroke.from.x * unit_x) + b * ((double)stroke.from.y * unit_y));
+
+    /* The line passes through the leaf or next to it, so |c| is little more than 2^27. */
+    sketch.a = (int16_t)lrint(a);
+    sketch.b = (int16_t)lrint(b);
+    sketch.c = (int32_t)lrint(c);
+    return sketch;
+}

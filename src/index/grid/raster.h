@@ -1,0 +1,102 @@
+/*
+ * Elements in ticks: which grid cells they may touch, and how they look inside a leaf.
+ *
+ * All of this is approximate, and errs only towards listing an element or being unsure of it.
+ */
+#ifndef PTLOC_INDEX_GRID_RASTER_H
+#define PTLOC_INDEX_GRID_RASTER_H
+
+#include "index/grid/grid.h"
+
+typedef struct Ticks {
+    int64_t x;
+    int64_t y;
+} Ticks;
+
+/* An element with its ends cut to ticks. Each point of it is within 9/8 of a tick of this. */
+typedef struct Stroke {
+    Ticks from;
+    Ticks to;
+    uint32_t change;
+} Stroke;
+
+typedef struct Frame {
+    const Arrangement *arrangement;
+    GridAxis x;
+    GridAxis y;
+} Frame;
+
+/* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
+typedef struct Lattice {
+    Ticks origin;
+    uint32_t shift_x;
+    uint32_t shift_y;
+    uint32_t columns;
+    uint32_t rows;
+} Lattice;
+
+/* The elements of a grid cell, and its base as grid.h defines it for a leaf. */
+typedef struct Content {
+    const Element *elements;
+    uint32_t count;
+    uint32_t base;
+} Content;
+
+/* The content of each grid cell of a lattice. */
+typedef struct Raster {
+    Indexes starts;
+    Indexes elements;
+    Indexes bases;
+} Raster;
+
+/* Fits ticks to an arrangement. The axes' `shift` and `count` are left to the caller. */
+Frame frame_fit(const Arrangement *arrangement);
+
+static inline Ticks frame_ticks(const Frame *frame, uint32_t vertex)
+{
+    Vec2 at = frame->arrangement->vertices.rounded.items[vertex];
+
+    return (Ticks){(int64_t)tick_of(&frame->x, at.x), (int64_t)tick_of(&frame->y, at.y)};
+}
+
+static inline Stroke frame_stroke(const Frame *frame, Element element)
+{
+    const Dcel *dcel = &frame->arrangement->dcel;
+    Span span = element_span(dcel, element);
+    uint32_t edge = element_index(element);
+
+    return (Stroke){
+        frame_ticks(frame, span.from), frame_ticks(frame, span.to),
+        element_is_edge(element) ? dcel_face_above(dcel, edge) ^ dcel_face_below(dcel, edge) : 0};
+}
+
+/* The lattice of one grid cell alone. */
+static inline Lattice lattice_cell(const Lattice *lattice, uint32_t column, uint32_t row)
+{
+    return (Lattice){{lattice->origin.x + ((int64_t)column << lattice->shift_x),
+                      lattice->origin.y + ((int64_t)row << lattice->shift_y)},
+                     lattice->shift_x,
+                     lattice->shift_y,
+                     1,
+                     1};
+}
+
+/* The total width and height of the elements, each cut to the lattice's bounds, in ticks. */
+Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content);
+
+/* Spreads the content of a grid cell over a lattice that covers it. The raster must be zeroed. */
+void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Content content);
+
+static inline Content raster_content(const Raster *raster, size_t cell)
+{
+    const uint32_t *starts = raster->starts.items;
+
+    return (Content){raster->elements.items + starts[cell], starts[cell + 1] - starts[cell],
+                     raster->bases.items[cell]};
+}
+
+void raster_free(Raster *raster);
+
+Sketch sketch_stroke(const Lattice *cell, Stroke stroke);
+
+#endif

@@ -1,0 +1,175 @@
+/*
+ * Inserting into a trapezoidal map. An edge's new ends are first inserted as vertices, each of
+ * which splits a trapezoid in two. The edge then runs from wall to wall, and has no special cases.
+ *
+ * Vertices are numbered in order, so comparing two of them needs no geometry.
+ */
+#include "index/trapezoids.h"
+
+static Trapezoid *at(const TrapezoidMap *map, uint32_t trapezoid)
+{
+    return &map->trapezoids.items[trapezoid];
+}
+
+static uint32_t add_leaf(TrapezoidMap *map, uint32_t trapezoid)
+{
+    vector_push(&map->nodes, (DagNode){NONE, {trapezoid, NONE}});
+    return vector_size(&map->nodes) - 1;
+}
+
+/* Makes a trapezoid that has no right wall and no neighbours yet. */
+static uint32_t add_trapezoid(TrapezoidMap *map, const uint32_t edge[2], uint32_t left)
+{
+    Trapezoid trapezoid = {
+        {edge[BELOW], edge[ABOVE]}, left, NONE, {NONE, NONE}, {NONE, NONE}, 0, 0};
+    uint32_t index = vector_size(&map->trapezoids);
+
+    if (map->unused.count > 0)
+        index = map->unused.items[--map->unused.count];
+    else
+        vector_push(&map->trapezoids, trapezoid);
+    trapezoid.leaf = add_leaf(map, index);
+    *at(map, index) = trapezoid;
+    return index;
+}
+
+static void connect(const TrapezoidMap *map, uint32_t left, uint32_t right, Side side)
+{
+    if (left != NONE)
+        at(map, left)->right_neighbour[side] = right;
+    if (right != NONE)
+        at(map, right)->left_neighbour[side] = left;
+}
+
+/* Turns the leaf of a former trapezoid into a test that leads to its two pieces. */
+static void branch(TrapezoidMap *map, const Trapezoid *former, Element test,
+                   const uint32_t pieces[2])
+{
+    map->nodes.items[former->leaf] =
+        (DagNode){test, {at(map, pieces[0])->leaf, at(map, pieces[1])->leaf}};
+    for (int i = 0; i < 2; i++) {
+        if (at(map, pieces[i])->depth <= former->depth)
+            at(map, pieces[i])->depth = former->depth + 1;
+    }
+    if (map->depth <= former->depth)
+        map->depth = former->depth + 1;
+}
+
+/* Raises a wall through a vertex. The left piece keeps the number, and the right is returned. */
+static uint32_t split_at_vertex(TrapezoidMap *map, uint32_t left, uint32_t vertex)
+{
+    Trapezoid former = *at(map, left);
+    uint32_t right = add_trapezoid(map, former.edge, vertex);
+
+    at(map, right)->right = former.right;
+    at(map, left)->right = vertex;
+    at(map, left)->leaf = add_leaf(map, left);
+    for (Side side = BELOW; side <= ABOVE; side++) {
+        connect(map, right, former.right_neighbour[side], side);
+        connect(map, left, right, side);
+    }
+    branch(map, &former, element_of_vertex(vertex), (uint32_t[]){left, right});
+    return right;
+}
+
+/* The trapezoid in which an element begins. */
+static uint32_t find_start(const TrapezoidMap *map, Element element)
+{
+    const Arrangement *arrangement = map->arrangement;
+    uint32_t start = element_span(&arrangement->dcel, element).from;
+    Position point = arrangement_vertex(arrangement, start);
+    const DagNode *node = map->nodes.items;
+
+    while (node->element != NONE) {
+        uint32_t index = element_index(node->element);
+        bool beyond;
+
+        if (!element_is_edge(node->element))
+            beyond = start >= index;
+        else if (arrangement->dcel.edges.items[index].from == start)
+            beyond = element > node->element;
+        else
+            beyond = edge_side(arrangement, index, &point) > 0;
+        node = &map->nodes.items[node->child[beyond]];
+    }
+    return node->child[0];
+}
+
+/* Begins the piece of a trapezoid that lies on one side of an edge. */
+static uint32_t open_piece(TrapezoidMap *map, const Trapezoid *whole, uint32_t edge, Side side)
+{
+    uint32_t edges[2] = {edge, edge};
+
+    edges[side] = whole->edge[side];
+    uint32_t piece = add_trapezoid(map, edges, whole->left);
+
+    connect(map, whole->left_neighbour[side], piece, side);
+    return piece;
+}
+
+static void close_piece(const TrapezoidMap *map, const Trapezoid *whole, uint32_t piece, Side side)
+{
+    at(map, piece)->right = whole->right;
+    connect(map, piece, whole->right_neighbour[side], side);
+}
+
+/*
+ * Splits each trapezoid along an edge, from the one whose left wall stands on its first vertex.
+ * The edge cuts each wall that it passes, and the pieces on the side without the vertex merge.
+ */
+static void follow_segment(TrapezoidMap *map, uint32_t edge, uint32_t current)
+{
+    uint32_t end = map->arrangement->dcel.edges.items[edge].to;
+    Curve curve = arrangement_curve(map->arrangement, edge);
+    Trapezoid whole = *at(map, current);
+    uint32_t pieces[2];
+
+    pieces[BELOW] = open_piece(map, &whole, edge, BELOW);
+    pieces[ABOVE] = open_piece(map, &whole, edge, ABOVE);
+    for (;;) {
+        if (at(map, current)->right > end)
+            split_at_vertex(map, current, end);
+        whole = *at(map, current);
+        branch(map, &whole, element_of_edge(edge), pieces);
+        vector_push(&map->unused, current);
+        if (whole.right == end)
+            break;
+
+        Position wall = arrangement_vertex(map->arrangement, whole.right);
+        Side side = curve_side(&curve, &wall) > 0 ? ABOVE : BELOW;
+        Side other = side == ABOVE ? BELOW : ABOVE;
+        uint32_t closed = pieces[side];
+
+        current = whole.right_neighbour[other];
+        close_piece(map, &whole, closed, side);
+        whole = *at(map, current);
+        pieces[side] = open_piece(map, &whole, edge, side);
+        connect(map, closed, pieces[side], other);
+    }
+    close_piece(map, &whole, pieces[BELOW], BELOW);
+    close_piece(map, &whole, pieces[ABOVE], ABOVE);
+}
+
+void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement)
+{
+    *map = (TrapezoidMap){.arrangement = arrangement};
+    add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
+}
+
+void trapezoid_map_insert(TrapezoidMap *map, Element element)
+{
+    uint32_t start = element_span(&map->arrangement->dcel, element).from;
+    uint32_t trapezoid = find_start(map, element);
+
+    if (at(map, trapezoid)->left != start)
+        trapezoid = split_at_vertex(map, trapezoid, start);
+    if (element_is_edge(element))
+        follow_segment(map, element_index(element), trapezoid);
+}
+
+void trapezoid_map_free(TrapezoidMap *map)
+{
+    vector_free(&map->nodes);
+    vector_free(&map->trapezoids);
+    vector_free(&map->unused);
+}

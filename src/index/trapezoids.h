@@ -1,0 +1,49 @@
+/*
+ * A trapezoidal map under construction, with its search DAG (Mulmuley, 1990; Seidel, 1991), as in
+ * Kleinbort, "Guaranteed Logarithmic-Time Point Location in General Two-Dimensional
+ * Subdivisions" (2013), section 2.2.
+ *
+ * Inserting n elements in random order takes expected O(n log n) time and O(n) nodes.
+ */
+#ifndef PTLOC_INDEX_TRAPEZOIDS_H
+#define PTLOC_INDEX_TRAPEZOIDS_H
+
+#include "index/element.h"
+
+/* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
+typedef struct DagNode {
+    Element element;
+    uint32_t child[2]; /* before and after a vertex; below and above an edge */
+} DagNode;
+
+/*
+ * The pairs are indexed by Side. A wall stands on a vertex, which cuts it in two. Behind each
+ * half lies one neighbour, which shares the edge on that side; or NONE, if the half has no length.
+ */
+typedef struct Trapezoid {
+    uint32_t edge[2]; /* NONE is infinitely far, here and for the walls */
+    uint32_t left;
+    uint32_t right;
+    uint32_t left_neighbour[2];
+    uint32_t right_neighbour[2];
+    uint32_t leaf;
+    uint32_t depth; /* of the leaf, along the longest path to it */
+} Trapezoid;
+
+typedef struct TrapezoidMap {
+    const Arrangement *arrangement;
+    VECTOR(DagNode) nodes;
+    VECTOR(Trapezoid) trapezoids;
+    Indexes unused; /* trapezoids */
+    uint32_t depth;
+} TrapezoidMap;
+
+/* Starts with one trapezoid, the whole plane. */
+void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement);
+
+/* Inserts an edge or an isolated vertex that is not there yet. */
+void trapezoid_map_insert(TrapezoidMap *map, Element element);
+
+void trapezoid_map_free(TrapezoidMap *map);
+
+#endif
