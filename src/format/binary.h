@@ -1,0 +1,55 @@
+/* Reading and writing numbers of fixed size, in either byte order. Reading checks its bounds. */
+#ifndef PTLOC_FORMAT_BINARY_H
+#define PTLOC_FORMAT_BINARY_H
+
+#include "base/vector.h"
+
+typedef struct BinaryReader {
+    const unsigned char *data;
+    size_t size; /* in bytes, as is the offset */
+    size_t offset;
+    bool is_hex; /* `data` holds two hexadecimal digits a byte, which are known to be valid */
+    bool is_little_endian;
+    const char *subject; /* what errors call the data */
+    const char *hint;
+} BinaryReader;
+
+/* Raises 22P03 about the last `length` bytes read. */
+_Noreturn void binary_fail(const BinaryReader *reader, size_t length, const char *cause);
+
+/* Fails unless that many bytes are left. */
+void binary_require(const BinaryReader *reader, size_t bytes);
+
+/* An unsigned integer of up to 8 bytes. */
+uint64_t binary_read(BinaryReader *reader, size_t bytes);
+
+double binary_read_double(BinaryReader *reader);
+
+/* A 32-bit count of items, each of which takes at least `item_bytes` of what is left. */
+uint32_t binary_read_count(BinaryReader *reader, size_t item_bytes);
+
+/* A 32-bit length and that many bytes, which stay where they are. Not for hexadecimal data. */
+const char *binary_read_block(BinaryReader *reader, size_t *length);
+
+void binary_expect_end(const BinaryReader *reader);
+
+/* These write in network byte order. */
+static inline void binary_write(Bytes *out, uint64_t value, size_t bytes)
+{
+    char *target = vector_extend(out, bytes);
+
+    for (size_t i = 0; i < bytes; i++)
+        target[i] = (char)(value >> 8 * (bytes - 1 - i));
+}
+
+static inline void binary_write_double(Bytes *out, double value)
+{
+    uint64_t bits;
+
+    memcpy(&bits, &value, sizeof(bits));
+    binary_write(out, bits, sizeof(bits));
+}
+
+void binary_write_block(Bytes *out, const char *data, size_t length);
+
+#endif

@@ -1,0 +1,128 @@
+/* The text form: PTLOC(1, LABELS; method=auto, ...; 1 "Kent" POLYGON(...); 2 "Essex" ...) */
+#include "format/external.h"
+#include "format/wkt.h"
+
+static const char *const namings[] = {
+    [NAMING_FACES] = "FACES", [NAMING_IDS] = "IDS", [NAMING_LABELS] = "LABELS"};
+
+static void write_label(Bytes *text, Label label)
+{
+    vector_push(text, '"');
+    for (size_t i = 0; i < label.length; i++) {
+        if (label.text[i] == '"')
+            vector_push(text, '"');
+        vector_push(text, label.text[i]);
+    }
+    bytes_add_text(text, "\" ");
+}
+
+void external_write_text(Bytes *text, const Map *map)
+{
+    const Shapes *shapes = &map->subdivision.shapes;
+    const Zones *zones = &map->subdivision.zones;
+
+    bytes_add_text(text, "PTLOC(");
+    bytes_add_integer(text, EXTERNAL_VERSION);
+    bytes_add_text(text, ", ");
+    bytes_add_text(text, namings[zones->naming]);
+    bytes_add_text(text, "; ");
+    options_write(&map->options, text);
+    for (uint32_t first = 0, zone = 0; first < shapes->parts.count; zone++) {
+        uint32_t end = shapes_end_of_zone(shapes, first);
+
+        bytes_add_text(text, "; ");
+        if (zones->naming != NAMING_FACES) {
+            bytes_add_integer(text, zones->ids.items[zone]);
+            vector_push(text, ' ');
+        }
+        if (zones->naming == NAMING_LABELS)
+            write_label(text, zones_label(zones, zone));
+        wkt_write(text, shapes, &map->subdivision.arrangement.vertices, first, end);
+        first = end;
+    }
+    vector_push(text, ')');
+}
+
+static Naming read_naming(Scanner *scanner)
+{
+    for (size_t i = 0; i < COUNT_OF(namings); i++) {
+        if (scanner_take_word(scanner, namings[i]))
+            return (Naming)i;
+    }
+    scanner_fail(scanner, "IDS, LABELS or FACES");
+}
+
+static void read_options(Scanner *scanner, Options *options)
+{
+    scanner_peek(scanner);
+    Scanner start = *scanner;
+
+    while (scanner->cursor < scanner->end && *scanner->cursor != ';' && *scanner->cursor != ')')
+        scanner->cursor++;
+    if (scanner->cursor == scanner->end)
+        scanner_fail(scanner, "\";\" or \")\"");
+    if (!options_read(options, start.cursor, (size_t)(scanner->cursor - start.cursor)))
+        scanner_fail(&start, "options as name=value");
+}
+
+static Label read_label(Scanner *scanner, Bytes *buffer)
+{
+    buffer->count = 0;
+    vector_reserve(buffer, 1);
+    scanner_expect(scanner, '"');
+    for (;;) {
+        if (scanner->cursor == scanner->end)
+            scanner_fail(scanner, "the quote that ends a label");
+        char c = *scanner->cursor++;
+
+        if (c == '"' && (scanner->cursor == scanner->end || *scanner->cursor != '"'))
+            return (Label){buffer->items, buffer->count};
+        scanner->cursor += c == '"';
+        vector_push(buffer, c);
+    }
+}
+
+static void read_zone(Scanner *scanner, Layer *layer, Bytes *buffer)
+{
+    Label label = {0};
+    int64_t id = 0;
+
+    if (layer->naming != NAMING_FACES) {
+        scanner_peek(scanner);
+        Scanner start = *scanner;
+
+        id = scanner_integer(scanner, INT64_MIN, INT64_MAX);
+        if (layer->ids.count > 0 && id <= vector_last(&layer->ids))
+            scanner_fail(&start, "an id greater than the one before");
+    }
+    if (layer->naming == NAMING_LABELS)
+        label = read_label(scanner, buffer);
+    wkt_read(scanner, layer);
+    layer_end_row(layer, id, label);
+}
+
+bool external_read_text(const char *text, size_t length, Layer *layer, Options *options)
+{
+    static const char hint[] = "Give the text that a map prints as, or the text of a shape.";
+    Scanner scanner = scanner_make(text, length, layer->subject, hint);
+    Bytes buffer = {0};
+
+    if (!scanner_take_word(&scanner, "PTLOC"))
+        return false;
+    layer_set_subject(layer, "the text of the map");
+    scanner_expect(&scanner, '(');
+    external_check_version((uint64_t)scanner_integer(&scanner, 1, INT32_MAX));
+    scanner_expect(&scanner, ',');
+    layer->naming = read_naming(&scanner);
+    layer->labels_have_ids = true;
+    scanner_expect(&scanner, ';');
+    read_options(&scanner, options);
+    while (scanner_take(&scanner, ';'))
+        read_zone(&scanner, layer, &buffer);
+    scanner_expect(&scanner, ')');
+    scanner_expect_end(&scanner);
+    vector_free(&buffer);
+    if (labels_have_duplicates(&layer->labels))
+        host_fail(FAULT_TEXT, hint, "%s gives two zones the same label", layer->subject);
+    return true;
+}

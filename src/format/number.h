@@ -1,0 +1,37 @@
+/* Coordinates as text: decimals, which mean the nearest double or themselves, and fractions. */
+#ifndef PTLOC_FORMAT_NUMBER_H
+#define PTLOC_FORMAT_NUMBER_H
+
+#include "format/scanner.h"
+#include "subdivision/layer.h"
+
+/* A decimal as it was written. */
+typedef struct Decimal {
+    const char *start;
+    const char *end;
+    const char *digits; /* and perhaps a decimal point; NULL for NaN and infinities */
+    const char *digits_end;
+    int64_t exponent; /* of ten, at the last digit */
+    bool negative;
+} Decimal;
+
+typedef struct Number {
+    Decimal numerator;
+    Decimal denominator; /* `start` is NULL unless the number is a fraction */
+} Number;
+
+Number scanner_number(Scanner *scanner);
+
+/* The double nearest to a number that is not a fraction. */
+double number_to_double(const Number *number);
+
+/* The exact value. Fails for NaN and infinities, for which it needs the scanner. */
+Fraction number_to_fraction(Arena *arena, const Number *number, const Scanner *scanner);
+
+/* Adds a point whose decimals mean the nearest double, and whose fractions are exact. */
+void layer_add_numbers(Layer *layer, const Number *x, const Number *y, const Scanner *scanner);
+
+/* Writes an integer in decimal. */
+void bytes_add_exact(Bytes *text, Exact integer);
+
+#endif

@@ -1,0 +1,42 @@
+/* Choosing a reader by the first characters of the text. */
+#include "format/shape_text.h"
+
+#include "format/exact_point.h"
+#include "format/wkb.h"
+#include "format/wkt.h"
+
+static const char hint[] = "Give WKT such as 'POINT(1 2)' or 'POLYGON((0 0,1 0,0 1,0 0))', "
+                           "hexadecimal WKB, or a point such as '(1,2)'.";
+
+bool shape_text_read(const char *text, size_t length, Layer *layer)
+{
+    Scanner scanner = scanner_make(text, length, layer->subject, hint);
+
+    if (scanner_at_end(&scanner))
+        return true;
+    if (scanner_peek(&scanner) == '{')
+        return false;
+    if (scanner_take_word(&scanner, "SRID")) {
+        scanner_expect(&scanner, '=');
+        layer_set_row_srid(layer, (int32_t)scanner_integer(&scanner, INT32_MIN, INT32_MAX));
+        scanner_expect(&scanner, ';');
+    }
+
+    char first = scanner_peek(&scanner);
+    size_t left = (size_t)(scanner.end - scanner.cursor);
+
+    if (scanner_take_prefix(&scanner, "\\X") || scanner_take_prefix(&scanner, "0X") ||
+        (first == '0' && !memchr(scanner.cursor, ',', left))) {
+        wkb_read_hex(&scanner, layer);
+    } else if (is_letter(first) || left == 0) {
+        wkt_read(&scanner, layer);
+    } else {
+        Number pair[2];
+
+        scan_number_pair(&scanner, pair);
+        layer_add_numbers(layer, &pair[AXIS_X], &pair[AXIS_Y], &scanner);
+        layer_end_part(layer, PART_POINT);
+    }
+    scanner_expect_end(&scanner);
+    return true;
+}

@@ -1,0 +1,122 @@
+/* Reading WKB and EWKB. Counts are checked against the bytes left before they are trusted. */
+#include "format/wkb.h"
+
+#include <math.h>
+
+#include "format/binary.h"
+#include "format/shape_type.h"
+
+/* EWKB flags in the type word. ISO adds 1000 for Z, 2000 for M and 3000 for both. */
+#define FLAG_Z UINT32_C(0x80000000)
+#define FLAG_M UINT32_C(0x40000000)
+#define FLAG_SRID UINT32_C(0x20000000)
+#define ISO_STEP 1000
+
+#define SMALLEST_SHAPE_BYTES 9
+
+static const char hint[] = "A binary shape is WKB or EWKB, as from ST_AsEWKB.";
+
+typedef struct Header {
+    const ShapeType *type;
+    size_t point_bytes;
+} Header;
+
+static Header read_header(BinaryReader *reader, Layer *layer)
+{
+    uint64_t order = binary_read(reader, 1);
+
+    if (order > 1)
+        binary_fail(reader, 1, "the byte order is neither 0 nor 1");
+    reader->is_little_endian = order == 1;
+
+    uint32_t word = (uint32_t)binary_read(reader, sizeof(word));
+    uint32_t code = word & ~(FLAG_Z | FLAG_M | FLAG_SRID);
+    uint32_t iso = code / ISO_STEP;
+    size_t has_z = (word & FLAG_Z) || (iso & 1);
+    size_t has_m = (word & FLAG_M) || (iso & 2);
+    const ShapeType *type = shape_type_of_code(code % ISO_STEP);
+
+    if (!type || iso > 3)
+        binary_fail(reader, sizeof(word), "the geometry type is unknown");
+    if (word & FLAG_SRID)
+        layer_set_row_srid(layer, (int32_t)binary_read(reader, sizeof(int32_t)));
+    return (Header){type, (2 + has_z + has_m) * sizeof(double)};
+}
+
+static Vec2 read_point(BinaryReader *reader, size_t point_bytes)
+{
+    binary_require(reader, point_bytes);
+    Vec2 at;
+
+    at.x = binary_read_double(reader);
+    at.y = binary_read_double(reader);
+    reader->offset += point_bytes - sizeof(at);
+    return at;
+}
+
+static void read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
+{
+    for (uint32_t left = binary_read_count(reader, point_bytes); left > 0; left--)
+        layer_add_point(layer, position_of_doubles(read_point(reader, point_bytes)));
+}
+
+static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth, Layer *layer)
+{
+    size_t start = reader->offset;
+    Header header = read_header(reader, layer);
+
+    if (!shape_type_may_stand_in(header.type, parent, depth, layer))
+        binary_fail(reader, reader->offset - start, "a member has the wrong geometry type");
+    if (header.type->layout == LAYOUT_POINT) {
+        Vec2 at = read_point(reader, header.point_bytes);
+
+        /* Two NaNs are how WKB writes POINT EMPTY. */
+        if (!isnan(at.x) || !isnan(at.y))
+            layer_add_point(layer, position_of_doubles(at));
+    } else if (header.type->layout == LAYOUT_POINTS) {
+        read_points(reader, header.point_bytes, layer);
+    } else if (header.type->layout == LAYOUT_RINGS) {
+        for (uint32_t left = binary_read_count(reader, sizeof(uint32_t)); left > 0; left--) {
+            check_interrupt_at(left);
+            read_points(reader, header.point_bytes, layer);
+            layer_end_polyline(layer);
+        }
+    } else {
+        for (uint32_t left = binary_read_count(reader, SMALLEST_SHAPE_BYTES); left > 0; left--)
+            read_shape(reader, header.type, depth + 1, layer);
+    }
+    shape_type_finish(header.type, parent, layer);
+}
+
+static void read_all(const void *data, size_t size, bool is_hex, Layer *layer)
+{
+    BinaryReader reader = {data, size, 0, is_hex, false, layer->subject, hint};
+
+    if (size > 0)
+        read_shape(&reader, NULL, 0, layer);
+    binary_expect_end(&reader);
+}
+
+void wkb_read(const void *data, size_t size, Layer *layer)
+{
+    read_all(data, size, false, layer);
+}
+
+/* Without branches, since digits and letters alternate at random. */
+static bool is_hex_digit(unsigned char c)
+{
+    return ((unsigned)(c - '0') < 10) | ((unsigned)((c | ' ') - 'a') < 6);
+}
+
+void wkb_read_hex(Scanner *scanner, Layer *layer)
+{
+    const char *start = scanner->cursor;
+
+    while (scanner->cursor < scanner->end && is_hex_digit((unsigned char)*scanner->cursor))
+        scanner->cursor++;
+    size_t length = (size_t)(scanner->cursor - start);
+
+    if (length % 2 != 0 || !scanner_at_end(scanner))
+        scanner_fail(scanner, "a hexadecimal digit");
+    read_all(start, length / 2, true, layer);
+}

@@ -1,0 +1,133 @@
+/* Reading WKT, by recursive descent. */
+#include "format/number.h"
+#include "format/shape_type.h"
+#include "format/wkt.h"
+
+#define DIMENSIONS_MAX 4
+
+typedef struct WktReader {
+    Scanner *scanner;
+    Layer *layer;
+
+    /* Of the named shape being read, or 0. A change most likely means a lost comma. */
+    int dimensions;
+} WktReader;
+
+static bool point_continues(Scanner *scanner)
+{
+    char next = scanner_peek(scanner);
+
+    return next != ',' && next != ')' && next != '\0';
+}
+
+static void read_point(WktReader *reader)
+{
+    Scanner *scanner = reader->scanner;
+    Number x = scanner_number(scanner);
+    Number y = scanner_number(scanner);
+    int most = reader->dimensions ? reader->dimensions : DIMENSIONS_MAX;
+    int count = 2;
+
+    for (; count < reader->dimensions || (count < most && point_continues(scanner)); count++)
+        scanner_number(scanner);
+    reader->dimensions = count;
+    layer_add_numbers(reader->layer, &x, &y, scanner);
+}
+
+/* Takes the "(" of a list and returns true, or takes EMPTY. */
+static bool open_list(Scanner *scanner)
+{
+    if (scanner_take(scanner, '('))
+        return true;
+    if (!scanner_take_word(scanner, "EMPTY"))
+        scanner_fail(scanner, "\"(\" or EMPTY");
+    return false;
+}
+
+static void read_points(WktReader *reader)
+{
+    for (bool more = open_list(reader->scanner); more;
+         more = scanner_list_continues(reader->scanner))
+        read_point(reader);
+}
+
+static void read_shape(WktReader *reader, const ShapeType *parent, int depth);
+
+static void read_body(WktReader *reader, const ShapeType *type, int depth)
+{
+    Scanner *scanner = reader->scanner;
+
+    if (type->layout == LAYOUT_POINTS) {
+        read_points(reader);
+    } else if (open_list(scanner)) {
+        if (type->layout == LAYOUT_POINT) {
+            read_point(reader);
+            scanner_expect(scanner, ')');
+            return;
+        }
+        do {
+            if (type->layout == LAYOUT_RINGS) {
+                host_check_interrupt();
+                read_points(reader);
+                layer_end_polyline(reader->layer);
+            } else {
+                read_shape(reader, type, depth + 1);
+            }
+        } while (scanner_list_continues(scanner));
+    }
+}
+
+/* Takes a type's name with its Z or M, attached or not. Returns NULL if no name comes next. */
+static const ShapeType *take_type(Scanner *scanner)
+{
+    const ShapeType *type = SHAPE_TYPES;
+
+    if (!is_letter(scanner_peek(scanner)))
+        return NULL;
+    Scanner start = *scanner;
+
+    while (type->name && !scanner_take_prefix(scanner, type->name))
+        type++;
+    if (type->name && (scanner_take_word(scanner, "ZM") || scanner_take_word(scanner, "Z") ||
+                       scanner_take_word(scanner, "M") || !is_letter(scanner_peek(scanner)) ||
+                       is_space(scanner->cursor[-1])))
+        return type;
+    *scanner = start;
+    return NULL;
+}
+
+/* The points of a MULTIPOINT may come without parentheses. */
+static bool is_bare_point(Scanner scanner, const ShapeType *type)
+{
+    return type->layout == LAYOUT_POINT && scanner_peek(&scanner) != '(' &&
+           !scanner_take_word(&scanner, "EMPTY");
+}
+
+static void read_shape(WktReader *reader, const ShapeType *parent, int depth)
+{
+    Scanner *scanner = reader->scanner;
+
+    scanner_peek(scanner);
+    Scanner start = *scanner;
+    const ShapeType *named = take_type(scanner);
+    const ShapeType *type = named || !parent ? named : shape_type_of_code(parent->bare_member);
+
+    if (!type)
+        scanner_fail(&start, "a geometry type");
+    if (!shape_type_may_stand_in(type, parent, depth, reader->layer))
+        scanner_fail(&start, "a member of another type");
+    if (named)
+        reader->dimensions = 0;
+    if (!named && is_bare_point(*scanner, type))
+        read_point(reader);
+    else
+        read_body(reader, type, depth);
+    shape_type_finish(type, parent, reader->layer);
+}
+
+void wkt_read(Scanner *scanner, Layer *layer)
+{
+    WktReader reader = {scanner, layer, 0};
+
+    read_shape(&reader, NULL, 0);
+}

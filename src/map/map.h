@@ -1,0 +1,49 @@
+/*
+ * A map: a subdivision, its options, the zone that wins each cell, and one index.
+ *
+ * The same struct serves a map that was just built and one that is read in place from a stored
+ * value, whose vectors borrow that value's memory.
+ */
+#ifndef PTLOC_MAP_MAP_H
+#define PTLOC_MAP_MAP_H
+
+#include "map/options.h"
+#include "subdivision/subdivision.h"
+
+typedef struct Map {
+    Subdivision subdivision;
+    Options options;
+    Indexes winners; /* of each node of the covers' sets */
+    Bytes index;
+} Map;
+
+/* The caller owns the result. The layer's SRID must agree with the options'. */
+void map_build(Map *map, const Layer *layer, Options options);
+
+/* The same shapes under other options. The source is a stored map, which the result borrows. */
+void map_reindex(Map *map, const Map *source, Options options);
+
+/* Frees what a map does not borrow. */
+void map_free(Map *map);
+
+/* The point's exact coordinates must be finite. */
+static inline Cell map_locate_cell(const Map *map, const Position *point)
+{
+    return map->options.method->locate(&map->subdivision.arrangement, map->index.items, point);
+}
+
+/* The zone that wins among a set of the map's, or NONE. */
+static inline uint32_t map_winner(const Map *map, Set zones)
+{
+    if (UNLIKELY(set_is_node(zones)))
+        return map->winners.items[set_node_index(zones)];
+    return zones == EMPTY_SET ? NONE : set_element(zones);
+}
+
+/* The winning zone at a point, or NONE. */
+static inline uint32_t map_locate(const Map *map, const Position *point)
+{
+    return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
+}
+
+#endif

@@ -1,0 +1,42 @@
+/*
+ * A map's options. They are stored and dumped as text, "method=auto, overlap=lowest_id, ...", so
+ * that a new option changes no format.
+ */
+#ifndef PTLOC_MAP_OPTIONS_H
+#define PTLOC_MAP_OPTIONS_H
+
+#include "index/method.h"
+
+typedef enum Overlap {
+    OVERLAP_LOWEST_ID,
+    OVERLAP_SMALLEST_AREA
+} Overlap;
+
+typedef struct Options {
+    const Method *method;
+    Overlap overlap;
+    int32_t srid;
+    IndexSettings index;
+} Options;
+
+Options options_default(void);
+
+/*
+ * Sets one option from the text of its value, or fails. `method` must be set first: it resets
+ * the options that belong to one method, and decides which of those are accepted.
+ */
+void options_set(Options *options, const char *name, const char *value);
+
+const char *options_overlap_name(const Options *options);
+const char *options_guarantee_name(const Options *options);
+
+/*
+ * The text enters a map's digest, so it must not change between releases: write a new option
+ * only where it differs from its default.
+ */
+void options_write(const Options *options, Bytes *text);
+
+/* Returns false if the text is not a list of name=value. A bad name or value is an error. */
+bool options_read(Options *options, const char *text, size_t length);
+
+#endif

@@ -1,0 +1,50 @@
+/*
+ * The stored value: a header, a table of sections, and the sections. They are flat arrays in the
+ * machine's byte order, aligned to 8 and padded with zeros. docs/format.md has the full layout.
+ *
+ * The header and the source sections (options, zones, shapes and their points) are the format,
+ * which every later release reads. All other sections follow from those. A release that does not
+ * know their version builds them again when it loads the value.
+ */
+#ifndef PTLOC_MAP_STORED_H
+#define PTLOC_MAP_STORED_H
+
+#include "map/map.h"
+
+#define STORED_FORMAT 1
+
+/* Raise it when a derived section other than the index changes. */
+#define STORED_LAYOUT 1
+
+#define DIGEST_SIZE 32
+
+typedef struct StoredHeader {
+    uint32_t length_word; /* the host's own */
+    uint32_t checksum;    /* of everything after it; set and checked by the host */
+    uint32_t magic;
+    uint16_t format;
+    uint16_t layout;
+    uint8_t digest[DIGEST_SIZE]; /* of the binary external form; set by the host */
+    uint16_t index_version;
+    uint16_t naming;
+    uint32_t section_count;
+} StoredHeader;
+
+/* Returns a block that the caller owns, with the host's fields zeroed. */
+StoredHeader *stored_pack(const Map *map, size_t *size);
+
+/* Fails unless the first `size` bytes of a value start with a header that this release reads. */
+void stored_check_header(const StoredHeader *header, size_t size);
+
+/*
+ * Points a map into a value whose checksum is right. Returns false if the derived sections are of
+ * another version. The map then holds only the source, and is good for stored_rebuild alone.
+ */
+bool stored_open(Map *map, const StoredHeader *header, size_t size);
+
+/* Builds a whole map, which the caller owns, from the source sections of another. */
+void stored_rebuild(Map *map, const Map *source);
+
+_Noreturn void stored_fail_damaged(const char *cause);
+
+#endif
