@@ -1,0 +1,65 @@
+# A PGXS extension: make, make install, make installcheck. None of those installs a package.
+# The targets demo, psql, test, lint and bench set up whatever they need, pg_config included.
+
+PG_CONFIG ?= pg_config
+export PG_CONFIG
+
+SELF_CONTAINED = demo psql test lint bench
+
+ifneq ($(filter-out $(SELF_CONTAINED),$(or $(MAKECMDGOALS),all)),)
+
+HERE := $(dir $(firstword $(MAKEFILE_LIST)))
+in_tree = $(sort $(patsubst $(HERE)%,%,$(wildcard $(addprefix $(HERE),$(1)))))
+
+EXTENSION = ptloc
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
+
+MODULE_big = ptloc
+OBJS := $(patsubst %.c,%.o,$(call in_tree,src/*/*.c src/*/*/*.c))
+DATA_built = build/ptloc--$(EXTVERSION).sql
+EXTRA_CLEAN = $(OBJS:.o=.d)
+
+# The filters in src/geometry are proven for operations that are rounded one by one.
+PG_CPPFLAGS = -I$(HERE)src -MMD -MP
+PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fvisibility=hidden \
+	-Wno-declaration-after-statement
+SHLIB_LINK = -lgmp -lm
+
+# PGXS would compile bitcode for the JIT with flags of its own, without the ones above.
+override with_llvm = no
+
+# Tests named postgis* run where PostGIS is installed.
+HAS_POSTGIS := $(wildcard $(shell $(PG_CONFIG) --sharedir)/extension/postgis.control)
+REGRESS := $(filter-out $(if $(HAS_POSTGIS),,postgis%),$(basename $(notdir $(call in_tree,sql/*.sql))))
+REGRESS_OPTS = --load-extension=ptloc --encoding=UTF8 --no-locale
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+ifeq ($(wildcard $(PGXS)),)
+$(error PostgreSQL's server headers are missing. Install them, or set PG_CONFIG)
+endif
+include $(PGXS)
+
+build/ptloc--$(EXTVERSION).sql: $(call in_tree,sql/extension/[0-9]*.sql)
+	@mkdir -p $(@D)
+	cat $^ > $@
+
+-include $(OBJS:.o=.d)
+
+endif
+
+demo:
+	@scripts/demo.sh
+
+psql:
+	@scripts/demo.sh --psql
+
+test:
+	@test/run.sh
+
+lint:
+	@test/lint.sh
+
+bench:
+	@bench/run.sh
+
+.PHONY: $(SELF_CONTAINED)

@@ -1,0 +1,1 @@
+\echo Use "CREATE EXTENSION ptloc" to load this file. \quit

@@ -1,0 +1,148 @@
+/* The SQL functions that make maps: the aggregate ptloc_agg, and ptloc_index. */
+#include "pg/call_site.h"
+
+#include "utils/builtins.h"
+
+#include "pg/options.h"
+#include "pg/shape.h"
+#include "pg/zone_id.h"
+
+enum AggregateArgument {
+    STATE,
+    SHAPE,
+    ID,
+    OPTIONS
+};
+
+typedef struct Aggregate {
+    Layer layer;
+    Options options;
+    Jsonb *given_options; /* as the first row had them, or NULL */
+    ShapeReader shapes;
+    IdReader ids;
+    long long rows;
+} Aggregate;
+
+static Jsonb *options_argument(FunctionCallInfo fcinfo)
+{
+    return PG_NARGS() > OPTIONS && !PG_ARGISNULL(OPTIONS) ? PG_GETARG_JSONB_P(OPTIONS) : NULL;
+}
+
+static Options read_options(Jsonb *json, bool is_geography)
+{
+    Options options = options_default();
+    const char *method = json ? options_json_get(json, "method") : NULL;
+
+    if (method)
+        options_set(&options, "method", method);
+    if (json)
+        options_json_apply(json, &options);
+    if (is_geography && !(json && options_json_get(json, "surface")))
+        host_fail(FAULT_UNSUPPORTED,
+                  "To treat longitude and latitude as plane coordinates, cast to geometry.",
+                  "a map of geography lies on the sphere, which is not supported");
+    return options;
+}
+
+static Oid argument_type(FunctionCallInfo fcinfo, int argument)
+{
+    Oid type = get_fn_expr_argtype(fcinfo->flinfo, argument);
+
+    if (!OidIsValid(type))
+        elog(ERROR, "could not determine the type of argument %d", argument);
+    return type;
+}
+
+static Aggregate *start_aggregate(FunctionCallInfo fcinfo, MemoryContext context)
+{
+    Aggregate *state = MemoryContextAllocZero(context, sizeof(Aggregate));
+    Jsonb *json = options_argument(fcinfo);
+
+    shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
+    if (PG_NARGS() > ID)
+        id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
+    state->options = read_options(json, state->shapes.is_geography);
+    state->layer.naming = state->ids.naming;
+    state->layer.srid = state->options.srid;
+    if (json)
+        state->given_options =
+            memcpy(MemoryContextAlloc(context, VARSIZE(json)), json, VARSIZE(json));
+
+    MemoryContext caller = MemoryContextSwitchTo(context);
+
+    layer_allocate(&state->layer);
+    MemoryContextSwitchTo(caller);
+    return state;
+}
+
+static void check_same_options(const Aggregate *state, Jsonb *json)
+{
+    Jsonb *first = state->given_options;
+
+    if (json && first ? compareJsonbContainers(&json->root, &first->root) != 0 : json != first)
+        host_fail(FAULT_ARGUMENT, "Give the same options in every row of a map.",
+                  "the options of row %lld differ from those of the first", state->rows);
+}
+
+static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
+{
+    Layer *layer = &state->layer;
+    bool has_ids = layer->naming != NAMING_FACES;
+    ZoneId zone = {0};
+
+    if (has_ids && !PG_ARGISNULL(ID))
+        zone = id_reader_read(&state->ids, PG_GETARG_DATUM(ID), layer);
+    else
+        layer_set_subject(layer, "the shape in row %lld", state->rows);
+    state->shapes.read(&state->shapes, PG_GETARG_DATUM(SHAPE), layer);
+    if (has_ids && PG_ARGISNULL(ID) && !layer_row_is_empty(layer))
+        host_fail(FAULT_ARGUMENT, "Give the row an id, or leave it out with WHERE or FILTER.",
+                  "%s has a NULL id", layer->subject);
+    layer_end_row(layer, zone.id, zone.label);
+}
+
+SQL_FUNCTION(ptloc_agg_transition)
+{
+    MemoryContext context;
+
+    if (!AggCheckCallContext(fcinfo, &context))
+        elog(ERROR, "ptloc_agg_transition was called outside an aggregate");
+    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, context)
+                                           : (Aggregate *)PG_GETARG_POINTER(STATE);
+
+    state->rows++;
+    check_same_options(state, options_argument(fcinfo));
+    if (!PG_ARGISNULL(SHAPE))
+        add_row(state, fcinfo);
+    PG_RETURN_POINTER(state);
+}
+
+/* It leaves the state as it is, so the aggregate also works over a window. */
+SQL_FUNCTION(ptloc_agg_final)
+{
+    if (!AggCheckCallContext(fcinfo, NULL))
+        elog(ERROR, "ptloc_agg_final was called outside an aggregate");
+    const Aggregate *state = (Aggregate *)PG_GETARG_POINTER(STATE);
+
+    if (state->layer.parts.count == 0)
+        PG_RETURN_NULL();
+    return value_from_layer(&state->layer, state->options);
+}
+
+SQL_FUNCTION(ptloc_index)
+{
+    const Map *source = map_argument(fcinfo);
+    const char *method = text_to_cstring(PG_GETARG_TEXT_PP(1));
+    Jsonb *json = PG_GETARG_JSONB_P(2);
+    const char *also = options_json_get(json, "method");
+    Options options = source->options;
+    Map map;
+
+    options_set(&options, "method", method);
+    if (also && strcmp(also, method) != 0)
+        host_fail(FAULT_ARGUMENT, "Leave it out of the options.",
+                  "option \"method\" is \"%s\", but the argument is \"%s\"", also, method);
+    options_json_apply(json, &options);
+    map_reindex(&map, source, options);
+    return value_from_map(&map);
+}

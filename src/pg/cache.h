@@ -1,0 +1,38 @@
+/*
+ * The backend's cache of opened maps, keyed by digest.
+ *
+ * Fetching a large value takes a million times as long as locating a point in it. Fetching its
+ * header, which holds the digest, takes microseconds.
+ */
+#ifndef PTLOC_PG_CACHE_H
+#define PTLOC_PG_CACHE_H
+
+#include "pg/value.h"
+
+#include "lib/ilist.h"
+
+typedef struct CachedMap {
+    uint8 digest[DIGEST_SIZE]; /* the key */
+    Map map;
+    size_t value_bytes;
+    size_t memory_bytes;
+    MemoryContext context;
+    int pins;
+    dlist_node unpinned; /* in the order of last use, while there are no pins */
+} CachedMap;
+
+/*
+ * Counts transactions. Within one, a TOAST pointer names one value. After it, the value may be
+ * vacuumed away and its number given to another.
+ */
+extern uint64 cache_epoch;
+
+void cache_init(void);
+
+/* The map in a datum. It stays in memory until it is released. */
+CachedMap *cache_acquire(Datum datum);
+
+/* Raises no error. */
+void cache_release(CachedMap *entry);
+
+#endif

@@ -1,0 +1,59 @@
+/*
+ * What one call in a query remembers from row to row: the last few maps it saw, and a layer to
+ * read points into. With these, a row costs one comparison to find its map and allocates nothing.
+ */
+#ifndef PTLOC_PG_CALL_SITE_H
+#define PTLOC_PG_CALL_SITE_H
+
+#include "pg/cache.h"
+
+#include "access/detoast.h"
+#include "access/tupdesc.h"
+
+#define CALL_SITE_SLOTS 8
+
+typedef struct Slot {
+    char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
+    uint64 epoch;                          /* in which it did; 0 if none did */
+    CachedMap *entry;                      /* pinned */
+} Slot;
+
+typedef struct CallSite {
+    int used;
+    int next_victim;
+    Slot slots[CALL_SITE_SLOTS];
+    Layer layer;
+    TupleDesc result;
+    MemoryContextCallback on_reset;
+} CallSite;
+
+CallSite *call_site_create(FunctionCallInfo fcinfo);
+const CachedMap *call_site_find(CallSite *site, Datum datum);
+
+static inline CallSite *call_site(FunctionCallInfo fcinfo)
+{
+    return likely(fcinfo->flinfo->fn_extra) ? fcinfo->flinfo->fn_extra : call_site_create(fcinfo);
+}
+
+/* The map that is the first argument. It is valid until this is called again for the same call. */
+static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
+{
+    CallSite *site = call_site(fcinfo);
+    Pointer value = PG_GETARG_POINTER(0);
+
+    if (VARATT_IS_EXTERNAL_ONDISK(value)) {
+        for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+            if (memcmp(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer)) == 0 &&
+                slot->epoch == cache_epoch)
+                return slot->entry;
+        }
+    }
+    return call_site_find(site, PointerGetDatum(value));
+}
+
+static inline const Map *map_argument(FunctionCallInfo fcinfo)
+{
+    return &cached_map_argument(fcinfo)->map;
+}
+
+#endif

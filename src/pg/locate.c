@@ -1,0 +1,96 @@
+/* The SQL functions that locate a point. */
+#include "pg/point.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+
+static inline Datum locate(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    uint32 zone = map_locate(map, point);
+
+    if (zone == NONE)
+        PG_RETURN_NULL();
+    PG_RETURN_INT64(map->subdivision.zones.ids.items[zone]);
+}
+
+POINT_FUNCTIONS(locate)
+POINT_FUNCTION(locate, xy)
+
+static Datum label_of_zone(FunctionCallInfo fcinfo, const Zones *zones, uint32 zone)
+{
+    char digits[MAXINT8LEN + 1];
+    Label label = {digits, 0};
+
+    if (zone == NONE)
+        PG_RETURN_NULL();
+    if (zones->naming == NAMING_LABELS)
+        label = zones_label(zones, zone);
+    else
+        label.length = (size_t)pg_lltoa(zones->ids.items[zone], digits);
+    PG_RETURN_TEXT_P(cstring_to_text_with_len(label.text, (int)label.length));
+}
+
+static Datum locate_label(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    return label_of_zone(fcinfo, &map->subdivision.zones, map_locate(map, point));
+}
+
+POINT_FUNCTIONS(locate_label)
+POINT_FUNCTION(locate_label, xy)
+
+SQL_FUNCTION(ptloc_label)
+{
+    const Zones *zones = &map_argument(fcinfo)->subdivision.zones;
+
+    return label_of_zone(fcinfo, zones, zones_find(zones, PG_GETARG_INT64(1)));
+}
+
+static Datum locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    const Covers *covers = &map->subdivision.covers;
+    Indexes zones = {0};
+
+    (void)fcinfo;
+    set_list(&covers->nodes, covers_get(covers, map_locate_cell(map, point)), &zones);
+    Datum *ids = palloc(zones.count * sizeof(Datum));
+
+    for (size_t i = 0; i < zones.count; i++)
+        ids[i] = Int64GetDatum(map->subdivision.zones.ids.items[zones.items[i]]);
+    PG_RETURN_ARRAYTYPE_P(construct_array(ids, (int)zones.count, INT8OID, sizeof(int64),
+                                          FLOAT8PASSBYVAL, TYPALIGN_DOUBLE));
+}
+
+POINT_FUNCTIONS(locate_all)
+
+static TupleDesc cell_type(FunctionCallInfo fcinfo)
+{
+    CallSite *site = call_site(fcinfo);
+
+    if (!site->result) {
+        MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
+        TupleDesc type;
+
+        if (get_call_result_type(fcinfo, NULL, &type) != TYPEFUNC_COMPOSITE || type->natts != 2)
+            elog(ERROR, "the result type must be ptloc_cell");
+        site->result = BlessTupleDesc(type);
+        MemoryContextSwitchTo(caller);
+    }
+    return site->result;
+}
+
+static Datum locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    static const char *const kinds[] = {
+        [CELL_FACE] = "face", [CELL_EDGE] = "edge", [CELL_VERTEX] = "vertex"};
+    Cell cell = map_locate_cell(map, point);
+    Datum values[] = {CStringGetTextDatum(kinds[cell.kind]),
+                      Int64GetDatum((int64)cell.index + (cell.kind != CELL_FACE))};
+    bool nulls[] = {false, false};
+
+    return HeapTupleGetDatum(heap_form_tuple(cell_type(fcinfo), values, nulls));
+}
+
+POINT_FUNCTIONS(locate_cell)

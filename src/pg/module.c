@@ -1,0 +1,18 @@
+/* What happens when the server loads the library. */
+#include "pg/compat.h"
+
+#include "utils/guc.h"
+
+#include "pg/cache.h"
+
+PG_MODULE_MAGIC;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the server looks for this name. */
+extern PTLOC_EXPORT void _PG_init(void);
+
+void _PG_init(void)
+{
+    cache_init();
+    MarkGUCPrefixReserved("ptloc");
+}
+/* NOLINTEND(bugprone-reserved-identifier) */

@@ -1,0 +1,38 @@
+/* Reading a query point from text, with the readers of shapes. */
+#include "pg/point.h"
+
+#include "pg/shape.h"
+
+/* An empty layer whose memory lasts from row to row. */
+static Layer *scratch_layer(FunctionCallInfo fcinfo)
+{
+    Layer *layer = &call_site(fcinfo)->layer;
+
+    if (unlikely(layer->subject[0] == '\0')) {
+        MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
+
+        layer_allocate(layer);
+        MemoryContextSwitchTo(caller);
+        layer_set_subject(layer, "the point");
+    }
+    layer_clear(layer);
+    return layer;
+}
+
+bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    const text *value = PG_GETARG_TEXT_PP(1);
+    Layer *layer = scratch_layer(fcinfo);
+
+    shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
+    if (layer->parts.count == 0)
+        return false;
+    if (layer->parts.count > 1 || layer->parts.items[0].kind != PART_POINT)
+        host_fail(FAULT_ARGUMENT, "Locate one point of the shape, such as its ST_PointOnSurface.",
+                  "the shape to locate is not a single point");
+    *point = position_in(&layer->points, 0);
+    if (layer->row_is_not_finite && !point->recipe)
+        return false;
+    srid_combine(map->options.srid, layer->row_srid, layer->subject);
+    return true;
+}

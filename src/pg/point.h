@@ -1,0 +1,61 @@
+/*
+ * The forms in which a query point arrives.
+ *
+ * Each reader takes the point from the arguments after the map. It returns false for an empty or
+ * non-finite point, for which every function gives NULL.
+ */
+#ifndef PTLOC_PG_POINT_H
+#define PTLOC_PG_POINT_H
+
+#include "pg/call_site.h"
+
+#include "utils/geo_decls.h"
+
+#include "pg/exact_point.h"
+
+static inline bool point_from_doubles(double x, double y, Position *point)
+{
+    *point = position_of_doubles((Vec2){x, y});
+    return isfinite(x) && isfinite(y);
+}
+
+static inline bool point_from_point(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    return point_from_doubles(PG_GETARG_POINT_P(1)->x, PG_GETARG_POINT_P(1)->y, point);
+}
+
+static inline bool point_from_xy(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    return point_from_doubles(PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2), point);
+}
+
+static inline bool point_from_exact(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    *point = position_of_rational(exact_point_of_datum(PG_GETARG_DATUM(1)));
+    return true;
+}
+
+bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
+
+/* Defines ptloc_NAME_FORM, which reads its arguments and returns NAME(fcinfo, map, point). */
+#define POINT_FUNCTION(name, form)                                                                 \
+    SQL_FUNCTION(ptloc_##name##_##form)                                                            \
+    {                                                                                              \
+        const Map *map = map_argument(fcinfo);                                                     \
+        Position point;                                                                            \
+                                                                                                   \
+        if (!point_from_##form(fcinfo, map, &point))                                               \
+            PG_RETURN_NULL();                                                                      \
+        return name(fcinfo, map, &point);                                                          \
+    }
+
+/* One overload for each type that a point may have. */
+#define POINT_FUNCTIONS(name)                                                                      \
+    POINT_FUNCTION(name, point)                                                                    \
+    POINT_FUNCTION(name, exact)                                                                    \
+    POINT_FUNCTION(name, text)
+
+#endif
