@@ -42,8 +42,10 @@ void pair_table_put(PairTable *table, uint32_t first, uint32_t second, uint32_t 
 {
     if (2 * table->used >= table->slots.count)
         grow(table);
-    *find_slot(table, first, second) = (PairSlot){first, second, value};
-    table->used++;
+    PairSlot *slot = find_slot(table, first, second);
+
+    table->used += slot->first == NONE;
+    *slot = (PairSlot){first, second, value};
 }
 
 void pair_table_free(PairTable *table)

@@ -18,7 +18,6 @@ typedef struct PairTable {
 /* The pair's value, or NONE. */
 uint32_t pair_table_get(const PairTable *table, uint32_t first, uint32_t second);
 
-/* Adds a pair that is not in the table. */
 void pair_table_put(PairTable *table, uint32_t first, uint32_t second, uint32_t value);
 
 void pair_table_free(PairTable *table);

@@ -1,4 +1,4 @@
-/* Making, folding and copying shared sets. Recursion is no deeper than an index has bits. */
+/* Making, mapping and copying shared sets. Recursion is no deeper than an index has bits. */
 #include "base/sets.h"
 
 #include "base/limits.h"
@@ -103,21 +103,21 @@ static Set recall(Sets *known, uint32_t node)
     return known->items[node];
 }
 
-Set set_fold(SetFold *fold, Set set)
+Set set_image(SetImage *image, Set set)
 {
     if (!set_is_node(set))
-        return set == EMPTY_SET ? EMPTY_SET : fold->images[set_element(set)];
+        return set == EMPTY_SET ? EMPTY_SET : set_of(image->images[set_element(set)]);
     uint32_t index = set_node_index(set);
 
-    if (recall(&fold->known, index) == NONE) {
-        SetNode node = fold->store->nodes.items[index];
-        Set low = set_fold(fold, node.half[0]);
-        Set high = set_fold(fold, node.half[1]);
+    if (recall(&image->known, index) == NONE) {
+        SetNode node = image->store->nodes.items[index];
+        Set low = set_image(image, node.half[0]);
+        Set high = set_image(image, node.half[1]);
 
         check_interrupt_at(index);
-        fold->known.items[index] = set_combine(fold->store, fold->operation, low, high);
+        image->known.items[index] = set_combine(image->store, SET_UNION, low, high);
     }
-    return fold->known.items[index];
+    return image->known.items[index];
 }
 
 Set set_export(SetExport *export, Set set)

@@ -76,15 +76,14 @@ void set_list(const SetNodes *nodes, Set set, Indexes *elements);
 
 Set set_combine(SetStore *store, SetOperator operation, Set a, Set b);
 
-/* Combines the sets `images[k]` over a set's elements k, and remembers the result for each node. */
-typedef struct SetFold {
+/* Replaces each element k of a set by images[k], and remembers the result for each node. */
+typedef struct SetImage {
     SetStore *store;
-    SetOperator operation;
-    const Set *images;
+    const uint32_t *images; /* ascending, for O(log n) time a node */
     Sets known;
-} SetFold;
+} SetImage;
 
-Set set_fold(SetFold *fold, Set set);
+Set set_image(SetImage *image, Set set);
 
 /* Copies sets out of a store, without the nodes that they do not use. */
 typedef struct SetExport {

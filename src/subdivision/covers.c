@@ -16,15 +16,14 @@ static void add_to(SetStore *sets, Set *set, Set more)
 static void cover_faces(Sets *faces, const CoverSources *sources)
 {
     const Dcel *dcel = sources->dcel;
-    SetFold toggled = {sources->sets, SET_XOR, sources->segments->polygons.items, {0}};
-    Sets zone_of_part = {0};
+    Indexes zone_of_part = {0};
 
     vector_push(faces, EMPTY_SET);
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         check_interrupt_at(edge);
         if (dcel_face_above(dcel, edge) == faces->count) {
             Set below = faces->items[dcel_face_below(dcel, edge)];
-            Set change = set_fold(&toggled, sources->segments_of_edge->items[edge]);
+            Set change = sources->edge_owners->items[edge].polygons;
 
             vector_push(faces, set_combine(sources->sets, SET_XOR, below, change));
         }
@@ -32,24 +31,20 @@ static void cover_faces(Sets *faces, const CoverSources *sources)
 
     /* So far these are sets of polygons. */
     for (size_t part = 0; part < sources->shapes->parts.count; part++)
-        vector_push(&zone_of_part, set_of(sources->shapes->parts.items[part].owner));
-    SetFold owners = {sources->sets, SET_UNION, zone_of_part.items, {0}};
+        vector_push(&zone_of_part, sources->shapes->parts.items[part].owner);
+    SetImage owners = {sources->sets, zone_of_part.items, {0}};
 
     for (size_t face = 0; face < faces->count; face++)
-        faces->items[face] = set_fold(&owners, faces->items[face]);
-    vector_free(&toggled.known);
+        faces->items[face] = set_image(&owners, faces->items[face]);
     vector_free(&owners.known);
     vector_free(&zone_of_part);
 }
 
 static void cover_edges(Sets *edges, const CoverSources *sources)
 {
-    SetFold owners = {sources->sets, SET_UNION, sources->segments->zones.items, {0}};
-
-    vector_reserve(edges, sources->segments_of_edge->count);
-    for (size_t edge = 0; edge < sources->segments_of_edge->count; edge++)
-        vector_push(edges, set_fold(&owners, sources->segments_of_edge->items[edge]));
-    vector_free(&owners.known);
+    vector_reserve(edges, sources->edge_owners->count);
+    for (size_t edge = 0; edge < sources->edge_owners->count; edge++)
+        vector_push(edges, sources->edge_owners->items[edge].zones);
 }
 
 /* Points, and lines and rings of no length, have no segments to speak for them. */

@@ -2,8 +2,8 @@
 #ifndef PTLOC_SUBDIVISION_COVERS_H
 #define PTLOC_SUBDIVISION_COVERS_H
 
+#include "subdivision/arrangement.h"
 #include "subdivision/segments.h"
-#include "subdivision/sweep.h"
 
 typedef struct Covers {
     Sets of_cell[CELL_KINDS];
@@ -14,8 +14,7 @@ typedef struct Covers {
 typedef struct CoverSources {
     const Dcel *dcel;
     const Shapes *shapes;
-    const Segments *segments;
-    const Sets *segments_of_edge;
+    const Owners *edge_owners;
     SetStore *sets;
 } CoverSources;
 

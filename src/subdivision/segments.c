@@ -49,8 +49,7 @@ void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
                 polygons = set_combine(sets, SET_XOR, polygons, set_of(index));
         }
         vector_push(&segments->spans, (Span){(uint32_t)key, (uint32_t)(key >> 32)});
-        vector_push(&segments->zones, zones);
-        vector_push(&segments->polygons, polygons);
+        vector_push(&segments->owners, (Owner){zones, polygons});
     }
     vector_free(&uses);
 }
@@ -58,6 +57,5 @@ void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
 void segments_free(Segments *segments)
 {
     vector_free(&segments->spans);
-    vector_free(&segments->zones);
-    vector_free(&segments->polygons);
+    vector_free(&segments->owners);
 }

@@ -10,10 +10,17 @@
 #include "base/sets.h"
 #include "subdivision/shapes.h"
 
+/* Of a segment or an edge. */
+typedef struct Owner {
+    Set zones;    /* whose shapes run along it */
+    Set polygons; /* the parts whose rings run along it an odd number of times */
+} Owner;
+
+typedef VECTOR(Owner) Owners;
+
 typedef struct Segments {
-    Spans spans;   /* sorted by `to`, then by `from` */
-    Sets zones;    /* of each: the zones that it is a piece of */
-    Sets polygons; /* of each: the parts whose rings run along it an odd number of times */
+    Spans spans; /* sorted by `to`, then by `from` */
+    Owners owners;
 } Segments;
 
 void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets);

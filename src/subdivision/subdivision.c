@@ -1,6 +1,8 @@
 /* The steps from a layer to a subdivision: zones, shapes, segments, arrangement, covers. */
 #include "subdivision/subdivision.h"
 
+#include "subdivision/owners.h"
+
 void subdivision_build(Subdivision *subdivision, const Layer *layer)
 {
     Shapes *shapes = &subdivision->shapes;
@@ -25,12 +27,15 @@ void subdivision_build(Subdivision *subdivision, const Layer *layer)
         zones_name_faces(&subdivision->zones, dcel_face_count(dcel));
         covers_from_faces(&subdivision->covers, dcel, &sets);
     } else {
-        CoverSources sources = {dcel, shapes, &segments, &provenance.segments_of_edge, &sets};
+        Owners edge_owners = {0};
+        CoverSources sources = {dcel, shapes, &edge_owners, &sets};
 
+        owners_of_edges(&edge_owners, &segments.owners, &provenance, &sets);
         covers_from_shapes(&subdivision->covers, &sources);
+        vector_free(&edge_owners);
     }
     vector_free(&provenance.vertex_of_point);
-    vector_free(&provenance.segments_of_edge);
+    vector_free(&provenance.edges);
     segments_free(&segments);
     set_store_free(&sets);
 }

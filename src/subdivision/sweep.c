@@ -176,9 +176,11 @@ static void sort_leaving(Sweep *sweep)
 
         check_interrupt_at(i + 1);
         if (i > 0 && compare_leaving(sweep, sweep->order.items[i - 1].index, index) == 0) {
-            Set joined = sorted.items[--sorted.count].segments;
+            Strand joined = sorted.items[--sorted.count];
 
-            strand.segments = set_combine(sweep->sets, SET_UNION, strand.segments, joined);
+            /* The sort is stable, so a strand that goes on is the first of those joined. */
+            strand.edge = joined.edge;
+            strand.segments = set_combine(sweep->sets, SET_UNION, strand.segments, joined.segments);
             strand.reach = sweep->segments[set_extreme(&sweep->sets->nodes, strand.segments, 1)];
         }
         vector_push(&sorted, strand);
@@ -218,12 +220,12 @@ static uint32_t replace_strands(Sweep *sweep, uint32_t below, uint32_t first_edg
 
         slot = i < sweep->slots.count ? sweep->slots.items[i]
                                       : status_insert_above(&sweep->status, slot);
+        vector_push(&sweep->provenance->edges, (EdgeOrigin){strand.segments, strand.edge});
         strand.edge = first_edge + i;
         if (slot == sweep->strands.count)
             vector_push(&sweep->strands, strand);
         sweep->strands.items[slot] = strand;
         sweep->slot_hints.items[strand.reach.to] = slot;
-        vector_push(&sweep->provenance->segments_of_edge, strand.segments);
     }
     return slot;
 }
@@ -293,7 +295,7 @@ static void record_supports(const Sweep *sweep)
 
         check_interrupt_at(edge);
         if (position_is(&ends.from, RECIPE_CROSSING) || position_is(&ends.to, RECIPE_CROSSING)) {
-            Set segments = sweep->provenance->segments_of_edge.items[edge];
+            Set segments = sweep->provenance->edges.items[edge].segments;
             uint32_t segment = set_extreme(&sweep->sets->nodes, segments, 0);
 
             marks_add(&arrangement->supported, edge);

@@ -5,10 +5,15 @@
 #include "base/sets.h"
 #include "subdivision/arrangement.h"
 
+typedef struct EdgeOrigin {
+    Set segments;      /* that the edge is a piece of */
+    uint32_t previous; /* the edge before it along one of those, or NONE */
+} EdgeOrigin;
+
 /* How an arrangement relates to what it was made from. */
 typedef struct Provenance {
     Indexes vertex_of_point;
-    Sets segments_of_edge;
+    VECTOR(EdgeOrigin) edges;
 } Provenance;
 
 /*
