@@ -13,6 +13,13 @@
 
 #define BYTES_PER_ELEMENT 56.0
 
+/*
+ * A DAG is dear, as it must also hold all that passes over and under its grid cells. So a grid
+ * cell that would be crowded gets this much an element, from a reserve, for as long as that lasts.
+ */
+#define RESCUE_BYTES_PER_ELEMENT 96.0
+#define RESERVE_BYTES_PER_ELEMENT 24.0
+
 /* Small maps can afford a finer grid. The extra allowance is this many times theirs, up to a cap.
  */
 #define SMALL_MAP_FACTOR 3.0
@@ -44,6 +51,7 @@ typedef struct Builder {
     Frame frame;
     Bytes *index;
     Grid header;
+    double reserve;
     VECTOR(Strip) crowded;
 } Builder;
 
@@ -169,12 +177,26 @@ static GridEntry add_leaf(const Builder *builder, const Lattice *cell, Content c
 
 static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset);
 
-static GridEntry build_cell(Builder *builder, const Lattice *cell, const Task *task)
+/* Raises the allowance of a grid cell from the reserve, if that has enough. */
+static bool rescue(Builder *builder, Task *task)
+{
+    double wanted = RESCUE_BYTES_PER_ELEMENT * task->content.count - task->allowance;
+
+    if (wanted <= 0 || wanted > builder->reserve)
+        return false;
+    builder->reserve -= wanted;
+    task->allowance += wanted;
+    return true;
+}
+
+static GridEntry build_cell(Builder *builder, const Lattice *cell, Task *task)
 {
     if (task->content.count == 0)
         return grid_entry_of_face(task->content.base);
     uint32_t bits = choose_division(&builder->frame, cell, task);
 
+    if (bits == 0 && task->content.count > LEAF_MAX && rescue(builder, task))
+        bits = choose_division(&builder->frame, cell, task);
     if (bits > 0) {
         Lattice lattice = divided(cell, bits);
         size_t offset = add_block(builder, sizeof(GridEntry) << 2 * bits);
@@ -187,6 +209,12 @@ static GridEntry build_cell(Builder *builder, const Lattice *cell, const Task *t
     vector_push(&builder->crowded,
                 (Strip){cell->origin.x, cell->origin.x + (INT64_C(1) << cell->shift_x)});
     return GRID_CROWDED;
+}
+
+/* Up to a constant: the bytes of the index so far that the reserve did not pay for. */
+static double bytes_spent(const Builder *builder)
+{
+    return (double)builder->index->count + builder->reserve;
 }
 
 /* Writes a lattice's entries at `offset`. What one grid cell leaves unspent goes to the next. */
@@ -205,13 +233,13 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
         for (uint32_t row = 0; row < lattice->rows; row++, index++) {
             Lattice cell = lattice_cell(lattice, column, row);
             Task part = {raster_content(&raster, index), 0, task->level + 1};
-            size_t size_before = builder->index->count;
+            double spent_before = bytes_spent(builder);
 
             check_interrupt_at(index);
             if (part.content.count > 0)
                 part.allowance = left * part.content.count / (double)listings_left;
             GridEntry entry = build_cell(builder, &cell, &part);
-            double spent = (double)(builder->index->count - size_before);
+            double spent = bytes_spent(builder) - spent_before;
 
             /* A crowded grid cell's share goes towards the DAG. */
             left -= entry == GRID_CROWDED ? part.allowance : spent;
@@ -282,6 +310,7 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
                  0};
     Lattice top = choose_top_lattice(&builder.frame, &task);
 
+    builder.reserve = task.allowance * RESERVE_BYTES_PER_ELEMENT / BYTES_PER_ELEMENT;
     add_block(&builder, sizeof(Grid) + (size_t)top.columns * top.rows * sizeof(GridEntry));
     fill_lattice(&builder, &top, &task, sizeof(Grid));
     if (builder.crowded.count > 0)
