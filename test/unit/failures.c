@@ -1,0 +1,199 @@
+/* Damaged input, stored values of other versions, and builds that are cut short. */
+#include <stdlib.h>
+
+#include "format/external.h"
+#include "format/shape_text.h"
+#include "format/wkb.h"
+#include "map/stored.h"
+#include "support/check.h"
+#include "support/maps.h"
+
+static void build_sample(Map *map, const Method *method)
+{
+    Layer layer = {0};
+
+    add_shape(&layer, "POLYGON((0 0,4 4,4 0,0 5),(1 1,1/3 2,1 3))");
+    add_shape(&layer, "GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(-1 1,7 2,0 0,2 2))");
+    build_map(map, &layer, method);
+}
+
+typedef enum Form {
+    SHAPE_TEXT,
+    SHAPE_BINARY,
+    MAP_TEXT,
+    MAP_BINARY
+} Form;
+
+typedef struct Input {
+    Form form;
+    const char *data;
+    size_t size;
+} Input;
+
+static void read_and_build(void *context)
+{
+    const Input *input = context;
+    Options options = options_default();
+    Layer layer = {0};
+    Map map;
+
+    if (input->form == SHAPE_TEXT)
+        shape_text_read(input->data, input->size, &layer);
+    else if (input->form == SHAPE_BINARY)
+        wkb_read(input->data, input->size, &layer);
+    else if (input->form == MAP_TEXT)
+        external_read_text(input->data, input->size, &layer, &options);
+    else
+        external_read_binary(input->data, input->size, NULL, &layer, &options);
+    layer_end_row(&layer, 0, (Label){0});
+    map_build(&map, &layer, options);
+    map_free(&map);
+    layer_free(&layer);
+}
+
+/* Reads a copy of exactly that size, so that the sanitizer sees any read past its end. */
+static Outcome read_changed(Input input, size_t size, size_t offset, char byte)
+{
+    char *copy = malloc(size);
+
+    memcpy(copy, input.data, size);
+    if (offset < size)
+        copy[offset] = byte;
+    Outcome outcome = host_try(read_and_build, &(Input){input.form, copy, size});
+
+    free(copy);
+    return outcome;
+}
+
+/* A text that is cut within its first `harmless` bytes may be of another form, and valid. */
+static void check_damage(Input input, size_t harmless)
+{
+    static const char bytes[] = {0, 1, 2, '(', ')', ',', '/', '-', 'e', '9', ' ', ';', 127, -1};
+
+    CHECK(read_changed(input, input.size, input.size, 0).ending == ENDED_NORMALLY);
+    for (size_t size = harmless + 1; size < input.size; size++) {
+        Outcome outcome = read_changed(input, size, size, 0);
+
+        CHECK_THAT(outcome.ending == ENDED_BY_FAULT &&
+                       (outcome.fault == FAULT_TEXT || outcome.fault == FAULT_BINARY ||
+                        outcome.fault == FAULT_UNSUPPORTED),
+                   "form %d cut to %zu bytes: %s", input.form, size, outcome.message);
+    }
+    for (size_t offset = 0; offset < input.size; offset++) {
+        for (size_t i = 0; i < sizeof(bytes); i++) {
+            Outcome outcome = read_changed(input, input.size, offset, bytes[i]);
+
+            CHECK(outcome.ending == ENDED_NORMALLY || outcome.ending == ENDED_BY_FAULT);
+        }
+    }
+}
+
+static void damaged_shapes_are_errors(void)
+{
+    static const char wkt[] = "SRID=4326;GEOMETRYCOLLECTION(MULTIPOINT Z(1 2 3,(4e1 .5 6),EMPTY),"
+                              "CURVEPOLYGON(COMPOUNDCURVE((0 0,1/3 1),(1/3 1,2 0))),TIN EMPTY)";
+
+    /* SRID=4326;MULTIPOLYGON(((0 0,1 0,0 1))), its member in the other byte order. */
+    static const char hex[] = "0106000020E610000001000000000000000300000001000000030000000000000000"
+                              "00000000000000003FF0000000000000000000000000000000000000000000003FF0"
+                              "000000000000";
+    char wkb[sizeof(hex) / 2];
+
+    for (size_t i = 0; i < sizeof(wkb); i++)
+        wkb[i] = (char)strtol((char[]){hex[2 * i], hex[2 * i + 1], '\0'}, NULL, 16);
+    check_damage((Input){SHAPE_TEXT, wkt, strlen(wkt)}, 0);
+    check_damage((Input){SHAPE_TEXT, hex, strlen(hex)}, 0);
+    check_damage((Input){SHAPE_BINARY, wkb, sizeof(wkb)}, 0);
+}
+
+static void damaged_external_forms_are_errors(void)
+{
+    Bytes text = {0};
+    Bytes binary = {0};
+    Map map;
+
+    build_sample(&map, &RIC_METHOD);
+    external_write_text(&text, &map);
+    external_write_binary(&binary, &map, NULL);
+    check_damage((Input){MAP_TEXT, text.items, text.count}, strlen("PTLO"));
+    check_damage((Input){MAP_BINARY, binary.items, binary.count}, 0);
+    vector_free(&text);
+    vector_free(&binary);
+    map_free(&map);
+}
+
+static void check_rebuilds(const StoredHeader *current, size_t size, bool other_layout)
+{
+    StoredHeader *other = memcpy(host_resize(NULL, size), current, size);
+    size_t rebuilt_size;
+    Map source;
+    Map rebuilt;
+
+    (*(other_layout ? &other->layout : &other->index_version))++;
+    CHECK(!stored_open(&source, other, size));
+    stored_rebuild(&rebuilt, &source);
+    StoredHeader *packed = stored_pack(&rebuilt, &rebuilt_size);
+
+    CHECK(rebuilt_size == size && memcmp(packed, current, size) == 0);
+    host_free(packed);
+    host_free(other);
+    map_free(&rebuilt);
+}
+
+static void derived_sections_of_another_version_are_rebuilt(void)
+{
+    for (size_t method = 0; METHODS[method]; method++) {
+        size_t size;
+        Map map;
+
+        build_sample(&map, METHODS[method]);
+        StoredHeader *value = stored_pack(&map, &size);
+
+        check_rebuilds(value, size, true);
+        check_rebuilds(value, size, false);
+        host_free(value);
+        map_free(&map);
+    }
+}
+
+static void build_and_free(void *method)
+{
+    Map map;
+
+    build_sample(&map, method);
+    CHECK(id_at(&map, 9, 9) == 2);
+    map_free(&map);
+}
+
+/* Stops a build at each of its allocations, or at each of its checks for interrupts. */
+static void stop_everywhere(const size_t *counter, size_t *trigger, Ending expected)
+{
+    for (size_t method = 0; METHODS[method]; method++) {
+        size_t step = 0;
+        Ending ending;
+
+        do {
+            *trigger = *counter + ++step;
+            ending = host_try(build_and_free, (void *)METHODS[method]).ending;
+        } while (ending == expected);
+        *trigger = 0;
+        CHECK(ending == ENDED_NORMALLY && step > 20);
+    }
+}
+
+static void a_build_can_stop_anywhere(void)
+{
+    stop_everywhere(&host_counters.allocations, &host_counters.fail_allocation,
+                    ENDED_WITHOUT_MEMORY);
+    stop_everywhere(&host_counters.interrupt_checks, &host_counters.interrupt_at_check,
+                    ENDED_BY_INTERRUPT);
+}
+
+int main(void)
+{
+    RUN(damaged_shapes_are_errors);
+    RUN(damaged_external_forms_are_errors);
+    RUN(derived_sections_of_another_version_are_rebuilt);
+    RUN(a_build_can_stop_anywhere);
+    return tests_status();
+}
