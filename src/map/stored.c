@@ -108,12 +108,8 @@ void stored_fail_damaged(const char *cause)
 
 void stored_check_header(const StoredHeader *header, size_t size)
 {
-    if (size < sizeof(StoredHeader) || header->magic != MAGIC || header->format == 0)
+    if (size < sizeof(StoredHeader) || header->magic != MAGIC)
         stored_fail_damaged("it has no valid header");
-    if (header->format > STORED_FORMAT)
-        host_fail(FAULT_UNSUPPORTED, "Install a newer release of ptloc.",
-                  "the stored map has format %d, but this release reads up to format %d",
-                  header->format, STORED_FORMAT);
 }
 
 typedef struct SectionReader {
@@ -144,6 +140,10 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
     size_t length;
 
     stored_check_header(header, size);
+    if (header->format > STORED_FORMAT)
+        host_fail(FAULT_UNSUPPORTED, "Install a newer release of ptloc.",
+                  "the stored map has format %d, but this release reads up to format %d",
+                  header->format, STORED_FORMAT);
     *map = (Map){.subdivision.zones.naming = (Naming)header->naming};
     const char *options = next_section(&reader, 1, &length);
 

@@ -33,7 +33,7 @@ typedef struct StoredHeader {
 /* Returns a block that the caller owns, with the host's fields zeroed. */
 StoredHeader *stored_pack(const Map *map, size_t *size);
 
-/* Fails unless the first `size` bytes of a value start with a header that this release reads. */
+/* Fails unless the first `size` bytes of a value hold a header. Every format has the same one. */
 void stored_check_header(const StoredHeader *header, size_t size);
 
 /*
