@@ -28,10 +28,11 @@ SHLIB_LINK = -lgmp -lm
 # PGXS would compile bitcode for the JIT with flags of its own, without the ones above.
 override with_llvm = no
 
-# Tests named postgis* run where PostGIS is installed.
+# The test setup comes first. Those named postgis* run only where PostGIS is installed.
 HAS_POSTGIS := $(wildcard $(shell $(PG_CONFIG) --sharedir)/extension/postgis.control)
-REGRESS := $(filter-out $(if $(HAS_POSTGIS),,postgis%),$(basename $(notdir $(call in_tree,sql/*.sql))))
-REGRESS_OPTS = --load-extension=ptloc --encoding=UTF8 --no-locale
+TESTS := $(basename $(notdir $(call in_tree,sql/*.sql)))
+REGRESS = setup $(filter-out setup $(if $(HAS_POSTGIS),,postgis%),$(TESTS))
+REGRESS_OPTS = --encoding=UTF8 --no-locale
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 ifeq ($(wildcard $(PGXS)),)
