@@ -15,11 +15,14 @@ void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size
     return items;
 }
 
+void bytes_add(Bytes *bytes, const void *data, size_t size)
+{
+    vector_append(bytes, data, size);
+}
+
 void bytes_add_text(Bytes *bytes, const char *text)
 {
-    size_t length = strlen(text);
-
-    vector_append(bytes, text, length);
+    bytes_add(bytes, text, strlen(text));
 }
 
 void bytes_add_integer(Bytes *bytes, int64_t value)

@@ -56,6 +56,7 @@ __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity
     (host_free((v)->capacity ? (v)->items : NULL), (v)->items = NULL,                              \
      (void)((v)->count = (v)->capacity = 0))
 
+void bytes_add(Bytes *bytes, const void *data, size_t size);
 void bytes_add_text(Bytes *bytes, const char *text);
 void bytes_add_integer(Bytes *bytes, int64_t value);
 void bytes_add_double(Bytes *bytes, double value);

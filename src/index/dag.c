@@ -84,8 +84,8 @@ static void pack(const TrapezoidMap *map, uint32_t rebuilds, Bytes *index)
     vector_reserve(&packer.nodes, map->nodes.count);
     Dag dag = {pack_node(&packer, 0), vector_size(&map->nodes), map->depth, rebuilds};
 
-    vector_append(index, &dag, sizeof(dag));
-    vector_append(index, packer.nodes.items, vector_bytes(&packer.nodes));
+    bytes_add(index, &dag, sizeof(dag));
+    bytes_add(index, packer.nodes.items, vector_bytes(&packer.nodes));
     vector_free(&packer.links);
     vector_free(&packer.nodes);
 }

@@ -112,6 +112,7 @@ static void list_boundaries(const Dcel *dcel, Indexes *boundaries)
 {
     Indexes components = {0};
 
+    vector_reserve(&components, dcel->vertex_links.count);
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++)
         add_root(&components);
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {

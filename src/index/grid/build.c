@@ -254,6 +254,7 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
 /* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
 static void count_strips(const Builder *builder, Indexes *started, Indexes *ended)
 {
+    uint32_t vertex_count = dcel_vertex_count(&builder->frame.arrangement->dcel);
     SortItems bounds = {0};
     uint32_t counts[2] = {0, 0};
     size_t next = 0;
@@ -263,14 +264,15 @@ static void count_strips(const Builder *builder, Indexes *started, Indexes *ende
         vector_push(&bounds, (SortItem){(uint64_t)builder->crowded.items[i].end, 1});
     }
     sort_items(&bounds, NULL, NULL);
-    for (uint32_t vertex = 0; vertex < builder->frame.arrangement->vertices.rounded.count;
-         vertex++) {
+    vector_fill(started, vertex_count, 0);
+    vector_fill(ended, vertex_count, 0);
+    for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
         uint64_t x = (uint64_t)frame_ticks(&builder->frame, vertex).x;
 
         for (; next < bounds.count && bounds.items[next].key <= x; next++)
             counts[bounds.items[next].index]++;
-        vector_push(started, counts[0]);
-        vector_push(ended, counts[1]);
+        started->items[vertex] = counts[0];
+        ended->items[vertex] = counts[1];
     }
     vector_free(&bounds);
 }

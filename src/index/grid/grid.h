@@ -134,14 +134,13 @@ typedef struct GridLeaf {
     Sketch sketches[];
 } GridLeaf;
 
-/* The start of the index. */
+/* The start of the index. The entries of the top grid cells follow it. */
 typedef struct Grid {
     GridAxis x;
     GridAxis y;
     uint32_t dag_offset; /* 0 if no grid cell is crowded */
     uint32_t levels;
     uint32_t cells_with_tag[4];
-    GridEntry top[];
 } Grid;
 
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);

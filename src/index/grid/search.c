@@ -98,7 +98,8 @@ static Cell grid_locate(const Arrangement *arrangement, const void *index, const
     int64_t y = (int64_t)real_y;
     uint32_t shift_x = grid->x.shift;
     uint32_t shift_y = grid->y.shift;
-    GridEntry entry = grid->top[(x >> shift_x) * grid->y.count + (y >> shift_y)];
+    const GridEntry *top = (const void *)(grid + 1);
+    GridEntry entry = top[(x >> shift_x) * grid->y.count + (y >> shift_y)];
 
     while (grid_entry_tag(entry) == GRID_DIVIDED) {
         const GridEntry *cells = grid_entry_block(index, entry);
