@@ -2,17 +2,15 @@
 \warn :map_name: building
 \ir load.sql
 
-SELECT median_seconds(:build_runs,
-    'CREATE TABLE maps AS SELECT ptloc_agg(geom, id) AS map FROM zones',
-    undo => 'DROP TABLE maps') AS ptloc_seconds \gset
+SELECT seconds_to_build(:build_runs, 'maps',
+    'CREATE TABLE maps AS SELECT ptloc_agg(geom, id) AS map FROM zones') AS ptloc_seconds \gset
 
 -- ST_Subdivide needs valid input. The repair is not timed.
 CREATE TABLE repaired AS
 SELECT id, CASE WHEN valid THEN geom ELSE ST_MakeValid(geom) END AS geom FROM zones;
-SELECT median_seconds(:build_runs,
+SELECT seconds_to_build(:build_runs, 'pieces',
     'CREATE TABLE pieces AS SELECT id, ST_Subdivide(geom, 64) AS geom FROM repaired;
-     CREATE INDEX pieces_index ON pieces USING gist (geom)',
-    undo => 'DROP TABLE pieces') AS postgis_seconds \gset
+     CREATE INDEX pieces_index ON pieces USING gist (geom)') AS postgis_seconds \gset
 VACUUM ANALYZE maps, pieces;
 
 CREATE TABLE cgal (seconds float8, vertices int, edges int, faces int);
@@ -26,7 +24,7 @@ TO STDOUT \g build/bench/segments.tsv
 INSERT INTO builds
     (map_name, info, ptloc_seconds, postgis_seconds, cgal_seconds, ptloc_cells, cgal_cells)
 SELECT :'map_name', info, :ptloc_seconds, :postgis_seconds,
-       (SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY seconds) FROM cgal),
+       (SELECT median(array_agg(seconds)) FROM cgal),
        concat_ws(' / ', info->'vertices', info->'edges', info->'faces'),
        (SELECT DISTINCT concat_ws(' / ', vertices, edges, faces) FROM cgal)
 FROM maps, ptloc_info(map) AS info;

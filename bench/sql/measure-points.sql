@@ -8,18 +8,25 @@ CREATE TABLE sample AS SELECT * FROM geometries LIMIT :sample_count;
 CREATE INDEX points_index ON geometries USING gist (geom);
 VACUUM ANALYZE points, geometries, sample;
 
+-- The queries take turns, so that a busy moment on the machine slows them all alike.
 -- A left join fixes which side drives the loop.
-SELECT 1e9 / :point_count * median_seconds(:query_runs,
-           'SELECT count(do_nothing(m.map, p.pt)) FROM points p, maps m') AS floor_ns,
-       1e9 / :point_count * median_seconds(:query_runs,
-           'SELECT count(locate(m.map, p.pt)) FROM points p, maps m') AS ptloc_ns,
-       1e9 / :sample_count * median_seconds(:query_runs, with_plan('sample', 'pieces_index',
-           'SELECT count(z.id) FROM sample p LEFT JOIN pieces z ON ST_Intersects(z.geom, p.geom)'
-       )) AS pieces_index_ns,
-       1e9 / :point_count * median_seconds(:query_runs, with_plan('pieces', 'points_index',
-           'SELECT count(p.id) FROM pieces z LEFT JOIN geometries p
-                                   ON ST_Intersects(z.geom, p.geom)'
-       )) AS points_index_ns \gset
+WITH runs AS MATERIALIZED (
+    SELECT seconds('SELECT count(do_nothing(m.map, p.pt)) FROM points p, maps m') AS floor,
+           seconds('SELECT count(locate(m.map, p.pt)) FROM points p, maps m') AS ptloc,
+           seconds(with_plan('sample', 'pieces_index',
+               'SELECT count(z.id)
+                FROM sample p LEFT JOIN pieces z ON ST_Intersects(z.geom, p.geom)')) AS on_pieces,
+           seconds(with_plan('pieces', 'points_index',
+               'SELECT count(p.id)
+                FROM pieces z LEFT JOIN geometries p
+                     ON ST_Intersects(z.geom, p.geom)')) AS on_points
+    FROM generate_series(1, :query_runs)
+)
+SELECT median(array_agg(floor)) * 1e9 / :point_count AS floor_ns,
+       median(array_agg(ptloc)) * 1e9 / :point_count AS ptloc_ns,
+       median(array_agg(on_pieces)) * 1e9 / :sample_count AS pieces_index_ns,
+       median(array_agg(on_points)) * 1e9 / :point_count AS points_index_ns
+FROM runs \gset
 
 CREATE TABLE answers AS
 SELECT pt, locate((SELECT map FROM maps), pt) AS ptloc, postgis

@@ -3,28 +3,36 @@
 \set query_runs 5
 \set build_runs 3
 -- PostGIS's slower plan costs the same for each point, so a sample measures it.
-\set sample_count 100000
+\set sample_count 50000
 
 \! install -m 755 build/bench/floor.so "$PTLOC_SERVER_LIBDIR/ptloc_floor.so"
 CREATE FUNCTION do_nothing(subdivision, point) RETURNS bigint
 AS '$libdir/ptloc_floor' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 
--- The median time of some statements. Those in "undo" run between the runs, off the clock.
-CREATE FUNCTION median_seconds(runs int, statements text, undo text DEFAULT '') RETURNS float8
+CREATE FUNCTION seconds(statements text) RETURNS float8
 LANGUAGE plpgsql AS $$
 DECLARE
-    started timestamptz;
-    seconds float8[];
+    started timestamptz := clock_timestamp();
+BEGIN
+    EXECUTE statements;
+    RETURN extract(epoch FROM clock_timestamp() - started);
+END $$;
+
+CREATE FUNCTION median(numbers float8[]) RETURNS float8 LANGUAGE sql AS $$
+    SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY number) FROM unnest(numbers) AS number
+$$;
+
+-- The median time of statements that create a table. The last run's table stays.
+CREATE FUNCTION seconds_to_build(runs int, table_name text, statements text) RETURNS float8
+LANGUAGE plpgsql AS $$
+DECLARE
+    times float8[];
 BEGIN
     FOR run IN 1..runs LOOP
-        IF run > 1 THEN
-            EXECUTE undo;
-        END IF;
-        started := clock_timestamp();
-        EXECUTE statements;
-        seconds[run] := extract(epoch FROM clock_timestamp() - started);
+        EXECUTE format('DROP TABLE IF EXISTS %I', table_name);
+        times[run] := seconds(statements);
     END LOOP;
-    RETURN (SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY s) FROM unnest(seconds) AS s);
+    RETURN median(times);
 END $$;
 
 -- Returns the statement if its plan scans one table and probes an index for each row.
