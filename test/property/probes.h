@@ -1,0 +1,14 @@
+/* Choosing the points at which a map is asked. */
+#ifndef PTLOC_TEST_PROPERTY_PROBES_H
+#define PTLOC_TEST_PROPERTY_PROBES_H
+
+#include "property/oracle.h"
+
+/*
+ * Distinct points that fit an exact_point: on and next to vertices, edges and the lines of a grid,
+ * and anywhere. Each kind is drawn `effort` times or so. If the oracle is complete, every cell
+ * holds one as well.
+ */
+Points probes_draw(const Oracle *oracle, size_t effort);
+
+#endif

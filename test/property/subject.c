@@ -1,0 +1,121 @@
+/* Everything reaches the product as text, the way it does from SQL. */
+#include "property/subject.h"
+
+#include "format/exact_point.h"
+#include "format/shape_text.h"
+#include "property/dice.h"
+#include "support/check.h"
+
+#define UNGUARANTEED_SEEDS 2
+
+Subject subject_of_map(Map *map)
+{
+    Subject subject = {0};
+    Bytes options = {0};
+
+    options_write(&map->options, &options);
+    subject.name = pool_format("%.*s", (int)options.count, options.items);
+    vector_free(&options);
+    subject.stored = stored_pack(map, &subject.size);
+    map_free(map);
+    CHECK(stored_open(&subject.map, subject.stored, subject.size));
+    return subject;
+}
+
+Subject subject_of_layer(const Layer *layer, Options options)
+{
+    Map map = {0};
+
+    map_build(&map, layer, options);
+    return subject_of_map(&map);
+}
+
+static Layer read_scene(const Scene *scene)
+{
+    static const Naming namings[] = {
+        [SCENE_IDS] = NAMING_IDS, [SCENE_LABELS] = NAMING_LABELS, [SCENE_FACES] = NAMING_FACES};
+    Layer layer = {.naming = namings[scene->naming]};
+
+    for (size_t i = 0; i < scene->rows.count; i++) {
+        const Row *row = &scene->rows.items[i];
+        const char *wkt = row_wkt(row);
+        const char *label = scene->naming == SCENE_LABELS ? row->label : "";
+
+        CHECK(shape_text_read(wkt, strlen(wkt), &layer));
+        layer_end_row(&layer, scene->naming == SCENE_IDS ? row->id : 0,
+                      (Label){label, strlen(label)});
+    }
+    return layer;
+}
+
+Subject subject_of_scene(const Scene *scene, Options options)
+{
+    Layer layer = read_scene(scene);
+    Subject subject = subject_of_layer(&layer, options);
+
+    layer_free(&layer);
+    return subject;
+}
+
+void subject_free(Subject *subject)
+{
+    host_free(subject->stored);
+}
+
+static Options options_with(const Method *method, Overlap overlap)
+{
+    Options options = options_default();
+
+    options_set(&options, "method", method->name);
+    options.overlap = overlap;
+    return options;
+}
+
+static Options reseeded(Options options)
+{
+    options.index.seed = (int64_t)dice_bits();
+    return options;
+}
+
+static void add_method(Subjects *subjects, const Layer *layer, const Method *method)
+{
+    Options by_id = options_with(method, OVERLAP_LOWEST_ID);
+
+    list_add(subjects, subject_of_layer(layer, by_id));
+    list_add(subjects,
+             subject_of_layer(layer, reseeded(options_with(method, OVERLAP_SMALLEST_AREA))));
+    if (method == &RIC_METHOD) {
+        options_set(&by_id, "guarantee", "none");
+        for (int i = 0; i < UNGUARANTEED_SEEDS; i++)
+            list_add(subjects, subject_of_layer(layer, reseeded(by_id)));
+    }
+}
+
+Subjects subjects_of_scene(const Scene *scene)
+{
+    Layer layer = read_scene(scene);
+    Subjects subjects = {0};
+
+    add_method(&subjects, &layer, &NAIVE_METHOD);
+    for (const Method *const *method = METHODS; *method; method++) {
+        if (*method != &NAIVE_METHOD)
+            add_method(&subjects, &layer, *method);
+    }
+    layer_free(&layer);
+    return subjects;
+}
+
+void subjects_free(Subjects *subjects)
+{
+    for (size_t i = 0; i < subjects->count; i++)
+        subject_free(&subjects->items[i]);
+}
+
+Position subject_position(Arena *arena, Point point)
+{
+    if (point_is_double(point) && !dice_one_in(8))
+        return position_of_doubles((Vec2){ratio_round(point.x), ratio_round(point.y)});
+    const char *text = pool_format("(%Qd,%Qd)", point.x.value, point.y.value);
+
+    return position_of_rational(exact_point_read_text(arena, text, strlen(text)));
+}

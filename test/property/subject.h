@@ -1,0 +1,30 @@
+/* The product's side of a trial: maps built from a scene's text, then stored and opened again. */
+#ifndef PTLOC_TEST_PROPERTY_SUBJECT_H
+#define PTLOC_TEST_PROPERTY_SUBJECT_H
+
+#include "map/stored.h"
+#include "property/scene.h"
+
+typedef struct Subject {
+    const char *name; /* its options */
+    StoredHeader *stored;
+    size_t size;
+    Map map; /* borrows `stored` */
+} Subject;
+
+typedef LIST(Subject) Subjects;
+
+/* Each of these makes a subject that the caller frees. The first frees the map it is given. */
+Subject subject_of_map(Map *map);
+Subject subject_of_layer(const Layer *layer, Options options);
+Subject subject_of_scene(const Scene *scene, Options options);
+void subject_free(Subject *subject);
+
+/* Every method under both overlap rules, and variants of some. The first is `naive`. */
+Subjects subjects_of_scene(const Scene *scene);
+void subjects_free(Subjects *subjects);
+
+/* A point as the product takes it: as doubles where it can, or else read as an exact_point. */
+Position subject_position(Arena *arena, Point point);
+
+#endif
