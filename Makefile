@@ -11,12 +11,12 @@ ifneq ($(filter-out $(SELF_CONTAINED),$(or $(MAKECMDGOALS),all)),)
 HERE := $(dir $(firstword $(MAKEFILE_LIST)))
 in_tree = $(sort $(patsubst $(HERE)%,%,$(wildcard $(addprefix $(HERE),$(1)))))
 
-EXTENSION = ptloc
+EXTENSION = ptloc ptloc_postgis
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
 
 MODULE_big = ptloc
 OBJS := $(patsubst %.c,%.o,$(call in_tree,src/*/*.c src/*/*/*.c))
-DATA_built = build/ptloc--$(EXTVERSION).sql
+DATA_built = $(EXTENSION:%=build/%--$(EXTVERSION).sql)
 EXTRA_CLEAN = $(OBJS:.o=.d)
 
 # The filters in src/geometry are proven for operations that are rounded one by one.
@@ -41,6 +41,8 @@ endif
 include $(PGXS)
 
 build/ptloc--$(EXTVERSION).sql: $(call in_tree,sql/extension/[0-9]*.sql)
+build/ptloc_postgis--$(EXTVERSION).sql: sql/extension/postgis.sql
+$(DATA_built):
 	@mkdir -p $(@D)
 	cat $^ > $@
 

@@ -6,9 +6,9 @@
 \set frame '''POLYGON((0 0,9 0,9 9,0 9,0 0),(3 3,6 3,6 6,3 6,3 3))'''
 \set island '''POLYGON((4 4,5 4,5 5,4 5,4 4))'''
 \set star '''MULTILINESTRING((0 0,1 1),(0 1,1 -1),(1 0,-1 1))'''
-CREATE TEMP TABLE cases (name text, map subdivision, expression text, expected text);
+CREATE TEMP TABLE cases (n serial, name text, map subdivision, expression text, expected text);
 
-INSERT INTO cases VALUES
+INSERT INTO cases (name, map, expression, expected) VALUES
 ('inside', map_of(:west, :east), $$locate(m, point(3, 1))$$, '2'),
 ('outside', map_of(:west, :east), $$locate(m, 5, 1)$$, 'NULL'),
 ('nothing covers it', map_of(:west, :east), $$locate_all(m, point(5, 1))$$, '{}'),
@@ -70,7 +70,7 @@ INSERT INTO cases VALUES
 ('an empty map', 'POLYGON EMPTY', $$counts(m) || locate_cell(m, point(0, 0))$$, '0 0 1(face,0)');
 
 SELECT name, found, CASE WHEN found = expected THEN 'ok' ELSE 'WRONG: ' || expected END AS verdict
-FROM cases, under_every_method(map, expression) AS found;
+FROM cases, under_every_method(map, expression) AS found ORDER BY n;
 
 -- Without ids, each bounded face is a zone. Edges and vertices belong to the faces beside them.
 SELECT pt, locate(map, pt), locate_all(map, pt), locate_cell(map, pt)

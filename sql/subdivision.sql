@@ -2,7 +2,7 @@
 \pset format unaligned
 \set star '''MULTILINESTRING((0 0,1 1),(0 1,1 -1),(1 0,-1 1))'''
 CREATE TEMP TABLE maps AS
-SELECT map_of(:star, 'SRID=4326;POLYGON((0.1 1/3,1e300 0,5e-324 7))') AS map
+SELECT map_of(:star, 'SRID=3857;POLYGON((0.1 1/3,1e300 0,5e-324 7))') AS map
 UNION ALL SELECT ptloc_agg(point(n, 0), repeat('a"); ', n), '{"method": "ric"}') FROM generate_series(0, 1) AS n
 UNION ALL SELECT 'POLYGON((0 0,4 4,4 0,0 4))'
 UNION ALL SELECT 'POINT EMPTY';

@@ -26,4 +26,8 @@ FROM pings p, maps m;
 \set ECHO none
 SELECT round(1000 * extract(epoch FROM clock_timestamp() - :'start')) AS ms \gset
 
-\echo 'That took' :ms 'ms on one core. "make psql" opens a prompt on the same data.'
+SELECT ptloc_svg(map, point(2.35, 48.86)) FROM maps
+\g (format=unaligned tuples_only) build/provinces.svg
+
+\echo 'A picture of the map is in build/provinces.svg.'
+\echo 'The million points took' :ms 'ms on one core. "make psql" opens a prompt on the same data.'

@@ -78,3 +78,24 @@ CREATE FUNCTION ptloc_label(map subdivision, id bigint) RETURNS text
     AS 'MODULE_PATHNAME', 'ptloc_label' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION ptloc_label(subdivision, bigint) IS
     'the label of the zone with that id, or NULL';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt point, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_point'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_nearest(subdivision, point, float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt exact_point, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_exact'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_nearest(subdivision, exact_point, float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt text, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_text'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_nearest(subdivision, text, float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';

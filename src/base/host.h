@@ -45,6 +45,9 @@ _Noreturn void host_fail(Fault fault, const char *hint, const char *format, ...)
 /* Does not return if the user has asked to stop. Costs a call and a load. */
 void host_check_interrupt(void);
 
+/* Tells the host how far a phase of a build has come. A total of 0 is not known. */
+void host_report_progress(const char *phase, size_t done, size_t total);
+
 /* Writes a short decimal that reads back as the same finite double, and returns its length. */
 #define DOUBLE_TEXT_SIZE 32
 int host_format_double(double value, char text[DOUBLE_TEXT_SIZE]);
@@ -54,6 +57,12 @@ static inline void check_interrupt_at(size_t step)
 {
     if (UNLIKELY(step % 4096 == 0))
         host_check_interrupt();
+}
+
+static inline void report_progress_at(const char *phase, size_t done, size_t total)
+{
+    if (UNLIKELY(done % 4096 == 4095))
+        host_report_progress(phase, done, total);
 }
 
 #endif

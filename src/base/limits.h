@@ -12,6 +12,7 @@
 #define LIMIT_VERTICES (UINT32_C(1) << 25)
 #define LIMIT_SETS (UINT32_C(1) << 26)
 #define LIMIT_NESTING 64
+#define LIMIT_JSON_NESTING 1000
 
 /* The largest value that PostgreSQL can hold. */
 #define LIMIT_MAP_BYTES ((size_t)0x3FFFFFFF)

@@ -79,7 +79,7 @@ static Decimal scan_decimal(Scanner *scanner)
 
     /* Otherwise 1.2.3 and 1-2 would each pass as two numbers. */
     if (decimal.end < scanner->end && !is_space(*decimal.end) && *decimal.end != ',' &&
-        *decimal.end != ')' && *decimal.end != '/')
+        *decimal.end != ')' && *decimal.end != ']' && *decimal.end != '/')
         scanner_fail(scanner, "the end of the number");
     return decimal;
 }

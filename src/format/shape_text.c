@@ -40,3 +40,16 @@ bool shape_text_read(const char *text, size_t length, Layer *layer)
     scanner_expect_end(&scanner);
     return true;
 }
+
+bool shape_text_is_recognized(const char *text, size_t length)
+{
+    Scanner scanner = scanner_make(text, length, "", hint);
+
+    if (!is_letter(scanner_peek(&scanner)))
+        return scanner_peek(&scanner) == '{';
+    for (const ShapeType *type = SHAPE_TYPES; type->name; type++) {
+        if (scanner_take_prefix(&scanner, type->name))
+            return true;
+    }
+    return scanner_take_word(&scanner, "SRID");
+}

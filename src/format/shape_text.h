@@ -10,4 +10,7 @@
  */
 bool shape_text_read(const char *text, size_t length, Layer *layer);
 
+/* Whether bytes start as WKT, EWKT or JSON does. */
+bool shape_text_is_recognized(const char *text, size_t length);
+
 #endif

@@ -3,12 +3,26 @@
 #define PTLOC_FORMAT_WKB_H
 
 #include "format/scanner.h"
-#include "subdivision/layer.h"
+#include "format/shape_type.h"
+
+#define WKB_FLAG_SRID UINT32_C(0x20000000)
 
 /* Each of these adds one shape to the row that the layer is reading. No bytes are no shape. */
 void wkb_read(const void *data, size_t size, Layer *layer);
 
 /* The rest of the text is hexadecimal digits. */
 void wkb_read_hex(Scanner *scanner, Layer *layer);
+
+/* Starts a shape. The SRID is left out if it is 0, as it must be for a member of another shape. */
+void wkb_write_header(Bytes *out, ShapeCode code, int32_t srid);
+
+void wkb_write_point(Bytes *out, Vec2 at);
+
+/* Returns the count's offset, at which it can be changed. */
+size_t wkb_write_count(Bytes *out, size_t count);
+void wkb_change_count(Bytes *out, size_t offset, size_t count);
+
+/* Closes a ring, and repeats the first point of a ring or line that is too short for PostGIS. */
+void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring);
 
 #endif

@@ -185,6 +185,11 @@ Exact exact_copy(Arena *arena, Exact a)
     return a;
 }
 
+Fraction fraction_copy(Arena *arena, Fraction a)
+{
+    return (Fraction){exact_copy(arena, a.numerator), exact_copy(arena, a.denominator)};
+}
+
 int fraction_compare(Arena *arena, Fraction a, Fraction b)
 {
     return exact_compare(exact_multiply(arena, a.numerator, b.denominator),
@@ -204,10 +209,10 @@ Exact fraction_truncate(Arena *arena, Fraction a, bool *exact)
     if (a.numerator.size == 0)
         return EXACT_ZERO;
 
-    /* With two limbs more than the divisor, the dividend gives a quotient of at least 2^64. */
+    /* With n limbs more than the divisor, the dividend gives a quotient of at least n limbs. */
     int32_t divisor_size = a.denominator.size;
-    int32_t size =
-        abs(a.numerator.size) > divisor_size + 2 ? abs(a.numerator.size) : divisor_size + 2;
+    int32_t least_size = divisor_size + TRUNCATION_BITS / LIMB_BITS + 1;
+    int32_t size = abs(a.numerator.size) > least_size ? abs(a.numerator.size) : least_size;
     int32_t low = top_of(a.numerator) - size;
     mp_limb_t *rest = spread(arena, a.numerator, low, low + size);
     mp_limb_t *quotient = take_limbs(arena, size - divisor_size + 1);

@@ -69,6 +69,7 @@ Exact exact_determinant(Arena *arena, Exact a, Exact b, Exact c, Exact d);
 
 /* The same number in another arena. */
 Exact exact_copy(Arena *arena, Exact a);
+Fraction fraction_copy(Arena *arena, Fraction a);
 
 int fraction_compare(Arena *arena, Fraction a, Fraction b);
 
@@ -78,7 +79,8 @@ Fraction fraction_add(Arena *arena, Fraction a, Fraction b);
 /* The same value as a quotient of coprime integers. */
 Fraction fraction_reduce(Arena *arena, Fraction a);
 
-/* The value, cut towards zero by less than one part in 2^64. Sets *exact if nothing was cut. */
+/* The value, cut towards zero by less than one part in 2^TRUNCATION_BITS. Sets *exact if uncut. */
+#define TRUNCATION_BITS 128
 Exact fraction_truncate(Arena *arena, Fraction a, bool *exact);
 
 /* The nearest double, ties to even, or an infinity. Sets *exact if that is the value itself. */

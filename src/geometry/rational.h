@@ -14,6 +14,11 @@ typedef struct Vec2 {
     double y;
 } Vec2;
 
+static inline bool vec2_equal(Vec2 a, Vec2 b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
 typedef enum Axis {
     AXIS_X,
     AXIS_Y

@@ -37,6 +37,7 @@ static bool insert_in_random_order(TrapezoidMap *map, Indexes *elements, Random 
         Element element = order[pick];
 
         host_check_interrupt();
+        report_progress_at("building the search DAG", i, elements->count);
         order[pick] = order[i];
         order[i] = element;
         trapezoid_map_insert(map, element);

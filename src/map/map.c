@@ -32,19 +32,21 @@ void map_build(Map *map, const Layer *layer, Options options)
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
     *map = (Map){.options = options};
     subdivision_build(&map->subdivision, layer);
+    coast_build(&map->coast, &map->subdivision);
     complete(map);
 }
 
 void map_reindex(Map *map, const Map *source, Options options)
 {
     options.srid = srid_combine(source->options.srid, options.srid, "option \"srid\"");
-    *map = (Map){.subdivision = source->subdivision, .options = options};
+    *map = (Map){.subdivision = source->subdivision, .coast = source->coast, .options = options};
     complete(map);
 }
 
 void map_free(Map *map)
 {
     subdivision_free(&map->subdivision);
+    coast_free(&map->coast);
     vector_free(&map->winners);
     vector_free(&map->index);
 }

@@ -1,5 +1,5 @@
 /*
- * A map: a subdivision, its options, the zone that wins each cell, and one index.
+ * A map: a subdivision, its coast, its options, the zone that wins each cell, and one index.
  *
  * The same struct serves a map that was just built and one that is read in place from a stored
  * value, whose vectors borrow that value's memory.
@@ -7,11 +7,13 @@
 #ifndef PTLOC_MAP_MAP_H
 #define PTLOC_MAP_MAP_H
 
+#include "index/coast.h"
 #include "map/options.h"
 #include "subdivision/subdivision.h"
 
 typedef struct Map {
     Subdivision subdivision;
+    Coast coast;
     Options options;
     Indexes winners; /* of each node of the covers' sets */
     Bytes index;
@@ -44,6 +46,17 @@ static inline uint32_t map_winner(const Map *map, Set zones)
 static inline uint32_t map_locate(const Map *map, const Position *point)
 {
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
+}
+
+/* The winning zone at a point, or else the nearest within a distance that is not negative. */
+static inline uint32_t map_locate_nearest(const Map *map, const Position *point,
+                                          double max_distance)
+{
+    uint32_t zone = map_locate(map, point);
+
+    if (zone != NONE)
+        return zone;
+    return coast_nearest_zone(&map->coast, &map->subdivision, point, max_distance);
 }
 
 #endif

@@ -31,6 +31,8 @@
     X(subdivision.covers.of_cell[CELL_EDGE])                                                       \
     X(subdivision.covers.of_cell[CELL_VERTEX])                                                     \
     X(subdivision.covers.nodes)                                                                    \
+    X(coast.elements)                                                                              \
+    X(coast.boxes)                                                                                 \
     X(winners)                                                                                     \
     X(index)
 

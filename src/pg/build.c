@@ -3,9 +3,13 @@
 
 #include "utils/builtins.h"
 
+#include "pg/mistakes.h"
 #include "pg/options.h"
+#include "pg/progress.h"
 #include "pg/shape.h"
 #include "pg/zone_id.h"
+
+#define ROWS_PER_REPORT 64
 
 enum AggregateArgument {
     STATE,
@@ -58,6 +62,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, MemoryContext context
     Aggregate *state = MemoryContextAllocZero(context, sizeof(Aggregate));
     Jsonb *json = options_argument(fcinfo);
 
+    progress_start();
     shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
     if (PG_NARGS() > ID)
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
@@ -110,7 +115,8 @@ SQL_FUNCTION(ptloc_agg_transition)
     Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, context)
                                            : (Aggregate *)PG_GETARG_POINTER(STATE);
 
-    state->rows++;
+    if (++state->rows % ROWS_PER_REPORT == 0)
+        host_report_progress("reading rows", (size_t)state->rows, 0);
     check_same_options(state, options_argument(fcinfo));
     if (!PG_ARGISNULL(SHAPE))
         add_row(state, fcinfo);
@@ -126,7 +132,11 @@ SQL_FUNCTION(ptloc_agg_final)
 
     if (state->layer.parts.count == 0)
         PG_RETURN_NULL();
-    return value_from_layer(&state->layer, state->options);
+    Map map;
+
+    map_build(&map, &state->layer, state->options);
+    mistakes_report(&map);
+    return value_from_map(&map);
 }
 
 SQL_FUNCTION(ptloc_index)
@@ -143,6 +153,9 @@ SQL_FUNCTION(ptloc_index)
         host_fail(FAULT_ARGUMENT, "Leave it out of the options.",
                   "option \"method\" is \"%s\", but the argument is \"%s\"", also, method);
     options_json_apply(json, &options);
+    progress_start();
     map_reindex(&map, source, options);
+    if (map.options.srid != source->options.srid)
+        mistakes_report(&map);
     return value_from_map(&map);
 }

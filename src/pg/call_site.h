@@ -10,6 +10,8 @@
 #include "access/detoast.h"
 #include "access/tupdesc.h"
 
+#include "pg/shape.h"
+
 #define CALL_SITE_SLOTS 8
 
 typedef struct Slot {
@@ -23,6 +25,7 @@ typedef struct CallSite {
     int next_victim;
     Slot slots[CALL_SITE_SLOTS];
     Layer layer;
+    ShapeReader geometries; /* for those that are not plain points */
     TupleDesc result;
     MemoryContextCallback on_reset;
 } CallSite;

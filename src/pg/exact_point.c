@@ -65,9 +65,8 @@ SQL_FUNCTION(ptloc_exact_point_recv)
 
 SQL_FUNCTION(ptloc_exact_point_send)
 {
-    Bytes out = {0};
+    Bytes out = varlena_start();
 
-    vector_fill(&out, VARHDRSZ, 0);
     exact_point_write_binary(&out, POINT_ARGUMENT(0));
     return varlena_from_bytes(&out);
 }

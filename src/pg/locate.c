@@ -2,22 +2,37 @@
 #include "pg/point.h"
 
 #include "access/htup_details.h"
-#include "catalog/pg_type.h"
 #include "funcapi.h"
-#include "utils/array.h"
 #include "utils/builtins.h"
 
-static inline Datum locate(FunctionCallInfo fcinfo, const Map *map, const Position *point)
-{
-    uint32 zone = map_locate(map, point);
+#include "pg/rows.h"
 
+static inline Datum id_of_zone(FunctionCallInfo fcinfo, const Map *map, uint32 zone)
+{
     if (zone == NONE)
         PG_RETURN_NULL();
     PG_RETURN_INT64(map->subdivision.zones.ids.items[zone]);
 }
 
+static inline Datum locate(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    return id_of_zone(fcinfo, map, map_locate(map, point));
+}
+
 POINT_FUNCTIONS(locate)
 POINT_FUNCTION(locate, xy)
+
+static Datum locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    double max_distance = PG_GETARG_FLOAT8(2);
+
+    if (!(max_distance >= 0))
+        host_fail(FAULT_ARGUMENT, "Give a distance in the map's units, or leave it out.",
+                  "max_distance is %g, but must be 0 or more", max_distance);
+    return id_of_zone(fcinfo, map, map_locate_nearest(map, point, max_distance));
+}
+
+POINT_FUNCTIONS(locate_nearest)
 
 static Datum label_of_zone(FunctionCallInfo fcinfo, const Zones *zones, uint32 zone)
 {
@@ -50,17 +65,8 @@ SQL_FUNCTION(ptloc_label)
 
 static Datum locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
-    const Covers *covers = &map->subdivision.covers;
-    Indexes zones = {0};
-
     (void)fcinfo;
-    set_list(&covers->nodes, covers_get(covers, map_locate_cell(map, point)), &zones);
-    Datum *ids = palloc(zones.count * sizeof(Datum));
-
-    for (size_t i = 0; i < zones.count; i++)
-        ids[i] = Int64GetDatum(map->subdivision.zones.ids.items[zones.items[i]]);
-    PG_RETURN_ARRAYTYPE_P(construct_array(ids, (int)zones.count, INT8OID, sizeof(int64),
-                                          FLOAT8PASSBYVAL, TYPALIGN_DOUBLE));
+    return array_of_cover(&map->subdivision, map_locate_cell(map, point));
 }
 
 POINT_FUNCTIONS(locate_all)
@@ -86,8 +92,7 @@ static Datum locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position
     static const char *const kinds[] = {
         [CELL_FACE] = "face", [CELL_EDGE] = "edge", [CELL_VERTEX] = "vertex"};
     Cell cell = map_locate_cell(map, point);
-    Datum values[] = {CStringGetTextDatum(kinds[cell.kind]),
-                      Int64GetDatum((int64)cell.index + (cell.kind != CELL_FACE))};
+    Datum values[] = {CStringGetTextDatum(kinds[cell.kind]), Int64GetDatum(cell_number(cell))};
     bool nulls[] = {false, false};
 
     return HeapTupleGetDatum(heap_form_tuple(cell_type(fcinfo), values, nulls));

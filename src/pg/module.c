@@ -4,6 +4,7 @@
 #include "utils/guc.h"
 
 #include "pg/cache.h"
+#include "pg/progress.h"
 
 PG_MODULE_MAGIC;
 
@@ -13,6 +14,7 @@ extern PTLOC_EXPORT void _PG_init(void);
 void _PG_init(void)
 {
     cache_init();
+    progress_init();
     MarkGUCPrefixReserved("ptloc");
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

@@ -1,7 +1,7 @@
-/* Reading a query point from text, with the readers of shapes. */
+/* Reading a query point from text or a geometry, with the readers of shapes. */
 #include "pg/point.h"
 
-#include "pg/shape.h"
+#include "utils/lsyscache.h"
 
 /* An empty layer whose memory lasts from row to row. */
 static Layer *scratch_layer(FunctionCallInfo fcinfo)
@@ -19,12 +19,8 @@ static Layer *scratch_layer(FunctionCallInfo fcinfo)
     return layer;
 }
 
-bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
+static bool point_from_layer(const Layer *layer, const Map *map, Position *point)
 {
-    const text *value = PG_GETARG_TEXT_PP(1);
-    Layer *layer = scratch_layer(fcinfo);
-
-    shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
     if (layer->parts.count == 0)
         return false;
     if (layer->parts.count > 1 || layer->parts.items[0].kind != PART_POINT)
@@ -35,4 +31,29 @@ bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
         return false;
     srid_combine(map->options.srid, layer->row_srid, layer->subject);
     return true;
+}
+
+bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    const text *value = PG_GETARG_TEXT_PP(1);
+    Layer *layer = scratch_layer(fcinfo);
+
+    shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
+    return point_from_layer(layer, map, point);
+}
+
+bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    ShapeReader *reader = &call_site(fcinfo)->geometries;
+    Layer *layer = scratch_layer(fcinfo);
+
+    if (!reader->read) {
+        Oid *types;
+        int count;
+
+        get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+        shape_reader_init(reader, types[1], fcinfo->flinfo->fn_mcxt);
+    }
+    reader->read(reader, PG_GETARG_DATUM(1), layer);
+    return point_from_layer(layer, map, point);
 }

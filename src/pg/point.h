@@ -12,6 +12,7 @@
 #include "utils/geo_decls.h"
 
 #include "pg/exact_point.h"
+#include "pg/geometry_point.h"
 
 static inline bool point_from_doubles(double x, double y, Position *point)
 {
@@ -39,6 +40,17 @@ static inline bool point_from_exact(FunctionCallInfo fcinfo, const Map *map, Pos
 }
 
 bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
+bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point);
+
+static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    const GeometryPoint *plain = geometry_as_point(PG_GETARG_DATUM(1));
+    int32 srid = plain ? geometry_point_srid(plain) : 0;
+
+    if (unlikely(!plain || (srid != map->options.srid && srid != 0 && map->options.srid != 0)))
+        return point_from_any_geometry(fcinfo, map, point);
+    return point_from_doubles(plain->x, plain->y, point);
+}
 
 /* Defines ptloc_NAME_FORM, which reads its arguments and returns NAME(fcinfo, map, point). */
 #define POINT_FUNCTION(name, form)                                                                 \
@@ -52,10 +64,11 @@ bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
         return name(fcinfo, map, &point);                                                          \
     }
 
-/* One overload for each type that a point may have. */
+/* One overload for each type that a point may have. The last is declared by ptloc_postgis. */
 #define POINT_FUNCTIONS(name)                                                                      \
     POINT_FUNCTION(name, point)                                                                    \
     POINT_FUNCTION(name, exact)                                                                    \
-    POINT_FUNCTION(name, text)
+    POINT_FUNCTION(name, text)                                                                     \
+    POINT_FUNCTION(name, geometry)
 
 #endif

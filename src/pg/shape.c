@@ -14,12 +14,13 @@
 #include "format/shape_text.h"
 #include "format/wkb.h"
 #include "pg/exact_point.h"
+#include "pg/json/encoding.h"
+#include "pg/json/feature.h"
 
 void shape_read_text(const char *text, size_t length, Layer *layer)
 {
     if (!shape_text_read(text, length, layer))
-        host_fail(FAULT_UNSUPPORTED, "Give WKT or WKB.", "%s is JSON, which is not supported",
-                  layer->subject);
+        geojson_read_shape(text, length, layer);
 }
 
 static void read_text(ShapeReader *reader, Datum datum, Layer *layer)
@@ -37,12 +38,31 @@ static void read_printed(ShapeReader *reader, Datum datum, Layer *layer)
     shape_read_text(text, strlen(text), layer);
 }
 
+/* WKB starts with a 0 or a 1, so a file of text is told from it by its start. */
 static void read_bytea(ShapeReader *reader, Datum datum, Layer *layer)
 {
     const bytea *value = DatumGetByteaPP(datum);
+    const char *data = VARDATA_ANY(value);
+    size_t size = VARSIZE_ANY_EXHDR(value);
 
     (void)reader;
-    wkb_read(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
+    if (!has_byte_order_mark(data, size) && !shape_text_is_recognized(data, size)) {
+        wkb_read(data, size, layer);
+        return;
+    }
+    Decoded decoded = decode_unicode(data, size);
+
+    if (decoded.is_cut)
+        host_fail(FAULT_TEXT, ENCODING_HINT, "%s is not valid Unicode: it has the byte 0x%02X",
+                  layer->subject, decoded.bad_byte);
+    shape_read_text(decoded.text.items, decoded.text.count, layer);
+}
+
+static void read_json(ShapeReader *reader, Datum datum, Layer *layer)
+{
+    const char *text = OutputFunctionCall(&reader->convert, datum);
+
+    geojson_read_shape(text, strlen(text), layer);
 }
 
 static void read_postgis(ShapeReader *reader, Datum datum, Layer *layer)
@@ -160,7 +180,7 @@ void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
         reader->read = read_exact_point;
     } else if (category == TYPCATEGORY_STRING || type == UNKNOWNOID || type == JSONOID ||
                type == JSONBOID) {
-        reader->read = read_printed;
+        reader->read = type == JSONOID || type == JSONBOID ? read_json : read_printed;
         fmgr_info_cxt(io_function(type, IOFunc_output), &reader->convert, context);
     } else {
         host_fail(FAULT_ARGUMENT,

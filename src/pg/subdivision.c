@@ -9,14 +9,17 @@
 #include "base/limits.h"
 #include "format/external.h"
 #include "format/scanner.h"
+#include "pg/progress.h"
 #include "pg/shape.h"
 
 static Datum build_and_free(Layer *layer, Options options)
 {
-    Datum value = value_from_layer(layer, options);
+    Map map;
 
+    progress_start();
+    map_build(&map, layer, options);
     layer_free(layer);
-    return value;
+    return value_from_map(&map);
 }
 
 SQL_FUNCTION(ptloc_subdivision_in)
@@ -84,11 +87,10 @@ SQL_FUNCTION(ptloc_subdivision_recv)
 
 SQL_FUNCTION(ptloc_subdivision_send)
 {
-    Bytes out = {0};
+    Bytes out = varlena_start();
     Map map;
     StoredHeader *value = value_load(PG_GETARG_DATUM(0), CurrentMemoryContext, &map);
 
-    vector_fill(&out, VARHDRSZ, 0);
     external_write_binary(&out, &map, label_to_client);
     pfree(value);
     return varlena_from_bytes(&out);

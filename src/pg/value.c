@@ -12,6 +12,7 @@
 
 #include "base/limits.h"
 #include "format/external.h"
+#include "pg/progress.h"
 
 /* How much is hashed between two checks for interrupts. */
 #define SLICE_BYTES ((size_t)1 << 24)
@@ -64,14 +65,6 @@ Datum value_from_map(Map *map)
     return PointerGetDatum(header);
 }
 
-Datum value_from_layer(const Layer *layer, Options options)
-{
-    Map map;
-
-    map_build(&map, layer, options);
-    return value_from_map(&map);
-}
-
 void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
 {
     struct varlena *given = (struct varlena *)DatumGetPointer(datum);
@@ -103,6 +96,7 @@ StoredHeader *value_load(Datum datum, MemoryContext context, Map *map)
 
     Map rebuilt;
 
+    progress_start();
     stored_rebuild(&rebuilt, map);
     pfree(header);
     Datum current = value_from_map(&rebuilt);
@@ -110,6 +104,14 @@ StoredHeader *value_load(Datum datum, MemoryContext context, Map *map)
     header = value_load(current, context, map);
     pfree(DatumGetPointer(current));
     return header;
+}
+
+Bytes varlena_start(void)
+{
+    Bytes bytes = {0};
+
+    vector_fill(&bytes, VARHDRSZ, 0);
+    return bytes;
 }
 
 Datum varlena_from_bytes(Bytes *bytes)

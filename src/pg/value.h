@@ -9,8 +9,6 @@
 /* Packs a map into a datum in the current memory context, and frees the map. */
 Datum value_from_map(Map *map);
 
-Datum value_from_layer(const Layer *layer, Options options);
-
 /* Fetches no more than the header. */
 void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE]);
 
@@ -20,7 +18,8 @@ void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE]);
  */
 StoredHeader *value_load(Datum datum, MemoryContext context, Map *map);
 
-/* Makes a bytea or text of bytes whose first VARHDRSZ were left free. */
+/* A bytea or text is written by appending to what the first returns, and calling the second. */
+Bytes varlena_start(void);
 Datum varlena_from_bytes(Bytes *bytes);
 
 #endif

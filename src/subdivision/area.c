@@ -39,21 +39,8 @@ typedef struct Ranking {
 
 static void outline_face(Outline *outline, const Arrangement *arrangement, uint32_t face)
 {
-    const Dcel *dcel = &arrangement->dcel;
-
     outline->arrangement = arrangement;
-    for (uint32_t i = dcel->boundary_starts.items[face]; i < dcel->boundary_starts.items[face + 1];
-         i++) {
-        uint32_t first = dcel->boundaries.items[i];
-        uint32_t half_edge = first;
-
-        if (first & ISOLATED)
-            continue;
-        do {
-            vector_push(&outline->half_edges, half_edge);
-            half_edge = dcel->half_edges.items[half_edge].next;
-        } while (half_edge != first);
-    }
+    dcel_list_boundary(&arrangement->dcel, face, &outline->half_edges);
 }
 
 /* A zone's polygons are arranged on their own, so that its neighbours add nothing to the work. */
@@ -132,8 +119,9 @@ static Enclosure enclose(Arena *arena, const Outline *outline, size_t first, siz
 
             sum.middle = exact_add(&scratch, sum.middle, term);
             if (!exact)
-                sum.radius = exact_add(&scratch, sum.radius,
-                                       exact_power_of_two(&scratch, exact_bit_length(term) - 64));
+                sum.radius = exact_add(
+                    &scratch, sum.radius,
+                    exact_power_of_two(&scratch, exact_bit_length(term) - TRUNCATION_BITS));
         }
     }
     sum = (Enclosure){exact_copy(arena, sum.middle), exact_copy(arena, sum.radius)};
@@ -159,9 +147,32 @@ static Fraction sum_exactly(Arena *arena, const Outline *outline, size_t first, 
     }
     check_limit((size_t)sum.denominator.size * GMP_NUMB_BITS, LIMIT_AREA_BITS,
                 "bits in the exact area of a zone");
-    sum = (Fraction){exact_copy(arena, sum.numerator), exact_copy(arena, sum.denominator)};
+    sum = fraction_copy(arena, sum);
     arena_release(&scratch);
     return sum;
+}
+
+double face_area(const Arrangement *arrangement, uint32_t face)
+{
+    Outline outline = {0};
+    bool exact;
+    Arena arena;
+
+    arena_init(&arena);
+    outline_face(&outline, arrangement, face);
+    Enclosure enclosure = enclose(&arena, &outline, 0, outline.half_edges.count);
+    Fraction doubled = {enclosure.middle, EXACT_ONE};
+
+    if (enclosure.radius.size != 0 &&
+        (exact_sign(enclosure.middle) <= 0 ||
+         exact_bit_length(enclosure.middle) - exact_bit_length(enclosure.radius) < 64))
+        doubled = sum_exactly(&arena, &outline, 0, outline.half_edges.count);
+    doubled.denominator = exact_add(&arena, doubled.denominator, doubled.denominator);
+    double area = fraction_round(&arena, doubled, &exact);
+
+    outline_free(&outline);
+    arena_release(&arena);
+    return area;
 }
 
 static Fraction exact_area(const Ranking *ranking, uint32_t zone)
@@ -212,6 +223,7 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     for (uint32_t zone = 0, part = 0; zone < count; zone++) {
         Outline outline = {0};
 
+        report_progress_at("measuring zones", zone, count);
         areas.items[zone].first_part = part;
         part = shapes_end_of_zone(&subdivision->shapes, part);
         outline_zone(&outline, &ranking, zone);

@@ -75,6 +75,7 @@ static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *set
 
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         check_interrupt_at(edge);
+        report_progress_at("assigning zones", edge, dcel_edge_count(dcel));
         add_to(sets, &edges[edge], faces[dcel_face_above(dcel, edge)]);
         add_to(sets, &edges[edge], faces[dcel_face_below(dcel, edge)]);
         add_to(sets, &vertices[dcel->edges.items[edge].from], edges[edge]);
@@ -83,7 +84,7 @@ static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *set
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
         check_interrupt_at(vertex);
         if (dcel_is_isolated(dcel, vertex))
-            add_to(sets, &vertices[vertex], faces[dcel->vertex_links.items[vertex] & ~ISOLATED]);
+            add_to(sets, &vertices[vertex], faces[dcel_face_around(dcel, vertex)]);
     }
 }
 

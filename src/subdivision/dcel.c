@@ -135,7 +135,7 @@ static void list_boundaries(const Dcel *dcel, Indexes *boundaries)
 static uint32_t face_of_boundary(const Dcel *dcel, uint32_t boundary)
 {
     if (boundary & ISOLATED)
-        return dcel->vertex_links.items[boundary & ~ISOLATED] & ~ISOLATED;
+        return dcel_face_around(dcel, boundary & ~ISOLATED);
     return dcel->half_edges.items[boundary].face;
 }
 
@@ -160,6 +160,24 @@ void dcel_finish(DcelBuilder *builder)
     starts->count--;
     vector_free(&found);
     vector_free(&builder->gaps);
+}
+
+void dcel_list_boundary(const Dcel *dcel, uint32_t face, Indexes *half_edges)
+{
+    const uint32_t *starts = dcel->boundary_starts.items;
+
+    for (uint32_t i = starts[face]; i < starts[face + 1]; i++) {
+        uint32_t first = dcel->boundaries.items[i];
+        uint32_t half_edge = first;
+
+        if (first & ISOLATED)
+            continue;
+        do {
+            check_interrupt_at(half_edges->count);
+            vector_push(half_edges, half_edge);
+            half_edge = dcel->half_edges.items[half_edge].next;
+        } while (half_edge != first);
+    }
 }
 
 void dcel_free(Dcel *dcel)

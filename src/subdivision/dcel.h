@@ -57,6 +57,12 @@ static inline bool dcel_is_isolated(const Dcel *dcel, uint32_t vertex)
     return dcel->vertex_links.items[vertex] & ISOLATED;
 }
 
+/* The face that holds an isolated vertex. */
+static inline uint32_t dcel_face_around(const Dcel *dcel, uint32_t vertex)
+{
+    return dcel->vertex_links.items[vertex] & ~ISOLATED;
+}
+
 static inline uint32_t dcel_face_above(const Dcel *dcel, uint32_t edge)
 {
     return dcel->half_edges.items[2 * (size_t)edge].face;
@@ -79,6 +85,15 @@ static inline uint32_t dcel_origin(const Dcel *dcel, uint32_t half_edge)
 
     return half_edge % 2 ? edge.to : edge.from;
 }
+
+/* The next half-edge clockwise that leaves the same vertex. */
+static inline uint32_t dcel_clockwise(const Dcel *dcel, uint32_t half_edge)
+{
+    return dcel->half_edges.items[half_edge ^ 1].next;
+}
+
+/* Appends the half-edges that have the face on their left, cycle by cycle. */
+void dcel_list_boundary(const Dcel *dcel, uint32_t face, Indexes *half_edges);
 
 /* Builds a Dcel from its vertices in order. Zeroed and given a zeroed Dcel, it is ready. */
 typedef struct DcelBuilder {

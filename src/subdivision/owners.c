@@ -52,6 +52,7 @@ void owners_of_edges(Owners *edges, const Owners *segments, const Provenance *pr
         Set now = origins[edge].segments;
 
         check_interrupt_at(edge);
+        report_progress_at("matching edges to shapes", edge, provenance->edges.count);
         if (!continues && set_is_single(now)) {
             vector_push(edges, segments->items[set_element(now)]);
             continue;

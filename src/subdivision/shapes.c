@@ -31,6 +31,7 @@ static void merge_points(const PointTable *points, PointTable *distinct, Indexes
         uint32_t index = order.items[i].index;
 
         check_interrupt_at(i);
+        report_progress_at("merging points", i, count);
         if (i == 0 || order.items[i - 1].key != order.items[i].key ||
             compare_points(points, order.items[i - 1].index, index) != 0) {
             Position point = position_in(points, index);

@@ -339,6 +339,8 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const Point
         Event event = next_event(&sweep, point);
 
         host_check_interrupt();
+        if (dcel_vertex_count(&arrangement->dcel) % 4096 == 4095)
+            host_report_progress("arranging edges", point, points->rounded.count);
         handle_event(&sweep, &event);
         point += event.point != NONE;
     }

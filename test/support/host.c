@@ -74,6 +74,13 @@ void host_check_interrupt(void)
         leave(ENDED_BY_INTERRUPT);
 }
 
+void host_report_progress(const char *phase, size_t done, size_t total)
+{
+    (void)phase;
+    (void)done;
+    (void)total;
+}
+
 int host_format_double(double value, char text[DOUBLE_TEXT_SIZE])
 {
     for (int digits = 15;; digits++) {

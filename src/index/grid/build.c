@@ -236,6 +236,8 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
             double spent_before = bytes_spent(builder);
 
             check_interrupt_at(index);
+            if (task->level == 0)
+                report_progress_at("building the grid", index, raster.bases.count);
             if (part.content.count > 0)
                 part.allowance = left * part.content.count / (double)listings_left;
             GridEntry entry = build_cell(builder, &cell, &part);

@@ -1,6 +1,8 @@
 /* Drawing elements into lattices and leaves. */
 #include "index/grid/raster.h"
 
+#include "geometry/bounds.h"
+
 /* Covers a stroke's distance from its element, a point's from its tick, and height_at's error. */
 #define MARGIN 4
 
@@ -23,16 +25,10 @@ static GridAxis fit_axis(double least, double most)
 
 Frame frame_fit(const Arrangement *arrangement)
 {
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
-    size_t count = arrangement->vertices.rounded.count;
-    Vec2 least = count ? vertices[0] : (Vec2){0, 0};
-    Vec2 most = count ? vertices[count - 1] : least;
+    Bounds bounds = bounds_of_points(&arrangement->vertices);
 
-    for (size_t i = 0; i < count; i++) {
-        least.y = vertices[i].y < least.y ? vertices[i].y : least.y;
-        most.y = vertices[i].y > most.y ? vertices[i].y : most.y;
-    }
-    return (Frame){arrangement, fit_axis(least.x, most.x), fit_axis(least.y, most.y)};
+    return (Frame){arrangement, fit_axis(bounds.least.x, bounds.most.x),
+                   fit_axis(bounds.least.y, bounds.most.y)};
 }
 
 static int64_t clamp(int64_t value, int64_t least, int64_t most)

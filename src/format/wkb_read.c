@@ -4,12 +4,10 @@
 #include <math.h>
 
 #include "format/binary.h"
-#include "format/shape_type.h"
 
 /* EWKB flags in the type word. ISO adds 1000 for Z, 2000 for M and 3000 for both. */
 #define FLAG_Z UINT32_C(0x80000000)
 #define FLAG_M UINT32_C(0x40000000)
-#define FLAG_SRID UINT32_C(0x20000000)
 #define ISO_STEP 1000
 
 #define SMALLEST_SHAPE_BYTES 9
@@ -30,7 +28,7 @@ static Header read_header(BinaryReader *reader, Layer *layer)
     reader->is_little_endian = order == 1;
 
     uint32_t word = (uint32_t)binary_read(reader, sizeof(word));
-    uint32_t code = word & ~(FLAG_Z | FLAG_M | FLAG_SRID);
+    uint32_t code = word & ~(FLAG_Z | FLAG_M | WKB_FLAG_SRID);
     uint32_t iso = code / ISO_STEP;
     size_t has_z = (word & FLAG_Z) || (iso & 1);
     size_t has_m = (word & FLAG_M) || (iso & 2);
@@ -38,7 +36,7 @@ static Header read_header(BinaryReader *reader, Layer *layer)
 
     if (!type || iso > 3)
         binary_fail(reader, sizeof(word), "the geometry type is unknown");
-    if (word & FLAG_SRID)
+    if (word & WKB_FLAG_SRID)
         layer_set_row_srid(layer, (int32_t)binary_read(reader, sizeof(int32_t)));
     return (Header){type, (2 + has_z + has_m) * sizeof(double)};
 }

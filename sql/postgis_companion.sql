@@ -1,0 +1,52 @@
+-- The extension ptloc_postgis, and PostGIS as a second opinion on cells, defects and distances.
+BEGIN;
+CREATE EXTENSION ptloc_postgis CASCADE;
+\pset format unaligned
+
+-- Every function that takes a point has an overload for geometry.
+SELECT string_agg(proname, ' ' ORDER BY proname) AS overloaded,
+       bool_and(EXISTS (SELECT FROM pg_proc g WHERE g.proname = p.proname
+                        AND g.proargtypes[1] = 'geometry'::regtype
+                        AND obj_description(g.oid) IS NOT NULL)) AS all_of_them
+FROM pg_proc p WHERE proargtypes[0] = 'subdivision'::regtype AND proargtypes[1] = 'point'::regtype;
+
+-- Stored in a table, these have a short header.
+CREATE TEMP TABLE pings (name text, geom geometry);
+INSERT INTO pings VALUES
+    ('plain', 'POINT(3 1)'), ('with the SRID', 'SRID=999999;POINT(3 1)'), ('4D', 'POINT(3 1 7 8)'),
+    ('with a box', postgis_addbbox('POINT(3 1)')), ('multi', 'MULTIPOINT(3 1)'),
+    ('outside', 'POINT(5 1)'), ('empty', 'POINT EMPTY'), ('NaN', ST_MakePoint('NaN', 1)), ('NULL', NULL);
+CREATE TEMP TABLE maps AS
+SELECT map_of('SRID=999999;POLYGON((0 0,2 0,2 4,0 4))', 'POLYGON((2 0,4 0,4 4,2 4))') AS map;
+SELECT name, locate(map, geom), locate_label(map, geom), locate_all(map, geom), locate_cell(map, geom),
+       locate_nearest(map, geom), ptloc_svg(map, geom) = ptloc_svg(map, geom::text) AS picture
+FROM maps, pings;
+SELECT locate(map, '(1,1)') AS literal, try(format('locate(%L, %L::geometry)', map, 'SRID=4326;POINT(1 1)')),
+       try(format('locate(%L, %L::geometry)', map, 'LINESTRING(0 0,1 1)'))
+FROM maps;
+
+-- Overlapping, valid blobs with holes, some lines and some points.
+SELECT setseed(0.25);
+CREATE TEMP TABLE zones AS
+SELECT id, CASE id % 4 WHEN 0 THEN ST_MakeLine(centre, ST_Point(random(), random()))
+                       WHEN 1 THEN centre
+                       ELSE ST_Difference(ST_Buffer(centre, 0.1), ST_Buffer(centre, 0.05 * random())) END AS geom
+FROM generate_series(1, 80) AS id, LATERAL (SELECT ST_Point(random(), random() + 0 * id) AS centre) AS c;
+TRUNCATE maps;
+INSERT INTO maps SELECT ptloc_agg(geom, id) FROM zones;
+
+SELECT count(*) AS points,
+       count(*) FILTER (WHERE ST_Distance(geom, pt) < (SELECT min(ST_Distance(geom, pt)) FROM zones) + 1e-12) AS nearest
+FROM maps, (SELECT ST_Point(3 * random() - 1, 3 * random() - 1) AS pt FROM generate_series(1, 2000)) AS p, zones
+WHERE id = locate_nearest(map, pt);
+
+SELECT bool_and(ST_IsValid(shape::geometry)) AS valid,
+       bool_and(abs(ST_Area(shape::geometry) - area) < 1e-12) AS areas,
+       abs(sum(area) FILTER (WHERE ids <> '{}') - (SELECT ST_Area(ST_Union(geom)) FROM zones)) < 1e-9 AS total
+FROM maps, ptloc_faces(map);
+
+SELECT kind, bool_and(ST_Contains(shape::geometry, location::geometry)) AS inside,
+       bool_and((SELECT count(*) FROM zones WHERE ST_Contains(geom, location::geometry))
+                = CASE kind WHEN 'gap' THEN 0 ELSE cardinality(ids) END) AS covered
+FROM maps, ptloc_defects(map) GROUP BY kind ORDER BY kind;
+ROLLBACK;

@@ -1,0 +1,47 @@
+/*
+ * SVG path data on a grid of dots. Coordinates snap to the nearest dot, and whatever collapses or
+ * repeats is left out, so the size of a picture follows its resolution and not its map.
+ */
+#ifndef PTLOC_FORMAT_CANVAS_H
+#define PTLOC_FORMAT_CANVAS_H
+
+#include "base/hash.h"
+#include "geometry/bounds.h"
+#include "subdivision/rings.h"
+
+/* Counted from the top left corner of the bounds. */
+typedef struct Dot {
+    int32_t x;
+    int32_t y;
+} Dot;
+
+typedef struct Canvas {
+    Bounds bounds;
+    double half_size;
+    int32_t dots;      /* along the longer side; fewer than 2^15 */
+    Dot corner;        /* the bottom right one */
+    PairTable strokes; /* those drawn, by their ends */
+    VECTOR(Dot) outline;
+} Canvas;
+
+/* Path data that remembers where its pen is. A zeroed one is empty. */
+typedef struct Pen {
+    Bytes data;
+    Dot at;
+} Pen;
+
+Canvas canvas_make(Bounds bounds, int32_t dots);
+Dot canvas_dot(const Canvas *canvas, Vec2 at);
+
+/* Returns false, having drawn nothing, if the outer ring collapses. */
+bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings);
+
+/* Draws a line unless it has no length or was drawn before. */
+void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to);
+
+/* Draws a line of no length, which shows as its round cap, unless `kind` has one on that dot. */
+void canvas_spot(Canvas *canvas, Pen *pen, Vec2 at, uint32_t kind);
+
+void canvas_free(Canvas *canvas);
+
+#endif

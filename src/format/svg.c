@@ -1,0 +1,322 @@
+/*
+ * Drawing a map: each zone in a colour of its own and with its label as a tooltip, then borders,
+ * lines and points, then defects, then the located point.
+ *
+ * A picture is drawn on one dot a pixel. If it comes out too large for a browser to open with
+ * ease, it is drawn again on fewer dots.
+ */
+#include "format/svg.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/sort.h"
+#include "format/canvas.h"
+#include "map/defects.h"
+#include "subdivision/kinks.h"
+
+#define PIXELS 1200
+#define MARGIN_PIXELS 12
+#define BYTES_MAX ((size_t)3000000)
+#define DOTS_MIN 16
+
+#define OVERLAP_COLOUR "#e00000"
+#define GAP_COLOUR "#1030d0"
+#define KINK_COLOUR "#d000d0"
+
+typedef enum SpotKind {
+    SPOT_POINT,
+    SPOT_OVERLAP,
+    SPOT_GAP,
+    SPOT_KINK
+} SpotKind;
+
+typedef struct Picture {
+    const Map *map;
+    Bytes *svg;
+    Canvas canvas;
+    double pixel; /* in dots */
+    Rings rings;
+    Kinks kinks;
+    SortItems cells[CELL_KINDS]; /* those drawn in a zone's colour, keyed by that zone */
+} Picture;
+
+static PRINTF_LIKE(2, 3) void print(Bytes *svg, const char *format, ...)
+{
+    char text[256];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof(text), format, arguments);
+    va_end(arguments);
+    bytes_add_text(svg, text);
+}
+
+static void print_label(Bytes *svg, const Zones *zones, uint32_t zone)
+{
+    Label label = zones_label(zones, zone);
+
+    if (zones->naming != NAMING_LABELS)
+        bytes_add_integer(svg, zones->ids.items[zone]);
+    for (size_t i = 0; i < label.length; i++) {
+        char c = label.text[i];
+        const char *entity = c == '&'    ? "&amp;"
+                             : c == '<'  ? "&lt;"
+                             : c == '>'  ? "&gt;"
+                             : c == '"'  ? "&quot;"
+                             : c == '\'' ? "&#39;"
+                                         : NULL;
+
+        /* XML has no way to write most control characters. */
+        if (entity || (unsigned char)c < ' ')
+            bytes_add_text(svg, entity ? entity : " ");
+        else
+            vector_push(svg, c);
+    }
+}
+
+/* Hues step by the golden angle, and lightness by another irrational share, so none repeats soon.
+ */
+static unsigned colour_of(uint32_t zone, bool is_dark)
+{
+    double hue = 2 * M_PI * fmod(0.58 + zone * 0.381966011, 1);
+    double level = (is_dark ? 95 : 185) + 30 * fmod(zone * 0.414213562, 1);
+    unsigned colour = 0;
+
+    for (int channel = 0; channel < 3; channel++)
+        colour = colour << 8 |
+                 (unsigned)(level + (is_dark ? 85 : 40) * cos(hue - channel * 2 * M_PI / 3));
+    return colour;
+}
+
+static uint32_t winner_of(const Map *map, Cell cell)
+{
+    return map_winner(map, covers_get(&map->subdivision.covers, cell));
+}
+
+/* Whether an edge or an isolated vertex shows a zone that the faces around it do not. */
+static bool stands_out(const Map *map, Cell cell)
+{
+    const Covers *covers = &map->subdivision.covers;
+    const Dcel *dcel = &map->subdivision.arrangement.dcel;
+    Set own = covers_get(covers, cell);
+
+    if (cell.kind == CELL_VERTEX)
+        return dcel_is_isolated(dcel, cell.index) &&
+               own != covers_get(covers, face_cell(dcel_face_around(dcel, cell.index)));
+    Set above = covers_get(covers, face_cell(dcel_face_above(dcel, cell.index)));
+
+    return own != above &&
+           above == covers_get(covers, face_cell(dcel_face_below(dcel, cell.index)));
+}
+
+static void sort_cells_by_zone(Picture *picture)
+{
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
+        for (uint32_t i = 0; i < picture->map->subdivision.covers.of_cell[kind].count; i++) {
+            Cell cell = {kind, i};
+            uint32_t zone = winner_of(picture->map, cell);
+
+            check_interrupt_at(i);
+            if (zone != NONE && (kind == CELL_FACE || stands_out(picture->map, cell)))
+                vector_push(&picture->cells[kind], (SortItem){zone, i});
+        }
+        sort_items(&picture->cells[kind], NULL, NULL);
+    }
+}
+
+/* Returns false for a face that is too small to see. */
+static bool draw_cell(Picture *picture, Pen *pen, Cell cell)
+{
+    const Arrangement *arrangement = &picture->map->subdivision.arrangement;
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+
+    host_check_interrupt();
+    if (cell.kind == CELL_FACE) {
+        rings_trace(&picture->rings, arrangement, cell.index);
+        return canvas_fill(&picture->canvas, pen, &picture->rings);
+    }
+    if (cell.kind == CELL_EDGE) {
+        Span span = arrangement->dcel.edges.items[cell.index];
+
+        canvas_stroke(&picture->canvas, pen, vertices[span.from], vertices[span.to]);
+    } else {
+        canvas_spot(&picture->canvas, pen, vertices[cell.index], SPOT_POINT);
+    }
+    return true;
+}
+
+/* Ends a path's opening tag with the pen's data, and empties the pen. */
+static void print_data(Bytes *svg, Pen *pen)
+{
+    bytes_add_text(svg, " d=\"");
+    bytes_add(svg, pen->data.items, pen->data.count);
+    bytes_add_text(svg, "\"><title>");
+    vector_free(&pen->data);
+    *pen = (Pen){0};
+}
+
+static void draw_zones(Picture *picture, CellKind kind, double stroke_pixels)
+{
+    const SortItems *cells = &picture->cells[kind];
+    Pen pen = {0};
+
+    print(picture->svg, "<g stroke-width=\"%.3g\">\n", stroke_pixels * picture->pixel);
+    for (size_t i = 0; i < cells->count; i++) {
+        uint32_t zone = (uint32_t)cells->items[i].key;
+
+        draw_cell(picture, &pen, (Cell){kind, cells->items[i].index});
+        if (pen.data.count == 0 || (i + 1 < cells->count && cells->items[i + 1].key == zone))
+            continue;
+        print(picture->svg, "<path %s=\"#%06x\"", kind == CELL_FACE ? "fill" : "stroke",
+              colour_of(zone, kind != CELL_FACE));
+        print_data(picture->svg, &pen);
+        print_label(picture->svg, &picture->map->subdivision.zones, zone);
+        bytes_add_text(picture->svg, "</title></path>\n");
+    }
+    bytes_add_text(picture->svg, "</g>\n");
+}
+
+static void print_path(const Picture *picture, Pen *pen, const char *name, const char *fill,
+                       const char *stroke, double stroke_pixels)
+{
+    if (pen->data.count == 0)
+        return;
+    print(picture->svg, "<path class=\"%s\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%.3g\"", name,
+          fill, stroke, stroke_pixels * picture->pixel);
+    print_data(picture->svg, pen);
+    print(picture->svg, "%s</title></path>\n", name);
+}
+
+/* Face by face, so that each stroke tends to start where the one before it ends. */
+static void draw_borders(Picture *picture)
+{
+    const Arrangement *arrangement = &picture->map->subdivision.arrangement;
+    const Dcel *dcel = &arrangement->dcel;
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    Indexes half_edges = {0};
+    Pen pen = {0};
+
+    for (uint32_t face = 0; face < dcel_face_count(dcel); face++)
+        dcel_list_boundary(dcel, face, &half_edges);
+    for (size_t i = 0; i < half_edges.count; i++) {
+        uint32_t half_edge = half_edges.items[i];
+
+        check_interrupt_at(i);
+        canvas_stroke(&picture->canvas, &pen, vertices[dcel_origin(dcel, half_edge)],
+                      vertices[dcel_origin(dcel, half_edge ^ 1)]);
+    }
+    print_path(picture, &pen, "border", "none", "#505050", 0.5);
+    vector_free(&half_edges);
+}
+
+static void print_hatching(const Picture *picture, const char *name, const char *colour)
+{
+    print(picture->svg,
+          "<pattern id=\"ptloc-%s\" width=\"3\" height=\"3\" patternUnits=\"userSpaceOnUse\" "
+          "patternTransform=\"rotate(45) scale(%.3g)\"><path d=\"m0 0h1v3h-1z\" fill=\"%s\"/>"
+          "</pattern>\n",
+          name, 2 * picture->pixel, colour);
+}
+
+/* A face that is too small to see gets a spot. Most defects of real layers are such slivers. */
+static void draw_defects(Picture *picture, FaceDefect defect, const char *name, const char *colour)
+{
+    const Subdivision *subdivision = &picture->map->subdivision;
+    Pen faces = {0};
+    Pen spots = {0};
+    char fill[32];
+
+    for (uint32_t face = 0; face < dcel_face_count(&subdivision->arrangement.dcel); face++) {
+        if (face_defect(subdivision, face) == defect &&
+            !draw_cell(picture, &faces, face_cell(face)))
+            canvas_spot(&picture->canvas, &spots, picture->rings.corners.items[0],
+                        defect == FACE_GAP ? SPOT_GAP : SPOT_OVERLAP);
+    }
+    if (faces.data.count > 0)
+        print_hatching(picture, name, colour);
+    snprintf(fill, sizeof(fill), "url(#ptloc-%s)", name);
+    print_path(picture, &faces, name, fill, colour, 1);
+    print_path(picture, &spots, name, "none", colour, 3);
+}
+
+static void draw_kinks(Picture *picture)
+{
+    Pen pen = {0};
+
+    for (size_t i = 0; i < picture->kinks.count; i++)
+        canvas_spot(&picture->canvas, &pen, picture->kinks.items[i].at, SPOT_KINK);
+    print_path(picture, &pen, "self_intersection", "none", KINK_COLOUR, 8);
+}
+
+static Vec2 finite_position(const Position *point)
+{
+    return (Vec2){fmax(-DBL_MAX, fmin(point->at.x, DBL_MAX)),
+                  fmax(-DBL_MAX, fmin(point->at.y, DBL_MAX))};
+}
+
+static void draw_point(const Picture *picture, const Position *point)
+{
+    Dot dot = canvas_dot(&picture->canvas, finite_position(point));
+    uint32_t zone = map_locate(picture->map, point);
+
+    print(picture->svg,
+          "<circle class=\"point\" cx=\"%d\" cy=\"%d\" r=\"%.3g\" fill=\"#000\" stroke=\"#fff\" "
+          "stroke-width=\"%.3g\"><title>",
+          dot.x, dot.y, 6 * picture->pixel, 2.5 * picture->pixel);
+    if (zone == NONE)
+        bytes_add_text(picture->svg, "no zone");
+    else
+        print_label(picture->svg, &picture->map->subdivision.zones, zone);
+    bytes_add_text(picture->svg, "</title></circle>\n");
+}
+
+static void draw(Picture *picture, const Position *point)
+{
+    double margin = MARGIN_PIXELS * picture->pixel;
+    double width = picture->canvas.corner.x + 2 * margin;
+    double height = picture->canvas.corner.y + 2 * margin;
+
+    print(picture->svg,
+          "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
+          "viewBox=\"%g %g %g %g\" fill=\"none\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
+          "stroke-linejoin=\"round\">\n",
+          width / picture->pixel, height / picture->pixel, -margin, -margin, width, height);
+    print(picture->svg, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n",
+          -margin, -margin, width, height);
+    draw_zones(picture, CELL_FACE, 0);
+    draw_zones(picture, CELL_EDGE, 1.5);
+    draw_borders(picture);
+    draw_zones(picture, CELL_VERTEX, 6);
+    draw_defects(picture, FACE_GAP, "gap", GAP_COLOUR);
+    draw_defects(picture, FACE_OVERLAP, "overlap", OVERLAP_COLOUR);
+    draw_kinks(picture);
+    if (point)
+        draw_point(picture, point);
+    bytes_add_text(picture->svg, "</svg>\n");
+}
+
+void svg_write(Bytes *svg, const Map *map, const Position *point)
+{
+    Bounds bounds = bounds_of_points(&map->subdivision.arrangement.vertices);
+    Picture picture = {.map = map, .svg = svg};
+    size_t start = svg->count;
+
+    if (point)
+        bounds_include(&bounds, finite_position(point));
+    kinks_find(&picture.kinks, &map->subdivision);
+    sort_cells_by_zone(&picture);
+    for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
+        svg->count = start;
+        picture.canvas = canvas_make(bounds, dots);
+        picture.pixel = (double)dots / PIXELS;
+        draw(&picture, point);
+        canvas_free(&picture.canvas);
+        if (svg->count - start <= BYTES_MAX || dots <= DOTS_MIN)
+            break;
+    }
+    rings_free(&picture.rings);
+    vector_free(&picture.kinks);
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&picture.cells[kind]);
+}

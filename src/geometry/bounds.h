@@ -1,0 +1,55 @@
+/* Rectangles with sides parallel to the axes. */
+#ifndef PTLOC_GEOMETRY_BOUNDS_H
+#define PTLOC_GEOMETRY_BOUNDS_H
+
+#include <math.h>
+
+#include "geometry/position.h"
+
+typedef struct Bounds {
+    Vec2 least;
+    Vec2 most;
+} Bounds;
+
+#define EMPTY_BOUNDS ((Bounds){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}})
+
+static inline void bounds_include(Bounds *bounds, Vec2 at)
+{
+    bounds->least.x = at.x < bounds->least.x ? at.x : bounds->least.x;
+    bounds->least.y = at.y < bounds->least.y ? at.y : bounds->least.y;
+    bounds->most.x = at.x > bounds->most.x ? at.x : bounds->most.x;
+    bounds->most.y = at.y > bounds->most.y ? at.y : bounds->most.y;
+}
+
+/* Of the rounded points. A table without points has the bounds of the origin. */
+static inline Bounds bounds_of_points(const PointTable *points)
+{
+    Bounds bounds = points->rounded.count ? EMPTY_BOUNDS : (Bounds){{0, 0}, {0, 0}};
+
+    for (size_t i = 0; i < points->rounded.count; i++)
+        bounds_include(&bounds, points->rounded.items[i]);
+    return bounds;
+}
+
+/* The largest magnitude of any coordinate. */
+static inline double bounds_magnitude(Bounds bounds)
+{
+    return fmax(fmax(-bounds.least.x, bounds.most.x), fmax(-bounds.least.y, bounds.most.y));
+}
+
+/* The longer side, halved so that it cannot overflow. */
+static inline double bounds_half_size(Bounds bounds)
+{
+    return fmax(bounds.most.x / 2 - bounds.least.x / 2, bounds.most.y / 2 - bounds.least.y / 2);
+}
+
+/* Where a point lies in the square on the longer side: from 0 to 1 for a point within bounds. */
+static inline Vec2 bounds_relative(Bounds bounds, double half_size, Vec2 at)
+{
+    if (half_size == 0)
+        return (Vec2){0, 0};
+    return (Vec2){(at.x / 2 - bounds.least.x / 2) / half_size,
+                  (at.y / 2 - bounds.least.y / 2) / half_size};
+}
+
+#endif

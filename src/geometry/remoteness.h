@@ -1,0 +1,39 @@
+/*
+ * A filter for distances that stays sharp however far away the query point is.
+ *
+ * Seen from afar, all squared distances to a map are the same double. So the filter takes off
+ * what they share. With c the point of the map's bounds nearest to the query q, the remoteness of
+ * a point p is |p - q|^2 - |c - q|^2 = (p - c) . ((p - c) - 2 (q - c)), times a power of two. It
+ * orders points as their distance does, and its error follows |p - c| |q - c|, not |q - c|^2.
+ */
+#ifndef PTLOC_GEOMETRY_REMOTENESS_H
+#define PTLOC_GEOMETRY_REMOTENESS_H
+
+#include "geometry/bounds.h"
+
+typedef struct Range {
+    double least;
+    double most;
+} Range;
+
+/* With P = (p - c) scale, remoteness is P . (weight P - 2 pull). Nothing in it can overflow. */
+typedef struct Viewpoint {
+    double scale;  /* brings the map's coordinates to at most 1 */
+    double weight; /* 1, unless the query is so far away that it must be scaled down further */
+    Vec2 origin;   /* c scale */
+    Vec2 pull;     /* (q - c) scale weight */
+    Vec2 target;   /* the P of q itself, perhaps infinite */
+} Viewpoint;
+
+Viewpoint viewpoint_make(const Position *query, Bounds map);
+
+/* No point of the box is less remote. */
+double remoteness_of_box(const Viewpoint *view, const Bounds *box);
+
+/* Holds the remoteness of the segment's nearest point. */
+Range remoteness_of_segment(const Viewpoint *view, const Position *from, const Position *to);
+
+/* Holds the remoteness of the points at that distance. */
+Range remoteness_at_distance(const Viewpoint *view, double distance);
+
+#endif

@@ -1,0 +1,189 @@
+/*
+ * The nearest zone, by branch and bound over the coast's boxes.
+ *
+ * The first search uses doubles, and is enough when all elements that could be the nearest
+ * belong to one zone. Otherwise a second search measures those elements exactly.
+ */
+#include "geometry/distance.h"
+#include "geometry/remoteness.h"
+#include "index/coast.h"
+
+/* COAST_FANOUT to this power is more than any number of elements. */
+#define LEVELS_MAX 12
+
+/* The least remoteness that a zone may have. The zone is NONE if it is not known which. */
+typedef struct Claim {
+    double least;
+    uint32_t zone;
+} Claim;
+
+typedef struct Search Search;
+
+struct Search {
+    const Coast *coast;
+    const Subdivision *subdivision;
+    const Position *point;
+    Viewpoint view;
+    uint32_t level_starts[LEVELS_MAX + 1];
+    void (*visit)(Search *search, Element element, Range range);
+    double bound; /* nothing more remote than this matters */
+
+    Claim claims[2]; /* the strongest, and the strongest for another zone */
+
+    Arena *arena;
+    Fraction best; /* squared; with a zero denominator until there is one */
+    uint32_t best_zone;
+};
+
+static uint32_t lowest_zone(const Search *search, Cell cell)
+{
+    const Covers *covers = &search->subdivision->covers;
+
+    return set_extreme(&covers->nodes, covers_get(covers, cell), 0);
+}
+
+static void note_claim(Search *search, Element element, Range range)
+{
+    Span span = element_span(&search->subdivision->arrangement.dcel, element);
+    Claim claim = {range.least, lowest_zone(search, element_cell(element))};
+    Claim *claims = search->claims;
+
+    if (lowest_zone(search, vertex_cell(span.from)) != claim.zone ||
+        lowest_zone(search, vertex_cell(span.to)) != claim.zone)
+        claim.zone = NONE;
+    if (claim.least < claims[0].least) {
+        if (claim.zone != claims[0].zone)
+            claims[1] = claims[0];
+        claims[0] = claim;
+    } else if (claim.zone != claims[0].zone && claim.least < claims[1].least) {
+        claims[1] = claim;
+    }
+    if (range.most < search->bound)
+        search->bound = range.most;
+}
+
+static void measure_exactly(Search *search, Element element, Range range)
+{
+    const Arrangement *arrangement = &search->subdivision->arrangement;
+    Span span = element_span(&arrangement->dcel, element);
+    Position from = arrangement_vertex(arrangement, span.from);
+    Position to = arrangement_vertex(arrangement, span.to);
+    Arena scratch;
+
+    (void)range;
+    host_check_interrupt();
+    arena_init(&scratch);
+    Distance distance = distance_to_segment(&scratch, search->point, &from, &to);
+    Cell cell = distance.foot == FOOT_BETWEEN
+                    ? element_cell(element)
+                    : vertex_cell(distance.foot == FOOT_FROM ? span.from : span.to);
+    uint32_t zone = lowest_zone(search, cell);
+    int order = search->best.denominator.size == 0
+                    ? -1
+                    : fraction_compare(&scratch, distance.squared, search->best);
+
+    if (order < 0 || (order == 0 && zone < search->best_zone)) {
+        arena_release(search->arena);
+        search->best = fraction_copy(search->arena, distance.squared);
+        search->best_zone = zone;
+    }
+    arena_release(&scratch);
+}
+
+static void search_elements(Search *search, size_t first)
+{
+    const Arrangement *arrangement = &search->subdivision->arrangement;
+    const Indexes *elements = &search->coast->elements;
+
+    for (size_t i = first; i < first + COAST_FANOUT && i < elements->count; i++) {
+        Span span = element_span(&arrangement->dcel, elements->items[i]);
+        Position from = arrangement_vertex(arrangement, span.from);
+        Position to = arrangement_vertex(arrangement, span.to);
+        Range range = remoteness_of_segment(&search->view, &from, &to);
+
+        if (range.least <= search->bound)
+            search->visit(search, elements->items[i], range);
+    }
+}
+
+/* Enters the boxes from `first` of a level, the nearest first. */
+static void search_boxes(Search *search, int level, size_t first)
+{
+    const Bounds *boxes = search->coast->boxes.items + search->level_starts[level] + first;
+    size_t left = search->level_starts[level + 1] - search->level_starts[level] - first;
+    size_t count = left < COAST_FANOUT ? left : COAST_FANOUT;
+    double least[COAST_FANOUT] = {0};
+
+    host_check_interrupt();
+    for (size_t i = 0; i < count; i++)
+        least[i] = remoteness_of_box(&search->view, &boxes[i]);
+    for (size_t round = 0; round < count; round++) {
+        size_t nearest = 0;
+
+        for (size_t i = 1; i < count; i++)
+            nearest = least[i] < least[nearest] ? i : nearest;
+        if (least[nearest] > search->bound)
+            return;
+        least[nearest] = HUGE_VAL;
+        if (level == 0)
+            search_elements(search, (first + nearest) * COAST_FANOUT);
+        else
+            search_boxes(search, level - 1, (first + nearest) * COAST_FANOUT);
+    }
+}
+
+/* Fills in where each level starts, and returns the root's. */
+static int find_levels(Search *search)
+{
+    uint32_t count = vector_size(&search->coast->elements);
+
+    for (int level = 0;; level++) {
+        count = (count + COAST_FANOUT - 1) / COAST_FANOUT;
+        search->level_starts[level + 1] = search->level_starts[level] + count;
+        if (count == 1)
+            return level;
+    }
+}
+
+static uint32_t search_exactly(Search *search, int root, double max_distance)
+{
+    Arena arena;
+
+    arena_init(&arena);
+    search->arena = &arena;
+    search->visit = measure_exactly;
+    search->best_zone = NONE;
+    if (isfinite(max_distance)) {
+        Exact distance = exact_from_double(&arena, max_distance);
+
+        search->best = (Fraction){exact_multiply(&arena, distance, distance), EXACT_ONE};
+    }
+    search_boxes(search, root, 0);
+    arena_release(&arena);
+    search->arena = NULL;
+    return search->best_zone;
+}
+
+uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
+                            const Position *point, double max_distance)
+{
+    if (coast->elements.count == 0)
+        return NONE;
+    Search search = {.coast = coast,
+                     .subdivision = subdivision,
+                     .point = point,
+                     .view = viewpoint_make(point, vector_last(&coast->boxes)),
+                     .visit = note_claim,
+                     .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
+    Range limit = remoteness_at_distance(&search.view, max_distance);
+    int root = find_levels(&search);
+
+    search.bound = limit.most;
+    search_boxes(&search, root, 0);
+    if (search.claims[0].least > search.bound)
+        return NONE;
+    if (search.claims[0].zone != NONE && search.claims[1].least > search.bound &&
+        search.bound < limit.least)
+        return search.claims[0].zone;
+    return search_exactly(&search, root, max_distance);
+}

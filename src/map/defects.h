@@ -1,0 +1,32 @@
+/* Faces that are wrong with a layer meant as a partition, and where to look for them. */
+#ifndef PTLOC_MAP_DEFECTS_H
+#define PTLOC_MAP_DEFECTS_H
+
+#include "map/map.h"
+#include "subdivision/rings.h"
+
+typedef enum FaceDefect {
+    FACE_SOUND,
+    FACE_OVERLAP, /* several zones cover it */
+    FACE_GAP      /* none does, and it is bounded */
+} FaceDefect;
+
+static inline FaceDefect face_defect(const Subdivision *subdivision, uint32_t face)
+{
+    Set zones = covers_get(&subdivision->covers, face_cell(face));
+
+    if (set_is_node(zones))
+        return FACE_OVERLAP;
+    return zones == EMPTY_SET && face != OUTER_FACE ? FACE_GAP : FACE_SOUND;
+}
+
+/* Fills an empty list, ascending: the zones of an overlap, or those along the edges of a gap. */
+void defect_zones(const Subdivision *subdivision, uint32_t face, Indexes *zones);
+
+/*
+ * A point of doubles inside a bounded face, whose rings are given. If none is found, as in a face
+ * thinner than doubles are apart, it is a rounded vertex of the face.
+ */
+Vec2 point_inside_face(const Map *map, uint32_t face, const Rings *rings);
+
+#endif

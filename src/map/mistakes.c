@@ -1,0 +1,63 @@
+/* The rules of thumb for likely mistakes. */
+#include "map/mistakes.h"
+
+#include "geometry/bounds.h"
+
+/* Longitudes from 0 to 360 are in use, and some layers reach a little past the poles. */
+static bool is_far_outside(Vec2 at)
+{
+    return fabs(at.x) > 361 || fabs(at.y) > 91;
+}
+
+/* Layers that are cut at the antimeridian run straight across along a pole or a parallel. */
+static bool is_jump(Vec2 from, Vec2 to)
+{
+    bool spans_the_world = fmin(fabs(from.x), fabs(to.x)) >= 179.9;
+
+    return fmin(from.x, to.x) <= -90 && fmax(from.x, to.x) >= 90 &&
+           fmin(fabs(from.y), fabs(to.y)) < 89 && !(spans_the_world && from.y == to.y);
+}
+
+static bool may_be_degrees(const Map *map)
+{
+    if (map->options.srid != 0)
+        return map->options.srid == SRID_LONGITUDE_LATITUDE;
+    Bounds bounds = bounds_of_points(&map->subdivision.arrangement.vertices);
+
+    return bounds.least.x >= -180 && bounds.most.x <= 180 && bounds.least.y >= -90 &&
+           bounds.most.y <= 90;
+}
+
+static void note(Mistake *mistake, uint32_t zone, Vec2 from, Vec2 to)
+{
+    if (mistake->count++ == 0)
+        *mistake = (Mistake){1, zone, from, to};
+}
+
+Mistakes mistakes_find(const Map *map)
+{
+    const Shapes *shapes = &map->subdivision.shapes;
+    const Vec2 *vertices = map->subdivision.arrangement.vertices.rounded.items;
+    size_t part_count = may_be_degrees(map) ? shapes->parts.count : 0;
+    Mistakes found = {0};
+
+    for (size_t index = 0; index < part_count; index++) {
+        Part part = shapes->parts.items[index];
+
+        for (uint32_t i = 0; i < part.polyline_count; i++) {
+            Polyline polyline = shapes_polyline(shapes, part, i);
+            const uint32_t *corners = shapes->corners.items + polyline.first;
+
+            for (uint32_t j = 0; j < polyline.count; j++) {
+                Vec2 from = vertices[corners[j]];
+                Vec2 to = vertices[corners[j + 1 < polyline.count ? j + 1 : 0]];
+
+                if (is_far_outside(from))
+                    note(&found.outlier, part.owner, from, from);
+                else if (part.kind == PART_POLYGON && !is_far_outside(to) && is_jump(from, to))
+                    note(&found.jump, part.owner, from, to);
+            }
+        }
+    }
+    return found;
+}

@@ -1,0 +1,23 @@
+/* Text files as they arrive in a bytea. */
+#ifndef PTLOC_PG_JSON_ENCODING_H
+#define PTLOC_PG_JSON_ENCODING_H
+
+#include "pg/compat.h"
+
+#include "base/vector.h"
+
+typedef struct Decoded {
+    Bytes text;        /* in the database's encoding, without a byte-order mark */
+    bool is_cut;       /* at the first bytes that are not valid Unicode */
+    unsigned bad_byte; /* the first of those */
+} Decoded;
+
+bool has_byte_order_mark(const char *data, size_t size);
+
+/* Reads UTF-8, or the UTF-16 or UTF-32 that a byte-order mark or the first zero bytes show. */
+Decoded decode_unicode(const char *data, size_t size);
+
+#define ENCODING_HINT                                                                              \
+    "Save the file as UTF-8, or name its code page, as in convert_from(file, 'WIN1252')."
+
+#endif

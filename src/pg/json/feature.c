@@ -1,0 +1,72 @@
+/* Finding the geometry of a Feature, and reading one as a shape. */
+#include "pg/json/feature.h"
+
+#include "format/wkb.h"
+#include "pg/json/crs.h"
+
+bool json_is_feature(const JsonNode *node)
+{
+    return json_has_type(node, "Feature") ||
+           (!json_member(node, "type") && json_member(node, "geometry"));
+}
+
+/* Writers that drop nulls leave "geometry" out. Beside a foreign member, it may be misspelt. */
+static void check_missing_geometry(const char *subject, const JsonNode *feature)
+{
+    static const char *const known[] = {"type", "id", "properties", "bbox", "crs"};
+
+    foreach_json (member, feature) {
+        bool is_known = false;
+
+        for (size_t i = 0; i < lengthof(known); i++)
+            is_known |= strcmp(member->name, known[i]) == 0;
+        if (!is_known && (json_is_object(member) || json_is_array(member)))
+            host_fail(FAULT_TEXT, "Name that member \"geometry\", or add \"geometry\": null.",
+                      "%s has no \"geometry\", but has \"%s\"", subject, member->name);
+    }
+}
+
+void feature_write(const GeometryReader *reader, const JsonNode *feature, int32 srid)
+{
+    if (reader->topology || !json_is_feature(feature)) {
+        geometry_write(reader, feature, srid);
+        return;
+    }
+    const JsonNode *geometry = json_member(feature, "geometry");
+
+    if (!geometry)
+        check_missing_geometry(reader->subject, feature);
+    geometry_write(reader, geometry, json_srid(feature, srid));
+}
+
+void tape_fail(const Tape *tape, const char *text, const char *subject)
+{
+    long long line = 1;
+
+    for (const char *c = text; c < tape->error_at; c++)
+        line += *c == '\n';
+    ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
+            errmsg("%s is not valid JSON at line %lld, offset %lld", subject, line,
+                   (long long)(tape->error_at - text)),
+            errdetail_internal("%s", tape->error),
+            errhint("JSON has no comments, trailing commas, single quotes or NaN."));
+}
+
+void geojson_read_shape(const char *text, size_t length, Layer *layer)
+{
+    Tape tape = tape_parse(text, length);
+    const JsonNode *root = tape.nodes.items + 1;
+    Bytes ewkb = {0};
+    GeometryReader reader = {layer->subject, NULL, &ewkb};
+
+    if (tape.error_at)
+        tape_fail(&tape, text, layer->subject);
+    if (root->size + 1 < tape.nodes.count || json_has_type(root, "FeatureCollection") ||
+        json_has_type(root, "Topology"))
+        host_fail(FAULT_ARGUMENT, "Read its features with ptloc_features.",
+                  "%s is a whole document, not one geometry or Feature", layer->subject);
+    feature_write(&reader, root, 0);
+    wkb_read(ewkb.items, ewkb.count, layer);
+    vector_free(&ewkb);
+    vector_free(&tape.nodes);
+}

@@ -1,0 +1,12 @@
+/* Notices of likely mistakes in a layer. */
+#ifndef PTLOC_PG_MISTAKES_H
+#define PTLOC_PG_MISTAKES_H
+
+#include "pg/compat.h"
+
+#include "map/map.h"
+
+/* Raises at most one NOTICE for each kind of mistake. */
+void mistakes_report(const Map *map);
+
+#endif
