@@ -15,7 +15,7 @@ static void add_text(Text *text, const char *more)
 static const char *number_text(Ratio number, bool negative_zeros)
 {
     if (negative_zeros && ratio_sign(number) == 0)
-        return "-0";
+        return "-0.0";
     if (ratio_is_double(number))
         return pool_format("%.17g", ratio_round(number));
     return pool_format("%Zd/%Zd", mpq_numref(number.value), mpq_denref(number.value));
