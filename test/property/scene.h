@@ -20,7 +20,7 @@ typedef struct Row {
     LIST(Shape) shapes;
     int64_t id;
     const char *label;
-    bool negative_zeros; /* writes 0 as -0.0 */
+    bool negative_zeros; /* writes 0 with a minus sign */
 } Row;
 
 typedef enum SceneNaming {

@@ -12,10 +12,11 @@ static void add_text(Text *text, const char *more)
         list_add(text, *more);
 }
 
+/* A reader may take a short zero as an integer, and so lose its sign before the map sees it. */
 static const char *number_text(Ratio number, bool negative_zeros)
 {
     if (negative_zeros && ratio_sign(number) == 0)
-        return "-0.0";
+        return "-0e99";
     if (ratio_is_double(number))
         return pool_format("%.17g", ratio_round(number));
     return pool_format("%Zd/%Zd", mpq_numref(number.value), mpq_denref(number.value));
