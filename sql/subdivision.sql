@@ -12,7 +12,7 @@ SET extra_float_digits = -10;
 SELECT map, map::text::subdivision = map AS same FROM maps;
 RESET extra_float_digits;
 
--- "PTLC", version 1, ids, the options, one zone with id 1, one point (1, 2).
+-- "PTLC", version 1, ids, the options, one zone with id 1, one point (1, 2), no sample.
 SELECT subdivision_send(map_of('POINT(1 2)'));
 
 -- Equal means the same shapes, ids and options, in any order and any format.

@@ -99,3 +99,39 @@ CREATE FUNCTION locate_nearest(map subdivision, pt text, max_distance float8 DEF
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
 COMMENT ON FUNCTION locate_nearest(subdivision, text, float8) IS
     'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_above(map subdivision, pt point) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_point'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_above(subdivision, point) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_above(map subdivision, pt exact_point) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_exact'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_above(subdivision, exact_point) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_above(map subdivision, pt text) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_text'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_above(subdivision, text) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt point) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_point'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_below(subdivision, point) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt exact_point) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_exact'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_below(subdivision, exact_point) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt text) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_text'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_below(subdivision, text) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';

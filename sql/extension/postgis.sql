@@ -36,3 +36,27 @@ CREATE FUNCTION ptloc_svg(map subdivision, pt geometry) RETURNS text
     AS 'MODULE_PATHNAME', 'ptloc_svg_geometry' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION ptloc_svg(subdivision, geometry) IS
     'a picture of the map and its defects, with the point marked';
+
+CREATE FUNCTION locate_above(map subdivision, pt geometry) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_geometry'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_above(subdivision, geometry) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt geometry) RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_geometry'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20;
+COMMENT ON FUNCTION locate_below(subdivision, geometry) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION ptloc_explain(map subdivision, pt geometry)
+    RETURNS TABLE (step integer, test text, outcome text)
+    AS 'MODULE_PATHNAME', 'ptloc_explain_geometry'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30;
+COMMENT ON FUNCTION ptloc_explain(subdivision, geometry) IS
+    'each comparison that the search for the point makes';
+
+CREATE FUNCTION ptloc_dot(map subdivision, pt geometry) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_dot_geometry' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION ptloc_dot(subdivision, geometry) IS
+    'the index as a Graphviz graph, with the search path of the point marked';

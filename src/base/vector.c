@@ -2,6 +2,7 @@
 #include "base/vector.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size)
@@ -25,12 +26,27 @@ void bytes_add_text(Bytes *bytes, const char *text)
     bytes_add(bytes, text, strlen(text));
 }
 
+void bytes_printf(Bytes *bytes, const char *format, ...)
+{
+    for (size_t room = 64;;) {
+        va_list arguments;
+
+        vector_reserve(bytes, room);
+        va_start(arguments, format);
+        size_t length = (size_t)vsnprintf(bytes->items + bytes->count, room, format, arguments);
+
+        va_end(arguments);
+        if (length < room) {
+            bytes->count += length;
+            return;
+        }
+        room = length + 1;
+    }
+}
+
 void bytes_add_integer(Bytes *bytes, int64_t value)
 {
-    char text[24];
-
-    snprintf(text, sizeof(text), "%" PRId64, value);
-    bytes_add_text(bytes, text);
+    bytes_printf(bytes, "%" PRId64, value);
 }
 
 void bytes_add_double(Bytes *bytes, double value)

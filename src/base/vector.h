@@ -58,6 +58,7 @@ __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity
 
 void bytes_add(Bytes *bytes, const void *data, size_t size);
 void bytes_add_text(Bytes *bytes, const char *text);
+void bytes_printf(Bytes *bytes, const char *format, ...) PRINTF_LIKE(2, 3);
 void bytes_add_integer(Bytes *bytes, int64_t value);
 void bytes_add_double(Bytes *bytes, double value);
 

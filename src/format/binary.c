@@ -38,13 +38,15 @@ uint64_t binary_read(BinaryReader *reader, size_t bytes)
     return reader->is_little_endian ? __builtin_bswap64(value) >> 8 * (8 - bytes) : value;
 }
 
-double binary_read_double(BinaryReader *reader)
+Vec2 binary_read_point(BinaryReader *reader)
 {
-    uint64_t bits = binary_read(reader, sizeof(bits));
-    double value;
+    uint64_t bits[2];
+    Vec2 at;
 
-    memcpy(&value, &bits, sizeof(value));
-    return value;
+    bits[AXIS_X] = binary_read(reader, sizeof(double));
+    bits[AXIS_Y] = binary_read(reader, sizeof(double));
+    memcpy(&at, bits, sizeof(at));
+    return at;
 }
 
 uint32_t binary_read_count(BinaryReader *reader, size_t item_bytes)

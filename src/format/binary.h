@@ -2,7 +2,7 @@
 #ifndef PTLOC_FORMAT_BINARY_H
 #define PTLOC_FORMAT_BINARY_H
 
-#include "base/vector.h"
+#include "geometry/rational.h"
 
 typedef struct BinaryReader {
     const unsigned char *data;
@@ -23,7 +23,7 @@ void binary_require(const BinaryReader *reader, size_t bytes);
 /* An unsigned integer of up to 8 bytes. */
 uint64_t binary_read(BinaryReader *reader, size_t bytes);
 
-double binary_read_double(BinaryReader *reader);
+Vec2 binary_read_point(BinaryReader *reader);
 
 /* A 32-bit count of items, each of which takes at least `item_bytes` of what is left. */
 uint32_t binary_read_count(BinaryReader *reader, size_t item_bytes);

@@ -1,8 +1,6 @@
 /* Snapping rings, lines and spots to dots, and writing them in relative coordinates. */
 #include "format/canvas.h"
 
-#include <stdio.h>
-
 Canvas canvas_make(Bounds bounds, int32_t dots)
 {
     Canvas canvas = {.bounds = bounds, .half_size = bounds_half_size(bounds), .dots = dots};
@@ -28,11 +26,8 @@ static uint32_t code_of(Dot dot)
 
 static void pen_go(Pen *pen, char command, Dot to)
 {
-    char text[32];
-
-    snprintf(text, sizeof(text), to.y < pen->at.y ? "%c%d%d" : "%c%d %d", command, to.x - pen->at.x,
-             to.y - pen->at.y);
-    bytes_add_text(&pen->data, text);
+    bytes_printf(&pen->data, to.y < pen->at.y ? "%c%d%d" : "%c%d %d", command, to.x - pen->at.x,
+                 to.y - pen->at.y);
     pen->at = to;
 }
 
@@ -100,6 +95,39 @@ void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
 
     if (code_of(start) != code_of(end) && is_new(canvas, code_of(start), code_of(end)))
         draw_line(pen, start, end);
+}
+
+/* The point that share of the way along a line, kept within the bounds against rounding. */
+static Dot dot_along(const Canvas *canvas, Vec2 from, Vec2 to, double share)
+{
+    Bounds bounds = canvas->bounds;
+
+    return canvas_dot(
+        canvas,
+        (Vec2){fmin(fmax(from.x * (1 - share) + to.x * share, bounds.least.x), bounds.most.x),
+               fmin(fmax(from.y * (1 - share) + to.y * share, bounds.least.y), bounds.most.y)});
+}
+
+void canvas_line(const Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
+{
+    double first = 0;
+    double last = 1;
+
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        double start = vec2_get(from, axis) / 2;
+        double run = vec2_get(to, axis) / 2 - start;
+        double least = vec2_get(canvas->bounds.least, axis) / 2 - start;
+        double most = vec2_get(canvas->bounds.most, axis) / 2 - start;
+
+        if (!isfinite(run) || (run == 0 && (least > 0 || most < 0)))
+            return;
+        if (run != 0) {
+            first = fmax(first, (run > 0 ? least : most) / run);
+            last = fmin(last, (run > 0 ? most : least) / run);
+        }
+    }
+    if (first <= last)
+        draw_line(pen, dot_along(canvas, from, to, first), dot_along(canvas, from, to, last));
 }
 
 void canvas_spot(Canvas *canvas, Pen *pen, Vec2 at, uint32_t kind)

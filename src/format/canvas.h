@@ -39,6 +39,9 @@ bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings);
 /* Draws a line unless it has no length or was drawn before. */
 void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to);
 
+/* Draws the part of any line that lies within the bounds. */
+void canvas_line(const Canvas *canvas, Pen *pen, Vec2 from, Vec2 to);
+
 /* Draws a line of no length, which shows as its round cap, unless `kind` has one on that dot. */
 void canvas_spot(Canvas *canvas, Pen *pen, Vec2 at, uint32_t kind);
 

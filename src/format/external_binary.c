@@ -49,6 +49,7 @@ void external_write_binary(Bytes *out, const Map *map, Recode recode)
     const Shapes *shapes = &map->subdivision.shapes;
     const Zones *zones = &map->subdivision.zones;
     uint32_t group_count = shapes->parts.count ? vector_last(&shapes->parts).owner + 1 : 0;
+    const Vec2s *sample = &map->options.index.sample;
     Bytes options = {0};
 
     options_write(&map->options, &options);
@@ -72,6 +73,11 @@ void external_write_binary(Bytes *out, const Map *map, Recode recode)
         for (; part < end; part++)
             write_part(out, &map->subdivision, shapes->parts.items[part]);
     }
+    binary_write(out, sample->count, COUNT_BYTES);
+    for (size_t i = 0; i < sample->count; i++) {
+        binary_write_double(out, sample->items[i].x);
+        binary_write_double(out, sample->items[i].y);
+    }
     vector_free(&options);
 }
 
@@ -86,12 +92,8 @@ static void read_point(BinaryReader *reader, Layer *layer)
         arena_release(&arena);
         return;
     }
-    Vec2 at;
-
     reader->offset -= sizeof(double);
-    at.x = binary_read_double(reader);
-    at.y = binary_read_double(reader);
-    layer_add_point(layer, position_of_doubles(at));
+    layer_add_point(layer, position_of_doubles(binary_read_point(reader)));
 }
 
 /* A count that is not 0, and is 1 unless `many` is set. */
@@ -139,6 +141,17 @@ static void read_zone(BinaryReader *reader, Recode recode, Layer *layer)
     layer_end_row(layer, id, label);
 }
 
+static void read_sample(BinaryReader *reader, Options *options)
+{
+    Vec2s sample = {0};
+
+    for (uint32_t left = binary_read_count(reader, POINT_BYTES); left > 0; left--)
+        vector_push(&sample, binary_read_point(reader));
+    if (sample.count > 0)
+        options_set_sample(options, &sample);
+    vector_free(&sample);
+}
+
 void external_read_binary(const void *data, size_t size, Recode recode, Layer *layer,
                           Options *options)
 {
@@ -168,6 +181,7 @@ void external_read_binary(const void *data, size_t size, Recode recode, Layer *l
         binary_fail(&reader, length, "the options are not a list of name=value");
     for (uint32_t left = binary_read_count(&reader, COUNT_BYTES); left > 0; left--)
         read_zone(&reader, recode, layer);
+    read_sample(&reader, options);
     binary_expect_end(&reader);
     if (labels_have_duplicates(&layer->labels))
         binary_fail(&reader, 0, "two zones have the same label");

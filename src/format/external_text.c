@@ -1,5 +1,6 @@
 /* The text form: PTLOC(1, LABELS; method=auto, ...; 1 "Kent" POLYGON(...); 2 "Essex" ...) */
 #include "format/external.h"
+#include "format/number.h"
 #include "format/wkt.h"
 
 static const char *const namings[] = {
@@ -20,6 +21,7 @@ void external_write_text(Bytes *text, const Map *map)
 {
     const Shapes *shapes = &map->subdivision.shapes;
     const Zones *zones = &map->subdivision.zones;
+    const Vec2s *sample = &map->options.index.sample;
 
     bytes_add_text(text, "PTLOC(");
     bytes_add_integer(text, EXTERNAL_VERSION);
@@ -40,7 +42,13 @@ void external_write_text(Bytes *text, const Map *map)
         wkt_write(text, shapes, &map->subdivision.arrangement.vertices, first, end);
         first = end;
     }
-    vector_push(text, ')');
+    for (size_t i = 0; i < sample->count; i++) {
+        bytes_add_text(text, i == 0 ? "; SAMPLE(" : ",");
+        bytes_add_double(text, sample->items[i].x);
+        vector_push(text, ' ');
+        bytes_add_double(text, sample->items[i].y);
+    }
+    bytes_add_text(text, sample->count ? "))" : ")");
 }
 
 static Naming read_naming(Scanner *scanner)
@@ -101,6 +109,32 @@ static void read_zone(Scanner *scanner, Layer *layer, Bytes *buffer)
     layer_end_row(layer, id, label);
 }
 
+static double read_double(Scanner *scanner)
+{
+    Scanner start = *scanner;
+    Number number = scanner_number(scanner);
+
+    if (number.denominator.start)
+        scanner_fail(&start, "a decimal");
+    return number_to_double(&number);
+}
+
+static void read_sample(Scanner *scanner, Options *options)
+{
+    Vec2s sample = {0};
+
+    scanner_expect(scanner, '(');
+    do {
+        double x = read_double(scanner);
+        double y = read_double(scanner);
+
+        check_interrupt_at(sample.count);
+        vector_push(&sample, (Vec2){x, y});
+    } while (scanner_list_continues(scanner));
+    options_set_sample(options, &sample);
+    vector_free(&sample);
+}
+
 bool external_read_text(const char *text, size_t length, Layer *layer, Options *options)
 {
     static const char hint[] = "Give the text that a map prints as, or the text of a shape.";
@@ -117,8 +151,13 @@ bool external_read_text(const char *text, size_t length, Layer *layer, Options *
     layer->labels_have_ids = true;
     scanner_expect(&scanner, ';');
     read_options(&scanner, options);
-    while (scanner_take(&scanner, ';'))
+    while (scanner_take(&scanner, ';')) {
+        if (scanner_take_word(&scanner, "SAMPLE")) {
+            read_sample(&scanner, options);
+            break;
+        }
         read_zone(&scanner, layer, &buffer);
+    }
     scanner_expect(&scanner, ')');
     scanner_expect_end(&scanner);
     vector_free(&buffer);

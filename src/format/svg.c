@@ -1,13 +1,12 @@
 /*
  * Drawing a map: each zone in a colour of its own and with its label as a tooltip, then borders,
- * lines and points, then defects, then the located point.
+ * lines and points, then defects, then the located point with what its search looked at.
  *
  * A picture is drawn on one dot a pixel. If it comes out too large for a browser to open with
  * ease, it is drawn again on fewer dots.
  */
 #include "format/svg.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
 #include "base/sort.h"
@@ -19,10 +18,12 @@
 #define MARGIN_PIXELS 12
 #define BYTES_MAX ((size_t)3000000)
 #define DOTS_MIN 16
+#define PATH_STEPS_MAX 1000
 
 #define OVERLAP_COLOUR "#e00000"
 #define GAP_COLOUR "#1030d0"
 #define KINK_COLOUR "#d000d0"
+#define SEARCH_COLOUR "#ff8000"
 
 typedef enum SpotKind {
     SPOT_POINT,
@@ -40,17 +41,6 @@ typedef struct Picture {
     Kinks kinks;
     SortItems cells[CELL_KINDS]; /* those drawn in a zone's colour, keyed by that zone */
 } Picture;
-
-static PRINTF_LIKE(2, 3) void print(Bytes *svg, const char *format, ...)
-{
-    char text[256];
-    va_list arguments;
-
-    va_start(arguments, format);
-    vsnprintf(text, sizeof(text), format, arguments);
-    va_end(arguments);
-    bytes_add_text(svg, text);
-}
 
 static void print_label(Bytes *svg, const Zones *zones, uint32_t zone)
 {
@@ -161,15 +151,15 @@ static void draw_zones(Picture *picture, CellKind kind, double stroke_pixels)
     const SortItems *cells = &picture->cells[kind];
     Pen pen = {0};
 
-    print(picture->svg, "<g stroke-width=\"%.3g\">\n", stroke_pixels * picture->pixel);
+    bytes_printf(picture->svg, "<g stroke-width=\"%.3g\">\n", stroke_pixels * picture->pixel);
     for (size_t i = 0; i < cells->count; i++) {
         uint32_t zone = (uint32_t)cells->items[i].key;
 
         draw_cell(picture, &pen, (Cell){kind, cells->items[i].index});
         if (pen.data.count == 0 || (i + 1 < cells->count && cells->items[i + 1].key == zone))
             continue;
-        print(picture->svg, "<path %s=\"#%06x\"", kind == CELL_FACE ? "fill" : "stroke",
-              colour_of(zone, kind != CELL_FACE));
+        bytes_printf(picture->svg, "<path %s=\"#%06x\"", kind == CELL_FACE ? "fill" : "stroke",
+                     colour_of(zone, kind != CELL_FACE));
         print_data(picture->svg, &pen);
         print_label(picture->svg, &picture->map->subdivision.zones, zone);
         bytes_add_text(picture->svg, "</title></path>\n");
@@ -182,10 +172,10 @@ static void print_path(const Picture *picture, Pen *pen, const char *name, const
 {
     if (pen->data.count == 0)
         return;
-    print(picture->svg, "<path class=\"%s\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%.3g\"", name,
-          fill, stroke, stroke_pixels * picture->pixel);
+    bytes_printf(picture->svg, "<path class=\"%s\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%.3g\"",
+                 name, fill, stroke, stroke_pixels * picture->pixel);
     print_data(picture->svg, pen);
-    print(picture->svg, "%s</title></path>\n", name);
+    bytes_printf(picture->svg, "%s</title></path>\n", name);
 }
 
 /* Face by face, so that each stroke tends to start where the one before it ends. */
@@ -212,11 +202,12 @@ static void draw_borders(Picture *picture)
 
 static void print_hatching(const Picture *picture, const char *name, const char *colour)
 {
-    print(picture->svg,
-          "<pattern id=\"ptloc-%s\" width=\"3\" height=\"3\" patternUnits=\"userSpaceOnUse\" "
-          "patternTransform=\"rotate(45) scale(%.3g)\"><path d=\"m0 0h1v3h-1z\" fill=\"%s\"/>"
-          "</pattern>\n",
-          name, 2 * picture->pixel, colour);
+    bytes_printf(
+        picture->svg,
+        "<pattern id=\"ptloc-%s\" width=\"3\" height=\"3\" patternUnits=\"userSpaceOnUse\" "
+        "patternTransform=\"rotate(45) scale(%.3g)\"><path d=\"m0 0h1v3h-1z\" fill=\"%s\"/>"
+        "</pattern>\n",
+        name, 2 * picture->pixel, colour);
 }
 
 /* A face that is too small to see gets a spot. Most defects of real layers are such slivers. */
@@ -255,15 +246,45 @@ static Vec2 finite_position(const Position *point)
                   fmax(-DBL_MAX, fmin(point->at.y, DBL_MAX))};
 }
 
+typedef struct SearchPath {
+    Trace trace;
+    const Canvas *canvas;
+    Pen pen;
+    size_t steps;
+} SearchPath;
+
+static void draw_step(Trace *trace, const Step *step)
+{
+    SearchPath *path = (SearchPath *)trace;
+    Focus focus = step->focus;
+    Vec2 corners[] = {focus.from, {focus.to.x, focus.from.y}, focus.to, {focus.from.x, focus.to.y}};
+
+    if (focus.trail == TRAIL_NONE || ++path->steps > PATH_STEPS_MAX)
+        return;
+    if (focus.trail == TRAIL_LINE)
+        canvas_line(path->canvas, &path->pen, focus.from, focus.to);
+    for (size_t i = 0; focus.trail == TRAIL_BOX && i < COUNT_OF(corners); i++)
+        canvas_line(path->canvas, &path->pen, corners[i], corners[(i + 1) % COUNT_OF(corners)]);
+}
+
+static void draw_search(const Picture *picture, const Position *point)
+{
+    SearchPath path = {.trace.record = draw_step, .canvas = &picture->canvas};
+
+    map_explain(picture->map, point, &path.trace);
+    print_path(picture, &path.pen, "search", "none", SEARCH_COLOUR, 2);
+}
+
 static void draw_point(const Picture *picture, const Position *point)
 {
     Dot dot = canvas_dot(&picture->canvas, finite_position(point));
     uint32_t zone = map_locate(picture->map, point);
 
-    print(picture->svg,
-          "<circle class=\"point\" cx=\"%d\" cy=\"%d\" r=\"%.3g\" fill=\"#000\" stroke=\"#fff\" "
-          "stroke-width=\"%.3g\"><title>",
-          dot.x, dot.y, 6 * picture->pixel, 2.5 * picture->pixel);
+    bytes_printf(
+        picture->svg,
+        "<circle class=\"point\" cx=\"%d\" cy=\"%d\" r=\"%.3g\" fill=\"#000\" stroke=\"#fff\" "
+        "stroke-width=\"%.3g\"><title>",
+        dot.x, dot.y, 6 * picture->pixel, 2.5 * picture->pixel);
     if (zone == NONE)
         bytes_add_text(picture->svg, "no zone");
     else
@@ -277,13 +298,15 @@ static void draw(Picture *picture, const Position *point)
     double width = picture->canvas.corner.x + 2 * margin;
     double height = picture->canvas.corner.y + 2 * margin;
 
-    print(picture->svg,
-          "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
-          "viewBox=\"%g %g %g %g\" fill=\"none\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
-          "stroke-linejoin=\"round\">\n",
-          width / picture->pixel, height / picture->pixel, -margin, -margin, width, height);
-    print(picture->svg, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n",
-          -margin, -margin, width, height);
+    bytes_printf(
+        picture->svg,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
+        "viewBox=\"%g %g %g %g\" fill=\"none\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
+        "stroke-linejoin=\"round\">\n",
+        width / picture->pixel, height / picture->pixel, -margin, -margin, width, height);
+    bytes_printf(picture->svg,
+                 "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
+                 -margin, width, height);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
     draw_borders(picture);
@@ -291,8 +314,10 @@ static void draw(Picture *picture, const Position *point)
     draw_defects(picture, FACE_GAP, "gap", GAP_COLOUR);
     draw_defects(picture, FACE_OVERLAP, "overlap", OVERLAP_COLOUR);
     draw_kinks(picture);
-    if (point)
+    if (point) {
+        draw_search(picture, point);
         draw_point(picture, point);
+    }
     bytes_add_text(picture->svg, "</svg>\n");
 }
 

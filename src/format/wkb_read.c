@@ -44,10 +44,8 @@ static Header read_header(BinaryReader *reader, Layer *layer)
 static Vec2 read_point(BinaryReader *reader, size_t point_bytes)
 {
     binary_require(reader, point_bytes);
-    Vec2 at;
+    Vec2 at = binary_read_point(reader);
 
-    at.x = binary_read_double(reader);
-    at.y = binary_read_double(reader);
     reader->offset += point_bytes - sizeof(at);
     return at;
 }

@@ -13,6 +13,13 @@ static int compare_coordinates(const Position *a, const Position *b, Axis axis)
     return order;
 }
 
+int position_compare_x(const Position *a, const Position *b)
+{
+    if (a->at.x != b->at.x || (!a->recipe && !b->recipe))
+        return COMPARE(a->at.x, b->at.x);
+    return compare_coordinates(a, b, AXIS_X);
+}
+
 int position_compare_exactly(const Position *a, const Position *b)
 {
     int order = compare_coordinates(a, b, AXIS_X);
@@ -36,8 +43,8 @@ static double rounding_error(const Position *point, double coordinate)
 
 static Difference difference(const Position *to, const Position *from, Axis axis)
 {
-    double end = axis == AXIS_X ? to->at.x : to->at.y;
-    double start = axis == AXIS_X ? from->at.x : from->at.y;
+    double end = vec2_get(to->at, axis);
+    double start = vec2_get(from->at, axis);
 
     return (Difference){end - start, rounding_error(to, end) + rounding_error(from, start)};
 }
@@ -53,13 +60,13 @@ static bool is_zero(Difference a)
     return a.value == 0 && a.error == 0;
 }
 
-static int side_of_line(const Curve *curve, const Position *point)
+static int side_of_line(const Position *from, const Position *to, const Position *point)
 {
     Arena arena;
 
     arena_init(&arena);
-    Homogeneous line = homogeneous_cross(&arena, position_homogeneous(&arena, &curve->from),
-                                         position_homogeneous(&arena, &curve->to));
+    Homogeneous line = homogeneous_cross(&arena, position_homogeneous(&arena, from),
+                                         position_homogeneous(&arena, to));
     Homogeneous at = position_homogeneous(&arena, point);
     Exact slanted = exact_add(&arena, exact_multiply(&arena, line.x, at.x),
                               exact_multiply(&arena, line.y, at.y));
@@ -69,21 +76,46 @@ static int side_of_line(const Curve *curve, const Position *point)
     return side;
 }
 
-int curve_side_exactly(const Curve *curve, const Position *point)
+#define UNSURE 2
+
+/* The orientation if doubles can tell it, and otherwise UNSURE. */
+static inline int filter_orientation(const Position *from, const Position *to,
+                                     const Position *point)
 {
-    Difference run = difference(&curve->to, &curve->from, AXIS_X);
-    Difference rise = difference(&curve->to, &curve->from, AXIS_Y);
-    Difference dx = difference(point, &curve->from, AXIS_X);
-    Difference dy = difference(point, &curve->from, AXIS_Y);
+    Difference run = difference(to, from, AXIS_X);
+    Difference rise = difference(to, from, AXIS_Y);
+    Difference dx = difference(point, from, AXIS_X);
+    Difference dy = difference(point, from, AXIS_Y);
     double determinant = run.value * dy.value - rise.value * dx.value;
 
     if (fabs(determinant) > product_error(run, dy) + product_error(rise, dx) + FILTER_ABSOLUTE)
         return determinant > 0 ? 1 : -1;
 
     /* Points along horizontal and vertical segments are common, and need no arithmetic. */
-    if ((is_zero(run) || is_zero(dy)) && (is_zero(rise) || is_zero(dx)))
-        return 0;
-    return side_of_line(curve, point);
+    return (is_zero(run) || is_zero(dy)) && (is_zero(rise) || is_zero(dx)) ? 0 : UNSURE;
+}
+
+int orientation_exactly(const Position *from, const Position *to, const Position *point)
+{
+    int side = filter_orientation(from, to, point);
+
+    return side == UNSURE ? side_of_line(from, to, point) : side;
+}
+
+bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Vec2 most)
+{
+    int first = 0;
+
+    for (int i = 0; i < 4; i++) {
+        Position corner = {
+            .at = {i == 0 || i == 2 ? least.x : most.x, i == 0 || i == 3 ? least.y : most.y}};
+        int side = filter_orientation(from, to, &corner);
+
+        if (side == UNSURE || side == 0 || side == -first)
+            return false;
+        first = side;
+    }
+    return true;
 }
 
 bool segments_will_cross(const PointTable *table, Span lower, Span upper)

@@ -47,7 +47,10 @@ static inline Curve curve_in(const PointTable *table, Span span)
 }
 
 int position_compare_exactly(const Position *a, const Position *b);
-int curve_side_exactly(const Curve *curve, const Position *point);
+int orientation_exactly(const Position *from, const Position *to, const Position *point);
+
+/* -1, 0 or 1 as `a` has a smaller, the same or a greater x than `b`. */
+int position_compare_x(const Position *a, const Position *b);
 
 /* -1, 0 or 1 as `a` is before, at or after `b`. */
 static inline int position_compare(const Position *a, const Position *b)
@@ -59,19 +62,27 @@ static inline int position_compare(const Position *a, const Position *b)
     return position_compare_exactly(a, b);
 }
 
-/* -1, 0 or 1 as a point between the curve's ends is below, on or above it. */
-static inline int curve_side(const Curve *curve, const Position *point)
+/* -1, 0 or 1 as a point is right of, on or left of a directed line. For straight edges only. */
+static inline int orientation(const Position *from, const Position *to, const Position *point)
 {
-    if (LIKELY(!curve->from.recipe && !curve->to.recipe && !point->recipe)) {
-        Vec2 from = curve->from.at;
-        double left = (curve->to.at.x - from.x) * (point->at.y - from.y);
-        double right = (curve->to.at.y - from.y) * (point->at.x - from.x);
+    if (LIKELY(!from->recipe && !to->recipe && !point->recipe)) {
+        double left = (to->at.x - from->at.x) * (point->at.y - from->at.y);
+        double right = (to->at.y - from->at.y) * (point->at.x - from->at.x);
         double bound = FILTER_RELATIVE * (fabs(left) + fabs(right)) + FILTER_ABSOLUTE;
 
         if (LIKELY(fabs(left - right) > bound))
             return left > right ? 1 : -1;
     }
-    return curve_side_exactly(curve, point);
+    return orientation_exactly(from, to, point);
+}
+
+/* True only if the whole rectangle lies on one side of the line. */
+bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Vec2 most);
+
+/* -1, 0 or 1 as a point between the curve's ends is below, on or above it. */
+static inline int curve_side(const Curve *curve, const Position *point)
+{
+    return orientation(&curve->from, &curve->to, point);
 }
 
 /* -1, 0 or 1 as `a` runs below, along or above `b` just after a point that they share. */

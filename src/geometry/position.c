@@ -3,6 +3,24 @@
 
 #include "base/limits.h"
 
+static int compare_x(const void *points, uint32_t a, uint32_t b)
+{
+    return COMPARE(((const Vec2 *)points)[a].x, ((const Vec2 *)points)[b].x);
+}
+
+static int compare_y(const void *points, uint32_t a, uint32_t b)
+{
+    return COMPARE(((const Vec2 *)points)[a].y, ((const Vec2 *)points)[b].y);
+}
+
+void sort_points(const Vec2 *points, uint32_t count, Axis axis, SortItems *order)
+{
+    vector_reserve(order, count);
+    for (uint32_t i = 0; i < count; i++)
+        vector_push(order, (SortItem){sort_key_of_double(vec2_get(points[i], axis)), i});
+    sort_items(order, axis == AXIS_X ? compare_y : compare_x, points);
+}
+
 Position position_of_rational(const RationalPoint *rational)
 {
     static const Recipe recipe = {.kind = RECIPE_RATIONAL};
@@ -38,6 +56,34 @@ static Homogeneous crossing_homogeneous(Arena *arena, const PointTable *table, c
     return (Homogeneous){exact_negate(point.x), exact_negate(point.y), exact_negate(point.w)};
 }
 
+static Homogeneous midpoint_homogeneous(Arena *arena, const PointTable *table, Span ends)
+{
+    Position from = position_in(table, ends.from);
+    Position to = position_in(table, ends.to);
+    Homogeneous a = position_homogeneous(arena, &from);
+    Homogeneous b = position_homogeneous(arena, &to);
+    Exact w = exact_multiply(arena, a.w, b.w);
+
+    return (Homogeneous){exact_determinant(arena, a.x, a.w, exact_negate(b.x), b.w),
+                         exact_determinant(arena, a.y, a.w, exact_negate(b.y), b.w),
+                         exact_add(arena, w, w)};
+}
+
+Vec2 midpoint_rounded(const PointTable *table, Span ends)
+{
+    bool exact;
+    Arena arena;
+
+    arena_init(&arena);
+    Homogeneous middle = midpoint_homogeneous(&arena, table, ends);
+    Vec2 at;
+
+    at.x = fraction_round(&arena, (Fraction){middle.x, middle.w}, &exact);
+    at.y = fraction_round(&arena, (Fraction){middle.y, middle.w}, &exact);
+    arena_release(&arena);
+    return at;
+}
+
 static Homogeneous rational_homogeneous(Arena *arena, const RationalPoint *point)
 {
     Fraction x = rational_point_coordinate(point, AXIS_X);
@@ -52,6 +98,8 @@ Homogeneous position_homogeneous(Arena *arena, const Position *position)
 {
     if (position_is(position, RECIPE_CROSSING))
         return crossing_homogeneous(arena, position->table, position->recipe->segments);
+    if (position_is(position, RECIPE_MIDPOINT))
+        return midpoint_homogeneous(arena, position->table, position->recipe->segments[0]);
     if (position_is(position, RECIPE_RATIONAL))
         return rational_homogeneous(arena, position->rational);
     return (Homogeneous){exact_from_double(arena, position->at.x),

@@ -9,6 +9,7 @@
 #define PTLOC_GEOMETRY_POSITION_H
 
 #include "base/marks.h"
+#include "base/sort.h"
 #include "geometry/rational.h"
 
 /* Two points of a table. As a segment or an edge, `from` is the lesser by x, then y. */
@@ -21,7 +22,8 @@ typedef VECTOR(Span) Spans;
 
 typedef enum RecipeKind {
     RECIPE_RATIONAL = 1,
-    RECIPE_CROSSING = 2
+    RECIPE_CROSSING = 2,
+    RECIPE_MIDPOINT = 3 /* of the first segment, whatever its ends; never stored */
 } RecipeKind;
 
 /* Part of the stored format. */
@@ -33,8 +35,13 @@ typedef struct Recipe {
     };
 } Recipe;
 
+typedef VECTOR(Vec2) Vec2s;
+
+/* Fills an empty `order`: along the axis, then along the other. No coordinate may be -0. */
+void sort_points(const Vec2 *points, uint32_t count, Axis axis, SortItems *order);
+
 typedef struct PointTable {
-    VECTOR(Vec2) rounded;
+    Vec2s rounded;
     Marks inexact; /* on the points that have a recipe */
     VECTOR(Recipe) recipes;
     VECTOR(uint64_t) rationals;
@@ -89,6 +96,9 @@ Fraction position_coordinate(Arena *arena, const Position *position, Axis axis);
 
 /* The line through two points, positive on its left; or the point where two lines meet. */
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b);
+
+/* The doubles nearest to the middle of two points. */
+Vec2 midpoint_rounded(const PointTable *table, Span ends);
 
 /* Appends a point of another table. A crossing's segments are copied as they are. */
 void point_table_add(PointTable *table, const Position *position);

@@ -24,6 +24,11 @@ typedef enum Axis {
     AXIS_Y
 } Axis;
 
+static inline double vec2_get(Vec2 a, Axis axis)
+{
+    return axis == AXIS_X ? a.x : a.y;
+}
+
 typedef struct RationalPoint {
     Vec2 rounded;     /* to nearest; infinite past the range of doubles */
     uint32_t bytes;   /* of the whole block, a multiple of 8 */

@@ -7,17 +7,30 @@
 #ifndef PTLOC_INDEX_METHOD_H
 #define PTLOC_INDEX_METHOD_H
 
-#include "subdivision/arrangement.h"
+#include "index/probe.h"
 
 /* What a randomized build checks before it accepts its result. */
 typedef enum Guarantee {
     GUARANTEE_DEPTH,
+    GUARANTEE_PATHS,
+    GUARANTEE_PLY,
     GUARANTEE_NONE
 } Guarantee;
+
+typedef enum Generator {
+    GENERATOR_VERTICES,
+    GENERATOR_MIDPOINTS,
+    GENERATOR_RANDOM,
+    GENERATOR_GRID,
+    GENERATOR_HALTON
+} Generator;
 
 typedef struct IndexSettings {
     int64_t seed;
     Guarantee guarantee;
+    Generator generator;
+    uint32_t count; /* of landmarks; 0 for the generator's default */
+    Vec2s sample;   /* where queries are expected; empty if the index is not tuned */
 } IndexSettings;
 
 typedef struct Figure {
@@ -27,24 +40,52 @@ typedef struct Figure {
 
 typedef VECTOR(Figure) Figures;
 
+#define ROOT_NODE (NO_NODE - 1)
+
+typedef struct GraphLink {
+    NodeId child;
+    const char *label; /* a constant, or NULL */
+} GraphLink;
+
+typedef struct GraphNode {
+    char label[96];
+    VECTOR(GraphLink) links;
+} GraphNode;
+
+void graph_node_label(GraphNode *node, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Operations that a method has no use for are NULL. */
 typedef struct Method {
     const char *name;
 
     /* Raise it when the index's layout changes. Stored maps then get a new index on loading. */
     uint32_t version;
 
+    /* Whether `build` heeds a sample. */
+    bool is_tunable;
+
     /* Fills an empty `index`. Equal arrangements and settings give equal bytes. */
     void (*build)(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
 
     /* The cell that holds a point, whose exact coordinates must be finite. */
     Cell (*locate)(const Arrangement *arrangement, const void *index, const Position *point);
+    Cell (*explain)(Probe probe, const void *index);
+
+    /* The edge that ray.h defines. Without this, the faces around the located cell are scanned. */
+    uint32_t (*shoot)(Probe probe, const void *index, Side direction);
 
     /* Appends the method's own figures for ptloc_info. */
     void (*describe)(const void *index, Figures *figures);
+
+    /* Labels a node, the first being ROOT_NODE, and appends its links. */
+    void (*graph)(const void *index, NodeId id, GraphNode *node);
 } Method;
 
 extern const Method AUTO_METHOD;
 extern const Method RIC_METHOD;
+extern const Method LANDMARKS_METHOD;
+extern const Method KIRKPATRICK_METHOD;
+extern const Method WALK_METHOD;
 extern const Method NAIVE_METHOD;
 
 /* The default first, and NULL last. */

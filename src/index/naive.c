@@ -2,50 +2,45 @@
  * The method `naive`: no index, and a scan of all vertices and edges for each point. It is short
  * enough to check by eye, which makes it the oracle for the others.
  */
-#include "index/method.h"
+#include "index/ray.h"
 
-static void naive_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
+static inline Ray scan_everything(Probe probe, Side direction)
 {
-    (void)arrangement;
-    (void)settings;
-    (void)index;
-}
+    const Dcel *dcel = &probe.arrangement->dcel;
+    Ray ray = ray_make(probe, direction);
 
-static Cell naive_locate(const Arrangement *arrangement, const void *index, const Position *point)
-{
-    const Dcel *dcel = &arrangement->dcel;
-    uint32_t vertices_before = 0;
-    uint32_t edge_below = NONE;
-
-    (void)index;
-    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        int side = vertex_side(arrangement, vertex, point);
-
-        check_interrupt_at(vertex + 1);
-        if (side == 0)
-            return vertex_cell(vertex);
-        vertices_before += side > 0;
-    }
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
-        Span span = dcel->edges.items[edge];
-
         check_interrupt_at(edge + 1);
-        if (span.from >= vertices_before || span.to < vertices_before)
-            continue;
-        int side = edge_side(arrangement, edge, point);
-
-        if (side == 0)
-            return edge_cell(edge);
-        if (side > 0 && (edge_below == NONE || edge_is_above(arrangement, edge, edge_below)))
-            edge_below = edge;
+        ray_offer(&ray, element_of_edge(edge));
     }
-    return face_cell(dcel_face_over(dcel, edge_below));
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
+        check_interrupt_at(vertex + 1);
+        if (dcel_is_isolated(dcel, vertex))
+            ray_offer(&ray, element_of_vertex(vertex));
+    }
+    return ray;
 }
 
-static void naive_describe(const void *index, Figures *figures)
+static inline Cell naive_search(Probe probe, const void *index)
+{
+    Ray ray = scan_everything(probe, BELOW);
+
+    (void)index;
+    if (ray.held != NONE)
+        return element_cell(ray.held);
+    return face_cell(dcel_face_over(&probe.arrangement->dcel, ray.edge));
+}
+
+DEFINE_SEARCH(naive)
+
+static uint32_t naive_shoot(Probe probe, const void *index, Side direction)
 {
     (void)index;
-    (void)figures;
+    return scan_everything(probe, direction).edge;
 }
 
-const Method NAIVE_METHOD = {"naive", 1, naive_build, naive_locate, naive_describe};
+const Method NAIVE_METHOD = {.name = "naive",
+                             .version = 1,
+                             .locate = naive_locate,
+                             .explain = naive_explain,
+                             .shoot = naive_shoot};

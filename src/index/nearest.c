@@ -8,9 +8,6 @@
 #include "geometry/remoteness.h"
 #include "index/coast.h"
 
-/* COAST_FANOUT to this power is more than any number of elements. */
-#define LEVELS_MAX 12
-
 /* The least remoteness that a zone may have. The zone is NONE if it is not known which. */
 typedef struct Claim {
     double least;
@@ -24,7 +21,7 @@ struct Search {
     const Subdivision *subdivision;
     const Position *point;
     Viewpoint view;
-    uint32_t level_starts[LEVELS_MAX + 1];
+    BoxLevels levels;
     void (*visit)(Search *search, Element element, Range range);
     double bound; /* nothing more remote than this matters */
 
@@ -95,7 +92,7 @@ static void search_elements(Search *search, size_t first)
     const Arrangement *arrangement = &search->subdivision->arrangement;
     const Indexes *elements = &search->coast->elements;
 
-    for (size_t i = first; i < first + COAST_FANOUT && i < elements->count; i++) {
+    for (size_t i = first; i < first + BOX_FANOUT && i < elements->count; i++) {
         Span span = element_span(&arrangement->dcel, elements->items[i]);
         Position from = arrangement_vertex(arrangement, span.from);
         Position to = arrangement_vertex(arrangement, span.to);
@@ -109,10 +106,10 @@ static void search_elements(Search *search, size_t first)
 /* Enters the boxes from `first` of a level, the nearest first. */
 static void search_boxes(Search *search, int level, size_t first)
 {
-    const Bounds *boxes = search->coast->boxes.items + search->level_starts[level] + first;
-    size_t left = search->level_starts[level + 1] - search->level_starts[level] - first;
-    size_t count = left < COAST_FANOUT ? left : COAST_FANOUT;
-    double least[COAST_FANOUT] = {0};
+    const Bounds *boxes = search->coast->boxes.items + search->levels.starts[level] + first;
+    size_t left = box_level_size(&search->levels, level) - first;
+    size_t count = left < BOX_FANOUT ? left : BOX_FANOUT;
+    double least[BOX_FANOUT] = {0};
 
     host_check_interrupt();
     for (size_t i = 0; i < count; i++)
@@ -126,26 +123,13 @@ static void search_boxes(Search *search, int level, size_t first)
             return;
         least[nearest] = HUGE_VAL;
         if (level == 0)
-            search_elements(search, (first + nearest) * COAST_FANOUT);
+            search_elements(search, (first + nearest) * BOX_FANOUT);
         else
-            search_boxes(search, level - 1, (first + nearest) * COAST_FANOUT);
+            search_boxes(search, level - 1, (first + nearest) * BOX_FANOUT);
     }
 }
 
-/* Fills in where each level starts, and returns the root's. */
-static int find_levels(Search *search)
-{
-    uint32_t count = vector_size(&search->coast->elements);
-
-    for (int level = 0;; level++) {
-        count = (count + COAST_FANOUT - 1) / COAST_FANOUT;
-        search->level_starts[level + 1] = search->level_starts[level] + count;
-        if (count == 1)
-            return level;
-    }
-}
-
-static uint32_t search_exactly(Search *search, int root, double max_distance)
+static uint32_t search_exactly(Search *search, double max_distance)
 {
     Arena arena;
 
@@ -158,7 +142,7 @@ static uint32_t search_exactly(Search *search, int root, double max_distance)
 
         search->best = (Fraction){exact_multiply(&arena, distance, distance), EXACT_ONE};
     }
-    search_boxes(search, root, 0);
+    search_boxes(search, search->levels.root, 0);
     arena_release(&arena);
     search->arena = NULL;
     return search->best_zone;
@@ -176,14 +160,14 @@ uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                      .visit = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);
-    int root = find_levels(&search);
 
+    box_levels_init(&search.levels, vector_size(&coast->elements));
     search.bound = limit.most;
-    search_boxes(&search, root, 0);
+    search_boxes(&search, search.levels.root, 0);
     if (search.claims[0].least > search.bound)
         return NONE;
     if (search.claims[0].zone != NONE && search.claims[1].least > search.bound &&
         search.bound < limit.least)
         return search.claims[0].zone;
-    return search_exactly(&search, root, max_distance);
+    return search_exactly(&search, max_distance);
 }

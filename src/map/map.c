@@ -24,7 +24,8 @@ static void choose_winners(Map *map)
 static void complete(Map *map)
 {
     choose_winners(map);
-    map->options.method->build(&map->subdivision.arrangement, &map->options.index, &map->index);
+    if (map->options.method->build)
+        map->options.method->build(&map->subdivision.arrangement, &map->options.index, &map->index);
 }
 
 void map_build(Map *map, const Layer *layer, Options options)
@@ -47,6 +48,7 @@ void map_free(Map *map)
 {
     subdivision_free(&map->subdivision);
     coast_free(&map->coast);
+    vector_free(&map->options.index.sample);
     vector_free(&map->winners);
     vector_free(&map->index);
 }

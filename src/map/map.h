@@ -8,6 +8,7 @@
 #define PTLOC_MAP_MAP_H
 
 #include "index/coast.h"
+#include "index/ray.h"
 #include "map/options.h"
 #include "subdivision/subdivision.h"
 
@@ -19,7 +20,8 @@ typedef struct Map {
     Bytes index;
 } Map;
 
-/* The caller owns the result. The layer's SRID must agree with the options'. */
+/* The caller owns the result, which takes over the options' sample. The layer's SRID must agree
+ * with the options'. */
 void map_build(Map *map, const Layer *layer, Options options);
 
 /* The same shapes under other options. The source is a stored map, which the result borrows. */
@@ -32,6 +34,21 @@ void map_free(Map *map);
 static inline Cell map_locate_cell(const Map *map, const Position *point)
 {
     return map->options.method->locate(&map->subdivision.arrangement, map->index.items, point);
+}
+
+/* The same search, with each comparison sent to the trace. */
+static inline Cell map_explain(const Map *map, const Position *point, Trace *trace)
+{
+    return map->options.method->explain((Probe){&map->subdivision.arrangement, point, trace},
+                                        map->index.items);
+}
+
+/* The first vertex or non-vertical edge that a vertical ray meets beyond the point; false if none.
+ */
+static inline bool map_shoot(const Map *map, const Position *point, Side direction, Cell *met)
+{
+    return ray_shoot(map->options.method, map->index.items,
+                     (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }
 
 /* The zone that wins among a set of the map's, or NONE. */

@@ -5,18 +5,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/limits.h"
+
 #define WORD_SIZE 32
 #define HINT_SIZE 256
 
 /* Lists of words end with NULL. Those that match an enum are in its order. */
 static const char *const overlaps[] = {"lowest_id", "smallest_area", NULL};
-static const char *const guarantees[] = {"depth", "none", NULL};
+static const char *const guarantees[] = {"depth", "paths", "ply", "none", NULL};
+static const char *const generators[] = {"vertices", "midpoints", "random", "grid", "halton", NULL};
 static const char *const surfaces[] = {"plane", NULL};
 
 /* Words that the interface reserves, and that this release does not serve. */
-static const char *const reserved_methods[] = {"landmarks", "kirkpatrick", "triangulation", "slab",
-                                               "chain",     "fusion",      "walk",          NULL};
-static const char *const reserved_guarantees[] = {"paths", "ply", NULL};
+static const char *const reserved_methods[] = {"triangulation", "slab", "chain", "fusion", NULL};
 static const char *const reserved_surfaces[] = {"sphere", NULL};
 
 Options options_default(void)
@@ -100,13 +101,21 @@ void options_set(Options *options, const char *name, const char *value)
         options->index.seed = parse_integer(name, value, INT64_MIN, INT64_MAX);
     } else if (strcmp(name, "guarantee") == 0) {
         require_method(options, name, "ric");
-        options->index.guarantee = (Guarantee)choose(name, value, guarantees, reserved_guarantees);
-    } else if (strcmp(name, "generator") == 0 || strcmp(name, "count") == 0) {
+        options->index.guarantee = (Guarantee)choose(name, value, guarantees, NULL);
+    } else if (strcmp(name, "generator") == 0) {
         require_method(options, name, "landmarks");
+        options->index.generator = (Generator)choose(name, value, generators, NULL);
+    } else if (strcmp(name, "count") == 0) {
+        require_method(options, name, "landmarks");
+        int64_t count = parse_integer(name, value, 1, INT64_MAX);
+
+        check_limit((size_t)count, LIMIT_LANDMARKS, "landmarks");
+        options->index.count = (uint32_t)count;
     } else {
-        host_fail(FAULT_ARGUMENT,
-                  "The options are method, overlap, srid, surface, seed and guarantee.",
-                  "unknown option \"%s\"", name);
+        host_fail(
+            FAULT_ARGUMENT,
+            "The options are method, overlap, srid, surface, seed, guarantee, generator and count.",
+            "unknown option \"%s\"", name);
     }
 }
 
@@ -120,20 +129,47 @@ const char *options_guarantee_name(const Options *options)
     return guarantees[options->index.guarantee];
 }
 
+const char *options_generator_name(const Options *options)
+{
+    return generators[options->index.generator];
+}
+
 void options_write(const Options *options, Bytes *text)
 {
-    bytes_add_text(text, "method=");
-    bytes_add_text(text, options->method->name);
-    bytes_add_text(text, ", overlap=");
-    bytes_add_text(text, options_overlap_name(options));
-    bytes_add_text(text, ", srid=");
-    bytes_add_integer(text, options->srid);
-    bytes_add_text(text, ", seed=");
-    bytes_add_integer(text, options->index.seed);
-    if (options->index.guarantee != GUARANTEE_DEPTH) {
-        bytes_add_text(text, ", guarantee=");
-        bytes_add_text(text, options_guarantee_name(options));
+    bytes_printf(text, "method=%s, overlap=%s, srid=%d, seed=%lld", options->method->name,
+                 options_overlap_name(options), options->srid, (long long)options->index.seed);
+    if (options->index.guarantee != GUARANTEE_DEPTH)
+        bytes_printf(text, ", guarantee=%s", options_guarantee_name(options));
+    if (options->index.generator != GENERATOR_VERTICES)
+        bytes_printf(text, ", generator=%s", options_generator_name(options));
+    if (options->index.count != 0)
+        bytes_printf(text, ", count=%u", options->index.count);
+}
+
+void options_set_sample(Options *options, const Vec2s *sample)
+{
+    Vec2s *kept = &options->index.sample;
+    Vec2s finite = {0};
+    SortItems order = {0};
+
+    if (!options->method->is_tunable)
+        host_fail(FAULT_UNSUPPORTED, "Index the map with auto, ric or kirkpatrick first.",
+                  "method \"%s\" cannot be tuned", options->method->name);
+    for (size_t i = 0; i < sample->count; i++) {
+        Vec2 at = sample->items[i];
+
+        if (isfinite(at.x) && isfinite(at.y))
+            vector_push(&finite, (Vec2){at.x + 0.0, at.y + 0.0});
     }
+    sort_points(finite.items, vector_size(&finite), AXIS_X, &order);
+    size_t count = finite.count < SAMPLE_MAX ? finite.count : SAMPLE_MAX;
+
+    *kept = (Vec2s){0};
+    for (size_t i = 0; i < count; i++)
+        vector_push(kept,
+                    finite.items[order.items[(2 * i + 1) * finite.count / (2 * count)].index]);
+    vector_free(&order);
+    vector_free(&finite);
 }
 
 /* Reads a word, with spaces around it, up to a separator or the end of the text. */

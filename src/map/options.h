@@ -23,10 +23,18 @@ Options options_default(void);
 
 /*
  * Sets one option from the text of its value, or fails. `method` must be set first: it resets
- * the options that belong to one method, and decides which of those are accepted.
+ * the sample and the options that belong to one method, and decides which of those are accepted.
  */
 void options_set(Options *options, const char *name, const char *value);
 
+/* A larger sample is thinned out evenly. The figure enters digests, so it must not change. */
+#define SAMPLE_MAX 65536
+
+/* Keeps a sorted copy of the finite points, which map_free frees. Fails if the method has no use
+ * for it. */
+void options_set_sample(Options *options, const Vec2s *sample);
+
+const char *options_generator_name(const Options *options);
 const char *options_overlap_name(const Options *options);
 const char *options_guarantee_name(const Options *options);
 

@@ -17,7 +17,8 @@
     X(subdivision.arrangement.vertices.rounded)                                                    \
     X(subdivision.arrangement.vertices.inexact)                                                    \
     X(subdivision.arrangement.vertices.recipes)                                                    \
-    X(subdivision.arrangement.vertices.rationals)
+    X(subdivision.arrangement.vertices.rationals)                                                  \
+    X(options.index.sample)
 
 #define DERIVED_SECTIONS(X)                                                                        \
     X(subdivision.arrangement.dcel.vertex_links)                                                   \
@@ -104,8 +105,7 @@ StoredHeader *stored_pack(const Map *map, size_t *size)
 
 void stored_fail_damaged(const char *cause)
 {
-    host_fail(FAULT_DAMAGED, "Build the map again from its shapes, or restore it from a backup.",
-              "the stored map is damaged: %s", cause);
+    host_fail(FAULT_DAMAGED, REBUILD_HINT, "the stored map is damaged: %s", cause);
 }
 
 void stored_check_header(const StoredHeader *header, size_t size)

@@ -2,9 +2,9 @@
  * The stored value: a header, a table of sections, and the sections. They are flat arrays in the
  * machine's byte order, aligned to 8 and padded with zeros. docs/format.md has the full layout.
  *
- * The header and the source sections (options, zones, shapes and their points) are the format,
- * which every later release reads. All other sections follow from those. A release that does not
- * know their version builds them again when it loads the value.
+ * The header and the source sections (options, zones, shapes, their points and the sample) are the
+ * format, which every later release reads. All other sections follow from those. A release that
+ * does not know their version builds them again when it loads the value.
  */
 #ifndef PTLOC_MAP_STORED_H
 #define PTLOC_MAP_STORED_H
@@ -42,8 +42,11 @@ void stored_check_header(const StoredHeader *header, size_t size);
  */
 bool stored_open(Map *map, const StoredHeader *header, size_t size);
 
-/* Builds a whole map, which the caller owns, from the source sections of another. */
+/* Builds a whole map, which the caller owns but for its sample, from the source sections of
+ * another. */
 void stored_rebuild(Map *map, const Map *source);
+
+#define REBUILD_HINT "Build the map again from its shapes, or restore it from a backup."
 
 _Noreturn void stored_fail_damaged(const char *cause);
 

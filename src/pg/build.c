@@ -1,6 +1,7 @@
-/* The SQL functions that make maps: the aggregate ptloc_agg, and ptloc_index. */
+/* The SQL functions that make maps: the aggregate ptloc_agg, ptloc_index and ptloc_tune. */
 #include "pg/call_site.h"
 
+#include "utils/array.h"
 #include "utils/builtins.h"
 
 #include "pg/mistakes.h"
@@ -157,5 +158,21 @@ SQL_FUNCTION(ptloc_index)
     map_reindex(&map, source, options);
     if (map.options.srid != source->options.srid)
         mistakes_report(&map);
+    return value_from_map(&map);
+}
+
+/* An array's NULLs take no room, so its data is its points. */
+SQL_FUNCTION(ptloc_tune)
+{
+    const Map *source = map_argument(fcinfo);
+    ArrayType *array = PG_GETARG_ARRAYTYPE_P(1);
+    Vec2s sample = {(Vec2 *)ARR_DATA_PTR(array),
+                    (ARR_SIZE(array) - ARR_DATA_OFFSET(array)) / sizeof(Vec2), 0};
+    Options options = source->options;
+    Map map;
+
+    options_set_sample(&options, &sample);
+    progress_start();
+    map_reindex(&map, source, options);
     return value_from_map(&map);
 }

@@ -35,13 +35,18 @@ SQL_FUNCTION(ptloc_info)
     JsonbParseState *object = NULL;
 
     vector_append(&figures, common, lengthof(common));
-    map->options.method->describe(map->index.items, &figures);
+    if (map->options.method->describe)
+        map->options.method->describe(map->index.items, &figures);
+    if (map->options.index.sample.count > 0)
+        vector_push(&figures, (Figure){"sample", (int64)map->options.index.sample.count});
     pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
     add_member(&object, "method", json_string(map->options.method->name));
     add_member(&object, "surface", json_string("plane"));
     add_member(&object, "overlap", json_string(options_overlap_name(&map->options)));
     if (map->options.method == &RIC_METHOD)
         add_member(&object, "guarantee", json_string(options_guarantee_name(&map->options)));
+    if (map->options.method == &LANDMARKS_METHOD)
+        add_member(&object, "generator", json_string(options_generator_name(&map->options)));
     for (size_t i = 0; i < figures.count; i++)
         add_member(&object, figures.items[i].name,
                    (JsonbValue){.type = jbvNumeric,

@@ -87,15 +87,41 @@ static TupleDesc cell_type(FunctionCallInfo fcinfo)
     return site->result;
 }
 
-static Datum locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+static Datum cell_datum(FunctionCallInfo fcinfo, Cell cell)
 {
-    static const char *const kinds[] = {
-        [CELL_FACE] = "face", [CELL_EDGE] = "edge", [CELL_VERTEX] = "vertex"};
-    Cell cell = map_locate_cell(map, point);
-    Datum values[] = {CStringGetTextDatum(kinds[cell.kind]), Int64GetDatum(cell_number(cell))};
+    Datum values[] = {CStringGetTextDatum(cell_kind_name(cell.kind)),
+                      Int64GetDatum(cell_number(cell))};
     bool nulls[] = {false, false};
 
     return HeapTupleGetDatum(heap_form_tuple(cell_type(fcinfo), values, nulls));
 }
 
+static Datum locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    return cell_datum(fcinfo, map_locate_cell(map, point));
+}
+
 POINT_FUNCTIONS(locate_cell)
+
+static Datum shoot(FunctionCallInfo fcinfo, const Map *map, const Position *point, Side direction)
+{
+    Cell met;
+
+    if (!map_shoot(map, point, direction, &met))
+        PG_RETURN_NULL();
+    return cell_datum(fcinfo, met);
+}
+
+static Datum locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    return shoot(fcinfo, map, point, ABOVE);
+}
+
+POINT_FUNCTIONS(locate_above)
+
+static Datum locate_below(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    return shoot(fcinfo, map, point, BELOW);
+}
+
+POINT_FUNCTIONS(locate_below)

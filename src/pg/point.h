@@ -52,6 +52,9 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     return point_from_doubles(plain->x, plain->y, point);
 }
 
+/* What a function returns without a point: NULL, or no rows if it returns a set. */
+Datum no_point(FunctionCallInfo fcinfo);
+
 /* Defines ptloc_NAME_FORM, which reads its arguments and returns NAME(fcinfo, map, point). */
 #define POINT_FUNCTION(name, form)                                                                 \
     SQL_FUNCTION(ptloc_##name##_##form)                                                            \
@@ -60,7 +63,7 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
         Position point;                                                                            \
                                                                                                    \
         if (!point_from_##form(fcinfo, map, &point))                                               \
-            PG_RETURN_NULL();                                                                      \
+            return no_point(fcinfo);                                                               \
         return name(fcinfo, map, &point);                                                          \
     }
 

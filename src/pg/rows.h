@@ -42,12 +42,6 @@ static inline void rows_put_null(Rows *rows)
 /* What the SQL function returns. */
 Datum rows_finish(Rows *rows);
 
-/* A cell's number in SQL. */
-static inline int64 cell_number(Cell cell)
-{
-    return (int64)cell.index + (cell.kind != CELL_FACE);
-}
-
 /* Each of these makes a bigint[]. */
 Datum array_of_zones(const Zones *zones, const Indexes *members);
 Datum array_of_cover(const Subdivision *subdivision, Cell cell);

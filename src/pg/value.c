@@ -65,6 +65,15 @@ Datum value_from_map(Map *map)
     return PointerGetDatum(header);
 }
 
+void value_check_digest(const StoredHeader *header, const Map *map)
+{
+    uint8 digest[DIGEST_SIZE];
+
+    compute_digest(map, digest);
+    if (memcmp(digest, header->digest, DIGEST_SIZE) != 0)
+        stored_fail_damaged("its digest is not that of its shapes");
+}
+
 void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
 {
     struct varlena *given = (struct varlena *)DatumGetPointer(datum);
@@ -98,9 +107,9 @@ StoredHeader *value_load(Datum datum, MemoryContext context, Map *map)
 
     progress_start();
     stored_rebuild(&rebuilt, map);
-    pfree(header);
     Datum current = value_from_map(&rebuilt);
 
+    pfree(header);
     header = value_load(current, context, map);
     pfree(DatumGetPointer(current));
     return header;

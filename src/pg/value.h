@@ -9,6 +9,8 @@
 /* Packs a map into a datum in the current memory context, and frees the map. */
 Datum value_from_map(Map *map);
 
+void value_check_digest(const StoredHeader *header, const Map *map);
+
 /* Fetches no more than the header. */
 void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE]);
 

@@ -46,6 +46,17 @@ static inline Cell vertex_cell(uint32_t vertex)
     return (Cell){CELL_VERTEX, vertex};
 }
 
+/* The cell's number in SQL. */
+static inline uint32_t cell_number(Cell cell)
+{
+    return cell.index + (cell.kind != CELL_FACE);
+}
+
+static inline const char *cell_kind_name(CellKind kind)
+{
+    return kind == CELL_FACE ? "face" : kind == CELL_EDGE ? "edge" : "vertex";
+}
+
 static inline Position arrangement_vertex(const Arrangement *arrangement, uint32_t vertex)
 {
     return position_in(&arrangement->vertices, vertex);

@@ -8,6 +8,10 @@
 /* Every subject has the oracle's cell, covering zones and winner at a point. */
 bool compare_answers(const Subjects *subjects, Point point, const Answer *answer);
 
+/* Every subject has the oracle's ray, and one of them its nearest zone. */
+bool compare_reach(const Subjects *subjects, const Oracle *oracle, Point point,
+                   const Answer *answer);
+
 /* The zones, vertices, edges and faces are the oracle's, in its order. */
 bool compare_structure(const Subject *subject, const Oracle *oracle);
 

@@ -3,10 +3,8 @@
  * of ids, whose ids and labels compare_structure checks.
  */
 #include "property/compare.h"
+#include "property/dice.h"
 #include "support/check.h"
-
-static const char *const kind_names[] = {
-    [CELL_FACE] = "face", [CELL_EDGE] = "edge", [CELL_VERTEX] = "vertex"};
 
 static const CellKind kind_of_place[] = {
     [IN_FACE] = CELL_FACE, [ON_EDGE] = CELL_EDGE, [AT_VERTEX] = CELL_VERTEX};
@@ -42,10 +40,17 @@ static bool has_winner(const Map *map, Cell cell, const Answer *answer)
     return CHECK_THAT(winner == expected, "zone %u wins, not %zu", winner, expected);
 }
 
+static void ignore_step(Trace *trace, const Step *step)
+{
+    (void)trace;
+    (void)step;
+}
+
 bool compare_answers(const Subjects *subjects, Point point, const Answer *answer)
 {
     CellKind kind = kind_of_place[answer->place];
     size_t index = answer->cell;
+    bool is_traced = dice_one_in(64);
     bool same = true;
     Arena arena;
 
@@ -54,13 +59,15 @@ bool compare_answers(const Subjects *subjects, Point point, const Answer *answer
 
     for (size_t i = 0; same && i < subjects->count; i++) {
         const Map *map = &subjects->items[i].map;
-        Cell cell = map_locate_cell(map, &position);
+        Trace trace = {ignore_step};
+        Cell cell =
+            is_traced ? map_explain(map, &position, &trace) : map_locate_cell(map, &position);
 
         /* Where the oracle has no number, the first subject's is the one to agree with. */
         if (index == UNKNOWN)
             index = cell.index;
         same = CHECK_THAT(cell.kind == kind && cell.index == index, "found %s %u, not %s %zu",
-                          kind_names[cell.kind], cell.index, kind_names[kind], index) &&
+                          cell_kind_name(cell.kind), cell.index, cell_kind_name(kind), index) &&
                has_zones(map, cell, &answer->zones) && has_winner(map, cell, answer);
         if (!same)
             CHECK_THAT(false, "at %s under %s", point_wkt(point), subjects->items[i].name);

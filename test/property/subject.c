@@ -6,8 +6,6 @@
 #include "property/dice.h"
 #include "support/check.h"
 
-#define UNGUARANTEED_SEEDS 2
-
 Subject subject_of_map(Map *map)
 {
     Subject subject = {0};
@@ -77,18 +75,53 @@ static Options reseeded(Options options)
     return options;
 }
 
+/* A few clusters of points on and around vertices. */
+static Options tuned(Options options, const Layer *layer)
+{
+    const Vec2s *corners = &layer->points.rounded;
+    Vec2s sample = {0};
+
+    for (int cluster = 0; corners->count > 0 && cluster < 3; cluster++) {
+        Vec2 from = dice_item(corners);
+        Vec2 to = dice_item(corners);
+
+        for (int i = 0; i < 40; i++)
+            vector_push(&sample, (Vec2){from.x + (to.x / 512 - from.x / 512) * dice_below(40),
+                                        from.y + (to.y / 512 - from.y / 512) * dice_below(40)});
+    }
+    options_set_sample(&options, &sample);
+    vector_free(&sample);
+    return options;
+}
+
+/* The method's own options, drawn at random. */
+static Options varied(Options options)
+{
+    static const char *const guarantees[] = {"depth", "paths", "ply", "none"};
+    static const char *const generators[] = {"vertices", "midpoints", "random", "grid", "halton"};
+    static const char *const counts[] = {"1", "2", "9", "50", "1000"};
+
+    if (options.method == &RIC_METHOD)
+        options_set(&options, "guarantee", guarantees[dice_below(COUNT_OF(guarantees))]);
+    if (options.method == &LANDMARKS_METHOD) {
+        options_set(&options, "generator", generators[dice_below(COUNT_OF(generators))]);
+        if (dice_one_in(2))
+            options_set(&options, "count", counts[dice_below(COUNT_OF(counts))]);
+    }
+    return reseeded(options);
+}
+
 static void add_method(Subjects *subjects, const Layer *layer, const Method *method)
 {
     Options by_id = options_with(method, OVERLAP_LOWEST_ID);
+    Options by_area = varied(options_with(method, OVERLAP_SMALLEST_AREA));
 
     list_add(subjects, subject_of_layer(layer, by_id));
-    list_add(subjects,
-             subject_of_layer(layer, reseeded(options_with(method, OVERLAP_SMALLEST_AREA))));
-    if (method == &RIC_METHOD) {
-        options_set(&by_id, "guarantee", "none");
-        for (int i = 0; i < UNGUARANTEED_SEEDS; i++)
-            list_add(subjects, subject_of_layer(layer, reseeded(by_id)));
-    }
+    if (method->build)
+        list_add(subjects,
+                 subject_of_layer(layer, method->is_tunable ? tuned(by_area, layer) : by_area));
+    if (method == &LANDMARKS_METHOD)
+        list_add(subjects, subject_of_layer(layer, varied(by_id)));
 }
 
 Subjects subjects_of_scene(const Scene *scene)

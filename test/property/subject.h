@@ -20,7 +20,8 @@ Subject subject_of_layer(const Layer *layer, Options options);
 Subject subject_of_scene(const Scene *scene, Options options);
 void subject_free(Subject *subject);
 
-/* Every method under both overlap rules, and variants of some. The first is `naive`. */
+/* Every method, and each that has an index also with other options and tuned. The first is `naive`.
+ */
 Subjects subjects_of_scene(const Scene *scene);
 void subjects_free(Subjects *subjects);
 

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "map/verify.h"
 #include "property/compare.h"
 #include "property/dice.h"
 #include "property/probes.h"
@@ -39,7 +40,9 @@ static bool probe(const Trial *trial, const Subjects *subjects, const Oracle *or
         Answer answer = oracle_answer(oracle, probes.items[i]);
 
         tally_probe(trial->tally, oracle, probes.items[i], &answer);
-        same = compare_answers(subjects, probes.items[i], &answer);
+        same = compare_answers(subjects, probes.items[i], &answer) &&
+               (!dice_one_in(trial->series->is_large ? 16 : 4) ||
+                compare_reach(subjects, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
     return same;
@@ -60,6 +63,7 @@ static void judge(void *context)
                 compare_structure(&subjects.items[i], &oracle);
     trial->passed = sound && probe(trial, &subjects, &oracle) &&
                     compare_bytes(&dice_item(&subjects), &trial->scene);
+    map_verify(&dice_item(&subjects).map);
     subjects_free(&subjects);
 }
 

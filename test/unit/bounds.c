@@ -5,12 +5,12 @@
 #include <math.h>
 
 #include "base/random.h"
-#include "index/dag.h"
+#include "index/ric/dag.h"
 #include "map/stored.h"
 #include "support/check.h"
 #include "support/maps.h"
 
-typedef void (*Generator)(Layer *layer, int count);
+typedef void (*Maker)(Layer *layer, int count);
 
 static void fan(Layer *layer, int count)
 {
@@ -61,7 +61,7 @@ typedef struct Cost {
     size_t bytes;
 } Cost;
 
-static Cost cost_of(Generator generate, int count, const Method *method)
+static Cost cost_of(Maker generate, int count, const Method *method)
 {
     Layer layer = {0};
     Cost cost;
@@ -79,12 +79,12 @@ static Cost cost_of(Generator generate, int count, const Method *method)
 
 static void hard_maps_grow_near_linearly(void)
 {
-    static const Generator generators[] = {fan, slivers, nested_squares, overlapping_lines, pencil};
+    static const Maker makers[] = {fan, slivers, nested_squares, overlapping_lines, pencil};
 
-    for (size_t i = 0; i < COUNT_OF(generators); i++) {
-        Cost small = cost_of(generators[i], 1000, &AUTO_METHOD);
-        Cost large = cost_of(generators[i], 8000, &AUTO_METHOD);
-        Cost ric = cost_of(generators[i], 8000, &RIC_METHOD);
+    for (size_t i = 0; i < COUNT_OF(makers); i++) {
+        Cost small = cost_of(makers[i], 1000, &AUTO_METHOD);
+        Cost large = cost_of(makers[i], 8000, &AUTO_METHOD);
+        Cost ric = cost_of(makers[i], 8000, &RIC_METHOD);
 
         CHECK_THAT(large.steps < 13 * small.steps, "map %zu: %zu steps, then %zu", i, small.steps,
                    large.steps);
@@ -137,13 +137,13 @@ static void a_dag_past_its_bounds_is_rebuilt(void)
     uint32_t depth = (uint32_t)figure_of(&map, "depth");
 
     CHECK(figure_of(&map, "rebuilds") == 0);
-    rebuild_within(&map, (DagBounds){size - 1, UINT16_MAX});
+    rebuild_within(&map, (DagBounds){size - 1, UINT16_MAX, GUARANTEE_DEPTH});
     CHECK(figure_of(&map, "rebuilds") > 0 && figure_of(&map, "nodes") < size);
-    rebuild_within(&map, (DagBounds){UINT16_MAX, depth - 1});
+    rebuild_within(&map, (DagBounds){UINT16_MAX, depth - 1, GUARANTEE_DEPTH});
     CHECK(figure_of(&map, "rebuilds") > 0 && figure_of(&map, "depth") < depth);
 
     /* Bounds that no order can meet give way. */
-    rebuild_within(&map, (DagBounds){16, 16});
+    rebuild_within(&map, (DagBounds){16, 16, GUARANTEE_DEPTH});
     map_free(&map);
 }
 

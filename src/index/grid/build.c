@@ -8,8 +8,8 @@
  */
 #include "base/limits.h"
 #include "base/sort.h"
-#include "index/dag.h"
 #include "index/grid/raster.h"
+#include "index/ric/dag.h"
 
 #define BYTES_PER_ELEMENT 56.0
 
@@ -28,6 +28,15 @@
 /* A grid cell is divided if it lists more elements than the first, and crowded past the second. */
 #define LEAF_GOAL 8
 #define LEAF_MAX 40
+
+/*
+ * Tuning shares out a further allowance among the points of the sample. A grid cell that holds
+ * some of them is divided whatever it lists, as finely as its points and their bytes go.
+ */
+#define TUNING_BYTES_PER_ELEMENT 24.0
+#define TUNING_BYTES_MIN 65536.0
+#define SAMPLES_TO_DIVIDE 4
+#define CELLS_PER_SAMPLE 4.0
 
 #define LEVELS_MAX 12
 
@@ -52,6 +61,8 @@ typedef struct Builder {
     Bytes *index;
     Grid header;
     double reserve;
+    const Vec2 *sample;
+    double bytes_per_sample;
     VECTOR(Strip) crowded;
 } Builder;
 
@@ -60,6 +71,7 @@ typedef struct Task {
     Content content;
     double allowance;
     uint32_t level;
+    SortItems samples; /* borrowed; their allowance is part of the above */
 } Task;
 
 static double cell_count(const Lattice *lattice)
@@ -135,16 +147,18 @@ static Lattice divided(const Lattice *cell, uint32_t bits)
 /* The b for dividing a grid cell into 2^b by 2^b, or 0 to leave it whole. */
 static uint32_t choose_division(const Frame *frame, const Lattice *cell, const Task *task)
 {
-    if (task->content.count <= LEAF_GOAL || task->level >= LEVELS_MAX)
+    if ((task->content.count <= LEAF_GOAL && task->samples.count < SAMPLES_TO_DIVIDE) ||
+        task->level >= LEVELS_MAX)
         return 0;
+    double cells_max = fmax(CELLS_PER_ELEMENT * task->content.count,
+                            CELLS_PER_SAMPLE * (double)task->samples.count);
     Vec2 travel = content_travel(frame, cell, task->content);
     uint32_t bits = 0;
 
     for (; bits < GRID_DIVISION_BITS_MAX; bits++) {
         Lattice finer = divided(cell, bits + 1);
 
-        if (cell_count(&finer) > CELLS_PER_ELEMENT * task->content.count ||
-            !can_afford(&finer, task, travel))
+        if (cell_count(&finer) > cells_max || !can_afford(&finer, task, travel))
             break;
     }
     return bits;
@@ -211,19 +225,64 @@ static GridEntry build_cell(Builder *builder, const Lattice *cell, Task *task)
     return GRID_CROWDED;
 }
 
+/* A grid cell's share of the bytes left, given the listings left and the samples after its own. */
+static double share_of(const Builder *builder, double left, const Task *task, size_t listings,
+                       size_t later_samples)
+{
+    double for_samples = builder->bytes_per_sample * (double)(task->samples.count + later_samples);
+    double paid = for_samples > 0 ? fmin(for_samples, left) : 0;
+    double own =
+        paid > 0 ? paid * builder->bytes_per_sample * (double)task->samples.count / for_samples : 0;
+
+    return own + (left - paid) * task->content.count / (double)listings;
+}
+
 /* Up to a constant: the bytes of the index so far that the reserve did not pay for. */
 static double bytes_spent(const Builder *builder)
 {
     return (double)builder->index->count + builder->reserve;
 }
 
+/* Sorts points of the sample by their grid cells. Those outside the lattice go last. */
+static void sort_samples(const Builder *builder, const Lattice *lattice, SortItems samples)
+{
+    const Frame *frame = &builder->frame;
+
+    for (size_t i = 0; i < samples.count; i++) {
+        Vec2 at = builder->sample[samples.items[i].index];
+        Vec2 ticks = {tick_of(&frame->x, at.x), tick_of(&frame->y, at.y)};
+
+        samples.items[i].key = UINT64_MAX;
+        if (ticks.x >= 0 && ticks.x < frame->x.extent && ticks.y >= 0 && ticks.y < frame->y.extent)
+            samples.items[i].key =
+                (uint64_t)((((int64_t)ticks.x - lattice->origin.x) >> lattice->shift_x) *
+                               lattice->rows +
+                           (((int64_t)ticks.y - lattice->origin.y) >> lattice->shift_y));
+    }
+    sort_items(&samples, NULL, NULL);
+}
+
+/* Takes the points of one grid cell off the front of the sorted ones. */
+static SortItems take_samples(SortItems *samples, size_t cell)
+{
+    SortItems taken = {samples->items, 0, 0};
+
+    for (; samples->count > 0 && samples->items[0].key == cell; samples->count--) {
+        samples->items++;
+        taken.count++;
+    }
+    return taken;
+}
+
 /* Writes a lattice's entries at `offset`. What one grid cell leaves unspent goes to the next. */
 static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset)
 {
     Raster raster = {0};
+    SortItems samples = task->samples;
     size_t index = 0;
 
     raster_build(&raster, &builder->frame, lattice, task->content);
+    sort_samples(builder, lattice, samples);
     double left = task->allowance - cell_count(lattice) * sizeof(GridEntry);
     size_t listings_left = raster.elements.count;
 
@@ -232,14 +291,15 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
     for (uint32_t column = 0; column < lattice->columns; column++) {
         for (uint32_t row = 0; row < lattice->rows; row++, index++) {
             Lattice cell = lattice_cell(lattice, column, row);
-            Task part = {raster_content(&raster, index), 0, task->level + 1};
+            Task part = {raster_content(&raster, index), 0, task->level + 1,
+                         take_samples(&samples, index)};
             double spent_before = bytes_spent(builder);
 
             check_interrupt_at(index);
             if (task->level == 0)
                 report_progress_at("building the grid", index, raster.bases.count);
             if (part.content.count > 0)
-                part.allowance = left * part.content.count / (double)listings_left;
+                part.allowance = share_of(builder, left, &part, listings_left, samples.count);
             GridEntry entry = build_cell(builder, &cell, &part);
             double spent = bytes_spent(builder) - spent_before;
 
@@ -302,6 +362,19 @@ static void add_dag(Builder *builder, Indexes *elements, const IndexSettings *se
               builder->index);
 }
 
+static void add_sample(Builder *builder, Task *task, const Vec2s *sample)
+{
+    double bytes = TUNING_BYTES_MIN + TUNING_BYTES_PER_ELEMENT * task->content.count;
+
+    if (sample->count == 0)
+        return;
+    for (uint32_t i = 0; i < sample->count; i++)
+        vector_push(&task->samples, (SortItem){0, i});
+    task->allowance += bytes;
+    builder->sample = sample->items;
+    builder->bytes_per_sample = bytes / (double)sample->count;
+}
+
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
     Builder builder = {.frame = frame_fit(arrangement), .index = index};
@@ -311,10 +384,12 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
     double allowance = BYTES_PER_ELEMENT * (double)elements.count;
     Task task = {{elements.items, vector_size(&elements), OUTER_FACE},
                  allowance + fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX),
-                 0};
+                 0,
+                 {0}};
     Lattice top = choose_top_lattice(&builder.frame, &task);
 
     builder.reserve = task.allowance * RESERVE_BYTES_PER_ELEMENT / BYTES_PER_ELEMENT;
+    add_sample(&builder, &task, &settings->sample);
     add_block(&builder, sizeof(Grid) + (size_t)top.columns * top.rows * sizeof(GridEntry));
     fill_lattice(&builder, &top, &task, sizeof(Grid));
     if (builder.crowded.count > 0)
@@ -327,6 +402,7 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
     builder.header.y.shift = top.shift_y;
     builder.header.y.count = top.rows;
     memcpy(index->items, &builder.header, sizeof(Grid));
+    vector_free(&task.samples);
     vector_free(&builder.crowded);
     vector_free(&elements);
 }

@@ -27,8 +27,8 @@
 #ifndef PTLOC_INDEX_GRID_GRID_H
 #define PTLOC_INDEX_GRID_GRID_H
 
-#include "index/element.h"
 #include "index/method.h"
+#include "subdivision/element.h"
 
 /*
  * Ticks stay below 2^TICK_BITS. Then the rounding of an exact coordinate to a double and the

@@ -1,6 +1,7 @@
 /* The method `auto`: searching the grid that grid.h describes. */
-#include "index/dag.h"
 #include "index/grid/grid.h"
+#include "index/ray.h"
+#include "index/ric/dag.h"
 
 /* A query point within a leaf. */
 typedef struct Local {
@@ -40,28 +41,31 @@ static inline uint32_t change_on_walk(const Sketch *sketch, Relation relation)
     return sketch->change & -crossed;
 }
 
-/* The walk again, asking the kernel wherever a sketch is unsure. */
-static __attribute__((noinline)) Cell walk_exactly(const Arrangement *arrangement,
-                                                   const GridLeaf *leaf, Local local,
-                                                   const Position *point)
+static inline const Element *leaf_elements(const GridLeaf *leaf)
 {
-    const Element *elements = (const void *)&leaf->sketches[leaf->count];
+    return (const void *)&leaf->sketches[leaf->count];
+}
+
+/* The walk again, asking the kernel wherever a sketch is unsure. */
+static __attribute__((noinline)) Cell walk_exactly(Probe probe, const GridLeaf *leaf, Local local)
+{
     uint32_t face = leaf->base;
 
     for (uint32_t i = 0; i < leaf->count; i++) {
         Relation relation = relate_to_sketch(&leaf->sketches[i], local);
+        Element element = leaf_elements(leaf)[i];
 
         if (relation.unsure) {
-            Span span = element_span(&arrangement->dcel, elements[i]);
-            int from = vertex_side(arrangement, span.from, point);
-            int to = vertex_side(arrangement, span.to, point);
+            Span span = element_span(&probe.arrangement->dcel, element);
+            int from = probe_vertex(probe, span.from, NO_NODE);
+            int to = probe_vertex(probe, span.to, NO_NODE);
 
             if (from == 0 || to == 0)
                 return vertex_cell(from == 0 ? span.from : span.to);
-            int side = from == to ? 1 : edge_side(arrangement, element_index(elements[i]), point);
+            int side = from == to ? 1 : probe_edge(probe, element_index(element), NO_NODE);
 
             if (side == 0)
-                return element_cell(elements[i]);
+                return element_cell(element);
             relation = (Relation){from > 0, to > 0, side > 0, false};
         }
         face ^= change_on_walk(&leaf->sketches[i], relation);
@@ -69,8 +73,16 @@ static __attribute__((noinline)) Cell walk_exactly(const Arrangement *arrangemen
     return face_cell(face & ~SKETCH_FLAGS);
 }
 
-static inline Cell walk_from_landmark(const Arrangement *arrangement, const GridLeaf *leaf,
-                                      Local local, const Position *point)
+static const char *word_for_relation(Relation relation)
+{
+    if (relation.unsure)
+        return "too close to tell";
+    if (relation.after_from == relation.after_to)
+        return relation.after_to ? "right" : "left";
+    return relation.above ? "above" : "below";
+}
+
+static inline Cell walk_from_landmark(Probe probe, const GridLeaf *leaf, Local local)
 {
     uint32_t face = leaf->base;
     bool unsure = false;
@@ -78,47 +90,185 @@ static inline Cell walk_from_landmark(const Arrangement *arrangement, const Grid
     for (uint32_t i = 0; i < leaf->count; i++) {
         Relation relation = relate_to_sketch(&leaf->sketches[i], local);
 
+        TRACE(probe, focus_on_element(probe.arrangement, leaf_elements(leaf)[i], NO_NODE),
+              "sketch of %s %u => %s", cell_kind_name(element_cell(leaf_elements(leaf)[i]).kind),
+              element_index(leaf_elements(leaf)[i]) + 1, word_for_relation(relation));
         unsure |= relation.unsure;
         face ^= change_on_walk(&leaf->sketches[i], relation);
     }
     if (UNLIKELY(unsure))
-        return walk_exactly(arrangement, leaf, local, point);
+        return walk_exactly(probe, leaf, local);
     return face_cell(face & ~SKETCH_FLAGS);
 }
 
-static Cell grid_locate(const Arrangement *arrangement, const void *index, const Position *point)
+/* The grid cell that a point is in. */
+typedef struct Spot {
+    int64_t x; /* the point's ticks */
+    int64_t y;
+    uint32_t shift_x;
+    uint32_t shift_y;
+    const GridEntry *entry;
+} Spot;
+
+/* In the graph, a grid cell's id is the offset of its entry. */
+static NodeId id_of_entry(const Grid *grid, const GridEntry *entry)
 {
-    const Grid *grid = index;
-    double real_x = tick_of(&grid->x, point->at.x);
-    double real_y = tick_of(&grid->y, point->at.y);
+    return (NodeId)((const char *)entry - (const char *)grid);
+}
 
-    if (!(real_x >= 0 && real_x < grid->x.extent && real_y >= 0 && real_y < grid->y.extent))
-        return face_cell(OUTER_FACE);
-    int64_t x = (int64_t)real_x;
-    int64_t y = (int64_t)real_y;
-    uint32_t shift_x = grid->x.shift;
-    uint32_t shift_y = grid->y.shift;
+static double border_of(const GridAxis *axis, int64_t tick, uint32_t shift, int after)
+{
+    return ((double)(((tick >> shift) + after) << shift) + axis->offset) / axis->scale;
+}
+
+static void describe_entry(const Grid *grid, GridEntry entry, GraphNode *node)
+{
+    if (grid_entry_tag(entry) == GRID_FACE)
+        graph_node_label(node, "face %u", grid_entry_face(entry));
+    else if (grid_entry_tag(entry) == GRID_LEAF)
+        graph_node_label(node, "landmark, sketches: %u",
+                         ((const GridLeaf *)grid_entry_block(grid, entry))->count);
+    else if (grid_entry_tag(entry) == GRID_DIVIDED)
+        graph_node_label(node, "grid of %u by %u", 1U << grid_entry_bits(entry),
+                         1U << grid_entry_bits(entry));
+    else
+        graph_node_label(node, "crowded");
+}
+
+static void trace_spot(Trace *trace, const Grid *grid, Spot spot)
+{
+    Focus focus = {id_of_entry(grid, spot.entry),
+                   TRAIL_BOX,
+                   {border_of(&grid->x, spot.x, spot.shift_x, 0),
+                    border_of(&grid->y, spot.y, spot.shift_y, 0)},
+                   {border_of(&grid->x, spot.x, spot.shift_x, 1),
+                    border_of(&grid->y, spot.y, spot.shift_y, 1)}};
+    GraphNode node = {0};
+
+    describe_entry(grid, *spot.entry, &node);
+    trace_step(trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", focus.from.x,
+               focus.from.y, focus.to.x, focus.to.y, node.label);
+}
+
+static inline Spot find_spot(Probe probe, const Grid *grid, int64_t x, int64_t y)
+{
     const GridEntry *top = (const void *)(grid + 1);
-    GridEntry entry = top[(x >> shift_x) * grid->y.count + (y >> shift_y)];
+    Spot spot = {x, y, grid->x.shift, grid->y.shift,
+                 &top[(x >> grid->x.shift) * grid->y.count + (y >> grid->y.shift)]};
 
-    while (grid_entry_tag(entry) == GRID_DIVIDED) {
-        const GridEntry *cells = grid_entry_block(index, entry);
-        uint32_t bits = grid_entry_bits(entry);
+    for (;;) {
+        if (UNLIKELY(probe.trace))
+            trace_spot(probe.trace, grid, spot);
+        if (grid_entry_tag(*spot.entry) != GRID_DIVIDED)
+            return spot;
+        const GridEntry *cells = grid_entry_block(grid, *spot.entry);
+        uint32_t bits = grid_entry_bits(*spot.entry);
         int64_t mask = (INT64_C(1) << bits) - 1;
 
-        shift_x -= bits;
-        shift_y -= bits;
-        entry = cells[(x >> shift_x & mask) << bits | (y >> shift_y & mask)];
+        spot.shift_x -= bits;
+        spot.shift_y -= bits;
+        spot.entry = &cells[(x >> spot.shift_x & mask) << bits | (y >> spot.shift_y & mask)];
     }
-    if (grid_entry_tag(entry) == GRID_FACE)
-        return face_cell(grid_entry_face(entry));
-    if (UNLIKELY(grid_entry_tag(entry) == GRID_CROWDED))
-        return dag_locate(arrangement, (const char *)index + grid->dag_offset, point);
+}
 
-    Local local = {(int32_t)(x >> (shift_x - LOCAL_BITS) & (LOCAL_SIZE - 1)),
-                   (int32_t)(y >> (shift_y - LOCAL_BITS) & (LOCAL_SIZE - 1))};
+static inline const Dag *dag_of(const Grid *grid)
+{
+    return (const void *)((const char *)grid + grid->dag_offset);
+}
 
-    return walk_from_landmark(arrangement, grid_entry_block(index, entry), local, point);
+/* Out of line, which keeps the common path short. */
+static __attribute__((noinline)) Cell search_crowd(Probe probe, const Grid *grid)
+{
+    return dag_search(probe, dag_of(grid));
+}
+
+static inline Cell grid_search(Probe probe, const void *index)
+{
+    const Grid *grid = index;
+    double x = tick_of(&grid->x, probe.point->at.x);
+    double y = tick_of(&grid->y, probe.point->at.y);
+
+    if (!(x >= 0 && x < grid->x.extent && y >= 0 && y < grid->y.extent)) {
+        TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
+        return face_cell(OUTER_FACE);
+    }
+    Spot spot = find_spot(probe, grid, (int64_t)x, (int64_t)y);
+
+    if (grid_entry_tag(*spot.entry) == GRID_FACE)
+        return face_cell(grid_entry_face(*spot.entry));
+    if (UNLIKELY(grid_entry_tag(*spot.entry) == GRID_CROWDED))
+        return search_crowd(probe, grid);
+
+    Local local = {(int32_t)(spot.x >> (spot.shift_x - LOCAL_BITS) & (LOCAL_SIZE - 1)),
+                   (int32_t)(spot.y >> (spot.shift_y - LOCAL_BITS) & (LOCAL_SIZE - 1))};
+
+    return walk_from_landmark(probe, grid_entry_block(grid, *spot.entry), local);
+}
+
+DEFINE_SEARCH(grid)
+
+/* Whether the best edge so far lies wholly within the ticks that the ray has passed to reach y. */
+static bool ray_has_met(const Ray *ray, const Grid *grid, int64_t y)
+{
+    if (ray->edge == NONE)
+        return false;
+    Focus edge = focus_on_element(ray->probe.arrangement, element_of_edge(ray->edge), NO_NODE);
+
+    if (ray->direction == ABOVE)
+        return (int64_t)tick_of(&grid->y, fmax(edge.from.y, edge.to.y)) < y;
+    return (int64_t)tick_of(&grid->y, fmin(edge.from.y, edge.to.y)) > y;
+}
+
+/* Goes from grid cell to grid cell. The DAG holds all that lies over and under a crowded one. */
+static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
+{
+    const Grid *grid = index;
+    double x = tick_of(&grid->x, probe.point->at.x);
+    int64_t last = (int64_t)grid->y.extent - 1;
+    int64_t y = (int64_t)fmin(fmax(tick_of(&grid->y, probe.point->at.y), 0), (double)last);
+    Ray ray = ray_make(probe, direction);
+
+    while (x >= 0 && x < grid->x.extent && y >= 0 && y <= last && !ray_has_met(&ray, grid, y)) {
+        Spot spot = find_spot(probe, grid, (int64_t)x, y);
+
+        if (grid_entry_tag(*spot.entry) == GRID_CROWDED)
+            return dag_shoot(probe, dag_of(grid), direction);
+        if (grid_entry_tag(*spot.entry) == GRID_LEAF) {
+            const GridLeaf *leaf = grid_entry_block(grid, *spot.entry);
+
+            for (uint32_t i = 0; i < leaf->count; i++)
+                ray_offer(&ray, leaf_elements(leaf)[i]);
+        }
+        y = direction == ABOVE ? ((y >> spot.shift_y) + 1) << spot.shift_y
+                               : (y >> spot.shift_y << spot.shift_y) - 1;
+    }
+    return ray.edge;
+}
+
+static void grid_graph(const void *index, NodeId id, GraphNode *node)
+{
+    const Grid *grid = index;
+    const GridEntry *cells = (const void *)(grid + 1);
+    size_t count = (size_t)grid->x.count * grid->y.count;
+
+    if (id == ROOT_NODE) {
+        graph_node_label(node, "grid of %u by %u", grid->x.count, grid->y.count);
+    } else if (id >= DAG_NODE_IDS) {
+        dag_graph(dag_of(grid), id, node);
+        return;
+    } else {
+        GridEntry entry = *(const GridEntry *)((const char *)grid + id);
+
+        describe_entry(grid, entry, node);
+        if (grid_entry_tag(entry) == GRID_CROWDED)
+            vector_push(&node->links, (GraphLink){dag_node_id(dag_of(grid)->root), NULL});
+        if (grid_entry_tag(entry) != GRID_DIVIDED)
+            return;
+        cells = grid_entry_block(grid, entry);
+        count = (size_t)1 << 2 * grid_entry_bits(entry);
+    }
+    for (size_t i = 0; i < count; i++)
+        vector_push(&node->links, (GraphLink){id_of_entry(grid, &cells[i]), NULL});
 }
 
 static void grid_describe(const void *index, Figures *figures)
@@ -132,7 +282,15 @@ static void grid_describe(const void *index, Figures *figures)
     vector_push(figures, (Figure){"landmarks", cells[GRID_LEAF]});
     vector_push(figures, (Figure){"crowded_cells", cells[GRID_CROWDED]});
     if (grid->dag_offset != 0)
-        dag_describe((const char *)index + grid->dag_offset, figures);
+        dag_describe(dag_of(grid), figures);
 }
 
-const Method AUTO_METHOD = {"auto", 1, grid_build, grid_locate, grid_describe};
+const Method AUTO_METHOD = {.name = "auto",
+                            .version = 1,
+                            .is_tunable = true,
+                            .build = grid_build,
+                            .locate = grid_locate,
+                            .explain = grid_explain,
+                            .shoot = grid_shoot,
+                            .describe = grid_describe,
+                            .graph = grid_graph};

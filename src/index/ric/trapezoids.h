@@ -5,10 +5,11 @@
  *
  * Inserting n elements in random order takes expected O(n log n) time and O(n) nodes.
  */
-#ifndef PTLOC_INDEX_TRAPEZOIDS_H
-#define PTLOC_INDEX_TRAPEZOIDS_H
+#ifndef PTLOC_INDEX_RIC_TRAPEZOIDS_H
+#define PTLOC_INDEX_RIC_TRAPEZOIDS_H
 
-#include "index/element.h"
+#include "base/random.h"
+#include "subdivision/element.h"
 
 /* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
 typedef struct DagNode {
@@ -30,19 +31,35 @@ typedef struct Trapezoid {
     uint32_t depth; /* of the leaf, along the longest path to it */
 } Trapezoid;
 
+/* Where a trapezoid lies. */
+typedef struct Outline {
+    uint32_t edge[2];
+    uint32_t left;
+    uint32_t right;
+} Outline;
+
 typedef struct TrapezoidMap {
     const Arrangement *arrangement;
     VECTOR(DagNode) nodes;
     VECTOR(Trapezoid) trapezoids;
     Indexes unused; /* trapezoids */
     uint32_t depth;
+    bool keeps_history;
+    VECTOR(Outline) history; /* of every trapezoid that ever existed, once the map is full */
 } TrapezoidMap;
 
 /* Starts with one trapezoid, the whole plane. */
-void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement);
+void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history);
 
-/* Inserts an edge or an isolated vertex that is not there yet. */
-void trapezoid_map_insert(TrapezoidMap *map, Element element);
+/*
+ * Shuffles the edges and isolated vertices, and inserts each where it first comes. Stops and
+ * returns false if the DAG gets more nodes or more depth than allowed.
+ */
+bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,
+                        uint32_t depth_max);
+
+/* A trapezoid that holds the point, within or on its border. */
+Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point);
 
 void trapezoid_map_free(TrapezoidMap *map);
 

@@ -4,7 +4,7 @@
  *
  * Vertices are numbered in order, so comparing two of them needs no geometry.
  */
-#include "index/trapezoids.h"
+#include "index/ric/trapezoids.h"
 
 static Trapezoid *at(const TrapezoidMap *map, uint32_t trapezoid)
 {
@@ -41,10 +41,18 @@ static void connect(const TrapezoidMap *map, uint32_t left, uint32_t right, Side
         at(map, right)->left_neighbour[side] = left;
 }
 
+static Outline outline_of(const Trapezoid *trapezoid)
+{
+    return (Outline){
+        {trapezoid->edge[BELOW], trapezoid->edge[ABOVE]}, trapezoid->left, trapezoid->right};
+}
+
 /* Turns the leaf of a former trapezoid into a test that leads to its two pieces. */
 static void branch(TrapezoidMap *map, const Trapezoid *former, Element test,
                    const uint32_t pieces[2])
 {
+    if (map->keeps_history)
+        vector_push(&map->history, outline_of(former));
     map->nodes.items[former->leaf] =
         (DagNode){test, {at(map, pieces[0])->leaf, at(map, pieces[1])->leaf}};
     for (int i = 0; i < 2; i++) {
@@ -150,13 +158,13 @@ static void follow_segment(TrapezoidMap *map, uint32_t edge, uint32_t current)
     close_piece(map, &whole, pieces[ABOVE], ABOVE);
 }
 
-void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement)
+void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history)
 {
-    *map = (TrapezoidMap){.arrangement = arrangement};
+    *map = (TrapezoidMap){.arrangement = arrangement, .keeps_history = keeps_history};
     add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
 }
 
-void trapezoid_map_insert(TrapezoidMap *map, Element element)
+static void insert(TrapezoidMap *map, Element element)
 {
     uint32_t start = element_span(&map->arrangement->dcel, element).from;
     uint32_t trapezoid = find_start(map, element);
@@ -167,8 +175,53 @@ void trapezoid_map_insert(TrapezoidMap *map, Element element)
         follow_segment(map, element_index(element), trapezoid);
 }
 
+bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,
+                        uint32_t depth_max)
+{
+    const Dcel *dcel = &map->arrangement->dcel;
+    VECTOR(bool) inserted = {0};
+    Element *order = elements->items;
+    bool fits = true;
+
+    vector_fill(&inserted, 2 * (dcel->edges.count + dcel->vertex_links.count), 0);
+    for (uint32_t i = 0; i < elements->count && fits; i++) {
+        uint32_t pick = i + random_below(random, vector_size(elements) - i);
+        Element element = order[pick];
+
+        host_check_interrupt();
+        report_progress_at("building the search DAG", i, elements->count);
+        order[pick] = order[i];
+        order[i] = element;
+        if (!inserted.items[element])
+            insert(map, element);
+        inserted.items[element] = true;
+        fits = map->nodes.count <= size_max && map->depth <= depth_max;
+    }
+    for (size_t i = 0; map->keeps_history && i < map->nodes.count; i++) {
+        if (map->nodes.items[i].element == NONE)
+            vector_push(&map->history, outline_of(at(map, map->nodes.items[i].child[0])));
+    }
+    vector_free(&inserted);
+    return fits;
+}
+
+Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point)
+{
+    const DagNode *node = map->nodes.items;
+
+    while (node->element != NONE) {
+        uint32_t index = element_index(node->element);
+        int side = element_is_edge(node->element) ? edge_side(map->arrangement, index, point)
+                                                  : vertex_side(map->arrangement, index, point);
+
+        node = &map->nodes.items[node->child[side >= 0]];
+    }
+    return outline_of(at(map, node->child[0]));
+}
+
 void trapezoid_map_free(TrapezoidMap *map)
 {
+    vector_free(&map->history);
     vector_free(&map->nodes);
     vector_free(&map->trapezoids);
     vector_free(&map->unused);

@@ -1,0 +1,44 @@
+/*
+ * A packed R-tree over some elements. They lie along a Hilbert curve, and each box holds
+ * BOX_FANOUT elements or boxes of the level below. Boxes hold the exact elements.
+ */
+#ifndef PTLOC_INDEX_BOX_TREE_H
+#define PTLOC_INDEX_BOX_TREE_H
+
+#include "geometry/bounds.h"
+#include "subdivision/element.h"
+
+#define BOX_FANOUT 8
+
+/* BOX_FANOUT to this power is more than any number of elements. */
+#define BOX_LEVELS_MAX 11
+
+typedef VECTOR(Bounds) Boxes;
+
+/* Puts the elements in order, and appends their boxes level by level, the root last. */
+void box_tree_build(const Arrangement *arrangement, Element *elements, size_t count, Boxes *boxes);
+
+/* Box i of a level holds those from i * BOX_FANOUT of the level below, or those elements. */
+typedef struct BoxLevels {
+    int root;
+    uint32_t starts[BOX_LEVELS_MAX + 1]; /* among the tree's boxes */
+} BoxLevels;
+
+/* There is at least one element. */
+static inline void box_levels_init(BoxLevels *levels, uint32_t count)
+{
+    levels->starts[0] = 0;
+    for (levels->root = 0;; levels->root++) {
+        count = (count + BOX_FANOUT - 1) / BOX_FANOUT;
+        levels->starts[levels->root + 1] = levels->starts[levels->root] + count;
+        if (count <= 1)
+            return;
+    }
+}
+
+static inline uint32_t box_level_size(const BoxLevels *levels, int level)
+{
+    return levels->starts[level + 1] - levels->starts[level];
+}
+
+#endif

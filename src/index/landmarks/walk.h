@@ -1,0 +1,235 @@
+/*
+ * The walk along a line from a landmark to the point (Haran, 2006, section 4.3).
+ *
+ * The walk keeps a hair to the right of the line, and starts a step ahead of the landmark. So a
+ * vertex on the line counts as left of it, an edge along it is never crossed, and an edge through
+ * the landmark is already behind. In each face it goes straight to the last boundary edge that it
+ * crosses, so no face is entered twice.
+ */
+#ifndef PTLOC_INDEX_LANDMARKS_WALK_H
+#define PTLOC_INDEX_LANDMARKS_WALK_H
+
+#include "index/landmarks/landmarks.h"
+
+typedef struct Walk {
+    Probe probe;
+    Position start;
+    Element start_element; /* that the start lies on, or NONE */
+    Bounds bounds;         /* of the rounded line */
+
+    /* What the boundary of the present face has shown. */
+    uint32_t last_edge;
+    int last_side; /* of that edge, on which the point lies */
+    Element held;
+} Walk;
+
+/* -1, 0 or 1 as a vertex is right of, on or left of the line. */
+static inline int side_of_walk(const Walk *walk, uint32_t vertex)
+{
+    if (element_of_vertex(vertex) == walk->start_element)
+        return 0;
+    Position position = arrangement_vertex(walk->probe.arrangement, vertex);
+    int side = orientation(&walk->start, walk->probe.point, &position);
+
+    TRACE(walk->probe, (Focus){.node = NO_NODE}, "vertex %u against the walk => %s", vertex + 1,
+          word_for_side(side, "right", "left"));
+    return side;
+}
+
+/* -1 or 1 if an edge lies on that side of another's line, touching it or not; else 0. */
+static inline int side_of_edge(const Arrangement *arrangement, uint32_t line, uint32_t edge)
+{
+    Span fixed = arrangement->dcel.edges.items[line];
+    Span span = arrangement->dcel.edges.items[edge];
+    int sum = 0;
+
+    for (int end = 0; end < 2; end++) {
+        uint32_t vertex = end ? span.to : span.from;
+        Position position = arrangement_vertex(arrangement, vertex);
+
+        if (vertex != fixed.from && vertex != fixed.to)
+            sum += edge_side(arrangement, line, &position);
+    }
+    return COMPARE(sum, 0);
+}
+
+/* Of two edges that do not cross each other, at least one lies to one side of the other's line. */
+static inline bool is_crossed_later(const Walk *walk, uint32_t edge, int point_side)
+{
+    int side = side_of_edge(walk->probe.arrangement, walk->last_edge, edge);
+
+    if (side != 0)
+        return side == walk->last_side;
+    return side_of_edge(walk->probe.arrangement, edge, walk->last_edge) != point_side;
+}
+
+static inline bool starts_on(const Walk *walk, Element element, Span span)
+{
+    return element == walk->start_element || element_of_vertex(span.from) == walk->start_element ||
+           element_of_vertex(span.to) == walk->start_element;
+}
+
+static inline void walk_offer(Walk *walk, Element element)
+{
+    Span span = element_span(&walk->probe.arrangement->dcel, element);
+    uint32_t edge = element_index(element);
+    int from = side_of_walk(walk, span.from);
+    int to = span.to == span.from ? from : side_of_walk(walk, span.to);
+
+    if (UNLIKELY(from == 0 || to == 0)) {
+        int after_from = from == 0 ? probe_vertex(walk->probe, span.from, NO_NODE) : 1;
+        int after_to = to == 0 ? probe_vertex(walk->probe, span.to, NO_NODE) : 1;
+
+        if (after_from == 0 || after_to == 0)
+            walk->held = element_of_vertex(after_from == 0 ? span.from : span.to);
+        else if (from == to && after_from != after_to)
+            walk->held = element;
+    }
+    if ((from < 0) == (to < 0) || walk->held != NONE || starts_on(walk, element, span))
+        return;
+    int side = probe_edge(walk->probe, edge, NO_NODE);
+
+    /* The line crosses the edge upwards if it has the edge's first vertex on its left. */
+    if (side == 0) {
+        walk->held = element;
+    } else if (side == (from < 0 ? -1 : 1) &&
+               edge_side(walk->probe.arrangement, edge, &walk->start) == -side &&
+               (walk->last_edge == NONE ||
+                (edge != walk->last_edge && is_crossed_later(walk, edge, side)))) {
+        walk->last_edge = edge;
+        walk->last_side = side;
+    }
+}
+
+static inline bool may_touch_box(const Walk *walk, const Bounds *box)
+{
+    if (box->least.x > walk->bounds.most.x || box->most.x < walk->bounds.least.x ||
+        box->least.y > walk->bounds.most.y || box->most.y < walk->bounds.least.y)
+        return false;
+    return !line_surely_misses(&walk->start, walk->probe.point, box->least, box->most);
+}
+
+static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceTree tree)
+{
+    const Element *elements = landmark_section(index, index->elements);
+    const Bounds *boxes = landmark_section(index, index->boxes);
+    BoxLevels levels;
+
+    box_levels_init(&levels, tree.element_count);
+    for (uint32_t at = 0, level = (uint32_t)levels.root, steps = 0;;) {
+        const Bounds *box = &boxes[tree.first_box + levels.starts[level] + at];
+        bool touches = may_touch_box(walk, box);
+
+        check_interrupt_at(++steps);
+        TRACE(walk->probe, (Focus){.node = NO_NODE}, "box of edges against the walk => %s",
+              touches ? "may touch" : "apart");
+        if (touches && level > 0) {
+            level--;
+            at *= BOX_FANOUT;
+            continue;
+        }
+        for (uint32_t i = at * BOX_FANOUT;
+             touches && i < (at + 1) * BOX_FANOUT && i < tree.element_count; i++)
+            walk_offer(walk, elements[tree.first_element + i]);
+        for (; (at + 1) % BOX_FANOUT == 0 || at + 1 == box_level_size(&levels, (int)level);
+             level++) {
+            if (level == (uint32_t)levels.root)
+                return;
+            at /= BOX_FANOUT;
+        }
+        at++;
+    }
+}
+
+static inline void scan_face(Walk *walk, const LandmarkIndex *index, uint32_t face)
+{
+    const Dcel *dcel = &walk->probe.arrangement->dcel;
+    const uint32_t *tree_of_face = landmark_section(index, index->tree_of_face);
+    const FaceTree *trees = landmark_section(index, index->trees);
+    FaceCursor cursor = face_cursor(dcel, face);
+
+    walk->last_edge = NONE;
+    if (tree_of_face[face] != NONE) {
+        scan_large_face(walk, index, trees[tree_of_face[face]]);
+        return;
+    }
+    for (Element element; (element = face_cursor_next(dcel, &cursor)) != NONE;)
+        walk_offer(walk, element);
+}
+
+/*
+ * The face that the walk enters from a vertex: the one left of the first edge clockwise from its
+ * direction. Turning clockwise, it meets the edges right of the line, then one straight back, then
+ * those on its left, and last one straight ahead.
+ */
+static inline uint32_t face_from_vertex(const Walk *walk, uint32_t vertex)
+{
+    const Arrangement *arrangement = walk->probe.arrangement;
+    const Dcel *dcel = &arrangement->dcel;
+    uint32_t first = dcel->vertex_links.items[vertex];
+    bool heads_right = position_compare(walk->probe.point, &walk->start) > 0;
+    uint32_t half_edge = first;
+    uint32_t best = NONE;
+    int best_stage = 0;
+
+    if (first & ISOLATED)
+        return dcel_face_around(dcel, vertex);
+    do {
+        uint32_t end = dcel_origin(dcel, half_edge ^ 1);
+        Position far = arrangement_vertex(arrangement, end);
+        int side = side_of_walk(walk, end);
+        int stage = side < 0 ? 0 : side > 0 ? 2 : (end > vertex) == heads_right ? 3 : 1;
+
+        if (best == NONE || stage < best_stage ||
+            (stage == best_stage &&
+             edge_side(arrangement, best / 2, &far) == (best % 2 ? -1 : 1))) {
+            best = half_edge;
+            best_stage = stage;
+        }
+        half_edge = dcel_clockwise(dcel, half_edge);
+    } while (half_edge != first);
+    return dcel->half_edges.items[best].face;
+}
+
+static inline uint32_t first_face(const Walk *walk, Cell start)
+{
+    const Dcel *dcel = &walk->probe.arrangement->dcel;
+
+    if (start.kind == CELL_FACE)
+        return start.index;
+    if (start.kind == CELL_VERTEX)
+        return face_from_vertex(walk, start.index);
+    int side = probe_edge(walk->probe, start.index, NO_NODE);
+
+    if (side == 0)
+        side = position_compare(&walk->start, walk->probe.point);
+    return side > 0 ? dcel_face_above(dcel, start.index) : dcel_face_below(dcel, start.index);
+}
+
+static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Position start, Cell cell)
+{
+    const Dcel *dcel = &probe.arrangement->dcel;
+    Walk walk = {probe, start, cell_element(cell), EMPTY_BOUNDS, NONE, 0, NONE};
+
+    if (position_compare(&start, probe.point) == 0)
+        return cell;
+    bounds_include(&walk.bounds, start.at);
+    bounds_include(&walk.bounds, probe.point->at);
+    for (uint32_t face = first_face(&walk, cell), steps = 0;;) {
+        check_interrupt_at(++steps);
+        scan_face(&walk, index, face);
+        if (walk.held != NONE)
+            return element_cell(walk.held);
+        uint32_t next = walk.last_edge == NONE ? face
+                        : walk.last_side > 0   ? dcel_face_above(dcel, walk.last_edge)
+                                               : dcel_face_below(dcel, walk.last_edge);
+
+        TRACE(probe, (Focus){NO_NODE, TRAIL_LINE, start.at, probe.point->at}, "face %u => %s", face,
+              next == face ? "inside" : "left behind");
+        if (next == face)
+            return face_cell(face);
+        face = next;
+    }
+}
+
+#endif

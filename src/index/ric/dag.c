@@ -1,0 +1,165 @@
+/*
+ * Building a search DAG within bounds (Kleinbort, 2013, section 4.1), storing it and searching it.
+ *
+ * The depth is that of the longest path in the DAG, which no query's path can exceed. A random
+ * order meets both bounds with high probability, so the expected build time is O(n log n).
+ */
+#include "index/ric/dag.h"
+
+#include "index/ric/paths.h"
+
+/*
+ * Typical maps come to 6 nodes an element and a depth of 4 log2(n). The expected size is at most
+ * 15 n for any map, and the constant in the depth is not known, so bounds that keep failing give.
+ */
+#define SIZE_PER_ELEMENT 12
+#define DEPTH_PER_BIT 6
+#define BOUND_MARGIN 16
+#define ATTEMPTS_BEFORE_GIVING 8
+
+DagBounds dag_bounds(size_t element_count, Guarantee guarantee)
+{
+    uint32_t count = (uint32_t)element_count;
+
+    if (guarantee == GUARANTEE_NONE)
+        return (DagBounds){NONE, NONE, guarantee};
+    return (DagBounds){SIZE_PER_ELEMENT * count + BOUND_MARGIN,
+                       DEPTH_PER_BIT * (32 - (uint32_t)__builtin_clz(count + 1)) + BOUND_MARGIN,
+                       guarantee};
+}
+
+/* Fills a map in one random order, measures it, and says whether it meets the bounds. */
+static bool attempt(TrapezoidMap *map, Indexes *elements, Random *random, DagBounds bounds,
+                    Dag *dag)
+{
+    if (!trapezoid_map_fill(map, elements, random, bounds.size,
+                            bounds.guarantee == GUARANTEE_DEPTH ? bounds.length : NONE))
+        return false;
+    dag->size = vector_size(&map->nodes);
+    dag->depth = map->depth;
+    if (bounds.guarantee == GUARANTEE_PLY) {
+        dag->ply = greatest_ply(map);
+        dag->longest_path = dag->ply - 1;
+    } else {
+        dag->longest_path = longest_query_path(map);
+    }
+    return dag->longest_path <= bounds.length;
+}
+
+typedef struct Packer {
+    const TrapezoidMap *map;
+    Indexes links; /* of each node, once it is packed */
+    VECTOR(DagNode) nodes;
+} Packer;
+
+/* Packs in depth-first order, which keeps the last steps of a search close together. */
+static uint32_t pack_node(Packer *packer, uint32_t index)
+{
+    const TrapezoidMap *map = packer->map;
+    DagNode node = map->nodes.items[index];
+
+    if (node.element == NONE) {
+        uint32_t bottom = map->trapezoids.items[node.child[0]].edge[BELOW];
+
+        return DAG_FACE | dcel_face_over(&map->arrangement->dcel, bottom);
+    }
+    if (packer->links.items[index] == NONE) {
+        uint32_t link = vector_size(&packer->nodes);
+
+        check_interrupt_at(link);
+        vector_push(&packer->nodes, node);
+        node.child[0] = pack_node(packer, node.child[0]);
+        node.child[1] = pack_node(packer, node.child[1]);
+        packer->nodes.items[link] = node;
+        packer->links.items[index] = link;
+    }
+    return packer->links.items[index];
+}
+
+static void pack(const TrapezoidMap *map, Dag *dag, Bytes *index)
+{
+    Packer packer = {.map = map};
+
+    vector_fill(&packer.links, map->nodes.count, 0xFF);
+    vector_reserve(&packer.nodes, map->nodes.count);
+    dag->root = pack_node(&packer, 0);
+    bytes_add(index, dag, sizeof(Dag));
+    bytes_add(index, packer.nodes.items, vector_bytes(&packer.nodes));
+    vector_free(&packer.links);
+    vector_free(&packer.nodes);
+}
+
+void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, DagBounds bounds,
+               Bytes *index)
+{
+    Random random = {(uint64_t)seed};
+    TrapezoidMap map;
+    Dag dag = {0};
+
+    for (;;) {
+        trapezoid_map_init(&map, arrangement, bounds.guarantee == GUARANTEE_PLY);
+        if (attempt(&map, elements, &random, bounds, &dag))
+            break;
+        trapezoid_map_free(&map);
+        if (++dag.rebuilds % ATTEMPTS_BEFORE_GIVING == 0) {
+            bounds.size += bounds.size / 4;
+            bounds.length += bounds.length / 4;
+        }
+    }
+    pack(&map, &dag, index);
+    trapezoid_map_free(&map);
+}
+
+/* A trapezoid's top is the last edge that its points were found to be below, and so on. */
+uint32_t dag_shoot(Probe probe, const void *index, Side direction)
+{
+    const Dag *dag = index;
+    uint32_t edge = NONE;
+
+    for (uint32_t link = dag->root; !(link & DAG_FACE);) {
+        const DagNode *node = &dag->nodes[link];
+        int side = dag_test(probe, dag, link);
+        Side taken = side == 0 ? direction : side > 0 ? ABOVE : BELOW;
+
+        if (element_is_edge(node->element) && taken != direction)
+            edge = element_index(node->element);
+        link = node->child[taken];
+    }
+    return edge;
+}
+
+void dag_describe(const void *index, Figures *figures)
+{
+    const Dag *dag = index;
+
+    vector_push(figures, (Figure){"nodes", dag->size});
+    vector_push(figures, (Figure){"depth", dag->depth});
+    vector_push(figures, (Figure){"longest_path", dag->longest_path});
+    vector_push(figures, (Figure){"rebuilds", dag->rebuilds});
+    if (dag->ply != 0)
+        vector_push(figures, (Figure){"ply", dag->ply});
+}
+
+void dag_graph(const void *index, NodeId id, GraphNode *node)
+{
+    static const char *const labels[2][2] = {{"left", "right"}, {"below", "above"}};
+    const Dag *dag = index;
+    uint32_t link = (uint32_t)id;
+
+    if (id == ROOT_NODE) {
+        graph_node_label(node, "trapezoidal map");
+        vector_push(&node->links, (GraphLink){dag_node_id(dag->root), NULL});
+        return;
+    }
+    if (link & DAG_FACE) {
+        graph_node_label(node, "face %u", link & ~DAG_FACE);
+        return;
+    }
+    DagNode test = dag->nodes[link];
+    bool is_edge = element_is_edge(test.element);
+
+    graph_node_label(node, "%s %u", is_edge ? "edge" : "vertex", element_index(test.element) + 1);
+    for (int side = 0; side < 2; side++)
+        vector_push(&node->links,
+                    (GraphLink){dag_node_id(test.child[side]), labels[is_edge][side]});
+}

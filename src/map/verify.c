@@ -1,0 +1,193 @@
+/*
+ * Each step relies only on what the steps before it have checked: the shapes; that the cells and
+ * zones are those of the shapes; the topology and geometry of the cells, by rules that share
+ * nothing with the builder; and last the index, by its answers.
+ */
+#include "map/verify.h"
+
+#include "map/stored.h"
+#include "subdivision/scanline.h"
+
+/* A method that scans is asked about no more than this many vertices and edges. */
+#define SCAN_PROBES_MAX 100
+
+static void require(bool holds, const char *invariant, size_t number)
+{
+    check_interrupt_at(number);
+    if (!holds)
+        host_fail(FAULT_DAMAGED, REBUILD_HINT, "the map breaks an invariant: %s (at number %zu)",
+                  invariant, number);
+}
+
+static void verify_shapes(const Subdivision *subdivision)
+{
+    const Shapes *shapes = &subdivision->shapes;
+    const Zones *zones = &subdivision->zones;
+
+    for (size_t i = 1; i < zones->ids.count; i++)
+        require(zones->ids.items[i - 1] < zones->ids.items[i], "ids ascend", i);
+    for (size_t i = 0; i < shapes->corners.count; i++)
+        require(shapes->corners.items[i] < subdivision->arrangement.vertices.rounded.count,
+                "every corner of a shape is a vertex", i);
+    for (size_t i = 0; i < shapes->polylines.count; i++) {
+        Polyline polyline = shapes->polylines.items[i];
+
+        require(polyline.count > 0 &&
+                    (size_t)polyline.first + polyline.count <= shapes->corners.count,
+                "every ring and line has corners", i);
+    }
+    for (size_t i = 0; i < shapes->parts.count; i++) {
+        Part part = shapes->parts.items[i];
+
+        require((size_t)part.first_polyline + part.polyline_count <= shapes->polylines.count &&
+                    (zones->naming == NAMING_FACES || part.owner < zones->ids.count),
+                "every shape has rings and a zone", i);
+    }
+}
+
+static void require_same(const void *a, size_t a_bytes, const void *b, size_t b_bytes,
+                         size_t item_bytes, const char *invariant)
+{
+    size_t same = 0;
+
+    while (same < a_bytes && same < b_bytes && ((const char *)a)[same] == ((const char *)b)[same])
+        same++;
+    require(same == a_bytes && same == b_bytes, invariant, same / item_bytes);
+}
+
+/* These depend on the shapes alone, so any build of any release gives the same. */
+static void verify_against_shapes(const Map *map)
+{
+    Options options = map->options;
+    Layer layer = {0};
+    Map fresh;
+
+    options_set(&options, "method", "naive");
+    subdivision_to_layer(&map->subdivision, &layer);
+    map_build(&fresh, &layer, options);
+    layer_free(&layer);
+#define SAME(vector, invariant)                                                                    \
+    require_same(map->vector.items, vector_bytes(&map->vector), fresh.vector.items,                \
+                 vector_bytes(&fresh.vector), sizeof(*fresh.vector.items), invariant)
+    SAME(subdivision.arrangement.vertices.rounded, "the vertices are the corners and crossings");
+    SAME(subdivision.arrangement.dcel.edges, "the edges are the pieces of the shapes");
+    SAME(subdivision.arrangement.dcel.vertex_links, "each vertex links to its lowest edge");
+    SAME(subdivision.arrangement.dcel.half_edges, "each half-edge has its successor and face");
+    SAME(subdivision.arrangement.dcel.boundary_starts, "each face has its number of boundaries");
+    SAME(subdivision.arrangement.dcel.boundaries, "each face has its boundaries");
+    SAME(subdivision.covers.of_cell[CELL_FACE], "each face has the zones that cover it");
+    SAME(subdivision.covers.of_cell[CELL_EDGE], "each edge has the zones that cover it");
+    SAME(subdivision.covers.of_cell[CELL_VERTEX], "each vertex has the zones that cover it");
+    SAME(subdivision.covers.nodes, "each set of zones has its members");
+    SAME(winners, "each set of zones has its winner");
+#undef SAME
+    map_free(&fresh);
+}
+
+static void verify_topology(const Dcel *dcel)
+{
+    size_t components = dcel->boundaries.count - (dcel_face_count(dcel) - 1);
+
+    for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
+        HalfEdge half_edge = dcel->half_edges.items[i];
+
+        require(dcel_origin(dcel, half_edge.next) == dcel_origin(dcel, i ^ 1) &&
+                    dcel->half_edges.items[half_edge.next].face == half_edge.face,
+                "a half-edge's successor starts at its end, in its face", i);
+    }
+    require(dcel->vertex_links.count + dcel_face_count(dcel) == dcel->edges.count + components + 1,
+            "vertices - edges + faces = components + 1", 0);
+}
+
+/* Two edges that cross are neighbours on the scanline somewhere before they do. */
+static void require_apart(const Arrangement *arrangement, uint32_t lower, uint32_t upper)
+{
+    if (lower == NONE || upper == NONE)
+        return;
+    uint32_t lower_end = arrangement->dcel.edges.items[lower].to;
+    uint32_t upper_end = arrangement->dcel.edges.items[upper].to;
+    Position end = arrangement_vertex(arrangement, lower_end < upper_end ? lower_end : upper_end);
+
+    require(dcel_face_above(&arrangement->dcel, lower) ==
+                dcel_face_below(&arrangement->dcel, upper),
+            "one face lies between neighbouring edges", lower);
+    require(lower_end == upper_end ||
+                (lower_end < upper_end ? edge_side(arrangement, upper, &end) < 0
+                                       : edge_side(arrangement, lower, &end) > 0),
+            "edges meet only at their ends", lower);
+}
+
+static void verify_geometry(const Arrangement *arrangement)
+{
+    Scanline line;
+
+    for (uint32_t vertex = 1; vertex < dcel_vertex_count(&arrangement->dcel); vertex++) {
+        Position point = arrangement_vertex(arrangement, vertex);
+
+        require(vertex_side(arrangement, vertex - 1, &point) > 0, "vertices ascend by x, then y",
+                vertex);
+    }
+    scanline_init(&line, arrangement);
+    while (scanline_advance(&line)) {
+        uint32_t lower = line.edge_below;
+
+        for (uint32_t edge = line.first_starting; edge < line.end_starting; lower = edge++)
+            require_apart(arrangement, lower, edge);
+        require_apart(arrangement, lower, line.edge_above);
+    }
+    scanline_free(&line);
+}
+
+static void require_found(const Map *map, const Position *point, Cell cell, const char *invariant)
+{
+    Cell found = map_locate_cell(map, point);
+
+    host_check_interrupt();
+    require(found.kind == cell.kind && found.index == cell.index, invariant, cell_number(cell));
+}
+
+/* Asks for every vertex, and for points at, just over and just under the middle of every edge. */
+static void verify_index(const Map *map)
+{
+    const Arrangement *arrangement = &map->subdivision.arrangement;
+    const Dcel *dcel = &arrangement->dcel;
+    uint32_t size = dcel_vertex_count(dcel) + dcel_edge_count(dcel);
+    uint32_t stride = map->options.method->build ? 1 : size / SCAN_PROBES_MAX + 1;
+    VECTOR(Cell) cells = {0};
+    Vec2s points = {0};
+
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex += stride) {
+        Position point = arrangement_vertex(arrangement, vertex);
+
+        require_found(map, &point, vertex_cell(vertex), "the index finds each vertex");
+    }
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge += stride) {
+        Recipe recipe = {.kind = RECIPE_MIDPOINT, .segments = {dcel->edges.items[edge]}};
+        Vec2 at = midpoint_rounded(&arrangement->vertices, recipe.segments[0]);
+        Position middle = {.at = at, .recipe = &recipe, .table = &arrangement->vertices};
+
+        require_found(map, &middle, edge_cell(edge), "the index finds each edge");
+        vector_push(&points,
+                    (Vec2){nextafter(at.x, -DBL_MAX) + 0.0, nextafter(at.y, DBL_MAX) + 0.0});
+        vector_push(&points,
+                    (Vec2){nextafter(at.x, DBL_MAX) + 0.0, nextafter(at.y, -DBL_MAX) + 0.0});
+    }
+    vector_fill(&cells, points.count, 0);
+    locate_by_sweep(arrangement, points.items, vector_size(&points), cells.items);
+    for (size_t i = 0; i < points.count; i++) {
+        Position point = position_of_doubles(points.items[i]);
+
+        require_found(map, &point, cells.items[i], "the index finds the faces beside each edge");
+    }
+    vector_free(&cells);
+    vector_free(&points);
+}
+
+void map_verify(const Map *map)
+{
+    verify_shapes(&map->subdivision);
+    verify_against_shapes(map);
+    verify_topology(&map->subdivision.arrangement.dcel);
+    verify_geometry(&map->subdivision.arrangement);
+    verify_index(map);
+}
