@@ -72,6 +72,7 @@ probe_group() {
         ;;
     test)
         probe_group real-maps
+        need gdal-bin "GDAL's ogr2ogr" has_tool ogr2ogr
         # Debian's gcc brings both runtimes with it.
         need gcc 'the ASan runtime' has_sanitizer address
         need gcc 'the UBSan runtime' has_sanitizer undefined

@@ -1,0 +1,61 @@
+#!/usr/bin/env bash
+# Runs every code block of docs/cookbook.md, in order. What the sh and sql blocks
+# print, errors included, must be the text block that follows them, or nothing if
+# their section has none. Blank lines and spaces at the ends of lines do not count.
+set -euo pipefail
+# shellcheck source=test/server/lib.sh
+. test/server/lib.sh
+
+page=$PWD/docs/cookbook.md
+export PGDATABASE=cookbook
+createdb --template template0 "$PGDATABASE"
+mkdir "$scratch/work"
+cd "$scratch/work"
+printed=$scratch/printed
+shown=$scratch/shown
+
+# take_block LANGUAGE TEXT
+take_block() {
+    case $1 in
+    sh) bash -euo pipefail -c "$2" </dev/null ;;
+    sql) psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 --pset footer=off <<<"$2" ;;
+    text)
+        echo "$2" >>"$shown"
+        echo '(end of an output)' | tee -a "$shown"
+        ;;
+    *) echo "A block is marked \"$1\", not sh, sql or text." ;;
+    esac >>"$printed" 2>&1 || echo "A block ended with status $?." >>"$printed"
+}
+
+tidy() {
+    sed -e 's/ *$//' -e '/^$/d' "$1"
+}
+
+# finish_section TITLE
+finish_section() {
+    [[ -e $printed ]] || return 0
+    touch "$shown"
+    if diff -u <(tidy "$shown") <(tidy "$printed") | sed 's/^/# /'; then
+        echo "ok cookbook: $1"
+    else
+        echo "not ok cookbook: $1"
+    fi
+    rm "$shown" "$printed"
+}
+
+title='the introduction'
+fence='^ *(```|~~~)(.*)'
+while IFS= read -r line; do
+    if [[ $line =~ $fence ]]; then
+        language=${BASH_REMATCH[2]}
+        block=
+        while IFS= read -r line && [[ ! $line =~ $fence ]]; do
+            block+=$line$'\n'
+        done
+        take_block "$language" "$block"
+    elif [[ $line == '## '* ]]; then
+        finish_section "$title"
+        title=${line#'## '}
+    fi
+done <"$page"
+finish_section "$title"
