@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Usage: scripts/with-server.sh bench/check-real-maps.sh
 #
-# Checks ptloc on the four real maps: cell counts against CGAL's, and answers
-# against PostGIS's. Prints "ok" or "not ok" for each check, and fails if any did.
-# It works in a database of its own, which it drops afterwards.
+# Checks ptloc on the four real maps: cell counts against CGAL's, answers against
+# PostGIS's, and features against GDAL's. Prints "ok" or "not ok" for each check,
+# and fails if any did. It works in a database of its own, and drops it afterwards.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -16,6 +16,13 @@ run_sql() {
     psql --no-psqlrc --quiet --no-align --tuples-only --dbname real_maps "$@"
 }
 
+# check_features MAP [LAYER]
+check_features() {
+    ogr2ogr -f PostgreSQL PG:dbname=real_maps "build/data/$1.json" "${@:2}" -nln layer.gdal \
+        -lco FID=n -lco GEOMETRY_NAME=geom -lco LAUNDER=NO -lco SPATIAL_INDEX=NONE &&
+        run_sql --set "map_name=$1" --file bench/sql/check-features.sql
+}
+
 check_maps() {
     local map
     if ! run_sql --file bench/sql/setup.sql; then
@@ -25,6 +32,10 @@ check_maps() {
     for map in counties countries provinces borders; do
         run_sql --set "map_name=$map" --file bench/sql/check-map.sql ||
             echo "not ok $map: the checks stopped at an error"
+        case $map in
+        counties) check_features counties counties ;;
+        borders) check_features borders ;;
+        esac || echo "not ok $map: the comparison with GDAL stopped at an error"
     done
 }
 

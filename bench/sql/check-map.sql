@@ -73,3 +73,18 @@ FROM maps,
               FROM disputes d LEFT JOIN excused USING (n)
               WHERE d.method = maps.method AND d.kind = kinds.kind) AS verdict
 ORDER BY method, kind;
+
+-- PostGIS rounds distances, so any zone that is as near as its nearest, to :tolerance, is right.
+CREATE INDEX ON polygons USING gist (geom);
+WITH sample AS (
+    SELECT pt, pt::geometry AS geom FROM expected WHERE ids = '{}' ORDER BY md5(pt::text) LIMIT 500
+), distances AS MATERIALIZED (
+    SELECT pt,
+           (SELECT z.geom <-> p.geom FROM polygons z ORDER BY 1 LIMIT 1) AS least_distance,
+           (SELECT ST_Distance(z.geom, p.geom) FROM zones z WHERE id = nearest) AS distance
+    FROM sample p, locate_nearest((SELECT map FROM maps WHERE method = 'auto'), pt) AS nearest
+)
+SELECT format('%s %s: locate_nearest agrees with ST_Distance at %s points in no zone',
+              CASE WHEN bool_and(agrees) THEN 'ok' ELSE 'not ok' END, :'map_name', count(*))
+       || coalesce('; not at ' || min(pt::text) FILTER (WHERE NOT agrees), '')
+FROM distances, coalesce(abs(distance - least_distance) <= :tolerance, false) AS agrees;

@@ -11,3 +11,6 @@ SET random_page_cost = 1.1;
 -- The referee is slow, and a sound build has few disputes. Those past this number count
 -- against ptloc unheard, so that a broken build does not run for hours.
 \set max_disputes 1000
+
+-- Two of PostGIS's distances that differ by no more than this many degrees count as equal.
+\set tolerance 1e-11

@@ -1,7 +1,4 @@
 -- Fills zones with the world's countries and their territorial waters, from GeoJSON.
-\set document `cat build/data/borders.json`
-INSERT INTO zones
-SELECT id, ST_SetSRID(ST_GeomFromGeoJSON(geometry::text), 0)
-FROM ROWS FROM (json_to_recordset(:'document'::json->'features') AS (geometry json))
-     WITH ORDINALITY AS feature(geometry, id);
-\unset document
+\lo_import build/data/borders.json
+CREATE TABLE source AS SELECT * FROM ptloc_features(lo_get(:LASTOID));
+INSERT INTO zones SELECT n, ST_GeomFromEWKB(shape) FROM source;
