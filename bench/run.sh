@@ -29,12 +29,6 @@ echo 'Building ptloc, the floor and the CGAL program' >&2
 mkdir -p build/bench
 make --silent --no-print-directory -C build/bench -f ../../bench/Makefile
 
-# Every table stays in memory, and no background work competes with the timings.
-export PTLOC_SERVER_SETTINGS='
-shared_buffers = 2GB
-autovacuum = off
-wal_level = minimal
-max_wal_senders = 0
-max_wal_size = 8GB
-checkpoint_timeout = 1h'
+PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
+export PTLOC_SERVER_SETTINGS
 exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"

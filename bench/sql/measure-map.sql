@@ -5,9 +5,8 @@
 SELECT seconds_to_build(:build_runs, 'maps',
     'CREATE TABLE maps AS SELECT ptloc_agg(geom, id) AS map FROM zones') AS ptloc_seconds \gset
 
--- ST_Subdivide needs valid input. The repair is not timed.
-CREATE TABLE repaired AS
-SELECT id, CASE WHEN valid THEN geom ELSE ST_MakeValid(geom) END AS geom FROM zones;
+-- The repair is not timed.
+\ir repair.sql
 SELECT seconds_to_build(:build_runs, 'pieces',
     'CREATE TABLE pieces AS SELECT id, ST_Subdivide(geom, 64) AS geom FROM repaired;
      CREATE INDEX pieces_index ON pieces USING gist (geom)') AS postgis_seconds \gset

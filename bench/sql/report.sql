@@ -1,11 +1,5 @@
 -- Prints the benchmark's results, then fails if an answer or a cell count was wrong.
-\pset footer off
-
-SELECT format('PostgreSQL %s, PostGIS %s, GEOS %s; one process, JIT off.',
-              split_part(current_setting('server_version'), ' ', 1), postgis_lib_version(),
-              split_part(postgis_geos_version(), '-', 1)) AS versions \gset
-\echo
-\echo :versions
+\ir versions.sql
 \echo
 \echo 'Nanoseconds a point, over' :point_count 'points; the median of' :query_runs 'runs.'
 \echo 'PostGIS joins them to ST_Subdivide pieces through a ready GiST index on either side;'
