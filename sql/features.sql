@@ -56,7 +56,7 @@ FROM unnest(ARRAY['null', '"epsg:3857"', '{"type": "EPSG", "properties": {"code"
 SELECT pg_temp.read(E'\x1E{"type": "Point", "coordinates": [1, 2]}\n\x1E{"type": "Feature", "id": "b", "geometry": null}\n'::text);
 SELECT pg_temp.read(E'{"type": "Point", "coordinates": []}\n{"type": "LineString", "coordinates": [[1, 2]]}'::text);
 SELECT pg_temp.read(text '[{"geometry": {"type": "Point", "coordinates": [null, null]}, "properties": [1]}]');
-SELECT count(*) FROM unnest(ARRAY[NULL, '', '{"type": "FeatureCollection", "features": []}']) AS doc, ptloc_features(doc);
+SELECT count(*) FROM unnest(ARRAY[NULL, '{"type": "FeatureCollection", "features": []}']) AS doc, ptloc_features(doc);
 
 -- EWKB keeps the type: a little-endian MultiPoint of the point (1, 2).
 SELECT shape FROM ptloc_features('{"type": "MultiPoint", "coordinates": [[1, 2, 3]]}');
@@ -73,6 +73,9 @@ CREATE TEMP TABLE topology AS SELECT text '{"type": "Topology",
     "arcs": [[[2, 0], [0, 1]], [[2, 1], [-2, 0], [0, -1], [2, 0]], [[2, 0], [2, 0], [0, 1], [-2, 0]]]}' AS doc;
 SELECT pg_temp.read(doc, 'squares') FROM topology;
 SELECT pg_temp.read((doc::jsonb #- '{objects,squares}') - 'transform') FROM topology;
+-- A polygon that quantizing has collapsed is dropped: this is a MultiPolygon of no polygons.
+SELECT shape FROM ptloc_features('{"type": "Topology", "arcs": [[[5, 5], [6, 5], [5, 5]]],
+                                   "objects": {"speck": {"type": "MultiPolygon", "arcs": [[[0]]]}}}');
 SELECT * FROM topology, ptloc_features(doc);
 SELECT pg_temp.read(doc, 'roads') FROM topology;
 SELECT pg_temp.read(replace(doc, '[-1]', '[-4]'), 'border') FROM topology;
@@ -90,6 +93,7 @@ FROM unnest(ARRAY['null', '5', '{"type": "Feature", "geometry": "POINT(1 2)"}',
                   '{"type": "Feature", "properties": {"a": NaN}}',
                   repeat('{"type": "GeometryCollection", "geometries": [', 70) || repeat(']}', 70)]) AS feature;
 SELECT pg_temp.read(text '{"type": "FeatureCollection"}');
+SELECT pg_temp.read(bytea '');
 SELECT pg_temp.read(left(doc, 250)) FROM sample;
 SELECT * FROM ptloc_features(convert_to('{"features": [{}, {}, {"properties": {"name": "Zürich"}}]}', 'WIN1252'));
 SELECT pg_temp.read(repeat('[', 1000000));

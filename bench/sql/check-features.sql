@@ -3,10 +3,9 @@
 \ir settings.sql
 SET search_path = layer, public;
 
--- The readers may differ in whether a polygon that has lost all its rings stays as an empty one.
 CREATE FUNCTION polygon_bytes(geom geometry) RETURNS bytea[] LANGUAGE sql AS $$
     SELECT ARRAY(SELECT ST_AsBinary(ST_Force2D(part.geom), 'NDR')
-                 FROM ST_Dump(geom) AS part WHERE NOT ST_IsEmpty(part.geom) ORDER BY path)
+                 FROM ST_Dump(geom) AS part ORDER BY path)
 $$;
 
 SELECT format('%s %s: ptloc_features and GDAL read the same %s for %s features',

@@ -21,6 +21,12 @@ static inline void bounds_include(Bounds *bounds, Vec2 at)
     bounds->most.y = at.y > bounds->most.y ? at.y : bounds->most.y;
 }
 
+static inline bool bounds_meet(const Bounds *a, const Bounds *b)
+{
+    return (a->least.x <= b->most.x) & (a->most.x >= b->least.x) & (a->least.y <= b->most.y) &
+           (a->most.y >= b->least.y);
+}
+
 /* Of the rounded points. A table without points has the bounds of the origin. */
 static inline Bounds bounds_of_points(const PointTable *points)
 {

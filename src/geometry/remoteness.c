@@ -14,7 +14,8 @@
 
 static double clamp(double value, double least, double most)
 {
-    return value < least ? least : value > most ? most : value;
+    value = value > least ? value : least;
+    return value < most ? value : most;
 }
 
 static Fraction exact_offset(Arena *arena, const Position *query, Axis axis, double from)
@@ -102,14 +103,17 @@ static double error_of(const Viewpoint *view, Vec2 size, Vec2 blur)
            ABSOLUTE_ERROR;
 }
 
-double remoteness_of_box(const Viewpoint *view, const Bounds *box)
+void remoteness_of_boxes(const Viewpoint *view, const Bounds *boxes, size_t count,
+                         double *restrict least)
 {
-    Vec2 least = offset_of(view, box->least);
-    Vec2 most = offset_of(view, box->most);
-    Vec2 nearest = {clamp(view->target.x, least.x, most.x), clamp(view->target.y, least.y, most.y)};
+    for (size_t i = 0; i < count; i++) {
+        Vec2 low = offset_of(view, boxes[i].least);
+        Vec2 high = offset_of(view, boxes[i].most);
+        Vec2 nearest = {clamp(view->target.x, low.x, high.x), clamp(view->target.y, low.y, high.y)};
 
-    return remoteness(view, nearest) -
-           error_of(view, (Vec2){fabs(nearest.x), fabs(nearest.y)}, (Vec2){0, 0});
+        least[i] = remoteness(view, nearest) -
+                   error_of(view, (Vec2){fabs(nearest.x), fabs(nearest.y)}, (Vec2){0, 0});
+    }
 }
 
 /* Several times the most that rounding has moved the ends, after scaling. */

@@ -27,8 +27,9 @@ typedef struct Viewpoint {
 
 Viewpoint viewpoint_make(const Position *query, Bounds map);
 
-/* No point of the box is less remote. */
-double remoteness_of_box(const Viewpoint *view, const Bounds *box);
+/* No point of box i is less remote than least[i]. */
+void remoteness_of_boxes(const Viewpoint *view, const Bounds *boxes, size_t count,
+                         double *restrict least);
 
 /* Holds the remoteness of the segment's nearest point. */
 Range remoteness_of_segment(const Viewpoint *view, const Position *from, const Position *to);

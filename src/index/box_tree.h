@@ -13,10 +13,34 @@
 /* BOX_FANOUT to this power is more than any number of elements. */
 #define BOX_LEVELS_MAX 11
 
+/* An element, with its own bounds in 255ths of its box. Most can be ruled out by those alone. */
+typedef struct BoxItem {
+    Element element;
+    uint8_t least[2];
+    uint8_t most[2];
+} BoxItem;
+
+typedef VECTOR(BoxItem) BoxItems;
 typedef VECTOR(Bounds) Boxes;
 
-/* Puts the elements in order, and appends their boxes level by level, the root last. */
-void box_tree_build(const Arrangement *arrangement, Element *elements, size_t count, Boxes *boxes);
+static inline double box_mark(double least, double most, uint8_t mark)
+{
+    double share = mark * (1.0 / UINT8_MAX); /* exactly 1 for the last mark */
+
+    return least * (1 - share) + most * share;
+}
+
+static inline Bounds box_item_bounds(const Bounds *box, BoxItem item)
+{
+    return (Bounds){{box_mark(box->least.x, box->most.x, item.least[AXIS_X]),
+                     box_mark(box->least.y, box->most.y, item.least[AXIS_Y])},
+                    {box_mark(box->least.x, box->most.x, item.most[AXIS_X]),
+                     box_mark(box->least.y, box->most.y, item.most[AXIS_Y])}};
+}
+
+/* Appends the elements in order, and their boxes level by level, the root last. */
+void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxItems *items,
+                    Boxes *boxes);
 
 /* Box i of a level holds those from i * BOX_FANOUT of the level below, or those elements. */
 typedef struct BoxLevels {

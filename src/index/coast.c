@@ -17,16 +17,17 @@ static bool is_on_coast(const Subdivision *subdivision, Element element)
 
 void coast_build(Coast *coast, const Subdivision *subdivision)
 {
-    Indexes *elements = &coast->elements;
+    Indexes elements = {0};
     size_t kept = 0;
 
-    list_elements(&subdivision->arrangement.dcel, elements);
-    for (size_t i = 0; i < elements->count; i++) {
-        if (is_on_coast(subdivision, elements->items[i]))
-            elements->items[kept++] = elements->items[i];
+    list_elements(&subdivision->arrangement.dcel, &elements);
+    for (size_t i = 0; i < elements.count; i++) {
+        if (is_on_coast(subdivision, elements.items[i]))
+            elements.items[kept++] = elements.items[i];
     }
-    elements->count = kept;
-    box_tree_build(&subdivision->arrangement, elements->items, kept, &coast->boxes);
+    elements.count = kept;
+    box_tree_build(&subdivision->arrangement, &elements, &coast->elements, &coast->boxes);
+    vector_free(&elements);
 }
 
 void coast_free(Coast *coast)

@@ -11,7 +11,7 @@
 #include "subdivision/subdivision.h"
 
 typedef struct Coast {
-    Indexes elements;
+    BoxItems elements;
     Boxes boxes;
 } Coast;
 

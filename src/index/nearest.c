@@ -55,8 +55,6 @@ static void note_claim(Search *search, Element element, Range range)
     } else if (claim.zone != claims[0].zone && claim.least < claims[1].least) {
         claims[1] = claim;
     }
-    if (range.most < search->bound)
-        search->bound = range.most;
 }
 
 static void measure_exactly(Search *search, Element element, Range range)
@@ -87,43 +85,66 @@ static void measure_exactly(Search *search, Element element, Range range)
     arena_release(&scratch);
 }
 
-static void search_elements(Search *search, size_t first)
+static void search_element(Search *search, Element element)
 {
     const Arrangement *arrangement = &search->subdivision->arrangement;
-    const Indexes *elements = &search->coast->elements;
+    Span span = element_span(&arrangement->dcel, element);
+    Position from = arrangement_vertex(arrangement, span.from);
+    Position to = arrangement_vertex(arrangement, span.to);
+    Range range = remoteness_of_segment(&search->view, &from, &to);
 
-    for (size_t i = first; i < first + BOX_FANOUT && i < elements->count; i++) {
-        Span span = element_span(&arrangement->dcel, elements->items[i]);
-        Position from = arrangement_vertex(arrangement, span.from);
-        Position to = arrangement_vertex(arrangement, span.to);
-        Range range = remoteness_of_segment(&search->view, &from, &to);
+    search->bound = range.most < search->bound ? range.most : search->bound;
+    if (range.least <= search->bound)
+        search->visit(search, element, range);
+}
 
-        if (range.least <= search->bound)
-            search->visit(search, elements->items[i], range);
-    }
+/* Takes the least of those left, if it is within the bound. Free of unpredictable branches. */
+static bool take_nearest(double *least, size_t count, double bound, size_t *nearest)
+{
+    double best = HUGE_VAL;
+
+    for (size_t i = 0; i < count; i++)
+        best = least[i] < best ? least[i] : best;
+    if (best > bound || best == HUGE_VAL)
+        return false;
+    *nearest = 0;
+    for (size_t i = 0; i < count; i++)
+        *nearest = least[i] == best ? i : *nearest;
+    least[*nearest] = HUGE_VAL;
+    return true;
+}
+
+static size_t group_size(size_t first, size_t total)
+{
+    return total - first < BOX_FANOUT ? total - first : BOX_FANOUT;
+}
+
+static void search_lowest_box(Search *search, size_t box)
+{
+    const BoxItem *items = search->coast->elements.items + box * BOX_FANOUT;
+    size_t count = group_size(box * BOX_FANOUT, search->coast->elements.count);
+    Bounds bounds[BOX_FANOUT];
+    double least[BOX_FANOUT];
+
+    for (size_t i = 0; i < count; i++)
+        bounds[i] = box_item_bounds(&search->coast->boxes.items[box], items[i]);
+    remoteness_of_boxes(&search->view, bounds, count, least);
+    for (size_t nearest; take_nearest(least, count, search->bound, &nearest);)
+        search_element(search, items[nearest].element);
 }
 
 /* Enters the boxes from `first` of a level, the nearest first. */
 static void search_boxes(Search *search, int level, size_t first)
 {
     const Bounds *boxes = search->coast->boxes.items + search->levels.starts[level] + first;
-    size_t left = box_level_size(&search->levels, level) - first;
-    size_t count = left < BOX_FANOUT ? left : BOX_FANOUT;
-    double least[BOX_FANOUT] = {0};
+    size_t count = group_size(first, box_level_size(&search->levels, level));
+    double least[BOX_FANOUT];
 
     host_check_interrupt();
-    for (size_t i = 0; i < count; i++)
-        least[i] = remoteness_of_box(&search->view, &boxes[i]);
-    for (size_t round = 0; round < count; round++) {
-        size_t nearest = 0;
-
-        for (size_t i = 1; i < count; i++)
-            nearest = least[i] < least[nearest] ? i : nearest;
-        if (least[nearest] > search->bound)
-            return;
-        least[nearest] = HUGE_VAL;
+    remoteness_of_boxes(&search->view, boxes, count, least);
+    for (size_t nearest; take_nearest(least, count, search->bound, &nearest);) {
         if (level == 0)
-            search_elements(search, (first + nearest) * BOX_FANOUT);
+            search_lowest_box(search, first + nearest);
         else
             search_boxes(search, level - 1, (first + nearest) * BOX_FANOUT);
     }

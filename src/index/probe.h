@@ -73,24 +73,28 @@ static inline const char *word_for_side(int side, const char *less, const char *
     return side == 0 ? "on" : side < 0 ? less : more;
 }
 
+/* Records on which side of an element the point was found, and returns that side. */
+static inline int probe_note(Probe probe, Element element, NodeId node, int side)
+{
+    TRACE(probe, focus_on_element(probe.arrangement, element, node), "%s %u => %s",
+          cell_kind_name(element_cell(element).kind), cell_number(element_cell(element)),
+          element_is_edge(element) ? word_for_side(side, "below", "above")
+                                   : word_for_side(side, "left", "right"));
+    return side;
+}
+
 /* -1, 0 or 1 as the point is before, at or after a vertex. */
 static inline int probe_vertex(Probe probe, uint32_t vertex, NodeId node)
 {
-    int side = vertex_side(probe.arrangement, vertex, probe.point);
-
-    TRACE(probe, focus_on_element(probe.arrangement, element_of_vertex(vertex), node),
-          "vertex %u => %s", vertex + 1, word_for_side(side, "left", "right"));
-    return side;
+    return probe_note(probe, element_of_vertex(vertex), node,
+                      vertex_side(probe.arrangement, vertex, probe.point));
 }
 
 /* -1, 0 or 1 as the point is below, on or above an edge. */
 static inline int probe_edge(Probe probe, uint32_t edge, NodeId node)
 {
-    int side = edge_side(probe.arrangement, edge, probe.point);
-
-    TRACE(probe, focus_on_element(probe.arrangement, element_of_edge(edge), node), "edge %u => %s",
-          edge + 1, word_for_side(side, "below", "above"));
-    return side;
+    return probe_note(probe, element_of_edge(edge), node,
+                      edge_side(probe.arrangement, edge, probe.point));
 }
 
 /* Defines NAME_locate and NAME_explain from `Cell NAME_search(Probe, const void *index)`. */

@@ -100,15 +100,15 @@ static Lattice top_lattice(const Frame *frame, uint32_t shift_x, uint32_t shift_
     return (Lattice){{0, 0},
                      shift_x,
                      shift_y,
-                     (uint32_t)(((int64_t)frame->x.extent - 1) >> shift_x) + 1,
-                     (uint32_t)(((int64_t)frame->y.extent - 1) >> shift_y) + 1};
+                     (uint32_t)(((int64_t)frame->rulers.x.extent - 1) >> shift_x) + 1,
+                     (uint32_t)(((int64_t)frame->rulers.y.extent - 1) >> shift_y) + 1};
 }
 
-static uint32_t shift_to_cover(const GridAxis *axis)
+static uint32_t shift_to_cover(const Ruler *ruler)
 {
     uint32_t shift = LOCAL_BITS;
 
-    while (ldexp(1.0, (int)shift) < axis->extent)
+    while (ldexp(1.0, (int)shift) < ruler->extent)
         shift++;
     return shift;
 }
@@ -116,7 +116,8 @@ static uint32_t shift_to_cover(const GridAxis *axis)
 /* Halves the grid cells along whichever axis cuts fewer elements, for as long as that pays. */
 static Lattice choose_top_lattice(const Frame *frame, const Task *task)
 {
-    Lattice lattice = top_lattice(frame, shift_to_cover(&frame->x), shift_to_cover(&frame->y));
+    Lattice lattice =
+        top_lattice(frame, shift_to_cover(&frame->rulers.x), shift_to_cover(&frame->rulers.y));
     Vec2 travel = content_travel(frame, &lattice, task->content);
     double cells_max = fmax(TOP_CELLS_PER_ELEMENT * task->content.count,
                             (task->allowance - BYTES_PER_ELEMENT * task->content.count) / 16);
@@ -128,8 +129,8 @@ static Lattice choose_top_lattice(const Frame *frame, const Task *task)
         bool lower_fits = can_afford(&lower, task, travel);
 
         /* The frame counts as travel too, or a map of points would be cut one way only. */
-        bool prefer_narrower = ldexp(travel.x + frame->x.extent, -(int)lattice.shift_x) <=
-                               ldexp(travel.y + frame->y.extent, -(int)lattice.shift_y);
+        bool prefer_narrower = ldexp(travel.x + frame->rulers.x.extent, -(int)lattice.shift_x) <=
+                               ldexp(travel.y + frame->rulers.y.extent, -(int)lattice.shift_y);
         Lattice finer = narrower_fits && (prefer_narrower || !lower_fits) ? narrower : lower;
 
         if ((!narrower_fits && !lower_fits) || cell_count(&finer) > cells_max)
@@ -246,14 +247,11 @@ static double bytes_spent(const Builder *builder)
 /* Sorts points of the sample by their grid cells. Those outside the lattice go last. */
 static void sort_samples(const Builder *builder, const Lattice *lattice, SortItems samples)
 {
-    const Frame *frame = &builder->frame;
-
     for (size_t i = 0; i < samples.count; i++) {
-        Vec2 at = builder->sample[samples.items[i].index];
-        Vec2 ticks = {tick_of(&frame->x, at.x), tick_of(&frame->y, at.y)};
+        Vec2 ticks;
 
         samples.items[i].key = UINT64_MAX;
-        if (ticks.x >= 0 && ticks.x < frame->x.extent && ticks.y >= 0 && ticks.y < frame->y.extent)
+        if (ticks_of(&builder->frame.rulers, builder->sample[samples.items[i].index], &ticks))
             samples.items[i].key =
                 (uint64_t)((((int64_t)ticks.x - lattice->origin.x) >> lattice->shift_x) *
                                lattice->rows +
@@ -377,7 +375,7 @@ static void add_sample(Builder *builder, Task *task, const Vec2s *sample)
 
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
-    Builder builder = {.frame = frame_fit(arrangement), .index = index};
+    Builder builder = {.frame = {arrangement, rulers_fit(&arrangement->vertices)}, .index = index};
     Indexes elements = {0};
 
     list_elements(&arrangement->dcel, &elements);
@@ -395,12 +393,11 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
     if (builder.crowded.count > 0)
         add_dag(&builder, &elements, settings);
 
-    builder.header.x = builder.frame.x;
-    builder.header.x.shift = top.shift_x;
-    builder.header.x.count = top.columns;
-    builder.header.y = builder.frame.y;
-    builder.header.y.shift = top.shift_y;
-    builder.header.y.count = top.rows;
+    builder.header.rulers = builder.frame.rulers;
+    builder.header.shift_x = top.shift_x;
+    builder.header.shift_y = top.shift_y;
+    builder.header.columns = top.columns;
+    builder.header.rows = top.rows;
     memcpy(index->items, &builder.header, sizeof(Grid));
     vector_free(&task.samples);
     vector_free(&builder.crowded);

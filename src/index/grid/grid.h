@@ -1,9 +1,8 @@
 /*
  * The index of the method `auto`: an adaptive grid, with a search DAG for where it is crowded.
  *
- * Coordinates map to integer ticks by a function that never reverses an order. A grid cell is
- * defined as the points whose ticks lie in a range, so a lookup cannot pick a wrong one. Each
- * grid cell is one of these:
+ * A grid cell is defined as the points whose ticks lie in a range, so no rounding can make a
+ * lookup pick a wrong one. Each grid cell is one of these:
  *
  * - inside one face, which it names;
  * - divided into 2^b by 2^b smaller grid cells;
@@ -28,31 +27,12 @@
 #define PTLOC_INDEX_GRID_GRID_H
 
 #include "index/method.h"
+#include "index/ticks.h"
 #include "subdivision/element.h"
-
-/*
- * Ticks stay below 2^TICK_BITS. Then the rounding of an exact coordinate to a double and the
- * arithmetic of tick_of together move it by at most 1/8 of a tick.
- */
-#define TICK_BITS 50
 
 /* Within a leaf, coordinates have this many bits. No grid cell is fewer ticks wide. */
 #define LOCAL_BITS 12
 #define LOCAL_SIZE (1 << LOCAL_BITS)
-
-typedef struct GridAxis {
-    double scale; /* a power of two */
-    double offset;
-    double extent;  /* every vertex has a smaller tick */
-    uint32_t shift; /* a top grid cell is 2^shift ticks wide */
-    uint32_t count; /* of top grid cells */
-} GridAxis;
-
-/* Its integer part is the tick. */
-static inline double tick_of(const GridAxis *axis, double coordinate)
-{
-    return coordinate * axis->scale - axis->offset;
-}
 
 /*
  * A grid cell in 32 bits. The lowest two are the tag. Above them lies a face; or 4 bits for b, and
@@ -136,8 +116,11 @@ typedef struct GridLeaf {
 
 /* The start of the index. The entries of the top grid cells follow it. */
 typedef struct Grid {
-    GridAxis x;
-    GridAxis y;
+    Rulers rulers;
+    uint32_t shift_x; /* a top grid cell is 2^shift_x ticks wide */
+    uint32_t shift_y;
+    uint32_t columns;
+    uint32_t rows;
     uint32_t dag_offset; /* 0 if no grid cell is crowded */
     uint32_t levels;
     uint32_t cells_with_tag[4];

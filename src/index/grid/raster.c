@@ -1,35 +1,8 @@
 /* Drawing elements into lattices and leaves. */
 #include "index/grid/raster.h"
 
-#include "geometry/bounds.h"
-
 /* Covers a stroke's distance from its element, a point's from its tick, and height_at's error. */
 #define MARGIN 4
-
-/* Keeps the scale finite for subnormal coordinates. */
-#define SCALE_POWER_MAX 1000
-
-static GridAxis fit_axis(double least, double most)
-{
-    int power;
-
-    frexp(fmax(fabs(least), fabs(most)), &power);
-    power = TICK_BITS - 1 - power;
-
-    GridAxis axis = {.scale = ldexp(1.0, power < SCALE_POWER_MAX ? power : SCALE_POWER_MAX)};
-
-    axis.offset = floor(least * axis.scale);
-    axis.extent = floor(tick_of(&axis, most)) + 1;
-    return axis;
-}
-
-Frame frame_fit(const Arrangement *arrangement)
-{
-    Bounds bounds = bounds_of_points(&arrangement->vertices);
-
-    return (Frame){arrangement, fit_axis(bounds.least.x, bounds.most.x),
-                   fit_axis(bounds.least.y, bounds.most.y)};
-}
 
 static int64_t clamp(int64_t value, int64_t least, int64_t most)
 {

@@ -22,8 +22,7 @@ typedef struct Stroke {
 
 typedef struct Frame {
     const Arrangement *arrangement;
-    GridAxis x;
-    GridAxis y;
+    Rulers rulers;
 } Frame;
 
 /* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
@@ -49,14 +48,12 @@ typedef struct Raster {
     Indexes bases;
 } Raster;
 
-/* Fits ticks to an arrangement. The axes' `shift` and `count` are left to the caller. */
-Frame frame_fit(const Arrangement *arrangement);
-
 static inline Ticks frame_ticks(const Frame *frame, uint32_t vertex)
 {
     Vec2 at = frame->arrangement->vertices.rounded.items[vertex];
 
-    return (Ticks){(int64_t)tick_of(&frame->x, at.x), (int64_t)tick_of(&frame->y, at.y)};
+    return (Ticks){(int64_t)tick_of(&frame->rulers.x, at.x),
+                   (int64_t)tick_of(&frame->rulers.y, at.y)};
 }
 
 static inline Stroke frame_stroke(const Frame *frame, Element element)

@@ -116,9 +116,9 @@ static NodeId id_of_entry(const Grid *grid, const GridEntry *entry)
     return (NodeId)((const char *)entry - (const char *)grid);
 }
 
-static double border_of(const GridAxis *axis, int64_t tick, uint32_t shift, int after)
+static double border_of(const Ruler *ruler, int64_t tick, uint32_t shift, int after)
 {
-    return ((double)(((tick >> shift) + after) << shift) + axis->offset) / axis->scale;
+    return ((double)(((tick >> shift) + after) << shift) + ruler->offset) / ruler->scale;
 }
 
 static void describe_entry(const Grid *grid, GridEntry entry, GraphNode *node)
@@ -139,10 +139,10 @@ static void trace_spot(Trace *trace, const Grid *grid, Spot spot)
 {
     Focus focus = {id_of_entry(grid, spot.entry),
                    TRAIL_BOX,
-                   {border_of(&grid->x, spot.x, spot.shift_x, 0),
-                    border_of(&grid->y, spot.y, spot.shift_y, 0)},
-                   {border_of(&grid->x, spot.x, spot.shift_x, 1),
-                    border_of(&grid->y, spot.y, spot.shift_y, 1)}};
+                   {border_of(&grid->rulers.x, spot.x, spot.shift_x, 0),
+                    border_of(&grid->rulers.y, spot.y, spot.shift_y, 0)},
+                   {border_of(&grid->rulers.x, spot.x, spot.shift_x, 1),
+                    border_of(&grid->rulers.y, spot.y, spot.shift_y, 1)}};
     GraphNode node = {0};
 
     describe_entry(grid, *spot.entry, &node);
@@ -153,8 +153,8 @@ static void trace_spot(Trace *trace, const Grid *grid, Spot spot)
 static inline Spot find_spot(Probe probe, const Grid *grid, int64_t x, int64_t y)
 {
     const GridEntry *top = (const void *)(grid + 1);
-    Spot spot = {x, y, grid->x.shift, grid->y.shift,
-                 &top[(x >> grid->x.shift) * grid->y.count + (y >> grid->y.shift)]};
+    Spot spot = {x, y, grid->shift_x, grid->shift_y,
+                 &top[(x >> grid->shift_x) * grid->rows + (y >> grid->shift_y)]};
 
     for (;;) {
         if (UNLIKELY(probe.trace))
@@ -185,14 +185,13 @@ static __attribute__((noinline)) Cell search_crowd(Probe probe, const Grid *grid
 static inline Cell grid_search(Probe probe, const void *index)
 {
     const Grid *grid = index;
-    double x = tick_of(&grid->x, probe.point->at.x);
-    double y = tick_of(&grid->y, probe.point->at.y);
+    Vec2 ticks;
 
-    if (!(x >= 0 && x < grid->x.extent && y >= 0 && y < grid->y.extent)) {
+    if (!ticks_of(&grid->rulers, probe.point->at, &ticks)) {
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
     }
-    Spot spot = find_spot(probe, grid, (int64_t)x, (int64_t)y);
+    Spot spot = find_spot(probe, grid, (int64_t)ticks.x, (int64_t)ticks.y);
 
     if (grid_entry_tag(*spot.entry) == GRID_FACE)
         return face_cell(grid_entry_face(*spot.entry));
@@ -215,20 +214,21 @@ static bool ray_has_met(const Ray *ray, const Grid *grid, int64_t y)
     Focus edge = focus_on_element(ray->probe.arrangement, element_of_edge(ray->edge), NO_NODE);
 
     if (ray->direction == ABOVE)
-        return (int64_t)tick_of(&grid->y, fmax(edge.from.y, edge.to.y)) < y;
-    return (int64_t)tick_of(&grid->y, fmin(edge.from.y, edge.to.y)) > y;
+        return (int64_t)tick_of(&grid->rulers.y, fmax(edge.from.y, edge.to.y)) < y;
+    return (int64_t)tick_of(&grid->rulers.y, fmin(edge.from.y, edge.to.y)) > y;
 }
 
 /* Goes from grid cell to grid cell. The DAG holds all that lies over and under a crowded one. */
 static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
 {
     const Grid *grid = index;
-    double x = tick_of(&grid->x, probe.point->at.x);
-    int64_t last = (int64_t)grid->y.extent - 1;
-    int64_t y = (int64_t)fmin(fmax(tick_of(&grid->y, probe.point->at.y), 0), (double)last);
+    double x = tick_of(&grid->rulers.x, probe.point->at.x);
+    int64_t last = (int64_t)grid->rulers.y.extent - 1;
+    int64_t y = (int64_t)fmin(fmax(tick_of(&grid->rulers.y, probe.point->at.y), 0), (double)last);
     Ray ray = ray_make(probe, direction);
 
-    while (x >= 0 && x < grid->x.extent && y >= 0 && y <= last && !ray_has_met(&ray, grid, y)) {
+    while (x >= 0 && x < grid->rulers.x.extent && y >= 0 && y <= last &&
+           !ray_has_met(&ray, grid, y)) {
         Spot spot = find_spot(probe, grid, (int64_t)x, y);
 
         if (grid_entry_tag(*spot.entry) == GRID_CROWDED)
@@ -249,10 +249,10 @@ static void grid_graph(const void *index, NodeId id, GraphNode *node)
 {
     const Grid *grid = index;
     const GridEntry *cells = (const void *)(grid + 1);
-    size_t count = (size_t)grid->x.count * grid->y.count;
+    size_t count = (size_t)grid->columns * grid->rows;
 
     if (id == ROOT_NODE) {
-        graph_node_label(node, "grid of %u by %u", grid->x.count, grid->y.count);
+        graph_node_label(node, "grid of %u by %u", grid->columns, grid->rows);
     } else if (id >= DAG_NODE_IDS) {
         dag_graph(dag_of(grid), id, node);
         return;

@@ -7,8 +7,11 @@
 
 #include "index/landmarks/landmarks.h"
 
-/* A search gives up after this many landmarks. Only points far from all of them come near that. */
+/* A search gives up after this many landmarks. Only a point far from all of them gets that far. */
 #define KD_VISITS_MAX 96
+
+/* The landmark chosen is at most the square root of this times as far as the nearest. */
+#define KD_SLACK 4
 
 #define KD_DEPTH_MAX 32
 
@@ -38,51 +41,57 @@ static inline uint32_t choose_on_grid(Probe probe, const LandmarkIndex *index)
     return chosen;
 }
 
+/* A range of the kd-tree, and the least squared distance that a landmark in it can have. */
 typedef struct KdRange {
     uint32_t first;
     uint32_t end;
-    Vec2 gap; /* from the point to the range's rectangle */
+    double least;
 } KdRange;
 
-static inline double square_of(Vec2 offset)
-{
-    return offset.x * offset.x + offset.y * offset.y;
-}
-
-/* Distances are in units of the map's size, so that their squares stay within range. */
+/*
+ * Distances are in units of the map's size, so that their squares stay within range. The descent
+ * has no branch that depends on the point.
+ */
 static inline uint32_t choose_in_kd_tree(Probe probe, const LandmarkIndex *index)
 {
     const Landmark *landmarks = landmark_section(index, index->landmarks);
     double size = bounds_half_size(index->bounds);
     double scale = size > DBL_MIN ? 1 / size : 1;
+    Vec2 half = {probe.point->at.x / 2, probe.point->at.y / 2};
     KdRange waiting[KD_DEPTH_MAX + 1];
     uint32_t chosen = index->count / 2;
-    double least = HUGE_VAL;
+    double best = HUGE_VAL;
     int visits = 0;
 
-    waiting[0] = (KdRange){0, index->count, {0, 0}};
+    waiting[0] = (KdRange){0, index->count, 0};
     for (int count = 1; count > 0 && visits < KD_VISITS_MAX;) {
         KdRange range = waiting[--count];
 
-        for (; range.first < range.end && square_of(range.gap) < least; visits++) {
-            uint32_t middle = range.first + (range.end - range.first) / 2;
+        if (!(KD_SLACK * range.least < best))
+            continue;
+        for (uint32_t first = range.first, end = range.end; first < end; visits++) {
+            uint32_t middle = first + (end - first) / 2;
             const Landmark *landmark = &landmarks[middle];
-            Vec2 offset = {(probe.point->at.x / 2 - landmark->at.x / 2) * scale,
-                           (probe.point->at.y / 2 - landmark->at.y / 2) * scale};
-            bool is_beyond = vec2_get(offset, (Axis)landmark->axis) > 0;
-            KdRange far = {is_beyond ? range.first : middle + 1, is_beyond ? middle : range.end,
-                           landmark->axis == AXIS_X ? (Vec2){offset.x, range.gap.y}
-                                                    : (Vec2){range.gap.x, offset.y}};
+            double offsets[2] = {(half.x - landmark->at.x / 2) * scale,
+                                 (half.y - landmark->at.y / 2) * scale};
+            double distance = offsets[AXIS_X] * offsets[AXIS_X] + offsets[AXIS_Y] * offsets[AXIS_Y];
+            double across = offsets[landmark->axis];
+            uint32_t halves[2][2] = {{first, middle}, {middle + 1, end}};
+            bool side = across > 0;
 
-            TRACE(probe, (Focus){.node = kd_node_id(range.first, range.end)}, "landmark %u => %s",
-                  middle + 1, square_of(offset) < least ? "nearer" : "no nearer");
-            if (square_of(offset) < least) {
-                least = square_of(offset);
-                chosen = middle;
-            }
-            waiting[count++] = far;
-            *(is_beyond ? &range.first : &range.end) = is_beyond ? middle + 1 : middle;
+            for (uint32_t eighth = 1; eighth < 8; eighth += 2)
+                __builtin_prefetch(&landmarks[first + (size_t)(end - first) * eighth / 8]);
+            TRACE(probe, (Focus){.node = kd_node_id(first, end)}, "landmark %u => %s", middle + 1,
+                  distance < best ? "nearer" : "no nearer");
+            chosen += (middle - chosen) & -(uint32_t)(distance < best);
+            best = distance < best ? distance : best;
+            across *= across;
+            waiting[count++] = (KdRange){halves[!side][0], halves[!side][1],
+                                         across > range.least ? across : range.least};
+            first = halves[side][0];
+            end = halves[side][1];
         }
+        __builtin_prefetch(loop_at(index, landmarks[chosen].face & ~LARGE_FACE));
     }
     return chosen;
 }

@@ -41,6 +41,19 @@ static Vec2 nth_point(const LandmarkIndex *header, uint32_t n, Random *random)
     return across(header->bounds, x, y);
 }
 
+static Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell)
+{
+    uint32_t face = cell.index;
+
+    if (cell.kind == CELL_EDGE)
+        face = dcel_face_above(dcel, cell.index);
+    else if (cell.kind == CELL_VERTEX && dcel_is_isolated(dcel, cell.index))
+        face = dcel_face_around(dcel, cell.index);
+    else if (cell.kind == CELL_VERTEX)
+        face = dcel->half_edges.items[dcel->vertex_links.items[cell.index]].face;
+    return (Landmark){at, cell_element(cell), face & INT32_MAX, AXIS_X};
+}
+
 static void scatter(const Arrangement *arrangement, const LandmarkIndex *header, int64_t seed,
                     Landmarks *landmarks)
 {
@@ -56,8 +69,7 @@ static void scatter(const Arrangement *arrangement, const LandmarkIndex *header,
     vector_fill(&cells, header->count, 0);
     locate_by_sweep(arrangement, points.items, header->count, cells.items);
     for (uint32_t i = 0; i < header->count; i++)
-        vector_push(landmarks, (Landmark){points.items[i], cells.items[i].index,
-                                          (uint16_t)cells.items[i].kind, 0});
+        vector_push(landmarks, landmark_in(&arrangement->dcel, points.items[i], cells.items[i]));
     vector_free(&cells);
     vector_free(&points);
 }
@@ -73,7 +85,7 @@ static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t a
                                                          arrangement->dcel.edges.items[index]);
 
         check_interrupt_at(i);
-        vector_push(landmarks, (Landmark){at, index, (uint16_t)kind, 0});
+        vector_push(landmarks, landmark_in(&arrangement->dcel, at, (Cell){kind, index}));
     }
 }
 

@@ -11,20 +11,42 @@
 
 #include "index/box_tree.h"
 #include "index/method.h"
+#include "index/ticks.h"
 
-/* A face with more elements on its boundary is large. */
-#define SMALL_FACE_MAX 16
+/* A face is small if its boundary is one simple loop of at most this many corners. */
+#define LOOP_CORNERS_MAX 16
+
+/* The offset of a small face's Loop, or LARGE_FACE | the number of another's FaceTree. */
+typedef uint32_t FaceLink;
+
+#define LARGE_FACE (UINT32_C(1) << 30)
+
+typedef struct LoopCorner {
+    float x; /* in the unit square */
+    float y;
+    uint32_t vertex;
+    uint32_t edge;      /* to the next corner, counterclockwise */
+    FaceLink neighbour; /* across that edge */
+} LoopCorner;
+
+typedef struct Loop {
+    uint32_t face;
+    uint16_t count;
+    uint16_t reflex; /* a bit for each corner whose angle exceeds a straight one */
+    LoopCorner corners[];
+} Loop;
 
 typedef struct Landmark {
-    Vec2 at;        /* rounded, if it stands for a vertex or a midpoint */
-    uint32_t index; /* of its cell */
-    uint16_t kind;
-    uint16_t axis; /* by which it splits its part of the kd-tree */
+    Vec2 at;            /* rounded, if it stands for a vertex or a midpoint */
+    Element on;         /* NONE inside a face */
+    FaceLink face : 31; /* that holds it or touches it; until the faces are laid out, its number */
+    uint32_t axis : 1;  /* by which it splits its range of the kd-tree */
 } Landmark;
 
 typedef VECTOR(Landmark) Landmarks;
 
 typedef struct FaceTree {
+    uint32_t face;
     uint32_t first_element;
     uint32_t element_count;
     uint32_t first_box;
@@ -36,6 +58,7 @@ typedef struct FaceTree {
  */
 typedef struct LandmarkIndex {
     Bounds bounds;
+    UnitSquare square;
     uint32_t generator;
     uint32_t count;
     uint32_t grid_side; /* 0 for a kd-tree */
@@ -43,7 +66,7 @@ typedef struct LandmarkIndex {
 
     /* Offsets from the start of the index. */
     uint32_t landmarks;
-    uint32_t tree_of_face; /* a FaceTree's number for each face, or NONE */
+    uint32_t links; /* of each face */
     uint32_t trees;
     uint32_t elements;
     uint32_t boxes;
@@ -55,9 +78,31 @@ static inline const void *landmark_section(const LandmarkIndex *index, uint32_t 
     return (const char *)index + offset;
 }
 
+static inline const Loop *loop_at(const LandmarkIndex *index, FaceLink link)
+{
+    return landmark_section(index, link);
+}
+
+static inline const FaceTree *tree_at(const LandmarkIndex *index, FaceLink link)
+{
+    return (const FaceTree *)landmark_section(index, index->trees) + (link & ~LARGE_FACE);
+}
+
+static inline FaceLink link_of_face(const LandmarkIndex *index, uint32_t face)
+{
+    return ((const FaceLink *)landmark_section(index, index->links))[face];
+}
+
+static inline uint32_t face_of_link(const LandmarkIndex *index, FaceLink link)
+{
+    return link & LARGE_FACE ? tree_at(index, link)->face : loop_at(index, link)->face;
+}
+
 /* Makes the landmarks and finds their cells. Sets the header's generator, count and grid side. */
 void landmarks_generate(const Arrangement *arrangement, const IndexSettings *settings,
                         LandmarkIndex *header, Landmarks *landmarks);
+
+void landmarks_make_kd_tree(Landmarks *landmarks);
 
 void landmarks_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
 

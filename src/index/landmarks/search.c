@@ -1,33 +1,81 @@
 /* The method `landmarks`: choose a landmark, then walk from it. */
 #include "index/landmarks/choice.h"
-#include "index/landmarks/walk.h"
+#include "index/landmarks/loops.h"
+
+/* Most walks never need the exact start, which is a few cache misses away. */
+static inline Walk *exactly(Walk *walk, const LandmarkIndex *index)
+{
+    const Arrangement *arrangement = walk->probe.arrangement;
+
+    if (walk->start_element != NONE && !element_is_edge(walk->start_element)) {
+        walk->start = arrangement_vertex(arrangement, element_index(walk->start_element));
+    } else if (index->generator == GENERATOR_MIDPOINTS) {
+        walk->midpoint =
+            (Recipe){.kind = RECIPE_MIDPOINT,
+                     .segments = {element_span(&arrangement->dcel, walk->start_element)}};
+        walk->start.recipe = &walk->midpoint;
+        walk->start.table = &arrangement->vertices;
+    }
+    return walk;
+}
+
+static inline Cell walk_faces(Walk *walk, const LandmarkIndex *index, FaceLink link)
+{
+    if (walk->start_element != NONE) {
+        link = element_is_edge(walk->start_element) ? step_off_edge(walk, index, link)
+                                                    : turn_around_vertex(walk, index, link);
+        if (link == NONE && position_compare(&exactly(walk, index)->start, walk->probe.point) == 0)
+            return element_cell(walk->start_element);
+        link = link == NONE ? link_of_face(index, first_face(walk)) : link;
+    } else if (position_compare(&walk->start, walk->probe.point) == 0) {
+        return face_cell(face_of_link(index, link));
+    }
+    for (size_t steps = 1;; steps++) {
+        FaceLink next = link & LARGE_FACE ? NONE : cross_loop(walk, index, link);
+
+        check_interrupt_at(steps);
+        next = next == NONE ? cross_face(exactly(walk, index), index, link) : next;
+        if (walk->held != NONE)
+            return element_cell(walk->held);
+        TRACE(walk->probe, (Focus){NO_NODE, TRAIL_LINE, walk->start.at, walk->probe.point->at},
+              "face %u => %s", face_of_link(index, link), next == link ? "inside" : "left behind");
+        if (next == link)
+            return face_cell(face_of_link(index, link));
+        link = next;
+    }
+}
+
+static inline Landmark choose_landmark(Probe probe, const LandmarkIndex *index)
+{
+    const Landmark *landmarks = landmark_section(index, index->landmarks);
+
+    /* A map without edges has no midpoints. Any vertex will do, since there is only one face. */
+    if (index->count == 0)
+        return (Landmark){probe.arrangement->vertices.rounded.items[0], element_of_vertex(0),
+                          link_of_face(index, OUTER_FACE) & INT32_MAX, AXIS_X};
+    return landmarks[index->grid_side ? choose_on_grid(probe, index)
+                                      : choose_in_kd_tree(probe, index)];
+}
 
 static inline Cell landmarks_search(Probe probe, const void *data)
 {
     const Arrangement *arrangement = probe.arrangement;
     const LandmarkIndex *index = data;
-    const Landmark *landmarks = landmark_section(index, index->landmarks);
+    Walk walk = {.probe = probe, .bounds = EMPTY_BOUNDS, .last_edge = NONE, .held = NONE};
 
-    /* A map without edges has no midpoints. Its one face holds any point that is no vertex. */
-    if (index->count == 0) {
-        if (dcel_vertex_count(&arrangement->dcel) == 0)
-            return face_cell(OUTER_FACE);
-        return walk_from(probe, index, arrangement_vertex(arrangement, 0), vertex_cell(0));
+    if (!in_unit_square(&index->square, probe.point->at, &walk.rough_point) ||
+        dcel_vertex_count(&arrangement->dcel) == 0) {
+        TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
+        return face_cell(OUTER_FACE);
     }
-    Landmark landmark = landmarks[index->grid_side ? choose_on_grid(probe, index)
-                                                   : choose_in_kd_tree(probe, index)];
-    Cell cell = {(CellKind)landmark.kind, landmark.index};
-    Position start = position_of_doubles(landmark.at);
-    Recipe midpoint = {.kind = RECIPE_MIDPOINT};
+    Landmark landmark = choose_landmark(probe, index);
 
-    if (cell.kind == CELL_VERTEX) {
-        start = arrangement_vertex(arrangement, cell.index);
-    } else if (index->generator == GENERATOR_MIDPOINTS) {
-        midpoint.segments[0] = arrangement->dcel.edges.items[cell.index];
-        start.recipe = &midpoint;
-        start.table = &arrangement->vertices;
-    }
-    return walk_from(probe, index, start, cell);
+    walk.start_element = landmark.on;
+    walk.start = position_of_doubles(landmark.at);
+    in_unit_square(&index->square, landmark.at, &walk.rough_start);
+    bounds_include(&walk.bounds, landmark.at);
+    bounds_include(&walk.bounds, probe.point->at);
+    return walk_faces(&walk, index, landmark.face);
 }
 
 DEFINE_SEARCH(landmarks)
@@ -63,12 +111,14 @@ static void landmarks_graph(const void *data, NodeId id, GraphNode *node)
     }
     uint32_t middle = first + (end - first) / 2;
     Landmark landmark = landmarks[middle];
-    Cell cell = {(CellKind)landmark.kind, landmark.index};
+    Cell cell = landmark.on == NONE ? face_cell(face_of_link(index, landmark.face))
+                                    : element_cell(landmark.on);
+    bool by_x = landmark.axis == AXIS_X;
 
     graph_node_label(node, "landmark %u (%g, %g): %s %u", middle + 1, landmark.at.x, landmark.at.y,
                      cell_kind_name(cell.kind), cell_number(cell));
-    add_range(node, first, middle, landmark.axis == AXIS_X ? "left" : "below");
-    add_range(node, middle + 1, end, landmark.axis == AXIS_X ? "right" : "above");
+    add_range(node, first, middle, by_x ? "left" : "below");
+    add_range(node, middle + 1, end, by_x ? "right" : "above");
 }
 
 const Method LANDMARKS_METHOD = {.name = "landmarks",

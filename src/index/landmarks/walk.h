@@ -14,8 +14,11 @@
 typedef struct Walk {
     Probe probe;
     Position start;
+    Recipe midpoint;       /* the start's, if it is one */
     Element start_element; /* that the start lies on, or NONE */
-    Bounds bounds;         /* of the rounded line */
+    Vec2 rough_start;      /* both in the unit square */
+    Vec2 rough_point;
+    Bounds bounds; /* of the rounded line */
 
     /* What the boundary of the present face has shown. */
     uint32_t last_edge;
@@ -103,15 +106,21 @@ static inline void walk_offer(Walk *walk, Element element)
 
 static inline bool may_touch_box(const Walk *walk, const Bounds *box)
 {
-    if (box->least.x > walk->bounds.most.x || box->most.x < walk->bounds.least.x ||
-        box->least.y > walk->bounds.most.y || box->most.y < walk->bounds.least.y)
-        return false;
-    return !line_surely_misses(&walk->start, walk->probe.point, box->least, box->most);
+    return bounds_meet(box, &walk->bounds) &&
+           !line_surely_misses(&walk->start, walk->probe.point, box->least, box->most);
+}
+
+static inline void offer_item(Walk *walk, const Bounds *box, BoxItem item)
+{
+    Bounds bounds = box_item_bounds(box, item);
+
+    if (bounds_meet(&bounds, &walk->bounds))
+        walk_offer(walk, item.element);
 }
 
 static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceTree tree)
 {
-    const Element *elements = landmark_section(index, index->elements);
+    const BoxItem *elements = landmark_section(index, index->elements);
     const Bounds *boxes = landmark_section(index, index->boxes);
     BoxLevels levels;
 
@@ -130,7 +139,7 @@ static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceT
         }
         for (uint32_t i = at * BOX_FANOUT;
              touches && i < (at + 1) * BOX_FANOUT && i < tree.element_count; i++)
-            walk_offer(walk, elements[tree.first_element + i]);
+            offer_item(walk, box, elements[tree.first_element + i]);
         for (; (at + 1) % BOX_FANOUT == 0 || at + 1 == box_level_size(&levels, (int)level);
              level++) {
             if (level == (uint32_t)levels.root)
@@ -141,20 +150,24 @@ static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceT
     }
 }
 
-static inline void scan_face(Walk *walk, const LandmarkIndex *index, uint32_t face)
+/* The face after this one, or the same if it holds the point; or else an element is held. */
+static inline FaceLink cross_face(Walk *walk, const LandmarkIndex *index, FaceLink link)
 {
     const Dcel *dcel = &walk->probe.arrangement->dcel;
-    const uint32_t *tree_of_face = landmark_section(index, index->tree_of_face);
-    const FaceTree *trees = landmark_section(index, index->trees);
-    FaceCursor cursor = face_cursor(dcel, face);
 
     walk->last_edge = NONE;
-    if (tree_of_face[face] != NONE) {
-        scan_large_face(walk, index, trees[tree_of_face[face]]);
-        return;
+    if (link & LARGE_FACE) {
+        scan_large_face(walk, index, *tree_at(index, link));
+    } else {
+        const Loop *loop = loop_at(index, link);
+
+        for (uint32_t i = 0; i < loop->count; i++)
+            walk_offer(walk, element_of_edge(loop->corners[i].edge));
     }
-    for (Element element; (element = face_cursor_next(dcel, &cursor)) != NONE;)
-        walk_offer(walk, element);
+    if (walk->last_edge == NONE)
+        return link;
+    return link_of_face(index, walk->last_side > 0 ? dcel_face_above(dcel, walk->last_edge)
+                                                   : dcel_face_below(dcel, walk->last_edge));
 }
 
 /*
@@ -191,45 +204,19 @@ static inline uint32_t face_from_vertex(const Walk *walk, uint32_t vertex)
     return dcel->half_edges.items[best].face;
 }
 
-static inline uint32_t first_face(const Walk *walk, Cell start)
+/* The face that the walk enters from a start on an edge or a vertex. */
+static inline uint32_t first_face(const Walk *walk)
 {
     const Dcel *dcel = &walk->probe.arrangement->dcel;
+    uint32_t index = element_index(walk->start_element);
 
-    if (start.kind == CELL_FACE)
-        return start.index;
-    if (start.kind == CELL_VERTEX)
-        return face_from_vertex(walk, start.index);
-    int side = probe_edge(walk->probe, start.index, NO_NODE);
+    if (!element_is_edge(walk->start_element))
+        return face_from_vertex(walk, index);
+    int side = probe_edge(walk->probe, index, NO_NODE);
 
     if (side == 0)
         side = position_compare(&walk->start, walk->probe.point);
-    return side > 0 ? dcel_face_above(dcel, start.index) : dcel_face_below(dcel, start.index);
-}
-
-static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Position start, Cell cell)
-{
-    const Dcel *dcel = &probe.arrangement->dcel;
-    Walk walk = {probe, start, cell_element(cell), EMPTY_BOUNDS, NONE, 0, NONE};
-
-    if (position_compare(&start, probe.point) == 0)
-        return cell;
-    bounds_include(&walk.bounds, start.at);
-    bounds_include(&walk.bounds, probe.point->at);
-    for (uint32_t face = first_face(&walk, cell), steps = 0;;) {
-        check_interrupt_at(++steps);
-        scan_face(&walk, index, face);
-        if (walk.held != NONE)
-            return element_cell(walk.held);
-        uint32_t next = walk.last_edge == NONE ? face
-                        : walk.last_side > 0   ? dcel_face_above(dcel, walk.last_edge)
-                                               : dcel_face_below(dcel, walk.last_edge);
-
-        TRACE(probe, (Focus){NO_NODE, TRAIL_LINE, start.at, probe.point->at}, "face %u => %s", face,
-              next == face ? "inside" : "left behind");
-        if (next == face)
-            return face_cell(face);
-        face = next;
-    }
+    return side > 0 ? dcel_face_above(dcel, index) : dcel_face_below(dcel, index);
 }
 
 #endif

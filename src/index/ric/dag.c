@@ -6,6 +6,7 @@
  */
 #include "index/ric/dag.h"
 
+#include "base/limits.h"
 #include "index/ric/paths.h"
 
 /*
@@ -48,45 +49,87 @@ static bool attempt(TrapezoidMap *map, Indexes *elements, Random *random, DagBou
 
 typedef struct Packer {
     const TrapezoidMap *map;
-    Indexes links; /* of each node, once it is packed */
-    VECTOR(DagNode) nodes;
+    Indexes links; /* of each decision, once it is packed */
+    DagNode *nodes;
+    uint32_t count;
 } Packer;
 
 /* Packs in depth-first order, which keeps the last steps of a search close together. */
 static uint32_t pack_node(Packer *packer, uint32_t index)
 {
     const TrapezoidMap *map = packer->map;
-    DagNode node = map->nodes.items[index];
+    Decision decision = map->nodes.items[index];
 
-    if (node.element == NONE) {
-        uint32_t bottom = map->trapezoids.items[node.child[0]].edge[BELOW];
-
-        return DAG_FACE | dcel_face_over(&map->arrangement->dcel, bottom);
-    }
+    if (decision.element == NONE)
+        return packer->links.items[index];
     if (packer->links.items[index] == NONE) {
-        uint32_t link = vector_size(&packer->nodes);
+        uint32_t link = packer->count++;
 
         check_interrupt_at(link);
-        vector_push(&packer->nodes, node);
-        node.child[0] = pack_node(packer, node.child[0]);
-        node.child[1] = pack_node(packer, node.child[1]);
-        packer->nodes.items[link] = node;
+        __builtin_prefetch(&map->nodes.items[decision.child[1]]);
         packer->links.items[index] = link;
+        packer->nodes[link].element = decision.element;
+        packer->nodes[link].child[0] = pack_node(packer, decision.child[0]);
+        packer->nodes[link].child[1] = pack_node(packer, decision.child[1]);
     }
     return packer->links.items[index];
 }
 
-static void pack(const TrapezoidMap *map, Dag *dag, Bytes *index)
+/* A leaf's link is its face. Returns the number of the other nodes. */
+static size_t link_leaves(Packer *packer)
+{
+    const TrapezoidMap *map = packer->map;
+    size_t inner = 0;
+
+    vector_fill(&packer->links, map->nodes.count, 0xFF);
+    for (size_t i = 0; i < map->nodes.count; i++) {
+        Decision decision = map->nodes.items[i];
+
+        check_interrupt_at(i);
+        inner += decision.element != NONE;
+        if (decision.element == NONE)
+            packer->links.items[i] =
+                DAG_FACE | dcel_face_over(&map->arrangement->dcel,
+                                          map->trapezoids.items[decision.child[0]].edge[BELOW]);
+    }
+    return inner;
+}
+
+static void set_filter(const Arrangement *arrangement, const Dag *dag, DagNode *node)
+{
+    Focus ends = focus_on_element(arrangement, node->element, NO_NODE);
+    Vec2 from;
+    Vec2 to;
+
+    in_unit_square(&dag->square, ends.from, &from);
+    in_unit_square(&dag->square, ends.to, &to);
+    Vec2 normal =
+        element_is_edge(node->element) ? (Vec2){from.y - to.y, to.x - from.x} : (Vec2){1, 0};
+    double length = fabs(normal.x) > normal.y ? fabs(normal.x) : normal.y;
+
+    normal = length > 0 ? (Vec2){normal.x / length, normal.y / length} : (Vec2){0, 0};
+    node->a = (float)normal.x;
+    node->b = (float)normal.y;
+    node->c = (float)-(normal.x * from.x + normal.y * from.y);
+}
+
+static void pack(const TrapezoidMap *map, Dag header, Bytes *index)
 {
     Packer packer = {.map = map};
+    size_t bytes = sizeof(Dag) + link_leaves(&packer) * sizeof(DagNode);
 
-    vector_fill(&packer.links, map->nodes.count, 0xFF);
-    vector_reserve(&packer.nodes, map->nodes.count);
+    check_limit(index->count + bytes, LIMIT_MAP_BYTES, "bytes");
+    Dag *dag = (void *)vector_extend(index, bytes);
+
+    *dag = header;
+    dag->square = unit_square_fit(&map->arrangement->vertices);
+    packer.nodes = dag->nodes;
     dag->root = pack_node(&packer, 0);
-    bytes_add(index, dag, sizeof(Dag));
-    bytes_add(index, packer.nodes.items, vector_bytes(&packer.nodes));
+    for (uint32_t i = 0; i < packer.count; i++) {
+        check_interrupt_at(i);
+        set_filter(map->arrangement, dag, &dag->nodes[i]);
+    }
     vector_free(&packer.links);
-    vector_free(&packer.nodes);
 }
 
 void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, DagBounds bounds,
@@ -106,7 +149,7 @@ void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, 
             bounds.length += bounds.length / 4;
         }
     }
-    pack(&map, &dag, index);
+    pack(&map, dag, index);
     trapezoid_map_free(&map);
 }
 
@@ -118,7 +161,7 @@ uint32_t dag_shoot(Probe probe, const void *index, Side direction)
 
     for (uint32_t link = dag->root; !(link & DAG_FACE);) {
         const DagNode *node = &dag->nodes[link];
-        int side = dag_test(probe, dag, link);
+        int side = dag_test_exactly(probe, dag, link);
         Side taken = side == 0 ? direction : side > 0 ? ABOVE : BELOW;
 
         if (element_is_edge(node->element) && taken != direction)

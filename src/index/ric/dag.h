@@ -8,12 +8,29 @@
 #define PTLOC_INDEX_RIC_DAG_H
 
 #include "index/method.h"
-#include "index/ric/trapezoids.h"
+#include "index/ticks.h"
 
 /* Marks a link that holds a face in place of a node. Leaves are not stored. */
 #define DAG_FACE (UINT32_C(1) << 31)
 
+/*
+ * A search is a chain of cache misses, so a node carries its own filter: with the point in the
+ * unit square, a x + b y + c tells the side unless it is within DAG_TOLERANCE of 0. The
+ * larger of |a| and |b| is 1. Rounding the three to floats moves the sum by less than 2^-22, and
+ * the ticks of the point and the element move it by far less.
+ */
+typedef struct DagNode {
+    float a;
+    float b;
+    float c;
+    Element element;
+    uint32_t child[2];
+} DagNode;
+
+#define DAG_TOLERANCE 0x1p-21
+
 typedef struct Dag {
+    UnitSquare square;
     uint32_t root;
     uint32_t size; /* with the leaves */
     uint32_t depth;
@@ -44,7 +61,7 @@ static inline NodeId dag_node_id(uint32_t link)
     return DAG_NODE_IDS | link;
 }
 
-static inline int dag_test(Probe probe, const Dag *dag, uint32_t link)
+static inline int dag_test_exactly(Probe probe, const Dag *dag, uint32_t link)
 {
     Element element = dag->nodes[link].element;
 
@@ -53,16 +70,36 @@ static inline int dag_test(Probe probe, const Dag *dag, uint32_t link)
                : probe_vertex(probe, element_index(element), dag_node_id(link));
 }
 
+/* `at` is the point in the unit square. */
+static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
+{
+    const DagNode *node = &dag->nodes[link];
+    double height = node->a * at.x + node->b * at.y + node->c;
+
+    if (UNLIKELY(fabs(height) <= DAG_TOLERANCE))
+        return dag_test_exactly(probe, dag, link);
+    return probe_note(probe, node->element, dag_node_id(link), height > 0 ? 1 : -1);
+}
+
 static inline Cell dag_search(Probe probe, const Dag *dag)
 {
     uint32_t link = dag->root;
+    Vec2 at;
 
+    if (!in_unit_square(&dag->square, probe.point->at, &at)) {
+        TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
+        return face_cell(OUTER_FACE);
+    }
     while (!(link & DAG_FACE)) {
-        int side = dag_test(probe, dag, link);
+        const DagNode *node = &dag->nodes[link];
+
+        /* The first child mostly comes next in memory. */
+        __builtin_prefetch(&dag->nodes[node->child[1] & ~DAG_FACE]);
+        int side = dag_test(probe, dag, link, at);
 
         if (UNLIKELY(side == 0))
-            return element_cell(dag->nodes[link].element);
-        link = dag->nodes[link].child[side > 0];
+            return element_cell(node->element);
+        link = node->child[side > 0];
     }
     probe_arrive(probe, dag_node_id(link));
     return face_cell(link & ~DAG_FACE);

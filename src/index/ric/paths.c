@@ -5,7 +5,7 @@
 #include "subdivision/scanline.h"
 
 typedef struct PathSearch {
-    const DagNode *nodes;
+    const Decision *nodes;
     Indexes heights; /* of each node: the longest path from it to a leaf, or NONE */
     uint32_t longest;
     size_t steps;
@@ -13,7 +13,7 @@ typedef struct PathSearch {
 
 static uint32_t height_of(PathSearch *search, uint32_t index)
 {
-    DagNode node = search->nodes[index];
+    Decision node = search->nodes[index];
 
     if (node.element == NONE)
         return 0;
@@ -34,7 +34,7 @@ static uint32_t height_of(PathSearch *search, uint32_t index)
 static void follow_paths(PathSearch *search, uint32_t index, uint32_t length, uint32_t first,
                          uint32_t last)
 {
-    DagNode node = search->nodes[index];
+    Decision node = search->nodes[index];
     uint32_t vertex = element_index(node.element);
 
     check_interrupt_at(++search->steps);

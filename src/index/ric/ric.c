@@ -7,6 +7,7 @@
  */
 #include "base/sort.h"
 #include "index/ric/dag.h"
+#include "index/ric/trapezoids.h"
 
 #define WEIGHT_FACTOR 5
 

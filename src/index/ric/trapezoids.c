@@ -6,6 +6,9 @@
  */
 #include "index/ric/trapezoids.h"
 
+/* A batch of insertions adds this fraction to the elements before it. */
+#define BATCH_DIVISOR 3
+
 static Trapezoid *at(const TrapezoidMap *map, uint32_t trapezoid)
 {
     return &map->trapezoids.items[trapezoid];
@@ -13,7 +16,7 @@ static Trapezoid *at(const TrapezoidMap *map, uint32_t trapezoid)
 
 static uint32_t add_leaf(TrapezoidMap *map, uint32_t trapezoid)
 {
-    vector_push(&map->nodes, (DagNode){NONE, {trapezoid, NONE}});
+    vector_push(&map->nodes, (Decision){NONE, {trapezoid, NONE}});
     return vector_size(&map->nodes) - 1;
 }
 
@@ -54,7 +57,7 @@ static void branch(TrapezoidMap *map, const Trapezoid *former, Element test,
     if (map->keeps_history)
         vector_push(&map->history, outline_of(former));
     map->nodes.items[former->leaf] =
-        (DagNode){test, {at(map, pieces[0])->leaf, at(map, pieces[1])->leaf}};
+        (Decision){test, {at(map, pieces[0])->leaf, at(map, pieces[1])->leaf}};
     for (int i = 0; i < 2; i++) {
         if (at(map, pieces[i])->depth <= former->depth)
             at(map, pieces[i])->depth = former->depth + 1;
@@ -80,13 +83,13 @@ static uint32_t split_at_vertex(TrapezoidMap *map, uint32_t left, uint32_t verte
     return right;
 }
 
-/* The trapezoid in which an element begins. */
-static uint32_t find_start(const TrapezoidMap *map, Element element)
+/* The leaf of the trapezoid in which an element begins, searched from a node on the way to it. */
+static uint32_t find_start(const TrapezoidMap *map, Element element, uint32_t from_node)
 {
     const Arrangement *arrangement = map->arrangement;
     uint32_t start = element_span(&arrangement->dcel, element).from;
     Position point = arrangement_vertex(arrangement, start);
-    const DagNode *node = map->nodes.items;
+    const Decision *node = &map->nodes.items[from_node];
 
     while (node->element != NONE) {
         uint32_t index = element_index(node->element);
@@ -100,7 +103,7 @@ static uint32_t find_start(const TrapezoidMap *map, Element element)
             beyond = edge_side(arrangement, index, &point) > 0;
         node = &map->nodes.items[node->child[beyond]];
     }
-    return node->child[0];
+    return (uint32_t)(node - map->nodes.items);
 }
 
 /* Begins the piece of a trapezoid that lies on one side of an edge. */
@@ -164,10 +167,10 @@ void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool 
     add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
 }
 
-static void insert(TrapezoidMap *map, Element element)
+static void insert(TrapezoidMap *map, Element element, uint32_t from_node)
 {
     uint32_t start = element_span(&map->arrangement->dcel, element).from;
-    uint32_t trapezoid = find_start(map, element);
+    uint32_t trapezoid = map->nodes.items[find_start(map, element, from_node)].child[0];
 
     if (at(map, trapezoid)->left != start)
         trapezoid = split_at_vertex(map, trapezoid, start);
@@ -175,39 +178,109 @@ static void insert(TrapezoidMap *map, Element element)
         follow_segment(map, element_index(element), trapezoid);
 }
 
+/* Fills `order` with each element where it first comes in a shuffle. */
+static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes *order)
+{
+    VECTOR(bool) drawn = {0};
+
+    vector_fill(&drawn, 2 * (dcel->edges.count + dcel->vertex_links.count), 0);
+    for (uint32_t i = 0; i < elements->count; i++) {
+        uint32_t pick = i + random_below(random, vector_size(elements) - i);
+        Element element = elements->items[pick];
+
+        check_interrupt_at(i);
+        elements->items[pick] = elements->items[i];
+        elements->items[i] = element;
+        if (!drawn.items[element])
+            vector_push(order, element);
+        drawn.items[element] = true;
+    }
+    vector_free(&drawn);
+}
+
+/*
+ * Searches in random order miss the cache at nearly every node. So a batch is first searched from
+ * left to right, and each insertion goes on from the leaf found, a few steps at most.
+ */
+static void search_ahead(const TrapezoidMap *map, const Element *batch, uint32_t count,
+                         Indexes *leaves)
+{
+    SortItems order = {0};
+
+    for (uint32_t i = 0; i < count; i++)
+        vector_push(&order, (SortItem){element_span(&map->arrangement->dcel, batch[i]).from, i});
+    sort_items(&order, NULL, NULL);
+    vector_fill(leaves, count, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        check_interrupt_at(i);
+        leaves->items[order.items[i].index] = find_start(map, batch[order.items[i].index], 0);
+    }
+    vector_free(&order);
+}
+
+/* Fetches what coming insertions will need first, each a step further than the one after it. */
+static void prefetch_ahead(const TrapezoidMap *map, const Element *batch, const uint32_t *leaves,
+                           uint32_t left)
+{
+    const Arrangement *arrangement = map->arrangement;
+
+    if (left <= 3)
+        return;
+    __builtin_prefetch(&map->nodes.items[leaves[3]]);
+    if (element_is_edge(batch[3]))
+        __builtin_prefetch(&arrangement->dcel.edges.items[element_index(batch[3])]);
+    Span span = element_span(&arrangement->dcel, batch[2]);
+    Decision soon = map->nodes.items[leaves[2]];
+    Decision next = map->nodes.items[leaves[1]];
+
+    __builtin_prefetch(&arrangement->vertices.rounded.items[span.from]);
+    __builtin_prefetch(&arrangement->vertices.rounded.items[span.to]);
+    if (soon.element == NONE)
+        __builtin_prefetch(at(map, soon.child[0]));
+    for (Side side = BELOW; next.element == NONE && side <= ABOVE; side++) {
+        const Trapezoid *trapezoid = at(map, next.child[0]);
+
+        if (trapezoid->left_neighbour[side] != NONE)
+            __builtin_prefetch(at(map, trapezoid->left_neighbour[side]));
+        if (trapezoid->right_neighbour[side] != NONE)
+            __builtin_prefetch(at(map, trapezoid->right_neighbour[side]));
+    }
+}
+
 bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,
                         uint32_t depth_max)
 {
-    const Dcel *dcel = &map->arrangement->dcel;
-    VECTOR(bool) inserted = {0};
-    Element *order = elements->items;
+    Indexes order = {0};
+    Indexes leaves = {0};
     bool fits = true;
 
-    vector_fill(&inserted, 2 * (dcel->edges.count + dcel->vertex_links.count), 0);
-    for (uint32_t i = 0; i < elements->count && fits; i++) {
-        uint32_t pick = i + random_below(random, vector_size(elements) - i);
-        Element element = order[pick];
+    shuffle(&map->arrangement->dcel, elements, random, &order);
+    for (uint32_t done = 0; done < order.count && fits;) {
+        const Element *batch = order.items + done;
+        uint32_t left = vector_size(&order) - done;
+        uint32_t count = done / BATCH_DIVISOR + 1 < left ? done / BATCH_DIVISOR + 1 : left;
 
-        host_check_interrupt();
-        report_progress_at("building the search DAG", i, elements->count);
-        order[pick] = order[i];
-        order[i] = element;
-        if (!inserted.items[element])
-            insert(map, element);
-        inserted.items[element] = true;
-        fits = map->nodes.count <= size_max && map->depth <= depth_max;
+        search_ahead(map, batch, count, &leaves);
+        for (uint32_t i = 0; i < count && fits; i++, done++) {
+            host_check_interrupt();
+            report_progress_at("building the search DAG", done, order.count);
+            prefetch_ahead(map, batch + i, leaves.items + i, count - i);
+            insert(map, batch[i], leaves.items[i]);
+            fits = map->nodes.count <= size_max && map->depth <= depth_max;
+        }
     }
     for (size_t i = 0; map->keeps_history && i < map->nodes.count; i++) {
         if (map->nodes.items[i].element == NONE)
             vector_push(&map->history, outline_of(at(map, map->nodes.items[i].child[0])));
     }
-    vector_free(&inserted);
+    vector_free(&order);
+    vector_free(&leaves);
     return fits;
 }
 
 Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point)
 {
-    const DagNode *node = map->nodes.items;
+    const Decision *node = map->nodes.items;
 
     while (node->element != NONE) {
         uint32_t index = element_index(node->element);

@@ -12,10 +12,10 @@
 #include "subdivision/element.h"
 
 /* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
-typedef struct DagNode {
+typedef struct Decision {
     Element element;
     uint32_t child[2]; /* before and after a vertex; below and above an edge */
-} DagNode;
+} Decision;
 
 /*
  * The pairs are indexed by Side. A wall stands on a vertex, which cuts it in two. Behind each
@@ -40,7 +40,7 @@ typedef struct Outline {
 
 typedef struct TrapezoidMap {
     const Arrangement *arrangement;
-    VECTOR(DagNode) nodes;
+    VECTOR(Decision) nodes;
     VECTOR(Trapezoid) trapezoids;
     Indexes unused; /* trapezoids */
     uint32_t depth;

@@ -153,10 +153,15 @@ static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
     Tape tape = tape_parse(json.items, json.count);
 
     if (decoded.is_cut)
-        host_fail(FAULT_TEXT, ENCODING_HINT, "%s is not valid Unicode: it has the byte 0x%02X",
-                  place_of_end(&tape), decoded.bad_byte);
+        host_fail(FAULT_TEXT, ENCODING_HINT,
+                  "%s is not valid Unicode: it has the byte 0x%02X at line %lld",
+                  place_of_end(&tape), decoded.bad_byte,
+                  line_of(json.items, json.items + json.count));
     if (tape.error_at)
         tape_fail(&tape, json.items, place_of_end(&tape));
+    if (tape.nodes.count == 1 && !PG_ARGISNULL(0))
+        host_fail(FAULT_TEXT, "Check that the export which wrote it succeeded.",
+                  "the document is empty");
     rows_init(&document.rows, fcinfo);
     foreach_json (root, tape.nodes.items)
         add_value(&document, root);

@@ -39,17 +39,22 @@ void feature_write(const GeometryReader *reader, const JsonNode *feature, int32 
     geometry_write(reader, geometry, json_srid(feature, srid));
 }
 
-void tape_fail(const Tape *tape, const char *text, const char *subject)
+long long line_of(const char *text, const char *place)
 {
     long long line = 1;
 
-    for (const char *c = text; c < tape->error_at; c++)
-        line += *c == '\n';
+    for (; text < place; text++)
+        line += *text == '\n';
+    return line;
+}
+
+void tape_fail(const Tape *tape, const char *text, const char *subject)
+{
     ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
-            errmsg("%s is not valid JSON at line %lld, offset %lld", subject, line,
-                   (long long)(tape->error_at - text)),
+            errmsg("%s cannot be read as JSON at line %lld, offset %lld", subject,
+                   line_of(text, tape->error_at), (long long)(tape->error_at - text)),
             errdetail_internal("%s", tape->error),
-            errhint("JSON has no comments, trailing commas, single quotes or NaN."));
+            errhint("Remove any comments, trailing commas, single quotes, NaN or \\u0000."));
 }
 
 void geojson_read_shape(const char *text, size_t length, Layer *layer)

@@ -10,6 +10,9 @@ bool json_is_feature(const JsonNode *node);
 /* As geometry_write, for a Feature or a bare geometry. */
 void feature_write(const GeometryReader *reader, const JsonNode *feature, int32 srid);
 
+/* The number of the line that a place in a text is on. */
+long long line_of(const char *text, const char *place);
+
 /* Raises the error of a tape that has one. `text` is what it was parsed from. */
 _Noreturn void tape_fail(const Tape *tape, const char *text, const char *subject);
 

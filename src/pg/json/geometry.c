@@ -209,18 +209,19 @@ static Vec2 read_point(Coordinates *in)
     return transformed(in->topology, read_position(in));
 }
 
-static void write_coordinates(Coordinates *in, Bytes *out, ShapeCode code, int32 srid)
+/* Returns false for a polygon without rings. */
+static bool write_coordinates(Coordinates *in, Bytes *out, ShapeCode code, int32 srid)
 {
     check_limit(out->count, LIMIT_MAP_BYTES, "bytes in one shape");
     wkb_write_header(out, code, srid);
     if (code == SHAPE_POINT) {
         wkb_write_point(out, read_point(in));
-        return;
+        return true;
     }
     if (code == SHAPE_LINESTRING) {
         read_polyline(in);
         wkb_write_points(out, in->points.items, in->points.count, false);
-        return;
+        return true;
     }
     size_t offset = wkb_write_count(out, 0);
     size_t count = 0;
@@ -228,8 +229,13 @@ static void write_coordinates(Coordinates *in, Bytes *out, ShapeCode code, int32
     for (bool more = open_array(in); more; more = array_continues(in)) {
         host_check_interrupt();
         if (code != SHAPE_POLYGON) {
-            write_coordinates(in, out, shape_type_of_code(code)->bare_member, 0);
-            count++;
+            size_t before = out->count;
+
+            if (write_coordinates(in, out, shape_type_of_code(code)->bare_member, 0) ||
+                !in->topology)
+                count++;
+            else
+                out->count = before;
             continue;
         }
         read_polyline(in);
@@ -240,6 +246,7 @@ static void write_coordinates(Coordinates *in, Bytes *out, ShapeCode code, int32
         }
     }
     wkb_change_count(out, offset, count);
+    return count > 0;
 }
 
 static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)

@@ -1,0 +1,36 @@
+/* Fitting ticks to a map. */
+#include "index/ticks.h"
+
+/* Keeps the scale finite for subnormal coordinates. */
+#define SCALE_POWER_MAX 1000
+
+static Ruler fit_ruler(double least, double most)
+{
+    int power;
+
+    frexp(fmax(fabs(least), fabs(most)), &power);
+    power = TICK_BITS - 1 - power;
+
+    Ruler ruler = {.scale = ldexp(1.0, power < SCALE_POWER_MAX ? power : SCALE_POWER_MAX)};
+
+    ruler.offset = floor(least * ruler.scale);
+    ruler.extent = floor(tick_of(&ruler, most)) + 1;
+    return ruler;
+}
+
+Rulers rulers_fit(const PointTable *vertices)
+{
+    Bounds bounds = bounds_of_points(vertices);
+
+    return (Rulers){fit_ruler(bounds.least.x, bounds.most.x),
+                    fit_ruler(bounds.least.y, bounds.most.y)};
+}
+
+UnitSquare unit_square_fit(const PointTable *vertices)
+{
+    const double ticks_min = 0x1p30;
+    Rulers rulers = rulers_fit(vertices);
+
+    return (UnitSquare){
+        rulers, {1 / fmax(rulers.x.extent, ticks_min), 1 / fmax(rulers.y.extent, ticks_min)}};
+}

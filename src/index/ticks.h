@@ -1,0 +1,60 @@
+/*
+ * Ticks: a map's coordinates brought to one fixed range, whatever their size, by a function that
+ * never reverses an order. Indexes do their approximate work in ticks.
+ */
+#ifndef PTLOC_INDEX_TICKS_H
+#define PTLOC_INDEX_TICKS_H
+
+#include "geometry/bounds.h"
+
+/*
+ * Ticks stay below 2^TICK_BITS. Then the rounding of an exact coordinate to a double and the
+ * arithmetic of tick_of together move it by at most 1/8 of a tick.
+ */
+#define TICK_BITS 50
+
+typedef struct Ruler {
+    double scale; /* a power of two */
+    double offset;
+    double extent; /* every vertex has a smaller tick */
+} Ruler;
+
+typedef struct Rulers {
+    Ruler x;
+    Ruler y;
+} Rulers;
+
+Rulers rulers_fit(const PointTable *vertices);
+
+/* Its integer part is the tick. */
+static inline double tick_of(const Ruler *ruler, double coordinate)
+{
+    return coordinate * ruler->scale - ruler->offset;
+}
+
+/* Returns false if the point is outside the bounds of the vertices. */
+static inline bool ticks_of(const Rulers *rulers, Vec2 at, Vec2 *ticks)
+{
+    *ticks = (Vec2){tick_of(&rulers->x, at.x), tick_of(&rulers->y, at.y)};
+    return ticks->x >= 0 && ticks->x < rulers->x.extent && ticks->y >= 0 &&
+           ticks->y < rulers->y.extent;
+}
+
+/* A map's bounds as a square of side at most 1, in which floats can serve as a filter. */
+typedef struct UnitSquare {
+    Rulers rulers;
+    Vec2 unit; /* of length, per tick; so short that the error of a tick is below 2^-32 */
+} UnitSquare;
+
+UnitSquare unit_square_fit(const PointTable *vertices);
+
+/* Returns false if the point is outside the bounds of the vertices. */
+static inline bool in_unit_square(const UnitSquare *square, Vec2 at, Vec2 *scaled)
+{
+    bool is_within = ticks_of(&square->rulers, at, scaled);
+
+    *scaled = (Vec2){scaled->x * square->unit.x, scaled->y * square->unit.y};
+    return is_within;
+}
+
+#endif
