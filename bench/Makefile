@@ -1,5 +1,5 @@
-# The benchmark's two helpers, the floor module and CGAL's arrangement.
-# run.sh builds them in build/bench.
+# The benchmarks' helpers: the floor module and two programs on CGAL. The scripts
+# build them in build/bench.
 MODULES = floor
 PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
@@ -8,5 +8,5 @@ include $(PGXS)
 
 all: arrangement
 
-arrangement: arrangement.cpp
+arrangement locators: %: %.cpp cgal.hpp
 	c++ -std=c++17 -O2 -DNDEBUG $< -o $@ -lmpfr -lgmp

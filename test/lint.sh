@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 scripts/packages.sh build lint
 
-mapfile -t code < <(find src test bench -name '*.[ch]' -o -name '*.cpp' | sort)
+mapfile -t code < <(find src test bench -name '*.[ch]' -o -name '*.[ch]pp' | sort)
 mapfile -t scripts < <(find .ci/run scripts test bench -name '*.sh' -o -name run | sort)
 flags=(-std=gnu11 -D_GNU_SOURCE -Isrc -Itest -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)")
 warnings=(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wundef
