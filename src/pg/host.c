@@ -1,16 +1,41 @@
 /* The core's hooks, on the server's memory contexts, errors and interrupts. */
 #include "pg/compat.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "common/shortest_dec.h"
 #include "lib/stringinfo.h"
 #include "miscadmin.h"
 
 #include "base/host.h"
 
+#define LARGE_BLOCK_BYTES ((size_t)4 << 20)
+
+/*
+ * Builds and searches read large blocks at random, and spend much of their time on page faults and
+ * TLB misses. This is only a hint, which counts where transparent huge pages are set to "madvise".
+ */
+static void prefer_huge_pages(void *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
+    uintptr_t into_page = (uintptr_t)block % page;
+
+    madvise((char *)block - into_page, bytes + into_page, MADV_HUGEPAGE);
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
+
 /* A new block belongs to the current memory context, and a resized one stays in its own. */
 void *host_resize(void *block, size_t bytes)
 {
-    return block ? repalloc_huge(block, bytes) : palloc_extended(bytes, MCXT_ALLOC_HUGE);
+    block = block ? repalloc_huge(block, bytes) : palloc_extended(bytes, MCXT_ALLOC_HUGE);
+    if (bytes >= LARGE_BLOCK_BYTES)
+        prefer_huge_pages(block, bytes);
+    return block;
 }
 
 void host_free(void *block)

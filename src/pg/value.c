@@ -5,6 +5,8 @@
 #include "pg/value.h"
 
 #include "access/detoast.h"
+#include "access/table.h"
+#include "access/tableam.h"
 #include "common/cryptohash.h"
 #include "miscadmin.h"
 #include "port/pg_crc32c.h"
@@ -91,10 +93,31 @@ void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
     memcpy(digest, header.digest, DIGEST_SIZE);
 }
 
+/* As the server's own detoasting, but into a block of host_resize's. */
+static StoredHeader *copy_value(Datum datum)
+{
+    varatt_external pointer;
+
+    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
+        return (StoredHeader *)PG_DETOAST_DATUM_COPY(datum);
+    VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
+    if (VARATT_EXTERNAL_IS_COMPRESSED(pointer))
+        return (StoredHeader *)PG_DETOAST_DATUM_COPY(datum);
+
+    int32 size = (int32)VARATT_EXTERNAL_GET_EXTSIZE(pointer);
+    struct varlena *value = host_resize(NULL, (size_t)size + VARHDRSZ);
+    Relation toast = table_open(pointer.va_toastrelid, AccessShareLock);
+
+    SET_VARSIZE(value, size + VARHDRSZ);
+    table_relation_fetch_toast_slice(toast, pointer.va_valueid, size, 0, size, value);
+    table_close(toast, AccessShareLock);
+    return (StoredHeader *)value;
+}
+
 StoredHeader *value_load(Datum datum, MemoryContext context, Map *map)
 {
     MemoryContext caller = MemoryContextSwitchTo(context);
-    StoredHeader *header = (StoredHeader *)PG_DETOAST_DATUM_COPY(datum);
+    StoredHeader *header = copy_value(datum);
 
     MemoryContextSwitchTo(caller);
     stored_check_header(header, VARSIZE(header));

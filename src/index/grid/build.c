@@ -44,8 +44,11 @@
 #define DIVISION_SHARE 0.8
 
 /* The most grid cells that a division makes, for each element. */
-#define TOP_CELLS_PER_ELEMENT 1.0
+#define TOP_CELLS_PER_ELEMENT 8.0
 #define CELLS_PER_ELEMENT 1.5
+
+/* Every query reads the top grid, so it is kept small enough for the processor's own cache. */
+#define TOP_CELLS_MAX 32768.0
 
 /* What listing an element costs, with its part of the leaf's header and padding. */
 #define BYTES_PER_LISTING (sizeof(Sketch) + sizeof(Element) + 3.0)
@@ -119,8 +122,7 @@ static Lattice choose_top_lattice(const Frame *frame, const Task *task)
     Lattice lattice =
         top_lattice(frame, shift_to_cover(&frame->rulers.x), shift_to_cover(&frame->rulers.y));
     Vec2 travel = content_travel(frame, &lattice, task->content);
-    double cells_max = fmax(TOP_CELLS_PER_ELEMENT * task->content.count,
-                            (task->allowance - BYTES_PER_ELEMENT * task->content.count) / 16);
+    double cells_max = fmin(TOP_CELLS_PER_ELEMENT * task->content.count, TOP_CELLS_MAX);
 
     for (;;) {
         Lattice narrower = top_lattice(frame, lattice.shift_x - 1, lattice.shift_y);
