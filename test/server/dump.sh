@@ -13,7 +13,8 @@ sql dumped "
     FROM generate_series(1, 60) AS n;
     CREATE TABLE maps (name text, map subdivision, pt exact_point DEFAULT '(10/3,3.5)');
     INSERT INTO maps
-    SELECT 'ids', ptloc_agg(shape, -n, '{\"method\": \"ric\", \"seed\": 9}') FROM shapes
+    SELECT 'ids', ptloc_tune(ptloc_agg(shape, -n, '{\"method\": \"ric\", \"seed\": 9}'),
+                             array_agg(point(3 + n / 99.0, 3.5))) FROM shapes
     UNION ALL SELECT 'faces', ptloc_agg(shape) FROM shapes
     UNION ALL SELECT 'labels', ptloc_agg('SRID=4326;' || shape, E'Zürich \"\\\\\\t\\n' || n,
                                          '{\"overlap\": \"smallest_area\"}') FROM shapes;
@@ -23,7 +24,8 @@ sql dumped "
 contents() {
     sql "$1" "
         SELECT name, md5(convert_to(map::text, 'UTF8')), ptloc_info(map) - 'bytes', pt,
-               locate_label(map, pt), locate_all(map, pt), locate_cell(map, pt)
+               locate_label(map, pt), locate_all(map, pt), locate_cell(map, pt),
+               (SELECT count(*) FROM ptloc_explain(map, pt))
         FROM maps ORDER BY name"
 }
 expected=$(contents dumped)

@@ -4,7 +4,9 @@
 #include "format/external.h"
 #include "format/shape_text.h"
 #include "format/wkb.h"
+#include "index/ric/dag.h"
 #include "map/stored.h"
+#include "map/verify.h"
 #include "support/check.h"
 #include "support/maps.h"
 
@@ -156,6 +158,46 @@ static void derived_sections_of_another_version_are_rebuilt(void)
     }
 }
 
+static void verify(void *map)
+{
+    map_verify(map);
+}
+
+/* Changes one number of a map, and expects the verifier to name the invariant. */
+static void check_named(Map *map, uint32_t *number, uint32_t wrong, const char *invariant)
+{
+    uint32_t right = *number;
+
+    *number = wrong;
+    Outcome outcome = host_try(verify, map);
+
+    CHECK_THAT(outcome.ending == ENDED_BY_FAULT && outcome.fault == FAULT_DAMAGED &&
+                   strstr(outcome.message, invariant),
+               "not \"%s\": %s", invariant, outcome.message);
+    *number = right;
+}
+
+static void the_verifier_names_what_is_broken(void)
+{
+    Map map;
+
+    build_sample(&map, &RIC_METHOD);
+    Subdivision *cells = &map.subdivision;
+    Dag *dag = (void *)map.index.items;
+
+    CHECK(host_try(verify, &map).ending == ENDED_NORMALLY);
+    check_named(&map, &cells->shapes.corners.items[1], 999, "every corner of a shape is a vertex");
+    check_named(&map, &cells->shapes.parts.items[0].owner, 7, "every shape has rings and a zone");
+    check_named(&map, &cells->arrangement.dcel.edges.items[2].to, 0, "the edges are the pieces");
+    check_named(&map, &cells->arrangement.dcel.half_edges.items[3].next, 3,
+                "its successor and face");
+    check_named(&map, &cells->covers.of_cell[CELL_FACE].items[0], set_of(1),
+                "each face has the zones");
+    check_named(&map, &map.winners.items[0], 1, "its winner");
+    check_named(&map, &dag->root, dag->nodes[dag->root].child[0], "the index finds each vertex");
+    map_free(&map);
+}
+
 static void build_and_free(void *method)
 {
     Map map;
@@ -194,6 +236,7 @@ int main(void)
     RUN(damaged_shapes_are_errors);
     RUN(damaged_external_forms_are_errors);
     RUN(derived_sections_of_another_version_are_rebuilt);
+    RUN(the_verifier_names_what_is_broken);
     RUN(a_build_can_stop_anywhere);
     return tests_status();
 }
