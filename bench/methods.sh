@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Usage: bench/methods.sh [compare] [papers]    (both by default)
+#
+# compare: every method on provinces and on crossings, beside CGAL's strategies.
+# papers:  the experiments of Haran, Kleinbort and Iacono, and tuning on cities.
+# Fails if two methods disagree.
+set -euo pipefail
+
+cd "$(dirname "$0")/.."
+(($# > 0)) || set -- compare papers
+
+steps=(--file bench/sql/methods/setup.sql)
+for part; do
+    if [[ $part != compare && $part != papers ]]; then
+        echo "Usage: $0 [compare] [papers]" >&2
+        exit 2
+    fi
+    steps+=(--file "bench/sql/methods/$part.sql")
+done
+
+scripts/packages.sh bench
+scripts/data.sh cities.json provinces.csv
+echo 'Building ptloc and the CGAL program' >&2
+mkdir -p build/bench
+make --silent --no-print-directory -C build/bench -f ../../bench/Makefile locators
+
+PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
+export PTLOC_SERVER_SETTINGS
+exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"

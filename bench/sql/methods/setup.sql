@@ -1,0 +1,64 @@
+-- What the benchmarks of the methods share. They work on the tables plain, which holds a map
+-- without an index, and points.
+\ir ../setup.sql
+\ir ../stopwatch.sql
+\ir ../versions.sql
+
+-- Both ends of each segment are uniform in a square. About one pair in four crosses.
+CREATE FUNCTION random_segments(how_many int) RETURNS TABLE (id int, geom geometry)
+LANGUAGE sql AS $$
+    SELECT setseed(0.75);
+    SELECT id, ST_MakeLine(ST_Point(random(), random()), ST_Point(random(), random()))
+    FROM generate_series(1, how_many) AS id
+$$;
+
+CREATE TABLE plain (map subdivision);
+CREATE TABLE indexed (map subdivision);
+CREATE TABLE points (n serial PRIMARY KEY, pt point);
+CREATE TABLE answers (n int, cell ptloc_cell);
+
+-- Replaces plain and points, and notes the answers of the default method.
+CREATE FUNCTION use_map(map subdivision, pts point[]) RETURNS void LANGUAGE sql AS $$
+    TRUNCATE plain, points, answers RESTART IDENTITY;
+    INSERT INTO plain VALUES (ptloc_index(map, 'naive'));
+    INSERT INTO points (pt) SELECT unnest(pts);
+    INSERT INTO answers SELECT n, locate_cell(map, pt) FROM points;
+$$;
+
+CREATE FUNCTION comparisons(map subdivision, pts point[]) RETURNS numeric LANGUAGE sql AS $$
+    SELECT round(count(*)::numeric / cardinality(pts), 1) FROM unnest(pts) AS pt, ptloc_explain(map, pt)
+$$;
+
+-- Builds one index, which stays in the table indexed, and times queries on it in SQL. The build
+-- includes packing the value, but not writing it to a table. A method that scans gets few points.
+CREATE FUNCTION measure(method text, options jsonb, OUT build_seconds float8, OUT info jsonb,
+                        OUT query_ns float8)
+LANGUAGE plpgsql AS $$
+DECLARE
+    how_many int := CASE method WHEN 'naive' THEN 50 WHEN 'walk' THEN 500
+                                ELSE (SELECT count(*) FROM points) END;
+    started timestamptz;
+    built subdivision;
+BEGIN
+    PERFORM ptloc_info(map) FROM plain;
+    started := clock_timestamp();
+    built := (SELECT ptloc_index(map, method, options) FROM plain);
+    build_seconds := extract(epoch FROM clock_timestamp() - started);
+    TRUNCATE indexed;
+    INSERT INTO indexed VALUES (built);
+    info := (SELECT ptloc_info(map) FROM indexed);
+    CREATE TEMP TABLE asked AS SELECT n, pt FROM points WHERE n <= how_many;
+    query_ns := (SELECT median(array_agg(
+                     seconds('SELECT count(locate((SELECT map FROM indexed), pt)) FROM asked')))
+                 FROM generate_series(1, 3)) * 1e9 / how_many;
+    IF EXISTS (SELECT FROM asked JOIN answers USING (n)
+               WHERE locate_cell((SELECT map FROM indexed), pt) <> cell) THEN
+        RAISE 'method % with % disagrees with auto', method, options;
+    END IF;
+    DROP TABLE asked;
+    query_ns := round(query_ns);
+END $$;
+
+CREATE FUNCTION options_of(variant text) RETURNS jsonb LANGUAGE sql AS $$
+    SELECT CASE WHEN variant = '' THEN '{}' ELSE jsonb_build_object('generator', variant) END
+$$;
