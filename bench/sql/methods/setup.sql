@@ -14,15 +14,13 @@ $$;
 
 CREATE TABLE plain (map subdivision);
 CREATE TABLE indexed (map subdivision);
-CREATE TABLE points (n serial PRIMARY KEY, pt point);
-CREATE TABLE answers (n int, cell ptloc_cell);
+CREATE TABLE points (n serial, pt point, cell ptloc_cell);
 
 -- Replaces plain and points, and notes the answers of the default method.
 CREATE FUNCTION use_map(map subdivision, pts point[]) RETURNS void LANGUAGE sql AS $$
-    TRUNCATE plain, points, answers RESTART IDENTITY;
+    TRUNCATE plain, points RESTART IDENTITY;
     INSERT INTO plain VALUES (ptloc_index(map, 'naive'));
-    INSERT INTO points (pt) SELECT unnest(pts);
-    INSERT INTO answers SELECT n, locate_cell(map, pt) FROM points;
+    INSERT INTO points (pt, cell) SELECT pt, locate_cell(map, pt) FROM unnest(pts) AS pt;
 $$;
 
 CREATE FUNCTION comparisons(map subdivision, pts point[]) RETURNS numeric LANGUAGE sql AS $$
@@ -47,12 +45,11 @@ BEGIN
     TRUNCATE indexed;
     INSERT INTO indexed VALUES (built);
     info := (SELECT ptloc_info(map) FROM indexed);
-    CREATE TEMP TABLE asked AS SELECT n, pt FROM points WHERE n <= how_many;
+    CREATE TEMP TABLE asked AS SELECT pt, cell FROM points WHERE n <= how_many;
     query_ns := (SELECT median(array_agg(
                      seconds('SELECT count(locate((SELECT map FROM indexed), pt)) FROM asked')))
                  FROM generate_series(1, 3)) * 1e9 / how_many;
-    IF EXISTS (SELECT FROM asked JOIN answers USING (n)
-               WHERE locate_cell((SELECT map FROM indexed), pt) <> cell) THEN
+    IF (SELECT bool_or(locate_cell((SELECT map FROM indexed), pt) <> cell) FROM asked) THEN
         RAISE 'method % with % disagrees with auto', method, options;
     END IF;
     DROP TABLE asked;
