@@ -1,5 +1,5 @@
 /* The SQL functions that make maps: the aggregate ptloc_agg, ptloc_index and ptloc_tune. */
-#include "pg/call_site.h"
+#include "pg/point.h"
 
 #include "utils/array.h"
 #include "utils/builtins.h"
@@ -161,13 +161,10 @@ SQL_FUNCTION(ptloc_index)
     return value_from_map(&map);
 }
 
-/* An array's NULLs take no room, so its data is its points. */
 SQL_FUNCTION(ptloc_tune)
 {
     const Map *source = map_argument(fcinfo);
-    ArrayType *array = PG_GETARG_ARRAYTYPE_P(1);
-    Vec2s sample = {(Vec2 *)ARR_DATA_PTR(array),
-                    (ARR_SIZE(array) - ARR_DATA_OFFSET(array)) / sizeof(Vec2), 0};
+    Vec2s sample = points_in_array(PG_GETARG_ARRAYTYPE_P(1));
     Options options = source->options;
     Map map;
 

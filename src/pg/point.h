@@ -9,6 +9,7 @@
 
 #include "pg/call_site.h"
 
+#include "utils/array.h"
 #include "utils/geo_decls.h"
 
 #include "pg/exact_point.h"
@@ -50,6 +51,15 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     if (unlikely(!plain || (srid != map->options.srid && srid != 0 && map->options.srid != 0)))
         return point_from_any_geometry(fcinfo, map, point);
     return point_from_doubles(plain->x, plain->y, point);
+}
+
+/* Borrows the elements of a point[] that are not NULL. Those that are take no room in it. */
+static inline Vec2s points_in_array(ArrayType *array)
+{
+    size_t offset = ARR_HASNULL(array) ? (size_t)array->dataoffset
+                                       : ARR_OVERHEAD_NONULLS((size_t)ARR_NDIM(array));
+
+    return (Vec2s){(void *)((char *)array + offset), (ARR_SIZE(array) - offset) / sizeof(Vec2), 0};
 }
 
 /* What a function returns without a point: NULL, or no rows if it returns a set. */
