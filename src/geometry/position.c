@@ -96,14 +96,14 @@ static Homogeneous rational_homogeneous(Arena *arena, const RationalPoint *point
 
 Homogeneous position_homogeneous(Arena *arena, const Position *position)
 {
-    if (position_is(position, RECIPE_CROSSING))
+    if (!position->recipe)
+        return (Homogeneous){exact_from_double(arena, position->at.x),
+                             exact_from_double(arena, position->at.y), EXACT_ONE};
+    if (position->recipe->kind == RECIPE_CROSSING)
         return crossing_homogeneous(arena, position->table, position->recipe->segments);
-    if (position_is(position, RECIPE_MIDPOINT))
+    if (position->recipe->kind == RECIPE_MIDPOINT)
         return midpoint_homogeneous(arena, position->table, position->recipe->segments[0]);
-    if (position_is(position, RECIPE_RATIONAL))
-        return rational_homogeneous(arena, position->rational);
-    return (Homogeneous){exact_from_double(arena, position->at.x),
-                         exact_from_double(arena, position->at.y), EXACT_ONE};
+    return rational_homogeneous(arena, position->rational);
 }
 
 Fraction position_coordinate(Arena *arena, const Position *position, Axis axis)

@@ -77,7 +77,7 @@ static Vec2 middle_of_scan(const Rings *rings, double y, bool turn)
         }
     }
     sort_items(&order, NULL, NULL);
-    for (size_t i = 1; i < order.count; i += 2) {
+    for (size_t i = 1; i < hits.count; i += 2) {
         double from = hits.items[order.items[i - 1].index];
         double to = hits.items[order.items[i].index];
 

@@ -97,6 +97,7 @@ static void add_faces(const Arrangement *arrangement, LandmarkIndex *header, Ind
     LargeFaces large = {0};
     Indexes half_edges = {0};
 
+    vector_reserve(links, dcel_face_count(dcel));
     for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
         host_check_interrupt();
         report_progress_at("laying out faces", face, dcel_face_count(dcel));
