@@ -15,8 +15,11 @@
 #define LIMIT_NESTING 64
 #define LIMIT_JSON_NESTING 1000
 
-/* The largest value that PostgreSQL can hold. */
-#define LIMIT_MAP_BYTES ((size_t)0x3FFFFFFF)
+/* Of a stored map and of each external form. PostgreSQL's own limit, 2^30, is for a whole row. */
+#define LIMIT_MAP_BYTES ((size_t)1000000000)
+
+/* Of a map in memory, with all that is derived from its shapes. */
+#define LIMIT_OPEN_BYTES ((size_t)4000000000)
 
 /* Of a numerator or denominator in lowest terms. Any number of 1,233 digits fits. */
 #define LIMIT_FRACTION_BITS 4096
@@ -24,12 +27,17 @@
 /* Of the unreduced fractions that settle a tie between two areas. */
 #define LIMIT_AREA_BITS (1 << 24)
 
+static inline _Noreturn void fail_limit(size_t limit, const char *what)
+{
+    host_fail(FAULT_LIMIT, "Split the layer into several maps, or simplify its shapes.",
+              "the map would have more than %zu %s", limit, what);
+}
+
 /* Fails if a map would have more than `limit` of `what`. */
 static inline void check_limit(size_t count, size_t limit, const char *what)
 {
     if (UNLIKELY(count > limit))
-        host_fail(FAULT_LIMIT, "Split the layer into several maps, or simplify its shapes.",
-                  "the map would have more than %zu %s", limit, what);
+        fail_limit(limit, what);
 }
 
 #endif

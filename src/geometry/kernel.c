@@ -131,6 +131,20 @@ bool segments_will_cross(const PointTable *table, Span lower, Span upper)
     return curve_side(&longer, &end) == (lower_ends_first ? 1 : -1);
 }
 
+static bool separates_ends(const PointTable *table, Span line, Span segment)
+{
+    Curve curve = curve_in(table, line);
+    Curve ends = curve_in(table, segment);
+
+    return curve_side(&curve, &ends.from) * curve_side(&curve, &ends.to) < 0;
+}
+
+bool segments_cross(const PointTable *table, Span a, Span b)
+{
+    return a.from < b.to && b.from < a.to && a.from != b.from && a.to != b.to &&
+           separates_ends(table, a, b) && separates_ends(table, b, a);
+}
+
 Position position_of_crossing(const PointTable *table, const Recipe *recipe)
 {
     Position crossing = {.recipe = recipe, .table = table};

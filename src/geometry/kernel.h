@@ -97,6 +97,9 @@ static inline int curves_compare_after(const Curve *a, const Curve *b)
  */
 bool segments_will_cross(const PointTable *table, Span lower, Span upper);
 
+/* Whether two segments of a sorted table meet in one point, inside both. */
+bool segments_cross(const PointTable *table, Span a, Span b);
+
 /* The point of a crossing recipe. It borrows the recipe, unless doubles hold it exactly. */
 Position position_of_crossing(const PointTable *table, const Recipe *recipe);
 

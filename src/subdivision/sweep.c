@@ -11,7 +11,11 @@
 
 #include "base/sort.h"
 #include "subdivision/crossings.h"
+#include "subdivision/forecast.h"
 #include "subdivision/status.h"
+
+/* The edges are forecast after this many crossings, and again whenever their number doubles. */
+#define FIRST_FORECAST 16384
 
 typedef struct Strand {
     Set segments;  /* being numbered by `to`, the least ends first and the greatest last */
@@ -270,6 +274,18 @@ static void handle_event(Sweep *sweep, const Event *event)
         look_ahead(sweep, top);
 }
 
+static void forecast(const Sweep *sweep, const Spans *segments)
+{
+    Spans witnesses = {0};
+
+    for (size_t slot = 0; slot < sweep->strands.count; slot++) {
+        if (sweep->strands.items[slot].reach.to != NONE)
+            vector_push(&witnesses, sweep->strands.items[slot].reach);
+    }
+    forecast_edges(sweep->points, segments, &witnesses);
+    vector_free(&witnesses);
+}
+
 static Span span_of_vertices(const Sweep *sweep, Span points)
 {
     const uint32_t *vertex_of = sweep->provenance->vertex_of_point.items;
@@ -329,6 +345,7 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const Point
                    .arrangement = arrangement,
                    .provenance = provenance,
                    .builder.dcel = &arrangement->dcel};
+    size_t next_forecast = FIRST_FORECAST + segments->count / 8;
 
     status_init(&sweep.status);
     group_by_start(&sweep, vector_size(segments));
@@ -343,6 +360,10 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const Point
             host_report_progress("arranging edges", point, points->rounded.count);
         handle_event(&sweep, &event);
         point += event.point != NONE;
+        if (dcel_vertex_count(&arrangement->dcel) - point == next_forecast) {
+            forecast(&sweep, segments);
+            next_forecast *= 2;
+        }
     }
     dcel_finish(&sweep.builder);
     record_supports(&sweep);

@@ -1,0 +1,17 @@
+/*
+ * Refusing a hopeless sweep early. 100,000 segments that all cross would reach the limit on edges
+ * only after a minute and gigabytes, although a few of them already tell.
+ */
+#ifndef PTLOC_SUBDIVISION_FORECAST_H
+#define PTLOC_SUBDIVISION_FORECAST_H
+
+#include "geometry/kernel.h"
+
+/*
+ * Fails if the `witnesses`, segments on distinct lines, are all but sure to be cut into more
+ * than LIMIT_EDGES edges by `segments`. For a map within the limit, the chance of that is below
+ * 2^-64. It usually takes the time of five passes over the segments.
+ */
+void forecast_edges(const PointTable *points, const Spans *segments, const Spans *witnesses);
+
+#endif
