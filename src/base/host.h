@@ -15,6 +15,8 @@
 /* An absent index into any of the core's arrays. It sorts after every real one. */
 #define NONE UINT32_MAX
 
+#define CACHE_LINE 64
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -1,7 +1,6 @@
 /* Growth of vectors, and the helpers for vectors of bytes and of indexes. */
 #include "base/vector.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -14,6 +13,17 @@ void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size
     items = host_resize(items, grown * item_size);
     *capacity = grown;
     return items;
+}
+
+void copy_interruptibly(void *target, const void *source, size_t bytes)
+{
+    const size_t slice = (size_t)1 << 24;
+
+    for (size_t done = 0; done < bytes; done += slice) {
+        host_check_interrupt();
+        memcpy((char *)target + done, (const char *)source + done,
+               bytes - done < slice ? bytes - done : slice);
+    }
 }
 
 void bytes_add(Bytes *bytes, const void *data, size_t size)
@@ -46,7 +56,17 @@ void bytes_printf(Bytes *bytes, const char *format, ...)
 
 void bytes_add_integer(Bytes *bytes, int64_t value)
 {
-    bytes_printf(bytes, "%" PRId64, value);
+    char digits[20];
+    char *start = digits + sizeof(digits);
+    uint64_t left = value < 0 ? -(uint64_t)value : (uint64_t)value;
+
+    do {
+        *--start = (char)('0' + left % 10);
+        left /= 10;
+    } while (left > 0);
+    if (value < 0)
+        *--start = '-';
+    bytes_add(bytes, start, (size_t)(digits + sizeof(digits) - start));
 }
 
 void bytes_add_double(Bytes *bytes, double value)

@@ -56,6 +56,9 @@ __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity
     (host_free((v)->capacity ? (v)->items : NULL), (v)->items = NULL,                              \
      (void)((v)->count = (v)->capacity = 0))
 
+/* As memcpy, for blocks so large that the user may not want to wait. */
+void copy_interruptibly(void *target, const void *source, size_t bytes);
+
 void bytes_add(Bytes *bytes, const void *data, size_t size);
 void bytes_add_text(Bytes *bytes, const char *text);
 void bytes_printf(Bytes *bytes, const char *format, ...) PRINTF_LIKE(2, 3);

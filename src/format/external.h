@@ -16,6 +16,9 @@ typedef Label (*Recode)(Label label);
 
 void external_write_text(Bytes *text, const Map *map);
 
+/* Fails if the map's text could not be dumped and read back. Such a map must never be stored. */
+void external_check_limits(const Map *map);
+
 /* Fills a zeroed layer. Returns false, having done nothing, if the text does not start as a map. */
 bool external_read_text(const char *text, size_t length, Layer *layer, Options *options);
 

@@ -1,7 +1,19 @@
 /* The text form: PTLOC(1, LABELS; method=auto, ...; 1 "Kent" POLYGON(...); 2 "Essex" ...) */
+#include "base/limits.h"
 #include "format/external.h"
 #include "format/number.h"
 #include "format/wkt.h"
+
+/* A larger map writes each point once, and then refers to it. That halves a dump of parcels. */
+#define PLAIN_CORNERS_MAX 100000
+
+/* The most bytes that each of these takes, with its punctuation. */
+#define POINT_TEXT_MAX 50
+#define FRACTIONS_TEXT_MAX 5000
+#define REFERENCE_TEXT_MAX 11
+#define PART_TEXT_MAX 60
+#define OPTIONS_TEXT_MAX 256
+#define LABEL_GROWTH_MAX 4
 
 static const char *const namings[] = {
     [NAMING_FACES] = "FACES", [NAMING_IDS] = "IDS", [NAMING_LABELS] = "LABELS"};
@@ -22,7 +34,10 @@ void external_write_text(Bytes *text, const Map *map)
     const Shapes *shapes = &map->subdivision.shapes;
     const Zones *zones = &map->subdivision.zones;
     const Vec2s *sample = &map->options.index.sample;
+    WktWriter writer = {text, shapes, &map->subdivision.arrangement.vertices, {0}, 0};
 
+    if (shapes->corners.count > PLAIN_CORNERS_MAX)
+        vector_fill(&writer.references, writer.points->rounded.count, 0);
     bytes_add_text(text, "PTLOC(");
     bytes_add_integer(text, EXTERNAL_VERSION);
     bytes_add_text(text, ", ");
@@ -39,7 +54,7 @@ void external_write_text(Bytes *text, const Map *map)
         }
         if (zones->naming == NAMING_LABELS)
             write_label(text, zones_label(zones, zone));
-        wkt_write(text, shapes, &map->subdivision.arrangement.vertices, first, end);
+        wkt_write(&writer, first, end);
         first = end;
     }
     for (size_t i = 0; i < sample->count; i++) {
@@ -49,6 +64,32 @@ void external_write_text(Bytes *text, const Map *map)
         bytes_add_double(text, sample->items[i].y);
     }
     bytes_add_text(text, sample->count ? "))" : ")");
+    check_limit(text->count, LIMIT_MAP_BYTES, "bytes in its text form");
+    vector_free(&writer.references);
+}
+
+void external_check_limits(const Map *map)
+{
+    const Shapes *shapes = &map->subdivision.shapes;
+    const PointTable *vertices = &map->subdivision.arrangement.vertices;
+    size_t points = shapes->corners.count + shapes->polylines.count;
+    size_t in_full = shapes->corners.count > PLAIN_CORNERS_MAX && vertices->rounded.count < points
+                         ? vertices->rounded.count
+                         : points;
+
+    /* A dump may escape or recode a label. */
+    size_t labels = LABEL_GROWTH_MAX * map->subdivision.zones.labels.text.count;
+    size_t bound = in_full * (vertices->rationals.count ? FRACTIONS_TEXT_MAX : POINT_TEXT_MAX) +
+                   points * REFERENCE_TEXT_MAX + shapes->parts.count * PART_TEXT_MAX + labels +
+                   (map->options.index.sample.count + 1) * POINT_TEXT_MAX + OPTIONS_TEXT_MAX;
+    Bytes text = {0};
+
+    check_limit(points, LIMIT_INPUT_POINTS, "input points");
+    if (bound <= LIMIT_MAP_BYTES)
+        return;
+    external_write_text(&text, map);
+    check_limit(text.count + labels, LIMIT_MAP_BYTES, "bytes in its text form");
+    vector_free(&text);
 }
 
 static Naming read_naming(Scanner *scanner)
@@ -105,7 +146,7 @@ static void read_zone(Scanner *scanner, Layer *layer, Bytes *buffer)
     }
     if (layer->naming == NAMING_LABELS)
         label = read_label(scanner, buffer);
-    wkt_read(scanner, layer);
+    wkt_read_with_references(scanner, layer);
     layer_end_row(layer, id, label);
 }
 

@@ -8,8 +8,20 @@
 /* Adds the next shape of the text to the row that the layer is reading. */
 void wkt_read(Scanner *scanner, Layer *layer);
 
+/* The same, where a point may also be "#n": the n-th point that the layer has read. */
+void wkt_read_with_references(Scanner *scanner, Layer *layer);
+
+typedef struct WktWriter {
+    Bytes *text;
+    const Shapes *shapes;
+    const PointTable *points;
+
+    /* If not empty, for each point: its n for "#n", or 0 until it has been written. */
+    Indexes references;
+    uint32_t written;
+} WktWriter;
+
 /* Writes the parts from `first` up to `end` as one shape, which reads back exactly. */
-void wkt_write(Bytes *text, const Shapes *shapes, const PointTable *points, uint32_t first,
-               uint32_t end);
+void wkt_write(WktWriter *writer, uint32_t first, uint32_t end);
 
 #endif

@@ -11,6 +11,8 @@ typedef struct WktReader {
 
     /* Of the named shape being read, or 0. A change most likely means a lost comma. */
     int dimensions;
+
+    bool takes_references;
 } WktReader;
 
 static bool point_continues(Scanner *scanner)
@@ -20,9 +22,21 @@ static bool point_continues(Scanner *scanner)
     return next != ',' && next != ')' && next != '\0';
 }
 
+static void read_reference(Scanner *scanner, Layer *layer)
+{
+    int64_t n = scanner_integer(scanner, 1, (int64_t)layer->points.rounded.count);
+
+    layer_repeat_point(layer, (uint32_t)(n - 1));
+}
+
 static void read_point(WktReader *reader)
 {
     Scanner *scanner = reader->scanner;
+
+    if (reader->takes_references && scanner_take(scanner, '#')) {
+        read_reference(scanner, reader->layer);
+        return;
+    }
     Number x = scanner_number(scanner);
     Number y = scanner_number(scanner);
     int most = reader->dimensions ? reader->dimensions : DIMENSIONS_MAX;
@@ -127,7 +141,10 @@ static void read_shape(WktReader *reader, const ShapeType *parent, int depth)
 
 void wkt_read(Scanner *scanner, Layer *layer)
 {
-    WktReader reader = {scanner, layer, 0};
+    read_shape(&(WktReader){scanner, layer, 0, false}, NULL, 0);
+}
 
-    read_shape(&reader, NULL, 0);
+void wkt_read_with_references(Scanner *scanner, Layer *layer)
+{
+    read_shape(&(WktReader){scanner, layer, 0, true}, NULL, 0);
 }

@@ -2,9 +2,11 @@
 #include "map/stored.h"
 
 #include "base/limits.h"
+#include "base/random.h"
 
 #define MAGIC UINT32_C(0x434C5450) /* "PTLC" in little-endian order */
 #define ALIGNMENT 8
+#define LARGE_SECTION_BYTES 4096
 
 /* The vectors of a Map, in stored order. The options' text comes before them. */
 #define SOURCE_SECTIONS(X)                                                                         \
@@ -52,55 +54,90 @@ typedef struct Block {
     size_t bytes;
 } Block;
 
-static size_t aligned(size_t size)
+#define COUNT_ONE(vector) +1 /* NOLINT(bugprone-macro-parentheses): a term of the sums below */
+
+enum {
+    SOURCE_COUNT = 1 SOURCE_SECTIONS(COUNT_ONE),
+    WHOLE_COUNT = SOURCE_COUNT DERIVED_SECTIONS(COUNT_ONE)
+};
+
+/* What goes where in a value. */
+typedef struct Plan {
+    Bytes options;
+    Block blocks[WHOLE_COUNT];
+    Section sections[WHOLE_COUNT];
+    uint32_t count;
+    size_t size;
+} Plan;
+
+static size_t round_up(size_t offset, size_t alignment)
 {
-    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    return (offset + alignment - 1) / alignment * alignment;
 }
 
-static StoredHeader *pack_blocks(const Block *blocks, size_t count, size_t *size)
-{
-    size_t offset = sizeof(StoredHeader) + count * sizeof(Section);
-
-    *size = offset;
-    for (size_t i = 0; i < count; i++)
-        *size += aligned(blocks[i].bytes);
-    check_limit(*size, LIMIT_MAP_BYTES, "bytes");
-
-    char *value = host_resize(NULL, *size);
-    Section *sections = (void *)(value + sizeof(StoredHeader));
-
-    for (size_t i = 0; i < count; i++) {
-        size_t bytes = blocks[i].bytes;
-
-        host_check_interrupt();
-        sections[i] = (Section){(uint32_t)offset, (uint32_t)bytes};
-        if (bytes > 0)
-            memcpy(value + offset, blocks[i].data, bytes);
-        memset(value + offset + bytes, 0, aligned(bytes) - bytes);
-        offset += aligned(bytes);
-    }
-    return (void *)value;
-}
-
-StoredHeader *stored_pack(const Map *map, size_t *size)
+/* The caller frees the options. A large section starts a cache line, if the value itself does. */
+static Plan plan_value(const Map *map, Extent extent)
 {
     Bytes options = {0};
 
     options_write(&map->options, &options);
 #define BLOCK(vector) {map->vector.items, vector_bytes(&map->vector)},
-    const Block blocks[] = {{options.items, options.count},
-                            SOURCE_SECTIONS(BLOCK) DERIVED_SECTIONS(BLOCK)};
+    Plan plan = {
+        .options = options,
+        .blocks = {{options.items, options.count}, SOURCE_SECTIONS(BLOCK) DERIVED_SECTIONS(BLOCK)},
+        .count = extent == EXTENT_WHOLE ? WHOLE_COUNT : SOURCE_COUNT};
 #undef BLOCK
-    StoredHeader *header = pack_blocks(blocks, COUNT_OF(blocks), size);
+    plan.size = sizeof(StoredHeader) + plan.count * sizeof(Section);
+    for (size_t i = 0; i < plan.count; i++) {
+        size_t bytes = plan.blocks[i].bytes;
+        size_t offset = round_up(plan.size, bytes >= LARGE_SECTION_BYTES ? CACHE_LINE : ALIGNMENT);
+
+        plan.sections[i] = (Section){(uint32_t)offset, (uint32_t)bytes};
+        plan.size = round_up(offset + bytes, ALIGNMENT);
+    }
+    check_limit(plan.size, LIMIT_OPEN_BYTES, "bytes with its index");
+    return plan;
+}
+
+size_t stored_size(const Map *map, Extent extent)
+{
+    Plan plan = plan_value(map, extent);
+
+    vector_free(&plan.options);
+    return plan.size;
+}
+
+void stored_pack(const Map *map, Extent extent, StoredHeader *header)
+{
+    Plan plan = plan_value(map, extent);
+    char *value = (char *)header;
+    size_t end = sizeof(StoredHeader) + plan.count * sizeof(Section);
 
     *header = (StoredHeader){.magic = MAGIC,
                              .format = STORED_FORMAT,
-                             .layout = STORED_LAYOUT,
+                             .layout = extent == EXTENT_WHOLE ? STORED_LAYOUT : STORED_LAYOUT_NONE,
                              .index_version = (uint16_t)map->options.method->version,
                              .naming = (uint16_t)map->subdivision.zones.naming,
-                             .section_count = COUNT_OF(blocks)};
-    vector_free(&options);
-    return header;
+                             .section_count = plan.count};
+    memcpy(header + 1, plan.sections, plan.count * sizeof(Section));
+    for (size_t i = 0; i < plan.count; i++) {
+        Section section = plan.sections[i];
+
+        memset(value + end, 0, section.offset - end);
+        copy_interruptibly(value + section.offset, plan.blocks[i].data, section.bytes);
+        end = (size_t)section.offset + section.bytes;
+    }
+    memset(value + end, 0, plan.size - end);
+    vector_free(&plan.options);
+}
+
+uint32_t stored_edition(void)
+{
+    uint64_t edition = STORED_LAYOUT;
+
+    for (size_t i = 0; METHODS[i]; i++)
+        edition = scramble(edition) + METHODS[i]->version;
+    return (uint32_t)scramble(edition);
 }
 
 void stored_fail_damaged(const char *cause)

@@ -4,7 +4,8 @@
  *
  * The header and the source sections (options, zones, shapes, their points and the sample) are the
  * format, which every later release reads. All other sections follow from those. A release that
- * does not know their version builds them again when it loads the value.
+ * does not know their version builds them again when it loads the value. So a map that is too
+ * large for a datum is stored without them.
  */
 #ifndef PTLOC_MAP_STORED_H
 #define PTLOC_MAP_STORED_H
@@ -15,6 +16,9 @@
 
 /* Raise it when a derived section other than the index changes. */
 #define STORED_LAYOUT 1
+
+/* The layout of a value that has no derived sections. */
+#define STORED_LAYOUT_NONE 0
 
 #define DIGEST_SIZE 32
 
@@ -30,15 +34,27 @@ typedef struct StoredHeader {
     uint32_t section_count;
 } StoredHeader;
 
-/* Returns a block that the caller owns, with the host's fields zeroed. */
-StoredHeader *stored_pack(const Map *map, size_t *size);
+/* Differs between releases whose derived sections do. */
+uint32_t stored_edition(void);
+
+/* Which sections a value has. */
+typedef enum Extent {
+    EXTENT_SOURCE,
+    EXTENT_WHOLE
+} Extent;
+
+size_t stored_size(const Map *map, Extent extent);
+
+/* Fills a block of that size, with the host's fields zeroed. */
+void stored_pack(const Map *map, Extent extent, StoredHeader *header);
 
 /* Fails unless the first `size` bytes of a value hold a header. Every format has the same one. */
 void stored_check_header(const StoredHeader *header, size_t size);
 
 /*
- * Points a map into a value whose checksum is right. Returns false if the derived sections are of
- * another version. The map then holds only the source, and is good for stored_rebuild alone.
+ * Points a map into a value whose checksum is right. Returns false if the derived sections are
+ * absent or of another version. The map then holds only the source, and is good for stored_rebuild
+ * alone.
  */
 bool stored_open(Map *map, const StoredHeader *header, size_t size);
 

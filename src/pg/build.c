@@ -4,6 +4,7 @@
 #include "utils/array.h"
 #include "utils/builtins.h"
 
+#include "pg/memory_limit.h"
 #include "pg/mistakes.h"
 #include "pg/options.h"
 #include "pg/progress.h"
@@ -64,6 +65,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, MemoryContext context
     Jsonb *json = options_argument(fcinfo);
 
     progress_start();
+    memory_limit_include(context);
     shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
     if (PG_NARGS() > ID)
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);

@@ -7,6 +7,7 @@
 
 #include "access/detoast.h"
 #include "access/xact.h"
+#include "miscadmin.h"
 #include "utils/guc.h"
 #include "utils/hsearch.h"
 #include "utils/memutils.h"
@@ -45,23 +46,45 @@ static void forget_toast_pointers(void)
     toast_digests = NULL;
 }
 
-static void end_transaction(XactEvent event, void *argument)
+/* The entry has no pins. */
+static void evict(CachedMap *entry)
 {
-    (void)event;
-    (void)argument;
-    cache_epoch++;
-    forget_toast_pointers();
+    dlist_delete(&entry->unpinned);
+    cached_bytes -= entry->memory_bytes;
+    if (entry->share)
+        share_close(entry->share);
+    MemoryContextDelete(entry->context);
+    hash_search(maps, entry->digest, HASH_REMOVE, NULL);
 }
 
 static void evict_down_to(size_t bytes)
 {
-    while (cached_bytes > bytes && !dlist_is_empty(&unpinned)) {
-        CachedMap *entry = dlist_container(CachedMap, unpinned, dlist_pop_head_node(&unpinned));
+    while (cached_bytes > bytes && !dlist_is_empty(&unpinned))
+        evict(dlist_head_element(CachedMap, unpinned, &unpinned));
+}
 
-        cached_bytes -= entry->memory_bytes;
-        MemoryContextDelete(entry->context);
-        hash_search(maps, entry->digest, HASH_REMOVE, NULL);
+/* Detaches from the maps that have left the shared cache, which frees their slots. */
+static void follow_shared_evictions(void)
+{
+    dlist_mutable_iter each;
+
+    if (!share_evictions_are_new())
+        return;
+    dlist_foreach_modify (each, &unpinned) {
+        CachedMap *entry = dlist_container(CachedMap, unpinned, each.cur);
+
+        if (entry->share && share_is_evicted(entry->share))
+            evict(entry);
     }
+}
+
+static void end_transaction(XactEvent event, void *argument)
+{
+    (void)argument;
+    cache_epoch++;
+    forget_toast_pointers();
+    if (event == XACT_EVENT_PRE_COMMIT)
+        follow_shared_evictions();
 }
 
 static void assign_cache_size(int kilobytes, void *extra)
@@ -112,17 +135,32 @@ static CachedMap *load(Datum datum, const uint8 digest[DIGEST_SIZE])
 {
     MemoryContext context =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc map", ALLOCSET_SMALL_SIZES);
-    Map map;
-    size_t value_bytes = VARSIZE(value_load(datum, context, &map));
-    CachedMap *entry = hash_search(maps, digest, HASH_ENTER, NULL);
+    CachedMap loaded = {.context = context};
 
+    memcpy(loaded.digest, digest, DIGEST_SIZE);
+    loaded.share = share_open(datum, digest, context, &loaded.value);
+    loaded.memory_bytes = sizeof(CachedMap) + MemoryContextMemAllocated(context, true);
+    CachedMap *entry = hash_search(maps, digest, HASH_ENTER_NULL, NULL);
+
+    if (!entry) {
+        if (loaded.share)
+            share_close(loaded.share);
+        ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory"));
+    }
     MemoryContextSetParent(context, cache_context);
-    entry->map = map;
-    entry->value_bytes = value_bytes;
-    entry->memory_bytes = sizeof(CachedMap) + MemoryContextMemAllocated(context, true);
-    entry->context = context;
-    entry->pins = 0;
+    *entry = loaded;
     cached_bytes += entry->memory_bytes;
+    return entry;
+}
+
+/* Readies an entry without pins for use. Returns NULL if it has left the shared cache. */
+static CachedMap *revive(CachedMap *entry)
+{
+    if (entry->share && !share_begin_use(entry->share)) {
+        evict(entry);
+        return NULL;
+    }
+    dlist_delete(&entry->unpinned);
     return entry;
 }
 
@@ -131,21 +169,36 @@ CachedMap *cache_acquire(Datum datum)
     uint8 digest[DIGEST_SIZE];
 
     find_digest(datum, digest);
+    follow_shared_evictions();
     CachedMap *entry = hash_search(maps, digest, HASH_FIND, NULL);
 
+    if (entry && entry->pins == 0)
+        entry = revive(entry);
     if (!entry)
         entry = load(datum, digest);
-    else if (entry->pins == 0)
-        dlist_delete(&entry->unpinned);
     entry->pins++;
+    entry->role = GetUserId();
     evict_down_to((size_t)cache_size_kb * 1024);
     return entry;
 }
 
 void cache_release(CachedMap *entry)
 {
-    if (--entry->pins == 0) {
-        dlist_push_tail(&unpinned, &entry->unpinned);
-        evict_down_to((size_t)cache_size_kb * 1024);
-    }
+    if (--entry->pins > 0)
+        return;
+    if (entry->share)
+        share_end_use(entry->share);
+    dlist_push_tail(&unpinned, &entry->unpinned);
+    evict_down_to((size_t)cache_size_kb * 1024);
+}
+
+void cache_list(CachedMaps *entries)
+{
+    HASH_SEQ_STATUS scan;
+
+    follow_shared_evictions();
+    vector_reserve(entries, (size_t)hash_get_num_entries(maps));
+    hash_seq_init(&scan, maps);
+    for (const CachedMap *entry; (entry = hash_seq_search(&scan));)
+        vector_push(entries, *entry);
 }

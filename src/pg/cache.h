@@ -1,5 +1,5 @@
 /*
- * The backend's cache of opened maps, keyed by digest.
+ * The backend's cache of opened maps, keyed by digest. The large ones lie in shared memory.
  *
  * Fetching a large value takes a million times as long as locating a point in it. Fetching its
  * header, which holds the digest, takes microseconds.
@@ -7,15 +7,16 @@
 #ifndef PTLOC_PG_CACHE_H
 #define PTLOC_PG_CACHE_H
 
-#include "pg/value.h"
+#include "pg/shared/share.h"
 
 #include "lib/ilist.h"
 
 typedef struct CachedMap {
     uint8 digest[DIGEST_SIZE]; /* the key */
-    Map map;
-    size_t value_bytes;
-    size_t memory_bytes;
+    Value value;
+    Share *share;        /* that holds the value, or NULL if `context` does */
+    Oid role;            /* that last acquired it */
+    size_t memory_bytes; /* private ones */
     MemoryContext context;
     int pins;
     dlist_node unpinned; /* in the order of last use, while there are no pins */
@@ -34,5 +35,10 @@ CachedMap *cache_acquire(Datum datum);
 
 /* Raises no error. */
 void cache_release(CachedMap *entry);
+
+typedef VECTOR(CachedMap) CachedMaps;
+
+/* Appends copies of the entries. */
+void cache_list(CachedMaps *entries);
 
 #endif

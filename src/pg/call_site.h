@@ -56,7 +56,7 @@ static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
 
 static inline const Map *map_argument(FunctionCallInfo fcinfo)
 {
-    return &cached_map_argument(fcinfo)->map;
+    return &cached_map_argument(fcinfo)->value.map;
 }
 
 #endif

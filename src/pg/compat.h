@@ -53,6 +53,19 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 #endif
 }
 
+#if PG_VERSION_NUM < 180000
+#define PTLOC_MODULE_MAGIC PG_MODULE_MAGIC
+#else
+#define PTLOC_MODULE_MAGIC PG_MODULE_MAGIC_EXT(.name = "ptloc")
+#endif
+
+#if PG_VERSION_NUM < 160000
+#define function_aclcheck(function, role) pg_proc_aclcheck(function, role, ACL_EXECUTE)
+#else
+#define function_aclcheck(function, role)                                                          \
+    object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE)
+#endif
+
 /* Declares a function that SQL calls, and starts its definition. */
 #define SQL_FUNCTION(name)                                                                         \
     extern PTLOC_EXPORT Datum name(PG_FUNCTION_ARGS);                                              \

@@ -9,6 +9,10 @@
 #include "miscadmin.h"
 
 #include "base/host.h"
+#include "pg/memory_limit.h"
+
+/* A build has only a few dozen blocks, so those below this size do not add up to much. */
+#define CHECKED_BLOCK_BYTES ((size_t)256 << 10)
 
 #define LARGE_BLOCK_BYTES ((size_t)4 << 20)
 
@@ -32,6 +36,8 @@ static void prefer_huge_pages(void *block, size_t bytes)
 /* A new block belongs to the current memory context, and a resized one stays in its own. */
 void *host_resize(void *block, size_t bytes)
 {
+    if (bytes >= CHECKED_BLOCK_BYTES)
+        memory_limit_check(block, bytes);
     block = block ? repalloc_huge(block, bytes) : palloc_extended(bytes, MCXT_ALLOC_HUGE);
     if (bytes >= LARGE_BLOCK_BYTES)
         prefer_huge_pages(block, bytes);

@@ -20,7 +20,7 @@ static void add_member(JsonbParseState **object, const char *name, JsonbValue va
 SQL_FUNCTION(ptloc_info)
 {
     const CachedMap *cached = cached_map_argument(fcinfo);
-    const Map *map = &cached->map;
+    const Map *map = &cached->value.map;
     const Dcel *dcel = &map->subdivision.arrangement.dcel;
     const Figure common[] = {{"format", STORED_FORMAT},
                              {"srid", map->options.srid},
@@ -29,7 +29,7 @@ SQL_FUNCTION(ptloc_info)
                              {"vertices", dcel_vertex_count(dcel)},
                              {"edges", dcel_edge_count(dcel)},
                              {"faces", dcel_face_count(dcel)},
-                             {"bytes", (int64)cached->value_bytes},
+                             {"bytes", (int64)cached->value.bytes},
                              {"index_bytes", (int64)map->index.count}};
     Figures figures = {0};
     JsonbParseState *object = NULL;

@@ -75,12 +75,12 @@ POINT_FUNCTIONS(explain)
 /* It reads the value itself, and not a cached copy. */
 SQL_FUNCTION(ptloc_verify)
 {
-    Map map;
-    StoredHeader *value = value_load(PG_GETARG_DATUM(0), CurrentMemoryContext, &map);
+    Value value;
 
+    value_open(&value, PG_GETARG_DATUM(0), CurrentMemoryContext);
     progress_start();
-    map_verify(&map);
-    value_check_digest(value, &map);
-    pfree(value);
+    map_verify(&value.map);
+    value_check_digest(&value);
+    value_free(&value);
     PG_RETURN_BOOL(true);
 }

@@ -4,9 +4,10 @@
 #include "utils/guc.h"
 
 #include "pg/cache.h"
+#include "pg/memory_limit.h"
 #include "pg/progress.h"
 
-PG_MODULE_MAGIC;
+PTLOC_MODULE_MAGIC;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the server looks for this name. */
 extern PTLOC_EXPORT void _PG_init(void);
@@ -14,6 +15,9 @@ extern PTLOC_EXPORT void _PG_init(void);
 void _PG_init(void)
 {
     cache_init();
+    share_init();
+    value_init();
+    memory_limit_init();
     progress_init();
     MarkGUCPrefixReserved("ptloc");
 }

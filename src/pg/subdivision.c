@@ -4,9 +4,7 @@
 #include "common/hashfn.h"
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"
-#include "utils/memutils.h"
 
-#include "base/limits.h"
 #include "format/external.h"
 #include "format/scanner.h"
 #include "pg/progress.h"
@@ -48,13 +46,12 @@ SQL_FUNCTION(ptloc_subdivision_in)
 SQL_FUNCTION(ptloc_subdivision_out)
 {
     Bytes text = {0};
-    Map map;
-    StoredHeader *value = value_load(PG_GETARG_DATUM(0), CurrentMemoryContext, &map);
+    Value value;
 
-    external_write_text(&text, &map);
+    value_fetch(&value, PG_GETARG_DATUM(0));
+    external_write_text(&text, &value.map);
     vector_push(&text, '\0');
-    check_limit(text.count, MaxAllocSize, "bytes in this form");
-    pfree(value);
+    value_free(&value);
     PG_RETURN_CSTRING(text.items);
 }
 
@@ -88,11 +85,11 @@ SQL_FUNCTION(ptloc_subdivision_recv)
 SQL_FUNCTION(ptloc_subdivision_send)
 {
     Bytes out = varlena_start();
-    Map map;
-    StoredHeader *value = value_load(PG_GETARG_DATUM(0), CurrentMemoryContext, &map);
+    Value value;
 
-    external_write_binary(&out, &map, label_to_client);
-    pfree(value);
+    value_fetch(&value, PG_GETARG_DATUM(0));
+    external_write_binary(&out, &value.map, label_to_client);
+    value_free(&value);
     return varlena_from_bytes(&out);
 }
 

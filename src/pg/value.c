@@ -10,6 +10,7 @@
 #include "common/cryptohash.h"
 #include "miscadmin.h"
 #include "port/pg_crc32c.h"
+#include "utils/guc.h"
 #include "utils/memutils.h"
 
 #include "base/limits.h"
@@ -19,11 +20,23 @@
 /* How much is hashed between two checks for interrupts. */
 #define SLICE_BYTES ((size_t)1 << 24)
 
+static int whole_max = (int)LIMIT_MAP_BYTES;
+
+void value_init(void)
+{
+    DefineCustomIntVariable("ptloc.debug_max_stored_size",
+                            "Sets the size past which a map is stored without its index.",
+                            "This is for tests.", &whole_max, (int)LIMIT_MAP_BYTES, 0,
+                            (int)LIMIT_MAP_BYTES, PGC_SUSET, GUC_UNIT_BYTE | GUC_NOT_IN_SAMPLE,
+                            NULL, NULL, NULL);
+}
+
 static void compute_digest(const Map *map, uint8 digest[DIGEST_SIZE])
 {
     Bytes form = {0};
 
     external_write_binary(&form, map, NULL);
+    check_limit(form.count, LIMIT_MAP_BYTES, "bytes in its binary form");
     pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
     bool ok = pg_cryptohash_init(hash) == 0;
 
@@ -55,24 +68,34 @@ static pg_crc32c compute_checksum(const StoredHeader *header)
 Datum value_from_map(Map *map)
 {
     uint8 digest[DIGEST_SIZE];
-    size_t size;
+    Extent extent =
+        stored_size(map, EXTENT_WHOLE) <= (size_t)whole_max ? EXTENT_WHOLE : EXTENT_SOURCE;
+    size_t size = stored_size(map, extent);
 
+    check_limit(size, LIMIT_MAP_BYTES, "bytes");
+    external_check_limits(map);
     compute_digest(map, digest);
-    StoredHeader *header = stored_pack(map, &size);
+    StoredHeader *header = host_resize(NULL, size);
 
+    stored_pack(map, extent, header);
     map_free(map);
     SET_VARSIZE(header, size);
     memcpy(header->digest, digest, DIGEST_SIZE);
     header->checksum = compute_checksum(header);
+    if (extent == EXTENT_SOURCE)
+        ereport(NOTICE, errmsg("the map is too large to be stored with its index"),
+                errdetail("The index is built again whenever the map enters a cache."),
+                errhint("Keep ptloc.shared_cache_size above the \"bytes\" of its ptloc_info, or "
+                        "split the layer into several maps."));
     return PointerGetDatum(header);
 }
 
-void value_check_digest(const StoredHeader *header, const Map *map)
+void value_check_digest(const Value *value)
 {
     uint8 digest[DIGEST_SIZE];
 
-    compute_digest(map, digest);
-    if (memcmp(digest, header->digest, DIGEST_SIZE) != 0)
+    compute_digest(&value->map, digest);
+    if (memcmp(digest, value->header->digest, DIGEST_SIZE) != 0)
         stored_fail_damaged("its digest is not that of its shapes");
 }
 
@@ -93,49 +116,94 @@ void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
     memcpy(digest, header.digest, DIGEST_SIZE);
 }
 
-/* As the server's own detoasting, but into a block of host_resize's. */
-static StoredHeader *copy_value(Datum datum)
+/* Takes a block in which the value starts a cache line, as its large sections then do. */
+static void allocate(Value *value, size_t bytes)
+{
+    value->block = host_resize(NULL, bytes + CACHE_LINE);
+    value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
+    value->bytes = bytes;
+}
+
+/* As the server's own detoasting, but without a second copy. Returns false if it is compressed. */
+static bool copy_from_toast(Value *value, Datum datum)
 {
     varatt_external pointer;
 
-    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
-        return (StoredHeader *)PG_DETOAST_DATUM_COPY(datum);
     VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
     if (VARATT_EXTERNAL_IS_COMPRESSED(pointer))
-        return (StoredHeader *)PG_DETOAST_DATUM_COPY(datum);
-
+        return false;
     int32 size = (int32)VARATT_EXTERNAL_GET_EXTSIZE(pointer);
-    struct varlena *value = host_resize(NULL, (size_t)size + VARHDRSZ);
+
+    allocate(value, (size_t)size + VARHDRSZ);
+    SET_VARSIZE(value->header, value->bytes);
     Relation toast = table_open(pointer.va_toastrelid, AccessShareLock);
 
-    SET_VARSIZE(value, size + VARHDRSZ);
-    table_relation_fetch_toast_slice(toast, pointer.va_valueid, size, 0, size, value);
+    table_relation_fetch_toast_slice(toast, pointer.va_valueid, size, 0, size,
+                                     (struct varlena *)value->header);
     table_close(toast, AccessShareLock);
-    return (StoredHeader *)value;
+    return true;
 }
 
-StoredHeader *value_load(Datum datum, MemoryContext context, Map *map)
+static void copy_value(Value *value, Datum datum)
+{
+    if (VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) && copy_from_toast(value, datum))
+        return;
+    struct varlena *plain = PG_DETOAST_DATUM(datum);
+
+    allocate(value, VARSIZE(plain));
+    copy_interruptibly(value->header, plain, value->bytes);
+    if (PointerGetDatum(plain) != datum)
+        pfree(plain);
+}
+
+bool value_fetch(Value *value, Datum datum)
+{
+    copy_value(value, datum);
+    stored_check_header(value->header, value->bytes);
+    if (value->header->checksum != compute_checksum(value->header))
+        stored_fail_damaged("its checksum is wrong");
+    return stored_open(&value->map, value->header, value->bytes);
+}
+
+static void open_whole(Value *value)
+{
+    if (!stored_open(&value->map, value->header, value->bytes))
+        elog(ERROR, "an opened map is of another release");
+}
+
+void value_open(Value *value, Datum datum, MemoryContext context)
 {
     MemoryContext caller = MemoryContextSwitchTo(context);
-    StoredHeader *header = copy_value(datum);
+    bool is_whole = value_fetch(value, datum);
 
     MemoryContextSwitchTo(caller);
-    stored_check_header(header, VARSIZE(header));
-    if (header->checksum != compute_checksum(header))
-        stored_fail_damaged("its checksum is wrong");
-    if (stored_open(map, header, VARSIZE(header)))
-        return header;
-
+    if (is_whole)
+        return;
+    Value source = *value;
     Map rebuilt;
 
     progress_start();
-    stored_rebuild(&rebuilt, map);
-    Datum current = value_from_map(&rebuilt);
+    stored_rebuild(&rebuilt, &source.map);
+    MemoryContextSwitchTo(context);
+    allocate(value, stored_size(&rebuilt, EXTENT_WHOLE));
+    MemoryContextSwitchTo(caller);
+    stored_pack(&rebuilt, EXTENT_WHOLE, value->header);
+    memcpy(value->header->digest, source.header->digest, DIGEST_SIZE);
+    map_free(&rebuilt);
+    value_free(&source);
+    open_whole(value);
+}
 
-    pfree(header);
-    header = value_load(current, context, map);
-    pfree(DatumGetPointer(current));
-    return header;
+void value_borrow(Value *value, void *copy, size_t bytes)
+{
+    *value = (Value){.header = copy, .bytes = bytes};
+    open_whole(value);
+}
+
+void value_free(Value *value)
+{
+    host_free(value->block);
+    value->block = NULL;
 }
 
 Bytes varlena_start(void)

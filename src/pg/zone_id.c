@@ -2,9 +2,12 @@
 #include "pg/zone_id.h"
 
 #include "catalog/pg_collation.h"
+#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
+#include "miscadmin.h"
 #include "parser/parse_coerce.h"
+#include "utils/acl.h"
 #include "utils/lsyscache.h"
 
 /* The most bytes of a label that an error quotes. */
@@ -27,6 +30,8 @@ void id_reader_init(IdReader *reader, Oid type, MemoryContext context)
     if (path != COERCION_PATH_FUNC || get_func_nargs(function) != 1) {
         getTypeOutputInfo(type, &function, &is_varlena);
         reader->gives_cstring = true;
+    } else if (function_aclcheck(function, GetUserId()) != ACLCHECK_OK) {
+        aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FUNCTION, get_func_name(function));
     }
     fmgr_info_cxt(function, &reader->convert, context);
 }

@@ -68,6 +68,16 @@ void layer_add_point(Layer *layer, Position point)
     point_table_add(&layer->points, &point);
 }
 
+void layer_repeat_point(Layer *layer, uint32_t index)
+{
+    Position point = position_in(&layer->points, index);
+
+    /* A fraction must not move while it is being copied. */
+    if (point.recipe)
+        vector_reserve(&layer->points.rationals, point.rational->bytes / sizeof(uint64_t));
+    layer_add_point(layer, position_in(&layer->points, index));
+}
+
 void layer_end_polyline(Layer *layer)
 {
     Polyline last = layer->polylines.count ? vector_last(&layer->polylines) : (Polyline){0, 0};

@@ -95,6 +95,9 @@ void layer_set_row_srid(Layer *layer, int32_t srid);
 
 void layer_add_point(Layer *layer, Position point);
 
+/* Adds one of the layer's own points again. */
+void layer_repeat_point(Layer *layer, uint32_t index);
+
 /* Each of these takes what was added since it was last called. */
 void layer_end_polyline(Layer *layer);
 void layer_end_part(Layer *layer, PartKind kind);

@@ -5,6 +5,7 @@
 #include "format/shape_text.h"
 #include "property/dice.h"
 #include "support/check.h"
+#include "support/maps.h"
 
 Subject subject_of_map(Map *map)
 {
@@ -14,7 +15,7 @@ Subject subject_of_map(Map *map)
     options_write(&map->options, &options);
     subject.name = pool_format("%.*s", (int)options.count, options.items);
     vector_free(&options);
-    subject.stored = stored_pack(map, &subject.size);
+    subject.stored = pack_map(map, EXTENT_WHOLE, &subject.size);
     map_free(map);
     CHECK(stored_open(&subject.map, subject.stored, subject.size));
     return subject;

@@ -29,7 +29,8 @@ static _Noreturn void leave(Ending ending)
 
 void *host_resize(void *block, size_t bytes)
 {
-    if (++host_counters.allocations == host_counters.fail_allocation)
+    if (++host_counters.allocations == host_counters.fail_allocation ||
+        (host_counters.block_bytes_max && bytes > host_counters.block_bytes_max))
         leave(ENDED_WITHOUT_MEMORY);
     Block *resized = realloc(block ? (Block *)block - 1 : NULL, sizeof(Block) + bytes);
 

@@ -25,6 +25,8 @@ typedef struct HostCounters {
     /* If not 0: the call that fails, counted as above. */
     size_t fail_allocation;
     size_t interrupt_at_check;
+
+    size_t block_bytes_max; /* if not 0: a larger allocation fails */
 } HostCounters;
 
 extern HostCounters host_counters;

@@ -28,6 +28,15 @@ void build_map(Map *map, Layer *layer, const Method *method)
     layer_free(layer);
 }
 
+StoredHeader *pack_map(const Map *map, Extent extent, size_t *size)
+{
+    *size = stored_size(map, extent);
+    StoredHeader *header = host_resize(NULL, *size);
+
+    stored_pack(map, extent, header);
+    return header;
+}
+
 int64_t id_at(const Map *map, double x, double y)
 {
     Position point = position_of_doubles((Vec2){x, y});

@@ -72,7 +72,7 @@ static Cost cost_of(Maker generate, int count, const Method *method)
 
     build_map(&map, &layer, method);
     cost.steps = host_counters.interrupt_checks - before;
-    host_free(stored_pack(&map, &cost.bytes));
+    cost.bytes = stored_size(&map, EXTENT_WHOLE);
     map_free(&map);
     return cost;
 }

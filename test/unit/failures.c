@@ -1,4 +1,4 @@
-/* Damaged input, stored values of other versions, and builds that are cut short. */
+/* Damaged input, damaged maps, and stored values of other versions. */
 #include <stdlib.h>
 
 #include "format/external.h"
@@ -134,7 +134,7 @@ static void check_rebuilds(const StoredHeader *current, size_t size, bool other_
     (*(other_layout ? &other->layout : &other->index_version))++;
     CHECK(!stored_open(&source, other, size));
     stored_rebuild(&rebuilt, &source);
-    StoredHeader *packed = stored_pack(&rebuilt, &rebuilt_size);
+    StoredHeader *packed = pack_map(&rebuilt, EXTENT_WHOLE, &rebuilt_size);
 
     CHECK(rebuilt_size == size && memcmp(packed, current, size) == 0);
     host_free(packed);
@@ -149,7 +149,7 @@ static void derived_sections_of_another_version_are_rebuilt(void)
         Map map;
 
         build_sample(&map, METHODS[method]);
-        StoredHeader *value = stored_pack(&map, &size);
+        StoredHeader *value = pack_map(&map, EXTENT_WHOLE, &size);
 
         check_rebuilds(value, size, true);
         check_rebuilds(value, size, false);
@@ -198,45 +198,11 @@ static void the_verifier_names_what_is_broken(void)
     map_free(&map);
 }
 
-static void build_and_free(void *method)
-{
-    Map map;
-
-    build_sample(&map, method);
-    CHECK(id_at(&map, 9, 9) == 2);
-    map_free(&map);
-}
-
-/* Stops a build at each of its allocations, or at each of its checks for interrupts. */
-static void stop_everywhere(const size_t *counter, size_t *trigger, Ending expected)
-{
-    for (size_t method = 0; METHODS[method]; method++) {
-        size_t step = 0;
-        Ending ending;
-
-        do {
-            *trigger = *counter + ++step;
-            ending = host_try(build_and_free, (void *)METHODS[method]).ending;
-        } while (ending == expected);
-        *trigger = 0;
-        CHECK(ending == ENDED_NORMALLY && step > 20);
-    }
-}
-
-static void a_build_can_stop_anywhere(void)
-{
-    stop_everywhere(&host_counters.allocations, &host_counters.fail_allocation,
-                    ENDED_WITHOUT_MEMORY);
-    stop_everywhere(&host_counters.interrupt_checks, &host_counters.interrupt_at_check,
-                    ENDED_BY_INTERRUPT);
-}
-
 int main(void)
 {
     RUN(damaged_shapes_are_errors);
     RUN(damaged_external_forms_are_errors);
     RUN(derived_sections_of_another_version_are_rebuilt);
     RUN(the_verifier_names_what_is_broken);
-    RUN(a_build_can_stop_anywhere);
     return tests_status();
 }

@@ -1,0 +1,25 @@
+/* Segments of dynamic shared memory, for callers that can do without them. */
+#ifndef PTLOC_PG_SHARED_SEGMENT_H
+#define PTLOC_PG_SHARED_SEGMENT_H
+
+#include "pg/compat.h"
+
+#include "storage/dsm.h"
+
+/*
+ * Runs a step that takes shared memory. The server raises an error when that is short; this logs
+ * it and returns. The caller must hold no lightweight lock.
+ */
+void shared_memory_try(void (*step)(void *context), void *context);
+
+/* Both return NULL on failure. The segment stays attached until dsm_detach or the backend ends. */
+dsm_segment *segment_create(size_t bytes);
+dsm_segment *segment_attach(dsm_handle handle);
+
+/*
+ * Gives a segment's memory back to the system, although idle connections still have it attached.
+ * Nobody may read it again. Returns false where the system cannot do that.
+ */
+bool segment_discard(dsm_segment *segment);
+
+#endif

@@ -1,0 +1,193 @@
+/*
+ * Every entry to the core, stopped at each of its allocations and at each of its checks for
+ * interrupts. The sanitizers watch that it touches nothing afterwards and holds nothing else.
+ */
+#include "format/dot.h"
+#include "format/exact_point.h"
+#include "format/external.h"
+#include "format/svg.h"
+#include "map/defects.h"
+#include "map/verify.h"
+#include "subdivision/area.h"
+#include "subdivision/kinks.h"
+#include "support/check.h"
+#include "support/maps.h"
+
+/* Read by the scenarios, and made anew for each method. */
+static Map sample;
+
+static void add_shapes(Layer *layer)
+{
+    add_shape(layer, "POLYGON((0 0,4 4,4 0,0 5),(1 1,1/3 2,1 3))");
+    add_shape(layer, "GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(-1 1,7 2,0 0,2 2))");
+    add_shape(layer, "POLYGON((3 0,5 0,5 3,3 3))");
+    add_shape(layer, "0101000000000000000000F03F0000000000002040");
+}
+
+static void build(void)
+{
+    Options options = sample.options;
+    Vec2 points[] = {{1, 1}, {3, 2}, {3, 2.5}, {3.5, 2}, {9, 9}};
+    Layer layer = {0};
+    Map map;
+
+    options.overlap = OVERLAP_SMALLEST_AREA;
+    options.index.guarantee = GUARANTEE_PLY;
+    if (options.method->is_tunable)
+        options_set_sample(&options, &(Vec2s){points, COUNT_OF(points), 0});
+    add_shapes(&layer);
+    map_build(&map, &layer, options);
+    CHECK(id_at(&map, 9, 9) == 2);
+    layer_free(&layer);
+    map_free(&map);
+}
+
+static void store_and_rebuild(void)
+{
+    size_t size;
+    StoredHeader *value = pack_map(&sample, EXTENT_SOURCE, &size);
+    Map source;
+    Map map;
+
+    CHECK(!stored_open(&source, value, size));
+    stored_rebuild(&map, &source);
+    CHECK(id_at(&map, 1, 8) == 4);
+    map_free(&map);
+    host_free(value);
+}
+
+static void write_and_read(void)
+{
+    Bytes text = {0};
+    Bytes binary = {0};
+    Layer layers[2] = {{0}, {0}};
+    Options options;
+
+    external_write_text(&text, &sample);
+    external_write_binary(&binary, &sample, NULL);
+    external_read_text(text.items, text.count, &layers[0], &options);
+    external_read_binary(binary.items, binary.count, NULL, &layers[1], &options);
+    CHECK(layers[0].ids.count == 4 && layers[1].ids.count == 4);
+    layer_free(&layers[0]);
+    layer_free(&layers[1]);
+    vector_free(&text);
+    vector_free(&binary);
+}
+
+/* Its numbers are too long for an arena's own memory. */
+static void ask_about_a_long_fraction(void)
+{
+    Bytes text = {0};
+    Arena arena;
+    Cell met;
+
+    arena_init(&arena);
+    bytes_printf(&text, "(1%01100d/1%01099d1,1%01100d/1%01099d1)", 0, 0, 0, 0);
+    Position point = position_of_rational(exact_point_read_text(&arena, text.items, text.count));
+
+    CHECK(map_locate_cell(&sample, &point).kind == CELL_EDGE);
+    CHECK(map_shoot(&sample, &point, BELOW, &met));
+    CHECK(coast_nearest_zone(&sample.coast, &sample.subdivision, &point, 0) == 0);
+    exact_point_write_text(&text, point.rational);
+    vector_free(&text);
+    arena_release(&arena);
+}
+
+static void draw(void)
+{
+    Position point = position_of_doubles((Vec2){3.5, 2});
+    Bytes picture = {0};
+
+    svg_write(&picture, &sample, &point);
+    dot_write(&picture, &sample, &point);
+    CHECK(picture.count > 1000);
+    vector_free(&picture);
+}
+
+static void find_defects(void)
+{
+    const Arrangement *arrangement = &sample.subdivision.arrangement;
+    Rings rings = {0};
+    Kinks kinks = {0};
+
+    for (uint32_t face = 1; face < dcel_face_count(&arrangement->dcel); face++) {
+        Indexes zones = {0};
+
+        rings_trace(&rings, arrangement, face);
+        defect_zones(&sample.subdivision, face, &zones);
+        Vec2 inside = point_inside_face(&sample, face, &rings);
+
+        CHECK(face_area(arrangement, face) > 0 && inside.x > -1);
+        vector_free(&zones);
+    }
+    kinks_find(&kinks, &sample.subdivision);
+    CHECK(kinks.count > 0);
+    vector_free(&kinks);
+    rings_free(&rings);
+}
+
+static void verify(void)
+{
+    map_verify(&sample);
+}
+
+static void call(void *scenario)
+{
+    (*(void (**)(void))scenario)();
+}
+
+/* Returns the number of places at which the scenario was stopped. */
+static size_t stop_everywhere(void (*scenario)(void), const size_t *counter, size_t *trigger,
+                              Ending expected)
+{
+    size_t blocks = host_counters.live_blocks;
+
+    for (size_t step = 0;; step++) {
+        *trigger = *counter + step + 1;
+        Outcome outcome = host_try(call, &scenario);
+
+        *trigger = 0;
+        CHECK(host_counters.live_blocks == blocks);
+        if (outcome.ending != expected) {
+            CHECK_THAT(outcome.ending == ENDED_NORMALLY, "%s", outcome.message);
+            return step;
+        }
+    }
+}
+
+static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending expected)
+{
+    static void (*const scenarios[])(void) = {build, store_and_rebuild,         write_and_read,
+                                              draw,  ask_about_a_long_fraction, find_defects,
+                                              verify};
+
+    for (size_t method = 0; METHODS[method]; method++) {
+        Layer layer = {0};
+
+        add_shapes(&layer);
+        build_map(&sample, &layer, METHODS[method]);
+        for (size_t i = 0; i < COUNT_OF(scenarios); i++)
+            CHECK_THAT(stop_everywhere(scenarios[i], counter, trigger, expected) > 0,
+                       "scenario %zu never stopped", i);
+        map_free(&sample);
+    }
+}
+
+static void any_allocation_may_fail(void)
+{
+    stop_every_scenario(&host_counters.allocations, &host_counters.fail_allocation,
+                        ENDED_WITHOUT_MEMORY);
+}
+
+static void any_check_may_interrupt(void)
+{
+    stop_every_scenario(&host_counters.interrupt_checks, &host_counters.interrupt_at_check,
+                        ENDED_BY_INTERRUPT);
+}
+
+int main(void)
+{
+    RUN(any_allocation_may_fail);
+    RUN(any_check_may_interrupt);
+    return tests_status();
+}
