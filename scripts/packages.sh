@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/packages.sh GROUP...    (build, demo, test, lint, bench)
+# Usage: scripts/packages.sh GROUP...    (probe_group lists them)
 #
 # Makes sure that the tools and headers of each group are there. On Debian and
 # Ubuntu, as root or with sudo, it installs the missing ones; elsewhere it names
@@ -36,6 +36,10 @@ has_sanitizer() {
     echo 'int main(void) { return 0; }' | cc "-fsanitize=$1" -x c - -o /dev/null
 }
 
+has_fuzzer() {
+    compgen -G "$(clang -print-runtime-dir)/libclang_rt.fuzzer_no_main*"
+}
+
 # has_pg_file PG_CONFIG_OPTION FILE
 has_pg_file() {
     local folder
@@ -70,9 +74,23 @@ probe_group() {
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need npm 'npm, to download maps' has_tool npm
         ;;
+    server-tests)
+        probe_group build
+        need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
+        need postgresql-NN-pgmp pgmp has_pg_file --sharedir extension/pgmp.control
+        need gdal-bin "GDAL's ogr2ogr" has_tool ogr2ogr
+        need libipc-run-perl "Perl's IPC::Run" perl -MIPC::Run -e 1
+        ;;
+    fuzz)
+        probe_group build
+        need clang 'the compiler clang' has_tool clang
+        need libclang-rt-dev "clang's libFuzzer" has_fuzzer
+        need g++ 'the C++ library, for libFuzzer' has_tool c++
+        ;;
     test)
         probe_group real-maps
-        need gdal-bin "GDAL's ogr2ogr" has_tool ogr2ogr
+        probe_group server-tests
+        probe_group fuzz
         # Debian's gcc brings both runtimes with it.
         need gcc 'the ASan runtime' has_sanitizer address
         need gcc 'the UBSan runtime' has_sanitizer undefined
@@ -82,6 +100,21 @@ probe_group() {
         need g++ 'a C++ compiler' has_tool c++
         need libcgal-dev "CGAL's headers" has_cxx_header CGAL/version.h
         need libmpfr-dev "MPFR's headers" has_header mpfr.h
+        need libgeos-dev "GEOS's headers" has_header geos_c.h
+        need libs2-dev "S2's headers" has_cxx_header s2/s2debug.h
+        need libabsl-dev "Abseil's headers, for S2" has_cxx_header absl/base/macros.h
+        need libssl-dev "OpenSSL's headers, for S2" has_header openssl/bn.h
+        ;;
+    roots)
+        need debootstrap debootstrap test -x /usr/sbin/debootstrap
+        need debian-archive-keyring "Debian's keys" \
+            test -e /usr/share/keyrings/debian-archive-keyring.gpg
+        ;;
+    deb)
+        probe_group build
+        need build-essential "Debian's build tools" is_installed build-essential
+        need debhelper debhelper has_tool dh
+        need postgresql-server-dev-all pg_buildext is_installed postgresql-server-dev-all
         ;;
     lint)
         need clang-format 'the C formatter' has_tool clang-format
@@ -89,7 +122,7 @@ probe_group() {
         need shellcheck 'the shell linter' has_tool shellcheck
         ;;
     *)
-        fail "Unknown group \"$1\". The groups are build, demo, test, lint and bench."
+        fail "Unknown group \"$1\". The main ones are build, demo, test, lint and bench."
         ;;
     esac
 }

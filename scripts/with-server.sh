@@ -6,6 +6,7 @@
 # the caller, with PGHOST, PGPORT, PGUSER, PGDATABASE and PATH set, and:
 #   PTLOC_SERVER_LOG     the server's log
 #   PTLOC_SERVER_LIBDIR  the server's $libdir, where COMMAND may put a module
+#   PTLOC_SERVER_SHARE   its share folder, where COMMAND may put an extension's script
 # $PG_CONFIG picks the PostgreSQL. $PTLOC_SERVER_SETTINGS holds extra lines for
 # postgresql.conf.
 #
@@ -17,15 +18,9 @@ set -euo pipefail
 top=$(cd "$(dirname "$0")/.." && pwd)
 pg_config=${PG_CONFIG:-pg_config}
 
-# The server refuses to run as root, and its user may be barred from the
-# caller's working folder.
-as_server_user() (
-    cd /
-    if ((EUID == 0)); then
-        exec setpriv --reuid nobody --regid "$(id -g nobody)" --clear-groups "$@"
-    fi
-    exec "$@"
-)
+as_server_user() {
+    "$top/scripts/as-server-user.sh" "$@"
+}
 
 # Shows a command's output only if it fails.
 quietly() {
@@ -118,6 +113,7 @@ for variable in "${!PG@}"; do
 done
 export PGHOST=$home PGPORT=54329 PGUSER=postgres PGDATABASE=postgres
 export PTLOC_SERVER_LOG=$home/server.log PTLOC_SERVER_LIBDIR=$stage$libdir
+export PTLOC_SERVER_SHARE=$stage$sharedir
 
 trap clean_up EXIT
 make_stage

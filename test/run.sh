@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
-# Runs every test, after installing the packages that are missing. Each suite
-# prints "ok NAME" or "not ok NAME" for each test. The last line counts them.
+# Usage: test/run.sh [server]
+#
+# Runs every test, after installing the packages that are missing. With "server",
+# only those that depend on the version of PostgreSQL. Each suite prints "ok NAME"
+# or "not ok NAME" for each test. The last line counts them.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -18,14 +21,16 @@ regression_tests() {
         cat regression.diffs
         return 1
     fi | sed -E -e 's/^test ([a-z_]+) +\.\.\. ok .*/ok sql\/\1/' \
-        -e 's/^test ([a-z_]+) +\.\.\. FAILED.*/not ok sql\/\1/' -e '/^(=|\(using|$)/d'
+        -e 's/^test ([a-z_]+) +\.\.\. FAILED.*/not ok sql\/\1/' \
+        -e 's/^(ok|not ok) [0-9]+ +- ([a-z_]+) .*/\1 sql\/\2/' -e '/^(=|\(using|1\.\.|$)/d'
 }
 
+# server_suites [MORE...]
 server_suites() {
     local script
     suite regression_tests
-    for script in test/server/*.sh bench/check-real-maps.sh; do
-        [[ $script == */lib.sh ]] || suite "$script"
+    for script in test/server/*.sh test/tap.sh "$@"; do
+        suite "$script"
     done
     if grep -E 'terminated by signal|PANIC' "$PTLOC_SERVER_LOG"; then
         echo 'not ok the server never crashed'
@@ -41,19 +46,32 @@ core_suites() {
         suite "build/test/$(basename "$source" .c)"
     done
     suite build/test/property
+    suite test/fuzz/run.sh
 }
 
-if [[ ${1-} == --in-server ]]; then
-    server_suites
-    exit
-fi
-
-scripts/packages.sh test
 mkdir -p build
-core_suites >build/core-tests.log &
-suite scripts/with-server.sh test/run.sh --in-server | tee build/tests.log
-wait
-tee -a build/tests.log <build/core-tests.log
+case ${1-} in
+--in-server)
+    server_suites "${@:2}"
+    exit
+    ;;
+server)
+    scripts/packages.sh server-tests
+    suite scripts/with-server.sh test/run.sh --in-server | tee build/tests.log
+    ;;
+'')
+    scripts/packages.sh test
+    core_suites >build/core-tests.log &
+    suite scripts/with-server.sh test/run.sh --in-server bench/check-real-maps.sh |
+        tee build/tests.log
+    wait
+    tee -a build/tests.log <build/core-tests.log
+    ;;
+*)
+    echo "Usage: $0 [server]" >&2
+    exit 2
+    ;;
+esac
 
 passed=$(grep -c '^ok ' build/tests.log || true)
 failed=$(grep -c '^not ok ' build/tests.log || true)

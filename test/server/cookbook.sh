@@ -3,9 +3,9 @@
 # print, errors included, must be the text block that follows them, or nothing if
 # their section has none. Blank lines and spaces at the ends of lines do not count.
 set -euo pipefail
-# shellcheck source=test/server/lib.sh
-. test/server/lib.sh
 
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
 page=$PWD/docs/cookbook.md
 export PGDATABASE=cookbook
 createdb --template template0 "$PGDATABASE"

@@ -1,0 +1,39 @@
+# What each release stored and dumped, in test/golden, still opens and gives the same answers.
+use strict;
+use warnings FATAL => 'all';
+
+use PostgreSQL::Test::Utils;
+use Ptloc;
+use Test::More;
+
+my $node = start_server('golden');
+my $questions = slurp_file('golden/questions.sql');
+my @releases = grep { -d } glob 'golden/*';
+
+ok(@releases > 0, 'there are golden files');
+for my $release (@releases) {
+    my $answers = slurp_file("$release/answers.txt") =~ s/\n\z//r;
+    my $fresh = 'DROP TABLE IF EXISTS golden; CREATE TABLE golden (name text, map subdivision, pt exact_point);';
+    my $hex = "CREATE TEMP TABLE hex (name text, map bytea, pt bytea);\n\\copy hex FROM '$release";
+    my $copy = $node->basedir . '/copy';
+
+    run_sql($node, "DROP TABLE IF EXISTS golden;\n\\i $release/dump.sql");
+    is(run_sql($node, $questions), $answers, "the dump of $release");
+
+    run_sql($node, "$fresh $hex/binary.tsv'
+        COPY hex TO '$copy' (FORMAT binary); COPY golden FROM '$copy' (FORMAT binary)");
+    is(run_sql($node, $questions), $answers, "the binary forms of $release");
+
+  SKIP: {
+        skip 'the stored values are little-endian', 1 if pack('S', 1) ne pack('v', 1);
+        run_sql($node, "$fresh $hex/stored.tsv'
+            CREATE FUNCTION pg_temp.as_point(bytea) RETURNS exact_point LANGUAGE internal AS 'byteasend';
+            INSERT INTO golden SELECT name, from_stored(map), pg_temp.as_point(pt) FROM hex");
+        is(run_sql($node, $questions), $answers, "the stored values of $release");
+    }
+}
+
+is( run_sql($node, "SELECT count(DISTINCT ptloc_info(map)->>'method') FROM golden"),
+    6, 'the latest release has each method');
+
+done_testing();
