@@ -1,21 +1,22 @@
 # A PGXS extension: make, make install, make installcheck. None of those installs a package.
-# The targets demo, psql, test, lint and bench set up whatever they need, pg_config included.
+# The targets in SELF_CONTAINED set up whatever they need, pg_config included.
 
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
-SELF_CONTAINED = demo psql test lint bench
+SELF_CONTAINED = demo psql test test-versions test-packages fuzz lint bench dist
+
+HERE := $(dir $(firstword $(MAKEFILE_LIST)))
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
 
 ifneq ($(filter-out $(SELF_CONTAINED),$(or $(MAKECMDGOALS),all)),)
 
-HERE := $(dir $(firstword $(MAKEFILE_LIST)))
 in_tree = $(sort $(patsubst $(HERE)%,%,$(wildcard $(addprefix $(HERE),$(1)))))
 
 EXTENSION = ptloc ptloc_postgis
-EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
-
 MODULE_big = ptloc
 OBJS := $(patsubst %.c,%.o,$(call in_tree,src/*/*.c src/*/*/*.c))
+DATA = $(call in_tree,sql/extension/*--*--*.sql)
 DATA_built = $(EXTENSION:%=build/%--$(EXTVERSION).sql)
 EXTRA_CLEAN = $(OBJS:.o=.d)
 
@@ -46,6 +47,12 @@ $(DATA_built):
 	@mkdir -p $(@D)
 	cat $^ > $@
 
+# A build outside the tree starts without the folders.
+$(OBJS): | object-folders
+object-folders:
+	@mkdir -p $(sort $(dir $(OBJS)))
+.PHONY: object-folders
+
 -include $(OBJS:.o=.d)
 
 endif
@@ -59,10 +66,25 @@ psql:
 test:
 	@test/run.sh
 
+test-versions:
+	@test/debian/versions.sh
+
+test-packages:
+	@test/debian/packages.sh
+
+fuzz:
+	@test/fuzz/run.sh 600
+
 lint:
 	@test/lint.sh
 
 bench:
 	@bench/run.sh
+
+# The last commit, as a tarball for packagers and a zip file for PGXN.
+dist:
+	@mkdir -p build
+	git archive --prefix=ptloc-$(EXTVERSION)/ -o build/ptloc-$(EXTVERSION).tar.gz HEAD
+	git archive --prefix=ptloc-$(EXTVERSION)/ -o build/ptloc-$(EXTVERSION).zip HEAD
 
 .PHONY: $(SELF_CONTAINED)

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Usage: test/debian/enter.sh ROOT VERSION COMMAND...
+#
+# The second half of in-root.sh, which runs it in namespaces of its own.
+set -euo pipefail
+
+if [[ $1 != --inside ]]; then
+    mount -t proc proc "$1/proc"
+    mount --rbind /dev "$1/dev"
+    mount -t tmpfs tmpfs "$1/dev/shm"
+    cp --dereference /etc/resolv.conf /etc/hosts "$1/etc"
+    exec chroot "$1" env -i HOME=/root LC_ALL=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+        /checkout/test/debian/enter.sh --inside "${@:2}"
+fi
+
+cd /checkout
+git init --quiet --initial-branch main
+git add --all
+git -c user.name=ptloc -c user.email=noreply@ptloc.invalid commit --quiet --message 'The checkout'
+
+scripts/packages.sh build
+if [[ $(pg_config --version) != "PostgreSQL $2."* ]]; then
+    echo "This Debian has $(pg_config --version), not version $2." >&2
+    exit 1
+fi
+pg_config --version
+"${@:3}"
