@@ -107,3 +107,8 @@ SELECT pt, try(format('locate(map_of(%L), %L)', 'SRID=4326;POLYGON((0 0,2 0,0 2)
 FROM unnest(ARRAY['{"type": "Point", "coordinates": [1, 1]}', '{"type": "Feature", "geometry": null}',
                   '{"type": "Point", "coordinates": [1, 1], "crs": "EPSG:3857"}', '{"type": "Point"']) AS pt;
 SELECT ptloc_agg(doc, 1) FROM sample;
+
+-- A document that is cut off anywhere is malformed text, also just before a value.
+SELECT DISTINCT left(try(format('SELECT count(*) FROM ptloc_features(%L::bytea)', left(doc, n))), 5)
+FROM (VALUES ('{"features": [{"geometry": {"type": "Point", "coordinates": [1, 2]}}, {"id": [null]}]}')) AS d(doc),
+     generate_series(1, length(doc) - 1) AS n;

@@ -120,7 +120,7 @@ static Label read_label(Scanner *scanner, Bytes *buffer)
     vector_reserve(buffer, 1);
     scanner_expect(scanner, '"');
     for (;;) {
-        if (scanner->cursor == scanner->end)
+        if (scanner->cursor == scanner->end || *scanner->cursor == '\0')
             scanner_fail(scanner, "the quote that ends a label");
         char c = *scanner->cursor++;
 

@@ -38,12 +38,20 @@ static void close_node(Recorder *recorder, const char *end)
     }
 }
 
+/* The parser announces a value even where the text ends before it. Its node must start somewhere.
+ */
+static const char *token_start(const JsonLexContext *lexer)
+{
+    return lexer->token_type == JSON_TOKEN_END ? lexer->input + lexer->input_length - 1
+                                               : lexer->token_start;
+}
+
 static JsonAction start_member(void *state, char *name, bool is_null)
 {
     Recorder *recorder = state;
 
     (void)is_null;
-    open_node(recorder, name, recorder->lexer->token_start);
+    open_node(recorder, name, token_start(recorder->lexer));
     JSON_ACTION_DONE;
 }
 
@@ -54,7 +62,7 @@ static JsonAction start_element(void *state, bool is_null)
 
     (void)is_null;
     if (token != JSON_TOKEN_NUMBER && token != JSON_TOKEN_ARRAY_START) {
-        open_node(recorder, NULL, recorder->lexer->token_start);
+        open_node(recorder, NULL, token_start(recorder->lexer));
     } else {
         if (vector_last(&recorder->open) != NONE)
             recorder->tape->nodes.items[vector_last(&recorder->open)].hides_elements = true;
