@@ -17,11 +17,11 @@ FROM (SELECT n, lseg(point(-n, -1), point(n, 1)) FROM generate_series(1, 40000) 
 
 -- A map too large for a datum is stored without its index, and answers all the same.
 CREATE TEMP TABLE sizes AS SELECT 1 AS n, map_of('POLYGON((0 0,4 4,4 0,0 4))', 'POINT(9 9)') AS map;
-SET ptloc.debug_max_stored_size = 1000;
+SET ptloc.debug_max_stored_size = 0;
 INSERT INTO sizes SELECT 2, map::text::subdivision FROM sizes;
 RESET ptloc.debug_max_stored_size;
 SET ptloc.cache_size = 0;
-SELECT n, pg_column_size(map) < (ptloc_info(map)->'bytes')::int AS without_index, counts(map),
+SELECT n, 2 * pg_column_size(map) < (ptloc_info(map)->'bytes')::int AS without_index, counts(map),
        locate(map, 1, 2), ptloc_verify(map), count(*) OVER (PARTITION BY map::text) AS equal
 FROM sizes ORDER BY n DESC;
 

@@ -87,3 +87,17 @@ EXECUTE ask('POINT(3 3)');
 SELECT try(format('locate(map_of(%L), %L)', 'SRID=3857;' || :west, pt))
 FROM unnest(ARRAY['SRID=3857;POINT(1 1)', 'SRID=0;POINT(1 1)', 'SRID=4326;POINT(1 1)',
                   'LINESTRING(0 0,1 1)', 'MULTIPOINT(1 1,2 2)', '(1;1)', 'north']) AS pt;
+
+-- locate_many keeps the array's shape. A NULL, non-finite or uncovered point gives NULL.
+\set two 'map_of(''POLYGON((0 0,2 0,2 2,0 2))'', ''POLYGON((2 0,4 0,4 2,2 2))'')'
+SELECT under_every_method(:two, format('locate_many(m, %L)', pts))
+FROM unnest(ARRAY['{"(3,1)", NULL, "(2,1)", "(9,9)", "(NaN,1)", "(1,Infinity)", "(4,2)", NULL, "(1,1)"}',
+                  '[0:1][5:5]={{"(1,1)"}, {"(3,1)"}}', '{NULL}', '{}', NULL]) AS pts;
+SELECT locate_many('LINESTRING(0 0,1 1)', '{"(0,0)"}') AS no_zones,
+       locate_many(:two, '{"(1,1)", "(3,1)"}') = '{1,2}' AS equal,
+       locate_many(:two, '{"(1,1)", "(3,1)"}') @> '{2}' AS contains;
+SELECT locate_many(map, array_agg(pt)) = array_agg(locate(map, pt)) AS same, count(locate(map, pt))
+FROM :two AS map,
+     (SELECT point(x / 10.0, y / 10.0) FROM generate_series(-5, 45) AS x, generate_series(-5, 25) AS y)
+         AS lattice(pt)
+GROUP BY map;

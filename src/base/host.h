@@ -17,9 +17,13 @@
 
 #define CACHE_LINE 64
 
+/* How many steps ahead a loop fetches what it will read at random. */
+#define PREFETCH_DISTANCE 24
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define PRINTF_LIKE(text, first) __attribute__((__format__(__printf__, text, first)))
 
 /* -1, 0 or 1, for two numbers of one type. */

@@ -40,6 +40,8 @@ typedef struct Figure {
 
 typedef VECTOR(Figure) Figures;
 
+#define METHOD_BATCH_MAX 256
+
 #define ROOT_NODE (NO_NODE - 1)
 
 typedef struct GraphLink {
@@ -70,6 +72,14 @@ typedef struct Method {
     /* The cell that holds a point, whose exact coordinates must be finite. */
     Cell (*locate)(const Arrangement *arrangement, const void *index, const Position *point);
     Cell (*explain)(Probe probe, const void *index);
+
+    /*
+     * Short cuts through `locate`, for a point's rounded coordinates and for up to METHOD_BATCH_MAX
+     * points. They give its face where that is quick to tell, and otherwise NONE. A point that is
+     * not finite is in the outer face.
+     */
+    uint32_t (*find_face)(const void *index, Vec2 at);
+    void (*find_faces)(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
     /* The edge that ray.h defines. Without this, the faces around the located cell are scanned. */
     uint32_t (*shoot)(Probe probe, const void *index, Side direction);

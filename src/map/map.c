@@ -44,6 +44,34 @@ void map_reindex(Map *map, const Map *source, Options options)
     complete(map);
 }
 
+static uint32_t locate_slowly(const Map *map, Vec2 at)
+{
+    Position point = position_of_doubles(at);
+
+    host_check_interrupt();
+    return isfinite(at.x) && isfinite(at.y) ? map_locate(map, &point) : NONE;
+}
+
+/* No zone covers the outer face. Until it has its zone, each place in `zones` holds a face. */
+void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+{
+    const Method *method = map->options.method;
+    const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
+
+    for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
+        size_t size = count - first < METHOD_BATCH_MAX ? count - first : METHOD_BATCH_MAX;
+
+        host_check_interrupt();
+        if (method->find_faces)
+            method->find_faces(map->index.items, points + first, size, zones + first);
+        else
+            memset(zones + first, 0xFF, size * sizeof(uint32_t));
+        for (size_t i = first; i < first + size; i++)
+            zones[i] = LIKELY(zones[i] != NONE) ? map_winner(map, covers[zones[i]])
+                                                : locate_slowly(map, points[i]);
+    }
+}
+
 void map_free(Map *map)
 {
     subdivision_free(&map->subdivision);

@@ -33,7 +33,12 @@ void map_free(Map *map);
 /* The point's exact coordinates must be finite. */
 static inline Cell map_locate_cell(const Map *map, const Position *point)
 {
-    return map->options.method->locate(&map->subdivision.arrangement, map->index.items, point);
+    const Method *method = map->options.method;
+    uint32_t face = method->find_face ? method->find_face(map->index.items, point->at) : NONE;
+
+    if (LIKELY(face != NONE))
+        return face_cell(face);
+    return method->locate(&map->subdivision.arrangement, map->index.items, point);
 }
 
 /* The same search, with each comparison sent to the trace. */
@@ -56,7 +61,8 @@ static inline uint32_t map_winner(const Map *map, Set zones)
 {
     if (UNLIKELY(set_is_node(zones)))
         return map->winners.items[set_node_index(zones)];
-    return zones == EMPTY_SET ? NONE : set_element(zones);
+    /* The empty set gives NONE, without a branch. */
+    return set_element(zones) - (zones == EMPTY_SET);
 }
 
 /* The winning zone at a point, or NONE. */
@@ -64,6 +70,9 @@ static inline uint32_t map_locate(const Map *map, const Position *point)
 {
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
+
+/* map_locate for each point, and NONE for one that is not finite. */
+void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 
 /* The winning zone at a point, or else the nearest within a distance that is not negative. */
 static inline uint32_t map_locate_nearest(const Map *map, const Position *point,

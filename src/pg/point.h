@@ -53,6 +53,12 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     return point_from_doubles(plain->x, plain->y, point);
 }
 
+/* NULL if the array has none. */
+static inline bits8 *array_null_bitmap(ArrayType *array)
+{
+    return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
+}
+
 /* Borrows the elements of a point[] that are not NULL. Those that are take no room in it. */
 static inline Vec2s points_in_array(ArrayType *array)
 {

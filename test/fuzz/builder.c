@@ -4,9 +4,10 @@
  */
 #include "fuzz/fuzz.h"
 
+#include "base/cpu.h"
 #include "format/svg.h"
 
-#define POINTS_MAX 48
+#define POINTS_MAX 24
 
 typedef struct Tape {
     Input left;
@@ -42,13 +43,17 @@ static Options next_options(Tape *tape)
 {
     static const double scales[] = {1, 0.1, 0x1p-1074, 1e-160, 1e150, 0x1p960};
     static const double offsets[] = {-7, 0, 1e6, 1e12, 0x1p52};
+    static Vectors best = VECTORS_PORTABLE;
     Options options = options_default();
+
+    best = cpu_vectors > best ? cpu_vectors : best;
     unsigned method = next_byte(tape);
     unsigned variant = next_byte(tape);
     unsigned frame = next_byte(tape);
 
     for (unsigned i = 0; i <= method % 16 && METHODS[i]; i++)
         options.method = METHODS[i];
+    cpu_vectors = variant % 2 ? VECTORS_PORTABLE : best;
     options.overlap = (Overlap)(method / 128);
     options.index.seed = variant;
     if (options.method == &RIC_METHOD)
@@ -81,6 +86,10 @@ static void compare_at(const Map *map, const Map *naive, Position point)
 {
     require(same_cell(map_locate_cell(map, &point), map_locate_cell(naive, &point)),
             "the method agrees with naive");
+    uint32_t zone;
+
+    map_locate_many(map, &point.at, 1, &zone);
+    require(zone == map_locate(naive, &point), "the batch path agrees with naive");
     for (Side side = BELOW; side <= ABOVE; side++) {
         Cell met[2] = {face_cell(0), face_cell(0)};
 

@@ -59,7 +59,7 @@ for target; do
     if "$program" "${options[@]}" &>"$log" && grep '^Done [0-9]* runs' "$log" | sed 's/^/# /'; then
         echo "ok fuzz: $target"
     else
-        grep -v '^#[0-9]' "$log" | tail -n 60 | sed 's/^/# /'
+        grep -v '^#[0-9]' "$log" | tail -n 40 | sed 's/^/# /'
         cp "$work/$target"-* build/fuzz || true
         echo "not ok fuzz: $target"
         failed=1

@@ -3,6 +3,8 @@
  * of ids, whose ids and labels compare_structure checks.
  */
 #include "property/compare.h"
+
+#include "base/cpu.h"
 #include "property/dice.h"
 #include "support/check.h"
 
@@ -46,14 +48,29 @@ static void ignore_step(Trace *trace, const Step *step)
     (void)step;
 }
 
+/* Nine copies fill one vector of the batch path, and leave one over. */
+static bool has_winner_in_batch(const Map *map, const Position *position)
+{
+    Vec2 points[9];
+    uint32_t zones[COUNT_OF(points)];
+
+    for (size_t i = 0; i < COUNT_OF(points); i++)
+        points[i] = position->at;
+    map_locate_many(map, points, COUNT_OF(points), zones);
+    return CHECK(zones[0] == map_locate(map, position) && zones[1] == zones[0] &&
+                 zones[8] == zones[0]);
+}
+
 bool compare_answers(const Subjects *subjects, Point point, const Answer *answer)
 {
     CellKind kind = kind_of_place[answer->place];
     size_t index = answer->cell;
     bool is_traced = dice_one_in(64);
+    Vectors best = cpu_vectors;
     bool same = true;
     Arena arena;
 
+    cpu_vectors = (Vectors)dice_between(VECTORS_PORTABLE, (int)best);
     arena_init(&arena);
     Position position = subject_position(&arena, point);
 
@@ -69,9 +86,12 @@ bool compare_answers(const Subjects *subjects, Point point, const Answer *answer
         same = CHECK_THAT(cell.kind == kind && cell.index == index, "found %s %u, not %s %zu",
                           cell_kind_name(cell.kind), cell.index, cell_kind_name(kind), index) &&
                has_zones(map, cell, &answer->zones) && has_winner(map, cell, answer);
+        if (same && map->options.method->find_faces && !position.recipe)
+            same = has_winner_in_batch(map, &position);
         if (!same)
             CHECK_THAT(false, "at %s under %s", point_wkt(point), subjects->items[i].name);
     }
     arena_release(&arena);
+    cpu_vectors = best;
     return same;
 }

@@ -2,32 +2,29 @@
  * Deciding how far to refine the grid that grid.h describes.
  *
  * Each grid cell gets an allowance of bytes for itself and everything in it, in proportion to the
- * elements it lists, and is divided only as finely as that pays for. The whole allowance is linear
- * in the number of elements and the levels are bounded, so the build takes linear time and space,
- * apart from the DAG.
+ * elements it lists, and is divided as finely as that pays for, unless one sketch holds it. The
+ * whole allowance is linear in the number of elements and the levels are bounded, so the build
+ * takes linear time and space, apart from the DAG.
  */
 #include "base/limits.h"
 #include "base/sort.h"
-#include "index/grid/raster.h"
-#include "index/ric/dag.h"
+#include "index/grid/crowd.h"
+#include "index/grid/leaf.h"
 
-#define BYTES_PER_ELEMENT 56.0
+/* Faces, and pieces of their boundaries, break chains and add terms. So sketches hold less. */
+#define BYTES_PER_ELEMENT 24.0
+#define BYTES_PER_BOUNDARY 24.0
 
 /*
  * A DAG is dear, as it must also hold all that passes over and under its grid cells. So a grid
  * cell that would be crowded gets this much an element, from a reserve, for as long as that lasts.
  */
 #define RESCUE_BYTES_PER_ELEMENT 96.0
-#define RESERVE_BYTES_PER_ELEMENT 24.0
+#define RESERVE_BYTES_PER_ELEMENT 32.0
 
-/* Small maps can afford a finer grid. The extra allowance is this many times theirs, up to a cap.
- */
-#define SMALL_MAP_FACTOR 3.0
-#define SMALL_MAP_BYTES_MAX 262144.0
-
-/* A grid cell is divided if it lists more elements than the first, and crowded past the second. */
-#define LEAF_GOAL 8
-#define LEAF_MAX 40
+/* Small maps can afford a finer grid. They get this many times their allowance, up to a cap. */
+#define SMALL_MAP_FACTOR 8.0
+#define SMALL_MAP_BYTES_MAX 524288.0
 
 /*
  * Tuning shares out a further allowance among the points of the sample. A grid cell that holds
@@ -40,33 +37,27 @@
 
 #define LEVELS_MAX 12
 
-/* The share of its allowance that one division may use. The rest is for the levels below it. */
-#define DIVISION_SHARE 0.8
-
 /* The most grid cells that a division makes, for each element. */
 #define TOP_CELLS_PER_ELEMENT 8.0
-#define CELLS_PER_ELEMENT 1.5
+#define CELLS_PER_ELEMENT 4.0
 
 /* Every query reads the top grid, so it is kept small enough for the processor's own cache. */
 #define TOP_CELLS_MAX 32768.0
 
-/* What listing an element costs, with its part of the leaf's header and padding. */
-#define BYTES_PER_LISTING (sizeof(Sketch) + sizeof(Element) + 3.0)
-
-/* A range of ticks along x. */
-typedef struct Strip {
-    int64_t start;
-    int64_t end;
-} Strip;
+/* Estimates of what sketches take: for an element, and for its piece in each further grid cell. */
+#define LISTING_SHARE 0.25
+#define BYTES_PER_PIECE 26.0
 
 typedef struct Builder {
     Frame frame;
-    Bytes *index;
-    Grid header;
+    Indexes entries;
+    Sketches sketches;
+    Grid *header;
+    double bytes_per_listing;
     double reserve;
     const Vec2 *sample;
     double bytes_per_sample;
-    VECTOR(Strip) crowded;
+    Strips crowded;
 } Builder;
 
 /* A grid cell whose entry is wanted. */
@@ -83,19 +74,23 @@ static double cell_count(const Lattice *lattice)
 }
 
 /* An element is listed once, and once more for each line of the lattice that it crosses. */
-static double estimate_bytes(const Lattice *lattice, Content content, Vec2 travel)
+static double estimate_bytes(const Builder *builder, const Lattice *lattice, Content content,
+                             Vec2 travel)
 {
-    double across = lattice->columns > 1 ? ldexp(travel.x, -(int)lattice->shift_x) : 0;
-    double up = lattice->rows > 1 ? ldexp(travel.y, -(int)lattice->shift_y) : 0;
+    double across = lattice->columns > 1 ? travel.x / (double)(INT64_C(1) << lattice->shift_x) : 0;
+    double up = lattice->rows > 1 ? travel.y / (double)(INT64_C(1) << lattice->shift_y) : 0;
+    double cells = cell_count(lattice);
 
-    return cell_count(lattice) * sizeof(GridEntry) +
-           (content.count + across + up) * BYTES_PER_LISTING;
+    /* Pieces cost most where each starts a leaf, and there are only so many leaves. */
+    return cells * sizeof(GridEntry) + (content.count + across + up) * builder->bytes_per_listing +
+           fmin(across + up, cells) * BYTES_PER_PIECE;
 }
 
-static bool can_afford(const Lattice *lattice, const Task *task, Vec2 travel)
+static bool can_afford(const Builder *builder, const Lattice *lattice, const Task *task,
+                       Vec2 travel)
 {
-    return lattice->shift_x >= LOCAL_BITS && lattice->shift_y >= LOCAL_BITS &&
-           estimate_bytes(lattice, task->content, travel) <= DIVISION_SHARE * task->allowance;
+    return lattice->shift_x >= LEAF_SHIFT_MIN && lattice->shift_y >= LEAF_SHIFT_MIN &&
+           estimate_bytes(builder, lattice, task->content, travel) <= task->allowance;
 }
 
 static Lattice top_lattice(const Frame *frame, uint32_t shift_x, uint32_t shift_y)
@@ -109,7 +104,7 @@ static Lattice top_lattice(const Frame *frame, uint32_t shift_x, uint32_t shift_
 
 static uint32_t shift_to_cover(const Ruler *ruler)
 {
-    uint32_t shift = LOCAL_BITS;
+    uint32_t shift = LEAF_SHIFT_MIN;
 
     while (ldexp(1.0, (int)shift) < ruler->extent)
         shift++;
@@ -117,8 +112,9 @@ static uint32_t shift_to_cover(const Ruler *ruler)
 }
 
 /* Halves the grid cells along whichever axis cuts fewer elements, for as long as that pays. */
-static Lattice choose_top_lattice(const Frame *frame, const Task *task)
+static Lattice choose_top_lattice(const Builder *builder, const Task *task)
 {
+    const Frame *frame = &builder->frame;
     Lattice lattice =
         top_lattice(frame, shift_to_cover(&frame->rulers.x), shift_to_cover(&frame->rulers.y));
     Vec2 travel = content_travel(frame, &lattice, task->content);
@@ -127,8 +123,8 @@ static Lattice choose_top_lattice(const Frame *frame, const Task *task)
     for (;;) {
         Lattice narrower = top_lattice(frame, lattice.shift_x - 1, lattice.shift_y);
         Lattice lower = top_lattice(frame, lattice.shift_x, lattice.shift_y - 1);
-        bool narrower_fits = can_afford(&narrower, task, travel);
-        bool lower_fits = can_afford(&lower, task, travel);
+        bool narrower_fits = can_afford(builder, &narrower, task, travel);
+        bool lower_fits = can_afford(builder, &lower, task, travel);
 
         /* The frame counts as travel too, or a map of points would be cut one way only. */
         bool prefer_narrower = ldexp(travel.x + frame->rulers.x.extent, -(int)lattice.shift_x) <=
@@ -148,51 +144,60 @@ static Lattice divided(const Lattice *cell, uint32_t bits)
 }
 
 /* The b for dividing a grid cell into 2^b by 2^b, or 0 to leave it whole. */
-static uint32_t choose_division(const Frame *frame, const Lattice *cell, const Task *task)
+static uint32_t choose_division(const Builder *builder, const Lattice *cell, const Task *task)
 {
-    if ((task->content.count <= LEAF_GOAL && task->samples.count < SAMPLES_TO_DIVIDE) ||
-        task->level >= LEVELS_MAX)
+    if (task->level >= LEVELS_MAX)
         return 0;
     double cells_max = fmax(CELLS_PER_ELEMENT * task->content.count,
                             CELLS_PER_SAMPLE * (double)task->samples.count);
-    Vec2 travel = content_travel(frame, cell, task->content);
+    Vec2 travel = content_travel(&builder->frame, cell, task->content);
     uint32_t bits = 0;
 
     for (; bits < GRID_DIVISION_BITS_MAX; bits++) {
         Lattice finer = divided(cell, bits + 1);
 
-        if (cell_count(&finer) > cells_max || !can_afford(&finer, task, travel))
+        if (cell_count(&finer) > cells_max || !can_afford(builder, &finer, task, travel))
             break;
     }
     return bits;
 }
 
-/* Appends a zeroed block to the index, and returns its offset. */
-static size_t add_block(const Builder *builder, size_t bytes)
+static size_t index_bytes(const Builder *builder)
 {
-    bytes_align(builder->index, GRID_ALIGNMENT);
-    size_t offset = builder->index->count;
-
-    check_limit(offset + bytes, LIMIT_MAP_BYTES, "bytes");
-    memset(vector_extend(builder->index, bytes), 0, bytes);
-    return offset;
+    return vector_bytes(&builder->entries) + vector_bytes(&builder->sketches);
 }
 
-static GridEntry add_leaf(const Builder *builder, const Lattice *cell, Content content)
+/* Makes room for a lattice's entries, and returns the index of the first. */
+static size_t add_entries(Builder *builder, const Lattice *lattice)
 {
-    size_t offset =
-        add_block(builder, sizeof(GridLeaf) + content.count * (sizeof(Sketch) + sizeof(Element)));
-    GridLeaf *leaf = (void *)(builder->index->items + offset);
+    size_t first = builder->entries.count;
+    size_t groups = ((size_t)cell_count(lattice) + GRID_ENTRY_GROUP - 1) / GRID_ENTRY_GROUP;
+    size_t bytes = groups * GRID_ENTRY_GROUP * sizeof(GridEntry);
 
-    leaf->base = content.base;
-    leaf->count = content.count;
-    for (uint32_t i = 0; i < content.count; i++)
-        leaf->sketches[i] = sketch_stroke(cell, frame_stroke(&builder->frame, content.elements[i]));
-    memcpy(&leaf->sketches[content.count], content.elements, content.count * sizeof(Element));
-    return grid_entry_of_block(GRID_LEAF, offset, 0);
+    check_limit(index_bytes(builder) + bytes, LIMIT_MAP_BYTES, "bytes of index");
+    memset(vector_extend(&builder->entries, groups * GRID_ENTRY_GROUP), 0, bytes);
+    return first;
 }
 
-static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset);
+/* Adds a leaf unless it takes more than that many sketches. */
+static bool add_leaf(Builder *builder, const Lattice *cell, Content content, size_t sketches_max,
+                     GridEntry *entry)
+{
+    size_t first = builder->sketches.count;
+
+    if (content.count > SKETCH_LANES * sketches_max || content.count > LEAF_ELEMENTS_MAX)
+        return false;
+    check_limit(index_bytes(builder), LIMIT_MAP_BYTES, "bytes of index");
+    leaf_draw(&builder->sketches, &builder->frame, cell, content);
+    size_t count = builder->sketches.count - first;
+
+    *entry = grid_entry_make(GRID_LEAF, count - 1, first);
+    if (count > sketches_max)
+        builder->sketches.count = first;
+    return count <= sketches_max;
+}
+
+static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t first);
 
 /* Raises the allowance of a grid cell from the reserve, if that has enough. */
 static bool rescue(Builder *builder, Task *task)
@@ -210,19 +215,24 @@ static GridEntry build_cell(Builder *builder, const Lattice *cell, Task *task)
 {
     if (task->content.count == 0)
         return grid_entry_of_face(task->content.base);
-    uint32_t bits = choose_division(&builder->frame, cell, task);
+    GridEntry entry;
 
-    if (bits == 0 && task->content.count > LEAF_MAX && rescue(builder, task))
-        bits = choose_division(&builder->frame, cell, task);
+    if (task->samples.count < SAMPLES_TO_DIVIDE &&
+        add_leaf(builder, cell, task->content, 1, &entry))
+        return entry;
+    uint32_t bits = choose_division(builder, cell, task);
+
+    if (bits == 0 && task->content.count > LEAF_ELEMENTS_MAX && rescue(builder, task))
+        bits = choose_division(builder, cell, task);
     if (bits > 0) {
         Lattice lattice = divided(cell, bits);
-        size_t offset = add_block(builder, sizeof(GridEntry) << 2 * bits);
+        size_t first = add_entries(builder, &lattice);
 
-        fill_lattice(builder, &lattice, task, offset);
-        return grid_entry_of_block(GRID_DIVIDED, offset, bits);
+        fill_lattice(builder, &lattice, task, first);
+        return grid_entry_make(GRID_DIVIDED, bits, first / GRID_ENTRY_GROUP);
     }
-    if (task->content.count <= LEAF_MAX)
-        return add_leaf(builder, cell, task->content);
+    if (add_leaf(builder, cell, task->content, LEAF_SKETCHES_MAX, &entry))
+        return entry;
     vector_push(&builder->crowded,
                 (Strip){cell->origin.x, cell->origin.x + (INT64_C(1) << cell->shift_x)});
     return GRID_CROWDED;
@@ -243,7 +253,7 @@ static double share_of(const Builder *builder, double left, const Task *task, si
 /* Up to a constant: the bytes of the index so far that the reserve did not pay for. */
 static double bytes_spent(const Builder *builder)
 {
-    return (double)builder->index->count + builder->reserve;
+    return (double)index_bytes(builder) + builder->reserve;
 }
 
 /* Sorts points of the sample by their grid cells. Those outside the lattice go last. */
@@ -274,8 +284,8 @@ static SortItems take_samples(SortItems *samples, size_t cell)
     return taken;
 }
 
-/* Writes a lattice's entries at `offset`. What one grid cell leaves unspent goes to the next. */
-static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t offset)
+/* Writes a lattice's entries from `first`. What one grid cell leaves unspent goes to the next. */
+static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *task, size_t first)
 {
     Raster raster = {0};
     SortItems samples = task->samples;
@@ -286,8 +296,8 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
     double left = task->allowance - cell_count(lattice) * sizeof(GridEntry);
     size_t listings_left = raster.elements.count;
 
-    if (builder->header.levels <= task->level)
-        builder->header.levels = task->level + 1;
+    if (builder->header->levels <= task->level)
+        builder->header->levels = task->level + 1;
     for (uint32_t column = 0; column < lattice->columns; column++) {
         for (uint32_t row = 0; row < lattice->rows; row++, index++) {
             Lattice cell = lattice_cell(lattice, column, row);
@@ -306,60 +316,11 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
             /* A crowded grid cell's share goes towards the DAG. */
             left -= entry == GRID_CROWDED ? part.allowance : spent;
             listings_left -= part.content.count;
-            builder->header.cells_with_tag[grid_entry_tag(entry)]++;
-            memcpy(builder->index->items + offset + index * sizeof(entry), &entry, sizeof(entry));
+            builder->header->cells_with_tag[grid_entry_tag(entry)]++;
+            builder->entries.items[first + index] = entry;
         }
     }
     raster_free(&raster);
-}
-
-/* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
-static void count_strips(const Builder *builder, Indexes *started, Indexes *ended)
-{
-    uint32_t vertex_count = dcel_vertex_count(&builder->frame.arrangement->dcel);
-    SortItems bounds = {0};
-    uint32_t counts[2] = {0, 0};
-    size_t next = 0;
-
-    for (size_t i = 0; i < builder->crowded.count; i++) {
-        vector_push(&bounds, (SortItem){(uint64_t)builder->crowded.items[i].start, 0});
-        vector_push(&bounds, (SortItem){(uint64_t)builder->crowded.items[i].end, 1});
-    }
-    sort_items(&bounds, NULL, NULL);
-    vector_fill(started, vertex_count, 0);
-    vector_fill(ended, vertex_count, 0);
-    for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
-        uint64_t x = (uint64_t)frame_ticks(&builder->frame, vertex).x;
-
-        for (; next < bounds.count && bounds.items[next].key <= x; next++)
-            counts[bounds.items[next].index]++;
-        started->items[vertex] = counts[0];
-        ended->items[vertex] = counts[1];
-    }
-    vector_free(&bounds);
-}
-
-/* The DAG gets every element that passes through, over or under a crowded grid cell. */
-static void add_dag(Builder *builder, Indexes *elements, const IndexSettings *settings)
-{
-    const Arrangement *arrangement = builder->frame.arrangement;
-    Indexes started = {0};
-    Indexes ended = {0};
-    size_t kept = 0;
-
-    count_strips(builder, &started, &ended);
-    for (size_t i = 0; i < elements->count; i++) {
-        Span span = element_span(&arrangement->dcel, elements->items[i]);
-
-        if (started.items[span.to] > ended.items[span.from])
-            elements->items[kept++] = elements->items[i];
-    }
-    elements->count = kept;
-    vector_free(&started);
-    vector_free(&ended);
-    builder->header.dag_offset = (uint32_t)add_block(builder, 0);
-    dag_build(arrangement, elements, settings->seed, dag_bounds(kept, GUARANTEE_DEPTH),
-              builder->index);
 }
 
 static void add_sample(Builder *builder, Task *task, const Vec2s *sample)
@@ -375,32 +336,61 @@ static void add_sample(Builder *builder, Task *task, const Vec2s *sample)
     builder->bytes_per_sample = bytes / (double)sample->count;
 }
 
+/* It crosses nothing and is never unsure, so a search may read it in place of no sketch. */
+static void add_blank_sketch(Builder *builder)
+{
+    Sketch blank = {0};
+
+    for (int i = 0; i <= SKETCH_LANES; i++)
+        blank.dots[i] = (Dot){2 * LOCAL_SIZE, 2 * LOCAL_SIZE};
+    vector_push(&builder->sketches, blank);
+}
+
+/* All but the header, for which it leaves room. */
+static void pack(Builder *builder, Bytes *index)
+{
+    vector_reserve(index, sizeof(Grid) + CACHE_LINE + index_bytes(builder));
+    vector_fill(index, sizeof(Grid), 0);
+    bytes_add(index, builder->entries.items, vector_bytes(&builder->entries));
+    bytes_align(index, CACHE_LINE);
+    builder->header->sketches_offset = (uint32_t)index->count;
+    builder->header->sketches = vector_size(&builder->sketches) - 1;
+    bytes_add(index, builder->sketches.items, vector_bytes(&builder->sketches));
+    vector_free(&builder->entries);
+    vector_free(&builder->sketches);
+}
+
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
-    Builder builder = {.frame = {arrangement, rulers_fit(&arrangement->vertices)}, .index = index};
+    Grid header = {.rulers = rulers_fit(&arrangement->vertices)};
+    Builder builder = {.frame = {arrangement, header.rulers}, .header = &header};
     Indexes elements = {0};
 
     list_elements(&arrangement->dcel, &elements);
-    double allowance = BYTES_PER_ELEMENT * (double)elements.count;
-    Task task = {{elements.items, vector_size(&elements), OUTER_FACE},
-                 allowance + fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX),
-                 0,
-                 {0}};
-    Lattice top = choose_top_lattice(&builder.frame, &task);
+    double count = (double)elements.count;
+    double allowance =
+        BYTES_PER_ELEMENT * count + BYTES_PER_BOUNDARY * (double)arrangement->dcel.boundaries.count;
+    double extra = fmax(fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX) - allowance, 0);
+    Task task = {{elements.items, vector_size(&elements), OUTER_FACE}, allowance + extra, 0, {0}};
 
-    builder.reserve = task.allowance * RESERVE_BYTES_PER_ELEMENT / BYTES_PER_ELEMENT;
+    builder.bytes_per_listing = LISTING_SHARE * allowance / fmax(count, 1);
+    builder.reserve = RESERVE_BYTES_PER_ELEMENT * count + extra;
+    Lattice top = choose_top_lattice(&builder, &task);
+
+    header.shift_x = top.shift_x;
+    header.shift_y = top.shift_y;
+    header.columns = top.columns;
+    header.rows = top.rows;
     add_sample(&builder, &task, &settings->sample);
-    add_block(&builder, sizeof(Grid) + (size_t)top.columns * top.rows * sizeof(GridEntry));
-    fill_lattice(&builder, &top, &task, sizeof(Grid));
-    if (builder.crowded.count > 0)
-        add_dag(&builder, &elements, settings);
-
-    builder.header.rulers = builder.frame.rulers;
-    builder.header.shift_x = top.shift_x;
-    builder.header.shift_y = top.shift_y;
-    builder.header.columns = top.columns;
-    builder.header.rows = top.rows;
-    memcpy(index->items, &builder.header, sizeof(Grid));
+    vector_reserve(&builder.sketches, (size_t)task.allowance / sizeof(Sketch));
+    add_blank_sketch(&builder);
+    fill_lattice(&builder, &top, &task, add_entries(&builder, &top));
+    pack(&builder, index);
+    if (builder.crowded.count > 0) {
+        header.dag_offset = (uint32_t)index->count;
+        crowd_add_dag(&builder.frame, &builder.crowded, &elements, settings->seed, index);
+    }
+    memcpy(index->items, &header, sizeof(Grid));
     vector_free(&task.samples);
     vector_free(&builder.crowded);
     vector_free(&elements);

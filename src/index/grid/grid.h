@@ -6,7 +6,7 @@
  *
  * - inside one face, which it names;
  * - divided into 2^b by 2^b smaller grid cells;
- * - a leaf, which lists at least the elements that touch it;
+ * - a leaf, whose sketches hold at least the elements that touch it;
  * - crowded. One DAG serves all of those, so that they take linear space together.
  *
  * A leaf is searched by a walk from a landmark, its lower left corner: along its floor, then up
@@ -26,18 +26,16 @@
 #ifndef PTLOC_INDEX_GRID_GRID_H
 #define PTLOC_INDEX_GRID_GRID_H
 
+#include "index/grid/sketch.h"
 #include "index/method.h"
+#include "index/ric/dag.h"
 #include "index/ticks.h"
-#include "subdivision/element.h"
-
-/* Within a leaf, coordinates have this many bits. No grid cell is fewer ticks wide. */
-#define LOCAL_BITS 12
-#define LOCAL_SIZE (1 << LOCAL_BITS)
 
 /*
- * A grid cell in 32 bits. The lowest two are the tag. Above them lies a face; or 4 bits for b, and
- * then the offset of a block, in units of GRID_ALIGNMENT bytes from the start of the index.
- * Grid cells are stored column by column.
+ * A grid cell in 32 bits. The lowest two are the tag. Above them lies a face; or 4 bits for a
+ * size, and then a place. A divided grid cell has b, and the place of its entries in fours. A leaf
+ * has its number of sketches less one, and the place of the first. Grid cells are stored column by
+ * column.
  */
 typedef uint32_t GridEntry;
 
@@ -48,17 +46,18 @@ typedef enum GridTag {
     GRID_CROWDED
 } GridTag;
 
-#define GRID_ALIGNMENT 16
 #define GRID_DIVISION_BITS_MAX 15
+#define LEAF_SKETCHES_MAX 16
+#define GRID_ENTRY_GROUP 4
 
 static inline GridEntry grid_entry_of_face(uint32_t face)
 {
     return face << 2 | GRID_FACE;
 }
 
-static inline GridEntry grid_entry_of_block(GridTag tag, size_t offset, uint32_t bits)
+static inline GridEntry grid_entry_make(GridTag tag, size_t size, size_t place)
 {
-    return (uint32_t)(offset / GRID_ALIGNMENT) << 6 | bits << 2 | tag;
+    return (uint32_t)(place << 6 | size << 2 | tag);
 }
 
 static inline GridTag grid_entry_tag(GridEntry entry)
@@ -71,61 +70,77 @@ static inline uint32_t grid_entry_face(GridEntry entry)
     return entry >> 2;
 }
 
-static inline uint32_t grid_entry_bits(GridEntry entry)
+static inline uint32_t grid_entry_size(GridEntry entry)
 {
     return entry >> 2 & 15;
 }
 
-static inline const void *grid_entry_block(const void *index, GridEntry entry)
+static inline size_t grid_entry_place(GridEntry entry)
 {
-    return (const char *)index + (size_t)(entry >> 6) * GRID_ALIGNMENT;
+    return entry >> 6;
 }
 
-/*
- * An element in the local coordinates of a leaf, which decides nearly every point without a look
- * at the arrangement. A point is above the edge if a x + b y + c exceeds SKETCH_TOLERANCE, and
- * below if it is less than minus that. A point whose x equals an end's is left to the kernel.
- */
-typedef struct Sketch {
-    int16_t from_x; /* both from -1 to LOCAL_SIZE */
-    int16_t to_x;
-    int16_t a;
-    int16_t b;
-    int32_t c;
-    uint32_t change; /* with the two flags below */
-} Sketch;
-
-#define SKETCH_FROM_SUNKEN (UINT32_C(1) << 30)
-#define SKETCH_TO_SUNKEN (UINT32_C(1) << 31)
-#define SKETCH_FLAGS (SKETCH_FROM_SUNKEN | SKETCH_TO_SUNKEN)
-
-/*
- * The larger of |a| and |b| is SKETCH_UNIT. In that unit, a x + b y + c is off by at most 2.25 for
- * cutting the point to local coordinates, 2.25 for cutting the edge's ends to ticks, 0.25 for
- * rounding a and b, and 2 for computing c in doubles.
- */
-#define SKETCH_UNIT (1 << 14)
-#define SKETCH_TOLERANCE (8 * SKETCH_UNIT)
-
-/* The sketches are followed by as many Elements. */
-typedef struct GridLeaf {
-    uint32_t base;
-    uint32_t count;
-    Sketch sketches[];
-} GridLeaf;
-
-/* The start of the index. The entries of the top grid cells follow it. */
+/* The start of the index. The entries follow it, those of the top grid cells first. */
 typedef struct Grid {
     Rulers rulers;
     uint32_t shift_x; /* a top grid cell is 2^shift_x ticks wide */
     uint32_t shift_y;
-    uint32_t columns;
     uint32_t rows;
+    uint32_t sketches_offset; /* the first sketch is blank, and belongs to no leaf */
+
+    uint32_t columns;
     uint32_t dag_offset; /* 0 if no grid cell is crowded */
     uint32_t levels;
+    uint32_t sketches;
     uint32_t cells_with_tag[4];
+    GridEntry entries[];
 } Grid;
 
+static inline const Sketch *grid_sketches(const Grid *grid)
+{
+    return (const void *)((const char *)grid + grid->sketches_offset);
+}
+
+static inline const Dag *grid_dag(const Grid *grid)
+{
+    return (const void *)((const char *)grid + grid->dag_offset);
+}
+
+/* Where a point lies within a grid cell, as binary fractions of its width and height. */
+typedef struct Within {
+    uint64_t x;
+    uint64_t y;
+} Within;
+
+/* The index of the top grid cell's entry. */
+static inline size_t grid_enter(const Grid *grid, Vec2 ticks, Within *within)
+{
+    uint64_t x = (uint64_t)(int64_t)ticks.x;
+    uint64_t y = (uint64_t)(int64_t)ticks.y;
+
+    *within = (Within){x << (64 - grid->shift_x), y << (64 - grid->shift_y)};
+    return (x >> grid->shift_x) * grid->rows + (y >> grid->shift_y);
+}
+
+/* The index of the entry of the part of a divided grid cell that holds the point. */
+static inline size_t grid_descend(GridEntry entry, Within *within)
+{
+    uint32_t bits = grid_entry_size(entry);
+    size_t part = (within->x >> (-bits & 63)) << bits | within->y >> (-bits & 63);
+
+    *within = (Within){within->x << bits, within->y << bits};
+    return grid_entry_place(entry) * GRID_ENTRY_GROUP + part;
+}
+
+static inline Dot dot_within(Within within)
+{
+    return (Dot){.x = (int16_t)(within.x >> (64 - LOCAL_BITS)),
+                 .y = (int16_t)(within.y >> (64 - LOCAL_BITS))};
+}
+
+/* These are the method's operations. */
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
+uint32_t grid_find_face(const void *index, Vec2 at);
+void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
 #endif

@@ -1,25 +1,30 @@
-/* Drawing elements into lattices and leaves. */
+/* Drawing elements into lattices. */
 #include "index/grid/raster.h"
 
 /* Covers a stroke's distance from its element, a point's from its tick, and height_at's error. */
 #define MARGIN 4
 
-static int64_t clamp(int64_t value, int64_t least, int64_t most)
-{
-    return value < least ? least : value > most ? most : value;
-}
-
-static Stroke relative_to(Ticks origin, Stroke stroke)
-{
-    return (Stroke){{stroke.from.x - origin.x, stroke.from.y - origin.y},
-                    {stroke.to.x - origin.x, stroke.to.y - origin.y},
-                    stroke.change};
-}
+#define PREFETCHED_MAX 1024
 
 /* The end is relative to the corner of a grid cell. */
 static bool is_sunken(Ticks end)
 {
     return end.y < 0 && end.x >= 0;
+}
+
+/* A grid cell's edges lie all over the arrangement, and are about to be read several times. */
+static void prefetch_content(const Frame *frame, Content content)
+{
+    const Dcel *dcel = &frame->arrangement->dcel;
+
+    for (uint32_t i = 0; i < content.count && i < PREFETCHED_MAX; i++) {
+        size_t edge = element_index(content.elements[i]);
+
+        if (element_is_edge(content.elements[i])) {
+            __builtin_prefetch(&dcel->edges.items[edge]);
+            __builtin_prefetch(&dcel->half_edges.items[2 * edge]);
+        }
+    }
 }
 
 Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content)
@@ -28,8 +33,12 @@ Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content)
     int64_t height = (int64_t)lattice->rows << lattice->shift_y;
     Vec2 travel = {0, 0};
 
+    prefetch_content(frame, content);
     for (uint32_t i = 0; i < content.count; i++) {
-        Stroke stroke = relative_to(lattice->origin, frame_stroke(frame, content.elements[i]));
+        Span span = element_span(&frame->arrangement->dcel, content.elements[i]);
+        Stroke stroke =
+            stroke_relative_to(lattice->origin, (Stroke){frame_ticks(frame, span.from),
+                                                         frame_ticks(frame, span.to), 0});
 
         check_interrupt_at(i);
         travel.x += (double)(clamp(stroke.to.x, 0, width) - clamp(stroke.from.x, 0, width));
@@ -136,7 +145,8 @@ void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Co
         Element element = content.elements[i];
 
         check_interrupt_at(i);
-        draw_stroke(&drawing, element, relative_to(lattice->origin, frame_stroke(frame, element)));
+        draw_stroke(&drawing, element,
+                    stroke_relative_to(lattice->origin, frame_stroke(frame, element)));
     }
     sum_bases(&drawing, content.base);
 
@@ -160,34 +170,4 @@ void raster_free(Raster *raster)
     vector_free(&raster->starts);
     vector_free(&raster->elements);
     vector_free(&raster->bases);
-}
-
-Sketch sketch_stroke(const Lattice *cell, Stroke stroke)
-{
-    uint32_t drop_x = cell->shift_x - LOCAL_BITS;
-    uint32_t drop_y = cell->shift_y - LOCAL_BITS;
-    double unit_x = 1.0 / (double)(INT64_C(1) << drop_x);
-    double unit_y = 1.0 / (double)(INT64_C(1) << drop_y);
-
-    stroke = relative_to(cell->origin, stroke);
-    Sketch sketch = {.from_x = (int16_t)clamp(stroke.from.x >> drop_x, -1, LOCAL_SIZE),
-                     .to_x = (int16_t)clamp(stroke.to.x >> drop_x, -1, LOCAL_SIZE),
-                     .change = stroke.change | (is_sunken(stroke.from) ? SKETCH_FROM_SUNKEN : 0) |
-                               (is_sunken(stroke.to) ? SKETCH_TO_SUNKEN : 0)};
-
-    /* No point is surely between ends that share a local x. */
-    if (sketch.from_x == sketch.to_x)
-        return sketch;
-    double run = (double)(stroke.to.x - stroke.from.x) * unit_x;
-    double rise = (double)(stroke.to.y - stroke.from.y) * unit_y;
-    double norm = SKETCH_UNIT / (run > fabs(rise) ? run : fabs(rise));
-    double a = -rise * norm;
-    double b = run * norm;
-    double c = -(a * ((double)stroke.from.x * unit_x) + b * ((double)stroke.from.y * unit_y));
-
-    /* The line passes through the leaf or next to it, so |c| is little more than 2^27. */
-    sketch.a = (int16_t)lrint(a);
-    sketch.b = (int16_t)lrint(b);
-    sketch.c = (int32_t)lrint(c);
-    return sketch;
 }

@@ -1,7 +1,7 @@
 /*
- * Elements in ticks: which grid cells they may touch, and how they look inside a leaf.
+ * Elements in ticks: which grid cells they may touch.
  *
- * All of this is approximate, and errs only towards listing an element or being unsure of it.
+ * All of this is approximate, and errs only towards listing an element .
  */
 #ifndef PTLOC_INDEX_GRID_RASTER_H
 #define PTLOC_INDEX_GRID_RASTER_H
@@ -67,6 +67,18 @@ static inline Stroke frame_stroke(const Frame *frame, Element element)
         element_is_edge(element) ? dcel_face_above(dcel, edge) ^ dcel_face_below(dcel, edge) : 0};
 }
 
+static inline Stroke stroke_relative_to(Ticks origin, Stroke stroke)
+{
+    return (Stroke){{stroke.from.x - origin.x, stroke.from.y - origin.y},
+                    {stroke.to.x - origin.x, stroke.to.y - origin.y},
+                    stroke.change};
+}
+
+static inline int64_t clamp(int64_t value, int64_t least, int64_t most)
+{
+    return value < least ? least : value > most ? most : value;
+}
+
 /* The lattice of one grid cell alone. */
 static inline Lattice lattice_cell(const Lattice *lattice, uint32_t column, uint32_t row)
 {
@@ -93,7 +105,5 @@ static inline Content raster_content(const Raster *raster, size_t cell)
 }
 
 void raster_free(Raster *raster);
-
-Sketch sketch_stroke(const Lattice *cell, Stroke stroke);
 
 #endif

@@ -1,185 +1,152 @@
-/* The method `auto`: searching the grid that grid.h describes. */
+/* The method `auto`: searching the grid step by step, and showing it. quick.c and batch.c hurry the
+ * same steps. */
 #include "index/grid/grid.h"
 #include "index/ray.h"
-#include "index/ric/dag.h"
 
-/* A query point within a leaf. */
-typedef struct Local {
-    int32_t x;
-    int32_t y;
-} Local;
-
-/* How a point lies to an element. `above` only matters between the ends. */
-typedef struct Relation {
-    bool after_from;
-    bool after_to;
-    bool above;
-    bool unsure;
-} Relation;
-
-/* Free of branches: which way they would go is close to random. */
-static inline Relation relate_to_sketch(const Sketch *sketch, Local point)
+static const Sketch *first_sketch(const Grid *grid, GridEntry leaf)
 {
-    int32_t height = sketch->a * point.x + sketch->b * point.y + sketch->c;
-    bool after_from = point.x > sketch->from_x;
-    bool after_to = point.x > sketch->to_x;
-    bool near_line = (uint32_t)(height + SKETCH_TOLERANCE) <= 2 * SKETCH_TOLERANCE;
-    bool near_end = (point.x == sketch->from_x) | (point.x == sketch->to_x);
-
-    return (Relation){after_from, after_to, height > 0,
-                      near_end | (near_line & (after_from ^ after_to))};
+    return grid_sketches(grid) + grid_entry_place(leaf);
 }
 
-/* The element's change if the walk crosses it an odd number of times, else 0. Flags may be set. */
-static inline uint32_t change_on_walk(const Sketch *sketch, Relation relation)
+static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
 {
-    bool from_sunken = sketch->change & SKETCH_FROM_SUNKEN;
-    bool to_sunken = sketch->change & SKETCH_TO_SUNKEN;
-    uint32_t crossed = (relation.after_from & (relation.above ^ from_sunken)) ^
-                       (relation.after_to & (relation.above ^ to_sunken));
-
-    return sketch->change & -crossed;
+    return first_sketch(grid, leaf) + grid_entry_size(leaf);
 }
 
-static inline const Element *leaf_elements(const GridLeaf *leaf)
+/* Asks the kernel whether the walk crosses a lane. Returns false, with the cell, for a point on it.
+ */
+static bool cross_exactly(Probe probe, Lane lane, const Dot *ends, uint32_t *crossed, Cell *hit)
 {
-    return (const void *)&leaf->sketches[leaf->count];
+    Span span = element_span(&probe.arrangement->dcel, lane.element);
+    int from = probe_vertex(probe, span.from, NO_NODE);
+    int to = from < 0 ? -1 : probe_vertex(probe, span.to, NO_NODE);
+    int side = from <= 0 || to >= 0 ? 1 : probe_edge(probe, element_index(lane.element), NO_NODE);
+
+    *hit = side == 0 ? element_cell(lane.element) : vertex_cell(from == 0 ? span.from : span.to);
+    *crossed = lane.is_reversed ? walk_crosses(ends, to > 0, from > 0, side > 0)
+                                : walk_crosses(ends, from > 0, to > 0, side > 0);
+    return from != 0 && to != 0 && side != 0;
 }
 
-/* The walk again, asking the kernel wherever a sketch is unsure. */
-static __attribute__((noinline)) Cell walk_exactly(Probe probe, const GridLeaf *leaf, Local local)
+/* The kernel takes over the whole leaf: a vertex must be on the same side for all of its edges. */
+static Cell walk_exactly(Probe probe, const Grid *grid, GridEntry leaf)
 {
-    uint32_t face = leaf->base;
+    uint32_t face = 0;
 
-    for (uint32_t i = 0; i < leaf->count; i++) {
-        Relation relation = relate_to_sketch(&leaf->sketches[i], local);
-        Element element = leaf_elements(leaf)[i];
+    for (const Sketch *sketch = first_sketch(grid, leaf); sketch <= last_sketch(grid, leaf);
+         sketch++) {
+        Lane lanes[SKETCH_LANES];
+        uint32_t crossed = 0;
 
-        if (relation.unsure) {
-            Span span = element_span(&probe.arrangement->dcel, element);
-            int from = probe_vertex(probe, span.from, NO_NODE);
-            int to = probe_vertex(probe, span.to, NO_NODE);
+        sketch_lanes(sketch, &probe.arrangement->dcel, lanes);
+        for (int i = 0; i < SKETCH_LANES; i++) {
+            uint32_t bit = 0;
+            Cell hit;
 
-            if (from == 0 || to == 0)
-                return vertex_cell(from == 0 ? span.from : span.to);
-            int side = from == to ? 1 : probe_edge(probe, element_index(element), NO_NODE);
-
-            if (side == 0)
-                return element_cell(element);
-            relation = (Relation){from > 0, to > 0, side > 0, false};
+            if (lanes[i].element != NONE &&
+                !cross_exactly(probe, lanes[i], &sketch->dots[i], &bit, &hit))
+                return hit;
+            crossed |= bit << i;
         }
-        face ^= change_on_walk(&leaf->sketches[i], relation);
+        face ^= sketch_face(sketch, crossed);
     }
-    return face_cell(face & ~SKETCH_FLAGS);
+    return face_cell(face);
 }
 
-static const char *word_for_relation(Relation relation)
+static void trace_reading(Probe probe, const Sketch *sketch, Reading reading)
 {
-    if (relation.unsure)
-        return "too close to tell";
-    if (relation.after_from == relation.after_to)
-        return relation.after_to ? "right" : "left";
-    return relation.above ? "above" : "below";
-}
+    Lane lanes[SKETCH_LANES];
 
-static inline Cell walk_from_landmark(Probe probe, const GridLeaf *leaf, Local local)
-{
-    uint32_t face = leaf->base;
-    bool unsure = false;
+    sketch_lanes(sketch, &probe.arrangement->dcel, lanes);
+    for (int i = 0; i < SKETCH_LANES; i++) {
+        if (lanes[i].element == NONE)
+            continue;
+        Cell cell = element_cell(lanes[i].element);
 
-    for (uint32_t i = 0; i < leaf->count; i++) {
-        Relation relation = relate_to_sketch(&leaf->sketches[i], local);
-
-        TRACE(probe, focus_on_element(probe.arrangement, leaf_elements(leaf)[i], NO_NODE),
-              "sketch of %s %u => %s", cell_kind_name(element_cell(leaf_elements(leaf)[i]).kind),
-              element_index(leaf_elements(leaf)[i]) + 1, word_for_relation(relation));
-        unsure |= relation.unsure;
-        face ^= change_on_walk(&leaf->sketches[i], relation);
+        trace_step(probe.trace, focus_on_element(probe.arrangement, lanes[i].element, NO_NODE),
+                   "sketch of %s %u => %s", cell_kind_name(cell.kind), cell_number(cell),
+                   reading.unsure >> i & 1    ? "too close to tell"
+                   : reading.crossed >> i & 1 ? "crossed"
+                                              : "not crossed");
     }
-    if (UNLIKELY(unsure))
-        return walk_exactly(probe, leaf, local);
-    return face_cell(face & ~SKETCH_FLAGS);
 }
 
-/* The grid cell that a point is in. */
+static Cell walk_from_landmark(Probe probe, const Grid *grid, GridEntry leaf, Dot point)
+{
+    uint32_t face = 0;
+
+    for (const Sketch *sketch = first_sketch(grid, leaf); sketch <= last_sketch(grid, leaf);
+         sketch++) {
+        Reading reading = sketch_read(sketch, point);
+
+        if (probe.trace)
+            trace_reading(probe, sketch, reading);
+        if (reading.unsure)
+            return walk_exactly(probe, grid, leaf);
+        face ^= sketch_face(sketch, reading.crossed);
+    }
+    return face_cell(face);
+}
+
+/* The grid cell that a point is in. In the graph, its id is the index of its entry. */
 typedef struct Spot {
-    int64_t x; /* the point's ticks */
-    int64_t y;
+    size_t index;
+    Within within;
     uint32_t shift_x;
     uint32_t shift_y;
-    const GridEntry *entry;
 } Spot;
 
-/* In the graph, a grid cell's id is the offset of its entry. */
-static NodeId id_of_entry(const Grid *grid, const GridEntry *entry)
-{
-    return (NodeId)((const char *)entry - (const char *)grid);
-}
-
-static double border_of(const Ruler *ruler, int64_t tick, uint32_t shift, int after)
+static double border_of(const Ruler *ruler, uint64_t tick, uint32_t shift, unsigned after)
 {
     return ((double)(((tick >> shift) + after) << shift) + ruler->offset) / ruler->scale;
 }
 
-static void describe_entry(const Grid *grid, GridEntry entry, GraphNode *node)
+static void describe_entry(GridEntry entry, GraphNode *node)
 {
+    uint32_t size = grid_entry_size(entry);
+
     if (grid_entry_tag(entry) == GRID_FACE)
         graph_node_label(node, "face %u", grid_entry_face(entry));
     else if (grid_entry_tag(entry) == GRID_LEAF)
-        graph_node_label(node, "landmark, sketches: %u",
-                         ((const GridLeaf *)grid_entry_block(grid, entry))->count);
+        graph_node_label(node, "landmark, sketches: %u", size + 1);
     else if (grid_entry_tag(entry) == GRID_DIVIDED)
-        graph_node_label(node, "grid of %u by %u", 1U << grid_entry_bits(entry),
-                         1U << grid_entry_bits(entry));
+        graph_node_label(node, "grid of %u by %u", 1U << size, 1U << size);
     else
         graph_node_label(node, "crowded");
 }
 
-static void trace_spot(Trace *trace, const Grid *grid, Spot spot)
+static void trace_spot(Trace *trace, const Grid *grid, Spot spot, Vec2 ticks)
 {
-    Focus focus = {id_of_entry(grid, spot.entry),
+    uint64_t x = (uint64_t)ticks.x;
+    uint64_t y = (uint64_t)ticks.y;
+    Focus focus = {spot.index,
                    TRAIL_BOX,
-                   {border_of(&grid->rulers.x, spot.x, spot.shift_x, 0),
-                    border_of(&grid->rulers.y, spot.y, spot.shift_y, 0)},
-                   {border_of(&grid->rulers.x, spot.x, spot.shift_x, 1),
-                    border_of(&grid->rulers.y, spot.y, spot.shift_y, 1)}};
+                   {border_of(&grid->rulers.x, x, spot.shift_x, 0),
+                    border_of(&grid->rulers.y, y, spot.shift_y, 0)},
+                   {border_of(&grid->rulers.x, x, spot.shift_x, 1),
+                    border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
     GraphNode node = {0};
 
-    describe_entry(grid, *spot.entry, &node);
+    describe_entry(grid->entries[spot.index], &node);
     trace_step(trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", focus.from.x,
                focus.from.y, focus.to.x, focus.to.y, node.label);
 }
 
-static inline Spot find_spot(Probe probe, const Grid *grid, int64_t x, int64_t y)
+static Spot find_spot(Probe probe, const Grid *grid, Vec2 ticks)
 {
-    const GridEntry *top = (const void *)(grid + 1);
-    Spot spot = {x, y, grid->shift_x, grid->shift_y,
-                 &top[(x >> grid->shift_x) * grid->rows + (y >> grid->shift_y)]};
+    Spot spot = {.shift_x = grid->shift_x, .shift_y = grid->shift_y};
 
-    for (;;) {
-        if (UNLIKELY(probe.trace))
-            trace_spot(probe.trace, grid, spot);
-        if (grid_entry_tag(*spot.entry) != GRID_DIVIDED)
+    for (spot.index = grid_enter(grid, ticks, &spot.within);;) {
+        GridEntry entry = grid->entries[spot.index];
+
+        if (probe.trace)
+            trace_spot(probe.trace, grid, spot, ticks);
+        if (grid_entry_tag(entry) != GRID_DIVIDED)
             return spot;
-        const GridEntry *cells = grid_entry_block(grid, *spot.entry);
-        uint32_t bits = grid_entry_bits(*spot.entry);
-        int64_t mask = (INT64_C(1) << bits) - 1;
-
-        spot.shift_x -= bits;
-        spot.shift_y -= bits;
-        spot.entry = &cells[(x >> spot.shift_x & mask) << bits | (y >> spot.shift_y & mask)];
+        spot.shift_x -= grid_entry_size(entry);
+        spot.shift_y -= grid_entry_size(entry);
+        spot.index = grid_descend(entry, &spot.within);
     }
-}
-
-static inline const Dag *dag_of(const Grid *grid)
-{
-    return (const void *)((const char *)grid + grid->dag_offset);
-}
-
-/* Out of line, which keeps the common path short. */
-static __attribute__((noinline)) Cell search_crowd(Probe probe, const Grid *grid)
-{
-    return dag_search(probe, dag_of(grid));
 }
 
 static inline Cell grid_search(Probe probe, const void *index)
@@ -191,17 +158,14 @@ static inline Cell grid_search(Probe probe, const void *index)
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
     }
-    Spot spot = find_spot(probe, grid, (int64_t)ticks.x, (int64_t)ticks.y);
+    Spot spot = find_spot(probe, grid, ticks);
+    GridEntry entry = grid->entries[spot.index];
 
-    if (grid_entry_tag(*spot.entry) == GRID_FACE)
-        return face_cell(grid_entry_face(*spot.entry));
-    if (UNLIKELY(grid_entry_tag(*spot.entry) == GRID_CROWDED))
-        return search_crowd(probe, grid);
-
-    Local local = {(int32_t)(spot.x >> (spot.shift_x - LOCAL_BITS) & (LOCAL_SIZE - 1)),
-                   (int32_t)(spot.y >> (spot.shift_y - LOCAL_BITS) & (LOCAL_SIZE - 1))};
-
-    return walk_from_landmark(probe, grid_entry_block(grid, *spot.entry), local);
+    if (grid_entry_tag(entry) == GRID_FACE)
+        return face_cell(grid_entry_face(entry));
+    if (grid_entry_tag(entry) == GRID_CROWDED)
+        return dag_search(probe, grid_dag(grid));
+    return walk_from_landmark(probe, grid, entry, dot_within(spot.within));
 }
 
 DEFINE_SEARCH(grid)
@@ -218,6 +182,20 @@ static bool ray_has_met(const Ray *ray, const Grid *grid, int64_t y)
     return (int64_t)tick_of(&grid->rulers.y, fmin(edge.from.y, edge.to.y)) > y;
 }
 
+static void offer_leaf(Ray *ray, const Grid *grid, GridEntry leaf)
+{
+    for (const Sketch *sketch = first_sketch(grid, leaf); sketch <= last_sketch(grid, leaf);
+         sketch++) {
+        Lane lanes[SKETCH_LANES];
+
+        sketch_lanes(sketch, &ray->probe.arrangement->dcel, lanes);
+        for (int i = 0; i < SKETCH_LANES; i++) {
+            if (lanes[i].element != NONE)
+                ray_offer(ray, lanes[i].element);
+        }
+    }
+}
+
 /* Goes from grid cell to grid cell. The DAG holds all that lies over and under a crowded one. */
 static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
 {
@@ -229,16 +207,13 @@ static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
 
     while (x >= 0 && x < grid->rulers.x.extent && y >= 0 && y <= last &&
            !ray_has_met(&ray, grid, y)) {
-        Spot spot = find_spot(probe, grid, (int64_t)x, y);
+        Spot spot = find_spot(probe, grid, (Vec2){x, (double)y});
+        GridEntry entry = grid->entries[spot.index];
 
-        if (grid_entry_tag(*spot.entry) == GRID_CROWDED)
-            return dag_shoot(probe, dag_of(grid), direction);
-        if (grid_entry_tag(*spot.entry) == GRID_LEAF) {
-            const GridLeaf *leaf = grid_entry_block(grid, *spot.entry);
-
-            for (uint32_t i = 0; i < leaf->count; i++)
-                ray_offer(&ray, leaf_elements(leaf)[i]);
-        }
+        if (grid_entry_tag(entry) == GRID_CROWDED)
+            return dag_shoot(probe, grid_dag(grid), direction);
+        if (grid_entry_tag(entry) == GRID_LEAF)
+            offer_leaf(&ray, grid, entry);
         y = direction == ABOVE ? ((y >> spot.shift_y) + 1) << spot.shift_y
                                : (y >> spot.shift_y << spot.shift_y) - 1;
     }
@@ -248,27 +223,27 @@ static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
 static void grid_graph(const void *index, NodeId id, GraphNode *node)
 {
     const Grid *grid = index;
-    const GridEntry *cells = (const void *)(grid + 1);
+    size_t first = 0;
     size_t count = (size_t)grid->columns * grid->rows;
 
     if (id == ROOT_NODE) {
         graph_node_label(node, "grid of %u by %u", grid->columns, grid->rows);
     } else if (id >= DAG_NODE_IDS) {
-        dag_graph(dag_of(grid), id, node);
+        dag_graph(grid_dag(grid), id, node);
         return;
     } else {
-        GridEntry entry = *(const GridEntry *)((const char *)grid + id);
+        GridEntry entry = grid->entries[id];
 
-        describe_entry(grid, entry, node);
+        describe_entry(entry, node);
         if (grid_entry_tag(entry) == GRID_CROWDED)
-            vector_push(&node->links, (GraphLink){dag_node_id(dag_of(grid)->root), NULL});
+            vector_push(&node->links, (GraphLink){dag_node_id(grid_dag(grid)->root), NULL});
         if (grid_entry_tag(entry) != GRID_DIVIDED)
             return;
-        cells = grid_entry_block(grid, entry);
-        count = (size_t)1 << 2 * grid_entry_bits(entry);
+        first = grid_entry_place(entry) * GRID_ENTRY_GROUP;
+        count = (size_t)1 << 2 * grid_entry_size(entry);
     }
     for (size_t i = 0; i < count; i++)
-        vector_push(&node->links, (GraphLink){id_of_entry(grid, &cells[i]), NULL});
+        vector_push(&node->links, (GraphLink){first + i, NULL});
 }
 
 static void grid_describe(const void *index, Figures *figures)
@@ -280,9 +255,10 @@ static void grid_describe(const void *index, Figures *figures)
     vector_push(figures,
                 (Figure){"grid_cells", cells[GRID_FACE] + cells[GRID_LEAF] + cells[GRID_CROWDED]});
     vector_push(figures, (Figure){"landmarks", cells[GRID_LEAF]});
+    vector_push(figures, (Figure){"sketches", grid->sketches});
     vector_push(figures, (Figure){"crowded_cells", cells[GRID_CROWDED]});
     if (grid->dag_offset != 0)
-        dag_describe(dag_of(grid), figures);
+        dag_describe(grid_dag(grid), figures);
 }
 
 const Method AUTO_METHOD = {.name = "auto",
@@ -291,6 +267,8 @@ const Method AUTO_METHOD = {.name = "auto",
                             .build = grid_build,
                             .locate = grid_locate,
                             .explain = grid_explain,
+                            .find_face = grid_find_face,
+                            .find_faces = grid_find_faces,
                             .shoot = grid_shoot,
                             .describe = grid_describe,
                             .graph = grid_graph};

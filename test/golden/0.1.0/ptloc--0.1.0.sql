@@ -415,6 +415,11 @@ CREATE FUNCTION locate_below(map subdivision, pt text) RETURNS ptloc_cell
 COMMENT ON FUNCTION locate_below(subdivision, text) IS
     'the first vertex or non-vertical edge straight below the point, or NULL';
 
+CREATE FUNCTION locate_many(map subdivision, pts point[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_many' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION locate_many(subdivision, point[]) IS
+    'locate of each element, in order';
+
 -- Looking at maps.
 
 CREATE FUNCTION ptloc_info(map subdivision) RETURNS jsonb

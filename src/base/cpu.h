@@ -1,0 +1,25 @@
+/* Which vector instructions to use. It is settled at run time, and changes no answer. */
+#ifndef PTLOC_BASE_CPU_H
+#define PTLOC_BASE_CPU_H
+
+#include "base/host.h"
+
+typedef enum Vectors {
+    VECTORS_PORTABLE,
+    VECTORS_AVX2,
+    VECTORS_AVX512
+} Vectors;
+
+/* The best that the processor has. Tests and benchmarks may lower it. */
+extern Vectors cpu_vectors;
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define HAS_X86_VECTORS 1
+#define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define TARGET_AVX512                                                                              \
+    __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")))
+#else
+#define HAS_X86_VECTORS 0
+#endif
+
+#endif

@@ -1,0 +1,51 @@
+/* Picking the elements that meet some strips. */
+#include "index/grid/crowd.h"
+
+#include "base/sort.h"
+
+/* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
+static void count_strips(const Frame *frame, const Strips *strips, Indexes *started, Indexes *ended)
+{
+    uint32_t vertex_count = dcel_vertex_count(&frame->arrangement->dcel);
+    SortItems bounds = {0};
+    uint32_t counts[2] = {0, 0};
+    size_t next = 0;
+
+    for (size_t i = 0; i < strips->count; i++) {
+        vector_push(&bounds, (SortItem){(uint64_t)strips->items[i].start, 0});
+        vector_push(&bounds, (SortItem){(uint64_t)strips->items[i].end, 1});
+    }
+    sort_items(&bounds, NULL, NULL);
+    vector_fill(started, vertex_count, 0);
+    vector_fill(ended, vertex_count, 0);
+    for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
+        uint64_t x = (uint64_t)frame_ticks(frame, vertex).x;
+
+        for (; next < bounds.count && bounds.items[next].key <= x; next++)
+            counts[bounds.items[next].index]++;
+        started->items[vertex] = counts[0];
+        ended->items[vertex] = counts[1];
+    }
+    vector_free(&bounds);
+}
+
+void crowd_add_dag(const Frame *frame, const Strips *strips, Indexes *elements, int64_t seed,
+                   Bytes *index)
+{
+    const Arrangement *arrangement = frame->arrangement;
+    Indexes started = {0};
+    Indexes ended = {0};
+    size_t kept = 0;
+
+    count_strips(frame, strips, &started, &ended);
+    for (size_t i = 0; i < elements->count; i++) {
+        Span span = element_span(&arrangement->dcel, elements->items[i]);
+
+        if (started.items[span.to] > ended.items[span.from])
+            elements->items[kept++] = elements->items[i];
+    }
+    elements->count = kept;
+    vector_free(&started);
+    vector_free(&ended);
+    dag_build(arrangement, elements, seed, dag_bounds(kept, GUARANTEE_DEPTH), index);
+}

@@ -1,0 +1,217 @@
+/* Linking a leaf's edges into chains, cutting them to its surroundings, and filling sketches. */
+#include "index/grid/leaf.h"
+
+#define NO_LINK UINT8_MAX
+
+/* An element in the leaf's coordinates. */
+typedef struct Line {
+    Dot ends[2];
+    bool is_cut[2];
+    bool is_drawn;
+    uint32_t change;
+} Line;
+
+/* Half-edges are numbered here as in the Dcel, but by the edge's place in the content. */
+typedef struct Drafter {
+    Sketches *sketches;
+    const Element *elements;
+    Line lines[LEAF_ELEMENTS_MAX];
+    uint8_t next[2 * LEAF_ELEMENTS_MAX];
+    bool follows[2 * LEAF_ELEMENTS_MAX];
+    uint32_t margin;
+
+    /* What the last sketch holds so far. */
+    int dots;
+    int chains;
+    int terms;
+} Drafter;
+
+/* `ticks` is at least -2^shift. Rounds down, as the search does with a point. */
+static int16_t to_local(int64_t ticks, uint32_t shift)
+{
+    uint64_t from_corner = (uint64_t)(ticks + (INT64_C(1) << shift)) << (62 - shift);
+
+    return (int16_t)((int)(from_corner >> (62 - LOCAL_BITS)) - LOCAL_SIZE);
+}
+
+static int64_t to_surroundings(int64_t ticks, uint32_t shift)
+{
+    return clamp(ticks, -(INT64_C(1) << shift), INT64_C(2) << shift);
+}
+
+/* How much of the way from one end to the other lies outside the surroundings along one axis. */
+static double share_outside(int64_t end, int64_t other, uint32_t shift)
+{
+    int64_t outside = to_surroundings(end, shift) - end;
+
+    return outside == 0 ? 0 : (double)outside / (double)(other - end);
+}
+
+/* The stroke passes within a few ticks of the leaf, so the cut is on the rim of the surroundings.
+ */
+static Dot dot_of_end(const Lattice *cell, Ticks end, Ticks other, bool *is_cut)
+{
+    *is_cut = end.x != to_surroundings(end.x, cell->shift_x) ||
+              end.y != to_surroundings(end.y, cell->shift_y);
+    if (*is_cut) {
+        double share = fmax(share_outside(end.x, other.x, cell->shift_x),
+                            share_outside(end.y, other.y, cell->shift_y));
+
+        end.x =
+            to_surroundings(end.x + (int64_t)(share * (double)(other.x - end.x)), cell->shift_x);
+        end.y =
+            to_surroundings(end.y + (int64_t)(share * (double)(other.y - end.y)), cell->shift_y);
+    }
+    return (Dot){.x = to_local(end.x, cell->shift_x), .y = to_local(end.y, cell->shift_y)};
+}
+
+/* In a sketch, every end under the floor counts as sunken. `base` makes up for those on the left.
+ */
+static Line line_of_stroke(const Lattice *cell, Stroke stroke, uint32_t *base)
+{
+    Line line = {.change = stroke.change};
+
+    stroke = stroke_relative_to(cell->origin, stroke);
+    line.ends[0] = dot_of_end(cell, stroke.from, stroke.to, &line.is_cut[0]);
+    line.ends[1] = dot_of_end(cell, stroke.to, stroke.from, &line.is_cut[1]);
+    if ((stroke.from.x < 0 && line.ends[0].y < 0) != (stroke.to.x < 0 && line.ends[1].y < 0))
+        *base ^= stroke.change;
+    return line;
+}
+
+static void link_half_edges(Drafter *drafter, const Dcel *dcel, uint32_t count)
+{
+    memset(drafter->next, NO_LINK, 2 * (size_t)count);
+    memset(drafter->follows, false, 2 * (size_t)count);
+    for (uint32_t half = 0; half < 2 * count; half++) {
+        Element element = drafter->elements[half / 2];
+
+        if (!element_is_edge(element) || drafter->lines[half / 2].is_cut[1 - half % 2])
+            continue;
+        uint32_t next = dcel->half_edges.items[2 * element_index(element) + half % 2].next;
+        uint32_t place = count;
+
+        for (uint32_t i = 0; i < count; i++)
+            place = drafter->elements[i] == element_of_edge(next / 2) ? i : place;
+        if (place < count && place != half / 2) {
+            drafter->next[half] = (uint8_t)(2 * place + next % 2);
+            drafter->follows[drafter->next[half]] = true;
+        }
+    }
+}
+
+static void start_sketch(Drafter *drafter, uint32_t base)
+{
+    vector_push(drafter->sketches, (Sketch){.base = base << SKETCH_FACE_SHIFT | drafter->margin});
+    drafter->dots = drafter->chains = drafter->terms = 0;
+}
+
+/* The terms whose XOR is the change, as bits. A term that is not there yet comes after the last. */
+static unsigned terms_for(const Drafter *drafter, uint32_t change)
+{
+    const uint32_t *terms = vector_last(drafter->sketches).terms;
+    unsigned choice = 0;
+
+    for (; choice < 1U << drafter->terms; choice++) {
+        uint32_t sum = 0;
+
+        for (int i = 0; i < SKETCH_TERMS; i++)
+            sum ^= terms[i] & -(choice >> i & 1);
+        if (sum >> SKETCH_FACE_SHIFT == change)
+            break;
+    }
+    return choice;
+}
+
+static void add_lane(Drafter *drafter, uint32_t half, bool continues)
+{
+    Line *line = &drafter->lines[half / 2];
+    Element element = drafter->elements[half / 2];
+    unsigned choice = terms_for(drafter, line->change);
+
+    if (choice == 1U << SKETCH_TERMS || drafter->dots + (continues ? 1 : 2) > SKETCH_LANES + 1 ||
+        (!continues && drafter->chains == SKETCH_CHAINS)) {
+        start_sketch(drafter, 0);
+        choice = line->change != 0;
+        continues = false;
+    }
+    Sketch *sketch = &vector_last(drafter->sketches);
+
+    if (!continues) {
+        uint32_t index = element_index(element);
+        uint32_t start = element_is_edge(element) ? 2 * index + half % 2 : index;
+
+        sketch->chains[drafter->chains++] =
+            (Chain){start & 0x7FFFFFF, !element_is_edge(element), 0};
+        sketch->dots[drafter->dots++] = line->ends[half % 2];
+    }
+    if (choice == 1U << drafter->terms)
+        sketch->terms[drafter->terms++] = line->change << SKETCH_FACE_SHIFT;
+    for (int i = 0; i < SKETCH_TERMS; i++)
+        sketch->terms[i] |= (choice >> i & 1) << (drafter->dots - 1);
+    for (int i = drafter->dots++; i <= SKETCH_LANES; i++)
+        sketch->dots[i] = line->ends[1 - half % 2];
+    sketch->chains[drafter->chains - 1].lanes++;
+    line->is_drawn = true;
+}
+
+static void add_chain(Drafter *drafter, uint32_t first)
+{
+    for (uint32_t half = first; half != NO_LINK && !drafter->lines[half / 2].is_drawn;
+         half = drafter->next[half])
+        add_lane(drafter, half, half != first);
+}
+
+/*
+ * Rounding down to local coordinates moves a dot by less than 1 relative to a point. Cutting both
+ * to ticks, and cutting the stroke, add less than 4 ticks.
+ */
+static uint32_t margin_of(const Lattice *cell)
+{
+    uint32_t shift = cell->shift_x < cell->shift_y ? cell->shift_x : cell->shift_y;
+
+    return 2 + (uint32_t)(UINT64_C(4) * LOCAL_SIZE >> shift);
+}
+
+void leaf_draw(Sketches *sketches, const Frame *frame, const Lattice *cell, Content content)
+{
+    Drafter drafter;
+
+    drafter.sketches = sketches;
+    drafter.elements = content.elements;
+    drafter.margin = margin_of(cell);
+    for (uint32_t i = 0; i < content.count; i++)
+        drafter.lines[i] =
+            line_of_stroke(cell, frame_stroke(frame, content.elements[i]), &content.base);
+    link_half_edges(&drafter, &frame->arrangement->dcel, content.count);
+    start_sketch(&drafter, content.base);
+
+    /* Chains are longest from a half-edge that follows none. What is then left is mostly loops. */
+    for (uint32_t half = 0; half < 2 * content.count; half++) {
+        if (!drafter.follows[half])
+            add_chain(&drafter, half);
+    }
+    for (uint32_t i = 0; i < content.count; i++)
+        add_chain(&drafter, 2 * i);
+}
+
+void sketch_lanes(const Sketch *sketch, const Dcel *dcel, Lane lanes[SKETCH_LANES])
+{
+    int lane = 0;
+
+    for (int i = 0; i < SKETCH_LANES; i++)
+        lanes[i] = (Lane){NONE, false};
+    for (int i = 0; i < SKETCH_CHAINS && sketch->chains[i].lanes > 0; i++, lane++) {
+        Chain chain = sketch->chains[i];
+        uint32_t half_edge = chain.start;
+
+        if (chain.is_vertex) {
+            lanes[lane++].element = element_of_vertex(chain.start);
+            continue;
+        }
+        for (int left = chain.lanes; left > 0; left--) {
+            lanes[lane++] = (Lane){element_of_edge(half_edge / 2), half_edge % 2 == 1};
+            half_edge = dcel->half_edges.items[half_edge].next;
+        }
+    }
+}
