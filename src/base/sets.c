@@ -60,7 +60,14 @@ static Set merge(SetStore *store, SetOperator operation, Set wide, Set narrow)
     Set low = set_combine(store, operation, node.half[0], other.half[0]);
     Set high = set_combine(store, operation, node.half[1], other.half[1]);
 
-    return join(store, low, high);
+    return low == node.half[0] && high == node.half[1] ? wide : join(store, low, high);
+}
+
+static bool is_pair(const SetStore *store, Set node)
+{
+    const Set *halves = store->nodes.items[set_node_index(node)].half;
+
+    return set_is_single(halves[0]) && set_is_single(halves[1]);
 }
 
 Set set_combine(SetStore *store, SetOperator operation, Set a, Set b)
@@ -71,7 +78,7 @@ Set set_combine(SetStore *store, SetOperator operation, Set a, Set b)
         return a | b;
     if (block_length(block_of(store, a)) < block_length(block_of(store, b)))
         return set_combine(store, operation, b, a);
-    if (set_is_single(b))
+    if (set_is_single(b) || is_pair(store, b) || is_pair(store, a))
         return merge(store, operation, a, b);
 
     /* Remembering results makes the cost follow what changed since similar operands met. */

@@ -90,7 +90,7 @@ static void radix_sort(const Sorter *sorter, SortItem *items, SortItem *spare, s
         check_interrupt_at(i);
         spare[slots[((items[i].key - least) >> shift) + 1]++] = items[i];
     }
-    memcpy(items, spare, count * sizeof(SortItem));
+    copy_interruptibly(items, spare, count * sizeof(SortItem));
     for (size_t digit = 0; digit < digits; digit++) {
         if (slots[digit + 1] - slots[digit] > 1)
             radix_sort(sorter, items + slots[digit], spare, slots[digit + 1] - slots[digit]);

@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#define SLICE_BYTES ((size_t)1 << 24)
+
 void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size)
 {
     size_t grown = *capacity < 4 ? 8 : 2 * *capacity;
@@ -17,13 +19,25 @@ void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size
 
 void copy_interruptibly(void *target, const void *source, size_t bytes)
 {
-    const size_t slice = (size_t)1 << 24;
+    size_t done = 0;
 
-    for (size_t done = 0; done < bytes; done += slice) {
+    for (; bytes - done > SLICE_BYTES; done += SLICE_BYTES) {
+        memcpy((char *)target + done, (const char *)source + done, SLICE_BYTES);
         host_check_interrupt();
-        memcpy((char *)target + done, (const char *)source + done,
-               bytes - done < slice ? bytes - done : slice);
     }
+    if (bytes > 0)
+        memcpy((char *)target + done, (const char *)source + done, bytes - done);
+}
+
+void fill_interruptibly(void *target, int byte, size_t bytes)
+{
+    size_t done = 0;
+
+    for (; bytes - done > SLICE_BYTES; done += SLICE_BYTES) {
+        memset((char *)target + done, byte, SLICE_BYTES);
+        host_check_interrupt();
+    }
+    memset((char *)target + done, byte, bytes - done);
 }
 
 void bytes_add(Bytes *bytes, const void *data, size_t size)

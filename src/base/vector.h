@@ -27,6 +27,10 @@ typedef VECTOR(char) Bytes;
 __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity, size_t wanted,
                                                    size_t item_size);
 
+/* As memcpy and memset, for blocks that may be so large that the user will not wait. */
+void copy_interruptibly(void *target, const void *source, size_t bytes);
+void fill_interruptibly(void *target, int byte, size_t bytes);
+
 /* Makes room for `extra` more items. Afterwards `items` is not NULL. */
 #define vector_reserve(v, extra)                                                                   \
     ((void)(LIKELY((v)->items && (v)->count + (extra) <= (v)->capacity) ||                         \
@@ -44,7 +48,7 @@ __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity
 
 /* Makes the vector `size` items long, with every byte set to `byte`: 0, or 0xFF for NONE. */
 #define vector_fill(v, size, byte)                                                                 \
-    ((v)->count = 0, (void)memset(vector_extend(v, size), byte, (size) * sizeof(*(v)->items)))
+    ((v)->count = 0, fill_interruptibly(vector_extend(v, size), byte, (size) * sizeof(*(v)->items)))
 
 #define vector_last(v) ((v)->items[(v)->count - 1])
 #define vector_bytes(v) ((v)->count * sizeof(*(v)->items))
@@ -55,9 +59,6 @@ __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity
 #define vector_free(v)                                                                             \
     (host_free((v)->capacity ? (v)->items : NULL), (v)->items = NULL,                              \
      (void)((v)->count = (v)->capacity = 0))
-
-/* As memcpy, for blocks so large that the user may not want to wait. */
-void copy_interruptibly(void *target, const void *source, size_t bytes);
 
 void bytes_add(Bytes *bytes, const void *data, size_t size);
 void bytes_add_text(Bytes *bytes, const char *text);

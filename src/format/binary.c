@@ -43,8 +43,17 @@ Vec2 binary_read_point(BinaryReader *reader)
     uint64_t bits[2];
     Vec2 at;
 
-    bits[AXIS_X] = binary_read(reader, sizeof(double));
-    bits[AXIS_Y] = binary_read(reader, sizeof(double));
+    if (!reader->is_hex && reader->size - reader->offset >= sizeof(bits)) {
+        memcpy(bits, reader->data + reader->offset, sizeof(bits));
+        reader->offset += sizeof(bits);
+        for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            bits[axis] = swap_network_order(bits[axis]);
+            bits[axis] = reader->is_little_endian ? __builtin_bswap64(bits[axis]) : bits[axis];
+        }
+    } else {
+        bits[AXIS_X] = binary_read(reader, sizeof(double));
+        bits[AXIS_Y] = binary_read(reader, sizeof(double));
+    }
     memcpy(&at, bits, sizeof(at));
     return at;
 }

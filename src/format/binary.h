@@ -33,13 +33,18 @@ const char *binary_read_block(BinaryReader *reader, size_t *length);
 
 void binary_expect_end(const BinaryReader *reader);
 
+/* Between the machine's byte order and the network's, either way. */
+static inline uint64_t swap_network_order(uint64_t value)
+{
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? value : __builtin_bswap64(value);
+}
+
 /* These write in network byte order. */
 static inline void binary_write(Bytes *out, uint64_t value, size_t bytes)
 {
-    char *target = vector_extend(out, bytes);
+    uint64_t swapped = swap_network_order(value << 8 * (8 - bytes));
 
-    for (size_t i = 0; i < bytes; i++)
-        target[i] = (char)(value >> 8 * (bytes - 1 - i));
+    vector_append(out, &swapped, bytes);
 }
 
 static inline void binary_write_double(Bytes *out, double value)

@@ -33,6 +33,7 @@ static void write_part(Bytes *out, const Subdivision *subdivision, Part part)
                 arrangement_vertex(&subdivision->arrangement, shapes->corners.items[i]);
 
             check_interrupt_at(i);
+            shapes_prefetch(shapes, &subdivision->arrangement.vertices, i);
             if (point.recipe) {
                 binary_write(out, RATIONAL_MARK, sizeof(double));
                 exact_point_write_binary(out, point.rational);
@@ -53,7 +54,9 @@ void external_write_binary(Bytes *out, const Map *map, Recode recode)
     Bytes options = {0};
 
     options_write(&map->options, &options);
-    vector_reserve(out, shapes->corners.count * POINT_BYTES + vector_bytes(&shapes->parts) * 2);
+    vector_reserve(out, shapes->corners.count * POINT_BYTES + vector_bytes(&shapes->parts) * 2 +
+                            vector_bytes(&shapes->polylines) + zones->labels.text.count +
+                            vector_bytes(sample) + 2 * options.count);
     binary_write(out, MAGIC, sizeof(uint32_t));
     binary_write(out, EXTERNAL_VERSION, sizeof(uint16_t));
     binary_write(out, zones->naming, 1);

@@ -2,8 +2,7 @@
 #include "index/box_tree.h"
 
 #include "base/sort.h"
-
-#define CURVE_BITS 16
+#include "index/hilbert.h"
 
 static Vec2 middle_of(const Arrangement *arrangement, Element element)
 {
@@ -12,28 +11,6 @@ static Vec2 middle_of(const Arrangement *arrangement, Element element)
     Vec2 to = arrangement->vertices.rounded.items[span.to];
 
     return (Vec2){from.x / 2 + to.x / 2, from.y / 2 + to.y / 2};
-}
-
-/* How far along a Hilbert curve through the unit square a point lies. */
-static uint64_t hilbert_key(Vec2 at)
-{
-    const uint32_t last = (1U << CURVE_BITS) - 1;
-    uint32_t x = (uint32_t)(at.x * last);
-    uint32_t y = (uint32_t)(at.y * last);
-    uint64_t key = 0;
-
-    for (int bit = CURVE_BITS - 1; bit >= 0; bit--) {
-        uint32_t right = x >> bit & 1;
-        uint32_t upper = y >> bit & 1;
-
-        /* In the two lower quadrants the curve is mirrored in a diagonal. */
-        uint32_t mirror = ((x ^ y) ^ -right) & (upper - 1);
-
-        key = key << 2 | ((3 * right) ^ upper);
-        x ^= mirror;
-        y ^= mirror;
-    }
-    return key;
 }
 
 /* Where many elements share a place on the curve, they get a finer curve of their own. */

@@ -12,9 +12,9 @@ static bool is_far_outside(Vec2 at)
 /* Layers that are cut at the antimeridian run straight across along a pole or a parallel. */
 static bool is_jump(Vec2 from, Vec2 to)
 {
-    bool spans_the_world = fmin(fabs(from.x), fabs(to.x)) >= 179.9;
+    bool spans_the_world = fabs(from.x) >= 179.9 && fabs(to.x) >= 179.9;
 
-    return fmin(from.x, to.x) <= -90 && fmax(from.x, to.x) >= 90 &&
+    return fabs(from.x - to.x) >= 180 && fmin(from.x, to.x) <= -90 && fmax(from.x, to.x) >= 90 &&
            fmin(fabs(from.y), fabs(to.y)) < 89 && !(spans_the_world && from.y == to.y);
 }
 
@@ -52,6 +52,8 @@ Mistakes mistakes_find(const Map *map)
                 Vec2 from = vertices[corners[j]];
                 Vec2 to = vertices[corners[j + 1 < polyline.count ? j + 1 : 0]];
 
+                check_interrupt_at(polyline.first + j);
+                shapes_prefetch(shapes, &map->subdivision.arrangement.vertices, polyline.first + j);
                 if (is_far_outside(from))
                     note(&found.outlier, part.owner, from, from);
                 else if (part.kind == PART_POLYGON && !is_far_outside(to) && is_jump(from, to))

@@ -34,6 +34,8 @@ void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
 
     list_segments(shapes, &uses);
     sort_items(&uses, NULL, NULL);
+    vector_reserve(&segments->spans, uses.count);
+    vector_reserve(&segments->owners, uses.count);
     for (size_t i = 0; i < uses.count;) {
         uint64_t key = uses.items[i].key;
         Set zones = EMPTY_SET;

@@ -23,12 +23,20 @@ static void merge_points(const PointTable *points, PointTable *distinct, Indexes
     SortItems order = {0};
 
     vector_reserve(&order, count);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
+        check_interrupt_at(i);
         vector_push(&order, (SortItem){sort_key_of_double(points->rounded.items[i].x), i});
+    }
     sort_items(&order, compare_points, points);
     vector_fill(corners, count, 0);
+    vector_reserve(&distinct->rounded, count);
     for (size_t i = 0; i < count; i++) {
         uint32_t index = order.items[i].index;
+
+        if (i + PREFETCH_DISTANCE < count) {
+            __builtin_prefetch(&points->rounded.items[order.items[i + PREFETCH_DISTANCE].index]);
+            __builtin_prefetch(&corners->items[order.items[i + PREFETCH_DISTANCE].index]);
+        }
 
         check_interrupt_at(i);
         report_progress_at("merging points", i, count);

@@ -25,6 +25,14 @@ static inline Polyline shapes_polyline(const Shapes *shapes, Part part, uint32_t
     return shapes->polylines.items[part.first_polyline + index];
 }
 
+/* For a loop over the corners, whose points lie all over their table. */
+static inline void shapes_prefetch(const Shapes *shapes, const PointTable *points, size_t corner)
+{
+    if (corner + PREFETCH_DISTANCE < shapes->corners.count)
+        __builtin_prefetch(
+            &points->rounded.items[shapes->corners.items[corner + PREFETCH_DISTANCE]]);
+}
+
 /* Adds a part to the row that a layer is reading. */
 void shapes_copy_part(const Shapes *shapes, const PointTable *points, Part part, Layer *layer);
 

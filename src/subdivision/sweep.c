@@ -320,6 +320,22 @@ static void record_supports(const Sweep *sweep)
     }
 }
 
+/* Growing would copy them. Most layers have few crossings, so this is nearly always enough. */
+static void reserve_results(const Sweep *sweep, size_t segment_count)
+{
+    Arrangement *arrangement = sweep->arrangement;
+    size_t points = sweep->points->rounded.count;
+    size_t vertices = points + points / 16;
+    size_t edges = segment_count + segment_count / 8;
+
+    vector_reserve(&arrangement->vertices.rounded, vertices);
+    vector_reserve(&arrangement->dcel.vertex_links, vertices);
+    vector_reserve(&arrangement->dcel.edges, edges);
+    vector_reserve(&arrangement->dcel.half_edges, 2 * edges);
+    vector_reserve(&sweep->provenance->vertex_of_point, points);
+    vector_reserve(&sweep->provenance->edges, edges);
+}
+
 static void sweep_free(Sweep *sweep)
 {
     vector_free(&sweep->starting);
@@ -348,6 +364,7 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const Point
     size_t next_forecast = FIRST_FORECAST + segments->count / 8;
 
     status_init(&sweep.status);
+    reserve_results(&sweep, segments->count);
     group_by_start(&sweep, vector_size(segments));
     vector_fill(&sweep.slot_hints, points->rounded.count, 0xFF);
 

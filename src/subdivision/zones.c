@@ -43,8 +43,10 @@ void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row)
     if (by_label) {
         sort_labels(&layer->labels, &order);
     } else {
-        for (uint32_t row = 0; row < layer->ids.count; row++)
+        for (uint32_t row = 0; row < layer->ids.count; row++) {
+            check_interrupt_at(row);
             vector_push(&order, (SortItem){sort_key_of_integer(layer->ids.items[row]), row});
+        }
         sort_items(&order, NULL, NULL);
     }
     for (size_t i = 0; i < order.count; i++) {

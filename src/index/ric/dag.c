@@ -67,6 +67,7 @@ static uint32_t pack_node(Packer *packer, uint32_t index)
 
         check_interrupt_at(link);
         __builtin_prefetch(&map->nodes.items[decision.child[1]]);
+        __builtin_prefetch(&packer->links.items[decision.child[1]]);
         packer->links.items[index] = link;
         packer->nodes[link].element = decision.element;
         packer->nodes[link].child[0] = pack_node(packer, decision.child[0]);
@@ -122,7 +123,7 @@ static void pack(const TrapezoidMap *map, Dag header, Bytes *index)
     Dag *dag = (void *)vector_extend(index, bytes);
 
     *dag = header;
-    dag->square = unit_square_fit(&map->arrangement->vertices);
+    dag->square = map->square;
     packer.nodes = dag->nodes;
     dag->root = pack_node(&packer, 0);
     for (uint32_t i = 0; i < packer.count; i++) {

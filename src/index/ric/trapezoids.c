@@ -6,8 +6,11 @@
  */
 #include "index/ric/trapezoids.h"
 
-/* A batch of insertions adds this fraction to the elements before it. */
-#define BATCH_DIVISOR 3
+#include "index/hilbert.h"
+
+/* Room for this many an element saves most maps from being copied as they grow. */
+#define USUAL_NODES 7
+#define USUAL_TRAPEZOIDS 3
 
 static Trapezoid *at(const TrapezoidMap *map, uint32_t trapezoid)
 {
@@ -95,6 +98,8 @@ static uint32_t find_start(const TrapezoidMap *map, Element element, uint32_t fr
         uint32_t index = element_index(node->element);
         bool beyond;
 
+        __builtin_prefetch(&map->nodes.items[node->child[0]]);
+        __builtin_prefetch(&map->nodes.items[node->child[1]]);
         if (!element_is_edge(node->element))
             beyond = start >= index;
         else if (arrangement->dcel.edges.items[index].from == start)
@@ -163,7 +168,9 @@ static void follow_segment(TrapezoidMap *map, uint32_t edge, uint32_t current)
 
 void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history)
 {
-    *map = (TrapezoidMap){.arrangement = arrangement, .keeps_history = keeps_history};
+    *map = (TrapezoidMap){.arrangement = arrangement,
+                          .square = unit_square_fit(&arrangement->vertices),
+                          .keeps_history = keeps_history};
     add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
 }
 
@@ -183,6 +190,7 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
 {
     VECTOR(bool) drawn = {0};
 
+    vector_reserve(order, elements->count);
     vector_fill(&drawn, 2 * (dcel->edges.count + dcel->vertex_links.count), 0);
     for (uint32_t i = 0; i < elements->count; i++) {
         uint32_t pick = i + random_below(random, vector_size(elements) - i);
@@ -199,16 +207,22 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
 }
 
 /*
- * Searches in random order miss the cache at nearly every node. So a batch is first searched from
- * left to right, and each insertion goes on from the leaf found, a few steps at most.
+ * Searches in random order miss the cache at nearly every node. So a batch is first searched along
+ * a Hilbert curve, and each insertion goes on from the leaf found, a few steps at most.
  */
 static void search_ahead(const TrapezoidMap *map, const Element *batch, uint32_t count,
                          Indexes *leaves)
 {
     SortItems order = {0};
 
-    for (uint32_t i = 0; i < count; i++)
-        vector_push(&order, (SortItem){element_span(&map->arrangement->dcel, batch[i]).from, i});
+    vector_reserve(&order, count);
+    for (uint32_t i = 0; i < count; i++) {
+        Span span = element_span(&map->arrangement->dcel, batch[i]);
+        Vec2 start;
+
+        in_unit_square(&map->square, map->arrangement->vertices.rounded.items[span.from], &start);
+        vector_push(&order, (SortItem){hilbert_key(start), i});
+    }
     sort_items(&order, NULL, NULL);
     vector_fill(leaves, count, 0);
     for (uint32_t i = 0; i < count; i++) {
@@ -255,10 +269,12 @@ bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, ui
     bool fits = true;
 
     shuffle(&map->arrangement->dcel, elements, random, &order);
+    vector_reserve(&map->nodes, USUAL_NODES * order.count);
+    vector_reserve(&map->trapezoids, USUAL_TRAPEZOIDS * order.count);
     for (uint32_t done = 0; done < order.count && fits;) {
         const Element *batch = order.items + done;
         uint32_t left = vector_size(&order) - done;
-        uint32_t count = done / BATCH_DIVISOR + 1 < left ? done / BATCH_DIVISOR + 1 : left;
+        uint32_t count = done + 1 < left ? done + 1 : left; /* each batch doubles the map */
 
         search_ahead(map, batch, count, &leaves);
         for (uint32_t i = 0; i < count && fits; i++, done++) {

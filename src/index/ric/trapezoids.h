@@ -9,6 +9,7 @@
 #define PTLOC_INDEX_RIC_TRAPEZOIDS_H
 
 #include "base/random.h"
+#include "index/ticks.h"
 #include "subdivision/element.h"
 
 /* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
@@ -40,6 +41,7 @@ typedef struct Outline {
 
 typedef struct TrapezoidMap {
     const Arrangement *arrangement;
+    UnitSquare square;
     VECTOR(Decision) nodes;
     VECTOR(Trapezoid) trapezoids;
     Indexes unused; /* trapezoids */
