@@ -1,18 +1,19 @@
 #!/usr/bin/env bash
-# Usage: bench/methods.sh [compare] [papers]    (both by default)
+# Usage: bench/methods.sh [compare] [hard] [papers]    (all by default)
 #
 # compare: every method on provinces and on crossings, beside CGAL's strategies.
+# hard:    auto beside ric on maps that are hard for a grid.
 # papers:  the experiments of Haran, Kleinbort and Iacono, and tuning on cities.
 # Fails if two methods disagree.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
-(($# > 0)) || set -- compare papers
+(($# > 0)) || set -- hard compare papers
 
 steps=(--file bench/sql/methods/setup.sql)
 for part; do
-    if [[ $part != compare && $part != papers ]]; then
-        echo "Usage: $0 [compare] [papers]" >&2
+    if [[ $part != @(compare|hard|papers) ]]; then
+        echo "Usage: $0 [compare] [hard] [papers]" >&2
         exit 2
     fi
     steps+=(--file "bench/sql/methods/$part.sql")

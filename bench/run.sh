@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Usage: bench/run.sh [MAP...]    (counties, countries, provinces, borders; all by default)
 #
-# Times ptloc beside PostGIS, CGAL and the floor on real maps, in one process of
-# one throwaway server. Fails if an answer or a cell count is wrong.
+# Times ptloc on real maps: in a throwaway server beside PostGIS and the floor,
+# and as a library beside GEOS, S2 and CGAL. Fails if an answer or a cell count is wrong.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -25,9 +25,10 @@ steps+=(--file bench/sql/report.sql)
 
 scripts/packages.sh bench
 scripts/data.sh "${files[@]}"
-echo 'Building ptloc, the floor and the CGAL program' >&2
+echo 'Building ptloc, the floor and the programs that time the peers' >&2
 mkdir -p build/bench
 make --silent --no-print-directory -C build/bench -f ../../bench/Makefile
+make --silent --no-print-directory -j 2 -f bench/library/Makefile
 
 PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
 export PTLOC_SERVER_SETTINGS

@@ -6,13 +6,18 @@
 CREATE TABLE geometries AS SELECT id, pt::geometry AS geom FROM points;
 CREATE TABLE sample AS SELECT * FROM geometries LIMIT :sample_count;
 CREATE INDEX points_index ON geometries USING gist (geom);
-VACUUM ANALYZE points, geometries, sample;
+CREATE TABLE arrays (pts point[]);
+ALTER TABLE arrays ALTER pts SET STORAGE plain;
+INSERT INTO arrays SELECT array_agg(pt ORDER BY id) FROM points GROUP BY (id - 1) / 500;
+VACUUM ANALYZE points, geometries, sample, arrays;
+SELECT count(locate(m.map, p.pt)) AS located FROM points p, maps m \gset
 
 -- The queries take turns, so that a busy moment on the machine slows them all alike.
 -- A left join fixes which side drives the loop.
 WITH runs AS MATERIALIZED (
     SELECT seconds('SELECT count(do_nothing(m.map, p.pt)) FROM points p, maps m') AS floor,
            seconds('SELECT count(locate(m.map, p.pt)) FROM points p, maps m') AS ptloc,
+           seconds('SELECT count(locate_many(m.map, a.pts)) FROM arrays a, maps m') AS many,
            seconds(with_plan('sample', 'pieces_index',
                'SELECT count(z.id)
                 FROM sample p LEFT JOIN pieces z ON ST_Intersects(z.geom, p.geom)')) AS on_pieces,
@@ -22,10 +27,11 @@ WITH runs AS MATERIALIZED (
                      ON ST_Intersects(z.geom, p.geom)')) AS on_points
     FROM generate_series(1, :query_runs)
 )
-SELECT median(array_agg(floor)) * 1e9 / :point_count AS floor_ns,
-       median(array_agg(ptloc)) * 1e9 / :point_count AS ptloc_ns,
-       median(array_agg(on_pieces)) * 1e9 / :sample_count AS pieces_index_ns,
-       median(array_agg(on_points)) * 1e9 / :point_count AS points_index_ns
+SELECT array_agg(floor * 1e9 / :point_count) AS floor,
+       array_agg(ptloc * 1e9 / :point_count) AS ptloc,
+       array_agg(many * 1e9 / :point_count) AS many,
+       array_agg(on_pieces * 1e9 / :sample_count) AS on_pieces,
+       array_agg(on_points * 1e9 / :point_count) AS on_points
 FROM runs \gset
 
 CREATE TABLE answers AS
@@ -44,11 +50,12 @@ WITH disputes AS (
     FROM (SELECT * FROM disputes LIMIT :max_disputes) AS heard
     WHERE ptloc IS NOT DISTINCT FROM (referee(pt::geometry))[1]
 )
-INSERT INTO queries (map_name, points, floor_ns, ptloc_ns, pieces_index_ns, points_index_ns,
+INSERT INTO queries (map_name, points, floor, ptloc, many, on_pieces, on_points,
                      located, disputed, by_repair, by_rounding)
-SELECT :'map_name', :'points', :floor_ns, :ptloc_ns, :pieces_index_ns, :points_index_ns,
-       (SELECT count(ptloc) FROM answers), (SELECT count(*) FROM disputes),
+SELECT :'map_name', :'points', :'floor', :'ptloc', :'many', :'on_pieces', :'on_points',
+       :located, (SELECT count(*) FROM disputes),
        count(*) FILTER (WHERE by_repair), count(*) FILTER (WHERE NOT by_repair)
 FROM excused;
 
-DROP TABLE points, geometries, sample, answers;
+\ir measure-parallel.sql
+DROP TABLE points, geometries, sample, arrays, answers;

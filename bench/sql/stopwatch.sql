@@ -12,18 +12,20 @@ CREATE FUNCTION median(numbers float8[]) RETURNS float8 LANGUAGE sql AS $$
     SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY number) FROM unnest(numbers) AS number
 $$;
 
--- The median time of statements that create a table. The last run's table stays.
-CREATE FUNCTION seconds_to_build(runs int, table_name text, statements text) RETURNS float8
-LANGUAGE plpgsql AS $$
-DECLARE
-    times float8[];
-BEGIN
-    FOR run IN 1..runs LOOP
-        EXECUTE format('DROP TABLE IF EXISTS %I', table_name);
-        times[run] := seconds(statements);
-    END LOOP;
-    RETURN median(times);
-END $$;
+CREATE FUNCTION spread(numbers float8[]) RETURNS numeric LANGUAGE sql AS $$
+    SELECT round((100 * (max(number) - min(number)) / 2 / median(numbers))::numeric)
+    FROM unnest(numbers) AS number
+$$;
+
+-- A median, and half of the range as a percentage of it.
+CREATE FUNCTION shown(numbers float8[], digits int DEFAULT 0) RETURNS text LANGUAGE sql AS $$
+    SELECT format('%s ±%s%%', round(median(numbers)::numeric, digits), spread(numbers))
+$$;
+
+-- The median of the ratios within each run.
+CREATE FUNCTION ratio(above float8[], below float8[]) RETURNS numeric LANGUAGE sql AS $$
+    SELECT round(median(array_agg(a / b))::numeric, 1) FROM unnest(above, below) AS runs(a, b)
+$$;
 
 -- Returns the statement if its plan scans one table and probes an index for each row.
 CREATE FUNCTION with_plan(outer_table text, inner_index text, statement text) RETURNS text

@@ -10,13 +10,15 @@
 CREATE FUNCTION do_nothing(subdivision, point) RETURNS bigint
 AS '$libdir/ptloc_floor' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 
+-- Each array has a figure for each run.
 CREATE TABLE builds (
     n serial,
     map_name text,
     info jsonb,
-    ptloc_seconds float8,
-    postgis_seconds float8,
-    cgal_seconds float8,
+    ptloc float8[],
+    stored float8[],
+    subdivide float8[],
+    cgal float8[],
     ptloc_cells text,
     cgal_cells text
 );
@@ -25,12 +27,26 @@ CREATE TABLE queries (
     n serial,
     map_name text,
     points text,
-    floor_ns float8,
-    ptloc_ns float8,
-    pieces_index_ns float8,
-    points_index_ns float8,
+    floor float8[],
+    ptloc float8[],
+    many float8[],
+    on_pieces float8[],
+    on_points float8[],
     located bigint,
     disputed bigint,
     by_repair bigint,
     by_rounding bigint
 );
+
+CREATE TABLE library (
+    n serial,
+    map_name text,
+    file int,
+    engine text,
+    ns float8,
+    differences bigint,
+    build_seconds float8,
+    bytes bigint
+);
+
+CREATE TABLE parallel (n serial, map_name text, points text, one float8[], two float8[]);

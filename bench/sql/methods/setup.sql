@@ -36,12 +36,17 @@ DECLARE
     how_many int := CASE method WHEN 'naive' THEN 50 WHEN 'walk' THEN 500
                                 ELSE (SELECT count(*) FROM points) END;
     started timestamptz;
+    times float8[] := '{}';
     built subdivision;
 BEGIN
     PERFORM ptloc_info(map) FROM plain;
-    started := clock_timestamp();
-    built := (SELECT ptloc_index(map, method, options) FROM plain);
-    build_seconds := extract(epoch FROM clock_timestamp() - started);
+    -- A short build is repeated, since one busy moment could double its time.
+    WHILE cardinality(times) = 0 OR (cardinality(times) < 5 AND times[1] < 1.5) LOOP
+        started := clock_timestamp();
+        built := (SELECT ptloc_index(map, method, options) FROM plain);
+        times := times || extract(epoch FROM clock_timestamp() - started)::float8;
+    END LOOP;
+    build_seconds := median(times);
     TRUNCATE indexed;
     INSERT INTO indexed VALUES (built);
     info := (SELECT ptloc_info(map) FROM indexed);
