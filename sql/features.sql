@@ -112,3 +112,13 @@ SELECT ptloc_agg(doc, 1) FROM sample;
 SELECT DISTINCT left(try(format('SELECT count(*) FROM ptloc_features(%L::bytea)', left(doc, n))), 5)
 FROM (VALUES ('{"features": [{"geometry": {"type": "Point", "coordinates": [1, 2]}}, {"id": [null]}]}')) AS d(doc),
      generate_series(1, length(doc) - 1) AS n;
+
+-- A record separator counts only between values, and a collection takes its members' SRID.
+SELECT try($$SELECT string_agg(id, ' ') FROM ptloc_features($$ || quote_literal(doc) || '::text)')
+FROM unnest(ARRAY[E'\x1e{"id": "a\\"", "geometry": null}\x1e{"id": "b", "geometry": null}',
+                  E'{"id": "a\x1eb", "geometry": null}']) AS doc;
+SELECT try(format($$ptloc_info(map_of('{"type": "GeometryCollection", "geometries": [
+    {"type": "Point", "coordinates": [1, 2], "crs": {"type": "EPSG", "properties": {"code": 3857}}},
+    {"type": "Point", "coordinates": [3, 4], "crs": {"type": "EPSG", "properties": {"code": %s}}}]}'))->'srid'$$,
+    code))
+FROM unnest(ARRAY[3857, 4326]) AS code;

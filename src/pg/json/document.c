@@ -138,6 +138,23 @@ static const char *place_of_end(const Tape *tape)
     return in_feature ? psprintf("feature %lld", count) : "the document";
 }
 
+/* Within a string they stay, and are malformed. */
+static void blank_separators(Bytes json)
+{
+    bool in_string = false;
+
+    for (size_t i = 0; i < json.count; i++) {
+        char c = json.items[i];
+
+        if (c == '"')
+            in_string = !in_string;
+        else if (in_string)
+            i += c == '\\';
+        else if (c == RECORD_SEPARATOR || c == END_OF_FILE)
+            json.items[i] = ' ';
+    }
+}
+
 /* The text is the function's own, and may be changed. */
 static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
 {
@@ -146,10 +163,7 @@ static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
 
     if (!PG_ARGISNULL(1))
         document.object = text_to_cstring(PG_GETARG_TEXT_PP(1));
-    for (size_t i = 0; i < json.count; i++) {
-        if (json.items[i] == RECORD_SEPARATOR || json.items[i] == END_OF_FILE)
-            json.items[i] = ' ';
-    }
+    blank_separators(json);
     Tape tape = tape_parse(json.items, json.count);
 
     if (decoded.is_cut)

@@ -274,6 +274,19 @@ static bool is_null_geometry(const GeometryReader *reader, const JsonNode *geome
 static void write_geometry(const GeometryReader *reader, const JsonNode *geometry, int32 srid,
                            int depth);
 
+/* The SRID that a collection and all within it agree on. */
+static int32 srid_of_members(const GeometryReader *reader, const JsonNode *members, int32 srid)
+{
+    if (!json_is_array(members))
+        return srid;
+    foreach_json (member, members) {
+        host_check_interrupt();
+        srid = srid_combine(srid, json_srid(member, 0), reader->subject);
+        srid = srid_of_members(reader, json_member(member, "geometries"), srid);
+    }
+    return srid;
+}
+
 static void write_collection(const GeometryReader *reader, const JsonNode *members, int32 srid,
                              int depth)
 {
@@ -284,13 +297,13 @@ static void write_collection(const GeometryReader *reader, const JsonNode *membe
     if (depth > LIMIT_NESTING)
         host_fail(FAULT_LIMIT, "Flatten the collection.", "%s is nested more than %d deep",
                   reader->subject, LIMIT_NESTING);
-    wkb_write_header(reader->out, SHAPE_GEOMETRYCOLLECTION, depth == 0 ? srid : 0);
+    wkb_write_header(reader->out, SHAPE_GEOMETRYCOLLECTION,
+                     depth == 0 ? srid_of_members(reader, members, srid) : 0);
     size_t offset = wkb_write_count(reader->out, 0);
 
     foreach_json (member, members) {
         if (is_null_geometry(reader, member))
             continue;
-        srid_combine(srid, json_srid(member, 0), reader->subject);
         write_geometry(reader, member, srid, depth + 1);
         count++;
     }
