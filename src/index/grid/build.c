@@ -55,6 +55,7 @@ typedef struct Builder {
     Grid *header;
     double bytes_per_listing;
     double reserve;
+    double forfeited; /* the allowances of crowded grid cells, which go towards the DAG */
     const Vec2 *sample;
     double bytes_per_sample;
     Strips crowded;
@@ -233,6 +234,7 @@ static GridEntry build_cell(Builder *builder, const Lattice *cell, Task *task)
     }
     if (add_leaf(builder, cell, task->content, LEAF_SKETCHES_MAX, &entry))
         return entry;
+    builder->forfeited += fmax(task->allowance, 0);
     vector_push(&builder->crowded,
                 (Strip){cell->origin.x, cell->origin.x + (INT64_C(1) << cell->shift_x)});
     return GRID_CROWDED;
@@ -250,10 +252,10 @@ static double share_of(const Builder *builder, double left, const Task *task, si
     return own + (left - paid) * task->content.count / (double)listings;
 }
 
-/* Up to a constant: the bytes of the index so far that the reserve did not pay for. */
+/* Up to a constant: the bytes used up so far that the reserve did not pay for. */
 static double bytes_spent(const Builder *builder)
 {
-    return (double)index_bytes(builder) + builder->reserve;
+    return (double)index_bytes(builder) + builder->forfeited + builder->reserve;
 }
 
 /* Sorts points of the sample by their grid cells. Those outside the lattice go last. */
@@ -311,10 +313,7 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
             if (part.content.count > 0)
                 part.allowance = share_of(builder, left, &part, listings_left, samples.count);
             GridEntry entry = build_cell(builder, &cell, &part);
-            double spent = bytes_spent(builder) - spent_before;
-
-            /* A crowded grid cell's share goes towards the DAG. */
-            left -= entry == GRID_CROWDED ? part.allowance : spent;
+            left -= bytes_spent(builder) - spent_before;
             listings_left -= part.content.count;
             builder->header->cells_with_tag[grid_entry_tag(entry)]++;
             builder->entries.items[first + index] = entry;

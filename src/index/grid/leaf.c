@@ -26,7 +26,7 @@ typedef struct Drafter {
     int terms;
 } Drafter;
 
-/* `ticks` is at least -2^shift. Rounds down, as the search does with a point. */
+/* `ticks` is at least -2^shift. It must round down, so that no dot enters or leaves the leaf. */
 static int16_t to_local(int64_t ticks, uint32_t shift)
 {
     uint64_t from_corner = (uint64_t)(ticks + (INT64_C(1) << shift)) << (62 - shift);

@@ -1,7 +1,7 @@
 /*
  * Elements in ticks: which grid cells they may touch.
  *
- * All of this is approximate, and errs only towards listing an element .
+ * All of this is approximate, and errs only towards listing an element.
  */
 #ifndef PTLOC_INDEX_GRID_RASTER_H
 #define PTLOC_INDEX_GRID_RASTER_H

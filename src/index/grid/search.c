@@ -262,7 +262,7 @@ static void grid_describe(const void *index, Figures *figures)
 }
 
 const Method AUTO_METHOD = {.name = "auto",
-                            .version = 1,
+                            .version = 2,
                             .is_tunable = true,
                             .build = grid_build,
                             .locate = grid_locate,

@@ -1,7 +1,7 @@
 /*
  * A sketch: up to eight elements of a leaf in one cache line, in the leaf's own 16-bit
- * coordinates. It decides all but about one point in a thousand, without a branch and without a
- * look at the arrangement.
+ * coordinates. In real maps it decides all but one point in a thousand, without a branch and
+ * without a look at the arrangement.
  *
  * The elements are drawn as chains of dots, and lane i is the line from dot i to dot i + 1. A lane
  * between two chains, or after the last, stands for nothing. An edge that leaves the eight grid
@@ -10,7 +10,9 @@
  *
  * Relative to a query point, each dot is within `margin` of its true place along both axes. If no
  * lane comes that near to the point, then sliding the dots to their true places sweeps no edge over
- * it. So the walk in the sketch and the true walk end in the same face.
+ * it. A vertex that slides under it changes nothing either: if it is in the leaf, all its edges are
+ * here, and their changes cancel. One beside the leaf stays there, because dots and points are both
+ * rounded down. So the walk in the sketch and the true walk end in the same face.
  */
 #ifndef PTLOC_INDEX_GRID_SKETCH_H
 #define PTLOC_INDEX_GRID_SKETCH_H
