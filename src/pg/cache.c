@@ -28,6 +28,7 @@ static int cache_size_kb = DEFAULT_CACHE_KB;
 static size_t cached_bytes;
 static MemoryContext cache_context;
 static HTAB *maps;
+static bool has_new_shares; /* since the last commit */
 static dlist_head unpinned = DLIST_STATIC_INIT(unpinned);
 
 /* The digests of the stored values met in this transaction, or NULL. */
@@ -78,13 +79,31 @@ static void follow_shared_evictions(void)
     }
 }
 
+/* Detaches from all but the most recently used of the shared maps. */
+static void limit_idle_shares(void)
+{
+    dlist_node *node = unpinned.head.prev;
+
+    for (int kept = 0; node != &unpinned.head;) {
+        CachedMap *entry = dlist_container(CachedMap, unpinned, node);
+
+        node = node->prev;
+        if (entry->share && ++kept > share_idle_max())
+            evict(entry);
+    }
+}
+
 static void end_transaction(XactEvent event, void *argument)
 {
     (void)argument;
     cache_epoch++;
     forget_toast_pointers();
-    if (event == XACT_EVENT_PRE_COMMIT)
-        follow_shared_evictions();
+    if (event != XACT_EVENT_PRE_COMMIT)
+        return;
+    follow_shared_evictions();
+    if (has_new_shares)
+        limit_idle_shares();
+    has_new_shares = false;
 }
 
 static void assign_cache_size(int kilobytes, void *extra)
@@ -98,6 +117,7 @@ void cache_init(void)
     cache_context = AllocSetContextCreate(TopMemoryContext, "ptloc cache", ALLOCSET_SMALL_SIZES);
     maps = create_table("ptloc maps", DIGEST_SIZE, sizeof(CachedMap));
     RegisterXactCallback(end_transaction, NULL);
+    share_init(follow_shared_evictions);
     DefineCustomIntVariable(
         "ptloc.cache_size",
         "Sets the most memory that a connection keeps for maps between queries.", NULL,
@@ -130,6 +150,23 @@ static void find_digest(Datum datum, uint8 digest[DIGEST_SIZE])
     memcpy(entry->digest, digest, DIGEST_SIZE);
 }
 
+static CachedMap *add_entry(const uint8 digest[DIGEST_SIZE], Share *share)
+{
+    CachedMap *volatile entry = NULL;
+
+    PG_TRY();
+    {
+        entry = hash_search(maps, digest, HASH_ENTER, NULL);
+    }
+    PG_FINALLY();
+    {
+        if (!entry && share)
+            share_close(share);
+    }
+    PG_END_TRY();
+    return entry;
+}
+
 /* The map's memory joins the cache only once nothing can fail, so that an error frees it. */
 static CachedMap *load(Datum datum, const uint8 digest[DIGEST_SIZE])
 {
@@ -140,13 +177,9 @@ static CachedMap *load(Datum datum, const uint8 digest[DIGEST_SIZE])
     memcpy(loaded.digest, digest, DIGEST_SIZE);
     loaded.share = share_open(datum, digest, context, &loaded.value);
     loaded.memory_bytes = sizeof(CachedMap) + MemoryContextMemAllocated(context, true);
-    CachedMap *entry = hash_search(maps, digest, HASH_ENTER_NULL, NULL);
+    CachedMap *entry = add_entry(digest, loaded.share);
 
-    if (!entry) {
-        if (loaded.share)
-            share_close(loaded.share);
-        ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory"));
-    }
+    has_new_shares |= loaded.share != NULL;
     MemoryContextSetParent(context, cache_context);
     *entry = loaded;
     cached_bytes += entry->memory_bytes;

@@ -17,6 +17,8 @@ static int limit_kb = HALF_OF_MACHINE;
 /* Set and cleared by builds, of which only the latest to start counts. */
 static MemoryContext included;
 
+static bool is_lifted;
+
 void memory_limit_init(void)
 {
     DefineCustomIntVariable(
@@ -71,8 +73,26 @@ void memory_limit_include(MemoryContext state)
     included = state;
 }
 
+void without_memory_limit(void (*step)(void *context), void *context)
+{
+    const volatile bool was_lifted = is_lifted;
+
+    is_lifted = true;
+    PG_TRY();
+    {
+        step(context);
+    }
+    PG_FINALLY();
+    {
+        is_lifted = was_lifted;
+    }
+    PG_END_TRY();
+}
+
 void memory_limit_check(void *block, size_t bytes)
 {
+    if (is_lifted)
+        return;
     size_t limit = limit_kb == HALF_OF_MACHINE ? machine_bytes() / 2 : (size_t)limit_kb * 1024;
     MemoryContext own = block ? GetMemoryChunkContext(block) : CurrentMemoryContext;
     size_t total = bytes + MemoryContextMemAllocated(CurrentMemoryContext, false);

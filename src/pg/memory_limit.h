@@ -12,6 +12,9 @@ void memory_limit_init(void);
  */
 void memory_limit_check(void *block, size_t bytes);
 
+/* Runs a step that only reads or writes out a stored map, which the limit must never prevent. */
+void without_memory_limit(void (*step)(void *context), void *context);
+
 /* Names the context in which an aggregate keeps its rows, for as long as that context lasts. */
 void memory_limit_include(MemoryContext state);
 

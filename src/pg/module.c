@@ -15,7 +15,6 @@ extern PTLOC_EXPORT void _PG_init(void);
 void _PG_init(void)
 {
     cache_init();
-    share_init();
     value_init();
     memory_limit_init();
     progress_init();

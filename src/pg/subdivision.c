@@ -7,6 +7,7 @@
 
 #include "format/external.h"
 #include "format/scanner.h"
+#include "pg/memory_limit.h"
 #include "pg/progress.h"
 #include "pg/shape.h"
 
@@ -39,22 +40,6 @@ SQL_FUNCTION(ptloc_subdivision_in)
     return build_and_free(&layer, options);
 }
 
-/*
- * The server keeps the call sites of output functions for as long as it likes, and a dump visits
- * each map once. So these bypass the cache, and load the value into short-lived memory.
- */
-SQL_FUNCTION(ptloc_subdivision_out)
-{
-    Bytes text = {0};
-    Value value;
-
-    value_fetch(&value, PG_GETARG_DATUM(0));
-    external_write_text(&text, &value.map);
-    vector_push(&text, '\0');
-    value_free(&value);
-    PG_RETURN_CSTRING(text.items);
-}
-
 /* As for text, the binary form of a label is in the client's encoding. */
 static Label label_to_client(Label label)
 {
@@ -82,15 +67,45 @@ SQL_FUNCTION(ptloc_subdivision_recv)
     return build_and_free(&layer, options);
 }
 
-SQL_FUNCTION(ptloc_subdivision_send)
+typedef struct Export {
+    Datum datum;
+    bool is_text;
+    Bytes out;
+} Export;
+
+/*
+ * The server keeps the call sites of output functions for as long as it likes, and a dump visits
+ * each map once. So this bypasses the cache, and loads the value into short-lived memory.
+ */
+static void write_out(void *context)
 {
-    Bytes out = varlena_start();
+    Export *export = context;
     Value value;
 
-    value_fetch(&value, PG_GETARG_DATUM(0));
-    external_write_binary(&out, &value.map, label_to_client);
+    value_fetch(&value, export->datum);
+    if (export->is_text) {
+        external_write_text(&export->out, &value.map);
+        vector_push(&export->out, '\0');
+    } else {
+        external_write_binary(&export->out, &value.map, label_to_client);
+    }
     value_free(&value);
-    return varlena_from_bytes(&out);
+}
+
+SQL_FUNCTION(ptloc_subdivision_out)
+{
+    Export export = {PG_GETARG_DATUM(0), true, {0}};
+
+    without_memory_limit(write_out, &export);
+    PG_RETURN_CSTRING(export.out.items);
+}
+
+SQL_FUNCTION(ptloc_subdivision_send)
+{
+    Export export = {PG_GETARG_DATUM(0), false, varlena_start()};
+
+    without_memory_limit(write_out, &export);
+    return varlena_from_bytes(&export.out);
 }
 
 static bool arguments_are_equal(FunctionCallInfo fcinfo)

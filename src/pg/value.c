@@ -15,6 +15,7 @@
 
 #include "base/limits.h"
 #include "format/external.h"
+#include "pg/memory_limit.h"
 #include "pg/progress.h"
 
 /* How much is hashed between two checks for interrupts. */
@@ -116,12 +117,17 @@ void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
     memcpy(digest, header.digest, DIGEST_SIZE);
 }
 
+static void take_block(void *value)
+{
+    ((Value *)value)->block = host_resize(NULL, ((Value *)value)->bytes + CACHE_LINE);
+}
+
 /* Takes a block in which the value starts a cache line, as its large sections then do. */
 static void allocate(Value *value, size_t bytes)
 {
-    value->block = host_resize(NULL, bytes + CACHE_LINE);
-    value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
     value->bytes = bytes;
+    without_memory_limit(take_block, value);
+    value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
 }
 
 /* As the server's own detoasting, but without a second copy. Returns false if it is compressed. */

@@ -26,4 +26,9 @@ for my $case ([ "statement_timeout = '300ms'", '57014' ], [ "ptloc.max_build_mem
 }
 $session->quit;
 
+add_map($node, 1);
+is( run_sql($node, "SET ptloc.max_build_memory = '300kB';" . right_answers(1)
+          . 'SELECT length(map::text) > 3e5, length(subdivision_send(map)) > 3e5 FROM maps'),
+    "100\nt|t", 'that setting never stops a stored map from being read or dumped');
+
 done_testing();

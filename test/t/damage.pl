@@ -9,7 +9,7 @@ use Test::More;
 my $node = start_server('damage');
 
 run_sql($node, q{
-    INSERT INTO maps VALUES (1, squares(1)), (2, squares(2, 1));
+    INSERT INTO maps VALUES (1, squares(1)), (2, ptloc_index(squares(2, 1), 'ric'));
     CREATE FUNCTION outcome(bytes bytea) RETURNS text LANGUAGE plpgsql AS $$
     BEGIN
         RETURN locate(from_stored(bytes), 0.5, 0.5);

@@ -2,6 +2,7 @@
 use strict;
 use warnings FATAL => 'all';
 
+use List::Util 'sum0';
 use PostgreSQL::Test::Utils;
 use Ptloc;
 use Test::More;
@@ -49,7 +50,7 @@ my $idle_pid = $idle->query_safe('SELECT pg_backend_pid()');
 sub resident {
     my $mapped = 4 * int(($size + 4095) / 4096);
     my $segments = slurp_file("/proc/$idle_pid/smaps");
-    return $segments =~ m{/dev/shm/.*\nSize: +$mapped kB\n(?:.*\n)*?Rss: +(\d+)} ? $1 : -1;
+    return sum0($segments =~ m{/dev/shm/.*\nSize: +$mapped kB\n(?:.*\n)*?Rss: +(\d+)}g);
 }
 
 $idle->query_safe(right_answers(2));
@@ -110,5 +111,25 @@ my $count = 'SELECT count(*), count(connections) FROM ptloc_cache;';
 is(run_sql($node, right_answers(1) . "SET ROLE guest; $count"), "100\n0|0", "a guest sees nothing of others' maps");
 is(run_sql($node, 'SET ROLE guest;' . right_answers(1) . $count), "100\n1|0", 'only its own, without other users');
 is(run_sql($node, "SET ROLE monitor; $shared"), '1:ready', 'a monitoring role sees all');
+
+# Here there are 7 slots, and the memory of a map that is attached cannot be given back.
+$node->append_conf('postgresql.conf', join "\n", 'max_connections = 5', 'superuser_reserved_connections = 0',
+    'max_worker_processes = 0', 'max_wal_senders = 0', 'autovacuum_max_workers = 1',
+    'min_dynamic_shared_memory = 64MB', $node->pg_version >= 18 ? 'autovacuum_worker_slots = 1' : ());
+$node->restart;
+add_map($node, 6 .. 14);
+my $holder = $node->background_psql('postgres');
+$holder->query_safe(join '', map { right_answers($_) } 6 .. 13);
+is(run_sql($node, right_answers(14) . $own), "100\n14:shared", 'an idle connection does not hold every slot');
+
+set_bound(0);
+run_sql($node, 'TABLE ptloc_cache');
+$holder->query_safe('SELECT 1');
+set_bound(2.5 * $size);
+$holder->query_safe('BEGIN;' . right_answers(1) . right_answers(2));
+is(run_sql($node, right_answers(3) . $own . $shared), "100\n3:private\n1:ready 2:ready",
+    'nothing is evicted where that would free no memory');
+is($holder->query_safe(right_answers(3) . $shared), "100\n2:ready 3:ready", 'but its own holder can evict one');
+$holder->quit;
 
 done_testing();

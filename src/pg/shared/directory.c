@@ -50,38 +50,55 @@ SharedSlot *directory_find(Directory *directory, const SharedKey *key)
 }
 
 /* The server allows five segments for each backend, and parallel queries need most of them. */
+int directory_capacity(void)
+{
+    return Min(DIRECTORY_SLOTS, MaxBackends);
+}
+
 SharedSlot *directory_find_free(Directory *directory)
 {
-    for (int i = 0; i < Min(DIRECTORY_SLOTS, MaxBackends); i++) {
+    for (int i = 0; i < directory_capacity(); i++) {
         if (directory->slots[i].state == SLOT_FREE)
             return &directory->slots[i];
     }
     return NULL;
 }
 
-static bool is_idle(const SharedSlot *slot)
+static bool meets_need(const SharedSlot *slot, Need need, bool is_mine)
 {
-    return slot->state == SLOT_READY && slot->users == 0;
+    return slot->state == SLOT_READY && slot->users == 0 &&
+           (need == NEED_NOTHING || slot->attachments == is_mine ||
+            (need == NEED_BYTES && slot->is_discardable));
 }
 
-SharedSlot *directory_find_victim(Directory *directory)
+SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine)
 {
     SharedSlot *victim = NULL;
 
-    for (SharedSlot *slot = directory->slots; slot < directory->slots + DIRECTORY_SLOTS; slot++) {
-        if (is_idle(slot) && (!victim || slot->last_use < victim->last_use))
+    for (int i = 0; i < DIRECTORY_SLOTS; i++) {
+        SharedSlot *slot = &directory->slots[i];
+
+        if (meets_need(slot, need, mine[i]) && (!victim || slot->last_use < victim->last_use))
             victim = slot;
     }
     return victim;
 }
 
-size_t directory_bytes(const Directory *directory, bool count_idle)
+size_t directory_idle_bytes(const Directory *directory, const bool *mine)
 {
     size_t bytes = 0;
 
-    for (int i = 0; i < DIRECTORY_SLOTS; i++) {
-        if (count_idle || !is_idle(&directory->slots[i]))
-            bytes += directory->slots[i].bytes;
-    }
+    for (int i = 0; i < DIRECTORY_SLOTS; i++)
+        bytes +=
+            meets_need(&directory->slots[i], NEED_BYTES, mine[i]) ? directory->slots[i].bytes : 0;
+    return bytes;
+}
+
+size_t directory_bytes(const Directory *directory)
+{
+    size_t bytes = 0;
+
+    for (int i = 0; i < DIRECTORY_SLOTS; i++)
+        bytes += directory->slots[i].bytes;
     return bytes;
 }

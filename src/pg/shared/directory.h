@@ -42,6 +42,7 @@ typedef struct SharedSlot {
     dsm_handle handle;
     uint32 attachments;
     uint32 users;
+    bool is_discardable; /* its memory can be freed while connections are attached */
     uint64 last_use;
     size_t bytes; /* that count against the bound */
 } SharedSlot;
@@ -57,6 +58,9 @@ typedef struct Directory {
 /* NULL if there is no room for it, or no other backend to share with. */
 Directory *directory_get(void);
 
+/* How many of the slots are used. */
+int directory_capacity(void);
+
 /* The rest need the lock. */
 
 /* The slot that has the map or is loading it, or NULL. */
@@ -65,10 +69,21 @@ SharedSlot *directory_find(Directory *directory, const SharedKey *key);
 /* NULL if there is none. */
 SharedSlot *directory_find_free(Directory *directory);
 
-/* The ready map without users that was used longest ago, or NULL. */
-SharedSlot *directory_find_victim(Directory *directory);
+/* What an eviction must free at once. Another connection's attachment may stand in the way. */
+typedef enum Need {
+    NEED_NOTHING,
+    NEED_BYTES,
+    NEED_SLOT
+} Need;
 
-/* Of all maps, or only of those that cannot be evicted now. */
-size_t directory_bytes(const Directory *directory, bool count_idle);
+/* For both of these, `mine` says of each slot whether this backend is attached. */
+
+/* Of the maps without users that meet the need, the one used longest ago; or NULL. */
+SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine);
+
+/* The bytes that evictions could free at once. */
+size_t directory_idle_bytes(const Directory *directory, const bool *mine);
+
+size_t directory_bytes(const Directory *directory);
 
 #endif

@@ -70,27 +70,21 @@ static void create_or_attach(void *context)
         dsm_pin_mapping(request->segment);
 }
 
-/* Parallel queries fail without room in /dev/shm, which a container may limit to 64 MB. */
-static bool leaves_half_free(size_t bytes)
+int64 segment_room(void)
 {
     struct statvfs space;
 
-    return dynamic_shared_memory_type != DSM_IMPL_POSIX || statvfs("/dev/shm", &space) != 0 ||
-           space.f_blocks == 0 || space.f_bavail >= space.f_blocks / 2 + bytes / space.f_frsize;
+    if (dynamic_shared_memory_type != DSM_IMPL_POSIX || statvfs("/dev/shm", &space) != 0 ||
+        space.f_blocks == 0)
+        return PG_INT64_MAX / 2;
+    return ((int64)space.f_bavail - (int64)space.f_blocks / 2) * (int64)space.f_frsize;
 }
 
 dsm_segment *segment_create(size_t bytes)
 {
     Request request = {.bytes = bytes};
 
-    if (leaves_half_free(bytes))
-        shared_memory_try(create_or_attach, &request);
-    else
-        ereport(LOG,
-                errmsg("ptloc does without shared memory: %zu more bytes would fill over half of "
-                       "/dev/shm",
-                       bytes),
-                errhidestmt(true));
+    shared_memory_try(create_or_attach, &request);
     return request.segment;
 }
 
@@ -102,16 +96,32 @@ dsm_segment *segment_attach(dsm_handle handle)
     return request.segment;
 }
 
+#ifdef MADV_REMOVE
+
+/* Under min_dynamic_shared_memory, a segment may be a part of the main one. */
+bool segment_is_discardable(dsm_segment *segment)
+{
+    return dynamic_shared_memory_type != DSM_IMPL_MMAP &&
+           !ShmemAddrIsValid(dsm_segment_address(segment));
+}
+
 bool segment_discard(dsm_segment *segment)
 {
-#ifdef MADV_REMOVE
-    void *start = dsm_segment_address(segment);
+    return segment_is_discardable(segment) &&
+           madvise(dsm_segment_address(segment), dsm_segment_map_length(segment), MADV_REMOVE) == 0;
+}
 
-    /* Under min_dynamic_shared_memory, it may be a part of the main segment. */
-    return !ShmemAddrIsValid(start) &&
-           madvise(start, dsm_segment_map_length(segment), MADV_REMOVE) == 0;
 #else
+
+bool segment_is_discardable(dsm_segment *segment)
+{
     (void)segment;
     return false;
-#endif
 }
+
+bool segment_discard(dsm_segment *segment)
+{
+    return segment_is_discardable(segment);
+}
+
+#endif

@@ -10,6 +10,7 @@
 
 #include "pg/shared/directory.h"
 #include "pg/shared/segment.h"
+#include "pg/shared/window.h"
 
 #define DEFAULT_SHARED_KB (2 * 1024 * 1024)
 
@@ -26,7 +27,7 @@
 struct Share {
     SharedSlot *slot;
     dsm_segment *segment; /* NULL unless attached */
-    bool is_counted;      /* among the slot's attachments */
+    Window window;
     bool is_in_use;
 };
 
@@ -35,13 +36,22 @@ static Directory *directory;
 
 /* Of each slot. A slot is not used again while this backend is attached. */
 static Share shares[DIRECTORY_SLOTS];
+static bool is_counted[DIRECTORY_SLOTS]; /* among its attachments */
 
-void share_init(void)
+static void (*close_evicted)(void);
+
+void share_init(void (*on_eviction)(void))
 {
+    close_evicted = on_eviction;
     DefineCustomIntVariable("ptloc.shared_cache_size",
                             "Sets the most shared memory that all connections keep for maps.",
                             "0 turns sharing off.", &shared_size_kb, DEFAULT_SHARED_KB, 0,
                             MAX_KILOBYTES, PGC_SIGHUP, GUC_UNIT_KB, NULL, NULL, NULL);
+}
+
+int share_idle_max(void)
+{
+    return directory_capacity() / 4;
 }
 
 static void lock(void)
@@ -59,9 +69,9 @@ static Share *count_in(SharedSlot *slot)
 {
     Share *share = &shares[slot - directory->slots];
 
-    slot->attachments += !share->is_counted;
+    slot->attachments += !is_counted[share - shares];
     share->slot = slot;
-    share->is_counted = true;
+    is_counted[share - shares] = true;
     return share;
 }
 
@@ -78,8 +88,9 @@ void share_close(Share *share)
 {
     SharedSlot *slot = share->slot;
 
-    if (!share->is_counted)
+    if (!is_counted[share - shares])
         return;
+    window_close(&share->window);
     if (share->segment)
         dsm_detach(share->segment);
     lock();
@@ -88,7 +99,7 @@ void share_close(Share *share)
     if (share->is_in_use)
         set_in_use(share, false);
     share->segment = NULL;
-    share->is_counted = false;
+    is_counted[share - shares] = false;
     if (--slot->attachments == 0 && slot->state != SLOT_READY)
         *slot = (SharedSlot){.state = SLOT_FREE};
     unlock();
@@ -105,17 +116,17 @@ static void close_all(int code, Datum argument)
         share_close(&shares[i]);
 }
 
-/* Evicts the least recently used map that has no users. Returns false if there is none. */
-static bool evict_one(void)
+/* Returns false if no map can meet the need. */
+static bool evict_one(Need need)
 {
     lock();
-    SharedSlot *victim = directory_find_victim(directory);
+    SharedSlot *victim = directory_find_victim(directory, need, is_counted);
 
     if (!victim) {
         unlock();
         return false;
     }
-    bool was_mine = shares[victim - directory->slots].is_counted;
+    bool was_mine = is_counted[victim - directory->slots];
     bool is_attached = victim->attachments > 0;
     Share *share = count_in(victim);
 
@@ -130,27 +141,56 @@ static bool evict_one(void)
         victim->bytes = 0;
         unlock();
     }
-    if (!was_mine)
+    if (was_mine)
+        close_evicted();
+    else
         share_close(share);
     return true;
 }
 
-/* Gives a loading slot its bytes, or for NULL only enforces the bound. */
+static int64 bound(void)
+{
+    return (int64)shared_size_kb * 1024;
+}
+
+/* Under the lock: the bytes that must be freed before these fit, given the system's room. */
+static int64 shortfall(size_t bytes, int64 room)
+{
+    int64 below_bound = bound() - (int64)directory_bytes(directory);
+
+    return (int64)bytes - Min(below_bound, room);
+}
+
+/* Under the lock. */
+static bool could_fit(size_t bytes, int64 room)
+{
+    return shortfall(bytes, room) <= (int64)directory_idle_bytes(directory, is_counted);
+}
+
+/* Gives a loading slot its bytes. It evicts nothing unless that can make enough room. */
 static bool make_room(SharedSlot *slot, size_t bytes)
 {
-    size_t bound = (size_t)shared_size_kb * 1024;
-
     for (;;) {
-        lock();
-        bool fits = directory_bytes(directory, true) + bytes <= bound;
-        bool could_fit = !slot || directory_bytes(directory, false) + bytes <= bound;
+        int64 room = segment_room();
 
-        if (fits && slot)
-            slot->bytes = bytes;
+        lock();
+        bool fits = shortfall(bytes, room) <= 0;
+        bool is_hopeless = !could_fit(bytes, room);
+
+        slot->bytes = fits ? bytes : 0;
         unlock();
-        if (fits || !could_fit || !evict_one())
+        if (fits || is_hopeless || !evict_one(NEED_BYTES))
             return fits;
     }
+}
+
+static bool is_past_bound(void)
+{
+    lock();
+    bool is_past = (int64)directory_bytes(directory) > bound();
+
+    unlock();
+    return is_past;
 }
 
 /* Also applies a setting that has been lowered. */
@@ -158,14 +198,14 @@ static bool open_directory(void)
 {
     if (!directory && (directory = directory_get()))
         before_shmem_exit(close_all, 0);
-    if (directory)
-        make_room(NULL, 0);
+    while (directory && is_past_bound() && evict_one(NEED_NOTHING))
+        continue;
     return directory != NULL;
 }
 
 /*
  * Returns the share, in use, of a slot that is ready or that this backend is now to load. Returns
- * NULL if there is no slot, or if another backend takes too long.
+ * NULL if there is no room or no slot, or if another backend takes too long.
  */
 static Share *find_or_claim(const SharedKey *key, size_t bytes)
 {
@@ -173,26 +213,26 @@ static Share *find_or_claim(const SharedKey *key, size_t bytes)
         GetCurrentTimestamp(), PATIENCE_MS + (int64)(bytes / PATIENCE_BYTES_PER_MS));
     Share *share = NULL;
 
-    for (bool may_evict = true; !share;) {
+    for (bool may_succeed = true; may_succeed && !share;) {
+        int64 room = segment_room();
+
         lock();
         SharedSlot *slot = directory_find(directory, key);
         bool must_wait = slot && slot->state == SLOT_LOADING;
+        bool may_load = !slot && could_fit(bytes, room);
 
-        if (!slot && (slot = directory_find_free(directory)))
+        if (may_load && (slot = directory_find_free(directory)))
             *slot = (SharedSlot){.key = *key, .state = SLOT_LOADING};
         if (slot && !must_wait)
             set_in_use(share = count_in(slot), true);
         unlock();
-        if (must_wait) {
-            long left = TimestampDifferenceMilliseconds(GetCurrentTimestamp(), deadline);
-
-            if (ConditionVariableTimedSleep(&directory->load_ended, left, PG_WAIT_EXTENSION))
-                break;
-        } else if (!slot) {
-            if (!may_evict || !evict_one())
-                break;
-            may_evict = false;
-        }
+        if (must_wait)
+            may_succeed = !ConditionVariableTimedSleep(
+                &directory->load_ended,
+                TimestampDifferenceMilliseconds(GetCurrentTimestamp(), deadline),
+                PG_WAIT_EXTENSION);
+        else if (!slot)
+            may_succeed = may_load && evict_one(NEED_SLOT);
     }
     ConditionVariableCancelSleep();
     return share;
@@ -206,9 +246,12 @@ static bool publish(Share *share, const Value *value)
     if (!share->segment)
         return false;
     copy_interruptibly(dsm_segment_address(share->segment), value->header, value->bytes);
+    share->window = window_open(share->segment);
+    window_ask_for_huge_pages(&share->window);
     dsm_pin_segment(share->segment);
     lock();
     share->slot->handle = dsm_segment_handle(share->segment);
+    share->slot->is_discardable = segment_is_discardable(share->segment);
     share->slot->state = SLOT_READY;
     unlock();
     ConditionVariableBroadcast(&directory->load_ended);
@@ -223,11 +266,13 @@ static bool load_or_attach(Share *share, Datum datum, MemoryContext context, Val
         if (!publish(share, value))
             return false;
         value_free(value);
-    } else if (!(share->segment = segment_attach(share->slot->handle))) {
+    } else if ((share->segment = segment_attach(share->slot->handle))) {
+        share->window = window_open(share->segment);
+    } else {
         value_open(value, datum, context);
         return false;
     }
-    value_borrow(value, dsm_segment_address(share->segment), share->slot->bytes);
+    value_borrow(value, share->window.start, share->slot->bytes);
     return true;
 }
 
@@ -237,7 +282,7 @@ static Share *find_share(Datum datum, const uint8 digest[DIGEST_SIZE])
     size_t bytes = toast_raw_datum_size(datum);
 
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) || bytes < SHARED_BYTES_MIN ||
-        !open_directory() || bytes > (size_t)shared_size_kb * 1024)
+        !open_directory())
         return NULL;
     memcpy(key.digest, digest, DIGEST_SIZE);
     return find_or_claim(&key, bytes);
@@ -268,7 +313,7 @@ Share *share_open(Datum datum, const uint8 digest[DIGEST_SIZE], MemoryContext co
 bool share_begin_use(Share *share)
 {
     lock();
-    bool is_ready = share->is_counted && share->slot->state == SLOT_READY;
+    bool is_ready = is_counted[share - shares] && share->slot->state == SLOT_READY;
 
     if (is_ready)
         set_in_use(share, true);

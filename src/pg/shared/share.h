@@ -11,7 +11,12 @@
 /* This backend's hold on a shared map. */
 typedef struct Share Share;
 
-void share_init(void);
+/* `on_eviction` is called when this backend has evicted a map, and must close its share of it. */
+void share_init(void (*on_eviction)(void));
+
+/* The most shares that a connection should keep while it is idle, so that slots can change hands.
+ */
+int share_idle_max(void);
 
 /*
  * Opens a value, with the share in use. One backend fetches it while the others wait. Returns NULL
