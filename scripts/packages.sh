@@ -117,6 +117,8 @@ probe_group() {
         need postgresql-server-dev-all pg_buildext is_installed postgresql-server-dev-all
         ;;
     lint)
+        probe_group build
+        need libgeos-dev "GEOS's headers, to lint a benchmark" has_header geos_c.h
         need clang-format 'the C formatter' has_tool clang-format
         need clang-tidy 'the C linter' has_tool clang-tidy
         need shellcheck 'the shell linter' has_tool shellcheck

@@ -4,11 +4,11 @@
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
-scripts/packages.sh build lint
+scripts/packages.sh lint
 
 mapfile -t code < <(find src test bench -name '*.[ch]' -o -name '*.[ch]pp' | sort)
-mapfile -t scripts < <(find .ci/run scripts test bench -name '*.sh' -o -name run | sort)
-flags=(-std=gnu11 -D_GNU_SOURCE -Isrc -Itest -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)")
+mapfile -t scripts < <(find .ci/run debian/tests/installcheck scripts test bench -name installcheck -o -name '*.sh' -o -name run | sort)
+flags=(-std=gnu11 -D_GNU_SOURCE -Isrc -Itest -Ibench -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)")
 warnings=(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wundef
     -Wformat=2 -Wno-format-nonliteral -Wvla -Wpointer-arith -Werror)
 jobs=$(getconf _NPROCESSORS_ONLN)

@@ -158,10 +158,11 @@ static CachedMap *add_entry(const uint8 digest[DIGEST_SIZE], Share *share)
     {
         entry = hash_search(maps, digest, HASH_ENTER, NULL);
     }
-    PG_FINALLY();
+    PG_CATCH();
     {
-        if (!entry && share)
+        if (share)
             share_close(share);
+        PG_RE_THROW();
     }
     PG_END_TRY();
     return entry;

@@ -21,16 +21,15 @@ SQL_FUNCTION(ptloc_digest)
     return digest_datum(digest);
 }
 
-/* `server` is NULL where the row is this connection's. */
-static void add_row(Rows *rows, const SharedMap *map, const char *memory, const SharedMap *server)
+static void add_row(Rows *rows, const SharedMap *map, const char *memory, bool of_server)
 {
     rows_begin(rows);
-    rows_put(rows, CStringGetTextDatum(server ? "server" : "connection"));
+    rows_put(rows, CStringGetTextDatum(of_server ? "server" : "connection"));
     rows_put(rows, digest_datum(map->digest));
     rows_put(rows, CStringGetTextDatum(memory));
     rows_put(rows, CStringGetTextDatum(map->state));
     rows_put(rows, Int64GetDatum((int64)map->bytes));
-    rows_put_unless(rows, !server, Int32GetDatum((int32)map->connections));
+    rows_put_unless(rows, !of_server, Int32GetDatum((int32)map->connections));
     rows_put(rows, BoolGetDatum(map->users > 0));
     rows_end(rows);
 }
@@ -50,7 +49,7 @@ SQL_FUNCTION(ptloc_cache_entries)
     if (sees_all)
         share_list(&shared);
     for (size_t i = 0; i < shared.count; i++)
-        add_row(&rows, &shared.items[i], "shared", &shared.items[i]);
+        add_row(&rows, &shared.items[i], "shared", true);
     cache_list(&own);
     for (size_t i = 0; i < own.count; i++) {
         const CachedMap *entry = &own.items[i];
@@ -58,7 +57,7 @@ SQL_FUNCTION(ptloc_cache_entries)
 
         memcpy(map.digest, entry->digest, DIGEST_SIZE);
         if (sees_all || has_privs_of_role(GetUserId(), entry->role))
-            add_row(&rows, &map, entry->share ? "shared" : "private", NULL);
+            add_row(&rows, &map, entry->share ? "shared" : "private", false);
     }
     return rows_finish(&rows);
 }

@@ -23,7 +23,8 @@ make_corpus() {
     local line n=0
     scripts/as-server-user.sh mkdir "$work/$1"
     while IFS= read -r line; do
-        printf '%b' "$line" >"$work/$1/seed-$((++n))"
+        n=$((n + 1))
+        printf '%b' "$line" >"$work/$1/seed-$n"
     done <"test/fuzz/$1.seeds"
     chmod a+r "$work/$1"/*
 }

@@ -78,8 +78,8 @@ static double cell_count(const Lattice *lattice)
 static double estimate_bytes(const Builder *builder, const Lattice *lattice, Content content,
                              Vec2 travel)
 {
-    double across = lattice->columns > 1 ? travel.x / (double)(INT64_C(1) << lattice->shift_x) : 0;
-    double up = lattice->rows > 1 ? travel.y / (double)(INT64_C(1) << lattice->shift_y) : 0;
+    double across = lattice->columns > 1 ? ldexp(travel.x, -(int)lattice->shift_x) : 0;
+    double up = lattice->rows > 1 ? ldexp(travel.y, -(int)lattice->shift_y) : 0;
     double cells = cell_count(lattice);
 
     /* Pieces cost most where each starts a leaf, and there are only so many leaves. */
@@ -345,11 +345,11 @@ static void add_blank_sketch(Builder *builder)
     vector_push(&builder->sketches, blank);
 }
 
-/* All but the header, for which it leaves room. */
+/* The header is not complete yet, and is written again at the end. */
 static void pack(Builder *builder, Bytes *index)
 {
     vector_reserve(index, sizeof(Grid) + CACHE_LINE + index_bytes(builder));
-    vector_fill(index, sizeof(Grid), 0);
+    bytes_add(index, builder->header, sizeof(Grid));
     bytes_add(index, builder->entries.items, vector_bytes(&builder->entries));
     bytes_align(index, CACHE_LINE);
     builder->header->sketches_offset = (uint32_t)index->count;
