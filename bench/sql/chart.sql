@@ -15,13 +15,13 @@ SELECT format(E'<svg xmlns="http://www.w3.org/2000/svg" width="760" height="%s" 
               'font-family="sans-serif" font-size="12" fill="#24292f">\n'
               '<rect width="100%%" height="100%%" fill="white"/>\n'
               '<text x="12" y="24" font-size="15">Milliseconds to tag a million towns in SQL, '
-              E'on one core</text>\n%s</svg>',
+              'on one core</text>\n%s</svg>',
               max(y) + 26,
               string_agg(
                   CASE line WHEN 0 THEN format('<text x="12" y="%s" font-size="14">%s</text>',
                                                y + 29, map_name) ELSE '' END
                   || format(E'<rect x="100" y="%s" width="%s" height="14" fill="%s"/>'
-                            E'<text x="%s" y="%s">%s %s%s</text>\n',
+                            '<text x="%s" y="%s">%s %s%s</text>\n',
                             y, width, colour, 106 + width, y + 11, round(ms), name,
                             CASE line WHEN 1 THEN format(', %s times as fast', round(factor)) END),
                   '' ORDER BY y))

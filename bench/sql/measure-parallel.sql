@@ -6,7 +6,7 @@ VACUUM ANALYZE many_points;
 WITH runs AS MATERIALIZED (
     SELECT seconds('SET LOCAL max_parallel_workers_per_gather = 0;' || :'query') AS one,
            seconds('SET LOCAL max_parallel_workers_per_gather = 1;' || :'query') AS two
-    FROM generate_series(1, :build_runs)
+    FROM generate_series(1, :query_runs)
 )
 SELECT array_agg(one) AS one, array_agg(two) AS two FROM runs \gset
 INSERT INTO parallel (map_name, points, one, two) VALUES (:'map_name', :'points', :'one', :'two');

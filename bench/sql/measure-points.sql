@@ -17,6 +17,7 @@ SELECT count(locate(m.map, p.pt)) AS located FROM points p, maps m \gset
 WITH runs AS MATERIALIZED (
     SELECT seconds('SELECT count(do_nothing(m.map, p.pt)) FROM points p, maps m') AS floor,
            seconds('SELECT count(locate(m.map, p.pt)) FROM points p, maps m') AS ptloc,
+           seconds('SELECT count(locate((SELECT map FROM maps), pt)) FROM points') AS subquery,
            seconds('SELECT count(locate_many(m.map, a.pts)) FROM arrays a, maps m') AS many,
            seconds(with_plan('sample', 'pieces_index',
                'SELECT count(z.id)
@@ -29,6 +30,7 @@ WITH runs AS MATERIALIZED (
 )
 SELECT array_agg(floor * 1e9 / :point_count) AS floor,
        array_agg(ptloc * 1e9 / :point_count) AS ptloc,
+       array_agg(subquery * 1e9 / :point_count) AS subquery,
        array_agg(many * 1e9 / :point_count) AS many,
        array_agg(on_pieces * 1e9 / :sample_count) AS on_pieces,
        array_agg(on_points * 1e9 / :point_count) AS on_points
@@ -50,9 +52,9 @@ WITH disputes AS (
     FROM (SELECT * FROM disputes LIMIT :max_disputes) AS heard
     WHERE ptloc IS NOT DISTINCT FROM (referee(pt::geometry))[1]
 )
-INSERT INTO queries (map_name, points, floor, ptloc, many, on_pieces, on_points,
+INSERT INTO queries (map_name, points, floor, ptloc, subquery, many, on_pieces, on_points,
                      located, disputed, by_repair, by_rounding)
-SELECT :'map_name', :'points', :'floor', :'ptloc', :'many', :'on_pieces', :'on_points',
+SELECT :'map_name', :'points', :'floor', :'ptloc', :'subquery', :'many', :'on_pieces', :'on_points',
        :located, (SELECT count(*) FROM disputes),
        count(*) FILTER (WHERE by_repair), count(*) FILTER (WHERE NOT by_repair)
 FROM excused;

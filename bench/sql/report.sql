@@ -4,14 +4,16 @@
 \echo 'Each time is a median, with half of its range. Each ratio is the median of those of the runs.'
 \echo
 \echo 'Nanoseconds a point in SQL, over' :point_count 'points and' :query_runs 'runs.'
+\echo 'locate and the floor take the map from a join, and "subquery" from a scalar subquery.'
 \echo 'PostGIS joins them to ST_Subdivide pieces through a ready GiST index on either side;'
 \echo 'with the index on the pieces it is timed on the first' :sample_count 'points.'
 \echo
 SELECT map_name AS map, points, shown(floor) AS floor, shown(ptloc) AS locate,
-       shown(many) AS locate_many,
+       shown(subquery) AS subquery, shown(many) AS locate_many,
        shown(on_pieces) AS "GiST on pieces", shown(on_points) AS "GiST on points",
        ratio(ptloc, floor) AS "locate/floor",
-       least(ratio(on_pieces, ptloc), ratio(on_points, ptloc)) AS "PostGIS/locate"
+       least(ratio(on_pieces, ptloc), ratio(on_points, ptloc)) AS "PostGIS/locate",
+       least(ratio(on_pieces, subquery), ratio(on_points, subquery)) AS "PostGIS/subquery"
 FROM queries ORDER BY n;
 
 \echo 'Seconds for ten times those points, in one process and in two.'

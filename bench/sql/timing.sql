@@ -29,6 +29,7 @@ CREATE TABLE queries (
     points text,
     floor float8[],
     ptloc float8[],
+    subquery float8[],
     many float8[],
     on_pieces float8[],
     on_points float8[],

@@ -33,6 +33,15 @@ static const CachedMap *find_by_digest(const CallSite *site, Pointer value)
     return NULL;
 }
 
+static const CachedMap *find_by_pointer(const CallSite *site, Pointer value)
+{
+    for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+        if (slot_has_pointer(slot, value))
+            return slot->entry;
+    }
+    return NULL;
+}
+
 static Slot *vacate_slot(CallSite *site)
 {
     if (site->used < CALL_SITE_SLOTS)
@@ -47,7 +56,8 @@ static Slot *vacate_slot(CallSite *site)
 const CachedMap *call_site_find(CallSite *site, Datum datum)
 {
     Pointer value = DatumGetPointer(datum);
-    const CachedMap *known = find_by_digest(site, value);
+    const CachedMap *known = VARATT_IS_EXTERNAL_ONDISK(value) ? find_by_pointer(site, value)
+                                                              : find_by_digest(site, value);
 
     if (known)
         return known;

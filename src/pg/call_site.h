@@ -38,19 +38,21 @@ static inline CallSite *call_site(FunctionCallInfo fcinfo)
     return likely(fcinfo->flinfo->fn_extra) ? fcinfo->flinfo->fn_extra : call_site_create(fcinfo);
 }
 
+/* The value is a TOAST pointer. An unused slot has none. */
+static inline bool slot_has_pointer(const Slot *slot, Pointer value)
+{
+    return memcmp(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer)) == 0 &&
+           slot->epoch == cache_epoch;
+}
+
 /* The map that is the first argument. It is valid until this is called again for the same call. */
 static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
 {
     CallSite *site = call_site(fcinfo);
     Pointer value = PG_GETARG_POINTER(0);
 
-    if (VARATT_IS_EXTERNAL_ONDISK(value)) {
-        for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
-            if (memcmp(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer)) == 0 &&
-                slot->epoch == cache_epoch)
-                return slot->entry;
-        }
-    }
+    if (likely(VARATT_IS_EXTERNAL_ONDISK(value)) && likely(slot_has_pointer(site->slots, value)))
+        return site->slots[0].entry;
     return call_site_find(site, PointerGetDatum(value));
 }
 

@@ -10,7 +10,7 @@
 
 static inline Datum id_of_zone(FunctionCallInfo fcinfo, const Map *map, uint32 zone)
 {
-    if (zone == NONE)
+    if (unlikely(zone == NONE))
         PG_RETURN_NULL();
     PG_RETURN_INT64(map->subdivision.zones.ids.items[zone]);
 }

@@ -78,7 +78,7 @@ Datum no_point(FunctionCallInfo fcinfo);
         const Map *map = map_argument(fcinfo);                                                     \
         Position point;                                                                            \
                                                                                                    \
-        if (!point_from_##form(fcinfo, map, &point))                                               \
+        if (unlikely(!point_from_##form(fcinfo, map, &point)))                                     \
             return no_point(fcinfo);                                                               \
         return name(fcinfo, map, &point);                                                          \
     }

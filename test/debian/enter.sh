@@ -9,7 +9,8 @@ if [[ $1 != --inside ]]; then
     mount --rbind /dev "$1/dev"
     mount -t tmpfs tmpfs "$1/dev/shm"
     cp --dereference /etc/resolv.conf /etc/hosts "$1/etc"
-    exec chroot "$1" env -i HOME=/root LC_ALL=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+    exec chroot "$1" env -i HOME=/root LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
+        PATH=/usr/sbin:/usr/bin:/sbin:/bin \
         /checkout/test/debian/enter.sh --inside "${@:2}"
 fi
 
