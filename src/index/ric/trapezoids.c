@@ -8,6 +8,8 @@
 
 #include "index/hilbert.h"
 
+#define NEIGHBOURHOOD 1024
+
 /* Room for this many an element saves most maps from being copied as they grow. */
 #define USUAL_NODES 7
 #define USUAL_TRAPEZOIDS 3
@@ -86,13 +88,13 @@ static uint32_t split_at_vertex(TrapezoidMap *map, uint32_t left, uint32_t verte
     return right;
 }
 
-/* The leaf of the trapezoid in which an element begins, searched from a node on the way to it. */
-static uint32_t find_start(const TrapezoidMap *map, Element element, uint32_t from_node)
+/* The leaf of the trapezoid in which an element begins. */
+static uint32_t find_start(const TrapezoidMap *map, Element element)
 {
     const Arrangement *arrangement = map->arrangement;
     uint32_t start = element_span(&arrangement->dcel, element).from;
     Position point = arrangement_vertex(arrangement, start);
-    const Decision *node = &map->nodes.items[from_node];
+    const Decision *node = map->nodes.items;
 
     while (node->element != NONE) {
         uint32_t index = element_index(node->element);
@@ -174,10 +176,10 @@ void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool 
     add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
 }
 
-static void insert(TrapezoidMap *map, Element element, uint32_t from_node)
+static void insert(TrapezoidMap *map, Element element)
 {
     uint32_t start = element_span(&map->arrangement->dcel, element).from;
-    uint32_t trapezoid = map->nodes.items[find_start(map, element, from_node)].child[0];
+    uint32_t trapezoid = map->nodes.items[find_start(map, element)].child[0];
 
     if (at(map, trapezoid)->left != start)
         trapezoid = split_at_vertex(map, trapezoid, start);
@@ -207,90 +209,76 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
 }
 
 /*
- * Searches in random order miss the cache at nearly every node. So a batch is first searched along
- * a Hilbert curve, and each insertion goes on from the leaf found, a few steps at most.
+ * In a wholly random order, an insertion misses the cache at nearly every step. So each round is
+ * taken one neighbourhood at a time, as in Amenta, Choi and Rote, "Incremental constructions con
+ * BRIO" (2003), whose expected bounds hold for any order within rounds. A neighbourhood keeps its
+ * random order, so only the few elements on its border meet others in another.
  */
-static void search_ahead(const TrapezoidMap *map, const Element *batch, uint32_t count,
-                         Indexes *leaves)
+static void group_by_neighbourhood(const TrapezoidMap *map, Element *round, uint32_t count)
 {
+    const Arrangement *arrangement = map->arrangement;
     SortItems order = {0};
 
     vector_reserve(&order, count);
     for (uint32_t i = 0; i < count; i++) {
-        Span span = element_span(&map->arrangement->dcel, batch[i]);
+        Span span = element_span(&arrangement->dcel, round[i]);
         Vec2 start;
 
-        in_unit_square(&map->square, map->arrangement->vertices.rounded.items[span.from], &start);
+        check_interrupt_at(i);
+        in_unit_square(&map->square, arrangement->vertices.rounded.items[span.from], &start);
         vector_push(&order, (SortItem){hilbert_key(start), i});
     }
     sort_items(&order, NULL, NULL);
-    vector_fill(leaves, count, 0);
-    for (uint32_t i = 0; i < count; i++) {
-        check_interrupt_at(i);
-        leaves->items[order.items[i].index] = find_start(map, batch[order.items[i].index], 0);
+    for (uint32_t rank = 0; rank < count; rank++) {
+        uint32_t i = order.items[rank].index;
+
+        order.items[rank] = (SortItem){(uint64_t)(rank / NEIGHBOURHOOD) * count + i, round[i]};
     }
+    sort_items(&order, NULL, NULL);
+    for (uint32_t i = 0; i < count; i++)
+        round[i] = order.items[i].index;
     vector_free(&order);
 }
 
-/* Fetches what coming insertions will need first, each a step further than the one after it. */
-static void prefetch_ahead(const TrapezoidMap *map, const Element *batch, const uint32_t *leaves,
-                           uint32_t left)
+/* Fetches the geometry of the next two insertions, each a step further than the one after it. */
+static void prefetch_ahead(const Arrangement *arrangement, const Element *coming, size_t count)
 {
-    const Arrangement *arrangement = map->arrangement;
-
-    if (left <= 3)
+    if (count <= 2)
         return;
-    __builtin_prefetch(&map->nodes.items[leaves[3]]);
-    if (element_is_edge(batch[3]))
-        __builtin_prefetch(&arrangement->dcel.edges.items[element_index(batch[3])]);
-    Span span = element_span(&arrangement->dcel, batch[2]);
-    Decision soon = map->nodes.items[leaves[2]];
-    Decision next = map->nodes.items[leaves[1]];
+    Span span = element_span(&arrangement->dcel, coming[1]);
 
     __builtin_prefetch(&arrangement->vertices.rounded.items[span.from]);
     __builtin_prefetch(&arrangement->vertices.rounded.items[span.to]);
-    if (soon.element == NONE)
-        __builtin_prefetch(at(map, soon.child[0]));
-    for (Side side = BELOW; next.element == NONE && side <= ABOVE; side++) {
-        const Trapezoid *trapezoid = at(map, next.child[0]);
-
-        if (trapezoid->left_neighbour[side] != NONE)
-            __builtin_prefetch(at(map, trapezoid->left_neighbour[side]));
-        if (trapezoid->right_neighbour[side] != NONE)
-            __builtin_prefetch(at(map, trapezoid->right_neighbour[side]));
-    }
+    if (element_is_edge(coming[2]))
+        __builtin_prefetch(&arrangement->dcel.edges.items[element_index(coming[2])]);
 }
 
 bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,
                         uint32_t depth_max)
 {
     Indexes order = {0};
-    Indexes leaves = {0};
     bool fits = true;
 
     shuffle(&map->arrangement->dcel, elements, random, &order);
     vector_reserve(&map->nodes, USUAL_NODES * order.count);
     vector_reserve(&map->trapezoids, USUAL_TRAPEZOIDS * order.count);
-    for (uint32_t done = 0; done < order.count && fits;) {
-        const Element *batch = order.items + done;
-        uint32_t left = vector_size(&order) - done;
-        uint32_t count = done + 1 < left ? done + 1 : left; /* each batch doubles the map */
+    for (uint32_t start = NEIGHBOURHOOD; start < order.count; start *= 2) {
+        uint32_t left = vector_size(&order) - start;
 
-        search_ahead(map, batch, count, &leaves);
-        for (uint32_t i = 0; i < count && fits; i++, done++) {
-            host_check_interrupt();
-            report_progress_at("building the search DAG", done, order.count);
-            prefetch_ahead(map, batch + i, leaves.items + i, count - i);
-            insert(map, batch[i], leaves.items[i]);
-            fits = map->nodes.count <= size_max && map->depth <= depth_max;
-        }
+        group_by_neighbourhood(map, order.items + start, start < left ? start : left);
+    }
+    for (size_t done = 0; done < order.count && fits; done++) {
+        host_check_interrupt();
+        report_progress_at("building the search DAG", done, order.count);
+        prefetch_ahead(map->arrangement, order.items + done, order.count - done);
+        insert(map, order.items[done]);
+        fits = map->nodes.count <= size_max && map->depth <= depth_max;
     }
     for (size_t i = 0; map->keeps_history && i < map->nodes.count; i++) {
         if (map->nodes.items[i].element == NONE)
             vector_push(&map->history, outline_of(at(map, map->nodes.items[i].child[0])));
     }
     vector_free(&order);
-    vector_free(&leaves);
     return fits;
 }
 

@@ -54,8 +54,8 @@ typedef struct TrapezoidMap {
 void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history);
 
 /*
- * Shuffles the edges and isolated vertices, and inserts each where it first comes. Stops and
- * returns false if the DAG gets more nodes or more depth than allowed.
+ * Shuffles the edges and isolated vertices, and inserts them in rounds that double in size. Stops
+ * and returns false if the DAG gets more nodes or more depth than allowed.
  */
 bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,
                         uint32_t depth_max);
