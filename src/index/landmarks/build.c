@@ -1,5 +1,6 @@
 /* Laying out the index of landmarks: the small faces as loops, the others as trees of boxes. */
 #include "base/limits.h"
+#include "index/hilbert.h"
 #include "index/landmarks/landmarks.h"
 
 /* Appends an array to the index, and returns its offset. */
@@ -90,23 +91,47 @@ static void link_loops(const Indexes *links, Bytes *index)
     }
 }
 
+/* Along a Hilbert curve, so that a walk's next face is usually on the same page of memory. */
+static void order_faces(const Arrangement *arrangement, const UnitSquare *square, SortItems *order)
+{
+    const Dcel *dcel = &arrangement->dcel;
+
+    vector_reserve(order, dcel_face_count(dcel));
+    vector_push(order, (SortItem){0, OUTER_FACE});
+    for (uint32_t face = 1; face < dcel_face_count(dcel); face++) {
+        uint32_t corner =
+            dcel_origin(dcel, dcel->boundaries.items[dcel->boundary_starts.items[face]]);
+        Vec2 at;
+
+        check_interrupt_at(face);
+        in_unit_square(square, arrangement->vertices.rounded.items[corner], &at);
+        vector_push(order, (SortItem){hilbert_key(at), face});
+    }
+    sort_items(order, NULL, NULL);
+}
+
 static void add_faces(const Arrangement *arrangement, LandmarkIndex *header, Indexes *links,
                       Bytes *index)
 {
     const Dcel *dcel = &arrangement->dcel;
     LargeFaces large = {0};
     Indexes half_edges = {0};
+    SortItems order = {0};
 
-    vector_reserve(links, dcel_face_count(dcel));
-    for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
+    order_faces(arrangement, &header->square, &order);
+    vector_fill(links, order.count, 0);
+    for (size_t i = 0; i < order.count; i++) {
+        uint32_t face = order.items[i].index;
+
         host_check_interrupt();
-        report_progress_at("laying out faces", face, dcel_face_count(dcel));
+        report_progress_at("laying out faces", i, order.count);
         half_edges.count = 0;
         dcel_list_boundary(dcel, face, &half_edges);
-        vector_push(links, is_simple_loop(dcel, face, &half_edges)
-                               ? add_loop(arrangement, &header->square, face, &half_edges, index)
-                               : add_large_face(arrangement, face, &large));
+        links->items[face] = is_simple_loop(dcel, face, &half_edges)
+                                 ? add_loop(arrangement, &header->square, face, &half_edges, index)
+                                 : add_large_face(arrangement, face, &large);
     }
+    vector_free(&order);
     link_loops(links, index);
     header->large_face_count = vector_size(&large.trees);
     header->links = add_section(index, links->items, vector_bytes(links));
@@ -124,6 +149,7 @@ void landmarks_build(const Arrangement *arrangement, const IndexSettings *settin
     LandmarkIndex header = {.bounds = bounds_of_points(&arrangement->vertices),
                             .square = unit_square_fit(&arrangement->vertices)};
     Landmarks landmarks = {0};
+    Landmarks crown = {0};
     Indexes links = {0};
 
     add_section(index, &header, sizeof(header));
@@ -131,10 +157,15 @@ void landmarks_build(const Arrangement *arrangement, const IndexSettings *settin
     landmarks_generate(arrangement, settings, &header, &landmarks);
     for (size_t i = 0; i < landmarks.count; i++)
         landmarks.items[i].face = links.items[landmarks.items[i].face] & INT32_MAX;
-    if (header.grid_side == 0)
+    if (header.grid_side == 0) {
         landmarks_make_kd_tree(&landmarks);
+        landmarks_make_crown(&landmarks, &crown);
+        header.crown = add_section(index, crown.items, vector_bytes(&crown));
+        header.crown_count = vector_size(&crown);
+    }
     header.landmarks = add_section(index, landmarks.items, vector_bytes(&landmarks));
     memcpy(index->items, &header, sizeof(header));
     vector_free(&landmarks);
+    vector_free(&crown);
     vector_free(&links);
 }

@@ -11,7 +11,7 @@
 #define KD_VISITS_MAX 96
 
 /* The landmark chosen is at most the square root of this times as far as the nearest. */
-#define KD_SLACK 4
+#define KD_SLACK 16
 
 #define KD_DEPTH_MAX 32
 
@@ -45,8 +45,28 @@ static inline uint32_t choose_on_grid(Probe probe, const LandmarkIndex *index)
 typedef struct KdRange {
     uint32_t first;
     uint32_t end;
+    uint32_t node; /* its place in a heap */
     double least;
 } KdRange;
+
+/* The landmark that splits a range. This also fetches those that come next. */
+static inline const Landmark *enter_range(const LandmarkIndex *index, KdRange range,
+                                          uint32_t middle)
+{
+    const Landmark *landmarks = landmark_section(index, index->landmarks);
+    const Landmark *crown = landmark_section(index, index->crown);
+
+    if (range.node < index->crown_count) {
+        size_t grandchild = (4 * range.node) & (index->crown_count - 1);
+
+        __builtin_prefetch(&crown[grandchild]);
+        __builtin_prefetch((const char *)&crown[grandchild] + CACHE_LINE);
+        return &crown[range.node];
+    }
+    for (uint32_t i = range.first; range.node < 2 * index->crown_count && i < range.end; i += 2)
+        __builtin_prefetch(&landmarks[i]);
+    return &landmarks[middle];
+}
 
 /*
  * Distances are in units of the map's size, so that their squares stay within range. The descent
@@ -57,41 +77,45 @@ static inline uint32_t choose_in_kd_tree(Probe probe, const LandmarkIndex *index
     const Landmark *landmarks = landmark_section(index, index->landmarks);
     double size = bounds_half_size(index->bounds);
     double scale = size > DBL_MIN ? 1 / size : 1;
-    Vec2 half = {probe.point->at.x / 2, probe.point->at.y / 2};
+    Vec2 at = probe.point->at;
     KdRange waiting[KD_DEPTH_MAX + 1];
     uint32_t chosen = index->count / 2;
     double best = HUGE_VAL;
     int visits = 0;
 
-    waiting[0] = (KdRange){0, index->count, 0};
+    waiting[0] = (KdRange){0, index->count, 1, 0};
     for (int count = 1; count > 0 && visits < KD_VISITS_MAX;) {
         KdRange range = waiting[--count];
 
         if (!(KD_SLACK * range.least < best))
             continue;
-        for (uint32_t first = range.first, end = range.end; first < end; visits++) {
-            uint32_t middle = first + (end - first) / 2;
-            const Landmark *landmark = &landmarks[middle];
-            double offsets[2] = {(half.x - landmark->at.x / 2) * scale,
-                                 (half.y - landmark->at.y / 2) * scale};
-            double distance = offsets[AXIS_X] * offsets[AXIS_X] + offsets[AXIS_Y] * offsets[AXIS_Y];
-            double across = offsets[landmark->axis];
-            uint32_t halves[2][2] = {{first, middle}, {middle + 1, end}};
-            bool side = across > 0;
+        for (; range.first < range.end; visits++) {
+            uint32_t middle = range.first + (range.end - range.first) / 2;
+            const Landmark *landmark = enter_range(index, range, middle);
+            Vec2 offset = {(at.x / 2 - landmark->at.x / 2) * scale,
+                           (at.y / 2 - landmark->at.y / 2) * scale};
+            double squares[2] = {offset.x * offset.x, offset.y * offset.y};
+            double distance = squares[AXIS_X] + squares[AXIS_Y];
+            double across = squares[landmark->axis];
 
-            for (uint32_t eighth = 1; eighth < 8; eighth += 2)
-                __builtin_prefetch(&landmarks[first + (size_t)(end - first) * eighth / 8]);
-            TRACE(probe, (Focus){.node = kd_node_id(first, end)}, "landmark %u => %s", middle + 1,
-                  distance < best ? "nearer" : "no nearer");
+            /* The next step waits for nothing but these. */
+            uint32_t beyond = (uint32_t)(at.x > landmark->at.x) | (uint32_t)(at.y > landmark->at.y)
+                                                                      << 1;
+            uint32_t upper = beyond >> landmark->axis & 1;
+            KdRange near = {range.first + ((middle + 1 - range.first) & -upper),
+                            middle + ((range.end - middle) & -upper), 2 * range.node + upper,
+                            range.least};
+
+            TRACE(probe, (Focus){.node = kd_node_id(range.first, range.end)}, "landmark %u => %s",
+                  middle + 1, distance < best ? "nearer" : "no nearer");
             chosen += (middle - chosen) & -(uint32_t)(distance < best);
             best = distance < best ? distance : best;
-            across *= across;
-            waiting[count++] = (KdRange){halves[!side][0], halves[!side][1],
-                                         across > range.least ? across : range.least};
-            first = halves[side][0];
-            end = halves[side][1];
+            waiting[count++] =
+                (KdRange){range.first + middle + 1 - near.first, middle + range.end - near.end,
+                          near.node ^ 1, across > range.least ? across : range.least};
+            range = near;
         }
-        __builtin_prefetch(loop_at(index, landmarks[chosen].face & ~LARGE_FACE));
+        prefetch_loop(index, landmarks[chosen].face);
     }
     return chosen;
 }

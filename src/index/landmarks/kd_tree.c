@@ -1,6 +1,9 @@
 /* Ordering landmarks as a kd-tree in O(n log n) time. Each range is split along its longer side. */
 #include "index/landmarks/landmarks.h"
 
+/* The most landmarks in a range below the crown. */
+#define SHORT_RANGE 48
+
 /* The landmarks of a range are kept sorted along both axes, and each split keeps both orders. */
 typedef struct KdBuilder {
     const Landmark *landmarks;
@@ -77,4 +80,26 @@ void landmarks_make_kd_tree(Landmarks *landmarks)
     vector_free(&builder.spare);
     vector_free(landmarks);
     *landmarks = tree;
+}
+
+static void copy_to_crown(const Landmarks *tree, uint32_t first, uint32_t end, size_t node,
+                          Landmarks *crown)
+{
+    uint32_t middle = first + (end - first) / 2;
+
+    if (node >= crown->count)
+        return;
+    crown->items[node] = tree->items[middle];
+    copy_to_crown(tree, first, middle, 2 * node, crown);
+    copy_to_crown(tree, middle + 1, end, 2 * node + 1, crown);
+}
+
+void landmarks_make_crown(const Landmarks *tree, Landmarks *crown)
+{
+    size_t count = 1;
+
+    while (tree->count / count > SHORT_RANGE)
+        count *= 2;
+    vector_fill(crown, count, 0);
+    copy_to_crown(tree, 0, vector_size(tree), 1, crown);
 }

@@ -55,6 +55,9 @@ typedef struct FaceTree {
 /*
  * The start of the index. On a grid, the landmarks come column by column. Otherwise they are a
  * kd-tree: the middle one of a range splits it, and the halves are ranges again.
+ *
+ * That scatters the upper levels over many pages. So the crown has them again, as a heap from node
+ * 1. Each range below the crown is short, and is fetched at once.
  */
 typedef struct LandmarkIndex {
     Bounds bounds;
@@ -70,6 +73,8 @@ typedef struct LandmarkIndex {
     uint32_t trees;
     uint32_t elements;
     uint32_t boxes;
+    uint32_t crown;
+    uint32_t crown_count;
     uint32_t padding;
 } LandmarkIndex;
 
@@ -81,6 +86,15 @@ static inline const void *landmark_section(const LandmarkIndex *index, uint32_t 
 static inline const Loop *loop_at(const LandmarkIndex *index, FaceLink link)
 {
     return landmark_section(index, link);
+}
+
+/* Most loops lie in two cache lines. For a large face this fetches something, harmlessly. */
+static inline void prefetch_loop(const LandmarkIndex *index, FaceLink link)
+{
+    const char *start = landmark_section(index, link & ~LARGE_FACE);
+
+    __builtin_prefetch(start);
+    __builtin_prefetch(start + CACHE_LINE);
 }
 
 static inline const FaceTree *tree_at(const LandmarkIndex *index, FaceLink link)
@@ -103,6 +117,9 @@ void landmarks_generate(const Arrangement *arrangement, const IndexSettings *set
                         LandmarkIndex *header, Landmarks *landmarks);
 
 void landmarks_make_kd_tree(Landmarks *landmarks);
+
+/* Fills an empty crown for a kd-tree. */
+void landmarks_make_crown(const Landmarks *tree, Landmarks *crown);
 
 void landmarks_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
 

@@ -109,7 +109,7 @@ static inline FaceLink cross_loop(Walk *walk, const LandmarkIndex *index, FaceLi
     for (uint32_t i = 0; i < loop->count; i++) {
         bool is_start = element_of_vertex(loop->corners[i].vertex) == walk->start_element;
 
-        __builtin_prefetch(landmark_section(index, loop->corners[i].neighbour & ~LARGE_FACE));
+        prefetch_loop(index, loop->corners[i].neighbour);
         sides[i] = is_start ? 0 : rough_side_of_walk(walk, &loop->corners[i]);
         if (sides[i] == 0 && !is_start)
             return NONE;

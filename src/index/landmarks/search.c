@@ -57,6 +57,17 @@ static inline Landmark choose_landmark(Probe probe, const LandmarkIndex *index)
                                       : choose_in_kd_tree(probe, index)];
 }
 
+/* The loops that lie next to one in memory are mostly its neighbours. */
+static inline void prefetch_around(const LandmarkIndex *index, FaceLink link)
+{
+    const uint32_t reach = 12 * CACHE_LINE;
+
+    if (link & LARGE_FACE || link < reach)
+        return;
+    for (uint32_t offset = link - reach; offset <= link + reach; offset += CACHE_LINE)
+        __builtin_prefetch(landmark_section(index, offset));
+}
+
 static inline Cell landmarks_search(Probe probe, const void *data)
 {
     const Arrangement *arrangement = probe.arrangement;
@@ -70,6 +81,7 @@ static inline Cell landmarks_search(Probe probe, const void *data)
     }
     Landmark landmark = choose_landmark(probe, index);
 
+    prefetch_around(index, landmark.face);
     walk.start_element = landmark.on;
     walk.start = position_of_doubles(landmark.at);
     in_unit_square(&index->square, landmark.at, &walk.rough_start);
@@ -122,7 +134,7 @@ static void landmarks_graph(const void *data, NodeId id, GraphNode *node)
 }
 
 const Method LANDMARKS_METHOD = {.name = "landmarks",
-                                 .version = 1,
+                                 .version = 2,
                                  .build = landmarks_build,
                                  .locate = landmarks_locate,
                                  .explain = landmarks_explain,
