@@ -1,7 +1,8 @@
 -- Times one process against two on the table points, ten times over. The planner chooses the plan.
 CREATE UNLOGGED TABLE many_points AS SELECT id, pt FROM generate_series(1, 10), points;
 VACUUM ANALYZE many_points;
-\set query 'SELECT count(locate(m.map, p.pt)) FROM many_points p, maps m'
+\set query 'SELECT count(locate((SELECT map FROM maps), pt)) FROM many_points'
+:query \gset
 
 WITH runs AS MATERIALIZED (
     SELECT seconds('SET LOCAL max_parallel_workers_per_gather = 0;' || :'query') AS one,
