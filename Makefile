@@ -80,6 +80,7 @@ lint:
 
 bench:
 	@bench/run.sh
+	@bench/parallel.sh
 
 # The last commit, as a tarball for packagers and a zip file for PGXN.
 dist:

@@ -59,5 +59,4 @@ SELECT :'map_name', :'points', :'floor', :'ptloc', :'subquery', :'many', :'on_pi
        count(*) FILTER (WHERE by_repair), count(*) FILTER (WHERE NOT by_repair)
 FROM excused;
 
-\ir measure-parallel.sql
 DROP TABLE points, geometries, sample, arrays, answers;

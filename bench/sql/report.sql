@@ -16,11 +16,6 @@ SELECT map_name AS map, points, shown(floor) AS floor, shown(ptloc) AS locate,
        least(ratio(on_pieces, subquery), ratio(on_points, subquery)) AS "PostGIS/subquery"
 FROM queries ORDER BY n;
 
-\echo 'Seconds for ten times those points, in one process and in two.'
-\echo
-SELECT map_name AS map, points, shown(one, 2) AS one, shown(two, 2) AS two, ratio(one, two)
-FROM parallel ORDER BY n;
-
 \echo 'Nanoseconds a point as a library. The ratios are to the faster of GEOS and S2.'
 \echo
 SELECT map_name AS map, (ARRAY['towns', 'uniform'])[file] AS points,

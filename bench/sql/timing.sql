@@ -49,5 +49,3 @@ CREATE TABLE library (
     build_seconds float8,
     bytes bigint
 );
-
-CREATE TABLE parallel (n serial, map_name text, points text, one float8[], two float8[]);
