@@ -42,7 +42,7 @@ void fill_interruptibly(void *target, int byte, size_t bytes)
 
 void bytes_add(Bytes *bytes, const void *data, size_t size)
 {
-    vector_append(bytes, data, size);
+    copy_interruptibly(vector_extend(bytes, size), data, size);
 }
 
 void bytes_add_text(Bytes *bytes, const char *text)

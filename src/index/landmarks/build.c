@@ -9,9 +9,8 @@ static uint32_t add_section(Bytes *index, const void *items, size_t bytes)
     bytes_align(index, sizeof(double));
     uint32_t offset = vector_size(index);
 
-    check_limit(offset + bytes, LIMIT_MAP_BYTES, "bytes");
-    if (bytes > 0)
-        bytes_add(index, items, bytes);
+    check_limit(offset + bytes, LIMIT_MAP_BYTES, "bytes of index");
+    bytes_add(index, items, bytes);
     return offset;
 }
 

@@ -119,7 +119,7 @@ static void pack(const TrapezoidMap *map, Dag header, Bytes *index)
     Packer packer = {.map = map};
     size_t bytes = sizeof(Dag) + link_leaves(&packer) * sizeof(DagNode);
 
-    check_limit(index->count + bytes, LIMIT_MAP_BYTES, "bytes");
+    check_limit(index->count + bytes, LIMIT_OPEN_BYTES, "bytes of index");
     Dag *dag = (void *)vector_extend(index, bytes);
 
     *dag = header;
