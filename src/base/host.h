@@ -20,6 +20,9 @@
 /* How many steps ahead a loop fetches what it will read at random. */
 #define PREFETCH_DISTANCE 24
 
+/* How much is copied or hashed between two checks for interrupts. */
+#define SLICE_BYTES ((size_t)1 << 24)
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -4,8 +4,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#define SLICE_BYTES ((size_t)1 << 24)
-
 void *vector_grow(void *items, size_t *capacity, size_t wanted, size_t item_size)
 {
     size_t grown = *capacity < 4 ? 8 : 2 * *capacity;

@@ -2,7 +2,7 @@
 #ifndef PTLOC_INDEX_HILBERT_H
 #define PTLOC_INDEX_HILBERT_H
 
-#include "geometry/position.h"
+#include "index/ticks.h"
 
 #define HILBERT_BITS 16
 
@@ -26,6 +26,16 @@ static inline uint64_t hilbert_key(Vec2 at)
         y ^= mirror;
     }
     return key;
+}
+
+/* The same for a vertex of the map that the square was fitted to. */
+static inline uint64_t hilbert_key_of_vertex(const UnitSquare *square, const PointTable *vertices,
+                                             uint32_t vertex)
+{
+    Vec2 at;
+
+    in_unit_square(square, vertices->rounded.items[vertex], &at);
+    return hilbert_key(at);
 }
 
 #endif

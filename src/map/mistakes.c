@@ -14,6 +14,7 @@ static bool is_jump(Vec2 from, Vec2 to)
 {
     bool spans_the_world = fabs(from.x) >= 179.9 && fabs(to.x) >= 179.9;
 
+    /* The first test follows from the next two, but spares nearly every edge their calls. */
     return fabs(from.x - to.x) >= 180 && fmin(from.x, to.x) <= -90 && fmax(from.x, to.x) >= 90 &&
            fmin(fabs(from.y), fabs(to.y)) < 89 && !(spans_the_world && from.y == to.y);
 }

@@ -53,8 +53,8 @@ void stored_check_header(const StoredHeader *header, size_t size);
 
 /*
  * Points a map into a value whose checksum is right. Returns false if the derived sections are
- * absent or of another version. The map then holds only the source, and is good for stored_rebuild
- * alone.
+ * absent or of another version. The map then holds only the source, which is enough for
+ * stored_rebuild and for its external forms.
  */
 bool stored_open(Map *map, const StoredHeader *header, size_t size);
 

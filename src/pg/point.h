@@ -53,7 +53,7 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     return point_from_doubles(plain->x, plain->y, point);
 }
 
-/* NULL if the array has none. */
+/* As ARR_NULLBITMAP, which fails the strict warnings on signs. So does ARR_DATA_PTR below. */
 static inline bits8 *array_null_bitmap(ArrayType *array)
 {
     return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;

@@ -18,9 +18,6 @@
 #include "pg/memory_limit.h"
 #include "pg/progress.h"
 
-/* How much is hashed between two checks for interrupts. */
-#define SLICE_BYTES ((size_t)1 << 24)
-
 static int whole_max = (int)LIMIT_MAP_BYTES;
 
 void value_init(void)

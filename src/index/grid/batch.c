@@ -91,23 +91,18 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
             faces[i] = NONE;
             continue;
         }
-        __builtin_prefetch(grid_sketches(batch->grid) + grid_entry_place(entry));
+        __builtin_prefetch(first_sketch(batch->grid, entry));
         faces[i] = 0;
         batch->visits[batch->visit_count++] =
             (Visit){i, entry, dot_within((Within){batch->within_x[i], batch->within_y[i]})};
     }
 }
 
-ALWAYS_INLINE const Sketch *sketch_of(const Batch *batch, Visit visit)
-{
-    return grid_sketches(batch->grid) + grid_entry_place(visit.leaf);
-}
-
 /* Returns 1 if it has put a further visit at `kept`, and otherwise 0. */
 ALWAYS_INLINE size_t take_reading(Batch *batch, Visit visit, Reading reading, size_t kept,
                                   uint32_t *faces)
 {
-    const Sketch *sketch = sketch_of(batch, visit);
+    const Sketch *sketch = first_sketch(batch->grid, visit.leaf);
     size_t has_more = grid_entry_size(visit.leaf) > 0;
 
     if (UNLIKELY(reading.unsure)) {
@@ -128,8 +123,8 @@ ALWAYS_INLINE void read_sketches(Batch *batch, SketchReader read, uint32_t *face
         for (size_t n = 0; n < count; n++) {
             Visit visit = batch->visits[n];
 
-            kept +=
-                take_reading(batch, visit, read(sketch_of(batch, visit), visit.dot), kept, faces);
+            kept += take_reading(
+                batch, visit, read(first_sketch(batch->grid, visit.leaf), visit.dot), kept, faces);
         }
     }
 }
@@ -212,7 +207,8 @@ ALWAYS_INLINE TARGET_AVX512 void read_sketches_by_pairs(Batch *batch, uint32_t *
         for (size_t n = 0; n < count; n += 2) {
             Visit a = batch->visits[n];
             Visit b = batch->visits[n + 1];
-            Reading both = sketch_read_pair(sketch_of(batch, a), a.dot, sketch_of(batch, b), b.dot);
+            Reading both = sketch_read_pair(first_sketch(batch->grid, a.leaf), a.dot,
+                                            first_sketch(batch->grid, b.leaf), b.dot);
 
             kept += take_reading(batch, a, (Reading){(uint8_t)both.crossed, (uint8_t)both.unsure},
                                  kept, faces);

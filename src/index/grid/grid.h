@@ -96,9 +96,11 @@ typedef struct Grid {
     GridEntry entries[];
 } Grid;
 
-static inline const Sketch *grid_sketches(const Grid *grid)
+static inline const Sketch *first_sketch(const Grid *grid, GridEntry leaf)
 {
-    return (const void *)((const char *)grid + grid->sketches_offset);
+    const Sketch *sketches = (const void *)((const char *)grid + grid->sketches_offset);
+
+    return sketches + grid_entry_place(leaf);
 }
 
 static inline const Dag *grid_dag(const Grid *grid)

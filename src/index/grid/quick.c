@@ -38,7 +38,7 @@ ALWAYS_INLINE uint32_t find_face(const Grid *grid, Vec2 at, SketchReader read)
 
     /* A grid cell inside a face reads the blank sketch. */
     GridEntry leaf = entry & (GridEntry)mask_of_tag(entry, GRID_LEAF);
-    const Sketch *sketch = grid_sketches(grid) + grid_entry_place(leaf);
+    const Sketch *sketch = first_sketch(grid, leaf);
     uint32_t face = grid_entry_face(entry ^ leaf);
 
     for (uint32_t more = grid_entry_size(leaf);; more--, sketch++) {

@@ -35,10 +35,8 @@ Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content)
 
     prefetch_content(frame, content);
     for (uint32_t i = 0; i < content.count; i++) {
-        Span span = element_span(&frame->arrangement->dcel, content.elements[i]);
         Stroke stroke =
-            stroke_relative_to(lattice->origin, (Stroke){frame_ticks(frame, span.from),
-                                                         frame_ticks(frame, span.to), 0});
+            stroke_relative_to(lattice->origin, frame_stroke(frame, content.elements[i]));
 
         check_interrupt_at(i);
         travel.x += (double)(clamp(stroke.to.x, 0, width) - clamp(stroke.from.x, 0, width));

@@ -3,11 +3,6 @@
 #include "index/grid/grid.h"
 #include "index/ray.h"
 
-static const Sketch *first_sketch(const Grid *grid, GridEntry leaf)
-{
-    return grid_sketches(grid) + grid_entry_place(leaf);
-}
-
 static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
 {
     return first_sketch(grid, leaf) + grid_entry_size(leaf);

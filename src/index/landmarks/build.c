@@ -100,11 +100,10 @@ static void order_faces(const Arrangement *arrangement, const UnitSquare *square
     for (uint32_t face = 1; face < dcel_face_count(dcel); face++) {
         uint32_t corner =
             dcel_origin(dcel, dcel->boundaries.items[dcel->boundary_starts.items[face]]);
-        Vec2 at;
 
         check_interrupt_at(face);
-        in_unit_square(square, arrangement->vertices.rounded.items[corner], &at);
-        vector_push(order, (SortItem){hilbert_key(at), face});
+        vector_push(
+            order, (SortItem){hilbert_key_of_vertex(square, &arrangement->vertices, corner), face});
     }
     sort_items(order, NULL, NULL);
 }

@@ -210,9 +210,9 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
 
 /*
  * In a wholly random order, an insertion misses the cache at nearly every step. So each round is
- * taken one neighbourhood at a time, as in Amenta, Choi and Rote, "Incremental constructions con
- * BRIO" (2003), whose expected bounds hold for any order within rounds. A neighbourhood keeps its
- * random order, so only the few elements on its border meet others in another.
+ * taken one neighbourhood at a time: a biased randomized insertion order. A neighbourhood keeps
+ * its random order, so only the few elements on its border meet others in another. The DAG's size
+ * and depth are checked, whatever the order.
  */
 static void group_by_neighbourhood(const TrapezoidMap *map, Element *round, uint32_t count)
 {
@@ -221,12 +221,12 @@ static void group_by_neighbourhood(const TrapezoidMap *map, Element *round, uint
 
     vector_reserve(&order, count);
     for (uint32_t i = 0; i < count; i++) {
-        Span span = element_span(&arrangement->dcel, round[i]);
-        Vec2 start;
+        uint32_t start = element_span(&arrangement->dcel, round[i]).from;
 
         check_interrupt_at(i);
-        in_unit_square(&map->square, arrangement->vertices.rounded.items[span.from], &start);
-        vector_push(&order, (SortItem){hilbert_key(start), i});
+        vector_push(
+            &order,
+            (SortItem){hilbert_key_of_vertex(&map->square, &arrangement->vertices, start), i});
     }
     sort_items(&order, NULL, NULL);
     for (uint32_t rank = 0; rank < count; rank++) {
