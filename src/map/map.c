@@ -52,20 +52,26 @@ static uint32_t locate_slowly(const Map *map, Vec2 at)
     return isfinite(at.x) && isfinite(at.y) ? map_locate(map, &point) : NONE;
 }
 
+void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces)
+{
+    const Method *method = map->options.method;
+
+    if (method->find_faces)
+        method->find_faces(map->index.items, points, count, faces);
+    else
+        memset(faces, 0xFF, count * sizeof(uint32_t));
+}
+
 /* No zone covers the outer face. Until it has its zone, each place in `zones` holds a face. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
 {
-    const Method *method = map->options.method;
     const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
 
     for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
         size_t size = count - first < METHOD_BATCH_MAX ? count - first : METHOD_BATCH_MAX;
 
         host_check_interrupt();
-        if (method->find_faces)
-            method->find_faces(map->index.items, points + first, size, zones + first);
-        else
-            memset(zones + first, 0xFF, size * sizeof(uint32_t));
+        map_find_faces(map, points + first, size, zones + first);
         for (size_t i = first; i < first + size; i++)
             zones[i] = LIKELY(zones[i] != NONE) ? map_winner(map, covers[zones[i]])
                                                 : locate_slowly(map, points[i]);

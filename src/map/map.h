@@ -71,6 +71,9 @@ static inline uint32_t map_locate(const Map *map, const Position *point)
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
+/* The face of each of up to METHOD_BATCH_MAX points where that is quick to tell, or else NONE. */
+void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces);
+
 /* map_locate for each point, and NONE for one that is not finite. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 

@@ -50,6 +50,7 @@ static Slot *vacate_slot(CallSite *site)
 
     site->next_victim = (site->next_victim + 1) % CALL_SITE_SLOTS;
     cache_release(slot->entry);
+    site->ahead.map = NULL;
     return slot;
 }
 

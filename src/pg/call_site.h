@@ -10,6 +10,7 @@
 #include "access/detoast.h"
 #include "access/tupdesc.h"
 
+#include "pg/lookahead.h"
 #include "pg/shape.h"
 
 #define CALL_SITE_SLOTS 8
@@ -28,6 +29,7 @@ typedef struct CallSite {
     ShapeReader geometries; /* for those that are not plain points */
     TupleDesc result;
     MemoryContextCallback on_reset;
+    Lookahead ahead;
 } CallSite;
 
 CallSite *call_site_create(FunctionCallInfo fcinfo);

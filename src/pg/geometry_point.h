@@ -44,6 +44,14 @@ static inline const GeometryPoint *geometry_as_point(Datum datum)
                : NULL;
 }
 
+/* Where a plain point has its two doubles, or NULL. */
+static inline const void *geometry_coordinates(Datum datum)
+{
+    const char *point = (const char *)geometry_as_point(datum);
+
+    return point ? point + offsetof(GeometryPoint, x) : NULL;
+}
+
 static inline int32 geometry_point_srid(const GeometryPoint *point)
 {
     return point->srid[0] << 16 | point->srid[1] << 8 | point->srid[2];

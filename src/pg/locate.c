@@ -15,13 +15,34 @@ static inline Datum id_of_zone(FunctionCallInfo fcinfo, const Map *map, uint32 z
     PG_RETURN_INT64(map->subdivision.zones.ids.items[zone]);
 }
 
-static inline Datum locate(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+/* The winning zone at a point whose coordinates were read from `place`. */
+static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, const Position *point,
+                                 const void *place)
 {
-    return id_of_zone(fcinfo, map, map_locate(map, point));
+    uint32 face = place ? lookahead_face(&call_site(fcinfo)->ahead, map, point->at, place) : NONE;
+
+    if (unlikely(face == NONE))
+        return map_locate(map, point);
+    return map_winner(map, covers_get(&map->subdivision.covers, face_cell(face)));
 }
 
-POINT_FUNCTIONS(locate)
-POINT_FUNCTION(locate, xy)
+/* Defines NAME_FORM from `result`, a function of the winning zone, for every form of point. */
+#define ZONE_FUNCTION(name, result, form, place)                                                   \
+    static inline Datum name##_##form(FunctionCallInfo fcinfo, const Map *map,                     \
+                                      const Position *point)                                       \
+    {                                                                                              \
+        return result(fcinfo, map, zone_of_row(fcinfo, map, point, place));                        \
+    }                                                                                              \
+    POINT_FUNCTION_AS(name##_##form, name, form)
+
+#define ZONE_FUNCTIONS(name, result)                                                               \
+    ZONE_FUNCTION(name, result, point, PG_GETARG_POINT_P(1))                                       \
+    ZONE_FUNCTION(name, result, geometry, geometry_coordinates(PG_GETARG_DATUM(1)))                \
+    ZONE_FUNCTION(name, result, xy, NULL)                                                          \
+    ZONE_FUNCTION(name, result, exact, NULL)                                                       \
+    ZONE_FUNCTION(name, result, text, NULL)
+
+ZONE_FUNCTIONS(locate, id_of_zone)
 
 /* A bigint[] of the same shape, with room for a bitmap of NULLs and for every value. */
 static ArrayType *array_shaped_as(const ArrayType *model, int count)
@@ -94,8 +115,9 @@ static Datum locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
 
 POINT_FUNCTIONS(locate_nearest)
 
-static Datum label_of_zone(FunctionCallInfo fcinfo, const Zones *zones, uint32 zone)
+static Datum label_of_zone(FunctionCallInfo fcinfo, const Map *map, uint32 zone)
 {
+    const Zones *zones = &map->subdivision.zones;
     char digits[MAXINT8LEN + 1];
     Label label = {digits, 0};
 
@@ -108,19 +130,13 @@ static Datum label_of_zone(FunctionCallInfo fcinfo, const Zones *zones, uint32 z
     PG_RETURN_TEXT_P(cstring_to_text_with_len(label.text, (int)label.length));
 }
 
-static Datum locate_label(FunctionCallInfo fcinfo, const Map *map, const Position *point)
-{
-    return label_of_zone(fcinfo, &map->subdivision.zones, map_locate(map, point));
-}
-
-POINT_FUNCTIONS(locate_label)
-POINT_FUNCTION(locate_label, xy)
+ZONE_FUNCTIONS(locate_label, label_of_zone)
 
 SQL_FUNCTION(ptloc_label)
 {
-    const Zones *zones = &map_argument(fcinfo)->subdivision.zones;
+    const Map *map = map_argument(fcinfo);
 
-    return label_of_zone(fcinfo, zones, zones_find(zones, PG_GETARG_INT64(1)));
+    return label_of_zone(fcinfo, map, zones_find(&map->subdivision.zones, PG_GETARG_INT64(1)));
 }
 
 static Datum locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point)
