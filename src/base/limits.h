@@ -24,6 +24,9 @@
 /* Of a numerator or denominator in lowest terms. Any number of 1,233 digits fits. */
 #define LIMIT_FRACTION_BITS 4096
 
+/* Of each coefficient of a conic. Curves through any doubles fit. */
+#define LIMIT_CONIC_BITS (1 << 14)
+
 /* Of the unreduced fractions that settle a tie between two areas. */
 #define LIMIT_AREA_BITS (1 << 24)
 

@@ -12,7 +12,8 @@ Canvas canvas_make(Bounds bounds, int32_t dots)
 
 Dot canvas_dot(const Canvas *canvas, Vec2 at)
 {
-    Vec2 relative = bounds_relative(canvas->bounds, canvas->half_size, at);
+    Vec2 relative =
+        bounds_relative(canvas->bounds, canvas->half_size, bounds_clamp(canvas->bounds, at));
 
     return (Dot){(int32_t)lrint(relative.x * canvas->dots),
                  canvas->corner.y - (int32_t)lrint(relative.y * canvas->dots)};
@@ -60,7 +61,7 @@ bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
     for (size_t index = 0; index < rings->rings.count; index++) {
         Polyline ring = rings->rings.items[index];
 
-        snap_ring(canvas, rings->corners.items + ring.first, ring.count);
+        snap_ring(canvas, rings->course.points.items + ring.first, ring.count);
         if (canvas->outline.count < 3 && index == 0)
             return false;
         if (canvas->outline.count < 3)
@@ -97,15 +98,11 @@ void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
         draw_line(pen, start, end);
 }
 
-/* The point that share of the way along a line, kept within the bounds against rounding. */
+/* The point that share of the way along a line. */
 static Dot dot_along(const Canvas *canvas, Vec2 from, Vec2 to, double share)
 {
-    Bounds bounds = canvas->bounds;
-
     return canvas_dot(
-        canvas,
-        (Vec2){fmin(fmax(from.x * (1 - share) + to.x * share, bounds.least.x), bounds.most.x),
-               fmin(fmax(from.y * (1 - share) + to.y * share, bounds.least.y), bounds.most.y)});
+        canvas, (Vec2){from.x * (1 - share) + to.x * share, from.y * (1 - share) + to.y * share});
 }
 
 void canvas_line(const Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)

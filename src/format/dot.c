@@ -95,7 +95,7 @@ void dot_write(Bytes *dot, const Map *map, const Position *point)
 {
     const Method *method = map->options.method;
     Graph graph = {.trace.record = note_visit, .dot = dot};
-    GraphNode node = {.label = "no index"};
+    GraphNode node = {.arrangement = &map->subdivision.arrangement, .label = "no index"};
 
     if (point) {
         note_visit(&graph.trace, &(Step){.focus.node = ROOT_NODE});

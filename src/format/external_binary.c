@@ -7,6 +7,9 @@
 /* A NaN, which no coordinate is. In place of x it announces a rational point. */
 #define RATIONAL_MARK UINT64_C(0x7FF8000000000001)
 
+/* This plus a role comes before a point that has one. */
+#define ROLE_MARK UINT64_C(0x7FF8000000000010)
+
 #define COUNT_BYTES sizeof(uint32_t)
 #define POINT_BYTES sizeof(Vec2)
 
@@ -21,6 +24,7 @@ void external_check_version(uint64_t version)
 static void write_part(Bytes *out, const Subdivision *subdivision, Part part)
 {
     const Shapes *shapes = &subdivision->shapes;
+    const PointTable *points = subdivision_points(subdivision);
 
     binary_write(out, part.kind, 1);
     binary_write(out, part.polyline_count, COUNT_BYTES);
@@ -29,11 +33,13 @@ static void write_part(Bytes *out, const Subdivision *subdivision, Part part)
 
         binary_write(out, polyline.count, COUNT_BYTES);
         for (uint32_t i = polyline.first; i < polyline.first + polyline.count; i++) {
-            Position point =
-                arrangement_vertex(&subdivision->arrangement, shapes->corners.items[i]);
+            uint32_t corner = shapes->corners.items[i];
+            Position point = position_in(points, corner_point(corner));
 
             check_interrupt_at(i);
-            shapes_prefetch(shapes, &subdivision->arrangement.vertices, i);
+            shapes_prefetch(shapes, points, i);
+            if (UNLIKELY(corner_role(corner) != ROLE_CORNER))
+                binary_write(out, ROLE_MARK + corner_role(corner), sizeof(double));
             if (point.recipe) {
                 binary_write(out, RATIONAL_MARK, sizeof(double));
                 exact_point_write_binary(out, point.rational);
@@ -99,6 +105,55 @@ static void read_point(BinaryReader *reader, Layer *layer)
     layer_add_point(layer, position_of_doubles(binary_read_point(reader)));
 }
 
+/* Whether a point may have a role, given that of the one before and how many points come after it.
+ */
+static bool may_follow(Role before, Role role, PartKind kind, uint32_t index, uint32_t left)
+{
+    bool may_end = kind == PART_POLYGON;
+
+    switch (role) {
+    case ROLE_CORNER:
+        return before == ROLE_CORNER || before == ROLE_THROUGH || before == ROLE_WEIGHT;
+    case ROLE_THROUGH:
+        return index > 0 && before == ROLE_CORNER && left + may_end > 0;
+    case ROLE_CONTROL:
+        return index > 0 && before == ROLE_CORNER && left + may_end > 1;
+    case ROLE_WEIGHT:
+        return before == ROLE_CONTROL;
+    case ROLE_CENTRE:
+        return kind == PART_POLYGON && index == 0 && left == 1;
+    case ROLE_RADII:
+        return before == ROLE_CENTRE;
+    default:
+        return kind == PART_LINE && index + left == 1;
+    }
+}
+
+static void read_polyline(BinaryReader *reader, Layer *layer, PartKind kind, uint32_t count)
+{
+    Role before = ROLE_CORNER;
+
+    for (uint32_t i = 0; i < count; i++) {
+        size_t start = reader->offset;
+        uint64_t mark = binary_read(reader, sizeof(double)) - ROLE_MARK;
+        Role role = mark > ROLE_CORNER && mark <= ROLE_TOWARD ? (Role)mark : ROLE_CORNER;
+
+        reader->offset = role == ROLE_CORNER ? start : reader->offset;
+        read_point(reader, layer);
+        uint32_t index = vector_size(&layer->points.rounded) - 1;
+        Position point = position_in(&layer->points, index);
+
+        if (!may_follow(before, role, kind, i, count - 1 - i) ||
+            (role == ROLE_WEIGHT &&
+             (point.at.y != 0 || (point.recipe && point.rational->inexact >> AXIS_Y))))
+            binary_fail(reader, reader->offset - start,
+                        "a point has a role that does not fit its place");
+        layer_set_role(layer, index, role);
+        before = role;
+    }
+    layer_end_polyline(layer);
+}
+
 /* A count that is not 0, and is 1 unless `many` is set. */
 static uint32_t read_length(BinaryReader *reader, size_t item_bytes, bool many)
 {
@@ -115,11 +170,9 @@ static void read_part(BinaryReader *reader, Layer *layer)
 
     if (kind < PART_POINT || kind > PART_POLYGON)
         binary_fail(reader, 1, "the kind of shape is unknown");
-    for (uint32_t left = read_length(reader, COUNT_BYTES, kind == PART_POLYGON); left > 0; left--) {
-        for (uint32_t i = read_length(reader, POINT_BYTES, kind != PART_POINT); i > 0; i--)
-            read_point(reader, layer);
-        layer_end_polyline(layer);
-    }
+    for (uint32_t left = read_length(reader, COUNT_BYTES, kind == PART_POLYGON); left > 0; left--)
+        read_polyline(reader, layer, (PartKind)kind,
+                      read_length(reader, POINT_BYTES, kind != PART_POINT));
     layer_end_part(layer, (PartKind)kind);
 }
 

@@ -29,14 +29,29 @@ static void write_label(Bytes *text, Label label)
     bytes_add_text(text, "\" ");
 }
 
+/* The text of a curve repeats and reorders its points, so they could not be counted. */
+static bool has_curves(const Shapes *shapes)
+{
+    uint32_t bits = 0;
+
+    for (size_t i = 0; shapes->points.rounded.count > 0 && i < shapes->corners.count; i++)
+        bits |= shapes->corners.items[i];
+    return corner_role(bits) != ROLE_CORNER;
+}
+
+static bool uses_references(const Shapes *shapes)
+{
+    return shapes->corners.count > PLAIN_CORNERS_MAX && !has_curves(shapes);
+}
+
 void external_write_text(Bytes *text, const Map *map)
 {
     const Shapes *shapes = &map->subdivision.shapes;
     const Zones *zones = &map->subdivision.zones;
     const Vec2s *sample = &map->options.index.sample;
-    WktWriter writer = {text, shapes, &map->subdivision.arrangement.vertices, {0}, 0};
+    WktWriter writer = {text, shapes, subdivision_points(&map->subdivision), {0}, 0};
 
-    if (shapes->corners.count > PLAIN_CORNERS_MAX)
+    if (uses_references(shapes))
         vector_fill(&writer.references, writer.points->rounded.count, 0);
     bytes_add_text(text, "PTLOC(");
     bytes_add_integer(text, EXTERNAL_VERSION);
@@ -71,9 +86,10 @@ void external_write_text(Bytes *text, const Map *map)
 void external_check_limits(const Map *map)
 {
     const Shapes *shapes = &map->subdivision.shapes;
-    const PointTable *vertices = &map->subdivision.arrangement.vertices;
-    size_t points = shapes->corners.count + shapes->polylines.count;
-    size_t in_full = shapes->corners.count > PLAIN_CORNERS_MAX && vertices->rounded.count < points
+    const PointTable *vertices = subdivision_points(&map->subdivision);
+    size_t points =
+        (shapes->corners.count + shapes->polylines.count) * (has_curves(shapes) ? 2 : 1);
+    size_t in_full = uses_references(shapes) && vertices->rounded.count < points
                          ? vertices->rounded.count
                          : points;
 

@@ -21,7 +21,12 @@ typedef enum ShapeCode {
     SHAPE_MULTISURFACE = 12,
     SHAPE_POLYHEDRALSURFACE = 15,
     SHAPE_TIN = 16,
-    SHAPE_TRIANGLE = 17
+    SHAPE_TRIANGLE = 17,
+    /* The words that only WKT has. */
+    SHAPE_LINE = 28,
+    SHAPE_RAY,
+    SHAPE_ELLIPSE,
+    SHAPE_CONICARC
 } ShapeCode;
 
 typedef enum ShapeLayout {
@@ -30,13 +35,12 @@ typedef enum ShapeLayout {
     LAYOUT_RINGS,       /* lists of points */
     LAYOUT_PIECES,      /* curves that make one polyline */
     LAYOUT_CURVE_RINGS, /* curves that each make a ring */
-    LAYOUT_MEMBERS,     /* shapes */
-    LAYOUT_UNSUPPORTED
+    LAYOUT_MEMBERS      /* shapes */
 } ShapeLayout;
 
 typedef struct ShapeType {
     const char *name;
-    ShapeCode code; /* SHAPE_ANY for the words that only WKT has */
+    ShapeCode code;
     ShapeLayout layout;
     ShapeCode bare_member; /* the type of a member that WKT does not name */
     uint32_t member_codes; /* a bit for each type that a member may have; 0 for all */
@@ -45,12 +49,16 @@ typedef struct ShapeType {
 /* Ends with a NULL name. No name is a prefix of a later one. */
 extern const ShapeType SHAPE_TYPES[];
 
-/* NULL if there is none. */
+/* NULL if WKB has none. */
 const ShapeType *shape_type_of_code(uint32_t code);
 
-/* `parent` is NULL at the top. Fails if the type is unsupported, or nested too deeply. */
+/* `parent` is NULL at the top. Fails if the type is nested too deeply. */
 bool shape_type_may_stand_in(const ShapeType *type, const ShapeType *parent, int depth,
                              const Layer *layer);
+
+/* Gives the layer's points from `first` their roles in a type. Returns false if their number is
+ * wrong. */
+bool shape_type_assign_roles(const ShapeType *type, Layer *layer, uint32_t first);
 
 /* Ends whatever a shape completes, once all its points have been added. */
 void shape_type_finish(const ShapeType *type, const ShapeType *parent, Layer *layer);

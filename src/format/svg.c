@@ -38,6 +38,8 @@ typedef struct Picture {
     Canvas canvas;
     double pixel; /* in dots */
     Rings rings;
+    Course course;
+    Atlas atlas;
     Kinks kinks;
     SortItems cells[CELL_KINDS]; /* those drawn in a zone's colour, keyed by that zone */
 } Picture;
@@ -91,6 +93,9 @@ static bool stands_out(const Map *map, Cell cell)
     const Dcel *dcel = &map->subdivision.arrangement.dcel;
     Set own = covers_get(covers, cell);
 
+    if (!arrangement_shows(&map->subdivision.arrangement, cell))
+        return false;
+
     if (cell.kind == CELL_VERTEX)
         return dcel_is_isolated(dcel, cell.index) &&
                own != covers_get(covers, face_cell(dcel_face_around(dcel, cell.index)));
@@ -115,24 +120,36 @@ static void sort_cells_by_zone(Picture *picture)
     }
 }
 
+static const Vec2s *course_of(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+{
+    course_clear(course);
+    if (arrangement_shows(arrangement, edge_cell(half_edge / 2)))
+        course_add_edge(course, arrangement, half_edge);
+    return &course->points;
+}
+
+static void draw_edge(Picture *picture, Pen *pen, uint32_t half_edge)
+{
+    const Vec2s *points =
+        course_of(&picture->course, &picture->map->subdivision.arrangement, half_edge);
+
+    for (size_t i = 1; i < points->count; i++)
+        canvas_stroke(&picture->canvas, pen, points->items[i - 1], points->items[i]);
+}
+
 /* Returns false for a face that is too small to see. */
 static bool draw_cell(Picture *picture, Pen *pen, Cell cell)
 {
     const Arrangement *arrangement = &picture->map->subdivision.arrangement;
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
-
     host_check_interrupt();
     if (cell.kind == CELL_FACE) {
         rings_trace(&picture->rings, arrangement, cell.index);
         return canvas_fill(&picture->canvas, pen, &picture->rings);
     }
-    if (cell.kind == CELL_EDGE) {
-        Span span = arrangement->dcel.edges.items[cell.index];
-
-        canvas_stroke(&picture->canvas, pen, vertices[span.from], vertices[span.to]);
-    } else {
-        canvas_spot(&picture->canvas, pen, vertices[cell.index], SPOT_POINT);
-    }
+    if (cell.kind == CELL_EDGE)
+        draw_edge(picture, pen, 2 * cell.index);
+    else
+        canvas_spot(&picture->canvas, pen, course_vertex(arrangement, cell.index), SPOT_POINT);
     return true;
 }
 
@@ -181,20 +198,15 @@ static void print_path(const Picture *picture, Pen *pen, const char *name, const
 /* Face by face, so that each stroke tends to start where the one before it ends. */
 static void draw_borders(Picture *picture)
 {
-    const Arrangement *arrangement = &picture->map->subdivision.arrangement;
-    const Dcel *dcel = &arrangement->dcel;
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    const Dcel *dcel = &picture->map->subdivision.arrangement.dcel;
     Indexes half_edges = {0};
     Pen pen = {0};
 
     for (uint32_t face = 0; face < dcel_face_count(dcel); face++)
         dcel_list_boundary(dcel, face, &half_edges);
     for (size_t i = 0; i < half_edges.count; i++) {
-        uint32_t half_edge = half_edges.items[i];
-
         check_interrupt_at(i);
-        canvas_stroke(&picture->canvas, &pen, vertices[dcel_origin(dcel, half_edge)],
-                      vertices[dcel_origin(dcel, half_edge ^ 1)]);
+        draw_edge(picture, &pen, half_edges.items[i]);
     }
     print_path(picture, &pen, "border", "none", "#505050", 0.5);
     vector_free(&half_edges);
@@ -218,10 +230,14 @@ static void draw_defects(Picture *picture, FaceDefect defect, const char *name, 
     Pen spots = {0};
     char fill[32];
 
-    for (uint32_t face = 0; face < dcel_face_count(&subdivision->arrangement.dcel); face++) {
-        if (face_defect(subdivision, face) == defect &&
+    for (uint32_t face = 1; face < dcel_face_count(&subdivision->arrangement.dcel); face++) {
+        uint32_t in_atlas = atlas_is_globe(&picture->atlas)
+                                ? arrangement_seen(&subdivision->arrangement, face_cell(face)).index
+                                : face;
+
+        if (face_defect(&picture->atlas, in_atlas) == defect &&
             !draw_cell(picture, &faces, face_cell(face)))
-            canvas_spot(&picture->canvas, &spots, picture->rings.corners.items[0],
+            canvas_spot(&picture->canvas, &spots, picture->rings.course.points.items[0],
                         defect == FACE_GAP ? SPOT_GAP : SPOT_OVERLAP);
     }
     if (faces.data.count > 0)
@@ -240,15 +256,16 @@ static void draw_kinks(Picture *picture)
     print_path(picture, &pen, "self_intersection", "none", KINK_COLOUR, 8);
 }
 
-static Vec2 finite_position(const Position *point)
+static Vec2 drawn_at(const Map *map, Vec2 at)
 {
-    return (Vec2){fmax(-DBL_MAX, fmin(point->at.x, DBL_MAX)),
-                  fmax(-DBL_MAX, fmin(point->at.y, DBL_MAX))};
+    return map_is_on_sphere(map) ? sphere_unchart(at) : bounds_clamp(FINITE_BOUNDS, at);
 }
 
 typedef struct SearchPath {
     Trace trace;
+    const Map *map;
     const Canvas *canvas;
+    Course course;
     Pen pen;
     size_t steps;
 } SearchPath;
@@ -257,10 +274,20 @@ static void draw_step(Trace *trace, const Step *step)
 {
     SearchPath *path = (SearchPath *)trace;
     Focus focus = step->focus;
-    Vec2 corners[] = {focus.from, {focus.to.x, focus.from.y}, focus.to, {focus.from.x, focus.to.y}};
 
     if (focus.trail == TRAIL_NONE || ++path->steps > PATH_STEPS_MAX)
         return;
+    if (focus.trail == TRAIL_EDGE) {
+        const Vec2s *points = course_of(&path->course, &path->map->subdivision.arrangement,
+                                        2 * (uint32_t)focus.from.x);
+
+        for (size_t i = 1; i < points->count; i++)
+            canvas_line(path->canvas, &path->pen, points->items[i - 1], points->items[i]);
+        return;
+    }
+    focus.from = drawn_at(path->map, focus.from);
+    focus.to = drawn_at(path->map, focus.to);
+    Vec2 corners[] = {focus.from, {focus.to.x, focus.from.y}, focus.to, {focus.from.x, focus.to.y}};
     if (focus.trail == TRAIL_LINE)
         canvas_line(path->canvas, &path->pen, focus.from, focus.to);
     for (size_t i = 0; focus.trail == TRAIL_BOX && i < COUNT_OF(corners); i++)
@@ -269,15 +296,16 @@ static void draw_step(Trace *trace, const Step *step)
 
 static void draw_search(const Picture *picture, const Position *point)
 {
-    SearchPath path = {.trace.record = draw_step, .canvas = &picture->canvas};
+    SearchPath path = {.trace.record = draw_step, .map = picture->map, .canvas = &picture->canvas};
 
     map_explain(picture->map, point, &path.trace);
     print_path(picture, &path.pen, "search", "none", SEARCH_COLOUR, 2);
+    course_free(&path.course);
 }
 
 static void draw_point(const Picture *picture, const Position *point)
 {
-    Dot dot = canvas_dot(&picture->canvas, finite_position(point));
+    Dot dot = canvas_dot(&picture->canvas, drawn_at(picture->map, point->at));
     uint32_t zone = map_locate(picture->map, point);
 
     bytes_printf(
@@ -290,6 +318,16 @@ static void draw_point(const Picture *picture, const Position *point)
     else
         print_label(picture->svg, &picture->map->subdivision.zones, zone);
     bytes_add_text(picture->svg, "</title></circle>\n");
+}
+
+static void print_clip(const Picture *picture)
+{
+    Bounds box = picture->map->subdivision.arrangement.terrain.items->clip;
+
+    bytes_printf(picture->svg,
+                 "<desc>Unbounded edges and faces are clipped to the box from (%g, %g) to (%g, "
+                 "%g).</desc>\n",
+                 box.least.x, box.least.y, box.most.x, box.most.y);
 }
 
 static void draw(Picture *picture, const Position *point)
@@ -307,6 +345,8 @@ static void draw(Picture *picture, const Position *point)
     bytes_printf(picture->svg,
                  "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
                  -margin, width, height);
+    if (arrangement_traits(&picture->map->subdivision.arrangement) & TERRAIN_RIM)
+        print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
     draw_borders(picture);
@@ -321,15 +361,49 @@ static void draw(Picture *picture, const Position *point)
     bytes_add_text(picture->svg, "</svg>\n");
 }
 
+/* In degrees. A zone that holds a pole is drawn up to it. */
+static Bounds bounds_on_sphere(Picture *picture)
+{
+    const Subdivision *subdivision = &picture->map->subdivision;
+    const Dcel *dcel = &subdivision->arrangement.dcel;
+    Bounds bounds = bounds_of_points(&picture->atlas.globe.arrangement.vertices);
+
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+        const Vec2s *points = course_of(&picture->course, &subdivision->arrangement, 2 * edge);
+        Set beside = covers_get(&subdivision->covers, face_cell(dcel_face_above(dcel, edge))) |
+                     covers_get(&subdivision->covers, face_cell(dcel_face_below(dcel, edge)));
+
+        check_interrupt_at(edge);
+        for (size_t i = 0; i < points->count; i++)
+            bounds_include(&bounds, points->items[i]);
+        if (points->count == 0 && beside != EMPTY_SET)
+            bounds_include(&bounds,
+                           course_vertex(&subdivision->arrangement, dcel->edges.items[edge].from));
+    }
+    return bounds;
+}
+
+static Bounds bounds_of_picture(Picture *picture)
+{
+    const Arrangement *arrangement = &picture->map->subdivision.arrangement;
+
+    if (map_is_on_sphere(picture->map))
+        return bounds_on_sphere(picture);
+    return arrangement_has_rim(arrangement) ? arrangement->terrain.items->clip
+                                            : arrangement_window(arrangement);
+}
+
 void svg_write(Bytes *svg, const Map *map, const Position *point)
 {
-    Bounds bounds = bounds_of_points(&map->subdivision.arrangement.vertices);
     Picture picture = {.map = map, .svg = svg};
     size_t start = svg->count;
 
+    atlas_open(&picture.atlas, &map->subdivision);
+    Bounds bounds = bounds_of_picture(&picture);
+
     if (point)
-        bounds_include(&bounds, finite_position(point));
-    kinks_find(&picture.kinks, &map->subdivision);
+        bounds_include(&bounds, drawn_at(map, point->at));
+    kinks_find(&picture.kinks, &map->subdivision, map->options.construction);
     sort_cells_by_zone(&picture);
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;
@@ -341,6 +415,8 @@ void svg_write(Bytes *svg, const Map *map, const Position *point)
             break;
     }
     rings_free(&picture.rings);
+    course_free(&picture.course);
+    atlas_close(&picture.atlas);
     vector_free(&picture.kinks);
     for (int kind = 0; kind < CELL_KINDS; kind++)
         vector_free(&picture.cells[kind]);

@@ -4,6 +4,7 @@
 
 #include "format/scanner.h"
 #include "format/shape_type.h"
+#include "subdivision/rings.h"
 
 #define WKB_FLAG_SRID UINT32_C(0x20000000)
 
@@ -24,5 +25,11 @@ void wkb_change_count(Bytes *out, size_t offset, size_t count);
 
 /* Closes a ring, and repeats the first point of a ring or line that is too short for PostGIS. */
 void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring);
+
+/* A whole shape: the course of one edge, as a line or as the circular arc that it has kept. */
+void wkb_write_course(Bytes *out, const Course *course, int32_t srid);
+
+/* A whole shape: a polygon, or one with circular arcs. */
+void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid);
 
 #endif

@@ -70,7 +70,12 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
         if (!isnan(at.x) || !isnan(at.y))
             layer_add_point(layer, position_of_doubles(at));
     } else if (header.type->layout == LAYOUT_POINTS) {
+        uint32_t first = vector_size(&layer->points.rounded);
+
         read_points(reader, header.point_bytes, layer);
+        if (!shape_type_assign_roles(header.type, layer, first))
+            binary_fail(reader, reader->offset - start,
+                        "a CIRCULARSTRING needs an odd number of points, from 3");
     } else if (header.type->layout == LAYOUT_RINGS) {
         for (uint32_t left = binary_read_count(reader, sizeof(uint32_t)); left > 0; left--) {
             check_interrupt_at(left);

@@ -65,6 +65,43 @@ static void read_points(WktReader *reader)
         read_point(reader);
 }
 
+/* The weight comes last in the text, but before the end in the layer. */
+static void read_conic_arc(Scanner *scanner, Layer *layer)
+{
+    Scanner zero = scanner_make("0", 1, "", "");
+    Number numbers[7];
+
+    if (!open_list(scanner))
+        return;
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        if (i > 0 && i % 2 == 0)
+            scanner_expect(scanner, ',');
+        numbers[i] = scanner_number(scanner);
+    }
+    scanner_expect(scanner, ')');
+    Number none = scanner_number(&zero);
+
+    layer_add_numbers(layer, &numbers[0], &numbers[1], scanner);
+    layer_add_numbers(layer, &numbers[2], &numbers[3], scanner);
+    layer_add_numbers(layer, &numbers[6], &none, scanner);
+    layer_add_numbers(layer, &numbers[4], &numbers[5], scanner);
+}
+
+static void read_curve(WktReader *reader, const ShapeType *type)
+{
+    uint32_t first = vector_size(&reader->layer->points.rounded);
+    Scanner start = *reader->scanner;
+
+    if (type->code == SHAPE_CONICARC)
+        read_conic_arc(reader->scanner, reader->layer);
+    else
+        read_points(reader);
+    if (!shape_type_assign_roles(type, reader->layer, first))
+        scanner_fail(&start, type->code == SHAPE_CIRCULARSTRING ? "an odd number of points, from 3"
+                             : type->code == SHAPE_ELLIPSE      ? "a centre and a pair of radii"
+                                                                : "two points");
+}
+
 static void read_shape(WktReader *reader, const ShapeType *parent, int depth);
 
 static void read_body(WktReader *reader, const ShapeType *type, int depth)
@@ -72,7 +109,7 @@ static void read_body(WktReader *reader, const ShapeType *type, int depth)
     Scanner *scanner = reader->scanner;
 
     if (type->layout == LAYOUT_POINTS) {
-        read_points(reader);
+        read_curve(reader, type);
     } else if (open_list(scanner)) {
         if (type->layout == LAYOUT_POINT) {
             read_point(reader);

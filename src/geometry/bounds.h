@@ -13,6 +13,8 @@ typedef struct Bounds {
 
 #define EMPTY_BOUNDS ((Bounds){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}})
 
+#define FINITE_BOUNDS ((Bounds){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}})
+
 static inline void bounds_include(Bounds *bounds, Vec2 at)
 {
     bounds->least.x = at.x < bounds->least.x ? at.x : bounds->least.x;
@@ -25,6 +27,20 @@ static inline bool bounds_meet(const Bounds *a, const Bounds *b)
 {
     return (a->least.x <= b->most.x) & (a->most.x >= b->least.x) & (a->least.y <= b->most.y) &
            (a->most.y >= b->least.y);
+}
+
+static inline Vec2 bounds_clamp(Bounds bounds, Vec2 at)
+{
+    return (Vec2){fmin(fmax(at.x, bounds.least.x), bounds.most.x),
+                  fmin(fmax(at.y, bounds.least.y), bounds.most.y)};
+}
+
+/* As far as doubles go. */
+static inline Bounds bounds_widened(Bounds bounds, double margin)
+{
+    return (Bounds){
+        bounds_clamp(FINITE_BOUNDS, (Vec2){bounds.least.x - margin, bounds.least.y - margin}),
+        bounds_clamp(FINITE_BOUNDS, (Vec2){bounds.most.x + margin, bounds.most.y + margin})};
 }
 
 /* Of the rounded points. A table without points has the bounds of the origin. */

@@ -179,6 +179,43 @@ Exact exact_determinant(Arena *arena, Exact a, Exact b, Exact c, Exact d)
     return exact_subtract(arena, exact_multiply(arena, a, d), exact_multiply(arena, b, c));
 }
 
+Exact exact_scale(Arena *arena, Exact a, int64_t power)
+{
+    return exact_multiply(arena, a, exact_power_of_two(arena, power));
+}
+
+Exact exact_midpoint(Arena *arena, Exact a, Exact b)
+{
+    return exact_scale(arena, exact_add(arena, a, b), -1);
+}
+
+double exact_approximate(Exact a, int64_t power)
+{
+    const int64_t far = 4 * (int64_t)DBL_MAX_EXP;
+    int32_t size = abs(a.size);
+
+    if (size == 0)
+        return 0;
+    double top = (double)a.limbs[size - 1] + (size > 1 ? (double)a.limbs[size - 2] * 0x1p-64 : 0);
+    int64_t shift = (int64_t)(top_of(a) - 1) * LIMB_BITS - power;
+
+    return ldexp(exact_sign(a) * top, (int)(shift < -far ? -far : shift > far ? far : shift));
+}
+
+void exact_pack(Words *words, Exact a)
+{
+    vector_push(words, (uint64_t)(uint32_t)a.size << 32 | (uint32_t)a.exponent);
+    vector_append(words, a.limbs, (size_t)abs(a.size));
+}
+
+Exact exact_unpack(const uint64_t **cursor)
+{
+    Exact a = {(const mp_limb_t *)*cursor + 1, (int32_t)(**cursor >> 32), (int32_t) * *cursor};
+
+    *cursor += 1 + abs(a.size);
+    return a;
+}
+
 Exact exact_copy(Arena *arena, Exact a)
 {
     a.limbs = spread(arena, a, a.exponent, top_of(a));
@@ -259,7 +296,7 @@ double fraction_round(Arena *arena, Fraction a, bool *exact)
 static Exact odd_part(Arena *arena, Exact a, int64_t *power)
 {
     *power = (int64_t)a.exponent * LIMB_BITS + __builtin_ctzll(a.limbs[0]);
-    return exact_multiply(arena, a, exact_power_of_two(arena, -*power));
+    return exact_scale(arena, a, -*power);
 }
 
 /* Both are odd and positive. */
@@ -272,6 +309,38 @@ static Exact greatest_common_divisor(Arena *arena, Exact a, Exact b)
                              spread(arena, b, 0, b.size + 1), b.size);
 
     return normalize(divisor, size, 0, false);
+}
+
+Exact exact_common_factor(Arena *arena, Exact a, Exact b)
+{
+    int64_t power;
+
+    if (a.size == 0 || b.size == 0)
+        return a.size == b.size ? a : odd_part(arena, exact_abs(a.size ? a : b), &power);
+    return greatest_common_divisor(arena, odd_part(arena, exact_abs(a), &power),
+                                   odd_part(arena, exact_abs(b), &power));
+}
+
+Exact exact_divide(Arena *arena, Exact a, Exact b)
+{
+    int64_t power;
+    bool exact;
+
+    b = odd_part(arena, b, &power);
+    return exact_scale(arena, fraction_truncate(arena, (Fraction){a, b}, &exact), -power);
+}
+
+bool exact_square_root(Arena *arena, Exact a, Exact *root)
+{
+    *root = a;
+    if (a.size == 0)
+        return true;
+    mp_limb_t *limbs = take_limbs(arena, a.size);
+    bool is_square = mpn_sqrtrem(limbs, NULL, a.limbs, a.size) == 0;
+
+    *root = exact_scale(arena, normalize(limbs, (a.size + 1) / 2, 0, false),
+                        (int64_t)a.exponent * (LIMB_BITS / 2));
+    return is_square;
 }
 
 Fraction fraction_reduce(Arena *arena, Fraction a)

@@ -9,6 +9,7 @@
 #define PTLOC_GEOMETRY_EXACT_H
 
 #include <gmp.h>
+#include <stdlib.h>
 
 #include "base/arena.h"
 #include "base/vector.h"
@@ -66,6 +67,29 @@ Exact exact_multiply(Arena *arena, Exact a, Exact b);
 
 /* ad - bc */
 Exact exact_determinant(Arena *arena, Exact a, Exact b, Exact c, Exact d);
+
+/* a * 2^power */
+Exact exact_scale(Arena *arena, Exact a, int64_t power);
+Exact exact_midpoint(Arena *arena, Exact a, Exact b);
+
+/* About a / 2^power, to within two units in the last place unless it leaves the range of doubles.
+ */
+double exact_approximate(Exact a, int64_t power);
+
+/* The greatest odd integer that divides both, powers of two aside; 0 if both are 0. */
+Exact exact_common_factor(Arena *arena, Exact a, Exact b);
+
+/* a / b, which must be an Exact, for a positive b. */
+Exact exact_divide(Arena *arena, Exact a, Exact b);
+
+/* Returns false if the square root of a number that is not negative is irrational. */
+bool exact_square_root(Arena *arena, Exact a, Exact *root);
+
+typedef VECTOR(uint64_t) Words;
+
+/* A number in flat memory. Unpacking borrows that memory, and moves the cursor past it. */
+void exact_pack(Words *words, Exact a);
+Exact exact_unpack(const uint64_t **cursor);
 
 /* The same number in another arena. */
 Exact exact_copy(Arena *arena, Exact a);

@@ -1,10 +1,14 @@
 /* The predicates on segments, where the inline filters of kernel.h leave them undecided. */
 #include "geometry/kernel.h"
 
+#include "geometry/curves.h"
+
 static int compare_coordinates(const Position *a, const Position *b, Axis axis)
 {
     Arena arena;
 
+    if (!position_is_rational(a) || !position_is_rational(b))
+        return axis == AXIS_X ? general_compare_x(a, b) : general_compare_y(a, b);
     arena_init(&arena);
     int order = fraction_compare(&arena, position_coordinate(&arena, a, axis),
                                  position_coordinate(&arena, b, axis));
@@ -20,13 +24,16 @@ int position_compare_x(const Position *a, const Position *b)
     return compare_coordinates(a, b, AXIS_X);
 }
 
+int position_compare_y(const Position *a, const Position *b)
+{
+    return a->at.y != b->at.y ? COMPARE(a->at.y, b->at.y) : compare_coordinates(a, b, AXIS_Y);
+}
+
 int position_compare_exactly(const Position *a, const Position *b)
 {
     int order = compare_coordinates(a, b, AXIS_X);
 
-    if (order != 0)
-        return order;
-    return a->at.y != b->at.y ? COMPARE(a->at.y, b->at.y) : compare_coordinates(a, b, AXIS_Y);
+    return order != 0 ? order : position_compare_y(a, b);
 }
 
 /* A difference of coordinates, and a bound on what the rounding of its two points adds to it. */
@@ -35,18 +42,13 @@ typedef struct Difference {
     double error;
 } Difference;
 
-/* Twice the most that rounding moves a coordinate. The slack absorbs the bound's own rounding. */
-static double rounding_error(const Position *point, double coordinate)
-{
-    return point->recipe ? DBL_EPSILON * fabs(coordinate) + DBL_MIN : 0.0;
-}
-
 static Difference difference(const Position *to, const Position *from, Axis axis)
 {
     double end = vec2_get(to->at, axis);
     double start = vec2_get(from->at, axis);
 
-    return (Difference){end - start, rounding_error(to, end) + rounding_error(from, start)};
+    return (Difference){end - start,
+                        vec2_get(position_blur(to), axis) + vec2_get(position_blur(from), axis)};
 }
 
 static double product_error(Difference a, Difference b)
@@ -67,10 +69,10 @@ static int side_of_line(const Position *from, const Position *to, const Position
     arena_init(&arena);
     Homogeneous line = homogeneous_cross(&arena, position_homogeneous(&arena, from),
                                          position_homogeneous(&arena, to));
-    Homogeneous at = position_homogeneous(&arena, point);
-    Exact slanted = exact_add(&arena, exact_multiply(&arena, line.x, at.x),
-                              exact_multiply(&arena, line.y, at.y));
-    int side = exact_compare(slanted, exact_negate(exact_multiply(&arena, line.w, at.w)));
+    Conic form = conic_of_line(line);
+    int side = position_is_rational(point)
+                   ? exact_sign(homogeneous_dot(&arena, line, position_homogeneous(&arena, point)))
+                   : position_sign(point, &form);
 
     arena_release(&arena);
     return side;
@@ -118,31 +120,32 @@ bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Ve
     return true;
 }
 
-bool segments_will_cross(const PointTable *table, Span lower, Span upper)
+bool pieces_will_cross(const PointTable *table, Piece lower, Piece upper)
 {
-    if (lower.to == upper.to)
+    if (lower.ends.to == upper.ends.to)
         return false;
 
     /* They cross if the one that ends first ends on the far side of the other. */
-    bool lower_ends_first = lower.to < upper.to;
-    Curve longer = curve_in(table, lower_ends_first ? upper : lower);
-    Position end = position_in(table, lower_ends_first ? lower.to : upper.to);
+    bool lower_ends_first = lower.ends.to < upper.ends.to;
+    Curve longer = curve_of_piece(table, lower_ends_first ? upper : lower);
+    Position end = position_in(table, lower_ends_first ? lower.ends.to : upper.ends.to);
 
     return curve_side(&longer, &end) == (lower_ends_first ? 1 : -1);
 }
 
-static bool separates_ends(const PointTable *table, Span line, Span segment)
+static bool separates_ends(const PointTable *table, Piece line, Span segment)
 {
-    Curve curve = curve_in(table, line);
+    Curve curve = curve_of_piece(table, line);
     Curve ends = curve_in(table, segment);
 
     return curve_side(&curve, &ends.from) * curve_side(&curve, &ends.to) < 0;
 }
 
-bool segments_cross(const PointTable *table, Span a, Span b)
+bool pieces_cross(const PointTable *table, Piece a, Piece b)
 {
-    return a.from < b.to && b.from < a.to && a.from != b.from && a.to != b.to &&
-           separates_ends(table, a, b) && separates_ends(table, b, a);
+    return a.ends.from < b.ends.to && b.ends.from < a.ends.to && a.ends.from != b.ends.from &&
+           a.ends.to != b.ends.to && separates_ends(table, a, b.ends) &&
+           separates_ends(table, b, a.ends);
 }
 
 Position position_of_crossing(const PointTable *table, const Recipe *recipe)

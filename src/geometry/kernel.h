@@ -35,22 +35,46 @@ typedef enum Side {
     ABOVE = 1
 } Side;
 
-/* An x-monotone curve, given by its left and right ends. Neither end is a crossing. */
+/* An x-monotone curve from its left end to its right. */
 typedef struct Curve {
     Position from;
     Position to;
+    const Carrier
+        *carrier; /* NULL for a segment between points that are rational, but no crossings */
+    int branch;
 } Curve;
+
+/* The same in a table. */
+typedef struct Piece {
+    Span ends;
+    Span support;
+} Piece;
 
 static inline Curve curve_in(const PointTable *table, Span span)
 {
-    return (Curve){position_in(table, span.from), position_in(table, span.to)};
+    return (Curve){position_in(table, span.from), position_in(table, span.to), NULL, 1};
 }
+
+/* A piece of a segment stands for the whole segment. */
+static inline Curve curve_of_piece(const PointTable *table, Piece piece)
+{
+    if (LIKELY(!support_is_carrier(piece.support)))
+        return curve_in(table, piece.support);
+    return (Curve){position_in(table, piece.ends.from), position_in(table, piece.ends.to),
+                   table_carrier(table, piece.support), support_branch(piece.support)};
+}
+
+int carrier_side(const Carrier *carrier, int branch, const Position *point);
+int carried_compare_after(const Curve *a, const Curve *b, const Position *point);
 
 int position_compare_exactly(const Position *a, const Position *b);
 int orientation_exactly(const Position *from, const Position *to, const Position *point);
 
 /* -1, 0 or 1 as `a` has a smaller, the same or a greater x than `b`. */
 int position_compare_x(const Position *a, const Position *b);
+
+/* The same for y, of two rational points. */
+int position_compare_y(const Position *a, const Position *b);
 
 /* -1, 0 or 1 as `a` is before, at or after `b`. */
 static inline int position_compare(const Position *a, const Position *b)
@@ -62,7 +86,8 @@ static inline int position_compare(const Position *a, const Position *b)
     return position_compare_exactly(a, b);
 }
 
-/* -1, 0 or 1 as a point is right of, on or left of a directed line. For straight edges only. */
+/* -1, 0 or 1 as a point is right of, on or left of a directed line. Only that point may be
+ * irrational. */
 static inline int orientation(const Position *from, const Position *to, const Position *point)
 {
     if (LIKELY(!from->recipe && !to->recipe && !point->recipe)) {
@@ -82,23 +107,27 @@ bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Ve
 /* -1, 0 or 1 as a point between the curve's ends is below, on or above it. */
 static inline int curve_side(const Curve *curve, const Position *point)
 {
+    if (UNLIKELY(curve->carrier))
+        return carrier_side(curve->carrier, curve->branch, point);
     return orientation(&curve->from, &curve->to, point);
 }
 
 /* -1, 0 or 1 as `a` runs below, along or above `b` just after a point that they share. */
-static inline int curves_compare_after(const Curve *a, const Curve *b)
+static inline int curves_compare_after(const Curve *a, const Curve *b, const Position *point)
 {
+    if (UNLIKELY(a->carrier || b->carrier))
+        return carried_compare_after(a, b, point);
     return -curve_side(a, &b->to);
 }
 
 /*
- * Whether two segments of a table, of which `lower` is now below `upper`, go on to cross inside
- * both. The table is sorted, so its indexes compare as its points do.
+ * Whether two straight pieces of a table, of which `lower` is now below `upper`, go on to cross
+ * inside both. The table is sorted, so its indexes compare as its points do.
  */
-bool segments_will_cross(const PointTable *table, Span lower, Span upper);
+bool pieces_will_cross(const PointTable *table, Piece lower, Piece upper);
 
-/* Whether two segments of a sorted table meet in one point, inside both. */
-bool segments_cross(const PointTable *table, Span a, Span b);
+/* Whether two straight pieces of a sorted table meet in one point, inside both. */
+bool pieces_cross(const PointTable *table, Piece a, Piece b);
 
 /* The point of a crossing recipe. It borrows the recipe, unless doubles hold it exactly. */
 Position position_of_crossing(const PointTable *table, const Recipe *recipe);

@@ -2,6 +2,7 @@
 #include "geometry/position.h"
 
 #include "base/limits.h"
+#include "geometry/carrier.h"
 
 static int compare_x(const void *points, uint32_t a, uint32_t b)
 {
@@ -37,8 +38,17 @@ Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b)
                          exact_determinant(arena, a.x, a.y, b.x, b.y)};
 }
 
+Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point)
+{
+    return exact_add(arena,
+                     exact_determinant(arena, line.x, exact_negate(line.y), point.y, point.x),
+                     exact_multiply(arena, line.w, point.w));
+}
+
 static Homogeneous line_through(Arena *arena, const PointTable *table, Span segment)
 {
+    if (support_is_carrier(segment))
+        return carrier_line(table_carrier(table, segment));
     Position from = position_in(table, segment.from);
     Position to = position_in(table, segment.to);
 
@@ -153,4 +163,5 @@ void point_table_free(PointTable *table)
     vector_free(&table->inexact);
     vector_free(&table->recipes);
     vector_free(&table->rationals);
+    vector_free(&table->equations);
 }

@@ -8,6 +8,9 @@
 #ifndef PTLOC_GEOMETRY_POSITION_H
 #define PTLOC_GEOMETRY_POSITION_H
 
+#include <float.h>
+#include <math.h>
+
 #include "base/marks.h"
 #include "base/sort.h"
 #include "geometry/rational.h"
@@ -20,18 +23,61 @@ typedef struct Span {
 
 typedef VECTOR(Span) Spans;
 
+/*
+ * A support is what a curve lies on: the line through two points of a table, or a branch of one of
+ * its carriers (carrier.h). The second has one of these in `from`, and the carrier's offset in
+ * `to`.
+ */
+#define SUPPORT_UPPER NONE
+#define SUPPORT_LOWER (NONE - 1)
+
+typedef struct Carrier Carrier;
+
+static inline Span support_on_carrier(uint32_t offset, int branch)
+{
+    return (Span){branch > 0 ? SUPPORT_UPPER : SUPPORT_LOWER, offset};
+}
+
+static inline bool support_is_carrier(Span support)
+{
+    return support.from >= SUPPORT_LOWER;
+}
+
+static inline int support_branch(Span support)
+{
+    return support.from == SUPPORT_LOWER ? -1 : 1;
+}
+
 typedef enum RecipeKind {
     RECIPE_RATIONAL = 1,
     RECIPE_CROSSING = 2,
-    RECIPE_MIDPOINT = 3 /* of the first segment, whatever its ends; never stored */
+    RECIPE_MIDPOINT = 3, /* of the first segment, whatever its ends; never stored */
+    RECIPE_FAR = 4,
+    RECIPE_ALGEBRAIC = 5
 } RecipeKind;
+
+/* A point on the rim at infinity (far.h). A corner has both a column and a row, and no line. */
+typedef struct Far {
+    Span line;
+    int32_t column; /* -1 on the left side and 1 on the right */
+    int32_t row;    /* -1 on the bottom and 1 on the top */
+} Far;
+
+/* The point of an arc's support over a root (root.h). */
+typedef struct Algebraic {
+    Span support;
+    uint32_t root; /* its offset among the table's equations */
+    uint32_t padding;
+} Algebraic;
 
 /* Part of the stored format. */
 typedef struct Recipe {
     uint32_t kind;
     union {
-        Span segments[2]; /* which cross there; their ends are not crossings */
+        Span segments[2]; /* straight supports that cross there; their ends are not crossings */
         uint32_t offset;  /* of a RationalPoint, in words */
+        Far far;
+        Algebraic algebraic;
     };
 } Recipe;
 
@@ -44,15 +90,21 @@ typedef struct PointTable {
     Vec2s rounded;
     Marks inexact; /* on the points that have a recipe */
     VECTOR(Recipe) recipes;
-    VECTOR(uint64_t) rationals;
+    Words rationals;
+    Words equations; /* carriers and roots */
 } PointTable;
+
+static inline const Carrier *table_carrier(const PointTable *table, Span support)
+{
+    return (const void *)&table->equations.items[support.to];
+}
 
 /* A point, ready for the predicates. It borrows whatever it points to. */
 typedef struct Position {
     Vec2 at;
     const Recipe *recipe; /* NULL if `at` is exact */
     union {
-        const PointTable *table; /* that a crossing's segments refer to */
+        const PointTable *table; /* that the recipe refers to */
         const RationalPoint *rational;
     };
 } Position;
@@ -91,16 +143,30 @@ static inline bool position_is(const Position *position, RecipeKind kind)
     return position->recipe && position->recipe->kind == kind;
 }
 
+/* Twice the most that rounding has moved each coordinate. The slack absorbs a bound's own rounding.
+ */
+static inline Vec2 position_blur(const Position *point)
+{
+    if (!point->recipe)
+        return (Vec2){0, 0};
+    return (Vec2){DBL_EPSILON * fabs(point->at.x) + DBL_MIN,
+                  DBL_EPSILON * fabs(point->at.y) + DBL_MIN};
+}
+
+/* Neither of these is for a point that is algebraic or at infinity. */
 Homogeneous position_homogeneous(Arena *arena, const Position *position);
 Fraction position_coordinate(Arena *arena, const Position *position, Axis axis);
 
 /* The line through two points, positive on its left; or the point where two lines meet. */
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b);
 
+/* The value of a line at a point, times w. */
+Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point);
+
 /* The doubles nearest to the middle of two points. */
 Vec2 midpoint_rounded(const PointTable *table, Span ends);
 
-/* Appends a point of another table. A crossing's segments are copied as they are. */
+/* Appends a point of another table. What its recipe refers to must be the same in both. */
 void point_table_add(PointTable *table, const Position *position);
 
 void point_table_clear(PointTable *table);

@@ -33,7 +33,7 @@ static double round_scaled(Arena *arena, Fraction a, int64_t power)
 {
     bool exact;
 
-    a.numerator = exact_multiply(arena, a.numerator, exact_power_of_two(arena, power));
+    a.numerator = exact_scale(arena, a.numerator, power);
     return fraction_round(arena, a, &exact);
 }
 

@@ -10,6 +10,10 @@ static Vec2 middle_of(const Arrangement *arrangement, Element element)
     Vec2 from = arrangement->vertices.rounded.items[span.from];
     Vec2 to = arrangement->vertices.rounded.items[span.to];
 
+    if (arrangement_traits(arrangement)) {
+        from = bounds_clamp(arrangement_window(arrangement), from);
+        to = bounds_clamp(arrangement_window(arrangement), to);
+    }
     return (Vec2){from.x / 2 + to.x / 2, from.y / 2 + to.y / 2};
 }
 
@@ -37,18 +41,6 @@ static void sort_along_curve(const Arrangement *arrangement, SortItems items)
     }
 }
 
-static void include_vertex(Bounds *box, const Arrangement *arrangement, uint32_t vertex)
-{
-    Position point = arrangement_vertex(arrangement, vertex);
-
-    bounds_include(box, point.at);
-    if (point.recipe) {
-        bounds_include(box,
-                       (Vec2){nextafter(point.at.x, -DBL_MAX), nextafter(point.at.y, -DBL_MAX)});
-        bounds_include(box, (Vec2){nextafter(point.at.x, DBL_MAX), nextafter(point.at.y, DBL_MAX)});
-    }
-}
-
 /* A mark at or just beyond `at` in the direction of `step`. Marks 0 and 255 are exact. */
 static uint8_t mark_beyond(double least, double most, double at, int step)
 {
@@ -72,11 +64,9 @@ static void add_lowest_box(const Arrangement *arrangement, const SortItem *order
     Bounds box = EMPTY_BOUNDS;
 
     for (size_t i = 0; i < count; i++) {
-        Span span = element_span(&arrangement->dcel, order[i].index);
-
-        own[i] = EMPTY_BOUNDS;
-        include_vertex(&own[i], arrangement, span.from);
-        include_vertex(&own[i], arrangement, span.to);
+        own[i] = element_bounds(arrangement, order[i].index);
+        if (UNLIKELY(!isfinite(own[i].most.x - own[i].least.x + (own[i].most.y - own[i].least.y))))
+            own[i] = bounds_widened(own[i], 0);
         bounds_include(&box, own[i].least);
         bounds_include(&box, own[i].most);
     }

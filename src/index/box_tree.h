@@ -1,6 +1,7 @@
 /*
  * A packed R-tree over some elements. They lie along a Hilbert curve, and each box holds
- * BOX_FANOUT elements or boxes of the level below. Boxes hold the exact elements.
+ * BOX_FANOUT elements or boxes of the level below. Boxes hold the exact elements, as far as
+ * doubles go.
  */
 #ifndef PTLOC_INDEX_BOX_TREE_H
 #define PTLOC_INDEX_BOX_TREE_H
@@ -22,6 +23,11 @@ typedef struct BoxItem {
 
 typedef VECTOR(BoxItem) BoxItems;
 typedef VECTOR(Bounds) Boxes;
+
+typedef struct BoxTree {
+    BoxItems elements;
+    Boxes boxes;
+} BoxTree;
 
 static inline double box_mark(double least, double most, uint8_t mark)
 {
@@ -63,6 +69,27 @@ static inline void box_levels_init(BoxLevels *levels, uint32_t count)
 static inline uint32_t box_level_size(const BoxLevels *levels, int level)
 {
     return levels->starts[level + 1] - levels->starts[level];
+}
+
+/* Takes the least of those left, if it is within the bound. Free of unpredictable branches. */
+static inline bool box_take_nearest(double *least, size_t count, double bound, size_t *nearest)
+{
+    double best = HUGE_VAL;
+
+    for (size_t i = 0; i < count; i++)
+        best = least[i] < best ? least[i] : best;
+    if (best > bound || best == HUGE_VAL)
+        return false;
+    *nearest = 0;
+    for (size_t i = 0; i < count; i++)
+        *nearest = least[i] == best ? i : *nearest;
+    least[*nearest] = HUGE_VAL;
+    return true;
+}
+
+static inline size_t box_group_size(size_t first, size_t total)
+{
+    return total - first < BOX_FANOUT ? total - first : BOX_FANOUT;
 }
 
 #endif

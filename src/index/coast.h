@@ -10,9 +10,16 @@
 #include "index/box_tree.h"
 #include "subdivision/subdivision.h"
 
+/* Edits strike elements off the first tree, by making them NONE, and keep those they add in the
+ * second. */
+typedef enum CoastTree {
+    COAST_BUILT,
+    COAST_ADDED,
+    COAST_TREES
+} CoastTree;
+
 typedef struct Coast {
-    BoxItems elements;
-    Boxes boxes;
+    BoxTree trees[COAST_TREES];
 } Coast;
 
 void coast_build(Coast *coast, const Subdivision *subdivision);
@@ -23,6 +30,10 @@ void coast_build(Coast *coast, const Subdivision *subdivision);
  */
 uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                             const Position *point, double max_distance);
+
+/* The same for a map that is not plain. On the sphere, distances are in metres. */
+uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivision,
+                                  const Position *point, double max_distance);
 
 void coast_free(Coast *coast);
 

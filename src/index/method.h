@@ -50,6 +50,7 @@ typedef struct GraphLink {
 } GraphLink;
 
 typedef struct GraphNode {
+    const Arrangement *arrangement; /* for the names of cells */
     char label[96];
     VECTOR(GraphLink) links;
 } GraphNode;
@@ -62,6 +63,9 @@ typedef struct Method {
 
     /* Raise it when the index's layout changes. Stored maps then get a new index on loading. */
     uint32_t version;
+
+    /* Those of the arrangements that it serves, besides plain ones. */
+    uint32_t traits;
 
     /* Whether `build` heeds a sample. */
     bool is_tunable;
@@ -76,7 +80,7 @@ typedef struct Method {
     /*
      * Short cuts through `locate`, for a point's rounded coordinates and for up to METHOD_BATCH_MAX
      * points. They give its face where that is quick to tell, and otherwise NONE. A point that is
-     * not finite is in the outer face.
+     * not finite is in the outer face, or gives NONE.
      */
     uint32_t (*find_face)(const void *index, Vec2 at);
     void (*find_faces)(const void *index, const Vec2 *points, size_t count, uint32_t *faces);

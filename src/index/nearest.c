@@ -18,6 +18,7 @@ typedef struct Search Search;
 
 struct Search {
     const Coast *coast;
+    const BoxTree *tree; /* being searched */
     const Subdivision *subdivision;
     const Position *point;
     Viewpoint view;
@@ -98,56 +99,61 @@ static void search_element(Search *search, Element element)
         search->visit(search, element, range);
 }
 
-/* Takes the least of those left, if it is within the bound. Free of unpredictable branches. */
-static bool take_nearest(double *least, size_t count, double bound, size_t *nearest)
-{
-    double best = HUGE_VAL;
-
-    for (size_t i = 0; i < count; i++)
-        best = least[i] < best ? least[i] : best;
-    if (best > bound || best == HUGE_VAL)
-        return false;
-    *nearest = 0;
-    for (size_t i = 0; i < count; i++)
-        *nearest = least[i] == best ? i : *nearest;
-    least[*nearest] = HUGE_VAL;
-    return true;
-}
-
-static size_t group_size(size_t first, size_t total)
-{
-    return total - first < BOX_FANOUT ? total - first : BOX_FANOUT;
-}
-
 static void search_lowest_box(Search *search, size_t box)
 {
-    const BoxItem *items = search->coast->elements.items + box * BOX_FANOUT;
-    size_t count = group_size(box * BOX_FANOUT, search->coast->elements.count);
+    const BoxItem *items = search->tree->elements.items + box * BOX_FANOUT;
+    size_t count = box_group_size(box * BOX_FANOUT, search->tree->elements.count);
     Bounds bounds[BOX_FANOUT];
     double least[BOX_FANOUT];
 
     for (size_t i = 0; i < count; i++)
-        bounds[i] = box_item_bounds(&search->coast->boxes.items[box], items[i]);
+        bounds[i] = box_item_bounds(&search->tree->boxes.items[box], items[i]);
     remoteness_of_boxes(&search->view, bounds, count, least);
-    for (size_t nearest; take_nearest(least, count, search->bound, &nearest);)
-        search_element(search, items[nearest].element);
+    for (size_t nearest; box_take_nearest(least, count, search->bound, &nearest);) {
+        if (items[nearest].element != NONE)
+            search_element(search, items[nearest].element);
+    }
 }
 
 /* Enters the boxes from `first` of a level, the nearest first. */
 static void search_boxes(Search *search, int level, size_t first)
 {
-    const Bounds *boxes = search->coast->boxes.items + search->levels.starts[level] + first;
-    size_t count = group_size(first, box_level_size(&search->levels, level));
+    const Bounds *boxes = search->tree->boxes.items + search->levels.starts[level] + first;
+    size_t count = box_group_size(first, box_level_size(&search->levels, level));
     double least[BOX_FANOUT];
 
     host_check_interrupt();
     remoteness_of_boxes(&search->view, boxes, count, least);
-    for (size_t nearest; take_nearest(least, count, search->bound, &nearest);) {
+    for (size_t nearest; box_take_nearest(least, count, search->bound, &nearest);) {
         if (level == 0)
             search_lowest_box(search, first + nearest);
         else
             search_boxes(search, level - 1, (first + nearest) * BOX_FANOUT);
     }
+}
+
+static void search_trees(Search *search)
+{
+    for (search->tree = search->coast->trees; search->tree < search->coast->trees + COAST_TREES;
+         search->tree++) {
+        if (search->tree->elements.count == 0)
+            continue;
+        box_levels_init(&search->levels, vector_size(&search->tree->elements));
+        search_boxes(search, search->levels.root, 0);
+    }
+}
+
+static Bounds bounds_of_coast(const Coast *coast)
+{
+    Bounds bounds = EMPTY_BOUNDS;
+
+    for (const BoxTree *tree = coast->trees; tree < coast->trees + COAST_TREES; tree++) {
+        if (tree->boxes.count > 0) {
+            bounds_include(&bounds, vector_last(&tree->boxes).least);
+            bounds_include(&bounds, vector_last(&tree->boxes).most);
+        }
+    }
+    return bounds;
 }
 
 static uint32_t search_exactly(Search *search, double max_distance)
@@ -163,7 +169,7 @@ static uint32_t search_exactly(Search *search, double max_distance)
 
         search->best = (Fraction){exact_multiply(&arena, distance, distance), EXACT_ONE};
     }
-    search_boxes(search, search->levels.root, 0);
+    search_trees(search);
     arena_release(&arena);
     search->arena = NULL;
     return search->best_zone;
@@ -172,20 +178,23 @@ static uint32_t search_exactly(Search *search, double max_distance)
 uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                             const Position *point, double max_distance)
 {
-    if (coast->elements.count == 0)
+    if (arrangement_traits(&subdivision->arrangement))
+        return coast_nearest_in_general(coast, subdivision, point, max_distance);
+    Bounds bounds = bounds_of_coast(coast);
+
+    if (bounds.least.x > bounds.most.x)
         return NONE;
     Search search = {.coast = coast,
                      .subdivision = subdivision,
                      .point = point,
-                     .view = viewpoint_make(point, vector_last(&coast->boxes)),
+                     .view = viewpoint_make(point, bounds),
                      .visit = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);
 
-    box_levels_init(&search.levels, vector_size(&coast->elements));
     search.bound = limit.most;
-    search_boxes(&search, search.levels.root, 0);
-    if (search.claims[0].least > search.bound)
+    search_trees(&search);
+    if (search.claims[0].least > search.bound || search.claims[0].least == HUGE_VAL)
         return NONE;
     if (search.claims[0].zone != NONE && search.claims[1].least > search.bound &&
         search.bound < limit.least)

@@ -6,6 +6,23 @@
 
 #define ARROW " => "
 
+CellName cell_name(const Arrangement *arrangement, Cell cell)
+{
+    Cell seen = arrangement_seen(arrangement, cell);
+    const char *prefix = seen.kind == cell.kind   ? ""
+                         : cell.kind == CELL_EDGE ? "seam in "
+                                                  : "point of ";
+    CellName name;
+
+    if (seen.index == NONE)
+        snprintf(name.text, sizeof(name.text), "%s of the rim",
+                 cell.kind == CELL_FACE ? "outside" : cell_kind_name(cell.kind));
+    else
+        snprintf(name.text, sizeof(name.text), "%s%s %u", prefix, cell_kind_name(seen.kind),
+                 cell_number(seen));
+    return name;
+}
+
 void trace_step(Trace *trace, Focus focus, const char *format, ...)
 {
     char text[160];

@@ -17,7 +17,8 @@ typedef uint64_t NodeId;
 typedef enum Trail {
     TRAIL_NONE,
     TRAIL_LINE, /* which may have no length */
-    TRAIL_BOX
+    TRAIL_BOX,
+    TRAIL_EDGE /* of a map that is not plain; its index is in from.x */
 } Trail;
 
 /* What a step looked at, in the index and on the map. */
@@ -47,6 +48,13 @@ typedef struct Probe {
     Trace *trace; /* or NULL */
 } Probe;
 
+typedef struct CellName {
+    char text[40];
+} CellName;
+
+/* A cell as a user knows it: "edge 5". */
+CellName cell_name(const Arrangement *arrangement, Cell cell);
+
 /* The text is the test, " => " and the outcome. */
 void trace_step(Trace *trace, Focus focus, const char *format, ...) PRINTF_LIKE(3, 4);
 
@@ -65,6 +73,8 @@ static inline Focus focus_on_element(const Arrangement *arrangement, Element ele
     Span span = element_span(&arrangement->dcel, element);
     const Vec2 *vertices = arrangement->vertices.rounded.items;
 
+    if (arrangement_traits(arrangement) && element_is_edge(element))
+        return (Focus){node, TRAIL_EDGE, {element_index(element), 0}, {0, 0}};
     return (Focus){node, TRAIL_LINE, vertices[span.from], vertices[span.to]};
 }
 
@@ -76,8 +86,8 @@ static inline const char *word_for_side(int side, const char *less, const char *
 /* Records on which side of an element the point was found, and returns that side. */
 static inline int probe_note(Probe probe, Element element, NodeId node, int side)
 {
-    TRACE(probe, focus_on_element(probe.arrangement, element, node), "%s %u => %s",
-          cell_kind_name(element_cell(element).kind), cell_number(element_cell(element)),
+    TRACE(probe, focus_on_element(probe.arrangement, element, node), "%s => %s",
+          cell_name(probe.arrangement, element_cell(element)).text,
           element_is_edge(element) ? word_for_side(side, "below", "above")
                                    : word_for_side(side, "left", "right"));
     return side;

@@ -78,5 +78,5 @@ bool ray_shoot(const Method *method, const void *index, Probe probe, Side direct
             edge_side(arrangement, edge, &position) != (direction == ABOVE ? 1 : -1))
             *met = vertex_cell(vertex);
     }
-    return met->index != NONE;
+    return met->index != NONE && arrangement_shows(arrangement, *met);
 }

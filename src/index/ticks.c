@@ -18,18 +18,17 @@ static Ruler fit_ruler(double least, double most)
     return ruler;
 }
 
-Rulers rulers_fit(const PointTable *vertices)
+Rulers rulers_fit(Bounds bounds)
 {
-    Bounds bounds = bounds_of_points(vertices);
 
     return (Rulers){fit_ruler(bounds.least.x, bounds.most.x),
                     fit_ruler(bounds.least.y, bounds.most.y)};
 }
 
-UnitSquare unit_square_fit(const PointTable *vertices)
+UnitSquare unit_square_fit(Bounds bounds)
 {
     const double ticks_min = 0x1p30;
-    Rulers rulers = rulers_fit(vertices);
+    Rulers rulers = rulers_fit(bounds);
 
     return (UnitSquare){
         rulers, {1 / fmax(rulers.x.extent, ticks_min), 1 / fmax(rulers.y.extent, ticks_min)}};

@@ -16,7 +16,7 @@
 typedef struct Ruler {
     double scale; /* a power of two */
     double offset;
-    double extent; /* every vertex has a smaller tick */
+    double extent; /* every point within the bounds has a smaller tick */
 } Ruler;
 
 typedef struct Rulers {
@@ -24,7 +24,7 @@ typedef struct Rulers {
     Ruler y;
 } Rulers;
 
-Rulers rulers_fit(const PointTable *vertices);
+Rulers rulers_fit(Bounds bounds);
 
 /* Its integer part is the tick. */
 static inline double tick_of(const Ruler *ruler, double coordinate)
@@ -32,7 +32,12 @@ static inline double tick_of(const Ruler *ruler, double coordinate)
     return coordinate * ruler->scale - ruler->offset;
 }
 
-/* Returns false if the point is outside the bounds of the vertices. */
+static inline double coordinate_of(const Ruler *ruler, int64_t tick)
+{
+    return ((double)tick + ruler->offset) / ruler->scale;
+}
+
+/* Returns false if the point is outside the bounds. */
 static inline bool ticks_of(const Rulers *rulers, Vec2 at, Vec2 *ticks)
 {
     *ticks = (Vec2){tick_of(&rulers->x, at.x), tick_of(&rulers->y, at.y)};
@@ -46,9 +51,9 @@ typedef struct UnitSquare {
     Vec2 unit; /* of length, per tick; so short that the error of a tick is below 2^-32 */
 } UnitSquare;
 
-UnitSquare unit_square_fit(const PointTable *vertices);
+UnitSquare unit_square_fit(Bounds bounds);
 
-/* Returns false if the point is outside the bounds of the vertices. */
+/* Returns false if the point is outside the bounds. */
 static inline bool in_unit_square(const UnitSquare *square, Vec2 at, Vec2 *scaled)
 {
     bool is_within = ticks_of(&square->rulers, at, scaled);

@@ -26,5 +26,8 @@ static inline Cell walk_search(Probe probe, const void *index)
 
 DEFINE_SEARCH(walk)
 
-const Method WALK_METHOD = {
-    .name = "walk", .version = 1, .locate = walk_locate, .explain = walk_explain};
+const Method WALK_METHOD = {.name = "walk",
+                            .version = 1,
+                            .traits = TERRAIN_RIM | TERRAIN_ARCS,
+                            .locate = walk_locate,
+                            .explain = walk_explain};

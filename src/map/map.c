@@ -3,14 +3,14 @@
 
 #include "subdivision/area.h"
 
-static void choose_winners(Map *map)
+void map_choose_winners(Map *map)
 {
     const SetNodes *nodes = &map->subdivision.covers.nodes;
     bool by_area = map->options.overlap == OVERLAP_SMALLEST_AREA && nodes->count > 0;
     Indexes ranks = {0};
 
     if (by_area)
-        rank_zones_by_area(&map->subdivision, &ranks);
+        rank_zones_by_area(&map->subdivision, map->options.construction, &ranks);
     for (size_t i = 0; i < nodes->count; i++) {
         uint32_t low = map_winner(map, nodes->items[i].half[0]);
         uint32_t high = map_winner(map, nodes->items[i].half[1]);
@@ -21,27 +21,75 @@ static void choose_winners(Map *map)
     vector_free(&ranks);
 }
 
-static void complete(Map *map)
+/* The sample is in the user's coordinates, and an index wants the chart's. */
+void map_build_index(Map *map)
 {
-    choose_winners(map);
+    IndexSettings settings = map->options.index;
+    Vec2s charted = {0};
+
+    if (map_is_on_sphere(map)) {
+        for (size_t i = 0; i < settings.sample.count; i++) {
+            Vec2 at;
+
+            if (sphere_chart(settings.sample.items[i], &at))
+                vector_push(&charted, at);
+        }
+        settings.sample = charted;
+    }
     if (map->options.method->build)
-        map->options.method->build(&map->subdivision.arrangement, &map->options.index, &map->index);
+        map->options.method->build(&map->subdivision.arrangement, &settings, &map->index);
+    vector_free(&charted);
+}
+
+static void require_support(const Options *options, uint32_t traits)
+{
+    uint32_t unserved = traits & ~options->method->traits;
+
+    if (options->construction == CONSTRUCTION_VORONOI && options->overlap != OVERLAP_LOWEST_ID)
+        host_fail(FAULT_UNSUPPORTED,
+                  "Leave the option out. Of sites that are equally near, the lowest id wins.",
+                  "a Voronoi diagram cannot choose by \"%s\"", options_overlap_name(options));
+    if (unserved != 0)
+        host_fail(FAULT_UNSUPPORTED,
+                  unserved & TERRAIN_SPHERE ? "Use auto, ric or naive."
+                                            : "Use auto, ric, landmarks, walk or naive.",
+                  "method \"%s\" does not serve %s", options->method->name,
+                  unserved & TERRAIN_SPHERE ? "the sphere"
+                  : unserved & TERRAIN_ARCS ? "curved edges"
+                                            : "unbounded edges");
 }
 
 void map_build(Map *map, const Layer *layer, Options options)
 {
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
+    require_support(&options, layer_traits(layer, options.construction));
     *map = (Map){.options = options};
-    subdivision_build(&map->subdivision, layer);
+    subdivision_build(&map->subdivision, layer, options.construction);
     coast_build(&map->coast, &map->subdivision);
-    complete(map);
+    map_choose_winners(map);
+    map_build_index(map);
+}
+
+void map_rebuild(Map *map, const Map *source, Options options)
+{
+    Layer layer = {0};
+
+    subdivision_to_layer(&source->subdivision, &layer);
+    map_build(map, &layer, options);
+    layer_free(&layer);
 }
 
 void map_reindex(Map *map, const Map *source, Options options)
 {
     options.srid = srid_combine(source->options.srid, options.srid, "option \"srid\"");
+    if (options.construction != source->options.construction) {
+        map_rebuild(map, source, options);
+        return;
+    }
+    require_support(&options, arrangement_traits(&source->subdivision.arrangement));
     *map = (Map){.subdivision = source->subdivision, .coast = source->coast, .options = options};
-    complete(map);
+    map_choose_winners(map);
+    map_build_index(map);
 }
 
 static uint32_t locate_slowly(const Map *map, Vec2 at)
@@ -49,17 +97,24 @@ static uint32_t locate_slowly(const Map *map, Vec2 at)
     Position point = position_of_doubles(at);
 
     host_check_interrupt();
-    return isfinite(at.x) && isfinite(at.y) ? map_locate(map, &point) : NONE;
+    return isfinite(at.x) && isfinite(at.y) && map_place(map, &point) ? map_locate(map, &point)
+                                                                      : NONE;
 }
 
 void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces)
 {
     const Method *method = map->options.method;
+    Vec2 charted[METHOD_BATCH_MAX];
 
-    if (method->find_faces)
-        method->find_faces(map->index.items, points, count, faces);
-    else
+    if (!method->find_faces) {
         memset(faces, 0xFF, count * sizeof(uint32_t));
+        return;
+    }
+    for (size_t i = 0; map_is_on_sphere(map) && i < count; i++) {
+        if (!sphere_chart(points[i], &charted[i]))
+            charted[i] = (Vec2){NAN, NAN};
+    }
+    method->find_faces(map->index.items, map_is_on_sphere(map) ? charted : points, count, faces);
 }
 
 /* No zone covers the outer face. Until it has its zone, each place in `zones` holds a face. */

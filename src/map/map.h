@@ -7,6 +7,7 @@
 #ifndef PTLOC_MAP_MAP_H
 #define PTLOC_MAP_MAP_H
 
+#include "geometry/sphere.h"
 #include "index/coast.h"
 #include "index/ray.h"
 #include "map/options.h"
@@ -24,11 +25,35 @@ typedef struct Map {
  * with the options'. */
 void map_build(Map *map, const Layer *layer, Options options);
 
+/* The steps that complete a map whose subdivision and options are set. */
+void map_choose_winners(Map *map);
+void map_build_index(Map *map);
+
+/* Builds a whole map from the shapes of another, which needs nothing else. */
+void map_rebuild(Map *map, const Map *source, Options options);
+
 /* The same shapes under other options. The source is a stored map, which the result borrows. */
 void map_reindex(Map *map, const Map *source, Options options);
 
 /* Frees what a map does not borrow. */
 void map_free(Map *map);
+
+static inline bool map_is_on_sphere(const Map *map)
+{
+    return UNLIKELY(map->options.construction == CONSTRUCTION_SPHERE);
+}
+
+/*
+ * Takes a user's point to where the functions on a Position below expect it: on the sphere, from
+ * its nearest doubles to the chart. Returns false if it is past a pole.
+ */
+static inline bool map_place(const Map *map, Position *point)
+{
+    if (!map_is_on_sphere(map))
+        return true;
+    point->recipe = NULL;
+    return sphere_chart(point->at, &point->at);
+}
 
 /* The point's exact coordinates must be finite. */
 static inline Cell map_locate_cell(const Map *map, const Position *point)
@@ -52,6 +77,9 @@ static inline Cell map_explain(const Map *map, const Position *point, Trace *tra
  */
 static inline bool map_shoot(const Map *map, const Position *point, Side direction, Cell *met)
 {
+    if (map_is_on_sphere(map))
+        host_fail(FAULT_UNSUPPORTED, "Build the map with \"surface\": \"plane\".",
+                  "a map on the sphere has no vertical rays");
     return ray_shoot(map->options.method, map->index.items,
                      (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }
@@ -71,10 +99,11 @@ static inline uint32_t map_locate(const Map *map, const Position *point)
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
-/* The face of each of up to METHOD_BATCH_MAX points where that is quick to tell, or else NONE. */
+/* For a user's points: the face of each of up to METHOD_BATCH_MAX points where that is quick to
+ * tell, or else NONE. */
 void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces);
 
-/* map_locate for each point, and NONE for one that is not finite. */
+/* map_locate for each of a user's points, and NONE for one that is nowhere. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 
 /* The winning zone at a point, or else the nearest within a distance that is not negative. */

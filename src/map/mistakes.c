@@ -21,9 +21,11 @@ static bool is_jump(Vec2 from, Vec2 to)
 
 static bool may_be_degrees(const Map *map)
 {
+    if (map_is_on_sphere(map))
+        return false;
     if (map->options.srid != 0)
         return map->options.srid == SRID_LONGITUDE_LATITUDE;
-    Bounds bounds = bounds_of_points(&map->subdivision.arrangement.vertices);
+    Bounds bounds = bounds_of_points(subdivision_points(&map->subdivision));
 
     return bounds.least.x >= -180 && bounds.most.x <= 180 && bounds.least.y >= -90 &&
            bounds.most.y <= 90;
@@ -38,7 +40,7 @@ static void note(Mistake *mistake, uint32_t zone, Vec2 from, Vec2 to)
 Mistakes mistakes_find(const Map *map)
 {
     const Shapes *shapes = &map->subdivision.shapes;
-    const Vec2 *vertices = map->subdivision.arrangement.vertices.rounded.items;
+    const PointTable *points = subdivision_points(&map->subdivision);
     size_t part_count = may_be_degrees(map) ? shapes->parts.count : 0;
     Mistakes found = {0};
 
@@ -50,14 +52,18 @@ Mistakes mistakes_find(const Map *map)
             const uint32_t *corners = shapes->corners.items + polyline.first;
 
             for (uint32_t j = 0; j < polyline.count; j++) {
-                Vec2 from = vertices[corners[j]];
-                Vec2 to = vertices[corners[j + 1 < polyline.count ? j + 1 : 0]];
+                uint32_t next = corners[j + 1 < polyline.count ? j + 1 : 0];
+                Vec2 from = points->rounded.items[corner_point(corners[j])];
+                Vec2 to = points->rounded.items[corner_point(next)];
 
                 check_interrupt_at(polyline.first + j);
-                shapes_prefetch(shapes, &map->subdivision.arrangement.vertices, polyline.first + j);
+                shapes_prefetch(shapes, points, polyline.first + j);
+                if (corner_role(corners[j]) != ROLE_CORNER)
+                    continue;
                 if (is_far_outside(from))
                     note(&found.outlier, part.owner, from, from);
-                else if (part.kind == PART_POLYGON && !is_far_outside(to) && is_jump(from, to))
+                else if (part.kind == PART_POLYGON && corner_role(next) == ROLE_CORNER &&
+                         !is_far_outside(to) && is_jump(from, to))
                     note(&found.jump, part.owner, from, to);
             }
         }

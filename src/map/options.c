@@ -14,11 +14,7 @@
 static const char *const overlaps[] = {"lowest_id", "smallest_area", NULL};
 static const char *const guarantees[] = {"depth", "paths", "ply", "none", NULL};
 static const char *const generators[] = {"vertices", "midpoints", "random", "grid", "halton", NULL};
-static const char *const surfaces[] = {"plane", NULL};
-
-/* Words that the interface reserves, and that this release does not serve. */
-static const char *const reserved_methods[] = {"triangulation", "slab", "chain", "fusion", NULL};
-static const char *const reserved_surfaces[] = {"sphere", NULL};
+static const char *const surfaces[] = {"plane", "sphere", NULL};
 
 Options options_default(void)
 {
@@ -27,15 +23,14 @@ Options options_default(void)
 
 static int find_word(const char *const *words, const char *word)
 {
-    for (int i = 0; words && words[i]; i++) {
+    for (int i = 0; words[i]; i++) {
         if (strcmp(words[i], word) == 0)
             return i;
     }
     return -1;
 }
 
-static int choose(const char *name, const char *value, const char *const *words,
-                  const char *const *reserved)
+static int choose(const char *name, const char *value, const char *const *words)
 {
     int choice = find_word(words, value);
     char hint[HINT_SIZE];
@@ -49,8 +44,6 @@ static int choose(const char *name, const char *value, const char *const *words,
                                    : words[i + 1] ? ", "
                                                   : " or ",
                                    words[i], words[i + 1] ? "" : ".");
-    if (find_word(reserved, value) >= 0)
-        host_fail(FAULT_UNSUPPORTED, hint, "%s \"%s\" is not supported", name, value);
     host_fail(FAULT_ARGUMENT, hint, "invalid value \"%s\" for option \"%s\"", value, name);
 }
 
@@ -75,8 +68,20 @@ static void set_method(Options *options, const char *value)
 
     for (int i = 0; METHODS[i]; i++)
         names[i] = METHODS[i]->name;
-    options->method = METHODS[choose("method", value, names, reserved_methods)];
+    options->method = METHODS[choose("method", value, names)];
     options->index = (IndexSettings){.seed = options->index.seed};
+}
+
+static void set_surface(Options *options, const char *value)
+{
+    Construction construction = (Construction)choose("surface", value, surfaces);
+
+    if (options->construction != CONSTRUCTION_VORONOI)
+        options->construction = construction;
+    else if (construction == CONSTRUCTION_SPHERE)
+        host_fail(FAULT_UNSUPPORTED,
+                  "Project the sites, or give the option \"surface\": \"plane\".",
+                  "a Voronoi diagram on the sphere is not supported");
 }
 
 static void require_method(const Options *options, const char *name, const char *method)
@@ -92,19 +97,19 @@ void options_set(Options *options, const char *name, const char *value)
     if (strcmp(name, "method") == 0) {
         set_method(options, value);
     } else if (strcmp(name, "overlap") == 0) {
-        options->overlap = (Overlap)choose(name, value, overlaps, NULL);
+        options->overlap = (Overlap)choose(name, value, overlaps);
     } else if (strcmp(name, "surface") == 0) {
-        choose(name, value, surfaces, reserved_surfaces);
+        set_surface(options, value);
     } else if (strcmp(name, "srid") == 0) {
         options->srid = (int32_t)parse_integer(name, value, 0, INT32_MAX);
     } else if (strcmp(name, "seed") == 0) {
         options->index.seed = parse_integer(name, value, INT64_MIN, INT64_MAX);
     } else if (strcmp(name, "guarantee") == 0) {
         require_method(options, name, "ric");
-        options->index.guarantee = (Guarantee)choose(name, value, guarantees, NULL);
+        options->index.guarantee = (Guarantee)choose(name, value, guarantees);
     } else if (strcmp(name, "generator") == 0) {
         require_method(options, name, "landmarks");
-        options->index.generator = (Generator)choose(name, value, generators, NULL);
+        options->index.generator = (Generator)choose(name, value, generators);
     } else if (strcmp(name, "count") == 0) {
         require_method(options, name, "landmarks");
         int64_t count = parse_integer(name, value, 1, INT64_MAX);
@@ -117,6 +122,11 @@ void options_set(Options *options, const char *name, const char *value)
             "The options are method, overlap, srid, surface, seed, guarantee, generator and count.",
             "unknown option \"%s\"", name);
     }
+}
+
+const char *options_surface_name(const Options *options)
+{
+    return surfaces[options->construction == CONSTRUCTION_SPHERE];
 }
 
 const char *options_overlap_name(const Options *options)
@@ -138,6 +148,9 @@ void options_write(const Options *options, Bytes *text)
 {
     bytes_printf(text, "method=%s, overlap=%s, srid=%d, seed=%lld", options->method->name,
                  options_overlap_name(options), options->srid, (long long)options->index.seed);
+    if (options->construction != CONSTRUCTION_PLANE)
+        bytes_add_text(text, options->construction == CONSTRUCTION_SPHERE ? ", surface=sphere"
+                                                                          : ", diagram=voronoi");
     if (options->index.guarantee != GUARANTEE_DEPTH)
         bytes_printf(text, ", guarantee=%s", options_guarantee_name(options));
     if (options->index.generator != GENERATOR_VERTICES)
@@ -204,7 +217,11 @@ bool options_read(Options *options, const char *text, size_t length)
 
         if (!read_word(&text, end, '=', name) || !read_word(&text, end, ',', value))
             return false;
-        options_set(options, name, value);
+        /* This one is not for users to set: it says which aggregate made the map. */
+        if (strcmp(name, "diagram") == 0 && strcmp(value, "voronoi") == 0)
+            options->construction = CONSTRUCTION_VORONOI;
+        else
+            options_set(options, name, value);
     }
     return true;
 }

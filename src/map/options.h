@@ -6,6 +6,7 @@
 #define PTLOC_MAP_OPTIONS_H
 
 #include "index/method.h"
+#include "subdivision/subdivision.h"
 
 typedef enum Overlap {
     OVERLAP_LOWEST_ID,
@@ -14,6 +15,7 @@ typedef enum Overlap {
 
 typedef struct Options {
     const Method *method;
+    Construction construction;
     Overlap overlap;
     int32_t srid;
     IndexSettings index;
@@ -34,6 +36,7 @@ void options_set(Options *options, const char *name, const char *value);
  * for it. */
 void options_set_sample(Options *options, const Vec2s *sample);
 
+const char *options_surface_name(const Options *options);
 const char *options_generator_name(const Options *options);
 const char *options_overlap_name(const Options *options);
 const char *options_guarantee_name(const Options *options);

@@ -20,7 +20,11 @@
     X(subdivision.arrangement.vertices.inexact)                                                    \
     X(subdivision.arrangement.vertices.recipes)                                                    \
     X(subdivision.arrangement.vertices.rationals)                                                  \
-    X(options.index.sample)
+    X(options.index.sample)                                                                        \
+    X(subdivision.shapes.points.rounded)                                                           \
+    X(subdivision.shapes.points.inexact)                                                           \
+    X(subdivision.shapes.points.recipes)                                                           \
+    X(subdivision.shapes.points.rationals)
 
 #define DERIVED_SECTIONS(X)                                                                        \
     X(subdivision.arrangement.dcel.vertex_links)                                                   \
@@ -34,8 +38,15 @@
     X(subdivision.covers.of_cell[CELL_EDGE])                                                       \
     X(subdivision.covers.of_cell[CELL_VERTEX])                                                     \
     X(subdivision.covers.nodes)                                                                    \
-    X(coast.elements)                                                                              \
-    X(coast.boxes)                                                                                 \
+    X(subdivision.arrangement.vertices.equations)                                                  \
+    X(subdivision.arrangement.terrain)                                                             \
+    X(subdivision.arrangement.names[CELL_FACE])                                                    \
+    X(subdivision.arrangement.names[CELL_EDGE])                                                    \
+    X(subdivision.arrangement.names[CELL_VERTEX])                                                  \
+    X(coast.trees[COAST_BUILT].elements)                                                           \
+    X(coast.trees[COAST_BUILT].boxes)                                                              \
+    X(coast.trees[COAST_ADDED].elements)                                                           \
+    X(coast.trees[COAST_ADDED].boxes)                                                              \
     X(winners)                                                                                     \
     X(index)
 
@@ -76,9 +87,15 @@ static size_t round_up(size_t offset, size_t alignment)
 }
 
 /* The caller frees the options. A large section starts a cache line, if the value itself does. */
-static Plan plan_value(const Map *map, Extent extent)
+static Plan plan_value(const Map *whole, Extent extent)
 {
+    Map kept = *whole;
+    const Map *map = &kept;
     Bytes options = {0};
+
+    /* If the shapes have points of their own, the vertices are derived. */
+    if (extent == EXTENT_SOURCE && kept.subdivision.shapes.points.rounded.count > 0)
+        kept.subdivision.arrangement.vertices = (PointTable){0};
 
     options_write(&map->options, &options);
 #define BLOCK(vector) {map->vector.items, vector_bytes(&map->vector)},
@@ -196,13 +213,4 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
     DERIVED_SECTIONS(BORROW)
 #undef BORROW
     return true;
-}
-
-void stored_rebuild(Map *map, const Map *source)
-{
-    Layer layer = {0};
-
-    subdivision_to_layer(&source->subdivision, &layer);
-    map_build(map, &layer, source->options);
-    layer_free(&layer);
 }

@@ -15,7 +15,7 @@
 #define STORED_FORMAT 1
 
 /* Raise it when a derived section other than the index changes. */
-#define STORED_LAYOUT 1
+#define STORED_LAYOUT 2
 
 /* The layout of a value that has no derived sections. */
 #define STORED_LAYOUT_NONE 0
@@ -54,13 +54,9 @@ void stored_check_header(const StoredHeader *header, size_t size);
 /*
  * Points a map into a value whose checksum is right. Returns false if the derived sections are
  * absent or of another version. The map then holds only the source, which is enough for
- * stored_rebuild and for its external forms.
+ * map_rebuild and for its external forms.
  */
 bool stored_open(Map *map, const StoredHeader *header, size_t size);
-
-/* Builds a whole map, which the caller owns but for its sample, from the source sections of
- * another. */
-void stored_rebuild(Map *map, const Map *source);
 
 #define REBUILD_HINT "Build the map again from its shapes, or restore it from a backup."
 

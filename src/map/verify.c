@@ -5,6 +5,7 @@
  */
 #include "map/verify.h"
 
+#include "geometry/bow.h"
 #include "map/stored.h"
 #include "subdivision/scanline.h"
 
@@ -27,7 +28,8 @@ static void verify_shapes(const Subdivision *subdivision)
     for (size_t i = 1; i < zones->ids.count; i++)
         require(zones->ids.items[i - 1] < zones->ids.items[i], "ids ascend", i);
     for (size_t i = 0; i < shapes->corners.count; i++)
-        require(shapes->corners.items[i] < subdivision->arrangement.vertices.rounded.count,
+        require(corner_point(shapes->corners.items[i]) <
+                    subdivision_points(subdivision)->rounded.count,
                 "every corner of a shape is a vertex", i);
     for (size_t i = 0; i < shapes->polylines.count; i++) {
         Polyline polyline = shapes->polylines.items[i];
@@ -59,13 +61,10 @@ static void require_same(const void *a, size_t a_bytes, const void *b, size_t b_
 static void verify_against_shapes(const Map *map)
 {
     Options options = map->options;
-    Layer layer = {0};
     Map fresh;
 
     options_set(&options, "method", "naive");
-    subdivision_to_layer(&map->subdivision, &layer);
-    map_build(&fresh, &layer, options);
-    layer_free(&layer);
+    map_rebuild(&fresh, map, options);
 #define SAME(vector, invariant)                                                                    \
     require_same(map->vector.items, vector_bytes(&map->vector), fresh.vector.items,                \
                  vector_bytes(&fresh.vector), sizeof(*fresh.vector.items), invariant)
@@ -79,6 +78,9 @@ static void verify_against_shapes(const Map *map)
     SAME(subdivision.covers.of_cell[CELL_EDGE], "each edge has the zones that cover it");
     SAME(subdivision.covers.of_cell[CELL_VERTEX], "each vertex has the zones that cover it");
     SAME(subdivision.covers.nodes, "each set of zones has its members");
+    SAME(subdivision.arrangement.names[CELL_FACE], "each face has its number");
+    SAME(subdivision.arrangement.names[CELL_EDGE], "each edge has its number");
+    SAME(subdivision.arrangement.names[CELL_VERTEX], "each vertex has its number");
     SAME(winners, "each set of zones has its winner");
 #undef SAME
     map_free(&fresh);
@@ -146,7 +148,32 @@ static void require_found(const Map *map, const Position *point, Cell cell, cons
     require(found.kind == cell.kind && found.index == cell.index, invariant, cell_number(cell));
 }
 
-/* Asks for every vertex, and for points at, just over and just under the middle of every edge. */
+/* Asks for the middle of an edge where that is rational, and returns doubles near some point of it.
+ */
+static Vec2 visit_edge(const Map *map, uint32_t edge)
+{
+    const Arrangement *arrangement = &map->subdivision.arrangement;
+    Recipe recipe = {.kind = RECIPE_MIDPOINT, .segments = {arrangement->dcel.edges.items[edge]}};
+    Curve ends = curve_in(&arrangement->vertices, recipe.segments[0]);
+
+    if (edge_is_arc(arrangement, edge)) {
+        Curve arc = arrangement_curve(arrangement, edge);
+        Bow bow = bow_of_arc(&arc);
+
+        return bow_point(&bow, 0);
+    }
+    if (!position_is_rational(&ends.from) || !position_is_rational(&ends.to))
+        return position_is(&ends.from, RECIPE_FAR) ? ends.to.at : ends.from.at;
+    Position middle = {.at = midpoint_rounded(&arrangement->vertices, recipe.segments[0]),
+                       .recipe = &recipe,
+                       .table = &arrangement->vertices};
+
+    require_found(map, &middle, edge_cell(edge), "the index finds each edge");
+    return middle.at;
+}
+
+/* Asks for every rational vertex, and for points at, just over and just under the middle of every
+ * edge. */
 static void verify_index(const Map *map)
 {
     const Arrangement *arrangement = &map->subdivision.arrangement;
@@ -159,18 +186,19 @@ static void verify_index(const Map *map)
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex += stride) {
         Position point = arrangement_vertex(arrangement, vertex);
 
-        require_found(map, &point, vertex_cell(vertex), "the index finds each vertex");
+        if (position_is_rational(&point))
+            require_found(map, &point, vertex_cell(vertex), "the index finds each vertex");
     }
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge += stride) {
-        Recipe recipe = {.kind = RECIPE_MIDPOINT, .segments = {dcel->edges.items[edge]}};
-        Vec2 at = midpoint_rounded(&arrangement->vertices, recipe.segments[0]);
-        Position middle = {.at = at, .recipe = &recipe, .table = &arrangement->vertices};
+        Vec2 at = bounds_clamp(FINITE_BOUNDS, visit_edge(map, edge));
+        Vec2 beside[] = {{nextafter(at.x, -DBL_MAX) + 0.0, nextafter(at.y, DBL_MAX) + 0.0},
+                         {nextafter(at.x, DBL_MAX) + 0.0, nextafter(at.y, -DBL_MAX) + 0.0}};
 
-        require_found(map, &middle, edge_cell(edge), "the index finds each edge");
-        vector_push(&points,
-                    (Vec2){nextafter(at.x, -DBL_MAX) + 0.0, nextafter(at.y, DBL_MAX) + 0.0});
-        vector_push(&points,
-                    (Vec2){nextafter(at.x, DBL_MAX) + 0.0, nextafter(at.y, -DBL_MAX) + 0.0});
+        for (size_t i = 0; i < COUNT_OF(beside); i++) {
+            if (!map_is_on_sphere(map) ||
+                (fabs(beside[i].x) < CHART_SEAM && fabs(beside[i].y) < CHART_POLE))
+                vector_push(&points, beside[i]);
+        }
     }
     vector_fill(&cells, points.count, 0);
     locate_by_sweep(arrangement, points.items, vector_size(&points), cells.items);

@@ -1,4 +1,4 @@
-/* The SQL functions that make maps: the aggregate ptloc_agg, ptloc_index and ptloc_tune. */
+/* The SQL functions that make maps: the aggregates, ptloc_index and ptloc_tune. */
 #include "pg/point.h"
 
 #include "utils/array.h"
@@ -34,32 +34,23 @@ static Jsonb *options_argument(FunctionCallInfo fcinfo)
     return PG_NARGS() > OPTIONS && !PG_ARGISNULL(OPTIONS) ? PG_GETARG_JSONB_P(OPTIONS) : NULL;
 }
 
-static Options read_options(Jsonb *json, bool is_geography)
+static Options read_options(Jsonb *json, Construction construction, bool is_geography)
 {
     Options options = options_default();
     const char *method = json ? options_json_get(json, "method") : NULL;
 
+    options.construction = construction;
     if (method)
         options_set(&options, "method", method);
     if (json)
         options_json_apply(json, &options);
     if (is_geography && !(json && options_json_get(json, "surface")))
-        host_fail(FAULT_UNSUPPORTED,
-                  "To treat longitude and latitude as plane coordinates, cast to geometry.",
-                  "a map of geography lies on the sphere, which is not supported");
+        options_set(&options, "surface", "sphere");
     return options;
 }
 
-static Oid argument_type(FunctionCallInfo fcinfo, int argument)
-{
-    Oid type = get_fn_expr_argtype(fcinfo->flinfo, argument);
-
-    if (!OidIsValid(type))
-        elog(ERROR, "could not determine the type of argument %d", argument);
-    return type;
-}
-
-static Aggregate *start_aggregate(FunctionCallInfo fcinfo, MemoryContext context)
+static Aggregate *start_aggregate(FunctionCallInfo fcinfo, Construction construction,
+                                  MemoryContext context)
 {
     Aggregate *state = MemoryContextAllocZero(context, sizeof(Aggregate));
     Jsonb *json = options_argument(fcinfo);
@@ -69,7 +60,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, MemoryContext context
     shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
     if (PG_NARGS() > ID)
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
-    state->options = read_options(json, state->shapes.is_geography);
+    state->options = read_options(json, construction, state->shapes.is_geography);
     state->layer.naming = state->ids.naming;
     state->layer.srid = state->options.srid;
     if (json)
@@ -109,13 +100,13 @@ static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
     layer_end_row(layer, zone.id, zone.label);
 }
 
-SQL_FUNCTION(ptloc_agg_transition)
+static Datum take_row(FunctionCallInfo fcinfo, Construction construction)
 {
     MemoryContext context;
 
     if (!AggCheckCallContext(fcinfo, &context))
-        elog(ERROR, "ptloc_agg_transition was called outside an aggregate");
-    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, context)
+        elog(ERROR, "a transition function of ptloc was called outside an aggregate");
+    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, construction, context)
                                            : (Aggregate *)PG_GETARG_POINTER(STATE);
 
     if (++state->rows % ROWS_PER_REPORT == 0)
@@ -124,6 +115,16 @@ SQL_FUNCTION(ptloc_agg_transition)
     if (!PG_ARGISNULL(SHAPE))
         add_row(state, fcinfo);
     PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(ptloc_agg_transition)
+{
+    return take_row(fcinfo, CONSTRUCTION_PLANE);
+}
+
+SQL_FUNCTION(ptloc_voronoi_transition)
+{
+    return take_row(fcinfo, CONSTRUCTION_VORONOI);
 }
 
 /* It leaves the state as it is, so the aggregate also works over a window. */

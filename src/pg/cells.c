@@ -9,219 +9,264 @@
 #include "pg/exact_point.h"
 #include "pg/progress.h"
 #include "pg/rows.h"
-#include "subdivision/area.h"
 #include "subdivision/kinks.h"
 
-static Datum point_shape(const Map *map, Vec2 at)
-{
-    Bytes ewkb = varlena_start();
+/* One call's way through a map's cells. */
+typedef struct Listing {
+    const Map *map;
+    Atlas atlas;
+    const Dcel *dcel; /* of the atlas */
+    Course *course;   /* of its rings */
+    Rows rows;
+} Listing;
 
-    wkb_write_header(&ewkb, SHAPE_POINT, map->options.srid);
-    wkb_write_point(&ewkb, at);
-    return varlena_from_bytes(&ewkb);
+static void listing_start(Listing *listing, FunctionCallInfo fcinfo)
+{
+    listing->map = map_argument(fcinfo);
+    atlas_open(&listing->atlas, &listing->map->subdivision);
+    listing->dcel = &listing->atlas.cells->arrangement.dcel;
+    listing->course = &listing->atlas.rings.course;
+    listing->course->keeps_circles = true;
+    rows_init(&listing->rows, fcinfo);
 }
 
-static Datum edge_shape(const Map *map, Span edge)
+static Datum listing_finish(Listing *listing)
 {
-    const Vec2 *vertices = map->subdivision.arrangement.vertices.rounded.items;
-    Bytes ewkb = varlena_start();
+    if (listing->course->was_clipped) {
+        Bounds box = listing->map->subdivision.arrangement.terrain.items->clip;
 
-    wkb_write_header(&ewkb, SHAPE_LINESTRING, map->options.srid);
-    wkb_write_points(&ewkb, (Vec2[]){vertices[edge.from], vertices[edge.to]}, 2, false);
-    return varlena_from_bytes(&ewkb);
-}
-
-static Datum face_shape(const Map *map, const Rings *rings)
-{
-    Bytes ewkb = varlena_start();
-
-    wkb_write_header(&ewkb, SHAPE_POLYGON, map->options.srid);
-    wkb_write_count(&ewkb, rings->rings.count);
-    for (size_t i = 0; i < rings->rings.count; i++) {
-        Polyline ring = rings->rings.items[i];
-
-        wkb_write_points(&ewkb, rings->corners.items + ring.first, ring.count, true);
+        ereport(
+            NOTICE,
+            errmsg("shapes are clipped to the box from (%g, %g) to (%g, %g)", box.least.x,
+                   box.least.y, box.most.x, box.most.y),
+            errdetail("The map has unbounded edges or faces. Only their shapes end at the box."));
     }
-    return varlena_from_bytes(&ewkb);
+    atlas_close(&listing->atlas);
+    return rows_finish(&listing->rows);
 }
 
-static Datum exact_vertex(const Position *vertex)
+/* NULL for an end at infinity. */
+static void put_number(Listing *listing, Cell cell)
 {
+    bool is_hidden = !atlas_shows(&listing->atlas, cell);
+
+    rows_put_unless(&listing->rows, is_hidden,
+                    is_hidden ? 0 : Int64GetDatum(atlas_number(&listing->atlas, cell)));
+}
+
+static void put_numbers(Listing *listing, CellKind kind, const Indexes *indexes)
+{
+    Indexes numbers = {0};
+
+    for (size_t i = 0; i < indexes->count; i++) {
+        Cell cell = {kind, indexes->items[i]};
+
+        if (atlas_shows(&listing->atlas, cell))
+            vector_push(&numbers, atlas_number(&listing->atlas, cell));
+    }
+    rows_put(&listing->rows, array_of_numbers(&numbers));
+}
+
+static void put_cover(Listing *listing, Cell cell)
+{
+    const Covers *covers = &listing->atlas.cells->covers;
+    Indexes zones = {0};
+
+    set_list(&covers->nodes, covers_get(covers, cell), &zones);
+    rows_put(&listing->rows, array_of_zones(&listing->map->subdivision.zones, &zones));
+}
+
+static void put_point_shape(Listing *listing, Vec2 at)
+{
+    Bytes ewkb = varlena_start();
+
+    wkb_write_header(&ewkb, SHAPE_POINT, listing->map->options.srid);
+    wkb_write_point(&ewkb, at);
+    rows_put(&listing->rows, varlena_from_bytes(&ewkb));
+}
+
+/* Of the face that was last traced, if it has one. */
+static void put_face_shape(Listing *listing, bool has_shape)
+{
+    Bytes ewkb = varlena_start();
+
+    if (has_shape)
+        wkb_write_rings(&ewkb, &listing->atlas.rings, listing->map->options.srid);
+    rows_put_unless(&listing->rows, !has_shape, varlena_from_bytes(&ewkb));
+}
+
+static void put_exact_point(Listing *listing, const Position *vertex)
+{
+    Fraction coordinates[2];
     Arena arena;
 
     arena_init(&arena);
-    Datum point = exact_point_to_datum(
-        rational_point_make(&arena, position_coordinate(&arena, vertex, AXIS_X),
-                            position_coordinate(&arena, vertex, AXIS_Y)));
-
+    if (position_to_fractions(&arena, vertex, coordinates))
+        rows_put(&listing->rows, exact_point_to_datum(rational_point_make(
+                                     &arena, coordinates[AXIS_X], coordinates[AXIS_Y])));
+    else
+        rows_put_null(&listing->rows);
     arena_release(&arena);
-    return point;
 }
 
 /* Clockwise. */
-static Datum edges_around(const Dcel *dcel, uint32 vertex)
+static void put_edges_around(Listing *listing, uint32 vertex)
 {
-    uint32 first = dcel->vertex_links.items[vertex];
+    uint32 first = listing->dcel->vertex_links.items[vertex];
     Indexes edges = {0};
 
     for (uint32 half_edge = first; !(first & ISOLATED) && (edges.count == 0 || half_edge != first);
-         half_edge = dcel_clockwise(dcel, half_edge))
+         half_edge = dcel_clockwise(listing->dcel, half_edge))
         vector_push(&edges, half_edge / 2);
-    return array_of_cells(CELL_EDGE, &edges);
+    put_numbers(listing, CELL_EDGE, &edges);
 }
 
 SQL_FUNCTION(ptloc_vertices)
 {
-    const Map *map = map_argument(fcinfo);
-    const Arrangement *arrangement = &map->subdivision.arrangement;
-    const Dcel *dcel = &arrangement->dcel;
-    Rows rows;
+    Listing listing;
 
-    rows_init(&rows, fcinfo);
-    for (uint32 vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        Position position = arrangement_vertex(arrangement, vertex);
+    listing_start(&listing, fcinfo);
+    for (uint32 vertex = 0; vertex < dcel_vertex_count(listing.dcel); vertex++) {
+        Position position = arrangement_vertex(&listing.atlas.cells->arrangement, vertex);
 
-        rows_begin(&rows);
-        rows_put(&rows, Int64GetDatum(cell_number(vertex_cell(vertex))));
-        rows_put(&rows, exact_vertex(&position));
-        rows_put(&rows, edges_around(dcel, vertex));
-        rows_put_unless(&rows, !dcel_is_isolated(dcel, vertex),
-                        Int64GetDatum(dcel_face_around(dcel, vertex)));
-        rows_put(&rows, array_of_cover(&map->subdivision, vertex_cell(vertex)));
-        rows_put(&rows, point_shape(map, position.at));
-        rows_end(&rows);
+        if (!atlas_shows(&listing.atlas, vertex_cell(vertex)))
+            continue;
+        rows_begin(&listing.rows);
+        put_number(&listing, vertex_cell(vertex));
+        put_exact_point(&listing, &position);
+        put_edges_around(&listing, vertex);
+        if (dcel_is_isolated(listing.dcel, vertex))
+            put_number(&listing, face_cell(dcel_face_around(listing.dcel, vertex)));
+        else
+            rows_put_null(&listing.rows);
+        put_cover(&listing, vertex_cell(vertex));
+        put_point_shape(&listing, position.at);
+        rows_end(&listing.rows);
     }
-    return rows_finish(&rows);
+    return listing_finish(&listing);
 }
 
 SQL_FUNCTION(ptloc_edges)
 {
-    const Map *map = map_argument(fcinfo);
-    const Dcel *dcel = &map->subdivision.arrangement.dcel;
-    Rows rows;
+    Listing listing;
 
-    rows_init(&rows, fcinfo);
-    for (uint32 edge = 0; edge < dcel_edge_count(dcel); edge++) {
-        Span span = dcel->edges.items[edge];
+    listing_start(&listing, fcinfo);
+    for (uint32 edge = 0; edge < dcel_edge_count(listing.dcel); edge++) {
+        Span span = listing.dcel->edges.items[edge];
 
-        rows_begin(&rows);
-        rows_put(&rows, Int64GetDatum(cell_number(edge_cell(edge))));
-        rows_put(&rows, Int64GetDatum(cell_number(vertex_cell(span.from))));
-        rows_put(&rows, Int64GetDatum(cell_number(vertex_cell(span.to))));
-        rows_put(&rows, Int64GetDatum(dcel_face_above(dcel, edge)));
-        rows_put(&rows, Int64GetDatum(dcel_face_below(dcel, edge)));
-        rows_put(&rows, array_of_cover(&map->subdivision, edge_cell(edge)));
-        rows_put(&rows, edge_shape(map, span));
-        rows_end(&rows);
+        if (!atlas_shows(&listing.atlas, edge_cell(edge)))
+            continue;
+        course_clear(listing.course);
+        course_add_edge(listing.course, &listing.atlas.cells->arrangement, 2 * edge);
+        rows_begin(&listing.rows);
+        put_number(&listing, edge_cell(edge));
+        put_number(&listing, vertex_cell(span.from));
+        put_number(&listing, vertex_cell(span.to));
+        put_number(&listing, face_cell(dcel_face_above(listing.dcel, edge)));
+        put_number(&listing, face_cell(dcel_face_below(listing.dcel, edge)));
+        put_cover(&listing, edge_cell(edge));
+        Bytes ewkb = varlena_start();
+
+        wkb_write_course(&ewkb, listing.course, listing.map->options.srid);
+        rows_put(&listing.rows, varlena_from_bytes(&ewkb));
+        rows_end(&listing.rows);
     }
-    return rows_finish(&rows);
+    return listing_finish(&listing);
 }
 
-/* Cycle by cycle. An edge with the face on both sides comes twice. */
-static Datum edges_of_face(const Dcel *dcel, uint32 face)
+/* The edges cycle by cycle, where one with the face on both sides comes twice; and the lone
+ * vertices. */
+static void put_boundary(Listing *listing, uint32 face)
 {
+    FaceCursor cursor = face_cursor(listing->dcel, face);
     Indexes edges = {0};
-
-    dcel_list_boundary(dcel, face, &edges);
-    for (size_t i = 0; i < edges.count; i++)
-        edges.items[i] /= 2;
-    return array_of_cells(CELL_EDGE, &edges);
-}
-
-static Datum isolated_vertices(const Dcel *dcel, uint32 face)
-{
-    const uint32 *starts = dcel->boundary_starts.items;
     Indexes vertices = {0};
 
-    for (uint32 i = starts[face]; i < starts[face + 1]; i++) {
-        if (dcel->boundaries.items[i] & ISOLATED)
-            vector_push(&vertices, dcel->boundaries.items[i] & ~ISOLATED);
+    for (Element element; (element = face_cursor_next(listing->dcel, &cursor)) != NONE;) {
+        Indexes *list = element_is_edge(element) ? &edges : &vertices;
+
+        check_interrupt_at(list->count);
+        vector_push(list, element_index(element));
     }
-    return array_of_cells(CELL_VERTEX, &vertices);
+    put_numbers(listing, CELL_EDGE, &edges);
+    put_numbers(listing, CELL_VERTEX, &vertices);
 }
 
 SQL_FUNCTION(ptloc_faces)
 {
-    const Map *map = map_argument(fcinfo);
-    const Arrangement *arrangement = &map->subdivision.arrangement;
-    Rings rings = {0};
-    Rows rows;
+    Listing listing;
 
-    rows_init(&rows, fcinfo);
-    for (uint32 face = 0; face < dcel_face_count(&arrangement->dcel); face++) {
-        if (face != OUTER_FACE)
-            rings_trace(&rings, arrangement, face);
-        rows_begin(&rows);
-        rows_put(&rows, Int64GetDatum(face));
-        rows_put(&rows, edges_of_face(&arrangement->dcel, face));
-        rows_put(&rows, isolated_vertices(&arrangement->dcel, face));
-        rows_put(&rows, array_of_cover(&map->subdivision, face_cell(face)));
-        if (face == OUTER_FACE) {
-            rows_put_null(&rows);
-            rows_put_null(&rows);
-        } else {
-            rows_put(&rows, Float8GetDatum(face_area(arrangement, face)));
-            rows_put(&rows, face_shape(map, &rings));
-        }
-        rows_end(&rows);
+    listing_start(&listing, fcinfo);
+    for (uint32 face = 0; face < dcel_face_count(listing.dcel); face++) {
+        if (!atlas_shows(&listing.atlas, face_cell(face)))
+            continue;
+        bool has_shape = atlas_trace_face(&listing.atlas, face);
+
+        rows_begin(&listing.rows);
+        put_number(&listing, face_cell(face));
+        put_boundary(&listing, face);
+        put_cover(&listing, face_cell(face));
+        rows_put_unless(&listing.rows, face == OUTER_FACE,
+                        Float8GetDatum(atlas_face_area(&listing.atlas, face)));
+        put_face_shape(&listing, has_shape);
+        rows_end(&listing.rows);
     }
-    rings_free(&rings);
-    return rows_finish(&rows);
+    return listing_finish(&listing);
 }
 
-static void put_defect(Rows *rows, const Map *map, const char *kind, const Indexes *zones,
-                       double area, Vec2 location)
+static void put_defect(Listing *listing, const char *kind, const Indexes *zones, double area,
+                       Vec2 location)
 {
     Point *point = palloc(sizeof(Point));
 
     *point = (Point){location.x, location.y};
-    rows_put(rows, CStringGetTextDatum(kind));
-    rows_put(rows, array_of_zones(&map->subdivision.zones, zones));
-    rows_put(rows, Float8GetDatum(area));
-    rows_put(rows, PointPGetDatum(point));
+    rows_put(&listing->rows, CStringGetTextDatum(kind));
+    rows_put(&listing->rows, array_of_zones(&listing->map->subdivision.zones, zones));
+    rows_put(&listing->rows, Float8GetDatum(area));
+    rows_put(&listing->rows, PointPGetDatum(point));
 }
 
-static void add_face_defects(Rows *rows, const Map *map, FaceDefect defect, const char *kind)
+static void add_face_defects(Listing *listing, FaceDefect defect, const char *kind)
 {
-    const Arrangement *arrangement = &map->subdivision.arrangement;
-    Rings rings = {0};
+    Atlas *atlas = &listing->atlas;
+    Rings flattened = {0};
 
-    for (uint32 face = 0; face < dcel_face_count(&arrangement->dcel); face++) {
+    for (uint32 face = 1; face < dcel_face_count(listing->dcel); face++) {
         Indexes zones = {0};
 
-        if (face_defect(&map->subdivision, face) != defect)
+        if (face_defect(atlas, face) != defect)
             continue;
-        rings_trace(&rings, arrangement, face);
-        rows_begin(rows);
-        defect_zones(&map->subdivision, face, &zones);
-        put_defect(rows, map, kind, &zones, face_area(arrangement, face),
-                   point_inside_face(map, face, &rings));
-        rows_put(rows, face_shape(map, &rings));
-        rows_end(rows);
+        bool has_shape = atlas_trace_face(atlas, face);
+        Vec2 location = point_inside_face(listing->map, atlas, face, &flattened);
+
+        rows_begin(&listing->rows);
+        defect_zones(atlas->cells, face, &zones);
+        put_defect(listing, kind, &zones, atlas_face_area(atlas, face), location);
+        put_face_shape(listing, has_shape);
+        rows_end(&listing->rows);
     }
-    rings_free(&rings);
+    rings_free(&flattened);
 }
 
 SQL_FUNCTION(ptloc_defects)
 {
-    const Map *map = map_argument(fcinfo);
+    Listing listing;
     Kinks kinks = {0};
-    Rows rows;
 
-    rows_init(&rows, fcinfo);
-    add_face_defects(&rows, map, FACE_OVERLAP, "overlap");
-    add_face_defects(&rows, map, FACE_GAP, "gap");
+    listing_start(&listing, fcinfo);
+    add_face_defects(&listing, FACE_OVERLAP, "overlap");
+    add_face_defects(&listing, FACE_GAP, "gap");
     progress_start();
-    kinks_find(&kinks, &map->subdivision);
+    kinks_find(&kinks, &listing.map->subdivision, listing.map->options.construction);
     for (size_t i = 0; i < kinks.count; i++) {
         Kink kink = kinks.items[i];
 
-        rows_begin(&rows);
-        put_defect(&rows, map, "self_intersection", &(Indexes){&kink.zone, kink.zone != NONE, 0}, 0,
+        rows_begin(&listing.rows);
+        put_defect(&listing, "self_intersection", &(Indexes){&kink.zone, kink.zone != NONE, 0}, 0,
                    kink.at);
-        rows_put(&rows, point_shape(map, kink.at));
-        rows_end(&rows);
+        put_point_shape(&listing, kink.at);
+        rows_end(&listing.rows);
     }
     vector_free(&kinks);
-    return rows_finish(&rows);
+    return listing_finish(&listing);
 }

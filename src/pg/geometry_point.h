@@ -1,5 +1,5 @@
 /*
- * Reading a point straight from a PostGIS geometry, with no link to PostGIS's library.
+ * Reading a point straight from a PostGIS geometry or geography, with no link to PostGIS's library.
  *
  * After its length, a geometry has 3 bytes of SRID and 1 of flags. Then come 8 more bytes of
  * flags and a box, each if flagged; a 32-bit type and count; and the coordinates. Its header may
@@ -14,10 +14,12 @@
 
 #define GEOMETRY_HAS_Z 0x01
 #define GEOMETRY_HAS_M 0x02
+#define GEOMETRY_IS_GEODETIC 0x08
 #define GEOMETRY_VERSION_2 0x40
 
 /* With any other flag set, more stands before the type. PostGIS sets none on a point. */
-#define GEOMETRY_HARMLESS_FLAGS (GEOMETRY_HAS_Z | GEOMETRY_HAS_M | GEOMETRY_VERSION_2)
+#define GEOMETRY_HARMLESS_FLAGS                                                                    \
+    (GEOMETRY_HAS_Z | GEOMETRY_HAS_M | GEOMETRY_IS_GEODETIC | GEOMETRY_VERSION_2)
 
 typedef struct GeometryPoint {
     uint8 srid[3]; /* high byte first */

@@ -21,14 +21,14 @@ SQL_FUNCTION(ptloc_info)
 {
     const CachedMap *cached = cached_map_argument(fcinfo);
     const Map *map = &cached->value.map;
-    const Dcel *dcel = &map->subdivision.arrangement.dcel;
+    const Arrangement *arrangement = &map->subdivision.arrangement;
     const Figure common[] = {{"format", STORED_FORMAT},
                              {"srid", map->options.srid},
                              {"seed", map->options.index.seed},
                              {"zones", (int64)map->subdivision.zones.ids.count},
-                             {"vertices", dcel_vertex_count(dcel)},
-                             {"edges", dcel_edge_count(dcel)},
-                             {"faces", dcel_face_count(dcel)},
+                             {"vertices", arrangement_seen_size(arrangement, CELL_VERTEX)},
+                             {"edges", arrangement_seen_size(arrangement, CELL_EDGE)},
+                             {"faces", arrangement_seen_size(arrangement, CELL_FACE)},
                              {"bytes", (int64)cached->value.bytes},
                              {"index_bytes", (int64)map->index.count}};
     Figures figures = {0};
@@ -41,7 +41,9 @@ SQL_FUNCTION(ptloc_info)
         vector_push(&figures, (Figure){"sample", (int64)map->options.index.sample.count});
     pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
     add_member(&object, "method", json_string(map->options.method->name));
-    add_member(&object, "surface", json_string("plane"));
+    add_member(&object, "surface", json_string(options_surface_name(&map->options)));
+    if (map->options.construction == CONSTRUCTION_VORONOI)
+        add_member(&object, "diagram", json_string("voronoi"));
     add_member(&object, "overlap", json_string(options_overlap_name(&map->options)));
     if (map->options.method == &RIC_METHOD)
         add_member(&object, "guarantee", json_string(options_guarantee_name(&map->options)));

@@ -15,25 +15,28 @@ static inline Datum id_of_zone(FunctionCallInfo fcinfo, const Map *map, uint32 z
     PG_RETURN_INT64(map->subdivision.zones.ids.items[zone]);
 }
 
-/* The winning zone at a point whose coordinates were read from `place`. */
-static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, const Position *point,
+/* The winning zone at a user's point, whose coordinates were read from `place`. */
+static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, Position *point,
                                  const void *place)
 {
     uint32 face = place ? lookahead_face(&call_site(fcinfo)->ahead, map, point->at, place) : NONE;
 
     if (unlikely(face == NONE))
-        return map_locate(map, point);
+        return map_place(map, point) ? map_locate(map, point) : NONE;
     return map_winner(map, covers_get(&map->subdivision.covers, face_cell(face)));
 }
 
-/* Defines NAME_FORM from `result`, a function of the winning zone, for every form of point. */
+/* As POINT_FUNCTION, for a `result` that depends only on the winning zone. */
 #define ZONE_FUNCTION(name, result, form, place)                                                   \
-    static inline Datum name##_##form(FunctionCallInfo fcinfo, const Map *map,                     \
-                                      const Position *point)                                       \
+    SQL_FUNCTION(ptloc_##name##_##form)                                                            \
     {                                                                                              \
-        return result(fcinfo, map, zone_of_row(fcinfo, map, point, place));                        \
-    }                                                                                              \
-    POINT_FUNCTION_AS(name##_##form, name, form)
+        const Map *map = map_argument(fcinfo);                                                     \
+        Position point;                                                                            \
+                                                                                                   \
+        if (unlikely(!point_from_##form(fcinfo, map, &point)))                                     \
+            PG_RETURN_NULL();                                                                      \
+        return result(fcinfo, map, zone_of_row(fcinfo, map, &point, place));                       \
+    }
 
 #define ZONE_FUNCTIONS(name, result)                                                               \
     ZONE_FUNCTION(name, result, point, PG_GETARG_POINT_P(1))                                       \
@@ -108,7 +111,8 @@ static Datum locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
     double max_distance = PG_GETARG_FLOAT8(2);
 
     if (!(max_distance >= 0))
-        host_fail(FAULT_ARGUMENT, "Give a distance in the map's units, or leave it out.",
+        host_fail(FAULT_ARGUMENT,
+                  "Give a distance in the map's units (metres on the sphere), or leave it out.",
                   "max_distance is %g, but must be 0 or more", max_distance);
     return id_of_zone(fcinfo, map, map_locate_nearest(map, point, max_distance));
 }
@@ -163,8 +167,9 @@ static TupleDesc cell_type(FunctionCallInfo fcinfo)
     return site->result;
 }
 
-static Datum cell_datum(FunctionCallInfo fcinfo, Cell cell)
+static Datum cell_datum(FunctionCallInfo fcinfo, const Map *map, Cell found)
 {
+    Cell cell = arrangement_seen(&map->subdivision.arrangement, found);
     Datum values[] = {CStringGetTextDatum(cell_kind_name(cell.kind)),
                       Int64GetDatum(cell_number(cell))};
     bool nulls[] = {false, false};
@@ -174,7 +179,7 @@ static Datum cell_datum(FunctionCallInfo fcinfo, Cell cell)
 
 static Datum locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
-    return cell_datum(fcinfo, map_locate_cell(map, point));
+    return cell_datum(fcinfo, map, map_locate_cell(map, point));
 }
 
 POINT_FUNCTIONS(locate_cell)
@@ -185,7 +190,7 @@ static Datum shoot(FunctionCallInfo fcinfo, const Map *map, const Position *poin
 
     if (!map_shoot(map, point, direction, &met))
         PG_RETURN_NULL();
-    return cell_datum(fcinfo, met);
+    return cell_datum(fcinfo, map, met);
 }
 
 static Datum locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point)

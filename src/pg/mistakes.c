@@ -3,17 +3,6 @@
 
 #include "map/mistakes.h"
 
-static const char *name_of_zone(const Zones *zones, uint32 zone)
-{
-    Label label = zones_label(zones, zone);
-
-    if (zones->naming == NAMING_FACES)
-        return "a shape";
-    if (zones->naming == NAMING_LABELS)
-        return psprintf("zone \"%.*s\"", (int)label.length, label.text);
-    return psprintf("zone %lld", (long long)zones->ids.items[zone]);
-}
-
 void mistakes_report(const Map *map)
 {
     const Zones *zones = &map->subdivision.zones;
@@ -22,7 +11,8 @@ void mistakes_report(const Map *map)
     if (found.jump.count > 0)
         ereport(NOTICE,
                 errmsg("%s has a ring that jumps across the antimeridian, from longitude %g to %g",
-                       name_of_zone(zones, found.jump.zone), found.jump.from.x, found.jump.to.x),
+                       zones_name(zones, found.jump.zone, &(Bytes){0}), found.jump.from.x,
+                       found.jump.to.x),
                 errdetail("In the plane such an edge runs the long way round. Such edges: %zu.",
                           found.jump.count),
                 errhint("Cut the shape at 180 degrees, or give shapes and points longitudes from 0 "
@@ -30,7 +20,7 @@ void mistakes_report(const Map *map)
     if (found.outlier.count > 0)
         ereport(NOTICE,
                 errmsg("%s has the vertex (%.10g, %.10g), far outside the range of SRID 4326",
-                       name_of_zone(zones, found.outlier.zone), found.outlier.from.x,
+                       zones_name(zones, found.outlier.zone, &(Bytes){0}), found.outlier.from.x,
                        found.outlier.from.y),
                 errdetail("Vertices out of range: %zu.", found.outlier.count),
                 errhint("If the coordinates are projected, give their true SRID. If they are "

@@ -60,11 +60,11 @@ Datum array_of_cover(const Subdivision *subdivision, Cell cell)
     return array_of_zones(&subdivision->zones, &zones);
 }
 
-Datum array_of_cells(CellKind kind, const Indexes *members)
+Datum array_of_numbers(const Indexes *numbers)
 {
-    Datum *numbers = palloc(members->count * sizeof(Datum));
+    Datum *values = palloc(numbers->count * sizeof(Datum));
 
-    for (size_t i = 0; i < members->count; i++)
-        numbers[i] = Int64GetDatum(cell_number((Cell){kind, members->items[i]}));
-    return array_of_datums(numbers, members->count);
+    for (size_t i = 0; i < numbers->count; i++)
+        values[i] = Int64GetDatum(numbers->items[i]);
+    return array_of_datums(values, numbers->count);
 }

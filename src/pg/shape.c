@@ -116,6 +116,59 @@ static void read_polygon(ShapeReader *reader, Datum datum, Layer *layer)
     add_part(layer, PART_POLYGON, polygon->p, polygon->npts, false);
 }
 
+static void add_pair(Layer *layer, const Position points[2], Role first, Role second, PartKind kind)
+{
+    for (int i = 0; i < 2; i++) {
+        layer_add_point(layer, points[i]);
+        layer_set_role(layer, vector_size(&layer->points.rounded) - 1, i ? second : first);
+    }
+    layer_end_part(layer, kind);
+}
+
+static void read_circle(ShapeReader *reader, Datum datum, Layer *layer)
+{
+    const CIRCLE *circle = DatumGetCircleP(datum);
+    Position points[] = {position_of_doubles((Vec2){circle->center.x, circle->center.y}),
+                         position_of_doubles((Vec2){circle->radius, circle->radius})};
+
+    (void)reader;
+    add_pair(layer, points, ROLE_CENTRE, ROLE_RADII, PART_POLYGON);
+}
+
+/* The point of the line A x + B y + C = 0 at 0 or 1 along the axis that it follows more closely. */
+static Position point_of_line(Arena *arena, const LINE *line, bool is_at_one)
+{
+    bool is_steep = fabs(line->A) > fabs(line->B);
+    double below = is_steep ? line->A : line->B;
+    Exact above = exact_add(arena, exact_from_double(arena, line->C),
+                            exact_from_double(arena, !is_at_one ? 0
+                                                     : is_steep ? line->B
+                                                                : line->A));
+    Fraction given = fraction_from_double(arena, is_at_one);
+    Fraction solved = {below > 0 ? exact_negate(above) : above,
+                       exact_from_double(arena, fabs(below))};
+
+    return position_of_rational(
+        rational_point_make(arena, is_steep ? solved : given, is_steep ? given : solved));
+}
+
+static void read_line(ShapeReader *reader, Datum datum, Layer *layer)
+{
+    const LINE *line = DatumGetLineP(datum);
+    Arena arena;
+
+    (void)reader;
+    if (!isfinite(line->A) || !isfinite(line->B) || !isfinite(line->C) ||
+        (line->A == 0 && line->B == 0))
+        host_fail(FAULT_ARGUMENT, "Give finite coefficients, of which A or B is not 0.",
+                  "%s is not a line", layer->subject);
+    arena_init(&arena);
+    add_pair(layer,
+             (Position[]){point_of_line(&arena, line, false), point_of_line(&arena, line, true)},
+             ROLE_TOWARD, ROLE_TOWARD, PART_LINE);
+    arena_release(&arena);
+}
+
 static void read_exact_point(ShapeReader *reader, Datum datum, Layer *layer)
 {
     (void)reader;
@@ -127,9 +180,10 @@ static const struct {
     Oid type;
     void (*read)(ShapeReader *reader, Datum datum, Layer *layer);
 } built_in_readers[] = {
-    {TEXTOID, read_text},   {VARCHAROID, read_text}, {BPCHAROID, read_text},
-    {BYTEAOID, read_bytea}, {POINTOID, read_point},  {LSEGOID, read_lseg},
-    {BOXOID, read_box},     {PATHOID, read_path},    {POLYGONOID, read_polygon},
+    {TEXTOID, read_text},     {VARCHAROID, read_text}, {BPCHAROID, read_text},
+    {BYTEAOID, read_bytea},   {POINTOID, read_point},  {LSEGOID, read_lseg},
+    {BOXOID, read_box},       {PATHOID, read_path},    {POLYGONOID, read_polygon},
+    {CIRCLEOID, read_circle}, {LINEOID, read_line},
 };
 
 static bool is_named(Oid function, const char *name)
@@ -152,6 +206,15 @@ static Oid io_function(Oid type, IOFuncSelector which)
     return function;
 }
 
+Oid argument_type(FunctionCallInfo fcinfo, int argument)
+{
+    Oid type = get_fn_expr_argtype(fcinfo->flinfo, argument);
+
+    if (!OidIsValid(type))
+        elog(ERROR, "could not determine the type of argument %d", argument);
+    return type;
+}
+
 void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
 {
     type = getBaseType(type);
@@ -162,10 +225,6 @@ void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
             return;
         }
     }
-    if (type == LINEOID || type == CIRCLEOID)
-        host_fail(FAULT_UNSUPPORTED, "Give shapes with straight edges of finite length.",
-                  "shapes of type %s are not supported", format_type_be(type));
-
     /* Only a superuser can make a type with I/O functions of its own, so their names are safe. */
     Oid send = io_function(type, IOFunc_send);
     char category;
@@ -184,7 +243,7 @@ void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
         fmgr_info_cxt(io_function(type, IOFunc_output), &reader->convert, context);
     } else {
         host_fail(FAULT_ARGUMENT,
-                  "The shape is the first argument. Give text, bytea, a geometric type or a "
+                  "The shape comes before the id. Give text, bytea, a geometric type or a "
                   "PostGIS geometry.",
                   "a value of type %s is not a shape", format_type_be(type));
     }

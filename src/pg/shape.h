@@ -14,6 +14,9 @@ struct ShapeReader {
     bool is_geography;
 };
 
+/* Of an argument that is declared as "any". */
+Oid argument_type(FunctionCallInfo fcinfo, int argument);
+
 /* Fails if the type holds no shape. `context` must last as long as the reader. */
 void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context);
 

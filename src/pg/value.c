@@ -186,7 +186,7 @@ void value_open(Value *value, Datum datum, MemoryContext context)
     Map rebuilt;
 
     progress_start();
-    stored_rebuild(&rebuilt, &source.map);
+    map_rebuild(&rebuilt, &source.map, source.map.options);
     MemoryContextSwitchTo(context);
     allocate(value, stored_size(&rebuilt, EXTENT_WHOLE));
     MemoryContextSwitchTo(caller);

@@ -4,14 +4,23 @@
  * Terms between doubles add up exactly in little space. Terms at crossings are fractions, whose
  * exact sum grows with their number. So an area is first enclosed in a narrow interval, and summed
  * as a fraction only where two intervals meet. All areas here are doubled.
+ *
+ * With arcs, or on the sphere, an area is transcendental. It is then summed in doubles.
  */
 #include "subdivision/area.h"
 
 #include "base/limits.h"
 #include "base/sort.h"
+#include "geometry/bow.h"
+#include "geometry/sphere.h"
+#include "subdivision/atlas.h"
+#include "subdivision/element.h"
 
 /* The terms summed between two releases of scratch memory. */
 #define TERMS_PER_BATCH 16
+
+/* Areas in doubles are ranked by this many bits, so that equal shapes in different places tie. */
+#define RANKED_BITS 30
 
 typedef struct Enclosure {
     Exact middle;
@@ -33,6 +42,7 @@ typedef struct ZoneArea {
 
 typedef struct Ranking {
     const Subdivision *subdivision;
+    Construction construction;
     ZoneArea *areas;
     Arena *arena;
 } Ranking;
@@ -44,8 +54,9 @@ static void outline_face(Outline *outline, const Arrangement *arrangement, uint3
 }
 
 /* A zone's polygons are arranged on their own, so that its neighbours add nothing to the work. */
-static void outline_shapes(Outline *outline, const Subdivision *subdivision, uint32_t first_part)
+static void outline_shapes(Outline *outline, const Ranking *ranking, uint32_t first_part)
 {
+    const Subdivision *subdivision = ranking->subdivision;
     const Shapes *shapes = &subdivision->shapes;
     uint32_t end = shapes_end_of_zone(shapes, first_part);
     Layer layer = {.naming = NAMING_IDS};
@@ -54,10 +65,10 @@ static void outline_shapes(Outline *outline, const Subdivision *subdivision, uin
         Part part = shapes->parts.items[i];
 
         if (part.kind == PART_POLYGON)
-            shapes_copy_part(shapes, &subdivision->arrangement.vertices, part, &layer);
+            shapes_copy_part(shapes, subdivision_points(subdivision), part, &layer);
     }
     layer_end_row(&layer, 0, (Label){0});
-    subdivision_build(&outline->own, &layer);
+    subdivision_build(&outline->own, &layer, ranking->construction);
     layer_free(&layer);
     outline->arrangement = &outline->own.arrangement;
 
@@ -76,7 +87,7 @@ static void outline_zone(Outline *outline, const Ranking *ranking, uint32_t zone
     if (ranking->subdivision->zones.naming == NAMING_FACES)
         outline_face(outline, &ranking->subdivision->arrangement, zone + 1);
     else
-        outline_shapes(outline, ranking->subdivision, ranking->areas[zone].first_part);
+        outline_shapes(outline, ranking, ranking->areas[zone].first_part);
 }
 
 static void outline_free(Outline *outline)
@@ -91,6 +102,8 @@ static Fraction shoelace_term(Arena *arena, const Outline *outline, size_t index
     uint32_t half_edge = outline->half_edges.items[index];
     Position from = arrangement_vertex(arrangement, dcel_origin(&arrangement->dcel, half_edge));
     Position to = arrangement_vertex(arrangement, dcel_origin(&arrangement->dcel, half_edge ^ 1));
+    from = position_is_rational(&from) ? from : position_of_doubles(from.at);
+    to = position_is_rational(&to) ? to : position_of_doubles(to.at);
     Homogeneous a = position_homogeneous(arena, &from);
     Homogeneous b = position_homogeneous(arena, &to);
 
@@ -152,27 +165,104 @@ static Fraction sum_exactly(Arena *arena, const Outline *outline, size_t first, 
     return sum;
 }
 
-double face_area(const Arrangement *arrangement, uint32_t face)
+/* As if every edge were straight. */
+static double area_within_chords(const Outline *outline)
 {
-    Outline outline = {0};
     bool exact;
     Arena arena;
 
     arena_init(&arena);
-    outline_face(&outline, arrangement, face);
-    Enclosure enclosure = enclose(&arena, &outline, 0, outline.half_edges.count);
+    Enclosure enclosure = enclose(&arena, outline, 0, outline->half_edges.count);
     Fraction doubled = {enclosure.middle, EXACT_ONE};
 
     if (enclosure.radius.size != 0 &&
-        (exact_sign(enclosure.middle) <= 0 ||
+        (exact_sign(enclosure.middle) == 0 ||
          exact_bit_length(enclosure.middle) - exact_bit_length(enclosure.radius) < 64))
-        doubled = sum_exactly(&arena, &outline, 0, outline.half_edges.count);
+        doubled = sum_exactly(&arena, outline, 0, outline->half_edges.count);
     doubled.denominator = exact_add(&arena, doubled.denominator, doubled.denominator);
     double area = fraction_round(&arena, doubled, &exact);
 
-    outline_free(&outline);
     arena_release(&arena);
     return area;
+}
+
+static double area_of_outline(const Outline *outline)
+{
+    const Arrangement *arrangement = outline->arrangement;
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    bool is_sphere = arrangement_traits(arrangement) & TERRAIN_SPHERE;
+    double area = is_sphere ? 0 : area_within_chords(outline);
+
+    for (size_t i = 0; i < outline->half_edges.count; i++) {
+        uint32_t edge = outline->half_edges.items[i] / 2;
+        Span span = arrangement->dcel.edges.items[edge];
+        double under = 0;
+
+        check_interrupt_at(i);
+        if (is_sphere) {
+            under = EARTH_RADIUS * EARTH_RADIUS *
+                    sphere_area_under(vertices[span.from], vertices[span.to]);
+        } else if (edge_is_arc(arrangement, edge)) {
+            Curve arc = arrangement_curve(arrangement, edge);
+            Bow bow = bow_of_arc(&arc);
+
+            under = bow_area(&bow);
+        }
+        area += outline->half_edges.items[i] % 2 ? under : -under;
+    }
+    return isnan(area) ? HUGE_VAL : fmax(area, 0);
+}
+
+bool face_is_bounded(const Arrangement *arrangement, uint32_t face)
+{
+    if (face == OUTER_FACE || !(arrangement_traits(arrangement) & TERRAIN_RIM))
+        return face != OUTER_FACE;
+    FaceCursor cursor = face_cursor(&arrangement->dcel, face);
+
+    for (Element element; (element = face_cursor_next(&arrangement->dcel, &cursor)) != NONE;) {
+        if (!arrangement_shows(arrangement, element_cell(element)))
+            return false;
+    }
+    return true;
+}
+
+double face_area(const Arrangement *arrangement, uint32_t face)
+{
+    Outline outline = {0};
+
+    if (!face_is_bounded(arrangement, face))
+        return HUGE_VAL;
+    outline_face(&outline, arrangement, face);
+    double area = area_of_outline(&outline);
+
+    outline_free(&outline);
+    return area;
+}
+
+/* An infinite area counts as more than any between doubles. */
+static Enclosure enclose_roughly(Arena *arena, double area)
+{
+    int power = 4 * DBL_MAX_EXP;
+    double kept = isinf(area) ? 1 : rint(ldexp(frexp(area, &power), RANKED_BITS));
+
+    return (Enclosure){exact_scale(arena, exact_from_double(arena, kept), power - RANKED_BITS + 1),
+                       EXACT_ZERO};
+}
+
+static Enclosure enclose_zone(const Ranking *ranking, const Atlas *atlas, uint32_t zone)
+{
+    Outline outline = {0};
+
+    if (ranking->subdivision->zones.naming == NAMING_FACES &&
+        arrangement_traits(&ranking->subdivision->arrangement))
+        return enclose_roughly(ranking->arena, atlas_face_area(atlas, zone + 1));
+    outline_zone(&outline, ranking, zone);
+    Enclosure enclosure = arrangement_traits(outline.arrangement)
+                              ? enclose_roughly(ranking->arena, area_of_outline(&outline))
+                              : enclose(ranking->arena, &outline, 0, outline.half_edges.count);
+
+    outline_free(&outline);
+    return enclosure;
 }
 
 static Fraction exact_area(const Ranking *ranking, uint32_t zone)
@@ -209,26 +299,24 @@ static int compare_areas(const void *context, uint32_t first, uint32_t second)
     return order;
 }
 
-void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
+void rank_zones_by_area(const Subdivision *subdivision, Construction construction, Indexes *ranks)
 {
     uint32_t count = vector_size(&subdivision->zones.ids);
     VECTOR(ZoneArea) areas = {0};
     SortItems order = {0};
+    Atlas atlas;
     Arena arena;
 
+    atlas_open(&atlas, subdivision);
     arena_init(&arena);
     vector_fill(&areas, count, 0);
-    Ranking ranking = {subdivision, areas.items, &arena};
+    Ranking ranking = {subdivision, construction, areas.items, &arena};
 
     for (uint32_t zone = 0, part = 0; zone < count; zone++) {
-        Outline outline = {0};
-
         report_progress_at("measuring zones", zone, count);
         areas.items[zone].first_part = part;
         part = shapes_end_of_zone(&subdivision->shapes, part);
-        outline_zone(&outline, &ranking, zone);
-        areas.items[zone].enclosure = enclose(&arena, &outline, 0, outline.half_edges.count);
-        outline_free(&outline);
+        areas.items[zone].enclosure = enclose_zone(&ranking, &atlas, zone);
         vector_push(&order, (SortItem){0, zone});
     }
     sort_items(&order, compare_areas, &ranking);
@@ -237,5 +325,6 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
         ranks->items[order.items[rank].index] = rank;
     vector_free(&order);
     vector_free(&areas);
+    atlas_close(&atlas);
     arena_release(&arena);
 }

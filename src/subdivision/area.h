@@ -4,10 +4,15 @@
 
 #include "subdivision/subdivision.h"
 
-/* The area of a bounded face, to within one unit in the last place however thin it is. */
+bool face_is_bounded(const Arrangement *arrangement, uint32_t face);
+
+/*
+ * Infinite if it is unbounded. With straight edges in the plane it is right to one unit in the last
+ * place, however thin the face. On the sphere's chart it is in square metres.
+ */
 double face_area(const Arrangement *arrangement, uint32_t face);
 
-/* Gives each zone its place from 0 among the zones by exact area, then by id. */
-void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks);
+/* Gives each zone its place from 0 among the zones by area, then by id. */
+void rank_zones_by_area(const Subdivision *subdivision, Construction construction, Indexes *ranks);
 
 #endif

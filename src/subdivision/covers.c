@@ -15,7 +15,7 @@ static void add_to(SetStore *sets, Set *set, Set more)
 /* Each face is first met above an edge whose lower face has been met before. */
 static void cover_faces(Sets *faces, const CoverSources *sources)
 {
-    const Dcel *dcel = sources->dcel;
+    const Dcel *dcel = &sources->arrangement->dcel;
     Indexes zone_of_part = {0};
 
     vector_push(faces, EMPTY_SET);
@@ -47,23 +47,14 @@ static void cover_edges(Sets *edges, const CoverSources *sources)
         vector_push(edges, sources->edge_owners->items[edge].zones);
 }
 
-/* Points, and lines and rings of no length, have no segments to speak for them. */
-static void cover_dots(Sets *vertices, const CoverSources *sources)
+static void cover_specks(Sets *vertices, const CoverSources *sources)
 {
-    const Shapes *shapes = sources->shapes;
+    vector_fill(vertices, dcel_vertex_count(&sources->arrangement->dcel), 0);
+    for (size_t i = 0; i < sources->specks->count; i++) {
+        Speck speck = sources->specks->items[i];
 
-    vector_fill(vertices, dcel_vertex_count(sources->dcel), 0);
-    for (size_t index = 0; index < shapes->parts.count; index++) {
-        Part part = shapes->parts.items[index];
-
-        check_interrupt_at(index);
-        for (uint32_t i = 0; i < part.polyline_count; i++) {
-            Polyline polyline = shapes_polyline(shapes, part, i);
-
-            if (polyline.count == 1)
-                add_to(sources->sets, &vertices->items[shapes->corners.items[polyline.first]],
-                       set_of(part.owner));
-        }
+        check_interrupt_at(i);
+        add_to(sources->sets, &vertices->items[speck.vertex], set_of(speck.zone));
     }
 }
 
@@ -88,37 +79,75 @@ static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *set
     }
 }
 
-static void finish(Covers *covers, const Dcel *dcel, SetStore *sets)
+/* On the sphere, several cells of the chart may be seen as one. */
+static void share_among_pieces(Covers *covers, const Arrangement *chart, SetStore *sets)
+{
+    Sets seen[CELL_KINDS] = {{0}};
+
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
+        vector_fill(&seen[kind], (size_t)arrangement_seen_size(chart, kind) + 1, 0);
+    for (int pass = 0; pass < 2; pass++) {
+        for (CellKind kind = CELL_EDGE; kind <= CELL_VERTEX; kind++) {
+            for (uint32_t i = 0; i < covers->of_cell[kind].count; i++) {
+                Cell cell = arrangement_seen(chart, (Cell){kind, i});
+
+                check_interrupt_at(i);
+                if (cell.index == NONE)
+                    continue;
+                add_to(sets, &seen[cell.kind].items[cell.index], covers->of_cell[kind].items[i]);
+                covers->of_cell[kind].items[i] = seen[cell.kind].items[cell.index];
+            }
+        }
+    }
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&seen[kind]);
+}
+
+void covers_export(Covers *covers, const SetStore *sets)
 {
     SetExport export = {sets, &covers->nodes, {0}};
 
-    spread_to_boundaries(covers, dcel, sets);
     for (int kind = 0; kind < CELL_KINDS; kind++) {
         Sets *cells = &covers->of_cell[kind];
 
         for (size_t i = 0; i < cells->count; i++) {
             check_interrupt_at(i);
-            cells->items[i] = set_export(&export, cells->items[i]);
+            if (set_is_node(cells->items[i]))
+                cells->items[i] = set_export(&export, cells->items[i]);
         }
     }
     vector_free(&export.known);
+}
+
+static void finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
+{
+    spread_to_boundaries(covers, &arrangement->dcel, sets);
+    if (arrangement_traits(arrangement) & TERRAIN_SPHERE)
+        share_among_pieces(covers, arrangement, sets);
+    covers_export(covers, sets);
 }
 
 void covers_from_shapes(Covers *covers, const CoverSources *sources)
 {
     cover_faces(&covers->of_cell[CELL_FACE], sources);
     cover_edges(&covers->of_cell[CELL_EDGE], sources);
-    cover_dots(&covers->of_cell[CELL_VERTEX], sources);
-    finish(covers, sources->dcel, sources->sets);
+    cover_specks(&covers->of_cell[CELL_VERTEX], sources);
+    finish(covers, sources->arrangement, sources->sets);
 }
 
-void covers_from_faces(Covers *covers, const Dcel *dcel, SetStore *sets)
+void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore *sets)
 {
-    for (uint32_t face = 0; face < dcel_face_count(dcel); face++)
-        vector_push(&covers->of_cell[CELL_FACE], face == OUTER_FACE ? EMPTY_SET : set_of(face - 1));
+    const Dcel *dcel = &arrangement->dcel;
+
+    for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
+        uint32_t seen = arrangement_seen(arrangement, face_cell(face)).index;
+
+        vector_push(&covers->of_cell[CELL_FACE],
+                    seen == OUTER_FACE || seen == NONE ? EMPTY_SET : set_of(seen - 1));
+    }
     vector_fill(&covers->of_cell[CELL_EDGE], dcel_edge_count(dcel), 0);
     vector_fill(&covers->of_cell[CELL_VERTEX], dcel_vertex_count(dcel), 0);
-    finish(covers, dcel, sets);
+    finish(covers, arrangement, sets);
 }
 
 void covers_free(Covers *covers)

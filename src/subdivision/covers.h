@@ -10,19 +10,31 @@ typedef struct Covers {
     SetNodes nodes;
 } Covers;
 
-/* What the cells were made from. The shapes' corners are vertices of `dcel`. */
+/* A vertex of a zone. Points, and lines and rings of no length, have no edges to speak for them. */
+typedef struct Speck {
+    uint32_t vertex;
+    uint32_t zone;
+} Speck;
+
+typedef VECTOR(Speck) Specks;
+
+/* What the cells were made from. */
 typedef struct CoverSources {
-    const Dcel *dcel;
+    const Arrangement *arrangement;
     const Shapes *shapes;
     const Owners *edge_owners;
+    const Specks *specks;
     SetStore *sets;
 } CoverSources;
 
 /* A zone covers what lies inside or on one of its shapes. */
 void covers_from_shapes(Covers *covers, const CoverSources *sources);
 
-/* Zone f - 1 covers the bounded face f with its boundary. */
-void covers_from_faces(Covers *covers, const Dcel *dcel, SetStore *sets);
+/* Zone f - 1 covers the face that is seen as f, from 1, with its boundary. */
+void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore *sets);
+
+/* Copies the sets out of their store, in an order that depends on nothing but their members. */
+void covers_export(Covers *covers, const SetStore *sets);
 
 static inline Set covers_get(const Covers *covers, Cell cell)
 {

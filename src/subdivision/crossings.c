@@ -33,14 +33,12 @@ static void settle(CrossingQueue *queue, uint32_t place, uint32_t slot)
     put(queue, place, slot);
 }
 
-void crossings_add(CrossingQueue *queue, uint32_t slot, Span lower, Span upper)
+void crossings_add(CrossingQueue *queue, uint32_t slot, Meeting point)
 {
-    Recipe recipe = {.kind = RECIPE_CROSSING, .segments = {lower, upper}};
-    Position position = position_of_crossing(queue->points, &recipe);
 
     while (queue->of_slot.count <= slot)
         vector_push(&queue->of_slot, (Crossing){.place = NONE});
-    queue->of_slot.items[slot] = (Crossing){position.at, recipe, position.recipe != NULL, NONE};
+    queue->of_slot.items[slot] = (Crossing){point, NONE};
     vector_push(&queue->heap, slot);
     settle(queue, vector_size(&queue->heap) - 1, slot);
 }

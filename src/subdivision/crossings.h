@@ -7,12 +7,10 @@
 #ifndef PTLOC_SUBDIVISION_CROSSINGS_H
 #define PTLOC_SUBDIVISION_CROSSINGS_H
 
-#include "geometry/kernel.h"
+#include "geometry/meeting.h"
 
 typedef struct Crossing {
-    Vec2 at;
-    Recipe recipe;
-    bool is_rounded;
+    Meeting point;
     uint32_t place; /* in the heap, or NONE */
 } Crossing;
 
@@ -24,7 +22,7 @@ typedef struct CrossingQueue {
 } CrossingQueue;
 
 /* The slot must have no crossing yet. */
-void crossings_add(CrossingQueue *queue, uint32_t slot, Span lower, Span upper);
+void crossings_add(CrossingQueue *queue, uint32_t slot, Meeting point);
 
 /* Withdraws the slot's crossing, if it has one. */
 void crossings_withdraw(CrossingQueue *queue, uint32_t slot);
@@ -38,11 +36,7 @@ static inline uint32_t crossings_first(const CrossingQueue *queue)
 /* Valid until the next crossing is added. */
 static inline Position crossings_position(const CrossingQueue *queue, uint32_t slot)
 {
-    const Crossing *crossing = &queue->of_slot.items[slot];
-
-    return (Position){.at = crossing->at,
-                      .recipe = crossing->is_rounded ? &crossing->recipe : NULL,
-                      .table = queue->points};
+    return meeting_position(queue->points, &queue->of_slot.items[slot].point);
 }
 
 void crossings_free(CrossingQueue *queue);

@@ -7,34 +7,8 @@
  */
 #include "subdivision/dcel.h"
 
+#include "base/forest.h"
 #include "base/limits.h"
-
-/* In both forests here a parent precedes its children, so a root is its tree's first element. */
-static uint32_t find_root(Indexes *forest, uint32_t element)
-{
-    uint32_t *parent = forest->items;
-
-    while (parent[element] != element) {
-        parent[element] = parent[parent[element]];
-        element = parent[element];
-    }
-    return element;
-}
-
-static void unite(Indexes *forest, uint32_t a, uint32_t b)
-{
-    a = find_root(forest, a);
-    b = find_root(forest, b);
-    forest->items[a > b ? a : b] = a > b ? b : a;
-}
-
-static uint32_t add_root(Indexes *forest)
-{
-    uint32_t root = vector_size(forest);
-
-    vector_push(forest, root);
-    return root;
-}
 
 /* Whoever arrives along an edge leaves along the next one clockwise. */
 static void link_around(Dcel *dcel, const Indexes *ending, uint32_t first_starting)
@@ -67,7 +41,7 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
     check_limit((size_t)vertex + 1, LIMIT_VERTICES, "vertices");
     check_limit((size_t)first + starting_count, LIMIT_EDGES, "edges");
     if (vertex == 0)
-        add_root(&builder->gaps);
+        forest_add_root(&builder->gaps);
     if (ending->count == 0 && starting_count == 0) {
         vector_push(&dcel->vertex_links, ISOLATED | gap);
         return;
@@ -75,9 +49,9 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
     for (size_t i = 0; i < ending->count; i++)
         dcel->edges.items[ending->items[i]].to = vertex;
     if (starting_count == 0)
-        unite(&builder->gaps, gap, top_gap);
+        forest_unite(&builder->gaps, gap, top_gap);
     for (uint32_t i = 0; i < starting_count; i++) {
-        uint32_t gap_above = i + 1 < starting_count ? add_root(&builder->gaps) : top_gap;
+        uint32_t gap_above = i + 1 < starting_count ? forest_add_root(&builder->gaps) : top_gap;
 
         vector_push(&dcel->edges, (Span){vertex, NONE});
         vector_push(&dcel->half_edges, (HalfEdge){NONE, gap_above});
@@ -112,12 +86,10 @@ static void list_boundaries(const Dcel *dcel, Indexes *boundaries)
 {
     Indexes components = {0};
 
-    vector_reserve(&components, dcel->vertex_links.count);
-    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++)
-        add_root(&components);
+    forest_init(&components, dcel_vertex_count(dcel));
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         check_interrupt_at(edge);
-        unite(&components, dcel->edges.items[edge].from, dcel->edges.items[edge].to);
+        forest_unite(&components, dcel->edges.items[edge].from, dcel->edges.items[edge].to);
         if (dcel_face_above(dcel, edge) > boundaries->count)
             vector_push(boundaries, 2 * edge);
     }
@@ -132,32 +104,30 @@ static void list_boundaries(const Dcel *dcel, Indexes *boundaries)
     vector_free(&components);
 }
 
-static uint32_t face_of_boundary(const Dcel *dcel, uint32_t boundary)
+void dcel_set_boundaries(Dcel *dcel, uint32_t face_count, const Indexes *boundaries)
 {
-    if (boundary & ISOLATED)
-        return dcel_face_around(dcel, boundary & ~ISOLATED);
-    return dcel->half_edges.items[boundary].face;
+    Indexes *starts = &dcel->boundary_starts;
+
+    vector_fill(starts, (size_t)face_count + 2, 0);
+    for (size_t i = 0; i < boundaries->count; i++)
+        starts->items[dcel_face_of_boundary(dcel, boundaries->items[i]) + 2]++;
+    buckets_accumulate(starts);
+    vector_fill(&dcel->boundaries, boundaries->count, 0);
+    for (size_t i = 0; i < boundaries->count; i++) {
+        uint32_t face = dcel_face_of_boundary(dcel, boundaries->items[i]);
+
+        dcel->boundaries.items[starts->items[face + 1]++] = boundaries->items[i];
+    }
+    starts->count--;
 }
 
 void dcel_finish(DcelBuilder *builder)
 {
-    Dcel *dcel = builder->dcel;
-    uint32_t face_count = number_faces(dcel, &builder->gaps);
-    Indexes *starts = &dcel->boundary_starts;
+    uint32_t face_count = number_faces(builder->dcel, &builder->gaps);
     Indexes found = {0};
 
-    list_boundaries(dcel, &found);
-    vector_fill(starts, (size_t)face_count + 2, 0);
-    for (size_t i = 0; i < found.count; i++)
-        starts->items[face_of_boundary(dcel, found.items[i]) + 2]++;
-    buckets_accumulate(starts);
-    vector_fill(&dcel->boundaries, found.count, 0);
-    for (size_t i = 0; i < found.count; i++) {
-        uint32_t face = face_of_boundary(dcel, found.items[i]);
-
-        dcel->boundaries.items[starts->items[face + 1]++] = found.items[i];
-    }
-    starts->count--;
+    list_boundaries(builder->dcel, &found);
+    dcel_set_boundaries(builder->dcel, face_count, &found);
     vector_free(&found);
     vector_free(&builder->gaps);
 }

@@ -92,6 +92,13 @@ static inline uint32_t dcel_clockwise(const Dcel *dcel, uint32_t half_edge)
     return dcel->half_edges.items[half_edge ^ 1].next;
 }
 
+static inline uint32_t dcel_face_of_boundary(const Dcel *dcel, uint32_t boundary)
+{
+    if (boundary & ISOLATED)
+        return dcel_face_around(dcel, boundary & ~ISOLATED);
+    return dcel->half_edges.items[boundary].face;
+}
+
 /* Appends the half-edges that have the face on their left, cycle by cycle. */
 void dcel_list_boundary(const Dcel *dcel, uint32_t face, Indexes *half_edges);
 
@@ -111,6 +118,9 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
 
 /* Numbers the faces and finds their boundaries. */
 void dcel_finish(DcelBuilder *builder);
+
+/* Gives each face those of the boundaries that are its own, in their order. */
+void dcel_set_boundaries(Dcel *dcel, uint32_t face_count, const Indexes *boundaries);
 
 void dcel_free(Dcel *dcel);
 

@@ -47,6 +47,17 @@ static inline Span element_span(const Dcel *dcel, Element element)
     return element_is_edge(element) ? dcel->edges.items[index] : (Span){index, index};
 }
 
+/* Holds the exact element. It may be infinite. */
+static inline Bounds element_bounds(const Arrangement *arrangement, Element element)
+{
+    uint32_t index = element_index(element);
+    Curve curve = element_is_edge(element) && edge_is_arc(arrangement, index)
+                      ? arrangement_curve(arrangement, index)
+                      : curve_in(&arrangement->vertices, element_span(&arrangement->dcel, element));
+
+    return curve_bounds(&curve);
+}
+
 /* Lists what an index has to hold: every edge and every isolated vertex. */
 static inline void list_elements(const Dcel *dcel, Indexes *elements)
 {

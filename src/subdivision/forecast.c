@@ -10,6 +10,7 @@
 
 #include "base/limits.h"
 #include "base/random.h"
+#include "geometry/curves.h"
 
 #define BUSY_SHARES 4
 #define LEAD_TO_REFUSE 41
@@ -54,27 +55,32 @@ static size_t count_distinct(Cuts *cuts)
 }
 
 /* It may overlook a busy witness, which only delays the refusal. */
-static bool is_busy(Cuts *cuts, const Spans *segments, Span witness, size_t wanted)
+static bool is_busy(Cuts *cuts, const Segments *segments, Piece witness, size_t wanted)
 {
+    if (!piece_is_straight(cuts->points, witness))
+        return false;
     size_t next = 0;
 
     cuts->recipes.count = 0;
     for (size_t goal = wanted + wanted / 8; goal < REPEATS_MAX * wanted; goal *= 2) {
-        for (; next < segments->count && cuts->recipes.count < goal; next++) {
+        for (; next < segments->spans.count && cuts->recipes.count < goal; next++) {
             check_interrupt_at(next);
-            if (segments_cross(cuts->points, witness, segments->items[next]))
+            Piece piece = segments_piece(segments, (uint32_t)next);
+
+            if (piece_is_straight(cuts->points, piece) &&
+                pieces_cross(cuts->points, witness, piece))
                 vector_push(&cuts->recipes, (Recipe){.kind = RECIPE_CROSSING,
-                                                     .segments = {witness, segments->items[next]}});
+                                                     .segments = {witness.support, piece.support}});
         }
         if (cuts->recipes.count >= wanted && count_distinct(cuts) >= wanted)
             return true;
-        if (next == segments->count)
+        if (next == segments->spans.count)
             break;
     }
     return false;
 }
 
-void forecast_edges(const PointTable *points, const Spans *segments, const Spans *witnesses)
+void forecast_edges(const PointTable *points, const Segments *segments, const Indexes *witnesses)
 {
     if (witnesses->count == 0)
         return;
@@ -84,9 +90,10 @@ void forecast_edges(const PointTable *points, const Spans *segments, const Spans
 
     /* Near a tie the lead wanders, so the draws are bounded too. */
     for (int lead = 0, draws = 0;
-         wanted < segments->count && lead > LEAD_TO_GIVE_UP && draws < 4 * LEAD_TO_REFUSE;
+         wanted < segments->spans.count && lead > LEAD_TO_GIVE_UP && draws < 4 * LEAD_TO_REFUSE;
          draws++) {
-        Span witness = witnesses->items[random_below(&random, vector_size(witnesses))];
+        Piece witness = segments_piece(
+            segments, witnesses->items[random_below(&random, vector_size(witnesses))]);
 
         lead += is_busy(&cuts, segments, witness, wanted) ? 1 : -1;
         if (lead == LEAD_TO_REFUSE)

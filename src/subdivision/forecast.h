@@ -5,13 +5,14 @@
 #ifndef PTLOC_SUBDIVISION_FORECAST_H
 #define PTLOC_SUBDIVISION_FORECAST_H
 
-#include "geometry/kernel.h"
+#include "subdivision/segments.h"
 
 /*
  * Fails if the `witnesses`, segments on distinct lines, are all but sure to be cut into more
  * than LIMIT_EDGES edges by `segments`. For a map within the limit, the chance of that is below
- * 2^-64. It usually takes the time of five passes over the segments.
+ * 2^-64. It usually takes the time of five passes over the segments. It does not see
+ * where arcs meet.
  */
-void forecast_edges(const PointTable *points, const Spans *segments, const Spans *witnesses);
+void forecast_edges(const PointTable *points, const Segments *segments, const Indexes *witnesses);
 
 #endif

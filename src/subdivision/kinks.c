@@ -1,13 +1,20 @@
 /*
  * A zone's rings are arranged on their own, each as a line with an id. A walk around each vertex
  * of that arrangement then sees which rings pass through it, and in what order.
+ *
+ * With arcs or on the sphere, not every corner is a vertex. There each curve of a ring has an id of
+ * its own, so that the arrangement also shows where a ring runs along itself.
  */
 #include "subdivision/kinks.h"
+
+#include "subdivision/atlas.h"
 
 #define RETRACED (NONE - 1)
 
 typedef struct Inspection {
-    Subdivision own; /* whose zones are the rings */
+    Subdivision own;
+    Atlas atlas; /* of that */
+    Indexes ring_of_zone;
     Indexes polygon_of_ring;
     Indexes visitors; /* of each vertex: the last ring with a corner there, or RETRACED */
     Indexes degrees;  /* of each ring at the vertex in hand; otherwise 0 */
@@ -15,30 +22,47 @@ typedef struct Inspection {
     Indexes alone;    /* the same, for the edges that have only one ring */
 } Inspection;
 
-static void arrange_rings(Inspection *inspection, const Subdivision *subdivision, uint32_t first,
-                          uint32_t end)
+static void end_line(Inspection *inspection, Layer *layer)
+{
+    layer_end_part(layer, PART_LINE);
+    layer_end_row(layer, (int64_t)layer->ids.count, (Label){0});
+    vector_push(&inspection->ring_of_zone, vector_size(&inspection->polygon_of_ring));
+}
+
+static void add_ring(Inspection *inspection, const Subdivision *subdivision, Polyline ring,
+                     bool is_plain, Layer *layer)
+{
+    const uint32_t *corners = subdivision->shapes.corners.items + ring.first;
+    bool is_ellipse = corner_role(corners[0]) == ROLE_CENTRE;
+
+    for (uint32_t j = 0; j < ring.count + !is_ellipse; j++) {
+        shapes_copy_corner(subdivision_points(subdivision), corners[j % ring.count], layer);
+        if (!is_plain && j > 0 && j < ring.count && corner_role(corners[j]) == ROLE_CORNER) {
+            end_line(inspection, layer);
+            shapes_copy_corner(subdivision_points(subdivision), corners[j], layer);
+        }
+    }
+    end_line(inspection, layer);
+}
+
+static void arrange_rings(Inspection *inspection, const Subdivision *subdivision,
+                          Construction construction, Span parts)
 {
     const Shapes *shapes = &subdivision->shapes;
+    bool is_plain = arrangement_traits(&subdivision->arrangement) == 0;
     Layer layer = {.naming = NAMING_IDS};
 
-    inspection->polygon_of_ring.count = 0;
-    for (uint32_t index = first; index < end; index++) {
+    inspection->polygon_of_ring.count = inspection->ring_of_zone.count = 0;
+    for (uint32_t index = parts.from; index < parts.to; index++) {
         Part part = shapes->parts.items[index];
 
         for (uint32_t i = 0; part.kind == PART_POLYGON && i < part.polyline_count; i++) {
-            Polyline ring = shapes_polyline(shapes, part, i);
-
-            for (uint32_t j = 0; j <= ring.count; j++) {
-                uint32_t corner = shapes->corners.items[ring.first + j % ring.count];
-
-                layer_add_point(&layer, arrangement_vertex(&subdivision->arrangement, corner));
-            }
-            layer_end_part(&layer, PART_LINE);
-            layer_end_row(&layer, (int64_t)layer.ids.count, (Label){0});
+            add_ring(inspection, subdivision, shapes_polyline(shapes, part, i), is_plain, &layer);
             vector_push(&inspection->polygon_of_ring, index);
         }
     }
-    subdivision_build(&inspection->own, &layer);
+    subdivision_build(&inspection->own, &layer, construction);
+    atlas_open(&inspection->atlas, &inspection->own);
     layer_free(&layer);
     vector_fill(&inspection->degrees, inspection->polygon_of_ring.count, 0);
 }
@@ -60,7 +84,6 @@ static void mark_retraced_corners(Inspection *inspection)
     const Shapes *shapes = &inspection->own.shapes;
     const PointTable *points = &inspection->own.arrangement.vertices;
 
-    vector_fill(&inspection->visitors, points->rounded.count, 0xFF);
     for (uint32_t ring = 0; ring < shapes->polylines.count; ring++) {
         const uint32_t *corners = shapes->corners.items + shapes->polylines.items[ring].first;
         uint32_t count = shapes->polylines.items[ring].count - 1; /* the last repeats the first */
@@ -82,7 +105,7 @@ static void mark_retraced_corners(Inspection *inspection)
  */
 static bool meet_edge(Inspection *inspection, uint32_t edge)
 {
-    const Covers *covers = &inspection->own.covers;
+    const Covers *covers = &inspection->atlas.cells->covers;
     const uint32_t *polygon_of = inspection->polygon_of_ring.items;
     Indexes *met = &inspection->met;
     Set rings = covers_get(covers, edge_cell(edge));
@@ -91,11 +114,12 @@ static bool meet_edge(Inspection *inspection, uint32_t edge)
 
     set_list(&covers->nodes, rings, met);
     for (size_t i = first; i < met->count; i++) {
+        met->items[i] = inspection->ring_of_zone.items[met->items[i]];
         inspection->degrees.items[met->items[i]]++;
         found |= i > first && polygon_of[met->items[i]] == polygon_of[met->items[i - 1]];
     }
     if (set_is_single(rings))
-        vector_push(&inspection->alone, set_element(rings));
+        vector_push(&inspection->alone, vector_last(met));
     return found;
 }
 
@@ -123,7 +147,7 @@ static bool rings_cross(Inspection *inspection)
 
 static bool is_kink(Inspection *inspection, uint32_t vertex)
 {
-    const Dcel *dcel = &inspection->own.arrangement.dcel;
+    const Dcel *dcel = &inspection->atlas.cells->arrangement.dcel;
     uint32_t first = dcel->vertex_links.items[vertex];
     uint32_t half_edge = first;
     bool found = false;
@@ -145,26 +169,31 @@ static bool is_kink(Inspection *inspection, uint32_t vertex)
     return found;
 }
 
-void kinks_find(Kinks *kinks, const Subdivision *subdivision)
+void kinks_find(Kinks *kinks, const Subdivision *subdivision, Construction construction)
 {
     const Shapes *shapes = &subdivision->shapes;
     bool has_ids = subdivision->zones.naming != NAMING_FACES;
     Inspection inspection = {0};
 
-    for (uint32_t first = 0, end; first < shapes->parts.count; first = end) {
+    for (uint32_t first = 0, end;
+         construction != CONSTRUCTION_VORONOI && first < shapes->parts.count; first = end) {
         uint32_t zone = has_ids ? shapes->parts.items[first].owner : NONE;
-        const PointTable *vertices = &inspection.own.arrangement.vertices;
-
         end = has_ids ? shapes_end_of_zone(shapes, first) : first + 1;
-        arrange_rings(&inspection, subdivision, first, end);
-        mark_retraced_corners(&inspection);
+        arrange_rings(&inspection, subdivision, construction, (Span){first, end});
+        const PointTable *vertices = &inspection.atlas.cells->arrangement.vertices;
+
+        vector_fill(&inspection.visitors, vertices->rounded.count, 0xFF);
+        if (arrangement_traits(&subdivision->arrangement) == 0)
+            mark_retraced_corners(&inspection);
         for (uint32_t vertex = 0; vertex < vertices->rounded.count; vertex++) {
             if (inspection.visitors.items[vertex] == RETRACED || is_kink(&inspection, vertex))
                 vector_push(kinks, (Kink){zone, vertices->rounded.items[vertex]});
         }
+        atlas_close(&inspection.atlas);
         subdivision_free(&inspection.own);
     }
     vector_free(&inspection.polygon_of_ring);
+    vector_free(&inspection.ring_of_zone);
     vector_free(&inspection.visitors);
     vector_free(&inspection.degrees);
     vector_free(&inspection.met);

@@ -17,6 +17,6 @@ typedef struct Kink {
 typedef VECTOR(Kink) Kinks;
 
 /* Appends all of them, by zone and then by x and y. */
-void kinks_find(Kinks *kinks, const Subdivision *subdivision);
+void kinks_find(Kinks *kinks, const Subdivision *subdivision, Construction construction);
 
 #endif

@@ -34,6 +34,7 @@ void layer_allocate(Layer *layer)
     vector_reserve(&layer->points.inexact, 1);
     vector_reserve(&layer->points.recipes, 1);
     vector_reserve(&layer->points.rationals, 1);
+    vector_reserve(&layer->roles, 1);
     vector_reserve(&layer->polylines, 1);
     vector_reserve(&layer->parts, 1);
     vector_reserve(&layer->ids, 1);
@@ -66,6 +67,12 @@ void layer_add_point(Layer *layer, Position point)
     point.at.x += 0.0;
     point.at.y += 0.0;
     point_table_add(&layer->points, &point);
+}
+
+void layer_set_role(Layer *layer, uint32_t point, Role role)
+{
+    if (role != ROLE_CORNER)
+        vector_push(&layer->roles, (uint32_t)role << ROLE_SHIFT | point);
 }
 
 void layer_repeat_point(Layer *layer, uint32_t index)
@@ -123,6 +130,7 @@ void layer_end_row(Layer *layer, int64_t id, Label label)
 void layer_clear(Layer *layer)
 {
     point_table_clear(&layer->points);
+    layer->roles.count = 0;
     layer->polylines.count = 0;
     layer->parts.count = 0;
     layer->ids.count = 0;
@@ -136,6 +144,7 @@ void layer_clear(Layer *layer)
 void layer_free(Layer *layer)
 {
     point_table_free(&layer->points);
+    vector_free(&layer->roles);
     vector_free(&layer->polylines);
     vector_free(&layer->parts);
     vector_free(&layer->ids);

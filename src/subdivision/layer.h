@@ -16,6 +16,37 @@ typedef enum PartKind {
     PART_POLYGON = 3
 } PartKind;
 
+/*
+ * What a point of a polyline stands for. The values are part of the stored and external formats. A
+ * polyline is one of these, where the last curve of a ring may leave out its end:
+ *
+ *     CORNER, and then any number of: CORNER; THROUGH CORNER; CONTROL WEIGHT CORNER
+ *     CENTRE RADII, a ring
+ *     CORNER TOWARD, a ray; or TOWARD TOWARD, a line
+ */
+typedef enum Role {
+    ROLE_CORNER = 0,
+    ROLE_THROUGH = 1, /* a point inside a circular arc */
+    ROLE_CONTROL = 2, /* the middle point of a conic arc */
+    ROLE_WEIGHT = 3,  /* its weight, as (w, 0) */
+    ROLE_CENTRE = 4,
+    ROLE_RADII = 5,
+    ROLE_TOWARD = 6 /* a point on the way to infinity */
+} Role;
+
+/* A corner is the index of a point, with its role in the highest bits. */
+#define ROLE_SHIFT 29
+
+static inline uint32_t corner_point(uint32_t corner)
+{
+    return corner & ((UINT32_C(1) << ROLE_SHIFT) - 1);
+}
+
+static inline Role corner_role(uint32_t corner)
+{
+    return (Role)(corner >> ROLE_SHIFT);
+}
+
 typedef struct Part {
     uint32_t kind;
     uint32_t owner; /* a row of a layer, or a zone of a map */
@@ -58,6 +89,7 @@ typedef struct Layer {
     bool labels_have_ids; /* if not, they are numbered in byte order */
     int32_t srid;         /* 0 until a shape has one */
     PointTable points;
+    Indexes roles; /* the corners whose role is not ROLE_CORNER, by ascending point */
     Polylines polylines;
     Parts parts;
     VECTOR(int64_t) ids; /* of each row */
@@ -94,6 +126,9 @@ void layer_set_subject(Layer *layer, const char *format, ...) PRINTF_LIKE(2, 3);
 void layer_set_row_srid(Layer *layer, int32_t srid);
 
 void layer_add_point(Layer *layer, Position point);
+
+/* Gives a role to a point that follows all those that have one. */
+void layer_set_role(Layer *layer, uint32_t point, Role role);
 
 /* Adds one of the layer's own points again. */
 void layer_repeat_point(Layer *layer, uint32_t index);

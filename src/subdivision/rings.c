@@ -4,18 +4,17 @@
 /* Takes the loop that starts at `place` off the path. */
 static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t place, uint32_t outer)
 {
-    Polyline ring = {vector_size(&rings->corners), vector_size(&rings->path) - place};
+    const uint32_t *loop = rings->path.items + place;
+    size_t count = rings->path.count - place;
+    Polyline ring = {vector_size(&rings->course.points), 0};
 
-    for (size_t i = place; i < rings->path.count; i++) {
-        uint32_t vertex = dcel_origin(&arrangement->dcel, rings->path.items[i]);
-
-        rings->places.items[vertex] = NONE;
-        if (ring.count > 2)
-            vector_push(&rings->corners, arrangement->vertices.rounded.items[vertex]);
-    }
+    for (size_t i = 0; i < count; i++)
+        rings->places.items[dcel_origin(&arrangement->dcel, loop[i])] = NONE;
     rings->path.count = place;
-    if (ring.count <= 2)
+    if (count == 2 && loop[0] / 2 == loop[1] / 2)
         return;
+    course_add_loop(&rings->course, arrangement, loop, count);
+    ring.count = vector_size(&rings->course.points) - ring.first;
     vector_push(&rings->rings, ring);
     if (rings->path.items[place] == outer) {
         vector_last(&rings->rings) = rings->rings.items[0];
@@ -31,7 +30,7 @@ void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
     if (rings->places.count == 0)
         vector_fill(&rings->places, dcel_vertex_count(dcel), 0xFF);
     rings->rings.count = 0;
-    rings->corners.count = 0;
+    course_clear(&rings->course);
     dcel_list_boundary(dcel, face, &half_edges);
     for (size_t i = 0; i < half_edges.count; i++) {
         uint32_t half_edge = half_edges.items[i];
@@ -51,7 +50,7 @@ void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
 void rings_free(Rings *rings)
 {
     vector_free(&rings->rings);
-    vector_free(&rings->corners);
+    course_free(&rings->course);
     vector_free(&rings->path);
     vector_free(&rings->places);
 }

@@ -7,17 +7,15 @@
 #ifndef PTLOC_SUBDIVISION_RINGS_H
 #define PTLOC_SUBDIVISION_RINGS_H
 
-#include "subdivision/arrangement.h"
+#include "subdivision/course.h"
 #include "subdivision/layer.h"
 
 /* Zeroed, it is ready for use, on the faces of one arrangement. */
 typedef struct Rings {
-    Polylines rings; /* runs of `corners`; a bounded face's first is its outer ring */
-    VECTOR(Vec2)
-    corners; /* rounded; a ring has the face on its left, and does not repeat its first */
-
-    Indexes path;   /* the half-edges walked that are in no ring yet */
-    Indexes places; /* of each vertex: where it is left in `path`, or NONE */
+    Polylines rings; /* runs of the course; a bounded face's first is its outer ring */
+    Course course;   /* a ring has the face on its left, and does not repeat its first point */
+    Indexes path;    /* the half-edges walked that are in no ring yet */
+    Indexes places;  /* of each vertex: where it is left in `path`, or NONE */
 } Rings;
 
 /* Replaces the rings by those of a face. */

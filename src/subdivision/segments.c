@@ -60,4 +60,5 @@ void segments_free(Segments *segments)
 {
     vector_free(&segments->spans);
     vector_free(&segments->owners);
+    vector_free(&segments->supports);
 }

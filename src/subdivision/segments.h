@@ -8,6 +8,7 @@
 #define PTLOC_SUBDIVISION_SEGMENTS_H
 
 #include "base/sets.h"
+#include "geometry/kernel.h"
 #include "subdivision/shapes.h"
 
 /* Of a segment or an edge. */
@@ -21,7 +22,17 @@ typedef VECTOR(Owner) Owners;
 typedef struct Segments {
     Spans spans; /* sorted by `to`, then by `from` */
     Owners owners;
+    Spans supports; /* empty if each lies on the line through its ends */
+    bool has_arcs;
 } Segments;
+
+static inline Piece segments_piece(const Segments *segments, uint32_t segment)
+{
+    Span ends = segments->spans.items[segment];
+
+    return (Piece){ends,
+                   UNLIKELY(segments->supports.count) ? segments->supports.items[segment] : ends};
+}
 
 void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets);
 void segments_free(Segments *segments);

@@ -10,14 +10,14 @@ static int compare_points(const void *table, uint32_t first, uint32_t second)
     Position b = position_in(table, second);
 
     /* Equal fractions are common, and have equal bytes. */
-    if (a.recipe && b.recipe && a.rational->bytes == b.rational->bytes &&
+    if (position_is(&a, RECIPE_RATIONAL) && position_is(&b, RECIPE_RATIONAL) &&
+        a.rational->bytes == b.rational->bytes &&
         memcmp(a.rational, b.rational, a.rational->bytes) == 0)
         return 0;
     return position_compare(&a, &b);
 }
 
-/* Fills `distinct`, and gives each of the points its index there. */
-static void merge_points(const PointTable *points, PointTable *distinct, Indexes *corners)
+void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes)
 {
     uint32_t count = vector_size(&points->rounded);
     SortItems order = {0};
@@ -28,14 +28,14 @@ static void merge_points(const PointTable *points, PointTable *distinct, Indexes
         vector_push(&order, (SortItem){sort_key_of_double(points->rounded.items[i].x), i});
     }
     sort_items(&order, compare_points, points);
-    vector_fill(corners, count, 0);
+    vector_fill(indexes, count, 0);
     vector_reserve(&distinct->rounded, count);
     for (size_t i = 0; i < count; i++) {
         uint32_t index = order.items[i].index;
 
         if (i + PREFETCH_DISTANCE < count) {
             __builtin_prefetch(&points->rounded.items[order.items[i + PREFETCH_DISTANCE].index]);
-            __builtin_prefetch(&corners->items[order.items[i + PREFETCH_DISTANCE].index]);
+            __builtin_prefetch(&indexes->items[order.items[i + PREFETCH_DISTANCE].index]);
         }
 
         check_interrupt_at(i);
@@ -46,7 +46,7 @@ static void merge_points(const PointTable *points, PointTable *distinct, Indexes
 
             point_table_add(distinct, &point);
         }
-        corners->items[index] = vector_size(&distinct->rounded) - 1;
+        indexes->items[index] = vector_size(&distinct->rounded) - 1;
     }
     vector_free(&order);
 }
@@ -91,7 +91,7 @@ static int compare_parts(const void *context, uint32_t first, uint32_t second)
     return COMPARE(a.polyline_count, b.polyline_count);
 }
 
-static void append_part(Shapes *shapes, const Shapes *source, Part part)
+void shapes_append_part(Shapes *shapes, const Shapes *source, Part part)
 {
     vector_push(&shapes->parts, (Part){part.kind, part.owner, vector_size(&shapes->polylines),
                                        part.polyline_count});
@@ -103,13 +103,36 @@ static void append_part(Shapes *shapes, const Shapes *source, Part part)
     }
 }
 
-void shapes_build(Shapes *shapes, PointTable *points, const Layer *layer,
-                  const Indexes *zone_of_row)
+void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted)
 {
-    Shapes unsorted = {0};
     SortItems order = {0};
 
-    merge_points(&layer->points, points, &unsorted.corners);
+    for (uint32_t index = 0; index < unsorted->parts.count; index++) {
+        Part part = unsorted->parts.items[index];
+
+        vector_push(&order, (SortItem){(uint64_t)part.owner << 32 | part.kind, index});
+    }
+    sort_items(&order, compare_parts, unsorted);
+    vector_reserve(&shapes->corners, unsorted->corners.count);
+    for (size_t i = 0; i < order.count; i++) {
+        check_interrupt_at(i);
+        if (i == 0 || order.items[i - 1].key != order.items[i].key ||
+            compare_parts(unsorted, order.items[i - 1].index, order.items[i].index) != 0)
+            shapes_append_part(shapes, unsorted, unsorted->parts.items[order.items[i].index]);
+    }
+    vector_free(&order);
+}
+
+void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row)
+{
+    Shapes unsorted = {0};
+
+    points_merge(&layer->points, &shapes->points, &unsorted.corners);
+    for (size_t i = 0; i < layer->roles.count; i++) {
+        uint32_t corner = layer->roles.items[i];
+
+        unsorted.corners.items[corner_point(corner)] |= corner - corner_point(corner);
+    }
     for (uint32_t index = 0; index < layer->parts.count; index++) {
         Part part = layer->parts.items[index];
 
@@ -123,19 +146,15 @@ void shapes_build(Shapes *shapes, PointTable *points, const Layer *layer,
         }
         part.owner = zone_of_row->items[part.owner];
         vector_push(&unsorted.parts, part);
-        vector_push(&order, (SortItem){(uint64_t)part.owner << 32 | part.kind, index});
     }
-
-    sort_items(&order, compare_parts, &unsorted);
-    vector_reserve(&shapes->corners, unsorted.corners.count);
-    for (size_t i = 0; i < order.count; i++) {
-        check_interrupt_at(i);
-        if (i == 0 || order.items[i - 1].key != order.items[i].key ||
-            compare_parts(&unsorted, order.items[i - 1].index, order.items[i].index) != 0)
-            append_part(shapes, &unsorted, unsorted.parts.items[order.items[i].index]);
-    }
-    vector_free(&order);
+    shapes_append_sorted(shapes, &unsorted);
     shapes_free(&unsorted);
+}
+
+void shapes_copy_corner(const PointTable *points, uint32_t corner, Layer *layer)
+{
+    layer_add_point(layer, position_in(points, corner_point(corner)));
+    layer_set_role(layer, vector_size(&layer->points.rounded) - 1, corner_role(corner));
 }
 
 void shapes_copy_part(const Shapes *shapes, const PointTable *points, Part part, Layer *layer)
@@ -144,7 +163,7 @@ void shapes_copy_part(const Shapes *shapes, const PointTable *points, Part part,
         Polyline polyline = shapes_polyline(shapes, part, i);
 
         for (uint32_t j = 0; j < polyline.count; j++)
-            layer_add_point(layer, position_in(points, shapes->corners.items[polyline.first + j]));
+            shapes_copy_corner(points, shapes->corners.items[polyline.first + j], layer);
         layer_end_polyline(layer);
     }
     layer_end_part(layer, (PartKind)part.kind);
@@ -165,4 +184,5 @@ void shapes_free(Shapes *shapes)
     vector_free(&shapes->corners);
     vector_free(&shapes->polylines);
     vector_free(&shapes->parts);
+    point_table_free(&shapes->points);
 }

@@ -2,41 +2,96 @@
 #include "subdivision/subdivision.h"
 
 #include "subdivision/owners.h"
+#include "subdivision/tracing.h"
 
-void subdivision_build(Subdivision *subdivision, const Layer *layer)
+static void list_specks(const Shapes *shapes, Specks *specks)
 {
+    for (size_t index = 0; index < shapes->parts.count; index++) {
+        Part part = shapes->parts.items[index];
+
+        check_interrupt_at(index);
+        for (uint32_t i = 0; i < part.polyline_count; i++) {
+            Polyline polyline = shapes_polyline(shapes, part, i);
+
+            if (polyline.count == 1)
+                vector_push(specks, (Speck){shapes->corners.items[polyline.first], part.owner});
+        }
+    }
+}
+
+/* Every point becomes a vertex, so the shapes give up their own table. */
+static void arrange_plain(Subdivision *subdivision, SetStore *sets)
+{
+    Arrangement *arrangement = &subdivision->arrangement;
     Shapes *shapes = &subdivision->shapes;
-    const Dcel *dcel = &subdivision->arrangement.dcel;
-    Indexes zone_of_row = {0};
-    PointTable points = {0};
-    SetStore sets = {0};
     Segments segments = {0};
     Provenance provenance = {0};
 
-    *subdivision = (Subdivision){0};
-    zones_build(&subdivision->zones, layer, &zone_of_row);
-    shapes_build(shapes, &points, layer, &zone_of_row);
-    vector_free(&zone_of_row);
-    segments_build(&segments, shapes, &sets);
-    sweep_arrange(&subdivision->arrangement, &provenance, &points, &segments.spans, &sets);
-    point_table_free(&points);
+    segments_build(&segments, shapes, sets);
+    sweep_arrange(arrangement, &provenance, &shapes->points, &segments, sets);
+    point_table_free(&shapes->points);
     for (size_t i = 0; i < shapes->corners.count; i++)
         shapes->corners.items[i] = provenance.vertex_of_point.items[shapes->corners.items[i]];
-
-    if (layer->naming == NAMING_FACES) {
-        zones_name_faces(&subdivision->zones, dcel_face_count(dcel));
-        covers_from_faces(&subdivision->covers, dcel, &sets);
+    if (subdivision->zones.naming == NAMING_FACES) {
+        covers_from_faces(&subdivision->covers, arrangement, sets);
     } else {
         Owners edge_owners = {0};
-        CoverSources sources = {dcel, shapes, &edge_owners, &sets};
+        Specks specks = {0};
 
-        owners_of_edges(&edge_owners, &segments.owners, &provenance, &sets);
-        covers_from_shapes(&subdivision->covers, &sources);
+        list_specks(shapes, &specks);
+        owners_of_edges(&edge_owners, &segments.owners, &provenance, sets);
+        covers_from_shapes(&subdivision->covers,
+                           &(CoverSources){arrangement, shapes, &edge_owners, &specks, sets});
         vector_free(&edge_owners);
+        vector_free(&specks);
     }
-    vector_free(&provenance.vertex_of_point);
-    vector_free(&provenance.edges);
+    provenance_free(&provenance);
     segments_free(&segments);
+}
+
+uint32_t layer_traits(const Layer *layer, Construction construction)
+{
+    uint32_t traits = construction == CONSTRUCTION_VORONOI ? TERRAIN_RIM : 0;
+
+    for (size_t i = 0; i < layer->roles.count; i++)
+        traits |= corner_role(layer->roles.items[i]) == ROLE_TOWARD ? TERRAIN_RIM : TERRAIN_ARCS;
+    if (construction != CONSTRUCTION_SPHERE)
+        return traits;
+    if (traits != 0)
+        host_fail(FAULT_UNSUPPORTED,
+                  "Give points, lines and polygons, or build the map in the plane.",
+                  "a map on the sphere cannot have %s",
+                  traits & TERRAIN_ARCS ? "curves" : "a RAY or a LINE");
+    return TERRAIN_SPHERE;
+}
+
+void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction)
+{
+    static void (*const tracers[])(Tracing *) = {[CONSTRUCTION_PLANE] = trace_plane,
+                                                 [CONSTRUCTION_SPHERE] = trace_sphere,
+                                                 [CONSTRUCTION_VORONOI] = trace_voronoi};
+    const Arrangement *arrangement = &subdivision->arrangement;
+    uint32_t traits = layer_traits(layer, construction);
+    Indexes zone_of_row = {0};
+    SetStore sets = {0};
+
+    *subdivision = (Subdivision){0};
+    zones_build(&subdivision->zones, layer, &zone_of_row);
+    shapes_build(&subdivision->shapes, layer, &zone_of_row);
+    vector_free(&zone_of_row);
+    if (traits == 0) {
+        arrange_plain(subdivision, &sets);
+    } else {
+        Tracing tracing = tracing_make(&subdivision->shapes, &subdivision->zones, &sets, traits);
+
+        tracers[construction](&tracing);
+        tracing_arrange(&tracing, &subdivision->arrangement, &subdivision->covers);
+    }
+    if (layer->naming == NAMING_FACES)
+        zones_name_faces(
+            &subdivision->zones,
+            arrangement_seen_size(arrangement, CELL_FACE) +
+                (arrangement_has_rim(arrangement) ? arrangement->terrain.items->first_face : 0));
     set_store_free(&sets);
 }
 
@@ -49,7 +104,7 @@ void subdivision_to_layer(const Subdivision *subdivision, Layer *layer)
     for (size_t i = 0; i < subdivision->shapes.parts.count; i++) {
         Part part = subdivision->shapes.parts.items[i];
 
-        shapes_copy_part(&subdivision->shapes, &subdivision->arrangement.vertices, part, layer);
+        shapes_copy_part(&subdivision->shapes, subdivision_points(subdivision), part, layer);
         layer_end_row(layer, zones->naming == NAMING_FACES ? 0 : zones->ids.items[part.owner],
                       zones_label(zones, part.owner));
     }
@@ -65,5 +120,8 @@ void subdivision_free(Subdivision *subdivision)
     dcel_free(&arrangement->dcel);
     vector_free(&arrangement->supported);
     vector_free(&arrangement->supports);
+    vector_free(&arrangement->terrain);
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&arrangement->names[kind]);
     covers_free(&subdivision->covers);
 }

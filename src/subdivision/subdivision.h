@@ -7,13 +7,31 @@
 
 typedef struct Subdivision {
     Zones zones;
-    Shapes shapes; /* their corners are vertices of the arrangement */
+    Shapes shapes;
     Arrangement arrangement;
     Covers covers;
 } Subdivision;
 
+/* How shapes make cells. */
+typedef enum Construction {
+    CONSTRUCTION_PLANE,
+    CONSTRUCTION_SPHERE,
+    CONSTRUCTION_VORONOI /* in the plane */
+} Construction;
+
+/* The table that the shapes' corners refer to. */
+static inline const PointTable *subdivision_points(const Subdivision *subdivision)
+{
+    const PointTable *own = &subdivision->shapes.points;
+
+    return own->rounded.count ? own : &subdivision->arrangement.vertices;
+}
+
+/* Those that its arrangement will have. Fails if the sphere cannot have them. */
+uint32_t layer_traits(const Layer *layer, Construction construction);
+
 /* The caller owns the result, which shares no memory with the layer. */
-void subdivision_build(Subdivision *subdivision, const Layer *layer);
+void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction);
 
 /* Fills a zeroed layer from which the same subdivision is built. Reads zones, shapes and points. */
 void subdivision_to_layer(const Subdivision *subdivision, Layer *layer);

@@ -2,15 +2,16 @@
  * The sweep of Bentley and Ottmann (1979), with every degenerate case. It takes expected
  * O((n + k) log n) time for n segments and k crossings, whatever their lengths.
  *
- * The status holds strands. A strand is all the segments that run along one line at the sweep
+ * The status holds strands. A strand is all the segments that run along one curve at the sweep
  * line, so no two strands overlap, and any number of overlapping segments cost as much as one.
  * At each vertex the strands through it are taken out. Those that go on are put back in reverse
- * order, merged with the segments that start there.
+ * order, merged with the segments that start there. Arcs may only touch, and so are sorted afresh.
  */
 #include "subdivision/sweep.h"
 
 #include "base/sort.h"
 #include "subdivision/crossings.h"
+#include "subdivision/encounters.h"
 #include "subdivision/forecast.h"
 #include "subdivision/status.h"
 
@@ -18,16 +19,18 @@
 #define FIRST_FORECAST 16384
 
 typedef struct Strand {
-    Set segments;  /* being numbered by `to`, the least ends first and the greatest last */
-    Span reach;    /* the greatest */
-    uint32_t edge; /* that it is drawing */
+    Set segments;     /* being numbered by `to`, the least ends first and the greatest last */
+    uint32_t longest; /* that greatest */
+    Span reach;       /* its ends */
+    uint32_t edge;    /* that it is drawing */
 } Strand;
 
 typedef VECTOR(Strand) Strands;
 
 typedef struct Sweep {
-    const PointTable *points;
-    const Span *segments;
+    PointTable *points;
+    const Segments *pieces;
+    const Span *segments; /* their ends */
     SetStore *sets;
     Indexes starting; /* the segments, grouped by `from` */
     Indexes starting_starts;
@@ -36,12 +39,14 @@ typedef struct Sweep {
     Status status;
     Strands strands; /* of each slot */
     CrossingQueue crossings;
+    Encounters encounters;
 
     Arrangement *arrangement;
     Provenance *provenance;
     DcelBuilder builder;
 
     /* Working space for one vertex. */
+    Position vertex;
     Indexes slots;
     Indexes ending;
     Strands leaving;
@@ -88,6 +93,12 @@ static Event next_event(const Sweep *sweep, uint32_t point)
     return event;
 }
 
+static inline Piece piece_of(const Sweep *sweep, const Strand *strand)
+{
+    return UNLIKELY(sweep->pieces->supports.count) ? segments_piece(sweep->pieces, strand->longest)
+                                                   : (Piece){strand->reach, strand->reach};
+}
+
 /* -1, 0 or 1 as the event is below, on or above the strand in a slot. */
 static inline int event_side(const Sweep *sweep, const Event *event, uint32_t slot)
 {
@@ -95,7 +106,7 @@ static inline int event_side(const Sweep *sweep, const Event *event, uint32_t sl
 
     if (reach.to == event->point || slot == event->known[0] || slot == event->known[1])
         return 0;
-    Curve curve = curve_in(sweep->points, reach);
+    Curve curve = curve_of_piece(sweep->points, piece_of(sweep, &sweep->strands.items[slot]));
 
     return curve_side(&curve, &event->position);
 }
@@ -158,10 +169,10 @@ static void collect_continuing(Sweep *sweep, uint32_t point)
 static int compare_leaving(const void *context, uint32_t first, uint32_t second)
 {
     const Sweep *sweep = context;
-    Curve a = curve_in(sweep->points, sweep->leaving.items[first].reach);
-    Curve b = curve_in(sweep->points, sweep->leaving.items[second].reach);
+    Curve a = curve_of_piece(sweep->points, piece_of(sweep, &sweep->leaving.items[first]));
+    Curve b = curve_of_piece(sweep->points, piece_of(sweep, &sweep->leaving.items[second]));
 
-    return curves_compare_after(&a, &b);
+    return curves_compare_after(&a, &b, &sweep->vertex);
 }
 
 /* Sorts the leaving strands from bottom to top, and joins those that run along each other. */
@@ -185,7 +196,8 @@ static void sort_leaving(Sweep *sweep)
             /* The sort is stable, so a strand that goes on is the first of those joined. */
             strand.edge = joined.edge;
             strand.segments = set_combine(sweep->sets, SET_UNION, strand.segments, joined.segments);
-            strand.reach = sweep->segments[set_extreme(&sweep->sets->nodes, strand.segments, 1)];
+            strand.longest = set_extreme(&sweep->sets->nodes, strand.segments, 1);
+            strand.reach = sweep->segments[strand.longest];
         }
         vector_push(&sorted, strand);
     }
@@ -193,7 +205,8 @@ static void sort_leaving(Sweep *sweep)
     sweep->leaving = sorted;
 }
 
-static void add_starting(Sweep *sweep, uint32_t point)
+/* Returns whether there are any. */
+static bool add_starting(Sweep *sweep, uint32_t point)
 {
     uint32_t first = sweep->starting_starts.items[point];
     uint32_t end = sweep->starting_starts.items[point + 1];
@@ -201,10 +214,10 @@ static void add_starting(Sweep *sweep, uint32_t point)
     for (uint32_t i = first; i < end; i++) {
         uint32_t segment = sweep->starting.items[i];
 
-        vector_push(&sweep->leaving, (Strand){set_of(segment), sweep->segments[segment], NONE});
+        vector_push(&sweep->leaving,
+                    (Strand){set_of(segment), segment, sweep->segments[segment], NONE});
     }
-    if (first < end && sweep->leaving.count > 1)
-        sort_leaving(sweep);
+    return first < end;
 }
 
 /* Puts the leaving strands in place of the arriving ones, and returns the slot of the highest. */
@@ -244,11 +257,23 @@ static void look_ahead(Sweep *sweep, uint32_t slot)
     crossings_withdraw(&sweep->crossings, slot);
     if (above == NONE)
         return;
-    Span lower = sweep->strands.items[slot].reach;
-    Span upper = sweep->strands.items[above].reach;
+    const Strand *strands = sweep->strands.items;
+    Piece lower = piece_of(sweep, &strands[slot]);
+    Piece upper = piece_of(sweep, &strands[above]);
 
-    if (segments_will_cross(sweep->points, lower, upper))
-        crossings_add(&sweep->crossings, slot, lower, upper);
+    if (UNLIKELY(!piece_is_straight(sweep->points, lower) ||
+                 !piece_is_straight(sweep->points, upper))) {
+        const Meeting *next = encounters_next(&sweep->encounters, strands[slot].longest,
+                                              strands[above].longest, &sweep->vertex);
+
+        if (next)
+            crossings_add(&sweep->crossings, slot, *next);
+    } else if (pieces_will_cross(sweep->points, lower, upper)) {
+        Recipe recipe = {.kind = RECIPE_CROSSING, .segments = {lower.support, upper.support}};
+        Position crossing = position_of_crossing(sweep->points, &recipe);
+
+        crossings_add(&sweep->crossings, slot, meeting_of(&crossing));
+    }
 }
 
 static void handle_event(Sweep *sweep, const Event *event)
@@ -257,12 +282,23 @@ static void handle_event(Sweep *sweep, const Event *event)
     uint32_t first_edge = dcel_edge_count(&arrangement->dcel);
     uint32_t below = find_slot_below(sweep, event);
 
+    bool needs_sorting = sweep->pieces->has_arcs;
+    Recipe recipe;
+
+    sweep->vertex = event->position;
+    /* A crossing's recipe lies in the queue, which is about to change. */
+    if (event->point == NONE && event->position.recipe) {
+        recipe = *event->position.recipe;
+        sweep->vertex.recipe = &recipe;
+    }
     collect_arriving(sweep, event, below);
     collect_continuing(sweep, event->point);
     if (event->point != NONE) {
-        add_starting(sweep, event->point);
+        needs_sorting |= add_starting(sweep, event->point);
         vector_push(&sweep->provenance->vertex_of_point, dcel_vertex_count(&arrangement->dcel));
     }
+    if (needs_sorting && sweep->leaving.count > 1)
+        sort_leaving(sweep);
     dcel_add_vertex(&sweep->builder, &sweep->ending, vector_size(&sweep->leaving),
                     below == NONE ? NONE : sweep->strands.items[below].edge);
     point_table_add(&arrangement->vertices, &event->position);
@@ -272,25 +308,32 @@ static void handle_event(Sweep *sweep, const Event *event)
     look_ahead(sweep, below);
     if (top != below)
         look_ahead(sweep, top);
+    sweep->vertex.recipe = NULL;
 }
 
-static void forecast(const Sweep *sweep, const Spans *segments)
+static void forecast(const Sweep *sweep)
 {
-    Spans witnesses = {0};
+    Indexes witnesses = {0};
 
     for (size_t slot = 0; slot < sweep->strands.count; slot++) {
         if (sweep->strands.items[slot].reach.to != NONE)
-            vector_push(&witnesses, sweep->strands.items[slot].reach);
+            vector_push(&witnesses, sweep->strands.items[slot].longest);
     }
-    forecast_edges(sweep->points, segments, &witnesses);
+    forecast_edges(sweep->points, sweep->pieces, &witnesses);
     vector_free(&witnesses);
 }
 
-static Span span_of_vertices(const Sweep *sweep, Span points)
+static Span support_by_vertices(const Sweep *sweep, Span support)
 {
     const uint32_t *vertex_of = sweep->provenance->vertex_of_point.items;
 
-    return (Span){vertex_of[points.from], vertex_of[points.to]};
+    return support_is_carrier(support) ? support
+                                       : (Span){vertex_of[support.from], vertex_of[support.to]};
+}
+
+static bool is_constructed(const Position *point)
+{
+    return point->recipe && point->recipe->kind != RECIPE_RATIONAL;
 }
 
 /* Ties crossings and their edges to the input segments, now that every point has its vertex. */
@@ -302,20 +345,24 @@ static void record_supports(const Sweep *sweep)
         Recipe *recipe = &arrangement->vertices.recipes.items[i];
 
         if (recipe->kind == RECIPE_CROSSING) {
-            recipe->segments[0] = span_of_vertices(sweep, recipe->segments[0]);
-            recipe->segments[1] = span_of_vertices(sweep, recipe->segments[1]);
+            recipe->segments[0] = support_by_vertices(sweep, recipe->segments[0]);
+            recipe->segments[1] = support_by_vertices(sweep, recipe->segments[1]);
         }
     }
     for (uint32_t edge = 0; edge < dcel_edge_count(&arrangement->dcel); edge++) {
         Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
 
         check_interrupt_at(edge);
-        if (position_is(&ends.from, RECIPE_CROSSING) || position_is(&ends.to, RECIPE_CROSSING)) {
-            Set segments = sweep->provenance->edges.items[edge].segments;
-            uint32_t segment = set_extreme(&sweep->sets->nodes, segments, 0);
+        bool has_own_line = !is_constructed(&ends.from) && !is_constructed(&ends.to);
 
+        if (has_own_line && sweep->pieces->supports.count == 0)
+            continue;
+        Set segments = sweep->provenance->edges.items[edge].segments;
+        Piece piece = segments_piece(sweep->pieces, set_extreme(&sweep->sets->nodes, segments, 0));
+
+        if (!has_own_line || support_is_carrier(piece.support)) {
             marks_add(&arrangement->supported, edge);
-            vector_push(&arrangement->supports, span_of_vertices(sweep, sweep->segments[segment]));
+            vector_push(&arrangement->supports, support_by_vertices(sweep, piece.support));
         }
     }
 }
@@ -344,6 +391,7 @@ static void sweep_free(Sweep *sweep)
     status_free(&sweep->status);
     vector_free(&sweep->strands);
     crossings_free(&sweep->crossings);
+    encounters_free(&sweep->encounters);
     vector_free(&sweep->slots);
     vector_free(&sweep->ending);
     vector_free(&sweep->leaving);
@@ -351,21 +399,23 @@ static void sweep_free(Sweep *sweep)
     vector_free(&sweep->order);
 }
 
-void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const PointTable *points,
-                   const Spans *segments, SetStore *sets)
+void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
+                   const Segments *segments, SetStore *sets)
 {
     Sweep sweep = {.points = points,
-                   .segments = segments->items,
+                   .pieces = segments,
+                   .segments = segments->spans.items,
+                   .encounters = {.points = points, .segments = segments},
                    .sets = sets,
                    .crossings.points = points,
                    .arrangement = arrangement,
                    .provenance = provenance,
                    .builder.dcel = &arrangement->dcel};
-    size_t next_forecast = FIRST_FORECAST + segments->count / 8;
+    size_t next_forecast = FIRST_FORECAST + segments->spans.count / 8;
 
     status_init(&sweep.status);
-    reserve_results(&sweep, segments->count);
-    group_by_start(&sweep, vector_size(segments));
+    reserve_results(&sweep, segments->spans.count);
+    group_by_start(&sweep, vector_size(&segments->spans));
     vector_fill(&sweep.slot_hints, points->rounded.count, 0xFF);
 
     /* A crossing lies before the ends of its segments, so none is left after the last point. */
@@ -378,11 +428,17 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const Point
         handle_event(&sweep, &event);
         point += event.point != NONE;
         if (dcel_vertex_count(&arrangement->dcel) - point == next_forecast) {
-            forecast(&sweep, segments);
+            forecast(&sweep);
             next_forecast *= 2;
         }
     }
     dcel_finish(&sweep.builder);
     record_supports(&sweep);
     sweep_free(&sweep);
+}
+
+void provenance_free(Provenance *provenance)
+{
+    vector_free(&provenance->vertex_of_point);
+    vector_free(&provenance->edges);
 }

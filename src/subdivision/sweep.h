@@ -2,8 +2,8 @@
 #ifndef PTLOC_SUBDIVISION_SWEEP_H
 #define PTLOC_SUBDIVISION_SWEEP_H
 
-#include "base/sets.h"
 #include "subdivision/arrangement.h"
+#include "subdivision/segments.h"
 
 typedef struct EdgeOrigin {
     Set segments;      /* that the edge is a piece of */
@@ -18,9 +18,12 @@ typedef struct Provenance {
 
 /*
  * Fills a zeroed arrangement and provenance. The points are distinct and sorted, and each becomes
- * a vertex. The segments are distinct and sorted by `to`, and may cross and overlap in any way.
+ * a vertex. The segments are sorted by `to`, and may cross, touch and overlap in any way. Where
+ * arcs meet, the points' equations grow. The vertices need those, and the caller hands them over.
  */
-void sweep_arrange(Arrangement *arrangement, Provenance *provenance, const PointTable *points,
-                   const Spans *segments, SetStore *sets);
+void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
+                   const Segments *segments, SetStore *sets);
+
+void provenance_free(Provenance *provenance);
 
 #endif

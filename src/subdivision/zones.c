@@ -66,9 +66,9 @@ void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row)
     vector_free(&order);
 }
 
-void zones_name_faces(Zones *zones, uint32_t face_count)
+void zones_name_faces(Zones *zones, uint32_t end)
 {
-    for (uint32_t face = 1; face < face_count; face++)
+    for (uint32_t face = 1; face < end; face++)
         vector_push(&zones->ids, face);
 }
 
@@ -88,6 +88,20 @@ uint32_t zones_find(const Zones *zones, int64_t id)
             high = middle;
     }
     return NONE;
+}
+
+const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer)
+{
+    Label label = zones_label(zones, zone);
+
+    if (zones->naming == NAMING_FACES)
+        bytes_add_text(buffer, "a shape");
+    else if (zones->naming == NAMING_LABELS)
+        bytes_printf(buffer, "zone \"%.*s\"", (int)label.length, label.text);
+    else
+        bytes_printf(buffer, "zone %lld", (long long)zones->ids.items[zone]);
+    vector_push(buffer, '\0');
+    return buffer->items;
 }
 
 void zones_free(Zones *zones)

@@ -13,8 +13,8 @@ typedef struct Zones {
 /* Groups a layer's rows into zones. Under NAMING_FACES there are none yet, and rows get 0. */
 void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row);
 
-/* Makes one zone for each bounded face. */
-void zones_name_faces(Zones *zones, uint32_t face_count);
+/* Makes a zone for each face from 1 up to `end`. */
+void zones_name_faces(Zones *zones, uint32_t end);
 
 /* The zone with that id, or NONE. */
 uint32_t zones_find(const Zones *zones, int64_t id);
@@ -24,6 +24,9 @@ static inline Label zones_label(const Zones *zones, uint32_t zone)
 {
     return zones->naming == NAMING_LABELS ? labels_get(&zones->labels, zone) : (Label){"", 0};
 }
+
+/* What messages call a zone's shape. The result lies in `buffer`. */
+const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer);
 
 /* Whether two zones have the same label. Only an external form can claim that. */
 bool labels_have_duplicates(const Labels *labels);

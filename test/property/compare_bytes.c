@@ -37,7 +37,7 @@ static Subject rebuilt(const Subject *subject)
 {
     Map map = {0};
 
-    stored_rebuild(&map, &subject->map);
+    map_rebuild(&map, &subject->map, subject->map.options);
     return subject_of_map(&map);
 }
 

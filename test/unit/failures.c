@@ -133,7 +133,7 @@ static void check_rebuilds(const StoredHeader *current, size_t size, bool other_
 
     (*(other_layout ? &other->layout : &other->index_version))++;
     CHECK(!stored_open(&source, other, size));
-    stored_rebuild(&rebuilt, &source);
+    map_rebuild(&rebuilt, &source, source.options);
     StoredHeader *packed = pack_map(&rebuilt, EXTENT_WHOLE, &rebuilt_size);
 
     CHECK(rebuilt_size == size && memcmp(packed, current, size) == 0);

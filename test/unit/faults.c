@@ -50,7 +50,7 @@ static void store_and_rebuild(void)
     Map map;
 
     CHECK(!stored_open(&source, value, size));
-    stored_rebuild(&map, &source);
+    map_rebuild(&map, &source, source.options);
     CHECK(id_at(&map, 1, 8) == 4);
     map_free(&map);
     host_free(value);
@@ -109,18 +109,21 @@ static void find_defects(void)
     const Arrangement *arrangement = &sample.subdivision.arrangement;
     Rings rings = {0};
     Kinks kinks = {0};
+    Atlas atlas;
 
+    atlas_open(&atlas, &sample.subdivision);
     for (uint32_t face = 1; face < dcel_face_count(&arrangement->dcel); face++) {
         Indexes zones = {0};
 
         rings_trace(&rings, arrangement, face);
         defect_zones(&sample.subdivision, face, &zones);
-        Vec2 inside = point_inside_face(&sample, face, &rings);
+        Vec2 inside = point_inside_face(&sample, &atlas, face, &rings);
 
         CHECK(face_area(arrangement, face) > 0 && inside.x > -1);
         vector_free(&zones);
     }
-    kinks_find(&kinks, &sample.subdivision);
+    kinks_find(&kinks, &sample.subdivision, CONSTRUCTION_PLANE);
+    atlas_close(&atlas);
     CHECK(kinks.count > 0);
     vector_free(&kinks);
     rings_free(&rings);

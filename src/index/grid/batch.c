@@ -32,7 +32,7 @@ ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t first, size_t 
     size_t divided = batch->divided_count;
 
     for (size_t i = first; i < end; i++) {
-        GridEntry entry = grid_entry_of_face(OUTER_FACE);
+        GridEntry entry = grid.outside;
         Within within = {0, 0};
         Vec2 ticks;
 
@@ -180,8 +180,8 @@ ALWAYS_INLINE TARGET_AVX512 void enter_by_eights(Batch *batch, const Vec2 *point
                                          _mm512_set1_epi64(grid.rows)) +
                         _mm512_srl_epi64(y, shift_count(grid.shift_y));
         __m256i entries =
-            _mm512_mask_i64gather_epi32(_mm256_set1_epi32((int)grid_entry_of_face(OUTER_FACE)),
-                                        inside, index, batch->grid->entries, sizeof(GridEntry));
+            _mm512_mask_i64gather_epi32(_mm256_set1_epi32((int)grid.outside), inside, index,
+                                        batch->grid->entries, sizeof(GridEntry));
         __mmask8 is_divided = _mm256_cmpeq_epi32_mask(entries & _mm256_set1_epi32(3),
                                                       _mm256_set1_epi32(GRID_DIVIDED));
         __m256i numbers =

@@ -193,6 +193,8 @@ static bool add_leaf(Builder *builder, const Lattice *cell, Content content, siz
     size_t count = builder->sketches.count - first;
 
     *entry = grid_entry_make(GRID_LEAF, count - 1, first);
+    for (uint32_t i = 0; !builder->frame.is_plain && i < content.count; i++)
+        *entry |= is_irregular(&builder->frame, content.elements[i]) ? GRID_CROWDED : 0;
     if (count > sketches_max)
         builder->sketches.count = first;
     return count <= sketches_max;
@@ -315,7 +317,9 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
             GridEntry entry = build_cell(builder, &cell, &part);
             left -= bytes_spent(builder) - spent_before;
             listings_left -= part.content.count;
-            builder->header->cells_with_tag[grid_entry_tag(entry)]++;
+            builder->header
+                ->cells_with_tag[grid_entry_has_sketches(entry) ? GRID_LEAF
+                                                                : grid_entry_tag(entry)]++;
             builder->entries.items[first + index] = entry;
         }
     }
@@ -361,8 +365,11 @@ static void pack(Builder *builder, Bytes *index)
 
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
-    Grid header = {.rulers = rulers_fit(&arrangement->vertices)};
-    Builder builder = {.frame = {arrangement, header.rulers}, .header = &header};
+    Grid header = {.rulers = rulers_fit(arrangement_window(arrangement)),
+                   .outside = arrangement_has_rim(arrangement) ? GRID_CROWDED
+                                                               : grid_entry_of_face(OUTER_FACE)};
+    Builder builder = {.frame = {arrangement, header.rulers, arrangement_traits(arrangement) == 0},
+                       .header = &header};
     Indexes elements = {0};
 
     list_elements(&arrangement->dcel, &elements);
@@ -385,7 +392,7 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
     add_blank_sketch(&builder);
     fill_lattice(&builder, &top, &task, add_entries(&builder, &top));
     pack(&builder, index);
-    if (builder.crowded.count > 0) {
+    if (builder.crowded.count > 0 || header.outside == GRID_CROWDED) {
         header.dag_offset = (uint32_t)index->count;
         crowd_add_dag(&builder.frame, &builder.crowded, &elements, settings->seed, index);
     }

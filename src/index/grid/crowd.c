@@ -19,9 +19,9 @@ static void count_strips(const Frame *frame, const Strips *strips, Indexes *star
     vector_fill(started, vertex_count, 0);
     vector_fill(ended, vertex_count, 0);
     for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
-        uint64_t x = (uint64_t)frame_ticks(frame, vertex).x;
+        int64_t x = frame_ticks(frame, vertex).x;
 
-        for (; next < bounds.count && bounds.items[next].key <= x; next++)
+        for (; next < bounds.count && (int64_t)bounds.items[next].key <= x; next++)
             counts[bounds.items[next].index]++;
         started->items[vertex] = counts[0];
         ended->items[vertex] = counts[1];
@@ -41,7 +41,9 @@ void crowd_add_dag(const Frame *frame, const Strips *strips, Indexes *elements, 
     for (size_t i = 0; i < elements->count; i++) {
         Span span = element_span(&arrangement->dcel, elements->items[i]);
 
-        if (started.items[span.to] > ended.items[span.from])
+        if (started.items[span.to] > ended.items[span.from] ||
+            (arrangement_has_rim(arrangement) &&
+             !frame_holds(frame, element_bounds(arrangement, elements->items[i]))))
             elements->items[kept++] = elements->items[i];
     }
     elements->count = kept;

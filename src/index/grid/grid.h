@@ -9,6 +9,8 @@
  * - a leaf, whose sketches hold at least the elements that touch it;
  * - crowded. One DAG serves all of those, so that they take linear space together.
  *
+ * The grid covers the arrangement's window. In a map with a rim, the DAG also serves all beyond it.
+ *
  * A leaf is searched by a walk from a landmark, its lower left corner: along its floor, then up
  * to the query point. Give each edge a `change`, the XOR of the numbers of its two faces. The
  * point's face is then the landmark's XOR the changes of the edges crossed, in any order. An edge
@@ -35,7 +37,8 @@
  * A grid cell in 32 bits. The lowest two are the tag. Above them lies a face; or 4 bits for a
  * size, and then a place. A divided grid cell has b, and the place of its entries in fours. A leaf
  * has its number of sketches less one, and the place of the first. Grid cells are stored column by
- * column.
+ * column. A leaf with an irregular element (raster.h) has the tag of a crowded cell, which keeps
+ * the fast paths off it, and is told from one by its place.
  */
 typedef uint32_t GridEntry;
 
@@ -80,6 +83,11 @@ static inline size_t grid_entry_place(GridEntry entry)
     return entry >> 6;
 }
 
+static inline bool grid_entry_has_sketches(GridEntry entry)
+{
+    return entry % 2 == 1 && entry != GRID_CROWDED;
+}
+
 /* The start of the index. The entries follow it, those of the top grid cells first. */
 typedef struct Grid {
     Rulers rulers;
@@ -88,11 +96,13 @@ typedef struct Grid {
     uint32_t rows;
     uint32_t sketches_offset; /* the first sketch is blank, and belongs to no leaf */
 
+    GridEntry outside;
     uint32_t columns;
-    uint32_t dag_offset; /* 0 if no grid cell is crowded */
+    uint32_t dag_offset; /* 0 if it needs none */
     uint32_t levels;
     uint32_t sketches;
     uint32_t cells_with_tag[4];
+    uint32_t padding[3];
     GridEntry entries[];
 } Grid;
 

@@ -47,33 +47,35 @@ static double share_outside(int64_t end, int64_t other, uint32_t shift)
     return outside == 0 ? 0 : (double)outside / (double)(other - end);
 }
 
-/* The stroke passes within a few ticks of the leaf, so the cut is on the rim of the surroundings.
+/*
+ * The stroke passes within a few ticks of the leaf, so the cut is on the rim of the surroundings.
+ * An irregular element has no `other` end to aim at. Of its dots, only the side of the floor
+ * matters.
  */
-static Dot dot_of_end(const Lattice *cell, Ticks end, Ticks other, bool *is_cut)
+static Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *is_cut)
 {
     *is_cut = end.x != to_surroundings(end.x, cell->shift_x) ||
               end.y != to_surroundings(end.y, cell->shift_y);
-    if (*is_cut) {
-        double share = fmax(share_outside(end.x, other.x, cell->shift_x),
-                            share_outside(end.y, other.y, cell->shift_y));
+    if (*is_cut && other) {
+        double share = fmax(share_outside(end.x, other->x, cell->shift_x),
+                            share_outside(end.y, other->y, cell->shift_y));
 
-        end.x =
-            to_surroundings(end.x + (int64_t)(share * (double)(other.x - end.x)), cell->shift_x);
-        end.y =
-            to_surroundings(end.y + (int64_t)(share * (double)(other.y - end.y)), cell->shift_y);
+        end.x += (int64_t)(share * (double)(other->x - end.x));
+        end.y += (int64_t)(share * (double)(other->y - end.y));
     }
-    return (Dot){.x = to_local(end.x, cell->shift_x), .y = to_local(end.y, cell->shift_y)};
+    return (Dot){.x = to_local(to_surroundings(end.x, cell->shift_x), cell->shift_x),
+                 .y = to_local(to_surroundings(end.y, cell->shift_y), cell->shift_y)};
 }
 
 /* In a sketch, every end under the floor counts as sunken. `base` makes up for those on the left.
  */
-static Line line_of_stroke(const Lattice *cell, Stroke stroke, uint32_t *base)
+static Line line_of_stroke(const Lattice *cell, Stroke stroke, bool is_straight, uint32_t *base)
 {
     Line line = {.change = stroke.change};
 
     stroke = stroke_relative_to(cell->origin, stroke);
-    line.ends[0] = dot_of_end(cell, stroke.from, stroke.to, &line.is_cut[0]);
-    line.ends[1] = dot_of_end(cell, stroke.to, stroke.from, &line.is_cut[1]);
+    line.ends[0] = dot_of_end(cell, stroke.from, is_straight ? &stroke.to : NULL, &line.is_cut[0]);
+    line.ends[1] = dot_of_end(cell, stroke.to, is_straight ? &stroke.from : NULL, &line.is_cut[1]);
     if ((stroke.from.x < 0 && line.ends[0].y < 0) != (stroke.to.x < 0 && line.ends[1].y < 0))
         *base ^= stroke.change;
     return line;
@@ -181,8 +183,8 @@ void leaf_draw(Sketches *sketches, const Frame *frame, const Lattice *cell, Cont
     drafter.elements = content.elements;
     drafter.margin = margin_of(cell);
     for (uint32_t i = 0; i < content.count; i++)
-        drafter.lines[i] =
-            line_of_stroke(cell, frame_stroke(frame, content.elements[i]), &content.base);
+        drafter.lines[i] = line_of_stroke(cell, frame_stroke(frame, content.elements[i]),
+                                          !is_irregular(frame, content.elements[i]), &content.base);
     link_half_edges(&drafter, &frame->arrangement->dcel, content.count);
     start_sketch(&drafter, content.base);
 

@@ -21,7 +21,7 @@ ALWAYS_INLINE uint32_t find_face(const Grid *grid, Vec2 at, SketchReader read)
     Vec2 ticks;
 
     if (UNLIKELY(!ticks_of(&grid->rulers, at, &ticks)))
-        return OUTER_FACE;
+        return grid->outside == GRID_CROWDED ? NONE : OUTER_FACE;
     size_t index = grid_enter(grid, ticks, &within);
     GridEntry entry = grid->entries[index];
 

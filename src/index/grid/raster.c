@@ -74,6 +74,61 @@ static Rows rows_touched(const Lattice *lattice, const Stroke *stroke, int64_t c
                   clamp((rises ? end : start) + MARGIN, lowest, highest) >> lattice->shift_y};
 }
 
+/* An irregular element, in a lattice. */
+typedef struct Wanderer {
+    Curve curve;
+    bool has_sides; /* false for a vertex, and on the rim */
+    Rows rows;      /* that it may touch in any column, from -1 up to one past the last */
+} Wanderer;
+
+static Wanderer wanderer_of(const Frame *frame, const Lattice *lattice, Element element)
+{
+    Bounds bounds = element_bounds(frame->arrangement, element);
+    int64_t least = far_tick_of(&frame->rulers.y, bounds.least.y) - lattice->origin.y;
+    int64_t most = far_tick_of(&frame->rulers.y, bounds.most.y) - lattice->origin.y;
+    Wanderer wanderer = {.rows = {clamp(least >> lattice->shift_y, -1, lattice->rows),
+                                  clamp(most >> lattice->shift_y, -1, lattice->rows)}};
+
+    if (element_is_edge(element)) {
+        wanderer.curve = arrangement_curve(frame->arrangement, element_index(element));
+        wanderer.has_sides = !wanderer.curve.carrier || !carrier_is_rim(wanderer.curve.carrier);
+    }
+    return wanderer;
+}
+
+/* The outermost row on one side that the curve may reach, between two x in the lattice's ticks. */
+static int64_t outermost_row(const Frame *frame, const Lattice *lattice, const Wanderer *wanderer,
+                             const int64_t xs[2], Side side)
+{
+    double left = coordinate_of(&frame->rulers.x, lattice->origin.x + xs[0] - MARGIN);
+    double right = coordinate_of(&frame->rulers.x, lattice->origin.x + xs[1] + MARGIN);
+    Rows open = wanderer->rows;
+
+    while (wanderer->has_sides && open.first < open.last) {
+        int64_t line = open.last - (open.last - open.first) / 2;
+        int64_t y =
+            lattice->origin.y + (line << lattice->shift_y) + (side == ABOVE ? -MARGIN : MARGIN);
+        int level =
+            curve_side_of_level(&wanderer->curve, left, right, coordinate_of(&frame->rulers.y, y));
+
+        if (side == ABOVE ? level > 0 : level >= 0)
+            open.last = line - 1;
+        else
+            open.first = line;
+    }
+    return side == ABOVE ? open.last : open.first;
+}
+
+static Rows rows_wandered(const Frame *frame, const Lattice *lattice, const Wanderer *wanderer,
+                          const Stroke *stroke, int64_t column)
+{
+    int64_t xs[] = {clamp(column << lattice->shift_x, stroke->from.x, stroke->to.x),
+                    clamp((column + 1) << lattice->shift_x, stroke->from.x, stroke->to.x)};
+
+    return (Rows){outermost_row(frame, lattice, wanderer, xs, BELOW),
+                  outermost_row(frame, lattice, wanderer, xs, ABOVE)};
+}
+
 typedef struct Touch {
     uint32_t cell;
     Element element;
@@ -81,6 +136,7 @@ typedef struct Touch {
 
 /* Bases are gathered as differences, from each row and column to the next. */
 typedef struct Drawing {
+    const Frame *frame;
     const Lattice *lattice;
     VECTOR(Touch) touches;
     Indexes *row_steps;
@@ -103,10 +159,17 @@ static void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
     int64_t first = stroke.from.x >> lattice->shift_x;
     int64_t last = clamp(stroke.to.x >> lattice->shift_x, -1, (int64_t)lattice->columns - 1);
 
+    bool wanders = is_irregular(drawing->frame, element);
+    Wanderer wanderer;
+
+    if (UNLIKELY(wanders))
+        wanderer = wanderer_of(drawing->frame, lattice, element);
     draw_end(drawing, stroke.from, stroke.change);
     draw_end(drawing, stroke.to, stroke.change);
     for (int64_t column = first < 0 ? 0 : first; column <= last; column++) {
-        Rows touched = rows_touched(lattice, &stroke, column);
+        Rows touched = UNLIKELY(wanders)
+                           ? rows_wandered(drawing->frame, lattice, &wanderer, &stroke, column)
+                           : rows_touched(lattice, &stroke, column);
         int64_t row_above = clamp(touched.last + 1, 0, rows);
 
         for (int64_t row = clamp(touched.first, 0, rows); row < row_above; row++)
@@ -134,7 +197,7 @@ static void sum_bases(const Drawing *drawing, uint32_t base)
 void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Content content)
 {
     size_t cells = (size_t)lattice->columns * lattice->rows;
-    Drawing drawing = {.lattice = lattice, .row_steps = &raster->bases};
+    Drawing drawing = {.frame = frame, .lattice = lattice, .row_steps = &raster->bases};
 
     vector_fill(&raster->bases, cells, 0);
     vector_fill(&drawing.column_steps, lattice->columns, 0);

@@ -2,6 +2,9 @@
  * Elements in ticks: which grid cells they may touch.
  *
  * All of this is approximate, and errs only towards listing an element.
+ *
+ * An element is irregular if it is an arc, or has an end outside the window. Its stroke then gives
+ * only its ends, and the kernel says where it runs between them.
  */
 #ifndef PTLOC_INDEX_GRID_RASTER_H
 #define PTLOC_INDEX_GRID_RASTER_H
@@ -23,6 +26,7 @@ typedef struct Stroke {
 typedef struct Frame {
     const Arrangement *arrangement;
     Rulers rulers;
+    bool is_plain;
 } Frame;
 
 /* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
@@ -48,10 +52,20 @@ typedef struct Raster {
     Indexes bases;
 } Raster;
 
+/* Beyond any lattice, all ticks are alike. */
+static inline int64_t far_tick_of(const Ruler *ruler, double coordinate)
+{
+    const double far = (double)(INT64_C(4) << TICK_BITS);
+
+    return (int64_t)floor(fmin(fmax(tick_of(ruler, coordinate), -far), far));
+}
+
 static inline Ticks frame_ticks(const Frame *frame, uint32_t vertex)
 {
     Vec2 at = frame->arrangement->vertices.rounded.items[vertex];
 
+    if (UNLIKELY(!frame->is_plain))
+        return (Ticks){far_tick_of(&frame->rulers.x, at.x), far_tick_of(&frame->rulers.y, at.y)};
     return (Ticks){(int64_t)tick_of(&frame->rulers.x, at.x),
                    (int64_t)tick_of(&frame->rulers.y, at.y)};
 }
@@ -65,6 +79,27 @@ static inline Stroke frame_stroke(const Frame *frame, Element element)
     return (Stroke){
         frame_ticks(frame, span.from), frame_ticks(frame, span.to),
         element_is_edge(element) ? dcel_face_above(dcel, edge) ^ dcel_face_below(dcel, edge) : 0};
+}
+
+static inline bool frame_holds(const Frame *frame, Bounds bounds)
+{
+    Vec2 ticks;
+
+    return ticks_of(&frame->rulers, bounds.least, &ticks) &&
+           ticks_of(&frame->rulers, bounds.most, &ticks);
+}
+
+static inline bool is_irregular(const Frame *frame, Element element)
+{
+    const Arrangement *arrangement = frame->arrangement;
+
+    if (LIKELY(frame->is_plain))
+        return false;
+    Span span = element_span(&arrangement->dcel, element);
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+
+    return !frame_holds(frame, (Bounds){vertices[span.from], vertices[span.to]}) ||
+           (element_is_edge(element) && edge_is_arc(arrangement, element_index(element)));
 }
 
 static inline Stroke stroke_relative_to(Ticks origin, Stroke stroke)

@@ -1,6 +1,8 @@
 /* The method `auto`: searching the grid step by step, and showing it. quick.c and batch.c hurry the
  * same steps. */
+#include "geometry/sphere.h"
 #include "index/grid/grid.h"
+#include "index/grid/raster.h"
 #include "index/ray.h"
 
 static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
@@ -56,10 +58,9 @@ static void trace_reading(Probe probe, const Sketch *sketch, Reading reading)
     for (int i = 0; i < SKETCH_LANES; i++) {
         if (lanes[i].element == NONE)
             continue;
-        Cell cell = element_cell(lanes[i].element);
-
         trace_step(probe.trace, focus_on_element(probe.arrangement, lanes[i].element, NO_NODE),
-                   "sketch of %s %u => %s", cell_kind_name(cell.kind), cell_number(cell),
+                   "sketch of %s => %s",
+                   cell_name(probe.arrangement, element_cell(lanes[i].element)).text,
                    reading.unsure >> i & 1    ? "too close to tell"
                    : reading.crossed >> i & 1 ? "crossed"
                                               : "not crossed");
@@ -93,7 +94,7 @@ typedef struct Spot {
 
 static double border_of(const Ruler *ruler, uint64_t tick, uint32_t shift, unsigned after)
 {
-    return ((double)(((tick >> shift) + after) << shift) + ruler->offset) / ruler->scale;
+    return coordinate_of(ruler, (int64_t)(((tick >> shift) + after) << shift));
 }
 
 static void describe_entry(GridEntry entry, GraphNode *node)
@@ -101,8 +102,9 @@ static void describe_entry(GridEntry entry, GraphNode *node)
     uint32_t size = grid_entry_size(entry);
 
     if (grid_entry_tag(entry) == GRID_FACE)
-        graph_node_label(node, "face %u", grid_entry_face(entry));
-    else if (grid_entry_tag(entry) == GRID_LEAF)
+        graph_node_label(node, "%s",
+                         cell_name(node->arrangement, face_cell(grid_entry_face(entry))).text);
+    else if (grid_entry_has_sketches(entry))
         graph_node_label(node, "landmark, sketches: %u", size + 1);
     else if (grid_entry_tag(entry) == GRID_DIVIDED)
         graph_node_label(node, "grid of %u by %u", 1U << size, 1U << size);
@@ -110,7 +112,7 @@ static void describe_entry(GridEntry entry, GraphNode *node)
         graph_node_label(node, "crowded");
 }
 
-static void trace_spot(Trace *trace, const Grid *grid, Spot spot, Vec2 ticks)
+static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
 {
     uint64_t x = (uint64_t)ticks.x;
     uint64_t y = (uint64_t)ticks.y;
@@ -120,11 +122,14 @@ static void trace_spot(Trace *trace, const Grid *grid, Spot spot, Vec2 ticks)
                     border_of(&grid->rulers.y, y, spot.shift_y, 0)},
                    {border_of(&grid->rulers.x, x, spot.shift_x, 1),
                     border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
-    GraphNode node = {0};
+    GraphNode node = {.arrangement = probe.arrangement};
+    bool is_sphere = arrangement_traits(probe.arrangement) & TERRAIN_SPHERE;
+    Vec2 from = is_sphere ? sphere_unchart(focus.from) : focus.from;
+    Vec2 to = is_sphere ? sphere_unchart(focus.to) : focus.to;
 
     describe_entry(grid->entries[spot.index], &node);
-    trace_step(trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", focus.from.x,
-               focus.from.y, focus.to.x, focus.to.y, node.label);
+    trace_step(probe.trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", from.x, from.y,
+               to.x, to.y, node.label);
 }
 
 static Spot find_spot(Probe probe, const Grid *grid, Vec2 ticks)
@@ -135,7 +140,7 @@ static Spot find_spot(Probe probe, const Grid *grid, Vec2 ticks)
         GridEntry entry = grid->entries[spot.index];
 
         if (probe.trace)
-            trace_spot(probe.trace, grid, spot, ticks);
+            trace_spot(probe, grid, spot, ticks);
         if (grid_entry_tag(entry) != GRID_DIVIDED)
             return spot;
         spot.shift_x -= grid_entry_size(entry);
@@ -151,15 +156,18 @@ static inline Cell grid_search(Probe probe, const void *index)
 
     if (!ticks_of(&grid->rulers, probe.point->at, &ticks)) {
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
-        return face_cell(OUTER_FACE);
+        return grid->outside == GRID_CROWDED ? dag_search(probe, grid_dag(grid))
+                                             : face_cell(OUTER_FACE);
     }
     Spot spot = find_spot(probe, grid, ticks);
     GridEntry entry = grid->entries[spot.index];
 
     if (grid_entry_tag(entry) == GRID_FACE)
         return face_cell(grid_entry_face(entry));
-    if (grid_entry_tag(entry) == GRID_CROWDED)
+    if (entry == GRID_CROWDED)
         return dag_search(probe, grid_dag(grid));
+    if (grid_entry_tag(entry) == GRID_CROWDED)
+        return walk_exactly(probe, grid, entry);
     return walk_from_landmark(probe, grid, entry, dot_within(spot.within));
 }
 
@@ -170,11 +178,11 @@ static bool ray_has_met(const Ray *ray, const Grid *grid, int64_t y)
 {
     if (ray->edge == NONE)
         return false;
-    Focus edge = focus_on_element(ray->probe.arrangement, element_of_edge(ray->edge), NO_NODE);
+    Bounds edge = element_bounds(ray->probe.arrangement, element_of_edge(ray->edge));
 
     if (ray->direction == ABOVE)
-        return (int64_t)tick_of(&grid->rulers.y, fmax(edge.from.y, edge.to.y)) < y;
-    return (int64_t)tick_of(&grid->rulers.y, fmin(edge.from.y, edge.to.y)) > y;
+        return far_tick_of(&grid->rulers.y, edge.most.y) < y;
+    return far_tick_of(&grid->rulers.y, edge.least.y) > y;
 }
 
 static void offer_leaf(Ray *ray, const Grid *grid, GridEntry leaf)
@@ -205,13 +213,18 @@ static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
         Spot spot = find_spot(probe, grid, (Vec2){x, (double)y});
         GridEntry entry = grid->entries[spot.index];
 
-        if (grid_entry_tag(entry) == GRID_CROWDED)
+        if (entry == GRID_CROWDED)
             return dag_shoot(probe, grid_dag(grid), direction);
-        if (grid_entry_tag(entry) == GRID_LEAF)
+        if (grid_entry_has_sketches(entry))
             offer_leaf(&ray, grid, entry);
         y = direction == ABOVE ? ((y >> spot.shift_y) + 1) << spot.shift_y
                                : (y >> spot.shift_y << spot.shift_y) - 1;
     }
+    uint32_t beyond =
+        grid->outside == GRID_CROWDED ? dag_shoot(probe, grid_dag(grid), direction) : NONE;
+
+    if (beyond != NONE)
+        ray_offer(&ray, element_of_edge(beyond));
     return ray.edge;
 }
 
@@ -223,6 +236,8 @@ static void grid_graph(const void *index, NodeId id, GraphNode *node)
 
     if (id == ROOT_NODE) {
         graph_node_label(node, "grid of %u by %u", grid->columns, grid->rows);
+        if (grid->outside == GRID_CROWDED)
+            vector_push(&node->links, (GraphLink){dag_node_id(grid_dag(grid)->root), "outside"});
     } else if (id >= DAG_NODE_IDS) {
         dag_graph(grid_dag(grid), id, node);
         return;
@@ -230,7 +245,7 @@ static void grid_graph(const void *index, NodeId id, GraphNode *node)
         GridEntry entry = grid->entries[id];
 
         describe_entry(entry, node);
-        if (grid_entry_tag(entry) == GRID_CROWDED)
+        if (entry == GRID_CROWDED)
             vector_push(&node->links, (GraphLink){dag_node_id(grid_dag(grid)->root), NULL});
         if (grid_entry_tag(entry) != GRID_DIVIDED)
             return;
@@ -257,7 +272,8 @@ static void grid_describe(const void *index, Figures *figures)
 }
 
 const Method AUTO_METHOD = {.name = "auto",
-                            .version = 2,
+                            .version = 3,
+                            .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
                             .is_tunable = true,
                             .build = grid_build,
                             .locate = grid_locate,

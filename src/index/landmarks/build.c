@@ -125,9 +125,10 @@ static void add_faces(const Arrangement *arrangement, LandmarkIndex *header, Ind
         report_progress_at("laying out faces", i, order.count);
         half_edges.count = 0;
         dcel_list_boundary(dcel, face, &half_edges);
-        links->items[face] = is_simple_loop(dcel, face, &half_edges)
-                                 ? add_loop(arrangement, &header->square, face, &half_edges, index)
-                                 : add_large_face(arrangement, face, &large);
+        links->items[face] =
+            !arrangement_traits(arrangement) && is_simple_loop(dcel, face, &half_edges)
+                ? add_loop(arrangement, &header->square, face, &half_edges, index)
+                : add_large_face(arrangement, face, &large);
     }
     vector_free(&order);
     link_loops(links, index);
@@ -144,12 +145,12 @@ static void add_faces(const Arrangement *arrangement, LandmarkIndex *header, Ind
 
 void landmarks_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
-    LandmarkIndex header = {.bounds = bounds_of_points(&arrangement->vertices),
-                            .square = unit_square_fit(&arrangement->vertices)};
+    LandmarkIndex header = {.bounds = arrangement_window(arrangement)};
     Landmarks landmarks = {0};
     Landmarks crown = {0};
     Indexes links = {0};
 
+    header.square = unit_square_fit(header.bounds);
     add_section(index, &header, sizeof(header));
     add_faces(arrangement, &header, &links, index);
     landmarks_generate(arrangement, settings, &header, &landmarks);

@@ -1,5 +1,6 @@
 /* The five generators of landmarks (Haran, 2006, section 4.1). */
 #include "base/random.h"
+#include "geometry/bow.h"
 #include "index/landmarks/landmarks.h"
 #include "subdivision/scanline.h"
 
@@ -54,11 +55,60 @@ static Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell)
     return (Landmark){at, cell_element(cell), face & INT32_MAX, AXIS_X};
 }
 
+Landmark landmark_at_cell(const Arrangement *arrangement, Cell cell)
+{
+    return landmark_in(
+        &arrangement->dcel,
+        cell.kind == CELL_VERTEX
+            ? arrangement->vertices.rounded.items[cell.index]
+            : midpoint_rounded(&arrangement->vertices, arrangement->dcel.edges.items[cell.index]),
+        cell);
+}
+
+static double nudged(double coordinate, double reach, Random *random)
+{
+    double step = reach * ((double)(random_next(random) >> 11) * 0x1p-52 - 1);
+
+    return (isfinite(coordinate + step) ? coordinate + step : coordinate - step) + 0.0;
+}
+
+/*
+ * Finds the cells of the points. In a map that is not plain a landmark must lie inside a face,
+ * where it has rational coordinates (Haran, appendix A). So those that do not are nudged, until
+ * they all do.
+ */
+static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
+                  Landmarks *landmarks)
+{
+    bool is_settled = false;
+    VECTOR(Cell) cells = {0};
+
+    vector_fill(&cells, points->count, 0);
+    while (!is_settled) {
+        is_settled = true;
+        locate_by_sweep(arrangement, points->items, vector_size(points), cells.items);
+        for (size_t i = 0; arrangement_traits(arrangement) && i < points->count; i++) {
+            Bounds window = arrangement_window(arrangement);
+            double reach = fmax(bounds_half_size(window), DBL_MIN) * 0x1p-20 +
+                           bounds_magnitude(window) * 0x1p-44;
+
+            if (cells.items[i].kind == CELL_FACE)
+                continue;
+            points->items[i].x = nudged(points->items[i].x, reach, random);
+            points->items[i].y = nudged(points->items[i].y, reach, random);
+            is_settled = false;
+        }
+    }
+    for (size_t i = 0; i < points->count; i++)
+        vector_push(landmarks, landmark_in(&arrangement->dcel, points->items[i], cells.items[i]));
+    vector_free(&cells);
+    vector_free(points);
+}
+
 static void scatter(const Arrangement *arrangement, const LandmarkIndex *header, int64_t seed,
                     Landmarks *landmarks)
 {
     Random random = {(uint64_t)seed};
-    VECTOR(Cell) cells = {0};
     Vec2s points = {0};
 
     vector_reserve(&points, header->count);
@@ -66,41 +116,62 @@ static void scatter(const Arrangement *arrangement, const LandmarkIndex *header,
         check_interrupt_at(i);
         vector_push(&points, nth_point(header, i, &random));
     }
-    vector_fill(&cells, header->count, 0);
-    locate_by_sweep(arrangement, points.items, header->count, cells.items);
-    for (uint32_t i = 0; i < header->count; i++)
-        vector_push(landmarks, landmark_in(&arrangement->dcel, points.items[i], cells.items[i]));
-    vector_free(&cells);
-    vector_free(&points);
+    place(arrangement, &points, &random, landmarks);
+}
+
+/* Doubles near a vertex or the middle of an edge, which may be irrational or at infinity. */
+static Vec2 point_near(const Arrangement *arrangement, Cell cell)
+{
+    Bounds window = arrangement_window(arrangement);
+    Curve ends =
+        curve_in(&arrangement->vertices, element_span(&arrangement->dcel, cell_element(cell)));
+
+    if (cell.kind == CELL_EDGE && edge_is_arc(arrangement, cell.index)) {
+        Curve arc = arrangement_curve(arrangement, cell.index);
+        Bow bow = bow_of_arc(&arc);
+
+        ends.from.at = ends.to.at = bow_point(&bow, 0);
+    }
+    Vec2 from = bounds_clamp(window, ends.from.at);
+    Vec2 to = bounds_clamp(window, ends.to.at);
+
+    return (Vec2){from.x / 2 + to.x / 2 + 0.0, from.y / 2 + to.y / 2 + 0.0};
 }
 
 /* Fewer than all are picked evenly. */
-static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t available,
-                       uint32_t count, Landmarks *landmarks)
+static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t count, int64_t seed,
+                       Landmarks *landmarks)
 {
+    uint32_t available = arrangement_size(arrangement, kind);
+    Random random = {(uint64_t)seed};
+    Vec2s points = {0};
+
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t index = (uint32_t)((2 * (uint64_t)i + 1) * available / (2 * (uint64_t)count));
-        Vec2 at = kind == CELL_VERTEX ? arrangement->vertices.rounded.items[index]
-                                      : midpoint_rounded(&arrangement->vertices,
-                                                         arrangement->dcel.edges.items[index]);
+        Cell cell = {kind, (uint32_t)((2 * (uint64_t)i + 1) * available / (2 * (uint64_t)count))};
 
         check_interrupt_at(i);
-        vector_push(landmarks, landmark_in(&arrangement->dcel, at, (Cell){kind, index}));
+        if (arrangement_traits(arrangement))
+            vector_push(&points, point_near(arrangement, cell));
+        else
+            vector_push(landmarks, landmark_at_cell(arrangement, cell));
     }
+    if (points.count > 0)
+        place(arrangement, &points, &random, landmarks);
 }
 
 void landmarks_generate(const Arrangement *arrangement, const IndexSettings *settings,
                         LandmarkIndex *header, Landmarks *landmarks)
 {
-    bool on_edges = settings->generator == GENERATOR_MIDPOINTS;
+    bool on_edges = settings->generator == GENERATOR_MIDPOINTS &&
+                    (dcel_edge_count(&arrangement->dcel) > 0 || !arrangement_traits(arrangement));
     uint32_t cells =
         on_edges ? dcel_edge_count(&arrangement->dcel) : dcel_vertex_count(&arrangement->dcel);
 
     header->generator = settings->generator;
     header->count = settings->count ? settings->count : cells;
-    if (on_edges || settings->generator == GENERATOR_VERTICES) {
+    if (settings->generator == GENERATOR_MIDPOINTS || settings->generator == GENERATOR_VERTICES) {
         header->count = header->count < cells ? header->count : cells;
-        pick_cells(arrangement, on_edges ? CELL_EDGE : CELL_VERTEX, cells, header->count,
+        pick_cells(arrangement, on_edges ? CELL_EDGE : CELL_VERTEX, header->count, settings->seed,
                    landmarks);
         return;
     }

@@ -13,7 +13,8 @@
 #include "index/method.h"
 #include "index/ticks.h"
 
-/* A face is small if its boundary is one simple loop of at most this many corners. */
+/* A face is small if its boundary is one simple loop of at most this many corners, in a plain map.
+ */
 #define LOOP_CORNERS_MAX 16
 
 /* The offset of a small face's Loop, or LARGE_FACE | the number of another's FaceTree. */
@@ -115,6 +116,9 @@ static inline uint32_t face_of_link(const LandmarkIndex *index, FaceLink link)
 /* Makes the landmarks and finds their cells. Sets the header's generator, count and grid side. */
 void landmarks_generate(const Arrangement *arrangement, const IndexSettings *settings,
                         LandmarkIndex *header, Landmarks *landmarks);
+
+/* At a vertex, or at the middle of an edge, of a plain map. Its face is still a number. */
+Landmark landmark_at_cell(const Arrangement *arrangement, Cell cell);
 
 void landmarks_make_kd_tree(Landmarks *landmarks);
 

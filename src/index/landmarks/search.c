@@ -1,6 +1,7 @@
 /* The method `landmarks`: choose a landmark, then walk from it. */
 #include "index/landmarks/choice.h"
 #include "index/landmarks/loops.h"
+#include "index/landmarks/parity.h"
 
 /* Most walks never need the exact start, which is a few cache misses away. */
 static inline Walk *exactly(Walk *walk, const LandmarkIndex *index)
@@ -74,7 +75,8 @@ static inline Cell landmarks_search(Probe probe, const void *data)
     const LandmarkIndex *index = data;
     Walk walk = {.probe = probe, .bounds = EMPTY_BOUNDS, .last_edge = NONE, .held = NONE};
 
-    if (!in_unit_square(&index->square, probe.point->at, &walk.rough_point) ||
+    if ((!in_unit_square(&index->square, probe.point->at, &walk.rough_point) &&
+         !arrangement_has_rim(arrangement)) ||
         dcel_vertex_count(&arrangement->dcel) == 0) {
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
@@ -87,6 +89,8 @@ static inline Cell landmarks_search(Probe probe, const void *data)
     in_unit_square(&index->square, landmark.at, &walk.rough_start);
     bounds_include(&walk.bounds, landmark.at);
     bounds_include(&walk.bounds, probe.point->at);
+    if (arrangement_traits(arrangement))
+        return walk_by_parity(walk, index, face_of_link(index, landmark.face));
     return walk_faces(&walk, index, landmark.face);
 }
 
@@ -127,14 +131,15 @@ static void landmarks_graph(const void *data, NodeId id, GraphNode *node)
                                     : element_cell(landmark.on);
     bool by_x = landmark.axis == AXIS_X;
 
-    graph_node_label(node, "landmark %u (%g, %g): %s %u", middle + 1, landmark.at.x, landmark.at.y,
-                     cell_kind_name(cell.kind), cell_number(cell));
+    graph_node_label(node, "landmark %u (%g, %g): %s", middle + 1, landmark.at.x, landmark.at.y,
+                     cell_name(node->arrangement, cell).text);
     add_range(node, first, middle, by_x ? "left" : "below");
     add_range(node, middle + 1, end, by_x ? "right" : "above");
 }
 
 const Method LANDMARKS_METHOD = {.name = "landmarks",
                                  .version = 2,
+                                 .traits = TERRAIN_RIM | TERRAIN_ARCS,
                                  .build = landmarks_build,
                                  .locate = landmarks_locate,
                                  .explain = landmarks_explain,

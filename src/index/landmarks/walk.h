@@ -34,7 +34,8 @@ static inline int side_of_walk(const Walk *walk, uint32_t vertex)
     Position position = arrangement_vertex(walk->probe.arrangement, vertex);
     int side = orientation(&walk->start, walk->probe.point, &position);
 
-    TRACE(walk->probe, (Focus){.node = NO_NODE}, "vertex %u against the walk => %s", vertex + 1,
+    TRACE(walk->probe, (Focus){.node = NO_NODE}, "%s against the walk => %s",
+          cell_name(walk->probe.arrangement, vertex_cell(vertex)).text,
           word_for_side(side, "right", "left"));
     return side;
 }
@@ -110,15 +111,18 @@ static inline bool may_touch_box(const Walk *walk, const Bounds *box)
            !line_surely_misses(&walk->start, walk->probe.point, box->least, box->most);
 }
 
-static inline void offer_item(Walk *walk, const Bounds *box, BoxItem item)
+typedef void (*WalkOffer)(Walk *walk, Element element);
+
+ALWAYS_INLINE void offer_item(Walk *walk, const Bounds *box, BoxItem item, WalkOffer offer)
 {
     Bounds bounds = box_item_bounds(box, item);
 
     if (bounds_meet(&bounds, &walk->bounds))
-        walk_offer(walk, item.element);
+        offer(walk, item.element);
 }
 
-static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceTree tree)
+ALWAYS_INLINE void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceTree tree,
+                                   WalkOffer offer)
 {
     const BoxItem *elements = landmark_section(index, index->elements);
     const Bounds *boxes = landmark_section(index, index->boxes);
@@ -139,7 +143,7 @@ static inline void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceT
         }
         for (uint32_t i = at * BOX_FANOUT;
              touches && i < (at + 1) * BOX_FANOUT && i < tree.element_count; i++)
-            offer_item(walk, box, elements[tree.first_element + i]);
+            offer_item(walk, box, elements[tree.first_element + i], offer);
         for (; (at + 1) % BOX_FANOUT == 0 || at + 1 == box_level_size(&levels, (int)level);
              level++) {
             if (level == (uint32_t)levels.root)
@@ -157,7 +161,7 @@ static inline FaceLink cross_face(Walk *walk, const LandmarkIndex *index, FaceLi
 
     walk->last_edge = NONE;
     if (link & LARGE_FACE) {
-        scan_large_face(walk, index, *tree_at(index, link));
+        scan_large_face(walk, index, *tree_at(index, link), walk_offer);
     } else {
         const Loop *loop = loop_at(index, link);
 

@@ -96,16 +96,64 @@ static size_t link_leaves(Packer *packer)
     return inner;
 }
 
+/* A line's own terms, brought to the unit square. One that passes far from it becomes a constant.
+ */
+static void set_filter_of_line(const Curve *curve, const UnitSquare *square, DagNode *node)
+{
+    const Ruler *rulers[] = {&square->rulers.x, &square->rulers.y};
+    Exact slopes[2];
+    Arena arena;
+
+    arena_init(&arena);
+    Conic line = curve_conic(&arena, curve);
+    Exact level = line.terms[TERM_1];
+
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        Exact per_tick =
+            exact_scale(&arena, line.terms[TERM_X + axis], -ilogb(rulers[axis]->scale));
+
+        level = exact_add(
+            &arena, level,
+            exact_multiply(&arena, per_tick, exact_from_double(&arena, rulers[axis]->offset)));
+        slopes[axis] = exact_multiply(&arena, per_tick,
+                                      exact_from_double(&arena, 1 / vec2_get(square->unit, axis)));
+    }
+    Exact length = exact_abs(slopes[exact_compare(exact_abs(slopes[AXIS_X]), slopes[AXIS_Y]) < 0]);
+    int64_t power = exact_bit_length(length);
+    double unit = exact_approximate(length, power);
+
+    node->a = (float)(exact_approximate(slopes[AXIS_X], power) / unit);
+    node->b = (float)(exact_approximate(slopes[AXIS_Y], power) / unit);
+    node->c = (float)fmin(fmax(exact_approximate(level, power) / unit, -3), 3);
+    arena_release(&arena);
+}
+
 static void set_filter(const Arrangement *arrangement, const Dag *dag, DagNode *node)
 {
-    Focus ends = focus_on_element(arrangement, node->element, NO_NODE);
+    Span span = element_span(&arrangement->dcel, node->element);
     Vec2 from;
     Vec2 to;
+    bool is_within =
+        in_unit_square(&dag->square, arrangement->vertices.rounded.items[span.from], &from);
 
-    in_unit_square(&dag->square, ends.from, &from);
-    in_unit_square(&dag->square, ends.to, &to);
-    Vec2 normal =
-        element_is_edge(node->element) ? (Vec2){from.y - to.y, to.x - from.x} : (Vec2){1, 0};
+    is_within &= in_unit_square(&dag->square, arrangement->vertices.rounded.items[span.to], &to);
+    node->a = node->b = node->c = 0;
+    if (!element_is_edge(node->element)) {
+        node->a = 1;
+        node->c = (float)-(is_within ? from.x : fmin(fmax(from.x, -1), 2));
+        return;
+    }
+    if (arrangement_traits(arrangement)) {
+        Curve curve = arrangement_curve(arrangement, element_index(node->element));
+
+        if (curve.carrier && curve.carrier->kind != CARRIER_LINE)
+            return;
+        if (!is_within) {
+            set_filter_of_line(&curve, &dag->square, node);
+            return;
+        }
+    }
+    Vec2 normal = {from.y - to.y, to.x - from.x};
     double length = fabs(normal.x) > normal.y ? fabs(normal.x) : normal.y;
 
     normal = length > 0 ? (Vec2){normal.x / length, normal.y / length} : (Vec2){0, 0};
@@ -155,6 +203,24 @@ void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, 
 }
 
 /* A trapezoid's top is the last edge that its points were found to be below, and so on. */
+Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction)
+{
+    const Dcel *dcel = &probe.arrangement->dcel;
+    uint32_t face = OUTER_FACE;
+    uint32_t link = dag->root;
+
+    while (!(link & DAG_FACE)) {
+        const DagNode *node = &dag->nodes[link];
+        int side = dag_test_exactly(probe, dag, link);
+
+        if (side == 0)
+            return element_cell(node->element);
+        if (element_is_edge(node->element) && (side > 0) != direction)
+            face = dcel->half_edges.items[2 * element_index(node->element) + direction].face;
+        link = node->child[side > 0];
+    }
+    return face_cell(face);
+}
 uint32_t dag_shoot(Probe probe, const void *index, Side direction)
 {
     const Dag *dag = index;
@@ -196,13 +262,14 @@ void dag_graph(const void *index, NodeId id, GraphNode *node)
         return;
     }
     if (link & DAG_FACE) {
-        graph_node_label(node, "face %u", link & ~DAG_FACE);
+        graph_node_label(node, "%s",
+                         cell_name(node->arrangement, face_cell(link & ~DAG_FACE)).text);
         return;
     }
     DagNode test = dag->nodes[link];
     bool is_edge = element_is_edge(test.element);
 
-    graph_node_label(node, "%s %u", is_edge ? "edge" : "vertex", element_index(test.element) + 1);
+    graph_node_label(node, "%s", cell_name(node->arrangement, element_cell(test.element)).text);
     for (int side = 0; side < 2; side++)
         vector_push(&node->links,
                     (GraphLink){dag_node_id(test.child[side]), labels[is_edge][side]});

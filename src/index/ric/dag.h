@@ -17,7 +17,7 @@
  * A search is a chain of cache misses, so a node carries its own filter: with the point in the
  * unit square, a x + b y + c tells the side unless it is within DAG_TOLERANCE of 0. The
  * larger of |a| and |b| is 1. Rounding the three to floats moves the sum by less than 2^-22, and
- * the ticks of the point and the element move it by far less.
+ * the ticks of the point and the element move it by far less. An arc has a filter of zeros.
  */
 typedef struct DagNode {
     float a;
@@ -81,12 +81,24 @@ static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
     return probe_note(probe, node->element, dag_node_id(link), height > 0 ? 1 : -1);
 }
 
+/*
+ * For a point outside the square of a map with a rim. It tells the face from the first edge in that
+ * direction, so only the elements that lie that way need be in the DAG.
+ */
+Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction);
+
 static inline Cell dag_search(Probe probe, const Dag *dag)
 {
     uint32_t link = dag->root;
     Vec2 at;
 
     if (!in_unit_square(&dag->square, probe.point->at, &at)) {
+        if (arrangement_has_rim(probe.arrangement))
+            return dag_search_outwards(probe, dag,
+                                       tick_of(&dag->square.rulers.y, probe.point->at.y) >=
+                                               dag->square.rulers.y.extent
+                                           ? ABOVE
+                                           : BELOW);
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
     }

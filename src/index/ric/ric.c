@@ -85,6 +85,7 @@ DEFINE_SEARCH(ric)
 
 const Method RIC_METHOD = {.name = "ric",
                            .version = 1,
+                           .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
                            .is_tunable = true,
                            .build = ric_build,
                            .locate = ric_locate,

@@ -171,7 +171,7 @@ static void follow_segment(TrapezoidMap *map, uint32_t edge, uint32_t current)
 void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history)
 {
     *map = (TrapezoidMap){.arrangement = arrangement,
-                          .square = unit_square_fit(&arrangement->vertices),
+                          .square = unit_square_fit(arrangement_window(arrangement)),
                           .keeps_history = keeps_history};
     add_trapezoid(map, (uint32_t[]){NONE, NONE}, NONE);
 }

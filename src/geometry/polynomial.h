@@ -1,0 +1,44 @@
+/* Polynomials in x with exact coefficients, up to the degree at which two conics meet. */
+#ifndef PTLOC_GEOMETRY_POLYNOMIAL_H
+#define PTLOC_GEOMETRY_POLYNOMIAL_H
+
+#include "geometry/exact.h"
+
+#define POLYNOMIAL_DEGREE_MAX 4
+
+typedef struct Polynomial {
+    int degree; /* -1 for zero */
+    Exact terms[POLYNOMIAL_DEGREE_MAX + 1];
+} Polynomial;
+
+/* constant + linear x + square x^2 */
+Polynomial polynomial_make(Exact constant, Exact linear, Exact square);
+
+Polynomial polynomial_scale(Arena *arena, Polynomial p, Exact factor);
+Polynomial polynomial_subtract(Arena *arena, Polynomial p, Polynomial q);
+Polynomial polynomial_multiply(Arena *arena, Polynomial p, Polynomial q);
+Polynomial polynomial_derivative(Arena *arena, Polynomial p);
+
+Exact polynomial_value(Arena *arena, const Polynomial *p, Exact x);
+int polynomial_sign(const Polynomial *p, Exact x);
+
+/* A positive multiple of the remainder of p / q. Sets the same multiple of the quotient, if asked.
+ */
+Polynomial polynomial_divide(Arena *arena, Polynomial p, Polynomial q, Polynomial *quotient);
+
+/* p without any odd factor that all its terms share. */
+Polynomial polynomial_primitive(Arena *arena, Polynomial p);
+
+/* p, q, and the negated remainder of each two before, while that is not zero. */
+typedef struct SturmSequence {
+    int count;
+    Polynomial members[POLYNOMIAL_DEGREE_MAX + 1];
+} SturmSequence;
+
+/* q has a lower degree than p. */
+void sturm_sequence_init(Arena *arena, SturmSequence *sequence, Polynomial p, Polynomial q);
+
+/* From a up to b, this falls by the Cauchy index of q / p. If q is p', that counts p's roots. */
+int sturm_sign_changes(const SturmSequence *sequence, Exact x);
+
+#endif
