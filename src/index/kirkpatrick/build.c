@@ -176,7 +176,7 @@ static void weigh_triangles(const Corners *corners, const Hierarchy *plain, cons
         bool was_on_line = false;
 
         check_interrupt_at(i);
-        if (hierarchy_reaches(plain, point.at))
+        if (probe_enclosure(probe, plain->power))
             weights[hierarchy_descend(probe, plain, corners, &was_on_line) & ~TERMINAL]++;
     }
     for (uint32_t i = 0; i < plain->triangle_count; i++)

@@ -11,8 +11,7 @@
 #ifndef PTLOC_INDEX_KIRKPATRICK_HIERARCHY_H
 #define PTLOC_INDEX_KIRKPATRICK_HIERARCHY_H
 
-#include "index/method.h"
-#include "subdivision/triangulation.h"
+#include "index/triangle.h"
 
 /* Marks a link to a triangle of the lowest level. Any other link is to a Spoke. */
 #define TERMINAL (UINT32_C(1) << 31)
@@ -54,25 +53,12 @@ static inline uint32_t hierarchy_descend(Probe probe, const Hierarchy *hierarchy
 
     while (!(link & TERMINAL)) {
         const Spoke *spoke = &hierarchy_spokes(hierarchy)[link];
-        int side = corners_side(corners, spoke->hub, spoke->rim, probe.point);
+        int side = probe_line(probe, corners, (Span){spoke->hub, spoke->rim}, link);
 
-        TRACE(probe,
-              (Focus){link, TRAIL_LINE, corner_position(corners, spoke->hub).at,
-                      corner_position(corners, spoke->rim).at},
-              "line from corner %u to corner %u => %s", spoke->hub + 1, spoke->rim + 1,
-              word_for_side(side, "right", "left"));
         *was_on_line |= side == 0;
         link = spoke->child[side >= 0];
     }
     return link;
-}
-
-/* Whether a point is within the square that holds the map, and so within the enclosing triangle. */
-static inline bool hierarchy_reaches(const Hierarchy *hierarchy, Vec2 at)
-{
-    double reach = ldexp(1.0, hierarchy->power);
-
-    return fabs(at.x) < reach && fabs(at.y) < reach;
 }
 
 void hierarchy_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
