@@ -49,7 +49,7 @@ static void connect(const TrapezoidMap *map, uint32_t left, uint32_t right, Side
         at(map, right)->left_neighbour[side] = left;
 }
 
-static Outline outline_of(const Trapezoid *trapezoid)
+Outline trapezoid_outline(const Trapezoid *trapezoid)
 {
     return (Outline){
         {trapezoid->edge[BELOW], trapezoid->edge[ABOVE]}, trapezoid->left, trapezoid->right};
@@ -60,7 +60,7 @@ static void branch(TrapezoidMap *map, const Trapezoid *former, Element test,
                    const uint32_t pieces[2])
 {
     if (map->keeps_history)
-        vector_push(&map->history, outline_of(former));
+        vector_push(&map->history, trapezoid_outline(former));
     map->nodes.items[former->leaf] =
         (Decision){test, {at(map, pieces[0])->leaf, at(map, pieces[1])->leaf}};
     for (int i = 0; i < 2; i++) {
@@ -88,8 +88,7 @@ static uint32_t split_at_vertex(TrapezoidMap *map, uint32_t left, uint32_t verte
     return right;
 }
 
-/* The leaf of the trapezoid in which an element begins. */
-static uint32_t find_start(const TrapezoidMap *map, Element element)
+uint32_t trapezoid_map_find_start(const TrapezoidMap *map, Element element)
 {
     const Arrangement *arrangement = map->arrangement;
     uint32_t start = element_span(&arrangement->dcel, element).from;
@@ -110,7 +109,7 @@ static uint32_t find_start(const TrapezoidMap *map, Element element)
             beyond = edge_side(arrangement, index, &point) > 0;
         node = &map->nodes.items[node->child[beyond]];
     }
-    return (uint32_t)(node - map->nodes.items);
+    return node->child[0];
 }
 
 /* Begins the piece of a trapezoid that lies on one side of an edge. */
@@ -179,7 +178,7 @@ void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool 
 static void insert(TrapezoidMap *map, Element element)
 {
     uint32_t start = element_span(&map->arrangement->dcel, element).from;
-    uint32_t trapezoid = map->nodes.items[find_start(map, element)].child[0];
+    uint32_t trapezoid = trapezoid_map_find_start(map, element);
 
     if (at(map, trapezoid)->left != start)
         trapezoid = split_at_vertex(map, trapezoid, start);
@@ -276,7 +275,7 @@ bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, ui
     }
     for (size_t i = 0; map->keeps_history && i < map->nodes.count; i++) {
         if (map->nodes.items[i].element == NONE)
-            vector_push(&map->history, outline_of(at(map, map->nodes.items[i].child[0])));
+            vector_push(&map->history, trapezoid_outline(at(map, map->nodes.items[i].child[0])));
     }
     vector_free(&order);
     return fits;
@@ -293,7 +292,7 @@ Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point)
 
         node = &map->nodes.items[node->child[side >= 0]];
     }
-    return outline_of(at(map, node->child[0]));
+    return trapezoid_outline(at(map, node->child[0]));
 }
 
 void trapezoid_map_free(TrapezoidMap *map)

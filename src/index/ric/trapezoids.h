@@ -50,6 +50,8 @@ typedef struct TrapezoidMap {
     VECTOR(Outline) history; /* of every trapezoid that ever existed, once the map is full */
 } TrapezoidMap;
 
+Outline trapezoid_outline(const Trapezoid *trapezoid);
+
 /* Starts with one trapezoid, the whole plane. */
 void trapezoid_map_init(TrapezoidMap *map, const Arrangement *arrangement, bool keeps_history);
 
@@ -62,6 +64,9 @@ bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, ui
 
 /* A trapezoid that holds the point, within or on its border. */
 Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point);
+
+/* The trapezoid in which an element begins that is not in the map. */
+uint32_t trapezoid_map_find_start(const TrapezoidMap *map, Element element);
 
 void trapezoid_map_free(TrapezoidMap *map);
 
