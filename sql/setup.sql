@@ -26,7 +26,8 @@ END $$;
 
 -- The methods that every answer is checked under.
 CREATE TABLE methods AS
-SELECT unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'walk', 'naive']) AS method;
+SELECT unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'triangulation', 'slab',
+                    'chain', 'fusion', 'walk', 'naive']) AS method;
 
 -- The distinct values of an expression in m, over the map under each method. There must be one.
 CREATE FUNCTION under_every_method(map subdivision, expression text) RETURNS text

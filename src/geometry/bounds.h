@@ -13,6 +13,7 @@ typedef struct Bounds {
 
 #define EMPTY_BOUNDS ((Bounds){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}})
 
+#define UNIT_BOUNDS ((Bounds){{0, 0}, {1, 1}})
 #define FINITE_BOUNDS ((Bounds){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}})
 
 static inline void bounds_include(Bounds *bounds, Vec2 at)

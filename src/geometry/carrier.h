@@ -37,7 +37,7 @@ static inline bool carrier_is_rim(const Carrier *carrier)
     return carrier->kind == CARRIER_COLUMN || carrier->kind == CARRIER_ROW;
 }
 
-/* Appends a carrier with a normalized polynomial, and returns its offset. */
+/* Appends a carrier whose polynomial has the sign that is wanted, and returns its offset. */
 uint32_t carrier_add(Words *equations, CarrierKind kind, const Conic *conic, Vec2 anchor);
 
 /* The same for a line of either sign. Returns it as a support. */

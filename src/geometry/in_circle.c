@@ -32,10 +32,9 @@ static double permanent(const Vec2 rows[3])
 /* Lengthens a row by more than the rounding of one of its two points can have moved it. */
 static Vec2 widen(Vec2 row, const Position *point)
 {
-    if (LIKELY(!point->recipe))
-        return row;
-    return (Vec2){fabs(row.x) + (DBL_EPSILON * fabs(point->at.x) + DBL_MIN),
-                  fabs(row.y) + (DBL_EPSILON * fabs(point->at.y) + DBL_MIN)};
+    Vec2 blur = position_blur(point);
+
+    return LIKELY(!point->recipe) ? row : (Vec2){fabs(row.x) + blur.x, fabs(row.y) + blur.y};
 }
 
 /*

@@ -160,6 +160,14 @@ Fraction position_coordinate(Arena *arena, const Position *position, Axis axis);
 /* The line through two points, positive on its left; or the point where two lines meet. */
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b);
 
+/* The line on which the coordinate along an axis is the point's. It is positive where that is more.
+ */
+static inline Homogeneous homogeneous_level(Homogeneous point, Axis axis)
+{
+    return axis == AXIS_X ? (Homogeneous){point.w, EXACT_ZERO, exact_negate(point.x)}
+                          : (Homogeneous){EXACT_ZERO, point.w, exact_negate(point.y)};
+}
+
 /* The value of a line at a point, times w. */
 Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point);
 

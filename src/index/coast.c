@@ -1,7 +1,11 @@
-/* Finding the coast of a map. */
+/* Finding the coast of a map, and keeping it through edits. */
 #include "index/coast.h"
 
 #include "subdivision/names.h"
+
+/* The trees are built again once edits have struck off or added this share of the elements. */
+#define EDITED_SHARE 16
+#define EDITED_MIN 64
 
 static bool is_on_coast(const Subdivision *subdivision, Element element)
 {
@@ -43,6 +47,92 @@ void coast_build(Coast *coast, const Subdivision *subdivision)
     box_tree_build(&subdivision->arrangement, &elements, &coast->trees[COAST_BUILT].elements,
                    &coast->trees[COAST_BUILT].boxes);
     vector_free(&elements);
+}
+
+typedef struct Revision {
+    const Subdivision *subdivision;
+    const Change *change;
+    PairTable kept; /* those that start in the strip */
+    Indexes added;
+} Revision;
+
+/* What an element of the old coast has become, or NONE. */
+static Element revise(Revision *revision, Element old)
+{
+    const Dcel *dcel = &revision->subdivision->arrangement.dcel;
+    Element heir = old == NONE ? NONE : change_heir(revision->change, old);
+    Span strip = revision->change->strip;
+
+    if (heir == NONE || LIKELY(element_span(dcel, heir).from - strip.from >= strip.to - strip.from))
+        return heir;
+    if ((!element_is_edge(heir) && !dcel_is_isolated(dcel, element_index(heir))) ||
+        !is_on_coast(revision->subdivision, heir))
+        return NONE;
+    pair_table_put(&revision->kept, heir, 0, 0);
+    return heir;
+}
+
+static void consider(Revision *revision, Element element)
+{
+    if (is_on_coast(revision->subdivision, element) &&
+        pair_table_get(&revision->kept, element, 0) == NONE)
+        vector_push(&revision->added, element);
+}
+
+/* Of the edges that start before the strip, only new ones can be new to the coast. */
+static void consider_strip(Revision *revision)
+{
+    const Dcel *dcel = &revision->subdivision->arrangement.dcel;
+    const Change *change = revision->change;
+    Span edges = {edges_before(dcel, change->strip.from), edges_before(dcel, change->strip.to)};
+
+    for (size_t i = 0; i < change->added.count; i++) {
+        if (element_span(dcel, change->added.items[i]).from < change->strip.from)
+            consider(revision, change->added.items[i]);
+    }
+    for (uint32_t edge = edges.from; edge < edges.to; edge++)
+        consider(revision, element_of_edge(edge));
+    for (uint32_t vertex = change->strip.from; vertex < change->strip.to; vertex++) {
+        if (dcel_is_isolated(dcel, vertex))
+            consider(revision, element_of_vertex(vertex));
+    }
+}
+
+void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision,
+                  const Change *change)
+{
+    Revision revision = {.subdivision = subdivision, .change = change};
+    BoxTree *built = &coast->trees[COAST_BUILT];
+    size_t struck = 0;
+
+    vector_reserve(&built->elements, old->trees[COAST_BUILT].elements.count);
+    for (CoastTree tree = COAST_BUILT; tree < COAST_TREES; tree++) {
+        for (size_t i = 0; i < old->trees[tree].elements.count; i++) {
+            BoxItem item = old->trees[tree].elements.items[i];
+
+            check_interrupt_at(i);
+            item.element = revise(&revision, item.element);
+            struck += item.element == NONE;
+            if (tree == COAST_BUILT)
+                vector_push(&built->elements, item);
+            else if (item.element != NONE)
+                vector_push(&revision.added, item.element);
+        }
+    }
+    consider_strip(&revision);
+    if (struck + revision.added.count > EDITED_MIN + built->elements.count / EDITED_SHARE) {
+        coast_free(coast);
+        coast_build(coast, subdivision);
+    } else {
+        const Boxes *boxes = &old->trees[COAST_BUILT].boxes;
+
+        copy_interruptibly(vector_extend(&built->boxes, boxes->count), boxes->items,
+                           vector_bytes(boxes));
+        box_tree_build(&subdivision->arrangement, &revision.added,
+                       &coast->trees[COAST_ADDED].elements, &coast->trees[COAST_ADDED].boxes);
+    }
+    vector_free(&revision.added);
+    pair_table_free(&revision.kept);
 }
 
 void coast_free(Coast *coast)

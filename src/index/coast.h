@@ -8,6 +8,7 @@
 #define PTLOC_INDEX_COAST_H
 
 #include "index/box_tree.h"
+#include "subdivision/change.h"
 #include "subdivision/subdivision.h"
 
 /* Edits strike elements off the first tree, by making them NONE, and keep those they add in the
@@ -23,6 +24,10 @@ typedef struct Coast {
 } Coast;
 
 void coast_build(Coast *coast, const Subdivision *subdivision);
+
+/* Fills a zeroed coast from the one before an edit. */
+void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision,
+                  const Change *change);
 
 /*
  * The zone nearest to an uncovered point, the lowest among equals, or NONE if none is within

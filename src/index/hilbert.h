@@ -35,7 +35,7 @@ static inline uint64_t hilbert_key_of_vertex(const UnitSquare *square, const Poi
     Vec2 at;
 
     in_unit_square(square, vertices->rounded.items[vertex], &at);
-    return hilbert_key(bounds_clamp((Bounds){{0, 0}, {1, 1}}, at));
+    return hilbert_key(bounds_clamp(UNIT_BOUNDS, at));
 }
 
 #endif

@@ -5,8 +5,9 @@
 #include <stdio.h>
 
 const Method *const METHODS[] = {
-    &AUTO_METHOD,  &RIC_METHOD, &LANDMARKS_METHOD, &KIRKPATRICK_METHOD, &WALK_METHOD,
-    &NAIVE_METHOD, NULL};
+    &AUTO_METHOD, &RIC_METHOD,   &LANDMARKS_METHOD, &KIRKPATRICK_METHOD, &TRIANGULATION_METHOD,
+    &SLAB_METHOD, &CHAIN_METHOD, &FUSION_METHOD,    &WALK_METHOD,        &NAIVE_METHOD,
+    NULL};
 
 void graph_node_label(GraphNode *node, const char *format, ...)
 {

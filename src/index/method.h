@@ -8,6 +8,7 @@
 #define PTLOC_INDEX_METHOD_H
 
 #include "index/probe.h"
+#include "subdivision/change.h"
 
 /* What a randomized build checks before it accepts its result. */
 typedef enum Guarantee {
@@ -73,6 +74,14 @@ typedef struct Method {
     /* Fills an empty `index`. Equal arrangements and settings give equal bytes. */
     void (*build)(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
 
+    /*
+     * Fills an empty `index` from the one before an edit of a plain map. Returns false, whatever it
+     * has written, if that would pass one of the method's bounds. Without this, an edit builds the
+     * index again.
+     */
+    bool (*update)(const void *before, const Change *change, const IndexSettings *settings,
+                   Bytes *index);
+
     /* The cell that holds a point, whose exact coordinates must be finite. */
     Cell (*locate)(const Arrangement *arrangement, const void *index, const Position *point);
     Cell (*explain)(Probe probe, const void *index);
@@ -99,6 +108,10 @@ extern const Method AUTO_METHOD;
 extern const Method RIC_METHOD;
 extern const Method LANDMARKS_METHOD;
 extern const Method KIRKPATRICK_METHOD;
+extern const Method TRIANGULATION_METHOD;
+extern const Method SLAB_METHOD;
+extern const Method CHAIN_METHOD;
+extern const Method FUSION_METHOD;
 extern const Method WALK_METHOD;
 extern const Method NAIVE_METHOD;
 

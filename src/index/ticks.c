@@ -25,6 +25,21 @@ Rulers rulers_fit(Bounds bounds)
                     fit_ruler(bounds.least.y, bounds.most.y)};
 }
 
+bool rulers_hold_change(const Rulers *rulers, const Change *change)
+{
+    const Vec2 *vertices = change->after->vertices.rounded.items;
+    Vec2 ticks;
+
+    for (size_t i = 0; i < change->added.count; i++) {
+        Span ends = element_span(&change->after->dcel, change->added.items[i]);
+
+        if (!ticks_of(rulers, vertices[ends.from], &ticks) ||
+            !ticks_of(rulers, vertices[ends.to], &ticks))
+            return false;
+    }
+    return true;
+}
+
 UnitSquare unit_square_fit(Bounds bounds)
 {
     const double ticks_min = 0x1p30;

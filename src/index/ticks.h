@@ -5,7 +5,7 @@
 #ifndef PTLOC_INDEX_TICKS_H
 #define PTLOC_INDEX_TICKS_H
 
-#include "geometry/bounds.h"
+#include "subdivision/change.h"
 
 /*
  * Ticks stay below 2^TICK_BITS. Then the rounding of an exact coordinate to a double and the
@@ -44,6 +44,9 @@ static inline bool ticks_of(const Rulers *rulers, Vec2 at, Vec2 *ticks)
     return ticks->x >= 0 && ticks->x < rulers->x.extent && ticks->y >= 0 &&
            ticks->y < rulers->y.extent;
 }
+
+/* Whether all that an edit has added lies within the bounds. */
+bool rulers_hold_change(const Rulers *rulers, const Change *change);
 
 /* A map's bounds as a square of side at most 1, in which floats can serve as a filter. */
 typedef struct UnitSquare {

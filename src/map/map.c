@@ -74,7 +74,7 @@ void map_rebuild(Map *map, const Map *source, Options options)
 {
     Layer layer = {0};
 
-    subdivision_to_layer(&source->subdivision, &layer);
+    subdivision_to_layer(&source->subdivision, NONE, &layer);
     map_build(map, &layer, options);
     layer_free(&layer);
 }

@@ -37,7 +37,7 @@ static void note(Mistake *mistake, uint32_t zone, Vec2 from, Vec2 to)
         *mistake = (Mistake){1, zone, from, to};
 }
 
-Mistakes mistakes_find(const Map *map)
+Mistakes mistakes_find(const Map *map, uint32_t zone)
 {
     const Shapes *shapes = &map->subdivision.shapes;
     const PointTable *points = subdivision_points(&map->subdivision);
@@ -47,7 +47,7 @@ Mistakes mistakes_find(const Map *map)
     for (size_t index = 0; index < part_count; index++) {
         Part part = shapes->parts.items[index];
 
-        for (uint32_t i = 0; i < part.polyline_count; i++) {
+        for (uint32_t i = 0; (zone == NONE || part.owner == zone) && i < part.polyline_count; i++) {
             Polyline polyline = shapes_polyline(shapes, part, i);
             const uint32_t *corners = shapes->corners.items + polyline.first;
 

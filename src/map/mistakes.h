@@ -18,6 +18,7 @@ typedef struct Mistakes {
     Mistake outlier; /* a vertex, `from`, far outside the range of SRID 4326 */
 } Mistakes;
 
-Mistakes mistakes_find(const Map *map);
+/* In one zone, or for NONE in all. */
+Mistakes mistakes_find(const Map *map, uint32_t zone);
 
 #endif

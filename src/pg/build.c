@@ -139,7 +139,7 @@ SQL_FUNCTION(ptloc_agg_final)
     Map map;
 
     map_build(&map, &state->layer, state->options);
-    mistakes_report(&map);
+    mistakes_report(&map, NONE);
     return value_from_map(&map);
 }
 
@@ -160,7 +160,7 @@ SQL_FUNCTION(ptloc_index)
     progress_start();
     map_reindex(&map, source, options);
     if (map.options.srid != source->options.srid)
-        mistakes_report(&map);
+        mistakes_report(&map, NONE);
     return value_from_map(&map);
 }
 

@@ -3,10 +3,10 @@
 
 #include "map/mistakes.h"
 
-void mistakes_report(const Map *map)
+void mistakes_report(const Map *map, uint32 zone)
 {
     const Zones *zones = &map->subdivision.zones;
-    Mistakes found = mistakes_find(map);
+    Mistakes found = mistakes_find(map, zone);
 
     if (found.jump.count > 0)
         ereport(NOTICE,

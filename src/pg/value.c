@@ -159,13 +159,28 @@ static void copy_value(Value *value, Datum datum)
         pfree(plain);
 }
 
-bool value_fetch(Value *value, Datum datum)
+static bool check_and_open(Value *value)
 {
-    copy_value(value, datum);
     stored_check_header(value->header, value->bytes);
     if (value->header->checksum != compute_checksum(value->header))
         stored_fail_damaged("its checksum is wrong");
     return stored_open(&value->map, value->header, value->bytes);
+}
+
+bool value_fetch(Value *value, Datum datum)
+{
+    copy_value(value, datum);
+    return check_and_open(value);
+}
+
+bool value_open_in_place(Value *value, Datum datum)
+{
+    Pointer bytes = DatumGetPointer(datum);
+
+    if (VARATT_IS_EXTENDED(bytes) || (uintptr_t)bytes % sizeof(double) != 0)
+        return false;
+    *value = (Value){.header = (StoredHeader *)bytes, .bytes = VARSIZE(bytes)};
+    return check_and_open(value);
 }
 
 static void open_whole(Value *value)

@@ -33,6 +33,9 @@ bool value_fetch(Value *value, Datum datum);
 /* The same, into `context`, but builds the derived sections if they are absent or outdated. */
 void value_open(Value *value, Datum datum, MemoryContext context);
 
+/* Borrows a datum that lies in memory with all its sections. Returns false for any other. */
+bool value_open_in_place(Value *value, Datum datum);
+
 /* Opens a copy of what value_open gave. */
 void value_borrow(Value *value, void *copy, size_t bytes);
 

@@ -86,6 +86,22 @@ static inline uint32_t dcel_origin(const Dcel *dcel, uint32_t half_edge)
     return half_edge % 2 ? edge.to : edge.from;
 }
 
+/* The number of edges that start before a vertex. */
+static inline uint32_t edges_before(const Dcel *dcel, uint32_t vertex)
+{
+    uint32_t low = 0;
+
+    for (uint32_t high = dcel_edge_count(dcel); low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+
+        if (dcel->edges.items[middle].from < vertex)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* The next half-edge clockwise that leaves the same vertex. */
 static inline uint32_t dcel_clockwise(const Dcel *dcel, uint32_t half_edge)
 {

@@ -95,7 +95,7 @@ void subdivision_build(Subdivision *subdivision, const Layer *layer, Constructio
     set_store_free(&sets);
 }
 
-void subdivision_to_layer(const Subdivision *subdivision, Layer *layer)
+void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer)
 {
     const Zones *zones = &subdivision->zones;
 
@@ -104,6 +104,8 @@ void subdivision_to_layer(const Subdivision *subdivision, Layer *layer)
     for (size_t i = 0; i < subdivision->shapes.parts.count; i++) {
         Part part = subdivision->shapes.parts.items[i];
 
+        if (part.owner == left_out)
+            continue;
         shapes_copy_part(&subdivision->shapes, subdivision_points(subdivision), part, layer);
         layer_end_row(layer, zones->naming == NAMING_FACES ? 0 : zones->ids.items[part.owner],
                       zones_label(zones, part.owner));

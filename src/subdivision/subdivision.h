@@ -33,8 +33,9 @@ uint32_t layer_traits(const Layer *layer, Construction construction);
 /* The caller owns the result, which shares no memory with the layer. */
 void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction);
 
-/* Fills a zeroed layer from which the same subdivision is built. Reads zones, shapes and points. */
-void subdivision_to_layer(const Subdivision *subdivision, Layer *layer);
+/* Fills a zeroed layer with the shapes of all zones but one, or NONE. Reads zones, shapes and
+ * points. */
+void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer);
 
 void subdivision_free(Subdivision *subdivision);
 

@@ -305,9 +305,11 @@ static void handle_event(Sweep *sweep, const Event *event)
 
     uint32_t top = replace_strands(sweep, below, first_edge);
 
+    /* Segments that part at a vertex never meet again, but arcs may. */
+    for (uint32_t slot = top; slot != below;
+         slot = sweep->pieces->has_arcs ? status_below(&sweep->status, slot) : below)
+        look_ahead(sweep, slot);
     look_ahead(sweep, below);
-    if (top != below)
-        look_ahead(sweep, top);
     sweep->vertex.recipe = NULL;
 }
 

@@ -126,18 +126,11 @@ static Conic fence(Arena *arena, Homogeneous a, Homogeneous b, Homogeneous insid
                              : homogeneous_cross(arena, b, a));
 }
 
-/* Zero where the coordinate along an axis is the point's. */
-static Homogeneous level_line(Homogeneous point, Axis axis)
-{
-    return axis == AXIS_X ? (Homogeneous){point.w, EXACT_ZERO, exact_negate(point.x)}
-                          : (Homogeneous){EXACT_ZERO, point.w, exact_negate(point.y)};
-}
-
 /* s (x - a.x) (x - b.x) + t (y - a.y) (y - b.y), times a.w b.w */
 static Conic upright_form(Arena *arena, Homogeneous a, Homogeneous b, Exact s, Exact t)
 {
-    Conic across = conic_product(arena, level_line(a, AXIS_X), level_line(b, AXIS_X));
-    Conic up = conic_product(arena, level_line(a, AXIS_Y), level_line(b, AXIS_Y));
+    Conic across = conic_product(arena, homogeneous_level(a, AXIS_X), homogeneous_level(b, AXIS_X));
+    Conic up = conic_product(arena, homogeneous_level(a, AXIS_Y), homogeneous_level(b, AXIS_Y));
 
     return conic_combine(arena, &across, s, &up, t);
 }

@@ -100,7 +100,8 @@ static void a_crowd_of_vertices_gets_its_own_scale(void)
     }
     build_map(&map, &layer, &NAIVE_METHOD);
     const Arrangement *arrangement = &map.subdivision.arrangement;
-    Forest forest = {arrangement, {.rulers = rulers_fit(&arrangement->vertices)}, &map.index};
+    Forest forest = {
+        arrangement, {.rulers = rulers_fit(bounds_of_points(&arrangement->vertices))}, &map.index};
     Branch root = forest_add_tree(&forest, (Keys){keys, gaps, LANES}, (Span){NONE, NONE});
     const FusionNode *top = fusion_node((const void *)map.index.items, root.link);
     const FusionNode *crowd = fusion_node((const void *)map.index.items, fusion_links(top)[1]);

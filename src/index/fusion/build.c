@@ -213,7 +213,7 @@ void fusion_build_within(const Arrangement *arrangement, int64_t seed, SampleBou
                          Bytes *index)
 {
     Builder builder = {
-        .forest = {arrangement, {.rulers = rulers_fit(&arrangement->vertices)}, index}};
+        .forest = {arrangement, {.rulers = rulers_fit(arrangement_window(arrangement))}, index}};
     Fusion *header = &builder.forest.header;
     Random random = {(uint64_t)seed};
     Indexes elements = {0};

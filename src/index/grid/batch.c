@@ -246,4 +246,6 @@ void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32
     batch.grid = index;
     batch.divided_count = batch.visit_count = 0;
     searches[cpu_vectors](&batch, points, count, faces);
+    for (size_t i = 0; UNLIKELY(batch.grid->labels_offset) && i < count; i++)
+        faces[i] = grid_face(batch.grid, faces[i]);
 }

@@ -8,8 +8,7 @@
  */
 #include "base/limits.h"
 #include "base/sort.h"
-#include "index/grid/crowd.h"
-#include "index/grid/leaf.h"
+#include "index/grid/builder.h"
 
 /* Faces, and pieces of their boundaries, break chains and add terms. So sketches hold less. */
 #define BYTES_PER_ELEMENT 24.0
@@ -47,19 +46,6 @@
 /* Estimates of what sketches take: for an element, and for its piece in each further grid cell. */
 #define LISTING_SHARE 0.25
 #define BYTES_PER_PIECE 26.0
-
-typedef struct Builder {
-    Frame frame;
-    Indexes entries;
-    Sketches sketches;
-    Grid *header;
-    double bytes_per_listing;
-    double reserve;
-    double forfeited; /* the allowances of crowded grid cells, which go towards the DAG */
-    const Vec2 *sample;
-    double bytes_per_sample;
-    Strips crowded;
-} Builder;
 
 /* A grid cell whose entry is wanted. */
 typedef struct Task {
@@ -163,11 +149,6 @@ static uint32_t choose_division(const Builder *builder, const Lattice *cell, con
     return bits;
 }
 
-static size_t index_bytes(const Builder *builder)
-{
-    return vector_bytes(&builder->entries) + vector_bytes(&builder->sketches);
-}
-
 /* Makes room for a lattice's entries, and returns the index of the first. */
 static size_t add_entries(Builder *builder, const Lattice *lattice)
 {
@@ -175,7 +156,7 @@ static size_t add_entries(Builder *builder, const Lattice *lattice)
     size_t groups = ((size_t)cell_count(lattice) + GRID_ENTRY_GROUP - 1) / GRID_ENTRY_GROUP;
     size_t bytes = groups * GRID_ENTRY_GROUP * sizeof(GridEntry);
 
-    check_limit(index_bytes(builder) + bytes, LIMIT_MAP_BYTES, "bytes of index");
+    check_limit(builder_bytes(builder) + bytes, LIMIT_MAP_BYTES, "bytes of index");
     memset(vector_extend(&builder->entries, groups * GRID_ENTRY_GROUP), 0, bytes);
     return first;
 }
@@ -188,7 +169,7 @@ static bool add_leaf(Builder *builder, const Lattice *cell, Content content, siz
 
     if (content.count > SKETCH_LANES * sketches_max || content.count > LEAF_ELEMENTS_MAX)
         return false;
-    check_limit(index_bytes(builder), LIMIT_MAP_BYTES, "bytes of index");
+    check_limit(builder_bytes(builder), LIMIT_MAP_BYTES, "bytes of index");
     leaf_draw(&builder->sketches, &builder->frame, cell, content);
     size_t count = builder->sketches.count - first;
 
@@ -257,7 +238,7 @@ static double share_of(const Builder *builder, double left, const Task *task, si
 /* Up to a constant: the bytes used up so far that the reserve did not pay for. */
 static double bytes_spent(const Builder *builder)
 {
-    return (double)index_bytes(builder) + builder->forfeited + builder->reserve;
+    return (double)builder_bytes(builder) + builder->forfeited + builder->reserve;
 }
 
 /* Sorts points of the sample by their grid cells. Those outside the lattice go last. */
@@ -326,17 +307,69 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
     raster_free(&raster);
 }
 
-static void add_sample(Builder *builder, Task *task, const Vec2s *sample)
+/* Edges and isolated vertices. */
+static double element_count(const Builder *builder)
 {
-    double bytes = TUNING_BYTES_MIN + TUNING_BYTES_PER_ELEMENT * task->content.count;
+    const Dcel *dcel = &builder->frame.arrangement->dcel;
+    size_t count = dcel->edges.count;
 
+    for (size_t i = 0; i < dcel->boundaries.count; i++)
+        count += (dcel->boundaries.items[i] & ISOLATED) != 0;
+    return (double)count;
+}
+
+static bool lattice_holds(const Frame *frame, const Lattice *lattice, Vec2 at)
+{
+    int64_t x = far_tick_of(&frame->rulers.x, at.x) - lattice->origin.x;
+    int64_t y = far_tick_of(&frame->rulers.y, at.y) - lattice->origin.y;
+
+    return x >= 0 && x >> lattice->shift_x < lattice->columns && y >= 0 &&
+           y >> lattice->shift_y < lattice->rows;
+}
+
+/* The points outside a lattice take their share of the bytes with them, unless it is the whole
+ * grid. */
+static void add_sample(Builder *builder, Task *task, const Vec2s *sample, const Lattice *part)
+{
     if (sample->count == 0)
         return;
-    for (uint32_t i = 0; i < sample->count; i++)
-        vector_push(&task->samples, (SortItem){0, i});
-    task->allowance += bytes;
     builder->sample = sample->items;
-    builder->bytes_per_sample = bytes / (double)sample->count;
+    builder->bytes_per_sample =
+        (TUNING_BYTES_MIN + TUNING_BYTES_PER_ELEMENT * element_count(builder)) /
+        (double)sample->count;
+    for (uint32_t i = 0; i < sample->count; i++) {
+        if (!part || lattice_holds(&builder->frame, part, sample->items[i]))
+            vector_push(&task->samples, (SortItem){0, i});
+    }
+    task->allowance += builder->bytes_per_sample * (double)task->samples.count;
+}
+
+/* Sets the allowances for a share of the map, from 0 to 1. */
+static Task start_task(Builder *builder, const Indexes *elements, double share)
+{
+    double count = element_count(builder);
+    double allowance =
+        BYTES_PER_ELEMENT * count +
+        BYTES_PER_BOUNDARY * (double)builder->frame.arrangement->dcel.boundaries.count;
+    double extra = fmax(fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX) - allowance, 0);
+
+    builder->bytes_per_listing = LISTING_SHARE * allowance / fmax(count, 1);
+    builder->reserve = share * (RESERVE_BYTES_PER_ELEMENT * count + extra);
+    return (Task){
+        {elements->items, vector_size(elements), OUTER_FACE}, share * (allowance + extra), 0, {0}};
+}
+
+size_t builder_fill_part(Builder *builder, const Lattice *lattice, const Indexes *elements,
+                         size_t within, const Vec2s *sample)
+{
+    Task task = start_task(builder, elements, (double)within / fmax(element_count(builder), 1));
+    size_t first = add_entries(builder, lattice);
+
+    add_sample(builder, &task, sample, lattice);
+    task.allowance += cell_count(lattice) * sizeof(GridEntry);
+    fill_lattice(builder, lattice, &task, first);
+    vector_free(&task.samples);
+    return first;
 }
 
 /* It crosses nothing and is never unsure, so a search may read it in place of no sketch. */
@@ -349,10 +382,9 @@ static void add_blank_sketch(Builder *builder)
     vector_push(&builder->sketches, blank);
 }
 
-/* The header is not complete yet, and is written again at the end. */
-static void pack(Builder *builder, Bytes *index)
+void builder_pack(Builder *builder, Bytes *index)
 {
-    vector_reserve(index, sizeof(Grid) + CACHE_LINE + index_bytes(builder));
+    vector_reserve(index, sizeof(Grid) + CACHE_LINE + builder_bytes(builder));
     bytes_add(index, builder->header, sizeof(Grid));
     bytes_add(index, builder->entries.items, vector_bytes(&builder->entries));
     bytes_align(index, CACHE_LINE);
@@ -363,41 +395,42 @@ static void pack(Builder *builder, Bytes *index)
     vector_free(&builder->sketches);
 }
 
+void builder_free(Builder *builder)
+{
+    vector_free(&builder->entries);
+    vector_free(&builder->sketches);
+    vector_free(&builder->crowded);
+}
+
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
     Grid header = {.rulers = rulers_fit(arrangement_window(arrangement)),
                    .outside = arrangement_has_rim(arrangement) ? GRID_CROWDED
                                                                : grid_entry_of_face(OUTER_FACE)};
-    Builder builder = {.frame = {arrangement, header.rulers, arrangement_traits(arrangement) == 0},
-                       .header = &header};
+    Builder builder = {
+        .frame = {arrangement, header.rulers, arrangement_traits(arrangement) == 0, NULL},
+        .header = &header};
     Indexes elements = {0};
 
     list_elements(&arrangement->dcel, &elements);
-    double count = (double)elements.count;
-    double allowance =
-        BYTES_PER_ELEMENT * count + BYTES_PER_BOUNDARY * (double)arrangement->dcel.boundaries.count;
-    double extra = fmax(fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX) - allowance, 0);
-    Task task = {{elements.items, vector_size(&elements), OUTER_FACE}, allowance + extra, 0, {0}};
-
-    builder.bytes_per_listing = LISTING_SHARE * allowance / fmax(count, 1);
-    builder.reserve = RESERVE_BYTES_PER_ELEMENT * count + extra;
+    Task task = start_task(&builder, &elements, 1);
     Lattice top = choose_top_lattice(&builder, &task);
 
     header.shift_x = top.shift_x;
     header.shift_y = top.shift_y;
     header.columns = top.columns;
     header.rows = top.rows;
-    add_sample(&builder, &task, &settings->sample);
+    add_sample(&builder, &task, &settings->sample, NULL);
     vector_reserve(&builder.sketches, (size_t)task.allowance / sizeof(Sketch));
     add_blank_sketch(&builder);
     fill_lattice(&builder, &top, &task, add_entries(&builder, &top));
-    pack(&builder, index);
+    builder_pack(&builder, index);
     if (builder.crowded.count > 0 || header.outside == GRID_CROWDED) {
         header.dag_offset = (uint32_t)index->count;
         crowd_add_dag(&builder.frame, &builder.crowded, &elements, settings->seed, index);
     }
     memcpy(index->items, &header, sizeof(Grid));
     vector_free(&task.samples);
-    vector_free(&builder.crowded);
+    builder_free(&builder);
     vector_free(&elements);
 }

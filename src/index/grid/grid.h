@@ -102,7 +102,10 @@ typedef struct Grid {
     uint32_t levels;
     uint32_t sketches;
     uint32_t cells_with_tag[4];
-    uint32_t padding[3];
+    /* After an edit (update.c). */
+    uint32_t labels_offset; /* 0 while the labels are the faces themselves */
+    uint32_t label_count;
+    uint32_t waste; /* bytes */
     GridEntry entries[];
 } Grid;
 
@@ -111,6 +114,14 @@ static inline const Sketch *first_sketch(const Grid *grid, GridEntry leaf)
     const Sketch *sketches = (const void *)((const char *)grid + grid->sketches_offset);
 
     return sketches + grid_entry_place(leaf);
+}
+
+/* NONE stays NONE. */
+static inline uint32_t grid_face(const Grid *grid, uint32_t label)
+{
+    if (LIKELY(grid->labels_offset == 0) || label == NONE)
+        return label;
+    return ((const uint32_t *)(const void *)((const char *)grid + grid->labels_offset))[label];
 }
 
 static inline const Dag *grid_dag(const Grid *grid)
@@ -152,6 +163,8 @@ static inline Dot dot_within(Within within)
 
 /* These are the method's operations. */
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
+bool grid_update(const void *data, const Change *change, const IndexSettings *settings,
+                 Bytes *index);
 uint32_t grid_find_face(const void *index, Vec2 at);
 void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 

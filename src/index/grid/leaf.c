@@ -144,7 +144,7 @@ static void add_lane(Drafter *drafter, uint32_t half, bool continues)
         uint32_t start = element_is_edge(element) ? 2 * index + half % 2 : index;
 
         sketch->chains[drafter->chains++] =
-            (Chain){start & 0x7FFFFFF, !element_is_edge(element), 0};
+            (Chain){start & CHAIN_START_MASK, !element_is_edge(element), 0};
         sketch->dots[drafter->dots++] = line->ends[half % 2];
     }
     if (choice == 1U << drafter->terms)

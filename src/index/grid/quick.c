@@ -15,7 +15,7 @@ static inline size_t mask_of_tag(GridEntry entry, GridTag tag)
     return -(size_t)(grid_entry_tag(entry) == tag);
 }
 
-ALWAYS_INLINE uint32_t find_face(const Grid *grid, Vec2 at, SketchReader read)
+ALWAYS_INLINE uint32_t find_label(const Grid *grid, Vec2 at, SketchReader read)
 {
     Within within;
     Vec2 ticks;
@@ -55,13 +55,13 @@ ALWAYS_INLINE uint32_t find_face(const Grid *grid, Vec2 at, SketchReader read)
 #if HAS_X86_VECTORS
 static TARGET_AVX2 uint32_t find_face_avx2(const Grid *grid, Vec2 at)
 {
-    return find_face(grid, at, sketch_read_avx2);
+    return grid_face(grid, find_label(grid, at, sketch_read_avx2));
 }
 #endif
 
 static __attribute__((noinline)) uint32_t find_face_portably(const Grid *grid, Vec2 at)
 {
-    return find_face(grid, at, sketch_read);
+    return grid_face(grid, find_label(grid, at, sketch_read));
 }
 
 uint32_t grid_find_face(const void *index, Vec2 at)

@@ -27,6 +27,7 @@ typedef struct Frame {
     const Arrangement *arrangement;
     Rulers rulers;
     bool is_plain;
+    const uint32_t *labels; /* of each face, or NULL if it is its own */
 } Frame;
 
 /* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
@@ -74,11 +75,12 @@ static inline Stroke frame_stroke(const Frame *frame, Element element)
 {
     const Dcel *dcel = &frame->arrangement->dcel;
     Span span = element_span(dcel, element);
-    uint32_t edge = element_index(element);
+    uint32_t above = element_is_edge(element) ? dcel_face_above(dcel, element_index(element)) : 0;
+    uint32_t below = element_is_edge(element) ? dcel_face_below(dcel, element_index(element)) : 0;
 
-    return (Stroke){
-        frame_ticks(frame, span.from), frame_ticks(frame, span.to),
-        element_is_edge(element) ? dcel_face_above(dcel, edge) ^ dcel_face_below(dcel, edge) : 0};
+    return (Stroke){frame_ticks(frame, span.from), frame_ticks(frame, span.to),
+                    UNLIKELY(frame->labels) ? frame->labels[above] ^ frame->labels[below]
+                                            : above ^ below};
 }
 
 static inline bool frame_holds(const Frame *frame, Bounds bounds)

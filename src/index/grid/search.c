@@ -47,7 +47,7 @@ static Cell walk_exactly(Probe probe, const Grid *grid, GridEntry leaf)
         }
         face ^= sketch_face(sketch, crossed);
     }
-    return face_cell(face);
+    return face_cell(grid_face(grid, face));
 }
 
 static void trace_reading(Probe probe, const Sketch *sketch, Reading reading)
@@ -81,7 +81,7 @@ static Cell walk_from_landmark(Probe probe, const Grid *grid, GridEntry leaf, Do
             return walk_exactly(probe, grid, leaf);
         face ^= sketch_face(sketch, reading.crossed);
     }
-    return face_cell(face);
+    return face_cell(grid_face(grid, face));
 }
 
 /* The grid cell that a point is in. In the graph, its id is the index of its entry. */
@@ -97,13 +97,14 @@ static double border_of(const Ruler *ruler, uint64_t tick, uint32_t shift, unsig
     return coordinate_of(ruler, (int64_t)(((tick >> shift) + after) << shift));
 }
 
-static void describe_entry(GridEntry entry, GraphNode *node)
+static void describe_entry(const Grid *grid, GridEntry entry, GraphNode *node)
 {
     uint32_t size = grid_entry_size(entry);
 
     if (grid_entry_tag(entry) == GRID_FACE)
-        graph_node_label(node, "%s",
-                         cell_name(node->arrangement, face_cell(grid_entry_face(entry))).text);
+        graph_node_label(
+            node, "%s",
+            cell_name(node->arrangement, face_cell(grid_face(grid, grid_entry_face(entry)))).text);
     else if (grid_entry_has_sketches(entry))
         graph_node_label(node, "landmark, sketches: %u", size + 1);
     else if (grid_entry_tag(entry) == GRID_DIVIDED)
@@ -127,7 +128,7 @@ static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
     Vec2 from = is_sphere ? sphere_unchart(focus.from) : focus.from;
     Vec2 to = is_sphere ? sphere_unchart(focus.to) : focus.to;
 
-    describe_entry(grid->entries[spot.index], &node);
+    describe_entry(grid, grid->entries[spot.index], &node);
     trace_step(probe.trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", from.x, from.y,
                to.x, to.y, node.label);
 }
@@ -163,7 +164,7 @@ static inline Cell grid_search(Probe probe, const void *index)
     GridEntry entry = grid->entries[spot.index];
 
     if (grid_entry_tag(entry) == GRID_FACE)
-        return face_cell(grid_entry_face(entry));
+        return face_cell(grid_face(grid, grid_entry_face(entry)));
     if (entry == GRID_CROWDED)
         return dag_search(probe, grid_dag(grid));
     if (grid_entry_tag(entry) == GRID_CROWDED)
@@ -237,16 +238,18 @@ static void grid_graph(const void *index, NodeId id, GraphNode *node)
     if (id == ROOT_NODE) {
         graph_node_label(node, "grid of %u by %u", grid->columns, grid->rows);
         if (grid->outside == GRID_CROWDED)
-            vector_push(&node->links, (GraphLink){dag_node_id(grid_dag(grid)->root), "outside"});
+            vector_push(&node->links,
+                        (GraphLink){dag_node_id(grid_dag(grid), grid_dag(grid)->root), "outside"});
     } else if (id >= DAG_NODE_IDS) {
         dag_graph(grid_dag(grid), id, node);
         return;
     } else {
         GridEntry entry = grid->entries[id];
 
-        describe_entry(entry, node);
+        describe_entry(grid, entry, node);
         if (entry == GRID_CROWDED)
-            vector_push(&node->links, (GraphLink){dag_node_id(grid_dag(grid)->root), NULL});
+            vector_push(&node->links,
+                        (GraphLink){dag_node_id(grid_dag(grid), grid_dag(grid)->root), NULL});
         if (grid_entry_tag(entry) != GRID_DIVIDED)
             return;
         first = grid_entry_place(entry) * GRID_ENTRY_GROUP;
@@ -267,6 +270,8 @@ static void grid_describe(const void *index, Figures *figures)
     vector_push(figures, (Figure){"landmarks", cells[GRID_LEAF]});
     vector_push(figures, (Figure){"sketches", grid->sketches});
     vector_push(figures, (Figure){"crowded_cells", cells[GRID_CROWDED]});
+    if (grid->labels_offset != 0)
+        vector_push(figures, (Figure){"unused_bytes", grid->waste});
     if (grid->dag_offset != 0)
         dag_describe(grid_dag(grid), figures);
 }
@@ -276,6 +281,7 @@ const Method AUTO_METHOD = {.name = "auto",
                             .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
                             .is_tunable = true,
                             .build = grid_build,
+                            .update = grid_update,
                             .locate = grid_locate,
                             .explain = grid_explain,
                             .find_face = grid_find_face,

@@ -35,6 +35,8 @@ typedef struct Dot {
     int16_t x;
 } Dot;
 
+#define CHAIN_START_MASK 0x7FFFFFF
+
 /* An isolated vertex, or a half-edge and its successors. It has one dot more than lanes. */
 typedef struct Chain {
     uint32_t start : 27;

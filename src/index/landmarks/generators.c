@@ -42,7 +42,7 @@ static Vec2 nth_point(const LandmarkIndex *header, uint32_t n, Random *random)
     return across(header->bounds, x, y);
 }
 
-static Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell)
+Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell)
 {
     uint32_t face = cell.index;
 

@@ -76,7 +76,7 @@ typedef struct LandmarkIndex {
     uint32_t boxes;
     uint32_t crown;
     uint32_t crown_count;
-    uint32_t padding;
+    uint32_t changed; /* edges, by edits */
 } LandmarkIndex;
 
 static inline const void *landmark_section(const LandmarkIndex *index, uint32_t offset)
@@ -117,6 +117,8 @@ static inline uint32_t face_of_link(const LandmarkIndex *index, FaceLink link)
 void landmarks_generate(const Arrangement *arrangement, const IndexSettings *settings,
                         LandmarkIndex *header, Landmarks *landmarks);
 
+Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell);
+
 /* At a vertex, or at the middle of an edge, of a plain map. Its face is still a number. */
 Landmark landmark_at_cell(const Arrangement *arrangement, Cell cell);
 
@@ -126,5 +128,11 @@ void landmarks_make_kd_tree(Landmarks *landmarks);
 void landmarks_make_crown(const Landmarks *tree, Landmarks *crown);
 
 void landmarks_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
+
+bool landmarks_update(const void *data, const Change *change, const IndexSettings *settings,
+                      Bytes *index);
+
+/* The cell of a point within the index's bounds, by a walk from any landmark. */
+Cell landmarks_walk(Probe probe, const LandmarkIndex *index, Landmark landmark);
 
 #endif

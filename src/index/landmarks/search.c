@@ -69,29 +69,42 @@ static inline void prefetch_around(const LandmarkIndex *index, FaceLink link)
         __builtin_prefetch(landmark_section(index, offset));
 }
 
+static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Landmark landmark)
+{
+    Walk walk = {.probe = probe,
+                 .start = position_of_doubles(landmark.at),
+                 .start_element = landmark.on,
+                 .bounds = EMPTY_BOUNDS,
+                 .last_edge = NONE,
+                 .held = NONE};
+
+    prefetch_around(index, landmark.face);
+    in_unit_square(&index->square, landmark.at, &walk.rough_start);
+    in_unit_square(&index->square, probe.point->at, &walk.rough_point);
+    bounds_include(&walk.bounds, landmark.at);
+    bounds_include(&walk.bounds, probe.point->at);
+    if (arrangement_traits(probe.arrangement))
+        return walk_by_parity(walk, index, face_of_link(index, landmark.face));
+    return walk_faces(&walk, index, landmark.face);
+}
+
+Cell landmarks_walk(Probe probe, const LandmarkIndex *index, Landmark landmark)
+{
+    return walk_from(probe, index, landmark);
+}
+
 static inline Cell landmarks_search(Probe probe, const void *data)
 {
-    const Arrangement *arrangement = probe.arrangement;
     const LandmarkIndex *index = data;
-    Walk walk = {.probe = probe, .bounds = EMPTY_BOUNDS, .last_edge = NONE, .held = NONE};
+    Vec2 ticks;
 
-    if ((!in_unit_square(&index->square, probe.point->at, &walk.rough_point) &&
-         !arrangement_has_rim(arrangement)) ||
-        dcel_vertex_count(&arrangement->dcel) == 0) {
+    if ((!ticks_of(&index->square.rulers, probe.point->at, &ticks) &&
+         !arrangement_has_rim(probe.arrangement)) ||
+        dcel_vertex_count(&probe.arrangement->dcel) == 0) {
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
     }
-    Landmark landmark = choose_landmark(probe, index);
-
-    prefetch_around(index, landmark.face);
-    walk.start_element = landmark.on;
-    walk.start = position_of_doubles(landmark.at);
-    in_unit_square(&index->square, landmark.at, &walk.rough_start);
-    bounds_include(&walk.bounds, landmark.at);
-    bounds_include(&walk.bounds, probe.point->at);
-    if (arrangement_traits(arrangement))
-        return walk_by_parity(walk, index, face_of_link(index, landmark.face));
-    return walk_faces(&walk, index, landmark.face);
+    return walk_from(probe, index, choose_landmark(probe, index));
 }
 
 DEFINE_SEARCH(landmarks)
@@ -102,6 +115,8 @@ static void landmarks_describe(const void *data, Figures *figures)
 
     vector_push(figures, (Figure){"landmarks", index->count});
     vector_push(figures, (Figure){"large_faces", index->large_face_count});
+    if (index->changed > 0)
+        vector_push(figures, (Figure){"changed_edges", index->changed});
 }
 
 static void add_range(GraphNode *node, uint32_t first, uint32_t end, const char *label)
@@ -141,6 +156,7 @@ const Method LANDMARKS_METHOD = {.name = "landmarks",
                                  .version = 2,
                                  .traits = TERRAIN_RIM | TERRAIN_ARCS,
                                  .build = landmarks_build,
+                                 .update = landmarks_update,
                                  .locate = landmarks_locate,
                                  .explain = landmarks_explain,
                                  .describe = landmarks_describe,

@@ -174,6 +174,7 @@ static void pack(const TrapezoidMap *map, Dag header, Bytes *index)
     dag->square = map->square;
     packer.nodes = dag->nodes;
     dag->root = pack_node(&packer, 0);
+    dag->node_count = packer.count;
     for (uint32_t i = 0; i < packer.count; i++) {
         check_interrupt_at(i);
         set_filter(map->arrangement, dag, &dag->nodes[i]);
@@ -225,8 +226,9 @@ uint32_t dag_shoot(Probe probe, const void *index, Side direction)
 {
     const Dag *dag = index;
     uint32_t edge = NONE;
+    uint32_t link = dag->root;
 
-    for (uint32_t link = dag->root; !(link & DAG_FACE);) {
+    while (!(link & DAG_FACE)) {
         const DagNode *node = &dag->nodes[link];
         int side = dag_test_exactly(probe, dag, link);
         Side taken = side == 0 ? direction : side > 0 ? ABOVE : BELOW;
@@ -235,30 +237,34 @@ uint32_t dag_shoot(Probe probe, const void *index, Side direction)
             edge = element_index(node->element);
         link = node->child[taken];
     }
-    return edge;
+    return link == DAG_PATCH ? dag_shoot(probe, dag_patch(dag), direction) : edge;
 }
 
+/* With a patch, the lengths are upper bounds. */
 void dag_describe(const void *index, Figures *figures)
 {
     const Dag *dag = index;
+    Dag patch = dag->patch_offset ? *dag_patch(dag) : (Dag){0};
 
-    vector_push(figures, (Figure){"nodes", dag->size});
-    vector_push(figures, (Figure){"depth", dag->depth});
-    vector_push(figures, (Figure){"longest_path", dag->longest_path});
+    vector_push(figures, (Figure){"nodes", dag->size + patch.size});
+    vector_push(figures, (Figure){"depth", dag->depth + patch.depth});
+    vector_push(figures, (Figure){"longest_path", dag->longest_path + patch.longest_path});
     vector_push(figures, (Figure){"rebuilds", dag->rebuilds});
     if (dag->ply != 0)
-        vector_push(figures, (Figure){"ply", dag->ply});
+        vector_push(figures, (Figure){"ply", dag->ply + patch.longest_path});
+    if (dag->patch_offset)
+        vector_push(figures, (Figure){"patch_nodes", patch.size});
 }
 
 void dag_graph(const void *index, NodeId id, GraphNode *node)
 {
     static const char *const labels[2][2] = {{"left", "right"}, {"below", "above"}};
-    const Dag *dag = index;
+    const Dag *dag = id != ROOT_NODE && id >= 2 * DAG_NODE_IDS ? dag_patch(index) : index;
     uint32_t link = (uint32_t)id;
 
     if (id == ROOT_NODE) {
         graph_node_label(node, "trapezoidal map");
-        vector_push(&node->links, (GraphLink){dag_node_id(dag->root), NULL});
+        vector_push(&node->links, (GraphLink){dag_node_id(dag, dag->root), NULL});
         return;
     }
     if (link & DAG_FACE) {
@@ -269,8 +275,11 @@ void dag_graph(const void *index, NodeId id, GraphNode *node)
     DagNode test = dag->nodes[link];
     bool is_edge = element_is_edge(test.element);
 
-    graph_node_label(node, "%s", cell_name(node->arrangement, element_cell(test.element)).text);
+    if (test.element & DAG_GHOST)
+        graph_node_label(node, "former %s", is_edge ? "edge" : "vertex");
+    else
+        graph_node_label(node, "%s", cell_name(node->arrangement, element_cell(test.element)).text);
     for (int side = 0; side < 2; side++)
         vector_push(&node->links,
-                    (GraphLink){dag_node_id(test.child[side]), labels[is_edge][side]});
+                    (GraphLink){dag_node_id(dag, test.child[side]), labels[is_edge][side]});
 }

@@ -13,6 +13,11 @@
 /* Marks a link that holds a face in place of a node. Leaves are not stored. */
 #define DAG_FACE (UINT32_C(1) << 31)
 
+/* After an edit (patch.c): a link that leads on to the patch, and the mark of an element that is
+ * gone. */
+#define DAG_PATCH NONE
+#define DAG_GHOST (UINT32_C(1) << 31)
+
 /*
  * A search is a chain of cache misses, so a node carries its own filter: with the point in the
  * unit square, a x + b y + c tells the side unless it is within DAG_TOLERANCE of 0. The
@@ -37,8 +42,25 @@ typedef struct Dag {
     uint32_t longest_path;
     uint32_t ply; /* 0 if it was not measured */
     uint32_t rebuilds;
+    uint32_t node_count; /* without the leaves */
+    /* The ghosts' lines follow the nodes, and the patch follows those. */
+    uint32_t ghost_count;
+    uint32_t ghost_words;
+    uint32_t patch_offset; /* 0 if there is none */
+    uint32_t is_patch;
+    uint32_t padding;
     DagNode nodes[];
 } Dag;
+
+static inline const uint64_t *dag_ghosts(const Dag *dag)
+{
+    return (const void *)(dag->nodes + dag->node_count);
+}
+
+static inline const Dag *dag_patch(const Dag *dag)
+{
+    return (const void *)((const char *)dag + dag->patch_offset);
+}
 
 /* A build that passes either bound starts again in another random order. */
 typedef struct DagBounds {
@@ -53,21 +75,46 @@ DagBounds dag_bounds(size_t element_count, Guarantee guarantee);
 void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, DagBounds bounds,
                Bytes *index);
 
-/* In the graph, nodes have ids from DAG_NODE_IDS up. */
+/* Appends the DAG of the same elements after an edit. Returns false if a bound would be passed. */
+bool dag_update(const Dag *old, const Change *change, int64_t seed, Guarantee guarantee,
+                Bytes *index);
+
+/* In the graph, nodes have ids from DAG_NODE_IDS up, and those of the patch from twice that. */
 #define DAG_NODE_IDS ((NodeId)1 << 32)
 
-static inline NodeId dag_node_id(uint32_t link)
+static inline NodeId dag_node_id(const Dag *dag, uint32_t link)
 {
-    return DAG_NODE_IDS | link;
+    if (link == DAG_PATCH)
+        return 2 * DAG_NODE_IDS | dag_patch(dag)->root;
+    return (dag->is_patch ? 2 * DAG_NODE_IDS : DAG_NODE_IDS) | link;
+}
+
+int dag_test_ghost(const Dag *dag, Element ghost, const Position *point);
+
+/* Records on which side of a node the point was found, and returns that side. */
+static inline int dag_note(Probe probe, const Dag *dag, uint32_t link, int side)
+{
+    Element element = dag->nodes[link].element;
+
+    if (!probe.trace || !(element & DAG_GHOST))
+        return probe_note(probe, element, dag_node_id(dag, link), side);
+    trace_step(probe.trace, (Focus){.node = dag_node_id(dag, link)},
+               element_is_edge(element) ? "former edge => %s" : "former vertex => %s",
+               element_is_edge(element) ? (side < 0 ? "below" : "above")
+               : side < 0               ? "left"
+                                        : "right");
+    return side;
 }
 
 static inline int dag_test_exactly(Probe probe, const Dag *dag, uint32_t link)
 {
     Element element = dag->nodes[link].element;
+    int side = UNLIKELY(element & DAG_GHOST) ? dag_test_ghost(dag, element, probe.point)
+               : element_is_edge(element)
+                   ? edge_side(probe.arrangement, element_index(element), probe.point)
+                   : vertex_side(probe.arrangement, element_index(element), probe.point);
 
-    return element_is_edge(element)
-               ? probe_edge(probe, element_index(element), dag_node_id(link))
-               : probe_vertex(probe, element_index(element), dag_node_id(link));
+    return dag_note(probe, dag, link, side);
 }
 
 /* `at` is the point in the unit square. */
@@ -78,7 +125,7 @@ static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
 
     if (UNLIKELY(fabs(height) <= DAG_TOLERANCE))
         return dag_test_exactly(probe, dag, link);
-    return probe_note(probe, node->element, dag_node_id(link), height > 0 ? 1 : -1);
+    return dag_note(probe, dag, link, height > 0 ? 1 : -1);
 }
 
 /*
@@ -87,7 +134,8 @@ static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
  */
 Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction);
 
-static inline Cell dag_search(Probe probe, const Dag *dag)
+/* The face's index is NONE if the search goes on in the patch. */
+static inline Cell dag_descend(Probe probe, const Dag *dag)
 {
     uint32_t link = dag->root;
     Vec2 at;
@@ -109,12 +157,24 @@ static inline Cell dag_search(Probe probe, const Dag *dag)
         __builtin_prefetch(&dag->nodes[node->child[1] & ~DAG_FACE]);
         int side = dag_test(probe, dag, link, at);
 
-        if (UNLIKELY(side == 0))
+        if (UNLIKELY(side == 0) && !(node->element & DAG_GHOST))
             return element_cell(node->element);
-        link = node->child[side > 0];
+        link = node->child[side >= 0];
     }
-    probe_arrive(probe, dag_node_id(link));
+    if (UNLIKELY(link == DAG_PATCH))
+        return face_cell(NONE);
+    probe_arrive(probe, dag_node_id(dag, link));
     return face_cell(link & ~DAG_FACE);
+}
+
+static inline Cell dag_search(Probe probe, const Dag *dag)
+{
+    for (;; dag = dag_patch(dag)) {
+        Cell cell = dag_descend(probe, dag);
+
+        if (LIKELY(cell.index != NONE))
+            return cell;
+    }
 }
 
 /* These are a Method's operations. */

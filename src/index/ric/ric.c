@@ -76,6 +76,12 @@ static void ric_build(const Arrangement *arrangement, const IndexSettings *setti
     vector_free(&elements);
 }
 
+static bool ric_update(const void *before, const Change *change, const IndexSettings *settings,
+                       Bytes *index)
+{
+    return dag_update(before, change, settings->seed, settings->guarantee, index);
+}
+
 static inline Cell ric_search(Probe probe, const void *index)
 {
     return dag_search(probe, index);
@@ -84,10 +90,11 @@ static inline Cell ric_search(Probe probe, const void *index)
 DEFINE_SEARCH(ric)
 
 const Method RIC_METHOD = {.name = "ric",
-                           .version = 1,
+                           .version = 2,
                            .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
                            .is_tunable = true,
                            .build = ric_build,
+                           .update = ric_update,
                            .locate = ric_locate,
                            .explain = ric_explain,
                            .shoot = dag_shoot,

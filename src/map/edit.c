@@ -1,0 +1,30 @@
+/* Updating each part of a map where that can be done, and building it again where not. */
+#include "map/edit.h"
+
+EditReach map_edit(Map *map, const Map *source, const Edit *edit)
+{
+    const Method *method = source->options.method;
+    Change change = {0};
+    Layer layer = {0};
+
+    *map = (Map){.options = source->options};
+    map->options.srid = srid_combine(source->options.srid, edit->added->srid, edit->added->subject);
+    if (!subdivision_edit(&map->subdivision, &source->subdivision, edit, &change)) {
+        subdivision_edit_layer(&source->subdivision, edit, &layer);
+        map_build(map, &layer, map->options);
+        layer_free(&layer);
+        return EDIT_REBUILT_ALL;
+    }
+    coast_update(&map->coast, &source->coast, &map->subdivision, &change);
+    map_choose_winners(map);
+    bool is_updated = method->update ? method->update(source->index.items, &change,
+                                                      &map->options.index, &map->index)
+                                     : !method->build;
+
+    change_free(&change);
+    if (is_updated)
+        return EDIT_WAS_LOCAL;
+    vector_free(&map->index);
+    map_build_index(map);
+    return EDIT_REBUILT_INDEX;
+}
