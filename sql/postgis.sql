@@ -26,7 +26,7 @@ SELECT pt, try(format('locate(map_of(%L), %L::geometry)', 'SRID=4326;POLYGON((0 
 FROM unnest(ARRAY['SRID=4326;POINT(1 1)', 'POINT Z(1 1 5)', 'POINT(2 2)', 'POINT EMPTY',
                   'SRID=3857;POINT(1 1)']) AS pt;
 
--- A geography never passes as planar unless that is asked for.
+-- A geography lies on the sphere, unless the plane is asked for.
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1)$$);
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1, '{"surface": "plane"}')$$);
 

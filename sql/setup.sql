@@ -29,6 +29,14 @@ CREATE TABLE methods AS
 SELECT unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'triangulation', 'slab',
                     'chain', 'fusion', 'walk', 'naive']) AS method;
 
+-- The map under a method, or NULL if that does not serve it.
+CREATE FUNCTION indexed(map subdivision, method text) RETURNS subdivision LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN ptloc_index(map, method);
+EXCEPTION WHEN feature_not_supported THEN
+    RETURN NULL;
+END $$;
+
 -- The distinct values of an expression in m, over the map under each method. There must be one.
 CREATE FUNCTION under_every_method(map subdivision, expression text) RETURNS text
 LANGUAGE plpgsql AS $$
@@ -36,7 +44,7 @@ DECLARE
     result text;
 BEGIN
     EXECUTE format('SELECT string_agg(DISTINCT coalesce((%s)::text, ''NULL''), '' BUT '')
-                    FROM methods, ptloc_index($1, method) AS m', expression)
+                    FROM methods, indexed($1, method) AS m WHERE m IS NOT NULL', expression)
     INTO result USING map;
     RETURN result;
 END $$;

@@ -20,7 +20,10 @@
     X(subdivision.arrangement.vertices.inexact)                                                    \
     X(subdivision.arrangement.vertices.recipes)                                                    \
     X(subdivision.arrangement.vertices.rationals)                                                  \
-    X(options.index.sample)                                                                        \
+    X(options.index.sample)
+
+/* Format 1 has only plain maps, and none of these. */
+#define OWN_POINT_SECTIONS(X)                                                                      \
     X(subdivision.shapes.points.rounded)                                                           \
     X(subdivision.shapes.points.inexact)                                                           \
     X(subdivision.shapes.points.recipes)                                                           \
@@ -68,7 +71,7 @@ typedef struct Block {
 #define COUNT_ONE(vector) +1 /* NOLINT(bugprone-macro-parentheses): a term of the sums below */
 
 enum {
-    SOURCE_COUNT = 1 SOURCE_SECTIONS(COUNT_ONE),
+    SOURCE_COUNT = 1 SOURCE_SECTIONS(COUNT_ONE) OWN_POINT_SECTIONS(COUNT_ONE),
     WHOLE_COUNT = SOURCE_COUNT DERIVED_SECTIONS(COUNT_ONE)
 };
 
@@ -99,10 +102,11 @@ static Plan plan_value(const Map *whole, Extent extent)
 
     options_write(&map->options, &options);
 #define BLOCK(vector) {map->vector.items, vector_bytes(&map->vector)},
-    Plan plan = {
-        .options = options,
-        .blocks = {{options.items, options.count}, SOURCE_SECTIONS(BLOCK) DERIVED_SECTIONS(BLOCK)},
-        .count = extent == EXTENT_WHOLE ? WHOLE_COUNT : SOURCE_COUNT};
+    Plan plan = {.options = options,
+                 .blocks = {{options.items, options.count},
+                            SOURCE_SECTIONS(BLOCK) OWN_POINT_SECTIONS(BLOCK)
+                                DERIVED_SECTIONS(BLOCK)},
+                 .count = extent == EXTENT_WHOLE ? WHOLE_COUNT : SOURCE_COUNT};
 #undef BLOCK
     plan.size = sizeof(StoredHeader) + plan.count * sizeof(Section);
     for (size_t i = 0; i < plan.count; i++) {
@@ -208,6 +212,9 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
 #define BORROW(vector)                                                                             \
     map->vector.items = next_section(&reader, sizeof(*map->vector.items), &map->vector.count);
     SOURCE_SECTIONS(BORROW)
+    if (header->format < 2)
+        return false;
+    OWN_POINT_SECTIONS(BORROW)
     if (header->layout != STORED_LAYOUT || header->index_version != map->options.method->version)
         return false;
     DERIVED_SECTIONS(BORROW)

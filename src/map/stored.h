@@ -12,7 +12,7 @@
 
 #include "map/map.h"
 
-#define STORED_FORMAT 1
+#define STORED_FORMAT 2
 
 /* Raise it when a derived section other than the index changes. */
 #define STORED_LAYOUT 2

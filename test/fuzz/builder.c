@@ -1,18 +1,24 @@
 /*
  * The builder and every method. Any bytes are a layer on a small lattice, where degeneracies
- * abound: three bytes of options, then shapes, each a byte for its kind and two bytes a point.
+ * abound: three bytes of options, then shapes, each a byte for its kind and two bytes a point. The
+ * last shape then takes the place of a zone, as an edit.
  */
 #include "fuzz/fuzz.h"
 
 #include "base/cpu.h"
 #include "format/svg.h"
+#include "map/edit.h"
+#include "map/verify.h"
 
 #define POINTS_MAX 24
+#define EDIT_BYTES 9
 
 typedef struct Tape {
     Input left;
     double scale;
     double offset;
+    Construction construction;
+    bool has_curves;
 } Tape;
 
 static unsigned next_byte(Tape *tape)
@@ -36,7 +42,10 @@ static Position next_point(Tape *tape)
 {
     double x = next_coordinate(tape);
 
-    return position_of_doubles((Vec2){x, next_coordinate(tape)});
+    double y = next_coordinate(tape);
+
+    return position_of_doubles(
+        (Vec2){x, tape->construction == CONSTRUCTION_SPHERE ? fmin(fmax(y / 3, -90), 90) : y});
 }
 
 static Options next_options(Tape *tape)
@@ -62,17 +71,61 @@ static Options next_options(Tape *tape)
         options.index.generator = (Generator)(variant % (GENERATOR_HALTON + 1));
     tape->scale = scales[frame % 16 % COUNT_OF(scales)];
     tape->offset = offsets[frame / 16 % COUNT_OF(offsets)];
+    /* Of these eight kinds of map, the first three are plain. */
+    unsigned kind = options.method->traits ? method / 16 % 8 : 0;
+
+    tape->has_curves = kind >= 5;
+    if (kind == 3)
+        options.construction = CONSTRUCTION_VORONOI;
+    if (kind == 4) {
+        options.construction = CONSTRUCTION_SPHERE;
+        tape->scale = frame % 2 ? 45 : 40.5;
+        tape->offset = -7;
+    }
+    tape->construction = options.construction;
     return options;
+}
+
+static void add_with_role(Layer *layer, Position point, Role role)
+{
+    layer_add_point(layer, point);
+    layer_set_role(layer, vector_size(&layer->points.rounded) - 1, role);
+}
+
+/* An ellipse, a ray or a line. */
+static void add_special(Tape *tape, Layer *layer, PartKind kind, bool is_ray)
+{
+    Position first = next_point(tape);
+    Position second = next_point(tape);
+
+    if (kind == PART_POLYGON)
+        second.at = (Vec2){fabs(second.at.x - first.at.x), fabs(second.at.y - first.at.y)};
+    add_with_role(layer, first,
+                  kind == PART_POLYGON ? ROLE_CENTRE
+                  : is_ray             ? ROLE_CORNER
+                                       : ROLE_TOWARD);
+    add_with_role(layer, second, kind == PART_POLYGON ? ROLE_RADII : ROLE_TOWARD);
 }
 
 static void next_shape(Tape *tape, Layer *layer)
 {
     unsigned byte = next_byte(tape);
-    PartKind kind = byte % 4 == 0 ? PART_POLYGON : (PartKind)(byte % 4);
+    PartKind kind = tape->construction == CONSTRUCTION_VORONOI ? PART_POINT
+                    : byte % 4 == 0                            ? PART_POLYGON
+                                                               : (PartKind)(byte % 4);
     unsigned count = kind == PART_POINT ? 1 : 2 + byte / 4 % 8;
+    unsigned curves = tape->has_curves && kind != PART_POINT ? next_byte(tape) : 0;
 
-    for (unsigned i = 0; i < count; i++)
+    if (curves >= 192)
+        add_special(tape, layer, kind, curves % 2);
+    for (unsigned i = 0; curves < 192 && i < count; i++, curves /= 4) {
+        if (i > 0 && curves % 4 >= 2)
+            add_with_role(layer, next_point(tape), curves % 2 ? ROLE_CONTROL : ROLE_THROUGH);
+        if (i > 0 && curves % 4 == 3)
+            add_with_role(layer, position_of_doubles((Vec2){(1 + next_byte(tape) % 8) / 4.0, 0}),
+                          ROLE_WEIGHT);
         layer_add_point(layer, next_point(tape));
+    }
     layer_end_part(layer, kind);
     layer_end_row(layer, byte / 32, (Label){0});
 }
@@ -84,13 +137,16 @@ static bool same_cell(Cell a, Cell b)
 
 static void compare_at(const Map *map, const Map *naive, Position point)
 {
+    Vec2 given = point.at;
+
+    map_place(map, &point);
     require(same_cell(map_locate_cell(map, &point), map_locate_cell(naive, &point)),
             "the method agrees with naive");
     uint32_t zone;
 
-    map_locate_many(map, &point.at, 1, &zone);
+    map_locate_many(map, &given, 1, &zone);
     require(zone == map_locate(naive, &point), "the batch path agrees with naive");
-    for (Side side = BELOW; side <= ABOVE; side++) {
+    for (Side side = BELOW; side <= ABOVE && !map_is_on_sphere(map); side++) {
         Cell met[2] = {face_cell(0), face_cell(0)};
 
         map_shoot(map, &point, side, &met[0]);
@@ -98,6 +154,31 @@ static void compare_at(const Map *map, const Map *naive, Position point)
         require(same_cell(met[0], met[1]), "the method's ray agrees with naive's");
     }
     require(map_locate_nearest(map, &point, HUGE_VAL) != NONE, "some zone is the nearest");
+}
+
+static void compare_all(const Map *map, Tape tape, Input input)
+{
+    Map naive = *map;
+
+    naive.options.method = &NAIVE_METHOD;
+    for (tape.left = input; tape.left.size > 0;)
+        compare_at(map, &naive, next_point(&tape));
+}
+
+/* Verifying holds the result against a fresh build. */
+static void edit(const Map *map, Tape tape, Input input)
+{
+    Layer added = {.naming = NAMING_IDS};
+    Map edited;
+
+    next_shape(&tape, &added);
+    expect_faults();
+    map_edit(&edited, map, &(Edit){added.ids.items[0], input.size % 2, &added});
+    expect_no_faults();
+    map_verify(&edited);
+    compare_all(&edited, tape, input);
+    map_free(&edited);
+    layer_free(&added);
 }
 
 void fuzz_one(Input input)
@@ -110,13 +191,10 @@ void fuzz_one(Input input)
 
     do
         next_shape(&tape, &layer);
-    while (tape.left.size > 0 && layer.points.rounded.count < POINTS_MAX);
+    while (tape.left.size > EDIT_BYTES && layer.points.rounded.count < POINTS_MAX);
     build_and_check(&map, &layer, options);
-    Map naive = map;
-
-    naive.options.method = &NAIVE_METHOD;
-    for (tape.left = input; tape.left.size > 0;)
-        compare_at(&map, &naive, next_point(&tape));
+    compare_all(&map, tape, input);
+    edit(&map, tape, input);
     if (options.index.seed == 0)
         svg_write(&picture, &map, NULL);
     vector_free(&picture);

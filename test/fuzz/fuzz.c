@@ -22,6 +22,16 @@ void require(bool holds, const char *what)
     }
 }
 
+void expect_faults(void)
+{
+    has_built = false;
+}
+
+void expect_no_faults(void)
+{
+    has_built = true;
+}
+
 static void require_same_map(const Bytes *expected, Layer *layer, Options options)
 {
     Bytes form = {0};
@@ -43,7 +53,7 @@ void build_and_check(Map *map, Layer *layer, Options options)
 
     map_build(map, layer, options);
     layer_free(layer);
-    has_built = true;
+    expect_no_faults();
     map_verify(map);
     external_write_text(&text, map);
     external_write_binary(&binary, map, NULL);
@@ -66,7 +76,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
-    has_built = false;
+    expect_faults();
     host_counters.interrupt_at_check = host_counters.interrupt_checks + INTERRUPT_CHECKS_MAX;
     host_counters.block_bytes_max = BLOCK_BYTES_MAX;
     Outcome outcome = host_try(run, &(Input){data, size});

@@ -18,4 +18,8 @@ void require(bool holds, const char *what);
 /* Builds a map, frees the layer, and checks the map and that its external forms read back. */
 void build_and_check(Map *map, Layer *layer, Options options);
 
+/* Input may be refused with an error. Once it has made a map, any error is a finding. */
+void expect_faults(void);
+void expect_no_faults(void);
+
 #endif

@@ -8,7 +8,8 @@ INSERT INTO shapes VALUES
 CREATE TABLE golden (name text, map subdivision, pt exact_point DEFAULT '(-0.5,1/3)');
 INSERT INTO golden
 SELECT method, ptloc_index((SELECT ptloc_agg(shape, id) FROM shapes), method)
-FROM unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'walk', 'naive']) AS method;
+FROM unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'triangulation', 'slab', 'chain',
+                  'fusion', 'walk', 'naive']) AS method;
 INSERT INTO golden
 SELECT 'faces', ptloc_agg(shape) FROM shapes WHERE id = 1
 UNION ALL
@@ -21,5 +22,20 @@ SELECT 'tuned', ptloc_tune(ptloc_agg(shape, -id, '{"method": "ric", "guarantee":
 UNION ALL
 SELECT 'references', 'PTLOC(1, IDS; ; 1 POLYGON((0 0,6 0,0 6,#1)); 2 POLYGON((#2,6 6,#3,#2)))';
 
+INSERT INTO golden
+SELECT 'edited ' || method,
+       ptloc_replace(ptloc_agg(shape, id, jsonb_build_object('method', method)), box '(3,3),(5,6)', 2)
+FROM shapes, unnest(ARRAY['auto', 'ric', 'landmarks']) AS method GROUP BY method
+UNION ALL
+SELECT 'unbounded', 'PTLOC(1, IDS; ; 1 LINE(0 0,1 1); 2 RAY(1 1/3,0 1/3); 3 POLYGON((4 4,8 4,4 8)))'
+UNION ALL
+SELECT 'voronoi', ptloc_voronoi_agg(site, n)
+FROM unnest('{"(0,0)", "(6,0)", "(6,6)", "(0,6)", "(9,8)"}'::point[]) WITH ORDINALITY AS s(site, n)
+UNION ALL
+SELECT 'sphere', 'PTLOC(1, IDS; surface=sphere; 1 POLYGON((0 0,6 0,6 6,0 6)); 2 POLYGON((170 -9,-170 -9,0 -90)); 3 LINESTRING(9 -20,9 5))'
+UNION ALL
+SELECT 'curves', 'PTLOC(1, IDS; ; 1 ELLIPSE(0 -1,5 5); 2 CURVEPOLYGON(CONICARC(4 5,6 9,9 5,1/3)); 3 CIRCULARSTRING(9 1,10 2,9 9))';
+
 SET ptloc.debug_max_stored_size = 0;
+INSERT INTO golden SELECT 'curves without index', map::text::subdivision FROM golden WHERE name = 'curves';
 INSERT INTO golden SELECT 'without index', ptloc_agg(shape, id) FROM shapes;

@@ -5,10 +5,12 @@ use warnings FATAL => 'all';
 use PostgreSQL::Test::Utils;
 use Ptloc;
 use Test::More;
+use version;
 
 my $node = start_server('golden');
 my $questions = slurp_file('golden/questions.sql');
-my @releases = grep { -d } glob 'golden/*';
+my @releases = sort { version->parse($a =~ s/.*\///r) <=> version->parse($b =~ s/.*\///r) }
+  grep { -d } glob 'golden/*';
 
 ok(@releases > 0, 'there are golden files');
 for my $release (@releases) {
@@ -34,6 +36,6 @@ for my $release (@releases) {
 }
 
 is( run_sql($node, "SELECT count(DISTINCT ptloc_info(map)->>'method') FROM golden"),
-    6, 'the latest release has each method');
+    10, 'the latest release has each method');
 
 done_testing();
