@@ -53,6 +53,12 @@ SELECT call, try(call) FROM unnest(ARRAY[
     $$ptloc_insert((SELECT m FROM labelled), point(1, 1), 7)$$,
     $$ptloc_delete('POLYGON((0 0,1 0,0 1))', 1)$$]) AS call;
 
+-- Deleting an integer id and inserting it again is planned as one edit.
+EXPLAIN (VERBOSE, COSTS OFF)
+SELECT ptloc_insert(ptloc_delete(m, 1), point(1, 1), 1), ptloc_insert(ptloc_delete(m, 1), point(1, 1), 2),
+       ptloc_insert(ptloc_delete(m, text 'east'), point(1, 1), text 'east')
+FROM labelled;
+
 -- A stored map of 2,500 squares, edited 30 times under each method that keeps its index.
 CREATE TABLE squares AS
 SELECT 50 * x + y AS id, polygon(box(point(x, y), point(x + 1, y + 1))) AS shape

@@ -26,8 +26,14 @@ COMMENT ON AGGREGATE ptloc_voronoi_agg("any", "any", jsonb) IS
 
 -- Changing maps. They are not strict: a NULL shape or id must not turn a stored map into NULL.
 
+CREATE FUNCTION ptloc_insert_support(internal) RETURNS internal
+    AS 'MODULE_PATHNAME', 'ptloc_insert_support' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_insert_support(internal) IS
+    'plans deleting an id and inserting it again as one ptloc_replace';
+
 CREATE FUNCTION ptloc_insert(map subdivision, shape "any", id "any") RETURNS subdivision
-    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c STABLE PARALLEL SAFE COST 1000;
+    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_insert_support;
 COMMENT ON FUNCTION ptloc_insert(subdivision, "any", "any") IS
     'the map with a shape added to a zone, which may be new';
 

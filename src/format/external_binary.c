@@ -21,32 +21,58 @@ void external_check_version(uint64_t version)
                   (unsigned long long)version, EXTERNAL_VERSION);
 }
 
+/* Nearly all of a large map is such points, and every build and edit hashes them. */
+static void write_doubles(Bytes *out, const Shapes *shapes, const PointTable *points, Span run)
+{
+    char *cursor = vector_extend(out, (run.to - run.from) * POINT_BYTES);
+    const uint32_t *corners = shapes->corners.items;
+    const Vec2 *rounded = points->rounded.items;
+
+    for (uint32_t i = run.from; i < run.to; i++, cursor += POINT_BYTES) {
+        uint64_t bits[2];
+
+        check_interrupt_at(i);
+        shapes_prefetch(shapes, points, i);
+        memcpy(bits, &rounded[corners[i]], POINT_BYTES);
+        bits[AXIS_X] = swap_network_order(bits[AXIS_X]);
+        bits[AXIS_Y] = swap_network_order(bits[AXIS_Y]);
+        memcpy(cursor, bits, POINT_BYTES);
+    }
+}
+
+static void write_corner(Bytes *out, const PointTable *points, uint32_t corner)
+{
+    Position point = position_in(points, corner_point(corner));
+
+    if (corner_role(corner) != ROLE_CORNER)
+        binary_write(out, ROLE_MARK + corner_role(corner), sizeof(double));
+    if (point.recipe) {
+        binary_write(out, RATIONAL_MARK, sizeof(double));
+        exact_point_write_binary(out, point.rational);
+    } else {
+        binary_write_double(out, point.at.x);
+        binary_write_double(out, point.at.y);
+    }
+}
+
 static void write_part(Bytes *out, const Subdivision *subdivision, Part part)
 {
     const Shapes *shapes = &subdivision->shapes;
     const PointTable *points = subdivision_points(subdivision);
+    bool is_plain = points != &shapes->points && points->rationals.count == 0;
 
     binary_write(out, part.kind, 1);
     binary_write(out, part.polyline_count, COUNT_BYTES);
     for (uint32_t index = 0; index < part.polyline_count; index++) {
         Polyline polyline = shapes_polyline(shapes, part, index);
+        Span run = {polyline.first, polyline.first + polyline.count};
 
         binary_write(out, polyline.count, COUNT_BYTES);
-        for (uint32_t i = polyline.first; i < polyline.first + polyline.count; i++) {
-            uint32_t corner = shapes->corners.items[i];
-            Position point = position_in(points, corner_point(corner));
-
+        if (is_plain)
+            write_doubles(out, shapes, points, run);
+        for (uint32_t i = run.from; !is_plain && i < run.to; i++) {
             check_interrupt_at(i);
-            shapes_prefetch(shapes, points, i);
-            if (UNLIKELY(corner_role(corner) != ROLE_CORNER))
-                binary_write(out, ROLE_MARK + corner_role(corner), sizeof(double));
-            if (point.recipe) {
-                binary_write(out, RATIONAL_MARK, sizeof(double));
-                exact_point_write_binary(out, point.rational);
-            } else {
-                binary_write_double(out, point.at.x);
-                binary_write_double(out, point.at.y);
-            }
+            write_corner(out, points, shapes->corners.items[i]);
         }
     }
 }
