@@ -3,9 +3,10 @@
 INSERT INTO measured
 SELECT :'map_name', position, method, variant, m.*
 FROM ROWS FROM (
-         unnest(ARRAY['auto', 'ric', 'kirkpatrick', 'landmarks', 'landmarks', 'landmarks',
-                      'landmarks', 'landmarks', 'walk', 'naive']),
-         unnest(ARRAY['', '', '', 'vertices', 'midpoints', 'random', 'grid', 'halton', '', ''])
+         unnest(ARRAY['auto', 'ric', 'kirkpatrick', 'triangulation', 'slab', 'chain', 'fusion',
+                      'landmarks', 'landmarks', 'landmarks', 'landmarks', 'landmarks', 'walk', 'naive']),
+         unnest(ARRAY['', '', '', '', '', '', '',
+                      'vertices', 'midpoints', 'random', 'grid', 'halton', '', ''])
      ) WITH ORDINALITY AS methods(method, variant, position),
      measure(method, options_of(variant)) AS m;
 
