@@ -32,6 +32,9 @@
 /* -1, 0 or 1, for two numbers of one type. */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
+#define MINIMUM(a, b) ((a) < (b) ? (a) : (b))
+#define MAXIMUM(a, b) ((a) > (b) ? (a) : (b))
+
 /* The kinds of error, one for each SQLSTATE. */
 typedef enum Fault {
     FAULT_TEXT,        /* 22P02 */

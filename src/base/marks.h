@@ -28,6 +28,17 @@ static inline void marks_add(Marks *marks, uint32_t element)
     vector_last(marks).bits |= UINT32_C(1) << (element % 32);
 }
 
+/* The first marked element from `from` on, or NONE. */
+static inline uint32_t marks_next(const Marks *marks, uint32_t from)
+{
+    for (uint32_t word = from / 32, mask = UINT32_MAX << (from % 32); word < marks->count;
+         word++, mask = UINT32_MAX) {
+        if (marks->items[word].bits & mask)
+            return 32 * word + (uint32_t)__builtin_ctz(marks->items[word].bits & mask);
+    }
+    return NONE;
+}
+
 /* The element's rank, or NONE if it has no mark. */
 static inline uint32_t marks_rank(const Marks *marks, uint32_t element)
 {

@@ -103,11 +103,11 @@ void set_list(const SetNodes *nodes, Set set, Indexes *elements)
 }
 
 /* What is known of a node, or NONE. Afterwards `known` has a slot for it and for its halves. */
-static Set recall(Sets *known, uint32_t node)
+static Set recall(Sets *known, uint32_t index)
 {
-    while (known->count <= node)
+    while (known->count <= index)
         vector_push(known, NONE);
-    return known->items[node];
+    return known->items[index];
 }
 
 Set set_image(SetImage *image, Set set)
@@ -127,21 +127,34 @@ Set set_image(SetImage *image, Set set)
     return image->known.items[index];
 }
 
-Set set_export(SetExport *export, Set set)
+/* Remembers sets that are not nodes too, so that the loop below has no branch to guess. */
+static Set export_one(SetExport *export, Set set)
 {
-    if (!set_is_node(set))
-        return set;
-    uint32_t index = set_node_index(set);
+    Set copy = recall(&export->known, set);
 
-    if (recall(&export->known, index) == NONE) {
-        SetNode node = export->store->nodes.items[index];
-        Set low = set_export(export, node.half[0]);
-        Set high = set_export(export, node.half[1]);
+    if (copy != NONE)
+        return copy;
+    copy = set;
+    if (set_is_node(set)) {
+        SetNode node = export->store->nodes.items[set_node_index(set)];
+        Set low = export_one(export, node.half[0]);
+        Set high = export_one(export, node.half[1]);
 
+        copy = set_of_node(vector_size(export->nodes));
         vector_push(export->nodes, (SetNode){{low, high}});
-        export->known.items[index] = 2 * vector_size(export->nodes);
     }
-    return export->known.items[index];
+    return export->known.items[set] = copy;
+}
+
+void set_export(SetExport *export, Sets *sets)
+{
+    for (size_t i = 0; i < sets->count; i++) {
+        Set set = sets->items[i];
+        Set copy = set < export->known.count ? export->known.items[set] : NONE;
+
+        check_interrupt_at(i);
+        sets->items[i] = LIKELY(copy != NONE) ? copy : export_one(export, set);
+    }
 }
 
 void set_store_free(SetStore *store)

@@ -43,6 +43,11 @@ static inline Set set_of(uint32_t element)
     return 2 * element + 1;
 }
 
+static inline Set set_of_node(uint32_t index)
+{
+    return 2 * index + 2;
+}
+
 static inline bool set_is_single(Set set)
 {
     return set % 2 == 1;
@@ -92,7 +97,8 @@ typedef struct SetExport {
     Sets known;
 } SetExport;
 
-Set set_export(SetExport *export, Set set);
+/* Replaces each of the sets by its copy. */
+void set_export(SetExport *export, Sets *sets);
 
 void set_store_free(SetStore *store);
 

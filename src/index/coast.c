@@ -52,6 +52,7 @@ void coast_build(Coast *coast, const Subdivision *subdivision)
 typedef struct Revision {
     const Subdivision *subdivision;
     const Change *change;
+    Span strip_edges;
     PairTable kept; /* those that start in the strip */
     Indexes added;
 } Revision;
@@ -61,9 +62,9 @@ static Element revise(Revision *revision, Element old)
 {
     const Dcel *dcel = &revision->subdivision->arrangement.dcel;
     Element heir = old == NONE ? NONE : change_heir(revision->change, old);
-    Span strip = revision->change->strip;
+    Span strip = element_is_edge(heir) ? revision->strip_edges : revision->change->strip;
 
-    if (heir == NONE || LIKELY(element_span(dcel, heir).from - strip.from >= strip.to - strip.from))
+    if (heir == NONE || LIKELY(element_index(heir) - strip.from >= strip.to - strip.from))
         return heir;
     if ((!element_is_edge(heir) && !dcel_is_isolated(dcel, element_index(heir))) ||
         !is_on_coast(revision->subdivision, heir))
@@ -84,7 +85,7 @@ static void consider_strip(Revision *revision)
 {
     const Dcel *dcel = &revision->subdivision->arrangement.dcel;
     const Change *change = revision->change;
-    Span edges = {edges_before(dcel, change->strip.from), edges_before(dcel, change->strip.to)};
+    Span edges = revision->strip_edges;
 
     for (size_t i = 0; i < change->added.count; i++) {
         if (element_span(dcel, change->added.items[i]).from < change->strip.from)
@@ -101,7 +102,11 @@ static void consider_strip(Revision *revision)
 void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision,
                   const Change *change)
 {
-    Revision revision = {.subdivision = subdivision, .change = change};
+    const Dcel *dcel = &subdivision->arrangement.dcel;
+    Revision revision = {.subdivision = subdivision,
+                         .change = change,
+                         .strip_edges = {edges_before(dcel, change->strip.from),
+                                         edges_before(dcel, change->strip.to)}};
     BoxTree *built = &coast->trees[COAST_BUILT];
     size_t struck = 0;
 

@@ -107,15 +107,8 @@ void covers_export(Covers *covers, const SetStore *sets)
 {
     SetExport export = {sets, &covers->nodes, {0}};
 
-    for (int kind = 0; kind < CELL_KINDS; kind++) {
-        Sets *cells = &covers->of_cell[kind];
-
-        for (size_t i = 0; i < cells->count; i++) {
-            check_interrupt_at(i);
-            if (set_is_node(cells->items[i]))
-                cells->items[i] = set_export(&export, cells->items[i]);
-        }
-    }
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        set_export(&export, &covers->of_cell[kind]);
     vector_free(&export.known);
 }
 

@@ -10,43 +10,34 @@ typedef struct Coverer {
     const Dcel *dcel;
     Covers *covers;
     SetStore sets;
-    Sets old_images; /* of each node of the old sets: the same zones, in the store */
+    Sets old_images; /* of each of the old sets: the same zones, in the store */
     Sets patch_images;
-    Indexes patch_zones; /* the new zone of each of the patch's */
 } Coverer;
 
-static inline Set image_of(const Sets *images, const Indexes *zones, Set set)
+/* `zones` has the new zone of each old one, or NONE. */
+static void import_sets(Coverer *coverer, const SetNodes *nodes, const Indexes *zones, Sets *images)
 {
-    if (set_is_node(set))
-        return images->items[set_node_index(set)];
-    return set == EMPTY_SET || zones->items[set_element(set)] == NONE
-               ? EMPTY_SET
-               : set_of(zones->items[set_element(set)]);
-}
-
-static void import_nodes(Coverer *coverer, const SetNodes *nodes, const Indexes *zones,
-                         Sets *images)
-{
-    for (size_t i = 0; i < nodes->count; i++) {
-        Set set =
-            set_combine(&coverer->sets, SET_UNION, image_of(images, zones, nodes->items[i].half[0]),
-                        image_of(images, zones, nodes->items[i].half[1]));
-
+    vector_fill(images, 2 * MAXIMUM(nodes->count, zones->count) + 1, 0);
+    for (uint32_t zone = 0; zone < zones->count; zone++) {
+        if (zones->items[zone] != NONE)
+            images->items[set_of(zone)] = set_of(zones->items[zone]);
+    }
+    for (uint32_t i = 0; i < nodes->count; i++) {
         check_interrupt_at(i);
-        vector_push(images, set);
+        images->items[set_of_node(i)] =
+            set_combine(&coverer->sets, SET_UNION, images->items[nodes->items[i].half[0]],
+                        images->items[nodes->items[i].half[1]]);
     }
 }
 
-static inline Set old_cover(const Coverer *coverer, Cell cell)
+static Set old_cover(const Coverer *coverer, Cell cell)
 {
-    return image_of(&coverer->old_images, &coverer->editor->zone_heirs,
-                    covers_get(&coverer->editor->source->covers, cell));
+    return coverer->old_images.items[covers_get(&coverer->editor->source->covers, cell)];
 }
 
 static Set patch_cover(const Coverer *coverer, Cell cell)
 {
-    return image_of(&coverer->patch_images, &coverer->patch_zones,
-                    covers_get(&coverer->editor->patch.covers, cell));
+    return coverer->patch_images.items[covers_get(&coverer->editor->patch.covers, cell)];
 }
 
 static Set unite(Coverer *coverer, Set a, Set b)
@@ -143,15 +134,16 @@ static void cover_faces(Coverer *coverer)
 /* Leaves room for the patch's run. */
 static void copy_old(Coverer *coverer, CellKind kind, Span old, Span patch)
 {
-    Sets *cells = &coverer->covers->of_cell[kind];
-    uint32_t count = vector_size(&coverer->editor->source->covers.of_cell[kind]);
+    const Sets *source = &coverer->editor->source->covers.of_cell[kind];
+    const Set *images = coverer->old_images.items;
+    size_t rest = source->count - old.to;
+    size_t resume = (size_t)old.from + (patch.to - patch.from);
+    Set *cells = vector_extend(&coverer->covers->of_cell[kind], resume + rest);
 
-    (void)vector_extend(cells, (size_t)count - (old.to - old.from) + (patch.to - patch.from));
-    for (uint32_t i = 0; i < old.from; i++)
-        cells->items[i] = old_cover(coverer, (Cell){kind, i});
-    for (uint32_t i = old.to; i < count; i++)
-        cells->items[i - (old.to - old.from) + (patch.to - patch.from)] =
-            old_cover(coverer, (Cell){kind, i});
+    for (size_t i = 0; i < old.from; i++)
+        cells[i] = images[source->items[i]];
+    for (size_t i = 0; i < rest; i++)
+        cells[resume + i] = images[source->items[old.to + i]];
 }
 
 static void cover_strip(Coverer *coverer)
@@ -193,6 +185,7 @@ void edit_covers(const Editor *editor)
     Subdivision *edited = editor->edited;
     Coverer coverer = {
         .editor = editor, .dcel = &edited->arrangement.dcel, .covers = &edited->covers};
+    Indexes patch_zones = {0};
 
     if (edited->zones.naming == NAMING_FACES) {
         zones_name_faces(&edited->zones, dcel_face_count(coverer.dcel));
@@ -203,11 +196,10 @@ void edit_covers(const Editor *editor)
     for (size_t zone = 0; zone < editor->patch.zones.ids.count; zone++) {
         int64_t id = editor->patch.zones.ids.items[zone];
 
-        vector_push(&coverer.patch_zones, id == PATCH_ADDED_ID ? editor->added_zone : (uint32_t)id);
+        vector_push(&patch_zones, id == PATCH_ADDED_ID ? editor->added_zone : (uint32_t)id);
     }
-    import_nodes(&coverer, &editor->source->covers.nodes, &editor->zone_heirs, &coverer.old_images);
-    import_nodes(&coverer, &editor->patch.covers.nodes, &coverer.patch_zones,
-                 &coverer.patch_images);
+    import_sets(&coverer, &editor->source->covers.nodes, &editor->zone_heirs, &coverer.old_images);
+    import_sets(&coverer, &editor->patch.covers.nodes, &patch_zones, &coverer.patch_images);
     cover_faces(&coverer);
     copy_old(&coverer, CELL_EDGE, editor->splice.old.edges, editor->splice.patch.edges);
     copy_old(&coverer, CELL_VERTEX, editor->splice.old.vertices, editor->splice.patch.vertices);
@@ -216,5 +208,5 @@ void edit_covers(const Editor *editor)
     set_store_free(&coverer.sets);
     vector_free(&coverer.old_images);
     vector_free(&coverer.patch_images);
-    vector_free(&coverer.patch_zones);
+    vector_free(&patch_zones);
 }

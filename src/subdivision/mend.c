@@ -234,11 +234,15 @@ static void number_faces(Mender *mender)
     vector_free(&boundaries);
 }
 
-/* An old face's heir has most of its half-edges, by a majority vote (Boyer and Moore). */
-static void choose_heirs(Change *change)
+/*
+ * An old face's heir has most of its half-edges, by a majority vote (Boyer and Moore). Returns a
+ * run of old half-edges that holds all which went to another face.
+ */
+static Span choose_heirs(Change *change)
 {
     const Dcel *old = &change->before->dcel;
     const HalfEdge *half_edges = change->after->dcel.half_edges.items;
+    Span disputed = {NONE, 0};
     Indexes leads = {0};
 
     vector_fill(&change->heirs[CELL_FACE], dcel_face_count(old), 0xFF);
@@ -247,25 +251,44 @@ static void choose_heirs(Change *change)
 
     heirs[OUTER_FACE] = OUTER_FACE;
     leads.items[OUTER_FACE] = INT32_MAX;
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint32_t i = 0; i < old->half_edges.count; i++) {
-            uint32_t half_edge = change_heir_of_half_edge(change, i);
-            uint32_t face = old->half_edges.items[i].face;
+    for (uint32_t i = 0; i < old->half_edges.count; i++) {
+        uint32_t half_edge = change_heir_of_half_edge(change, i);
+        uint32_t face = old->half_edges.items[i].face;
 
-            check_interrupt_at(i);
-            if (half_edge == NONE)
-                continue;
-            if (LIKELY(heirs[face] == half_edges[half_edge].face))
-                leads.items[face] += pass == 0;
-            else if (pass == 1)
-                change_include(change, change->after, element_of_edge(half_edge / 2));
-            else if (leads.items[face] > 0)
-                leads.items[face]--;
-            else
-                heirs[face] = half_edges[half_edge].face;
+        check_interrupt_at(i);
+        if (half_edge == NONE)
+            continue;
+        if (LIKELY(heirs[face] == half_edges[half_edge].face)) {
+            leads.items[face]++;
+        } else if (leads.items[face] > 0) {
+            leads.items[face]--;
+            disputed = (Span){MINIMUM(disputed.from, i), i + 1};
+        } else {
+            uint32_t first = old->boundaries.items[old->boundary_starts.items[face]];
+
+            if (heirs[face] != NONE)
+                disputed = (Span){MINIMUM(disputed.from, first), i + 1};
+            heirs[face] = half_edges[half_edge].face;
+            leads.items[face] = 1;
         }
     }
     vector_free(&leads);
+    return disputed;
+}
+
+static void include_lost_edges(Change *change, Span disputed)
+{
+    const HalfEdge *before = change->before->dcel.half_edges.items;
+    const HalfEdge *after = change->after->dcel.half_edges.items;
+
+    for (uint32_t i = disputed.from; i < disputed.to; i++) {
+        uint32_t half_edge = change_heir_of_half_edge(change, i);
+
+        check_interrupt_at(i);
+        if (half_edge != NONE &&
+            after[half_edge].face != change->heirs[CELL_FACE].items[before[i].face])
+            change_include(change, change->after, element_of_edge(half_edge / 2));
+    }
 }
 
 bool mend_faces(Arrangement *spliced, Change *change)
@@ -284,7 +307,7 @@ bool mend_faces(Arrangement *spliced, Change *change)
     if (is_mended) {
         place_holes(&mender);
         number_faces(&mender);
-        choose_heirs(change);
+        include_lost_edges(change, choose_heirs(change));
     }
     vector_free(&mender.labels);
     vector_free(&mender.holes);

@@ -1,5 +1,4 @@
-/* Joining three runs of vertices and edges: the old before the strip, the patch's, and the old
- * after. */
+/* Joining three runs of cells: the old before the strip, the patch's, and the old after. */
 #include "subdivision/splice.h"
 
 #include "base/hash.h"
@@ -55,10 +54,15 @@ static uint32_t shifted(uint32_t index, Span run, Span replacement)
 
 static void shift_all(Indexes *heirs, uint32_t count, Span run, Span replacement)
 {
-    vector_reserve(heirs, count);
-    for (uint32_t i = 0; i < count; i++)
-        heirs->items[i] = i >= run.from && i < run.to ? NONE : shifted(i, run, replacement);
-    heirs->count = count;
+    uint32_t *items = vector_extend(heirs, count);
+    uint32_t shift = run_length(replacement) - run_length(run);
+
+    for (uint32_t i = 0; i < run.from; i++)
+        items[i] = i;
+    for (uint32_t i = run.from; i < run.to; i++)
+        items[i] = NONE;
+    for (uint32_t i = run.to; i < count; i++)
+        items[i] = i + shift;
 }
 
 static void match_vertices(const Splice *splice, Indexes *heirs)
@@ -86,10 +90,10 @@ typedef struct Joiner {
     Arrangement *spliced;
     const Dcel *old;
     const Dcel *patch;
-    Indexes
-        last_pieces; /* of each old edge: the edge that has its end, if that is outside the strip */
-    Indexes
-        last_owners; /* of each edge of the patch that leaves the strip: the old one with its end */
+    /* Of each old edge: the edge that has its end, if that is outside the strip. */
+    Indexes last_pieces;
+    /* Of each edge of the patch that leaves the strip: the old one with its end. */
+    Indexes last_owners;
 } Joiner;
 
 /* Both ends of a support are corners of shapes. Outside the strip those were vertices before. */
@@ -120,14 +124,18 @@ static void append_vertices(const Joiner *joiner, const Strip *source, Span run)
     PointTable *table = &joiner->spliced->vertices;
 
     for (uint32_t vertex = run.from; vertex < run.to; vertex++) {
+        uint32_t inexact = marks_next(&from->inexact, vertex);
+        uint32_t doubles = MINIMUM(inexact, run.to) - vertex;
+
+        copy_interruptibly(vector_extend(&table->rounded, doubles), from->rounded.items + vertex,
+                           doubles * sizeof(Vec2));
+        vertex += doubles;
+        if (vertex == run.to)
+            break;
         Position point = position_in(from, vertex);
         Recipe recipe = {.kind = RECIPE_CROSSING};
 
-        check_interrupt_at(vertex);
-        if (LIKELY(!point.recipe)) {
-            table->rounded.items[table->rounded.count++] = point.at;
-            continue;
-        }
+        check_interrupt_at(table->recipes.count);
         if (position_is(&point, RECIPE_CROSSING)) {
             recipe.segments[0] = renumber(joiner, source, point.recipe->segments[0]);
             recipe.segments[1] = renumber(joiner, source, point.recipe->segments[1]);
@@ -145,6 +153,8 @@ static void pair_edges(Joiner *joiner)
 
     vector_fill(&splice->of_patch, joiner->patch->edges.count, 0xFF);
     vector_fill(&joiner->last_owners, joiner->patch->edges.count, 0xFF);
+    shift_all(&joiner->change->heirs[CELL_EDGE], dcel_edge_count(joiner->old), old->edges,
+              patch->edges);
     shift_all(&joiner->last_pieces, dcel_edge_count(joiner->old), old->edges, patch->edges);
     for (uint32_t edge = patch->edges.from; edge < patch->edges.to; edge++)
         splice->of_patch.items[edge] = edge - patch->edges.from + old->edges.from;
@@ -158,14 +168,13 @@ static void pair_edges(Joiner *joiner)
     }
 }
 
-/* An old half-edge that leaves a vertex outside the strip. */
-static uint32_t old_half_edge(const Joiner *joiner, uint32_t half_edge)
+/* An old half-edge that leaves a vertex outside the strip. A branch on its parity would be a guess.
+ */
+static inline uint32_t old_half_edge(const Joiner *joiner, uint32_t half_edge)
 {
-    const Splice *splice = joiner->splice;
+    const uint32_t *pieces[] = {joiner->change->heirs[CELL_EDGE].items, joiner->last_pieces.items};
 
-    if (half_edge % 2)
-        return 2 * joiner->last_pieces.items[half_edge / 2] + 1;
-    return 2 * shifted(half_edge / 2, splice->old.edges, splice->patch.edges);
+    return 2 * pieces[half_edge % 2][half_edge / 2] + half_edge % 2;
 }
 
 /* One of the patch that leaves a vertex in the strip. */
@@ -175,22 +184,21 @@ static uint32_t patch_half_edge(const Joiner *joiner, uint32_t half_edge)
 }
 
 /* What this gives an edge that ends in the strip is written over afterwards. */
-static void copy_old_edges(const Joiner *joiner, Span run, uint32_t edge)
+static void copy_old_edges(const Joiner *joiner, Span run, uint32_t first)
 {
-    const Splice *splice = joiner->splice;
-    Dcel *dcel = &joiner->spliced->dcel;
+    Span vertices = joiner->splice->old.vertices;
+    Span replacement = joiner->splice->patch.vertices;
+    const Span *old_edges = joiner->old->edges.items + run.from;
+    const HalfEdge *old_halves = joiner->old->half_edges.items + 2 * (size_t)run.from;
+    Span *edges = joiner->spliced->dcel.edges.items + first;
+    HalfEdge *halves = joiner->spliced->dcel.half_edges.items + 2 * (size_t)first;
 
-    for (uint32_t old = run.from; old < run.to; old++, edge++) {
-        const HalfEdge *halves = &joiner->old->half_edges.items[2 * (size_t)old];
-        Span ends = joiner->old->edges.items[old];
-
-        check_interrupt_at(old);
-        dcel->edges.items[edge] =
-            (Span){shifted(ends.from, splice->old.vertices, splice->patch.vertices),
-                   shifted(ends.to, splice->old.vertices, splice->patch.vertices)};
-        for (size_t half = 0; half < 2; half++)
-            dcel->half_edges.items[2 * (size_t)edge + half] =
-                (HalfEdge){old_half_edge(joiner, halves[half].next), halves[half].face};
+    for (uint32_t i = 0; i < run_length(run); i++)
+        edges[i] = (Span){shifted(old_edges[i].from, vertices, replacement),
+                          shifted(old_edges[i].to, vertices, replacement)};
+    for (uint32_t i = 0; i < 2 * run_length(run); i++) {
+        check_interrupt_at(i);
+        halves[i] = (HalfEdge){old_half_edge(joiner, old_halves[i].next), old_halves[i].face};
     }
 }
 
@@ -277,11 +285,11 @@ static void join_vertices(const Joiner *joiner)
     }
 }
 
-static bool is_crossing(const Arrangement *arrangement, uint32_t vertex)
+static inline bool is_crossing(const Arrangement *arrangement, uint32_t vertex)
 {
-    Position point = arrangement_vertex(arrangement, vertex);
+    uint32_t rank = marks_rank(&arrangement->vertices.inexact, vertex);
 
-    return position_is(&point, RECIPE_CROSSING);
+    return rank != NONE && arrangement->vertices.recipes.items[rank].kind == RECIPE_CROSSING;
 }
 
 /* An edge that ends at a crossing outside the strip has had a support all along. */
@@ -314,11 +322,10 @@ static void join_supports(const Joiner *joiner)
     for (uint32_t edge = 0;
          spliced->vertices.recipes.count > 0 && edge < dcel_edge_count(&spliced->dcel); edge++) {
         Span ends = spliced->dcel.edges.items[edge];
-        uint32_t in_patch = splice_patch_edge(splice, edge);
-
         check_interrupt_at(edge);
         if (LIKELY(!is_crossing(spliced, ends.from) && !is_crossing(spliced, ends.to)))
             continue;
+        uint32_t in_patch = splice_patch_edge(splice, edge);
         Span support = support_of(joiner, edge,
                                   in_patch != NONE ? in_patch : pair_table_get(&entering, edge, 0));
 
@@ -349,8 +356,6 @@ static void match_edges(const Joiner *joiner)
     Indexes after = {0};
     PairTable by_ends = {0};
 
-    shift_all(&change->heirs[CELL_EDGE], dcel_edge_count(joiner->old), old->edges,
-              joiner->splice->patch.edges);
     list_edges_meeting(&old->crossing[0], old->edges.from, run_length(old->edges), &before);
     list_edges_meeting(&old->crossing[0], old->edges.from, run_length(joiner->splice->patch.edges),
                        &after);

@@ -26,9 +26,11 @@ BEGIN
         PERFORM locate(map, 0, 0) FROM maps;
         timed.replace := seconds(format(
             'SELECT pg_column_size(ptloc_replace(map, geom, id)) FROM maps, changes WHERE id = %s', zone));
+        -- The subquery keeps the planner from making one call of the two.
         timed.two_calls := seconds(format(
-            'SELECT pg_column_size(ptloc_insert(ptloc_delete(map, id), geom, id))
-             FROM maps, changes WHERE id = %s', zone));
+            'SELECT pg_column_size(ptloc_insert(rest, geom, id))
+             FROM (SELECT ptloc_delete(map, %1$s) AS rest FROM maps OFFSET 0) AS m, changes
+             WHERE id = %1$s', zone));
         timed.stored_replace := seconds(format(
             'UPDATE maps SET map = ptloc_replace(map, geom, id) FROM changes WHERE id = %s', zone));
         INSERT INTO edits VALUES (method, zone, timed.rebuild, timed.replace, timed.two_calls,
