@@ -32,13 +32,19 @@ static void add_hard_shape(Layer *layer, HardMap kind, int i, int count, Random 
     }
 }
 
-void build_hard_map(Map *map, HardMap kind, int count, const Method *method)
+void add_hard_shapes(Layer *layer, HardMap kind, int count)
 {
     Random random = {1};
-    Layer layer = {0};
 
     for (int i = 0; i < count; i++)
-        add_hard_shape(&layer, kind, i, count, &random);
+        add_hard_shape(layer, kind, i, count, &random);
+}
+
+void build_hard_map(Map *map, HardMap kind, int count, const Method *method)
+{
+    Layer layer = {0};
+
+    add_hard_shapes(&layer, kind, count);
     build_map(map, &layer, method);
 }
 

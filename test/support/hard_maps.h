@@ -13,6 +13,7 @@ typedef enum HardMap {
 
 #define HARD_MAPS 4
 
+void add_hard_shapes(Layer *layer, HardMap kind, int count);
 void build_hard_map(Map *map, HardMap kind, int count, const Method *method);
 
 /* Checks that an index of 8 times the shapes takes about 8 times the steps and bytes. */

@@ -8,26 +8,18 @@
 #include "index/ric/dag.h"
 #include "map/stored.h"
 #include "support/check.h"
-#include "support/maps.h"
+#include "support/hard_maps.h"
 
 typedef void (*Maker)(Layer *layer, int count);
 
 static void fan(Layer *layer, int count)
 {
-    for (int i = 0; i < count; i++) {
-        double from = 6.0 * i / count;
-        double to = 6.0 * (i + 1) / count;
-
-        add_shape(layer, "POLYGON((0 0,%.17g %.17g,%.17g %.17g))", cos(from), sin(from), cos(to),
-                  sin(to));
-    }
+    add_hard_shapes(layer, HARD_FAN, count);
 }
 
 static void slivers(Layer *layer, int count)
 {
-    for (int i = 0; i < count; i++)
-        add_shape(layer, "POLYGON((%d 0,%d 0,%d %d,%d %d))", i, i + 1, i + 1 + count, count,
-                  i + count, count);
+    add_hard_shapes(layer, HARD_SLIVERS, count);
 }
 
 /* Each also runs along all the smaller ones. */
