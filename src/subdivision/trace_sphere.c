@@ -163,14 +163,24 @@ static Vec2 degrees_at(const Tracing *tracing, Polyline polyline, uint32_t i)
     return shapes->points.rounded.items[shapes->corners.items[polyline.first + i % polyline.count]];
 }
 
+/* With all its digits, for a message: a latitude may be past a pole by the last one. */
+static const char *spelled(Vec2 degrees, Bytes *text)
+{
+    bytes_add_double(text, degrees.x);
+    bytes_add_text(text, ", ");
+    bytes_add_double(text, degrees.y);
+    vector_push(text, 0);
+    return text->items;
+}
+
 static uint32_t trace_corner(Tracing *tracing, Vec2 degrees)
 {
     Vec2 at;
 
     if (!sphere_chart(degrees, &at))
         tracing_fail(tracing, "On the sphere, give longitude and then latitude, in degrees.",
-                     "has the vertex (%.10g, %.10g), whose latitude is past a pole", degrees.x,
-                     degrees.y);
+                     "has the vertex (%s), whose latitude is past a pole",
+                     spelled(degrees, &(Bytes){0}));
     return add_corner(tracing, at);
 }
 
@@ -187,8 +197,8 @@ static void trace_polyline(Tracing *tracing, Polyline polyline, Part part)
         to = i < polyline.count ? trace_corner(tracing, end) : first;
         if (are_antipodes(tracing->points.rounded.items[from], tracing->points.rounded.items[to]))
             tracing_fail(tracing, "Add a vertex between them, to say which way the edge goes.",
-                         "has an edge between the antipodes (%.10g, %.10g) and (%.10g, %.10g)",
-                         start.x, start.y, end.x, end.y);
+                         "has an edge between the antipodes (%s) and (%s)",
+                         spelled(start, &(Bytes){0}), spelled(end, &(Bytes){0}));
         trace_arc(tracing, from, to);
     }
 }
