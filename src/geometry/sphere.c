@@ -126,24 +126,76 @@ Homogeneous sphere_direction(Arena *arena, const Position *point)
     return direction;
 }
 
+Lookout sphere_lookout(Vec2 at)
+{
+    Lookout lookout = {at.x, sphere_unit(at), sphere_unit((Vec2){at.x, 0}), 0};
+
+    lookout.radius = vec3_dot(lookout.unit, lookout.meridian);
+    return lookout;
+}
+
+static double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/* The squared chord, along the equator, to the meridian at x. */
+static double spread_to(const Lookout *from, double x)
+{
+    Vec3 chord = vec3_subtract(from->meridian, sphere_unit((Vec2){x, 0}));
+
+    return vec3_dot(chord, chord);
+}
+
+/* The squared chord to the point of such a meridian whose latitude has that tangent. */
+static double squared_chord(const Lookout *from, double spread, double slope)
+{
+    double radius = 1 / sqrt(1 + slope * slope);
+    Vec2 apart = {from->radius - radius, from->unit.z - slope * radius};
+
+    return apart.x * apart.x + apart.y * apart.y + from->radius * radius * spread;
+}
+
 /* The box lies between two meridians and two parallels. The nearer meridian is searched. */
-double sphere_greatest_cosine(Vec3 unit, double x, Bounds box)
+double sphere_chord_to_box(const Lookout *from, Bounds box)
 {
     double middle = middle_of(panel_of(box.least.x));
     Vec2 us = {box.least.x - middle, box.most.x - middle};
-    double inner = us.y > 1 ? 0 : fmax(fmax(us.x, -us.y), 0);
-    double outer = us.y > 1 ? 1 : fmax(-us.x, us.y);
+    double inner = us.y > 1 ? 0 : greater(greater(us.x, -us.y), 0);
+    double outer = us.y > 1 ? 1 : greater(-us.x, us.y);
     double widths[2] = {sqrt(1 + inner * inner), sqrt(1 + outer * outer)};
     double slopes[2] = {box.least.y / widths[box.least.y > 0], box.most.y / widths[box.most.y < 0]};
-    double level = x >= box.least.x && x <= box.most.x
-                       ? sqrt(unit.x * unit.x + unit.y * unit.y)
-                       : fmax(vec3_dot(unit, sphere_unit((Vec2){box.least.x, 0})),
-                              vec3_dot(unit, sphere_unit((Vec2){box.most.x, 0})));
+    double spread = from->x >= box.least.x && from->x <= box.most.x
+                        ? 0
+                        : lesser(spread_to(from, box.least.x), spread_to(from, box.most.x));
+    double level = from->radius * (1 - spread / 2);
+    double z = from->unit.z;
 
-    if (level > 0 && unit.z >= slopes[0] * level && unit.z <= slopes[1] * level)
-        return sqrt(level * level + unit.z * unit.z);
-    return fmax((level + unit.z * slopes[0]) / sqrt(1 + slopes[0] * slopes[0]),
-                (level + unit.z * slopes[1]) / sqrt(1 + slopes[1] * slopes[1]));
+    if (level <= 0)
+        return sqrt(
+            lesser(squared_chord(from, spread, slopes[0]), squared_chord(from, spread, slopes[1])));
+    return sqrt(squared_chord(from, spread, lesser(greater(z / level, slopes[0]), slopes[1])));
+}
+
+/* An arc strays from its own chord by less than a quarter of that chord's square. */
+Chord sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end)
+{
+    Vec3 first = sphere_unit(start);
+    Vec3 along = vec3_subtract(sphere_unit(end), first);
+    Vec3 off = vec3_subtract(from->unit, first);
+    double length = vec3_dot(along, along);
+    double ahead = vec3_dot(off, along);
+    double share = ahead <= 0 ? 0 : ahead >= length ? 1 : ahead / length;
+
+    off = vec3_subtract(off, (Vec3){share * along.x, share * along.y, share * along.z});
+    double chord = sqrt(vec3_dot(off, off));
+
+    return (Chord){chord - length / 4, chord + length / 4};
 }
 
 /* The tangent of half the area is tan(dl / 2) (s + t) / (1 + s t), for s and t of half the

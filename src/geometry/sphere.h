@@ -42,6 +42,11 @@ static inline double vec3_dot(Vec3 a, Vec3 b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+static inline Vec3 vec3_subtract(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
 static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
 {
     return (Vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
@@ -56,8 +61,27 @@ Homogeneous sphere_direction(Arena *arena, const Position *point);
 /* The angle, from 0 to pi, whose sine and cosine are in that ratio. The sine is not negative. */
 double sphere_angle(double sine, double cosine);
 
-/* About the cosine of the least angle to a box of the chart, or more. The point is at x. */
-double sphere_greatest_cosine(Vec3 unit, double x, Bounds box);
+/* A point from which many distances are bounded. */
+typedef struct Lookout {
+    double x; /* in the chart */
+    Vec3 unit;
+    Vec3 meridian; /* the unit vector on the equator at its longitude */
+    double radius; /* of its parallel */
+} Lookout;
+
+Lookout sphere_lookout(Vec2 at);
+
+/* Unlike a cosine, a chord tells small angles apart. These bounds hold to within 1e-14. */
+typedef struct Chord {
+    double least;
+    double most;
+} Chord;
+
+/* To the nearest point of an arc, whose ends may be equal. */
+Chord sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end);
+
+/* No more than the chord to any point of a box of the chart. */
+double sphere_chord_to_box(const Lookout *from, Bounds box);
 
 /* Between the equator and a segment within one panel; positive if that runs east in the north. */
 double sphere_area_under(Vec2 from, Vec2 to);

@@ -12,8 +12,16 @@
 /* Of a distance in doubles, as a share of it and of the coordinates that it comes from. */
 #define ROUGH_ERROR 0x1p-40
 
-/* Far more than rounding does to a bound, or to a cosine. */
+/* Far more than rounding does to a bound, or to a chord of the unit sphere. */
 #define BOUND_SLACK 0x1p-44
+
+#define WAITING_MAX 16
+
+/* An element that need not be measured exactly if a nearer one turns up. */
+typedef struct Candidate {
+    Element element;
+    double remoteness; /* at least */
+} Candidate;
 
 typedef struct Measure {
     Fraction key; /* orders as distances do; with a zero denominator if it is not known */
@@ -27,32 +35,34 @@ typedef struct Search {
     const Subdivision *subdivision;
     const Position *point;
     bool is_sphere;
-    Vec3 unit; /* of the point, on the sphere */
+    Lookout lookout; /* the point, on the sphere */
     BoxLevels levels;
     double max_distance;
     double bound; /* no box that is more remote than this matters */
     Arena *arena; /* that holds the best */
     Measure best;
+    Candidate waiting[WAITING_MAX]; /* on the sphere */
+    size_t waiting_count;
 } Search;
 
-/* On the sphere, remoteness is 1 less the cosine. Its Taylor series stays above it. */
+/* On the sphere, remoteness is the chord at radius 1. Its Taylor series stays above it. */
 static double remoteness_at(const Search *search, double distance)
 {
-    double square = fmin(distance / EARTH_RADIUS, M_PI) * fmin(distance / EARTH_RADIUS, M_PI);
+    double angle = fmin(distance / EARTH_RADIUS, M_PI);
 
     if (!search->is_sphere)
         return distance * (1 + BOUND_SLACK);
-    return square / 2 * (1 - square / 12 * (1 - square / 30)) + BOUND_SLACK;
+    return angle * (1 - angle * angle / 24 * (1 - angle * angle / 80)) + BOUND_SLACK;
 }
 
 static double box_remoteness(const Search *search, Bounds box)
 {
+    if (search->is_sphere)
+        return sphere_chord_to_box(&search->lookout, box);
     Vec2 at = search->point->at;
     Vec2 nearest = bounds_clamp(box, at);
     Vec2 blur = position_blur(search->point);
 
-    if (search->is_sphere)
-        return 1 - sphere_greatest_cosine(search->unit, at.x, box);
     return hypot(fmax(fabs(at.x - nearest.x) - blur.x, 0),
                  fmax(fabs(at.y - nearest.y) - blur.y, 0));
 }
@@ -167,7 +177,7 @@ static bool offer_edge(Search *search, Arena *arena, uint32_t edge)
     return true;
 }
 
-static void search_element(Search *search, Element element)
+static void offer_element(Search *search, Element element)
 {
     Span span = element_span(&search->subdivision->arrangement.dcel, element);
     Arena scratch;
@@ -179,6 +189,31 @@ static void search_element(Search *search, Element element)
             offer_vertex(search, &scratch, span.to);
     }
     arena_release(&scratch);
+}
+
+static void offer_waiting(Search *search)
+{
+    while (search->waiting_count > 0) {
+        Candidate candidate = search->waiting[--search->waiting_count];
+
+        if (candidate.remoteness <= search->bound)
+            offer_element(search, candidate.element);
+    }
+}
+
+static void shortlist(Search *search, Element element)
+{
+    const Arrangement *chart = &search->subdivision->arrangement;
+    Span span = element_span(&chart->dcel, element);
+    Chord chord = sphere_chord_to_arc(&search->lookout, chart->vertices.rounded.items[span.from],
+                                      chart->vertices.rounded.items[span.to]);
+
+    if (chord.least > search->bound)
+        return;
+    search->bound = fmin(search->bound, chord.most + BOUND_SLACK);
+    if (search->waiting_count == WAITING_MAX)
+        offer_waiting(search);
+    search->waiting[search->waiting_count++] = (Candidate){element, chord.least};
 }
 
 /* Enters the boxes from `first` of a level, the nearest first. The elements are level -1. */
@@ -198,10 +233,12 @@ static void search_level(Search *search, int level, size_t first)
         least[i] = fmin(box_remoteness(search, box), DBL_MAX);
     }
     for (size_t i; box_take_nearest(least, count, search->bound, &i);) {
-        if (level < 0)
-            search_element(search, tree->elements.items[first + i].element);
-        else
+        if (level >= 0)
             search_level(search, level - 1, (first + i) * BOX_FANOUT);
+        else if (search->is_sphere)
+            shortlist(search, tree->elements.items[first + i].element);
+        else
+            offer_element(search, tree->elements.items[first + i].element);
     }
 }
 
@@ -220,11 +257,12 @@ uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivi
     if (search.tree->elements.count == 0)
         return NONE;
     if (search.is_sphere)
-        search.unit = sphere_unit(point->at);
+        search.lookout = sphere_lookout(point->at);
     search.bound = remoteness_at(&search, max_distance);
     box_levels_init(&search.levels, vector_size(&search.tree->elements));
     arena_init(&arena);
     search_level(&search, search.levels.root, 0);
+    offer_waiting(&search);
     arena_release(&arena);
     return search.best.zone;
 }
