@@ -13,16 +13,13 @@ static uint32_t seen_index(const Arrangement *chart, Cell cell)
     return arrangement_seen(chart, cell).index;
 }
 
-/* The half-edge that runs the other way on the sphere. Along the seam, that is on the other side.
- */
+/* For a half-edge along one side of the seam, the one that runs back along the other. */
 static uint32_t twin_of(const Arrangement *chart, uint32_t seam_count, uint32_t half_edge)
 {
     const Dcel *dcel = &chart->dcel;
     uint32_t shift = dcel_vertex_count(dcel) - seam_count;
     uint32_t from = dcel->edges.items[half_edge / 2].from;
 
-    if (dcel->half_edges.items[half_edge ^ 1].face != OUTER_FACE)
-        return half_edge ^ 1;
     return from < seam_count ? 2 * seam_edge_from(dcel, from + shift)
                              : 2 * seam_edge_from(dcel, from - shift) + 1;
 }
@@ -127,7 +124,7 @@ static void link_globe(Dcel *globe, const Arrangement *chart)
     vector_free(&is_listed);
 }
 
-/* A corner of a shape keeps the degrees that it was given in, unless they wrap or are at a pole. */
+/* A corner of a shape keeps its degrees, less whole turns. The seam and the poles are at -180. */
 static void place_vertices(Vec2s *places, const Subdivision *source)
 {
     const Arrangement *chart = &source->arrangement;
@@ -148,8 +145,8 @@ static void place_vertices(Vec2s *places, const Subdivision *source)
             &places->items[seen_index(chart, vertex_cell(vertices_before(chart, &point)))];
 
         place->y = given->items[i].y;
-        if (fabs(given->items[i].x) < 180 && point.at.x > -CHART_SEAM)
-            place->x = given->items[i].x;
+        if (point.at.x > -CHART_SEAM)
+            place->x = remainder(given->items[i].x, 360) + 0.0;
     }
 }
 
@@ -224,9 +221,7 @@ static double smaller_side(const Rings *rings, Polyline ring)
     for (uint32_t i = 0; i < ring.count; i++) {
         Vec3 a = unit_at(rings, ring, i);
         Vec3 b = unit_at(rings, ring, i + 1);
-        double volume =
-            vec3_dot(apex, vec3_cross((Vec3){a.x - apex.x, a.y - apex.y, a.z - apex.z},
-                                      (Vec3){b.x - apex.x, b.y - apex.y, b.z - apex.z}));
+        double volume = vec3_dot(apex, vec3_cross(vec3_subtract(a, apex), vec3_subtract(b, apex)));
 
         check_interrupt_at(i);
         area += 2 * copysign(sphere_angle(fabs(volume), 1 + vec3_dot(apex, a) + vec3_dot(a, b) +
