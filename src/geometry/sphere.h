@@ -25,6 +25,12 @@
 /* The mean radius of WGS 84, in metres. */
 #define EARTH_RADIUS 6371008.771415059
 
+/*
+ * A ring's two sides are equal if they are within this many steradians of half the sphere. Its
+ * inside is then the one at the chart's top left corner.
+ */
+#define HALF_SLACK 1e-9
+
 /* Returns false if the latitude is past a pole or a coordinate is not finite. A pole has x = -4. */
 bool sphere_chart(Vec2 degrees, Vec2 *at);
 

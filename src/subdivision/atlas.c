@@ -8,6 +8,9 @@
 /* Less than this many steradians is lost in adding up the areas of rings. */
 #define AREA_SLACK 1e-7
 
+/* Opposite a point of the chart that is near its top left corner. */
+#define FAR_APEX ((Vec2){0x1p-20, -1024})
+
 static uint32_t seen_index(const Arrangement *chart, Cell cell)
 {
     return arrangement_seen(chart, cell).index;
@@ -207,16 +210,18 @@ static Vec3 unit_at(const Rings *rings, Polyline ring, uint32_t i)
     return sphere_unit(at);
 }
 
-/* Adds up triangles from an apex: a corner if the ring is small, and else a point of no importance.
+/*
+ * The area to the left of a ring, less 4 pi if that side holds the antipode of the apex from which
+ * triangles are added up. The apex of a small ring is one of its corners.
  */
-static double smaller_side(const Rings *rings, Polyline ring)
+static double left_side(const Rings *rings, Polyline ring)
 {
     Vec3 apex = unit_at(rings, ring, 0);
     double area = 0;
 
     for (uint32_t i = 1; i < ring.count; i++) {
         if (vec3_dot(unit_at(rings, ring, 0), unit_at(rings, ring, i)) < 0)
-            apex = sphere_unit((Vec2){0.6180339887, 0.4142135623});
+            apex = sphere_unit(FAR_APEX);
     }
     for (uint32_t i = 0; i < ring.count; i++) {
         Vec3 a = unit_at(rings, ring, i);
@@ -228,7 +233,7 @@ static double smaller_side(const Rings *rings, Polyline ring)
                                                             vec3_dot(b, apex)),
                              volume);
     }
-    return fabs(remainder(area, 4 * M_PI));
+    return area;
 }
 
 /* If a face is outside all its rings, it makes up the sphere with their insides. Else it is in the
@@ -236,19 +241,26 @@ static double smaller_side(const Rings *rings, Polyline ring)
 static bool put_outer_ring_first(Rings *rings, double area)
 {
     double largest = -1;
+    double beside_largest = 0;
 
     for (size_t i = 0; i < rings->rings.count; i++) {
         Polyline ring = rings->rings.items[i];
-        double inside = smaller_side(rings, ring);
+        double left = left_side(rings, ring);
+        double inside = fabs(remainder(left, 4 * M_PI));
 
         area += inside;
         if (inside > largest) {
             largest = inside;
+            beside_largest = left;
             rings->rings.items[i] = rings->rings.items[0];
             rings->rings.items[0] = ring;
         }
     }
-    return fabs(area - 4 * M_PI) > AREA_SLACK || largest > 2 * M_PI - AREA_SLACK;
+    if (largest > 2 * M_PI - HALF_SLACK)
+        return beside_largest < 0;
+    if (largest > 2 * M_PI - AREA_SLACK)
+        return remainder(beside_largest, 4 * M_PI) > 0;
+    return fabs(area - 4 * M_PI) > AREA_SLACK;
 }
 
 bool atlas_trace_face(Atlas *atlas, uint32_t face)

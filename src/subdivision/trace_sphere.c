@@ -15,9 +15,6 @@
 /* Points nearer than this many radians to being opposite are meant to be, and were only rounded. */
 #define ANTIPODE_SLACK 1e-14
 
-/* Two sides that differ by less than this many steradians are equal. */
-#define HALF_SLACK 1e-9
-
 static bool is_pole(Vec2 at)
 {
     return fabs(at.y) == CHART_POLE;
