@@ -35,6 +35,9 @@ extern const Engine S2_ENGINE;
 /* The first builds the map that the others use. */
 extern const Engine PTLOC_ENGINES[4];
 
+/* Takes the place of the first, for a map on the sphere. */
+extern const Engine PTLOC_SPHERE_ENGINE;
+
 #ifdef __cplusplus
 }
 #endif

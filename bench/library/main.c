@@ -1,10 +1,13 @@
 /*
- * Usage: library RUNS POLYGONS POINTS...
+ * Usage: library [--sphere] RUNS POLYGONS POINTS...
  *
  * Times ptloc, GEOS and S2 without a server. POLYGONS has an id and hexadecimal WKB on each line,
  * by ascending id. Each POINTS file has x and y on each line. Prints, for each file, run and
  * engine: the file's number, the engine, nanoseconds a point, how many answers differ from ptloc's,
  * and the seconds and bytes of the engine's build.
+ *
+ * With --sphere, ptloc's map is on the sphere and GEOS stays out. S2's answers for each POINTS
+ * then go to POINTS.s2, one on a line.
  */
 #include <malloc.h>
 #include <stdio.h>
@@ -38,9 +41,9 @@ static size_t bytes_in_use(void)
     return heap.uordblks + heap.hblkhd;
 }
 
-static FILE *open_or_exit(const char *path)
+static FILE *open_or_exit(const char *path, const char *mode)
 {
-    FILE *file = fopen(path, "r");
+    FILE *file = fopen(path, mode);
 
     if (!file) {
         perror(path);
@@ -70,7 +73,7 @@ static void add_polygon(Polygons *polygons, int32_t id, const char *hex_wkb)
 
 static void read_polygons(const char *path, Polygons *polygons)
 {
-    FILE *file = open_or_exit(path);
+    FILE *file = open_or_exit(path, "r");
     char *hex_wkb;
 
     for (int id; fscanf(file, "%d %ms", &id, &hex_wkb) == 2;)
@@ -80,7 +83,7 @@ static void read_polygons(const char *path, Polygons *polygons)
 
 static void read_points(const char *path, Doubles *coordinates)
 {
-    FILE *file = open_or_exit(path);
+    FILE *file = open_or_exit(path, "r");
 
     coordinates->count = 0;
     for (double number; fscanf(file, "%lf", &number) == 1;)
@@ -118,20 +121,44 @@ static void race(const Entrant *entrants, size_t entrant_count, int number, long
     vector_free(&ids);
 }
 
+static void write_answers(const Engine *engine, const char *points_path, size_t count)
+{
+    VECTOR(int32_t) ids = {0};
+    Bytes path = {0};
+
+    bytes_add_text(&path, points_path);
+    bytes_add(&path, ".s2", sizeof(".s2"));
+    FILE *file = open_or_exit(path.items, "w");
+
+    engine->locate(count, vector_extend(&ids, count));
+    for (size_t i = 0; i < count; i++)
+        fprintf(file, "%d\n", ids.items[i]);
+    fclose(file);
+    vector_free(&path);
+    vector_free(&ids);
+}
+
 int main(int argc, char **argv)
 {
     Entrant entrants[] = {{.engine = &PTLOC_ENGINES[0]}, {.engine = &PTLOC_ENGINES[1]},
                           {.engine = &PTLOC_ENGINES[2]}, {.engine = &PTLOC_ENGINES[3]},
-                          {.engine = &GEOS_ENGINE},      {.engine = &S2_ENGINE}};
+                          {.engine = &S2_ENGINE},        {.engine = &GEOS_ENGINE}};
+    bool is_sphere = argc > 1 && strcmp(argv[1], "--sphere") == 0;
+    size_t entrant_count = COUNT_OF(entrants) - is_sphere;
     Polygons polygons = {0};
     Doubles coordinates = {0};
 
-    if (argc < 4) {
-        fprintf(stderr, "Usage: %s RUNS POLYGONS POINTS...\n", argv[0]);
+    if (argc < 4 + is_sphere) {
+        fprintf(stderr, "Usage: %s [--sphere] RUNS POLYGONS POINTS...\n", argv[0]);
         return EXIT_FAILURE;
     }
+    if (is_sphere) {
+        entrants[0].engine = &PTLOC_SPHERE_ENGINE;
+        argc--;
+        argv++;
+    }
     read_polygons(argv[2], &polygons);
-    for (Entrant *entrant = entrants; entrant < entrants + COUNT_OF(entrants); entrant++) {
+    for (Entrant *entrant = entrants; entrant < entrants + entrant_count; entrant++) {
         size_t bytes_before = bytes_in_use();
         double start = now();
 
@@ -142,10 +169,11 @@ int main(int argc, char **argv)
     }
     for (int file = 3; file < argc; file++) {
         read_points(argv[file], &coordinates);
-        for (size_t i = 0; i < COUNT_OF(entrants); i++)
+        for (size_t i = 0; i < entrant_count; i++)
             entrants[i].engine->take_points(coordinates.items, coordinates.count / 2);
-        race(entrants, COUNT_OF(entrants), file - 2, strtol(argv[1], NULL, 10),
-             coordinates.count / 2);
+        race(entrants, entrant_count, file - 2, strtol(argv[1], NULL, 10), coordinates.count / 2);
+        if (is_sphere)
+            write_answers(&S2_ENGINE, argv[file], coordinates.count / 2);
     }
     return EXIT_SUCCESS;
 }

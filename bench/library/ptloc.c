@@ -13,8 +13,9 @@
 static Map map;
 static const Vec2 *points;
 
-static void build(const Polygon *polygons, size_t count)
+static void build_as(Construction construction, const Polygon *polygons, size_t count)
 {
+    Options options = options_default();
     Layer layer = {.naming = NAMING_IDS};
     Map built;
 
@@ -22,7 +23,8 @@ static void build(const Polygon *polygons, size_t count)
         shape_text_read(polygons[i].hex_wkb, strlen(polygons[i].hex_wkb), &layer);
         layer_end_row(&layer, polygons[i].id, (Label){0});
     }
-    map_build(&built, &layer, options_default());
+    options.construction = construction;
+    map_build(&built, &layer, options);
     layer_free(&layer);
     size_t size = stored_size(&built, EXTENT_WHOLE);
     StoredHeader *value = aligned_alloc(size < HUGE_PAGE ? CACHE_LINE : 4096, size);
@@ -31,6 +33,16 @@ static void build(const Polygon *polygons, size_t count)
     stored_pack(&built, EXTENT_WHOLE, value);
     map_free(&built);
     stored_open(&map, value, size);
+}
+
+static void build(const Polygon *polygons, size_t count)
+{
+    build_as(CONSTRUCTION_PLANE, polygons, count);
+}
+
+static void build_on_sphere(const Polygon *polygons, size_t count)
+{
+    build_as(CONSTRUCTION_SPHERE, polygons, count);
 }
 
 static void take_points(const double *coordinates, size_t count)
@@ -52,6 +64,15 @@ static void locate_each(size_t count, int32_t *ids)
         Position point = position_of_doubles(points[i]);
 
         ids[i] = id_of(map_locate(&map, &point));
+    }
+}
+
+static void place_and_locate_each(size_t count, int32_t *ids)
+{
+    for (size_t i = 0; i < count; i++) {
+        Position point = position_of_doubles(points[i]);
+
+        ids[i] = id_of(map_place(&map, &point) ? map_locate(&map, &point) : NONE);
     }
 }
 
@@ -91,3 +112,5 @@ const Engine PTLOC_ENGINES[] = {{"ptloc", build, take_points, locate_each},
                                 {"batch", NULL, take_points, locate_many},
                                 {"batch, AVX2", NULL, take_points, locate_many_avx2},
                                 {"batch, portable", NULL, take_points, locate_many_portably}};
+
+const Engine PTLOC_SPHERE_ENGINE = {"ptloc", build_on_sphere, take_points, place_and_locate_each};
