@@ -17,6 +17,16 @@ static int compare_points(const void *table, uint32_t first, uint32_t second)
     return position_compare(&a, &b);
 }
 
+/* Of equal points the first is kept, and a segment needs the rational form of its ends. */
+static int compare_rational_first(const void *table, uint32_t first, uint32_t second)
+{
+    Position a = position_in(table, first);
+    Position b = position_in(table, second);
+    int order = compare_points(table, first, second);
+
+    return order ? order : position_is(&a, RECIPE_ALGEBRAIC) - position_is(&b, RECIPE_ALGEBRAIC);
+}
+
 void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes)
 {
     uint32_t count = vector_size(&points->rounded);
@@ -27,7 +37,7 @@ void points_merge(const PointTable *points, PointTable *distinct, Indexes *index
         check_interrupt_at(i);
         vector_push(&order, (SortItem){sort_key_of_double(points->rounded.items[i].x), i});
     }
-    sort_items(&order, compare_points, points);
+    sort_items(&order, points->equations.count ? compare_rational_first : compare_points, points);
     vector_fill(indexes, count, 0);
     vector_reserve(&distinct->rounded, count);
     for (size_t i = 0; i < count; i++) {
