@@ -72,6 +72,16 @@ static double nudged(double coordinate, double reach, Random *random)
     return (isfinite(coordinate + step) ? coordinate + step : coordinate - step) + 0.0;
 }
 
+static Vec2 nudged_point(const Arrangement *arrangement, Vec2 at, Random *random)
+{
+    Bounds window = arrangement_window(arrangement);
+    double reach =
+        fmax(bounds_half_size(window), DBL_MIN) * 0x1p-20 + bounds_magnitude(window) * 0x1p-44;
+    double x = nudged(at.x, reach, random);
+
+    return (Vec2){x, nudged(at.y, reach, random)};
+}
+
 /*
  * Finds the cells of the points. In a map that is not plain a landmark must lie inside a face,
  * where it has rational coordinates (Haran, appendix A). So those that do not are nudged, until
@@ -88,14 +98,9 @@ static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
         is_settled = true;
         locate_by_sweep(arrangement, points->items, vector_size(points), cells.items);
         for (size_t i = 0; arrangement_traits(arrangement) && i < points->count; i++) {
-            Bounds window = arrangement_window(arrangement);
-            double reach = fmax(bounds_half_size(window), DBL_MIN) * 0x1p-20 +
-                           bounds_magnitude(window) * 0x1p-44;
-
             if (cells.items[i].kind == CELL_FACE)
                 continue;
-            points->items[i].x = nudged(points->items[i].x, reach, random);
-            points->items[i].y = nudged(points->items[i].y, reach, random);
+            points->items[i] = nudged_point(arrangement, points->items[i], random);
             is_settled = false;
         }
     }
@@ -138,7 +143,8 @@ static Vec2 point_near(const Arrangement *arrangement, Cell cell)
     return (Vec2){from.x / 2 + to.x / 2 + 0.0, from.y / 2 + to.y / 2 + 0.0};
 }
 
-/* Fewer than all are picked evenly. */
+/* Fewer than all are picked evenly. Within an ulp of its cell, a landmark would defeat the filters.
+ */
 static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t count, int64_t seed,
                        Landmarks *landmarks)
 {
@@ -151,7 +157,7 @@ static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t c
 
         check_interrupt_at(i);
         if (arrangement_traits(arrangement))
-            vector_push(&points, point_near(arrangement, cell));
+            vector_push(&points, nudged_point(arrangement, point_near(arrangement, cell), &random));
         else
             vector_push(landmarks, landmark_at_cell(arrangement, cell));
     }
