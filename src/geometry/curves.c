@@ -137,12 +137,14 @@ Position position_over(PointTable *table, Span support, const Root *x, Recipe *r
 int curve_side_of_level(const Curve *curve, double left, double right, double y)
 {
     Position ends[] = {position_of_doubles((Vec2){left, y}), position_of_doubles((Vec2){right, y})};
+    double middle = left / 2 + right / 2;
 
     if (!isfinite(left) || !isfinite(right) || !isfinite(y))
         return 0;
+    /* The middle is rounded, so one end may be farther from it than the other. */
     if (curve_is_arc(curve))
-        return carrier_rough_side(curve->carrier, curve->branch, (Vec2){left / 2 + right / 2, y},
-                                  (Vec2){right / 2 - left / 2, 0});
+        return carrier_rough_side(curve->carrier, curve->branch, (Vec2){middle, y},
+                                  (Vec2){fmax(right - middle, middle - left), 0});
     int side = curve_side(curve, &ends[0]);
 
     return curve_side(curve, &ends[1]) == side ? side : 0;
