@@ -1,9 +1,10 @@
 /*
  * A piece of a conic in doubles, for what need not be exact: pictures, areas and distances.
  *
- * Seen from its chord, the piece is as wide at height t as 2 sqrt(1/4 - a t - b t^2), in units of
- * the chord. With t = top (1 - u^2), it becomes a smooth curve in u from -1 to 1. Only the four
- * operations and square roots are used, so the results are the same on every machine.
+ * For u from -1 to 1, it runs through middle + (1 - u^2) rise + u spread(u) along, where
+ * spread(u)^2 is fullness / 2 + (1 - 2 fullness) u^2 / 4. Nothing in that cancels, however thin or
+ * pointed the piece is. Only the four operations and square roots are used, so the results are the
+ * same on every machine.
  */
 #ifndef PTLOC_GEOMETRY_BOW_H
 #define PTLOC_GEOMETRY_BOW_H
@@ -11,14 +12,12 @@
 #include "geometry/curves.h"
 
 typedef struct Bow {
-    Vec2 middle; /* of the chord */
-    Vec2 along;  /* the chord */
-    Vec2 across; /* as long, towards the arc */
-    int side;    /* 1 if the arc lies above its chord, and otherwise -1 */
-    double a;
-    double b;
-    double top;
-    double lean; /* how far the middle moves along for each unit across */
+    Vec2 middle;     /* of the chord */
+    Vec2 along;      /* the chord */
+    Vec2 rise;       /* from its middle to where the tangent is parallel to it */
+    double fullness; /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
+    double top;      /* the length of the rise, in chords */
+    double frame;    /* the signed area of the parallelogram of chord and rise */
 } Bow;
 
 /* As hypot, but the same on every machine. */
@@ -38,6 +37,7 @@ Vec2 bow_point(const Bow *bow, double u);
 /* Between the chord and the arc; negative if the arc lies below. */
 double bow_area(const Bow *bow);
 
+/* Too large by less than 10^-10 of the size of the bow, apart from rounding. */
 double bow_distance(const Bow *bow, Vec2 point);
 
 #endif

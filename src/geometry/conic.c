@@ -2,8 +2,6 @@
  */
 #include "geometry/conic.h"
 
-#include <math.h>
-
 static Exact twice(Arena *arena, Exact a)
 {
     return exact_scale(arena, a, 1);
@@ -176,11 +174,6 @@ static int compare_y(const void *point, Exact y)
     return algebraic_sign(point, &level);
 }
 
-static double approximate_ratio(Exact a, Exact b)
-{
-    return exact_approximate(a, exact_bit_length(b)) / exact_approximate(b, exact_bit_length(b));
-}
-
 /* Of the two formulas for the roots of a quadratic, the one in which nothing cancels. */
 static double guess_y(Arena *arena, const AlgebraicPoint *point)
 {
@@ -189,10 +182,9 @@ static double guess_y(Arena *arena, const AlgebraicPoint *point)
     Polynomial discriminant = conic_discriminant(arena, &point->conic, AXIS_X);
     Exact b = polynomial_value(arena, &linear, point->x.least);
     Exact c = polynomial_value(arena, &constant, point->x.least);
-    Exact square = polynomial_value(arena, &discriminant, point->x.least);
-    int64_t half = exact_bit_length(square) / 2;
-    double scaled = point->branch * sqrt(fmax(exact_approximate(square, 2 * half), 0));
-    Exact root = exact_scale(arena, exact_from_double(arena, scaled), half);
+    Exact size =
+        approximate_square_root(arena, polynomial_value(arena, &discriminant, point->x.least));
+    Exact root = point->branch > 0 ? size : exact_negate(size);
 
     if (exact_sign(b) == point->branch)
         return -2 * approximate_ratio(c, exact_add(arena, b, root));

@@ -78,17 +78,6 @@ static void cut_at(Root *root, Exact x, int sign, int sign_at_most)
         root->least = x;
 }
 
-static void bisect(Arena *arena, Root *root, int step)
-{
-    host_check_interrupt();
-    if (is_known(root))
-        return;
-    Exact x = split_point(arena, root->least, root->most, step);
-
-    cut_at(root, x, polynomial_sign(&root->polynomial, x),
-           polynomial_sign(&root->polynomial, root->most));
-}
-
 static Exact newton_step(Arena *arena, Exact value, Exact slope)
 {
     int64_t above = exact_bit_length(value);
@@ -98,7 +87,7 @@ static Exact newton_step(Arena *arena, Exact value, Exact slope)
     return exact_scale(arena, exact_from_double(arena, ratio), above - below);
 }
 
-static void narrow(Arena *arena, Root *root)
+static void close_in(Arena *arena, Root *root, int64_t bits)
 {
     Polynomial slope = polynomial_derivative(arena, root->polynomial);
     int sign_at_most = polynomial_sign(&root->polynomial, root->most);
@@ -114,7 +103,7 @@ static void narrow(Arena *arena, Root *root)
         Exact width = exact_subtract(arena, root->most, root->least);
 
         if (exact_sign(width) == 0 ||
-            (exact_sign(x) != 0 && exact_bit_length(width) <= exact_bit_length(x) - NARROW_BITS))
+            (exact_sign(x) != 0 && exact_bit_length(width) <= exact_bit_length(x) - bits))
             return;
         Exact move = exact_sign(rate) ? newton_step(arena, value, rate) : width;
         bool converges = exact_bit_length(move) < last_size;
@@ -126,6 +115,40 @@ static void narrow(Arena *arena, Root *root)
             last_size = INT64_MAX;
         }
     }
+}
+
+/* Takes only the new ends from the arena. */
+static void narrow(Arena *arena, Root *root, int64_t bits)
+{
+    Arena scratch;
+
+    arena_init(&scratch);
+    close_in(&scratch, root, bits);
+    root->least = exact_copy(arena, root->least);
+    root->most = exact_copy(arena, root->most);
+    if (is_known(root))
+        *root = root_of_exact(root->least);
+    arena_release(&scratch);
+}
+
+static Exact width_of(Arena *arena, const Root *root)
+{
+    return exact_subtract(arena, root->most, root->least);
+}
+
+/* Exceeds the magnitude of all that lies in the interval, as a power of two. */
+static int64_t size_of(const Root *root)
+{
+    return exact_bit_length(exact_compare(exact_abs(root->least), exact_abs(root->most)) > 0
+                                ? root->least
+                                : root->most);
+}
+
+/* At least halves the interval. */
+static void refine(Arena *arena, Root *root)
+{
+    if (!is_known(root))
+        narrow(arena, root, size_of(root) - exact_bit_length(width_of(arena, root)) + NARROW_BITS);
 }
 
 /* An end of an interval, with its number of sign changes. */
@@ -152,7 +175,7 @@ static Root isolate_first(Arena *arena, const SturmSequence *sequence, Post low,
     }
     Root root = {*p, low.at, high->at};
 
-    narrow(arena, &root);
+    narrow(arena, &root, NARROW_BITS);
     return root;
 }
 
@@ -189,10 +212,8 @@ int roots_find(Arena *arena, Polynomial p, double least, double most,
 static bool outweighs_change(Arena *arena, const Root *root, const Polynomial *q, Exact value)
 {
     /* The factors k of the derivative add up to less than 2^4. */
-    int64_t width = exact_bit_length(exact_subtract(arena, root->most, root->least)) + 4;
-    int64_t size = exact_bit_length(exact_compare(exact_abs(root->least), exact_abs(root->most)) > 0
-                                        ? root->least
-                                        : root->most);
+    int64_t width = exact_bit_length(width_of(arena, root)) + 4;
+    int64_t size = size_of(root);
 
     for (int k = 1; k <= q->degree; k++) {
         if (exact_sign(q->terms[k]) != 0 &&
@@ -253,11 +274,37 @@ int root_compare(const Root *a, const Root *b)
 
 Exact root_between(Arena *arena, Root a, Root b)
 {
-    for (int step = 0; exact_compare(a.most, b.least) >= 0; step++) {
-        bisect(arena, &a, step);
-        bisect(arena, &b, step);
+    while (exact_compare(a.most, b.least) >= 0) {
+        refine(arena, &a);
+        refine(arena, &b);
     }
     return exact_midpoint(arena, a.most, b.least);
+}
+
+Exact root_distance(Arena *arena, Root a, Root b)
+{
+    for (;;) {
+        Exact gap = exact_subtract(arena, b.least, a.most);
+        Exact doubt = exact_add(arena, width_of(arena, &a), width_of(arena, &b));
+
+        if (exact_compare(exact_scale(arena, doubt, ROOT_VALUE_BITS), gap) <= 0)
+            return gap;
+        refine(arena, &a);
+        refine(arena, &b);
+    }
+}
+
+Exact root_value_of(Arena *arena, Root root, const Polynomial *q)
+{
+    if (root_sign_of(&root, q) == 0)
+        return EXACT_ZERO;
+    for (;; refine(arena, &root)) {
+        Exact value = polynomial_value(arena, q, root.least);
+
+        if (is_known(&root) ||
+            outweighs_change(arena, &root, q, exact_scale(arena, value, -ROOT_VALUE_BITS)))
+            return value;
+    }
 }
 
 /* The number cut towards zero, to a whole one. */
@@ -286,9 +333,8 @@ bool root_to_fraction(Arena *arena, Root root, Fraction *value)
     lead.exponent -= lowest;
     if (!is_known(&root) && exact_bit_length(lead) > LIMIT_CONIC_BITS)
         return false;
-    while (!is_known(&root) &&
-           exact_bit_length(exact_subtract(arena, root.most, root.least)) > -exact_bit_length(lead))
-        bisect(arena, &root, 0);
+    while (!is_known(&root) && exact_bit_length(width_of(arena, &root)) > -exact_bit_length(lead))
+        refine(arena, &root);
     *value = (Fraction){root.least, EXACT_ONE};
     if (is_known(&root))
         return true;
@@ -318,6 +364,19 @@ Root root_unpack(const uint64_t *words)
     for (int i = 0; i <= root.polynomial.degree; i++)
         root.polynomial.terms[i] = exact_unpack(&words);
     return root;
+}
+
+double approximate_ratio(Exact a, Exact b)
+{
+    return exact_approximate(a, exact_bit_length(b)) / exact_approximate(b, exact_bit_length(b));
+}
+
+Exact approximate_square_root(Arena *arena, Exact a)
+{
+    int64_t half = exact_bit_length(a) / 2;
+
+    return exact_scale(
+        arena, exact_from_double(arena, sqrt(fmax(exact_approximate(a, 2 * half), 0))), half);
 }
 
 /* Compares the number with the middle of two doubles, which may be the same. */

@@ -31,11 +31,20 @@ int root_compare(const Root *a, const Root *b);
 /* A number that is more than a and less than b. */
 Exact root_between(Arena *arena, Root a, Root b);
 
+/* b - a for a greater b, and q at the root. Both are right to this many bits. */
+#define ROOT_VALUE_BITS 60
+Exact root_distance(Arena *arena, Root a, Root b);
+Exact root_value_of(Arena *arena, Root root, const Polynomial *q);
+
 /* Returns false if the root is irrational, or if its polynomial has huge terms. */
 bool root_to_fraction(Arena *arena, Root root, Fraction *value);
 
 void root_pack(Words *words, const Root *root);
 Root root_unpack(const uint64_t *words);
+
+/* With the precision of doubles, for operands of any size. A negative number has the root 0. */
+double approximate_ratio(Exact a, Exact b);
+Exact approximate_square_root(Arena *arena, Exact a);
 
 /* -1, 0 or 1 as some number is less than, equal to or more than a given one. */
 typedef int (*Comparison)(const void *number, Exact value);
