@@ -3,11 +3,11 @@
 
 #include "base/limits.h"
 
-/* A vertex that is a meeting mostly has that very recipe, which spares an exact comparison. */
+/* A vertex that is a meeting mostly has that very root, which spares an exact comparison. */
 static bool has_passed(const Position *meeting, const Position *passed)
 {
-    if (meeting->recipe && passed->recipe &&
-        memcmp(meeting->recipe, passed->recipe, sizeof(Recipe)) == 0)
+    if (position_is(meeting, RECIPE_ALGEBRAIC) && position_is(passed, RECIPE_ALGEBRAIC) &&
+        meeting->recipe->algebraic.root == passed->recipe->algebraic.root)
         return true;
     return position_compare(meeting, passed) <= 0;
 }
