@@ -1,4 +1,4 @@
-# The benchmarks' helpers: the floor module and two programs on CGAL. The scripts
+# The benchmarks' helpers: the floor module and three programs on CGAL. The scripts
 # build them in build/bench.
 MODULES = floor
 PG_CONFIG ?= pg_config
@@ -9,4 +9,7 @@ include $(PGXS)
 all: arrangement
 
 arrangement locators: %: %.cpp cgal.hpp
+	c++ -std=c++17 -O2 -DNDEBUG $< -o $@ -lmpfr -lgmp
+
+conics: conics.cpp
 	c++ -std=c++17 -O2 -DNDEBUG $< -o $@ -lmpfr -lgmp
