@@ -36,6 +36,7 @@ typedef struct Outline {
 
 typedef struct ZoneArea {
     uint32_t first_part;
+    bool is_infinite;
     Enclosure enclosure;
     Fraction exact; /* with a zero denominator until it is needed */
 } ZoneArea;
@@ -254,10 +255,10 @@ static Enclosure enclose_zone(const Ranking *ranking, const Atlas *atlas, uint32
     Outline outline = {0};
 
     if (ranking->subdivision->zones.naming == NAMING_FACES &&
-        arrangement_traits(&ranking->subdivision->arrangement))
+        arrangement_traits(&ranking->subdivision->arrangement) & ~(uint32_t)TERRAIN_RIM)
         return enclose_roughly(ranking->arena, atlas_face_area(atlas, zone + 1));
     outline_zone(&outline, ranking, zone);
-    Enclosure enclosure = arrangement_traits(outline.arrangement)
+    Enclosure enclosure = arrangement_traits(outline.arrangement) & ~(uint32_t)TERRAIN_RIM
                               ? enclose_roughly(ranking->arena, area_of_outline(&outline))
                               : enclose(ranking->arena, &outline, 0, outline.half_edges.count);
 
@@ -289,6 +290,8 @@ static int compare_areas(const void *context, uint32_t first, uint32_t second)
     Arena scratch;
 
     host_check_interrupt();
+    if (ranking->areas[first].is_infinite || ranking->areas[second].is_infinite)
+        return COMPARE(ranking->areas[first].is_infinite, ranking->areas[second].is_infinite);
     arena_init(&scratch);
     Exact gap = exact_subtract(&scratch, a.middle, b.middle);
     int order = exact_sign(gap);
@@ -316,7 +319,11 @@ void rank_zones_by_area(const Subdivision *subdivision, Construction constructio
         report_progress_at("measuring zones", zone, count);
         areas.items[zone].first_part = part;
         part = shapes_end_of_zone(&subdivision->shapes, part);
-        areas.items[zone].enclosure = enclose_zone(&ranking, &atlas, zone);
+        areas.items[zone].is_infinite = subdivision->zones.naming == NAMING_FACES &&
+                                        !atlas_is_globe(&atlas) &&
+                                        !face_is_bounded(&subdivision->arrangement, zone + 1);
+        if (!areas.items[zone].is_infinite)
+            areas.items[zone].enclosure = enclose_zone(&ranking, &atlas, zone);
         vector_push(&order, (SortItem){0, zone});
     }
     sort_items(&order, compare_areas, &ranking);
