@@ -8,7 +8,10 @@ static inline Walk *exactly(Walk *walk, const LandmarkIndex *index)
 {
     const Arrangement *arrangement = walk->probe.arrangement;
 
-    if (walk->start_element != NONE && !element_is_edge(walk->start_element)) {
+    /* An edit can leave a landmark of any generator inside a face. */
+    if (walk->start_element == NONE)
+        return walk;
+    if (!element_is_edge(walk->start_element)) {
         walk->start = arrangement_vertex(arrangement, element_index(walk->start_element));
     } else if (index->generator == GENERATOR_MIDPOINTS) {
         walk->midpoint =

@@ -1,5 +1,5 @@
 /*
- * Updating the index of landmarks after an edit . Faces whose boundary changed
+ * Updating the index of landmarks after an edit. Faces whose boundary changed
  * are laid out again. Every landmark stays where it is, and one that the change reaches finds its
  * new cell by a walk. So the landmarks suit the map less with each edit, until they are all made
  * again.
