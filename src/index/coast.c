@@ -110,6 +110,11 @@ void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision
     BoxTree *built = &coast->trees[COAST_BUILT];
     size_t struck = 0;
 
+    /* Without ids, a new edge may close a face, and so cover edges that are far from the strip. */
+    if (subdivision->zones.naming == NAMING_FACES) {
+        coast_build(coast, subdivision);
+        return;
+    }
     vector_reserve(&built->elements, old->trees[COAST_BUILT].elements.count);
     for (CoastTree tree = COAST_BUILT; tree < COAST_TREES; tree++) {
         for (size_t i = 0; i < old->trees[tree].elements.count; i++) {

@@ -21,8 +21,10 @@ typedef struct Change {
 
     Bounds bounds; /* holds those, and every part of a face that has not gone to its heir */
 
-    /* The vertices that were swept again, as they are numbered after. Covers change only on their
-     * edges. */
+    /*
+     * The vertices that were swept again, as they are numbered after. In a map with ids, covers
+     * change only on their edges.
+     */
     Span strip;
 } Change;
 
