@@ -1,6 +1,9 @@
 /*
- * Flattening and clipping. The box holds every finite vertex, or else every face is convex. Either
- * way a face's boundary, once it has left the box, comes back at the next place counterclockwise.
+ * Flattening and clipping.
+ *
+ * A loop is clipped by moving each point of it to the nearest one of the box, and dropping what
+ * then runs back and forth along a side. That needs no decision about the face as a whole, so
+ * neither rounding nor a vertex outside the box can make it cover what it should not.
  */
 #include "subdivision/course.h"
 
@@ -69,140 +72,183 @@ static Vec2 point_at(const Conic *line, Axis axis, double coordinate)
     return axis == AXIS_X ? (Vec2){coordinate, value} : (Vec2){value, coordinate};
 }
 
-/* Moves the ends of a straight edge into the box. Returns false if the edge misses it. */
-static bool clip_to(const Curve *curve, Bounds box, Vec2 ends[2])
-{
-    Arena arena;
-
-    arena_init(&arena);
-    Conic line = curve_conic(&arena, curve);
-    int headings[2] = {exact_sign(line.terms[TERM_Y]), -exact_sign(line.terms[TERM_X])};
-    Axis main =
-        exact_compare(exact_abs(line.terms[TERM_X]), line.terms[TERM_Y]) > 0 ? AXIS_Y : AXIS_X;
-
-    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        for (int end = 0; end < 2 && headings[axis] != 0; end++) {
-            Vec2 side = (headings[axis] > 0) == (end == 0) ? box.least : box.most;
-            Vec2 cut = point_at(&line, axis, vec2_get(side, axis));
-
-            if (COMPARE(vec2_get(cut, main), vec2_get(ends[end], main)) ==
-                (end ? -1 : 1) * headings[main])
-                ends[end] = cut;
-        }
-    }
-    arena_release(&arena);
-    if (COMPARE(vec2_get(ends[1], main), vec2_get(ends[0], main)) != headings[main] ||
-        (headings[!main] == 0 && !bounds_meet(&box, &(Bounds){ends[0], ends[0]})))
-        return false;
-    ends[0] = bounds_clamp(box, ends[0]);
-    ends[1] = bounds_clamp(box, ends[1]);
-    return true;
-}
-
 static bool is_within(const Bounds *box, Vec2 at)
 {
     return bounds_meet(box, &(Bounds){at, at});
 }
 
-/* Sets the two ends, in the half-edge's order. Returns false if nothing of it is drawn. */
-static bool find_ends(Course *course, const Arrangement *arrangement, uint32_t half_edge,
-                      Vec2 ends[2])
+/* An edge's ends, and between them the points where it crosses the lines of the box's sides. */
+typedef struct Stops {
+    Vec2 points[6];
+    int count;
+} Stops;
+
+/* Stops that are moved to the same point of the box may come in any order. */
+static void insert_cut(Stops *stops, Bounds box, Vec2 cut, bool rises)
 {
-    Span span = arrangement->dcel.edges.items[half_edge / 2];
-    Vec2 forwards[2] = {course_vertex(arrangement, span.from), course_vertex(arrangement, span.to)};
+    Vec2 own = bounds_clamp(box, cut);
+    int place = stops->count++;
 
-    if (arrangement_traits(arrangement) & TERRAIN_RIM) {
-        const Bounds *box = &arrangement->terrain.items->clip;
-        Curve curve = arrangement_curve(arrangement, half_edge / 2);
+    for (; place > 1; place--) {
+        Vec2 other = bounds_clamp(box, stops->points[place - 1]);
 
-        if (!is_within(box, forwards[0]) || !is_within(box, forwards[1])) {
-            course->was_clipped = true;
-            if (!arrangement_shows(arrangement, edge_cell(half_edge / 2)) ||
-                !clip_to(&curve, *box, forwards))
-                return false;
-        }
+        if (other.x != own.x ? other.x < own.x : (other.y < own.y) == rises)
+            break;
+        stops->points[place] = stops->points[place - 1];
     }
-    ends[0] = forwards[half_edge % 2];
-    ends[1] = forwards[1 - half_edge % 2];
-    return true;
+    stops->points[place] = cut;
+}
+
+static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
+{
+    Vec2 from = stops->points[0];
+    Arena arena;
+
+    arena_init(&arena);
+    Conic line = curve_conic(&arena, curve);
+
+    for (int i = 0; i < 4; i++) {
+        Axis axis = i < 2 ? AXIS_X : AXIS_Y;
+        double side = vec2_get(i % 2 ? box.most : box.least, axis);
+
+        if (COMPARE(vec2_get(from, axis), side) * COMPARE(vec2_get(to, axis), side) < 0)
+            insert_cut(stops, box, point_at(&line, axis, side), from.y < to.y);
+    }
+    arena_release(&arena);
+}
+
+/* Without a rim at infinity, nothing is clipped. */
+static const Bounds *clip_box(const Arrangement *arrangement)
+{
+    return arrangement_traits(arrangement) & TERRAIN_RIM ? &arrangement->terrain.items->clip : NULL;
+}
+
+/* In the half-edge's order. The rim needs no cuts, since each piece of it is moved to one side. */
+static Stops find_stops(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+{
+    const Bounds *box = clip_box(arrangement);
+    uint32_t edge = half_edge / 2;
+    Span span = arrangement->dcel.edges.items[edge];
+    Stops stops = {{course_vertex(arrangement, span.from)}, 1};
+    Vec2 to = course_vertex(arrangement, span.to);
+
+    if (box && (!is_within(box, stops.points[0]) || !is_within(box, to))) {
+        Curve curve = arrangement_curve(arrangement, edge);
+
+        course->was_clipped = true;
+        if (arrangement_shows(arrangement, edge_cell(edge)) && !curve_is_arc(&curve))
+            add_cuts(&stops, &curve, *box, to);
+    }
+    stops.points[stops.count++] = to;
+    for (int i = 0, j = stops.count - 1; half_edge % 2 && i < j; i++, j--) {
+        Vec2 first = stops.points[i];
+
+        stops.points[i] = stops.points[j];
+        stops.points[j] = first;
+    }
+    return stops;
 }
 
 static void add_inside(Course *course, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Vec2 *vertices = arrangement->vertices.rounded.items;
+    Curve curve = arrangement_curve(arrangement, half_edge / 2);
 
     if (arrangement_traits(arrangement) & TERRAIN_SPHERE) {
         add_inside_of_chart_edge(course, vertices[dcel_origin(&arrangement->dcel, half_edge)],
                                  vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
-    } else if (edge_is_arc(arrangement, half_edge / 2)) {
-        Curve arc = arrangement_curve(arrangement, half_edge / 2);
-
-        add_inside_of_arc(course, &arc, half_edge % 2);
+    } else if (curve_is_arc(&curve)) {
+        add_inside_of_arc(course, &curve, half_edge % 2);
     }
 }
 
 void course_add_edge(Course *course, const Arrangement *arrangement, uint32_t half_edge)
 {
-    Vec2 ends[2];
+    const Bounds *box = clip_box(arrangement);
+    Stops stops = find_stops(course, arrangement, half_edge);
+    int first = 0;
+    int last = stops.count - 1;
 
-    if (!find_ends(course, arrangement, half_edge, ends))
+    while (box && first < last && !is_within(box, stops.points[first]))
+        first++;
+    while (box && first < last && !is_within(box, stops.points[last]))
+        last--;
+    if (first == last)
         return;
-    add_point(course, ends[0], false);
+    add_point(course, stops.points[first], false);
     add_inside(course, arrangement, half_edge);
-    add_point(course, ends[1], false);
+    add_point(course, stops.points[last], false);
 }
 
-/* The side of the box that leads on counterclockwise from a point on it, from 0 for the bottom. */
-static int side_of(Bounds box, Vec2 at)
+/* A bit for each side of the box that a point is on. */
+static unsigned sides_at(Bounds box, Vec2 at)
 {
-    if (at.y == box.least.y && at.x < box.most.x)
-        return 0;
-    if (at.x == box.most.x && at.y < box.most.y)
-        return 1;
-    return at.y == box.most.y && at.x > box.least.x ? 2 : 3;
+    return (unsigned)((at.x == box.least.x) | (at.x == box.most.x) << 1 |
+                      (at.y == box.least.y) << 2 | (at.y == box.most.y) << 3);
 }
 
-/* Appends `from`, and the corners of the box after it and before `to`. */
-static void go_around(Course *course, Bounds box, Vec2 from, Vec2 to)
+/* Whether a ring is the same without a point, because it and its neighbours lie along one side. */
+static bool is_idle(const Course *course, Bounds box, size_t before, size_t point, size_t after)
 {
-    const Vec2 ends[] = {{box.most.x, box.least.y}, box.most, {box.least.x, box.most.y}, box.least};
-    int side = side_of(box, from);
-    Axis axis = side % 2 ? AXIS_Y : AXIS_X;
-    bool is_ahead =
-        (vec2_get(to, axis) > vec2_get(from, axis)) == (side < 2) && !vec2_equal(from, to);
-    int turns = (side_of(box, to) - side + 4) % 4;
+    const Vec2 *at = course->points.items;
+    const bool *is_through = course->is_through.items;
 
-    add_point(course, from, false);
-    for (turns = turns == 0 && !is_ahead ? 4 : turns; turns > 0; turns--, side++) {
-        if (!vec2_equal(ends[side % 4], to))
-            add_point(course, ends[side % 4], false);
+    if (is_through[before] || is_through[point] || is_through[after])
+        return false;
+    return sides_at(box, at[point]) != 0 &&
+           (vec2_equal(at[point], at[before]) || vec2_equal(at[point], at[after]) ||
+            sides_at(box, at[before]) & sides_at(box, at[point]) & sides_at(box, at[after]));
+}
+
+static void move_point(Course *course, size_t from, size_t to)
+{
+    course->points.items[to] = course->points.items[from];
+    course->is_through.items[to] = course->is_through.items[from];
+}
+
+/* Of the ring from `start` on. One that encloses nothing of the box still keeps three points. */
+static void drop_idle_points(Course *course, Bounds box, size_t start)
+{
+    size_t first = start;
+    size_t end = start;
+
+    for (size_t i = start; i < course->points.count; i++) {
+        check_interrupt_at(i);
+        while (end - first >= 2 && is_idle(course, box, end - 2, end - 1, i))
+            end--;
+        move_point(course, i, end++);
     }
+    while (end - first >= 3) {
+        if (is_idle(course, box, end - 2, end - 1, first))
+            end--;
+        else if (is_idle(course, box, end - 1, first, first + 1))
+            first++;
+        else
+            break;
+    }
+    for (size_t i = first; i < end; i++)
+        move_point(course, i, i - first + start);
+    course->points.count = course->is_through.count = end - first + start;
+    while (course->points.count < start + 3)
+        add_point(course, course->points.items[start], false);
 }
 
 void course_add_loop(Course *course, const Arrangement *arrangement, const uint32_t *half_edges,
                      size_t count)
 {
-    bool has_rim = arrangement_traits(arrangement) & TERRAIN_RIM;
-    Bounds box = has_rim ? arrangement->terrain.items->clip : EMPTY_BOUNDS;
-    size_t first = course->points.count;
-    Vec2 last = box.least;
+    const Bounds *box = clip_box(arrangement);
+    size_t start = course->points.count;
 
     for (size_t i = 0; i < count; i++) {
-        Vec2 ends[2];
+        Stops stops = find_stops(course, arrangement, half_edges[i]);
 
         check_interrupt_at(i);
-        if (!find_ends(course, arrangement, half_edges[i], ends))
-            continue;
-        if (course->points.count > first && !vec2_equal(last, ends[0]))
-            go_around(course, box, last, ends[0]);
-        add_point(course, ends[0], false);
+        for (int j = 0; j + 1 < stops.count; j++)
+            add_point(course, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
         add_inside(course, arrangement, half_edges[i]);
-        last = ends[1];
     }
-    if (course->points.count == first)
-        go_around(course, box, last, last);
-    else if (!vec2_equal(last, course->points.items[first]))
-        go_around(course, box, last, course->points.items[first]);
+    if (box)
+        drop_idle_points(course, *box, start);
 }
 
 void course_free(Course *course)
