@@ -42,14 +42,14 @@ static bool has_winner(const Map *map, Cell cell, const Answer *answer)
     return CHECK_THAT(winner == expected, "zone %u wins, not %zu", winner, expected);
 }
 
-static void ignore_step(Trace *trace, const Step *step)
+void ignore_step(Trace *trace, const Step *step)
 {
     (void)trace;
     (void)step;
 }
 
 /* Nine copies fill one vector of the batch path, and leave one over. */
-static bool has_winner_in_batch(const Map *map, const Position *position)
+bool has_winner_in_batch(const Map *map, const Position *position)
 {
     Vec2 points[9];
     uint32_t zones[COUNT_OF(points)];

@@ -24,6 +24,14 @@ static bool same_zones(const Zones *zones, const Oracle *oracle)
     return same;
 }
 
+static bool stands_for(const Position *position, Point point)
+{
+    Vec2 at = bounds_clamp(FINITE_BOUNDS, position->at);
+
+    return at.x == ratio_round(point.x) && at.y == ratio_round(point.y) &&
+           (position->recipe || point_is_double(point));
+}
+
 static bool same_vertices(const Arrangement *arrangement, const Oracle *oracle)
 {
     bool same =
@@ -34,9 +42,8 @@ static bool same_vertices(const Arrangement *arrangement, const Oracle *oracle)
         Position position = arrangement_vertex(arrangement, i);
         Point vertex = oracle->vertices.items[i];
 
-        same = CHECK_THAT(position.at.x == ratio_round(vertex.x) &&
-                              position.at.y == ratio_round(vertex.y) &&
-                              (position.recipe || point_is_double(vertex)),
+        same = CHECK_THAT(oracle_is_on_frame(oracle, vertex) ? position_is(&position, RECIPE_FAR)
+                                                             : stands_for(&position, vertex),
                           "vertex %u, %s at (%.17g, %.17g), does not stand for the oracle's", i,
                           position.recipe ? "rounded" : "exact", position.at.x, position.at.y);
         pool_release(mark);

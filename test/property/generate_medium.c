@@ -170,3 +170,16 @@ Scene generate_medium(void)
     }
     return scene;
 }
+
+Scene generate_patchwork(void)
+{
+    Scene scene = {0};
+
+    for (int count = 0; count < 300; count++) {
+        Point a = dice_point(SIZE);
+        Point b = wander(a, SIZE / 16);
+
+        scene_add(&scene, shape_of_path(SHAPE_POLYGON, triangle(a, b, wander(a, SIZE / 16))));
+    }
+    return scene;
+}

@@ -3,14 +3,15 @@
  *
  * generate_*.c and transform.c draw scenes, and probes.c points. oracle*.c say what is true of
  * them, subject.c builds the product's maps, and compare_*.c hold the two together. trial.c runs
- * these steps, and the tests here choose the scenes and insist that the hard cases came up.
+ * these steps, or those of a judge_*.c, and the tests here choose the scenes and insist that the
+ * hard cases came up.
  */
 #include "property/generate.h"
 #include "property/trial.h"
 #include "support/check.h"
 
 /* Runs a series under each list of transforms. */
-static bool run(Series series, size_t exact_rounds, size_t rounding_rounds, Tally *tally)
+static bool run_both(Series series, size_t exact_rounds, size_t rounding_rounds, Tally *tally)
 {
     Series exact = series;
     Series rounding = series;
@@ -20,7 +21,12 @@ static bool run(Series series, size_t exact_rounds, size_t rounding_rounds, Tall
     rounding.name = pool_format("%s, rounded", series.name);
     rounding.transforms = &ROUNDING_TRANSFORMS;
     rounding.rounds = rounding_rounds;
-    if (!series_run(&exact, tally) || !series_run(&rounding, tally))
+    return series_run(&exact, tally) && series_run(&rounding, tally);
+}
+
+static bool run(Series series, size_t exact_rounds, size_t rounding_rounds, Tally *tally)
+{
+    if (!run_both(series, exact_rounds, rounding_rounds, tally))
         return false;
     tally_print(tally);
     CHECK(tally->at_vertices > tally->probes / 100);
@@ -84,13 +90,150 @@ static void medium_maps(void)
     }
 }
 
-int main(void)
+static bool run_edits(Series series, size_t exact_rounds, size_t rounding_rounds, Tally *tally)
 {
+    series.judge = judge_edits;
+    if (!run_both(series, exact_rounds, rounding_rounds, tally))
+        return false;
+    tally_print_edits(tally);
+    return true;
+}
+
+static void check_local_share(const Tally *tally, double share)
+{
+    for (size_t i = 0; i < COUNT_OF(tally->edits); i++) {
+        const size_t *reaches = tally->edits[i].reaches;
+        size_t all =
+            reaches[EDIT_WAS_LOCAL] + reaches[EDIT_REBUILT_INDEX] + reaches[EDIT_REBUILT_ALL];
+
+        CHECK((double)reaches[EDIT_WAS_LOCAL] > share * (double)all);
+    }
+}
+
+static void edits_of_small_maps(void)
+{
+    Series lattices = {
+        .name = "edited lattice", .generate = generate_lattice, .probe_effort = 2, .edits = 10};
+    Series meshes = {
+        .name = "edited mesh", .generate = generate_mesh, .probe_effort = 4, .edits = 12};
+    Tally tally = {0};
+
+    if (run_edits(lattices, 20, 18, &tally) && run_edits(meshes, 3, 9, &tally)) {
+        check_local_share(&tally, 0.5);
+        CHECK(tally.emptied > 0);
+    }
+}
+
+static void edits_of_medium_maps(void)
+{
+    Series series = {.name = "edited medium",
+                     .generate = generate_medium,
+                     .probe_effort = 6,
+                     .is_large = true,
+                     .edits = 8,
+                     .edits_between_checks = 1,
+                     .edges_max = 1200};
+    Tally tally = {0};
+
+    if (run_edits(series, 5, 9, &tally)) {
+        check_local_share(&tally, 0.4);
+        CHECK(tally.local_in_deep_grids > 0);
+        CHECK(tally.local_in_crowded_grids > 0);
+    }
+}
+
+static void edits_wear_indexes_out(void)
+{
+    Series series = {.name = "worn",
+                     .generate = generate_patchwork,
+                     .probe_effort = 6,
+                     .is_large = true,
+                     .has_default_options = true,
+                     .edits = 200,
+                     .edits_between_checks = 49};
+    Tally tally = {0};
+
+    if (run_edits(series, 1, 0, &tally)) {
+        check_local_share(&tally, 0.75);
+        for (size_t i = 0; i < COUNT_OF(tally.edits); i++)
+            CHECK(tally.edits[i].worn_out > 0);
+    }
+}
+
+static void edits_of_unbounded_maps(void)
+{
+    Series lines = {
+        .name = "edited lines", .generate = generate_unbounded, .probe_effort = 1, .edits = 6};
+    Series sites = {.name = "edited sites",
+                    .generate = generate_sites,
+                    .probe_effort = 1,
+                    .is_large = true,
+                    .edits = 6};
+    Tally tally = {0};
+
+    if (run_edits(lines, 5, 9, &tally) && run_edits(sites, 5, 9, &tally))
+        CHECK(tally.edits[0].reaches[EDIT_REBUILT_ALL] > 100);
+}
+
+static void rays_and_lines(void)
+{
+    Series series = {.name = "lines",
+                     .generate = generate_unbounded,
+                     .probe_effort = 2,
+                     .judge = judge_unbounded};
+    Tally tally = {0};
+
+    if (run(series, 25, 27, &tally))
+        CHECK(tally.past_doubles > 0);
+}
+
+static void voronoi_diagrams(void)
+{
+    Series series = {.name = "sites",
+                     .generate = generate_sites,
+                     .probe_effort = 4,
+                     .is_large = true,
+                     .judge = judge_voronoi};
+    Tally tally = {0};
+
+    if (run_both(series, 35, 36, &tally)) {
+        tally_print(&tally);
+        CHECK(tally.at_vertices > tally.probes / 200);
+        CHECK(tally.on_edges > tally.probes / 100);
+        CHECK(tally.past_doubles > 0);
+    }
+}
+
+/* Runs the tests that the arguments name, or else all. */
+int main(int count, char **arguments)
+{
+#define TEST(test)                                                                                 \
+    {                                                                                              \
+#test, test                                                                                \
+    }
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } tests[] = {TEST(degenerate_lattices),
+                 TEST(equal_areas),
+                 TEST(filters_at_the_brink),
+                 TEST(small_grids),
+                 TEST(medium_maps),
+                 TEST(edits_of_small_maps),
+                 TEST(edits_of_medium_maps),
+                 TEST(edits_wear_indexes_out),
+                 TEST(edits_of_unbounded_maps),
+                 TEST(rays_and_lines),
+                 TEST(voronoi_diagrams)};
+
     pool_init();
-    RUN(degenerate_lattices);
-    RUN(equal_areas);
-    RUN(filters_at_the_brink);
-    RUN(small_grids);
-    RUN(medium_maps);
+    for (size_t i = 0; i < COUNT_OF(tests); i++) {
+        bool is_named = count == 1;
+
+        for (int j = 1; j < count; j++)
+            is_named |= strcmp(arguments[j], tests[i].name) == 0;
+        if (is_named)
+            run_test(tests[i].name, tests[i].run);
+    }
     return tests_status();
 }

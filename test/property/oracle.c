@@ -138,11 +138,36 @@ static void find_vertices(Oracle *oracle)
     list_sort_distinct(&oracle->vertices, point_order);
 }
 
+static void add_frame(Oracle *oracle)
+{
+    Points ring = {0};
+
+    for (int i = 0; i < 4; i++)
+        list_add(&ring, (Point){ratio_multiply(oracle->frame->x, ratio(i < 2 ? 1 : -1, 1)),
+                                ratio_multiply(oracle->frame->y, ratio(i % 3 ? 1 : -1, 1))});
+    Shape box = shape_of_path(SHAPE_POLYGON, ring);
+
+    add_shape_segments(oracle, &box);
+}
+
+bool oracle_is_on_frame(const Oracle *oracle, Point point)
+{
+    return oracle->frame && (ratio_compare(ratio_abs(point.x), oracle->frame->x) == 0 ||
+                             ratio_compare(ratio_abs(point.y), oracle->frame->y) == 0);
+}
+
 Oracle oracle_of_scene(const Scene *scene)
 {
-    Oracle oracle = {.naming = scene->naming};
+    return oracle_of_framed_scene(scene, NULL);
+}
+
+Oracle oracle_of_framed_scene(const Scene *scene, const Point *frame)
+{
+    Oracle oracle = {.naming = scene->naming, .frame = frame};
 
     find_zones(&oracle, scene);
+    if (frame)
+        add_frame(&oracle);
     list_sort_distinct(&oracle.segments, segment_order);
     list_sort_distinct(&oracle.corners, point_order);
     find_vertices(&oracle);

@@ -53,6 +53,7 @@ typedef struct Oracle {
     OracleSegments segments; /* the distinct ones of all shapes */
     Points corners;          /* likewise */
     Points vertices;
+    const Point *frame; /* its top right corner, or NULL (frame.h) */
 
     /* These, and the zones' areas, are only there once the oracle is complete. */
     bool is_complete;
@@ -77,6 +78,11 @@ typedef struct Answer {
 
 /* Finds the zones and vertices, in time quadratic in the segments. */
 Oracle oracle_of_scene(const Scene *scene);
+
+/* The same with the four sides of a box around the origin, which belong to no zone. */
+Oracle oracle_of_framed_scene(const Scene *scene, const Point *frame);
+
+bool oracle_is_on_frame(const Oracle *oracle, Point point);
 
 /* Finds edges, faces and areas, which only a small scene can afford and SCENE_FACES needs. */
 void oracle_complete(Oracle *oracle);

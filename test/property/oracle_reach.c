@@ -24,7 +24,7 @@ bool oracle_ray(const Oracle *oracle, Point point, int direction, Point *met)
         if (ratio_compare(segment.from.x, point.x) < 0 && ratio_compare(point.x, segment.to.x) < 0)
             consider(point, direction, line_height(segment.from, segment.to, point.x), met, &found);
     }
-    return found;
+    return found && !oracle_is_on_frame(oracle, *met);
 }
 
 /* (a - origin) . (b - origin) */
@@ -34,7 +34,7 @@ static Ratio dot(Point origin, Point a, Point b)
                      ratio_multiply(ratio_subtract(a.y, origin.y), ratio_subtract(b.y, origin.y)));
 }
 
-static Ratio squared_distance(OracleSegment segment, Point point)
+Ratio squared_distance(OracleSegment segment, Point point)
 {
     Ratio along = dot(segment.from, segment.to, point);
     Ratio length = dot(segment.from, segment.to, segment.to);

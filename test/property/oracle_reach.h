@@ -7,6 +7,8 @@
 /* Where a ray up (1) or down (-1) first meets a vertex or a segment that is not vertical. */
 bool oracle_ray(const Oracle *oracle, Point point, int direction, Point *met);
 
+Ratio squared_distance(OracleSegment segment, Point point);
+
 typedef struct Nearest {
     size_t zone; /* the lowest of those nearest; UNKNOWN if there are no zones */
     Ratio squared_distance;

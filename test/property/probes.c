@@ -48,6 +48,34 @@ static void add_with_neighbours(Prober *prober, Point point)
     }
 }
 
+void probes_add_around(Points *probes, Point point)
+{
+    Prober prober = {.probes = *probes};
+
+    add_with_neighbours(&prober, point);
+    *probes = prober.probes;
+}
+
+void probes_add_far_along(Points *probes, Point from, Point toward)
+{
+    static const int powers[] = {3, 30, 60, 500, 997, 1023, 1400};
+    Ratio length = ratio_add(ratio_abs(ratio_subtract(toward.x, from.x)),
+                             ratio_abs(ratio_subtract(toward.y, from.y)));
+    Prober prober = {.probes = *probes};
+
+    for (int sign = -1; sign <= 1; sign += 2) {
+        long power = dice_element(powers);
+        Ratio share = ratio_power_of_two(power < 100 ? power : power - ratio_magnitude(length));
+        Point far = point_between(from, toward, ratio_multiply(share, ratio(sign, 1)));
+        Ratio step = ratio_multiply(length, ratio(dice_one_in(2) ? 1 : -1, 8));
+
+        add_with_neighbours(&prober, far);
+        add(&prober, (Point){ratio_add(far.x, step), far.y});
+        add(&prober, (Point){far.x, ratio_add(far.y, step)});
+    }
+    *probes = prober.probes;
+}
+
 static Point draw_inside(const Prober *prober)
 {
     PointBounds bounds = prober->bounds;

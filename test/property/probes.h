@@ -11,4 +11,8 @@
  */
 Points probes_draw(const Oracle *oracle, size_t effort);
 
+/* Each adds a point and its closest neighbours: this one, or some very far along a line. */
+void probes_add_around(Points *probes, Point point);
+void probes_add_far_along(Points *probes, Point from, Point toward);
+
 #endif

@@ -57,15 +57,53 @@ static void list_corners(Points *corners, const Shape *shape)
     }
 }
 
-PointBounds scene_bounds(const Scene *scene)
+void row_list_corners(const Row *row, Points *corners)
+{
+    for (size_t i = 0; i < row->shapes.count; i++)
+        list_corners(corners, &row->shapes.items[i]);
+}
+
+Points scene_corners(const Scene *scene)
 {
     Points corners = {0};
 
+    for (size_t r = 0; r < scene->rows.count; r++)
+        row_list_corners(&scene->rows.items[r], &corners);
+    return corners;
+}
+
+PointBounds scene_bounds(const Scene *scene)
+{
+    Points corners = scene_corners(scene);
+
+    return points_bounds(&corners);
+}
+
+bool scene_is_unbounded(const Scene *scene)
+{
+    bool is_unbounded = scene->is_voronoi;
+
     for (size_t r = 0; r < scene->rows.count; r++) {
         for (size_t i = 0; i < scene->rows.items[r].shapes.count; i++)
-            list_corners(&corners, &scene->rows.items[r].shapes.items[i]);
+            is_unbounded |= scene->rows.items[r].shapes.items[i].kind >= SHAPE_RAY;
     }
-    return points_bounds(&corners);
+    return is_unbounded;
+}
+
+void scene_make_legal(Scene *scene)
+{
+    for (size_t r = 0; r < scene->rows.count; r++) {
+        for (size_t i = 0; i < scene->rows.items[r].shapes.count; i++) {
+            Shape *shape = &scene->rows.items[r].shapes.items[i];
+            const Point *corners = shape->paths.items[0].items;
+            Points first = {0};
+
+            list_add(&first, corners[0]);
+            if (scene->is_voronoi ||
+                (shape->kind >= SHAPE_RAY && point_compare(corners[0], corners[1]) == 0))
+                *shape = shape_of_path(SHAPE_POINT, first);
+        }
+    }
 }
 
 void scene_name(Scene *scene, SceneNaming naming)
@@ -91,8 +129,9 @@ void scene_name(Scene *scene, SceneNaming naming)
 
 Scene scene_shuffled(const Scene *scene)
 {
-    Scene shuffled = {.naming = scene->naming};
+    Scene shuffled = *scene;
 
+    shuffled.rows.count = 0;
     for (size_t i = 0; i < scene->rows.count; i++) {
         size_t place = dice_below(i + 1);
 

@@ -7,7 +7,9 @@
 typedef enum ShapeKind {
     SHAPE_POINT,
     SHAPE_LINE,
-    SHAPE_POLYGON
+    SHAPE_POLYGON,
+    SHAPE_RAY,    /* from one point through another */
+    SHAPE_ENDLESS /* the line through two points */
 } ShapeKind;
 
 /* A polygon's paths are its rings, closed or not. The others have one path. No path is empty. */
@@ -32,6 +34,8 @@ typedef enum SceneNaming {
 
 typedef struct Scene {
     SceneNaming naming;
+    bool is_voronoi;
+    bool labels_have_ids; /* as after edits; otherwise they are numbered in byte order */
     LIST(Row) rows;
 } Scene;
 
@@ -45,6 +49,13 @@ typedef Point (*Motion)(Point point, const void *context);
 /* A copy with every corner moved. */
 Row row_moved(const Row *row, Motion motion, const void *context);
 void scene_move(Scene *scene, Motion motion, const void *context);
+
+void row_list_corners(const Row *row, Points *corners);
+Points scene_corners(const Scene *scene);
+bool scene_is_unbounded(const Scene *scene);
+
+/* Turns into points what the product would refuse: a ray of no direction, or any other site. */
+void scene_make_legal(Scene *scene);
 
 PointBounds scene_bounds(const Scene *scene);
 

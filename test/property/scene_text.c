@@ -47,14 +47,14 @@ static void add_paths(Text *text, const Shape *shape, bool negative_zeros)
 
 const char *row_wkt(const Row *row)
 {
-    static const char *const names[] = {"POINT", "LINESTRING", "POLYGON"};
+    static const char *const names[] = {"POINT", "LINESTRING", "POLYGON", "RAY", "LINE"};
     const Shape *shapes = row->shapes.items;
     bool several = row->shapes.count > 1;
     bool mixed = false;
     Text text = {0};
 
     for (size_t i = 1; i < row->shapes.count; i++)
-        mixed |= shapes[i].kind != shapes[0].kind;
+        mixed |= shapes[i].kind != shapes[0].kind || shapes[i].kind >= SHAPE_RAY;
     if (several)
         add_text(&text,
                  mixed ? "GEOMETRYCOLLECTION(" : pool_format("MULTI%s(", names[shapes[0].kind]));

@@ -29,11 +29,13 @@ Subject subject_of_layer(const Layer *layer, Options options)
     return subject_of_map(&map);
 }
 
-static Layer read_scene(const Scene *scene)
+Layer layer_of_scene(const Scene *scene)
 {
     static const Naming namings[] = {
         [SCENE_IDS] = NAMING_IDS, [SCENE_LABELS] = NAMING_LABELS, [SCENE_FACES] = NAMING_FACES};
-    Layer layer = {.naming = namings[scene->naming]};
+    Layer layer = {.naming = namings[scene->naming], .labels_have_ids = scene->labels_have_ids};
+    bool has_ids =
+        scene->naming == SCENE_IDS || (scene->naming == SCENE_LABELS && scene->labels_have_ids);
 
     for (size_t i = 0; i < scene->rows.count; i++) {
         const Row *row = &scene->rows.items[i];
@@ -41,15 +43,14 @@ static Layer read_scene(const Scene *scene)
         const char *label = scene->naming == SCENE_LABELS ? row->label : "";
 
         CHECK(shape_text_read(wkt, strlen(wkt), &layer));
-        layer_end_row(&layer, scene->naming == SCENE_IDS ? row->id : 0,
-                      (Label){label, strlen(label)});
+        layer_end_row(&layer, has_ids ? row->id : 0, (Label){label, strlen(label)});
     }
     return layer;
 }
 
 Subject subject_of_scene(const Scene *scene, Options options)
 {
-    Layer layer = read_scene(scene);
+    Layer layer = layer_of_scene(scene);
     Subject subject = subject_of_layer(&layer, options);
 
     layer_free(&layer);
@@ -61,12 +62,13 @@ void subject_free(Subject *subject)
     host_free(subject->stored);
 }
 
-static Options options_with(const Method *method, Overlap overlap)
+static Options options_with(const Scene *scene, const Method *method, Overlap overlap)
 {
     Options options = options_default();
 
     options_set(&options, "method", method->name);
-    options.overlap = overlap;
+    options.construction = scene->is_voronoi ? CONSTRUCTION_VORONOI : CONSTRUCTION_PLANE;
+    options.overlap = scene->is_voronoi ? OVERLAP_LOWEST_ID : overlap;
     return options;
 }
 
@@ -112,10 +114,10 @@ static Options varied(Options options)
     return reseeded(options);
 }
 
-static void add_method(Subjects *subjects, const Layer *layer, const Method *method)
+void subjects_add(Subjects *subjects, const Scene *scene, const Layer *layer, const Method *method)
 {
-    Options by_id = options_with(method, OVERLAP_LOWEST_ID);
-    Options by_area = varied(options_with(method, OVERLAP_SMALLEST_AREA));
+    Options by_id = options_with(scene, method, OVERLAP_LOWEST_ID);
+    Options by_area = varied(options_with(scene, method, OVERLAP_SMALLEST_AREA));
 
     list_add(subjects, subject_of_layer(layer, by_id));
     if (method->build)
@@ -125,15 +127,20 @@ static void add_method(Subjects *subjects, const Layer *layer, const Method *met
         list_add(subjects, subject_of_layer(layer, varied(by_id)));
 }
 
+bool method_serves(const Method *method, const Scene *scene)
+{
+    return method->traits & TERRAIN_RIM || !scene_is_unbounded(scene);
+}
+
 Subjects subjects_of_scene(const Scene *scene)
 {
-    Layer layer = read_scene(scene);
+    Layer layer = layer_of_scene(scene);
     Subjects subjects = {0};
 
-    add_method(&subjects, &layer, &NAIVE_METHOD);
+    subjects_add(&subjects, scene, &layer, &NAIVE_METHOD);
     for (const Method *const *method = METHODS; *method; method++) {
-        if (*method != &NAIVE_METHOD)
-            add_method(&subjects, &layer, *method);
+        if (*method != &NAIVE_METHOD && method_serves(*method, scene))
+            subjects_add(&subjects, scene, &layer, *method);
     }
     layer_free(&layer);
     return subjects;

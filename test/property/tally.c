@@ -22,10 +22,17 @@ static bool has_full_leaf(const Map *map)
 
 void tally_scene(Tally *tally, const Subjects *subjects)
 {
+    const PointTable *vertices = &subjects->items[0].map.subdivision.arrangement.vertices;
     size_t edges = dcel_edge_count(&subjects->items[0].map.subdivision.arrangement.dcel);
 
     if (tally->most_edges < edges)
         tally->most_edges = edges;
+    for (size_t i = 0; i < vertices->rounded.count; i++) {
+        Position vertex = position_in(vertices, (uint32_t)i);
+
+        tally->past_doubles +=
+            !position_is(&vertex, RECIPE_FAR) && (isinf(vertex.at.x) || isinf(vertex.at.y));
+    }
     tally->scenes++;
     tally->maps += subjects->count;
     for (size_t i = 0; i < subjects->count; i++) {
@@ -63,6 +70,46 @@ void tally_probe(Tally *tally, const Oracle *oracle, Point point, const Answer *
         tally->ties += ratio_sign(area) > 0;
         tally->non_dyadic_ties += !ratio_is_dyadic(area) && corners_are_doubles(oracle);
     }
+}
+
+static const Method *const updated_methods[] = {&AUTO_METHOD, &RIC_METHOD, &LANDMARKS_METHOD};
+
+static bool has_grown(const Map *source, const Map *edited)
+{
+    Bounds before = arrangement_window(&source->subdivision.arrangement);
+    Bounds after = arrangement_window(&edited->subdivision.arrangement);
+
+    return after.least.x < before.least.x || after.least.y < before.least.y ||
+           after.most.x > before.most.x || after.most.y > before.most.y;
+}
+
+void tally_edit(Tally *tally, const Map *source, const Map *edited, EditReach reach)
+{
+    for (size_t i = 0; i < COUNT_OF(updated_methods); i++) {
+        if (source->options.method != updated_methods[i])
+            continue;
+        tally->edits[i].reaches[reach]++;
+        tally->edits[i].worn_out += reach == EDIT_REBUILT_INDEX && !has_grown(source, edited);
+    }
+    if (source->options.method == &AUTO_METHOD && reach == EDIT_WAS_LOCAL) {
+        tally->local_in_deep_grids += figure_of(edited, "levels") >= DEEP_LEVELS;
+        tally->local_in_crowded_grids += figure_of(edited, "crowded_cells") > 0;
+    }
+    tally->emptied += edited->subdivision.shapes.parts.count == 0;
+}
+
+void tally_print_edits(const Tally *tally)
+{
+    for (size_t i = 0; i < COUNT_OF(updated_methods); i++) {
+        const EditTally *edits = &tally->edits[i];
+
+        printf("# %s: %zu local edits, %zu with a new index (%zu worn out), %zu with a new map\n",
+               updated_methods[i]->name, edits->reaches[EDIT_WAS_LOCAL],
+               edits->reaches[EDIT_REBUILT_INDEX], edits->worn_out,
+               edits->reaches[EDIT_REBUILT_ALL]);
+    }
+    printf("# %zu local in deep grids, %zu in crowded ones; %zu maps emptied\n",
+           tally->local_in_deep_grids, tally->local_in_crowded_grids, tally->emptied);
 }
 
 void tally_print(const Tally *tally)

@@ -2,8 +2,15 @@
 #ifndef PTLOC_TEST_PROPERTY_TALLY_H
 #define PTLOC_TEST_PROPERTY_TALLY_H
 
+#include "map/edit.h"
 #include "property/oracle.h"
 #include "property/subject.h"
+
+/* The edits of one method's maps. */
+typedef struct EditTally {
+    size_t reaches[EDIT_WAS_LOCAL + 1];
+    size_t worn_out; /* indexes built again, though the map had not grown */
+} EditTally;
 
 typedef struct Tally {
     size_t scenes;
@@ -23,10 +30,20 @@ typedef struct Tally {
     size_t deep_grids;  /* of three levels or more */
     size_t full_leaves; /* that have a leaf of many edges */
     size_t mixed_grids; /* with both crowded grid cells and leaves */
+
+    size_t past_doubles; /* vertices */
+
+    /* Edits. */
+    EditTally edits[3]; /* under auto, ric and landmarks */
+    size_t emptied;
+    size_t local_in_deep_grids;
+    size_t local_in_crowded_grids;
 } Tally;
 
 void tally_scene(Tally *tally, const Subjects *subjects);
 void tally_probe(Tally *tally, const Oracle *oracle, Point point, const Answer *answer);
+void tally_edit(Tally *tally, const Map *source, const Map *edited, EditReach reach);
+void tally_print_edits(const Tally *tally);
 void tally_print(const Tally *tally);
 
 #endif

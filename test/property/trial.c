@@ -30,41 +30,50 @@ static uint64_t setting(const char *name)
     return value;
 }
 
-static bool probe(const Trial *trial, const Subjects *subjects, const Oracle *oracle)
+static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
+                  const Oracle *oracle)
 {
-    Points probes = probes_draw(oracle, trial->series->probe_effort);
+    Points probes = probes_draw(oracle, series->probe_effort);
     bool same = true;
 
     for (size_t i = 0; same && i < probes.count; i++) {
         size_t mark = pool_mark();
         Answer answer = oracle_answer(oracle, probes.items[i]);
 
-        tally_probe(trial->tally, oracle, probes.items[i], &answer);
+        tally_probe(tally, oracle, probes.items[i], &answer);
         same = compare_answers(subjects, probes.items[i], &answer) &&
-               (!dice_one_in(trial->series->is_large ? 16 : 4) ||
+               (!dice_one_in(series->is_large ? 16 : 4) ||
                 compare_reach(subjects, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
     return same;
 }
 
-static void judge(void *context)
+static bool judge_bounded(const Series *series, const Scene *scene, Tally *tally)
 {
-    Trial *trial = context;
-    Subjects subjects = subjects_of_scene(&trial->scene);
-    Oracle oracle = oracle_of_scene(&trial->scene);
+    Subjects subjects = subjects_of_scene(scene);
+    Oracle oracle = oracle_of_scene(scene);
     bool sound = true;
 
-    if (!trial->series->is_large)
+    if (!series->is_large)
         oracle_complete(&oracle);
-    tally_scene(trial->tally, &subjects);
+    tally_scene(tally, &subjects);
     for (size_t i = 0; sound && i < subjects.count; i++)
         sound = dcel_is_sound(&subjects.items[i].map.subdivision.arrangement.dcel) &&
                 compare_structure(&subjects.items[i], &oracle);
-    trial->passed = sound && probe(trial, &subjects, &oracle) &&
-                    compare_bytes(&dice_item(&subjects), &trial->scene);
+    sound = sound && probe(series, tally, &subjects, &oracle) &&
+            compare_bytes(&dice_item(&subjects), scene);
     map_verify(&dice_item(&subjects).map);
     subjects_free(&subjects);
+    return sound;
+}
+
+static void judge(void *context)
+{
+    Trial *trial = context;
+    Judge own = trial->series->judge;
+
+    trial->passed = (own ? own : judge_bounded)(trial->series, &trial->scene, trial->tally);
 }
 
 static bool run_round(const Series *series, Tally *tally, uint64_t seed, size_t round)
@@ -75,6 +84,7 @@ static bool run_round(const Series *series, Tally *tally, uint64_t seed, size_t 
     dice_seed(seed, series->name, round);
     trial.scene = series->generate();
     transform->apply(&trial.scene);
+    scene_make_legal(&trial.scene);
     scene_name(&trial.scene,
                (SceneNaming)dice_below(series->is_large ? SCENE_FACES : SCENE_NAMINGS));
     Outcome outcome = host_try(judge, &trial);
