@@ -7,6 +7,7 @@
 #include "format/external.h"
 #include "format/svg.h"
 #include "map/defects.h"
+#include "map/edit.h"
 #include "map/verify.h"
 #include "subdivision/area.h"
 #include "subdivision/kinks.h"
@@ -53,6 +54,42 @@ static void store_and_rebuild(void)
     map_rebuild(&map, &source, source.options);
     CHECK(id_at(&map, 1, 8) == 4);
     map_free(&map);
+    host_free(value);
+}
+
+/* Edits a stored value, frees it, and returns the next. */
+static StoredHeader *edit_value(StoredHeader *value, size_t *size, Edit edit, const char *shape)
+{
+    Layer added = {0};
+    Map source;
+    Map map;
+
+    if (shape)
+        add_shape(&added, "%s", shape);
+    edit.added = &added;
+    CHECK(stored_open(&source, value, *size));
+    map_edit(&map, &source, &edit);
+    CHECK(id_at(&map, 9, 9) == 2);
+    StoredHeader *edited = pack_map(&map, EXTENT_WHOLE, size);
+
+    map_free(&map);
+    layer_free(&added);
+    host_free(value);
+    return edited;
+}
+
+/* Two edits within the bounds, one that outgrows the index, and one that is not local. */
+static void edit(void)
+{
+    size_t size;
+    StoredHeader *value = pack_map(&sample, EXTENT_WHOLE, &size);
+
+    value = edit_value(value, &size, (Edit){.id = 3, .removes = true}, "POLYGON((1/3 1,3 1,2 6))");
+    if (sample.options.method->update) {
+        value = edit_value(value, &size, (Edit){.id = 1, .removes = true}, NULL);
+        value = edit_value(value, &size, (Edit){.id = 7}, "POINT(20 20)");
+        value = edit_value(value, &size, (Edit){.id = 7}, "RAY(0 3,1 3)");
+    }
     host_free(value);
 }
 
@@ -160,9 +197,14 @@ static size_t stop_everywhere(void (*scenario)(void), const size_t *counter, siz
 
 static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending expected)
 {
-    static void (*const scenarios[])(void) = {build, store_and_rebuild,         write_and_read,
-                                              draw,  ask_about_a_long_fraction, find_defects,
-                                              verify};
+    static void (*const scenarios[])(void) = {build,
+                                              store_and_rebuild,
+                                              write_and_read,
+                                              draw,
+                                              ask_about_a_long_fraction,
+                                              find_defects,
+                                              verify,
+                                              edit};
 
     for (size_t method = 0; METHODS[method]; method++) {
         Layer layer = {0};

@@ -1,0 +1,124 @@
+/* Edits that chance seldom makes: those that reach far, and those that are not worth being local.
+ */
+#include "format/shape_text.h"
+#include "map/edit.h"
+#include "map/verify.h"
+#include "support/check.h"
+#include "support/maps.h"
+
+/* A stored map that is edited step by step. */
+typedef struct Edited {
+    StoredHeader *value;
+    Map map;
+} Edited;
+
+/* Frees the map. */
+static void store(Edited *edited, Map *map)
+{
+    size_t size;
+    StoredHeader *value = pack_map(map, EXTENT_WHOLE, &size);
+
+    map_free(map);
+    host_free(edited->value);
+    edited->value = value;
+    CHECK(stored_open(&edited->map, value, size));
+}
+
+/* Frees the layer. */
+static Edited start(Layer *layer, Options options)
+{
+    Edited edited = {0};
+    Map map;
+
+    map_build(&map, layer, options);
+    layer_free(layer);
+    store(&edited, &map);
+    return edited;
+}
+
+/* Inserts a shape, or without one deletes the zone. */
+static EditReach apply(Edited *edited, int64_t id, const char *shape)
+{
+    Layer added = {.naming = edited->map.subdivision.zones.naming};
+    Map map;
+
+    if (shape)
+        shape_text_read(shape, strlen(shape), &added);
+    layer_end_row(&added, id, (Label){0});
+    EditReach reach = map_edit(&map, &edited->map, &(Edit){id, !shape, &added});
+
+    layer_free(&added);
+    store(edited, &map);
+    map_verify(&edited->map);
+    return reach;
+}
+
+static void closing_a_face_moves_the_coast_far_away(void)
+{
+    Position point = position_of_doubles((Vec2){-1, 1});
+    Layer layer = {0};
+
+    add_shape(&layer, "LINESTRING(9 0,0 0,0 2,9 2)");
+    layer.naming = NAMING_FACES;
+    Edited edited = start(&layer, options_default());
+
+    CHECK(map_locate_nearest(&edited.map, &point, 1) == NONE);
+    CHECK(apply(&edited, 0, "LINESTRING(9 0,9 2)") == EDIT_WAS_LOCAL);
+    CHECK(map_locate_nearest(&edited.map, &point, 1) == 0);
+    host_free(edited.value);
+}
+
+static void a_midpoint_may_lose_its_edge(void)
+{
+    Options options = options_default();
+    Layer layer = {0};
+
+    options_set(&options, "method", "landmarks");
+    options_set(&options, "generator", "midpoints");
+    add_shape(&layer, "POLYGON((0 0,9 0,9 9,0 9),(1 1,2 1,1 2))");
+    add_shape(&layer, "LINESTRING(4 4,6 6)");
+    Edited edited = start(&layer, options);
+
+    CHECK(apply(&edited, 2, NULL) == EDIT_WAS_LOCAL);
+    CHECK(id_at(&edited.map, 5, 5.5) == 1);
+    host_free(edited.value);
+}
+
+static void a_wide_edit_builds_the_map_again(void)
+{
+    Layer layer = {0};
+
+    for (int i = 0; i < 3000; i++)
+        add_shape(&layer, "LINESTRING(%d 0,%d 1)", i, i + 1);
+    Edited edited = start(&layer, options_default());
+
+    CHECK(apply(&edited, -1, "POLYGON((7 0,9 0,9 1))") == EDIT_WAS_LOCAL);
+    CHECK(apply(&edited, -2, "POLYGON((0 0,3000 0,3000 1/2))") == EDIT_REBUILT_ALL);
+    CHECK(id_at(&edited.map, 2000.5, 0.125) == -2);
+    host_free(edited.value);
+}
+
+/* Each point would be held against each long line. */
+static void many_holes_over_many_edges_build_the_map_again(void)
+{
+    Layer layer = {0};
+
+    for (int i = 0; i < 300; i++) {
+        add_shape(&layer, "LINESTRING(0 %d,400 %d)", -1 - i, -1 - i);
+        add_shape(&layer, "POINT(%d 2)", 10 + i);
+    }
+    Edited edited = start(&layer, options_default());
+
+    CHECK(apply(&edited, -1, "POLYGON((1 1,399 1,399 3,1 3))") == EDIT_REBUILT_ALL);
+    CHECK(id_at(&edited.map, 10, 2) == -1);
+    host_free(edited.value);
+}
+
+int main(void)
+{
+    RUN(closing_a_face_moves_the_coast_far_away);
+    RUN(a_midpoint_may_lose_its_edge);
+    RUN(a_wide_edit_builds_the_map_again);
+    RUN(many_holes_over_many_edges_build_the_map_again);
+    return tests_status();
+}
