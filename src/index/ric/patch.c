@@ -104,6 +104,28 @@ static void add_to_patch(Patcher *patcher, Element element)
     vector_push(&patcher->elements, element);
 }
 
+/*
+ * The part of the touched box that can reach a node. An edge is only tested between its ends,
+ * beyond which its line may well cross the box. A ghost's ends are not kept.
+ */
+static Bounds touched_at(const Patcher *patcher, Element element)
+{
+    const Arrangement *after = patcher->change->after;
+    Bounds box = patcher->touched;
+    Vec2 from;
+    Vec2 to;
+
+    if (element & DAG_GHOST || !element_is_edge(element))
+        return box;
+    Span ends = element_span(&after->dcel, element);
+
+    in_unit_square(&patcher->old->square, after->vertices.rounded.items[ends.from], &from);
+    in_unit_square(&patcher->old->square, after->vertices.rounded.items[ends.to], &to);
+    box.least.x = fmin(fmax(box.least.x, from.x), to.x);
+    box.most.x = fmin(fmax(box.most.x, from.x), to.x);
+    return box;
+}
+
 /* `around` has the edges that the path was last found to be above and below, or NONE. */
 static void retire_trapezoids(Patcher *patcher, uint32_t *link, const Element around[2])
 {
@@ -116,7 +138,7 @@ static void retire_trapezoids(Patcher *patcher, uint32_t *link, const Element ar
     if (patcher->is_visited.items[*link])
         return;
     DagNode *node = &patcher->nodes[*link];
-    Bounds box = patcher->touched;
+    Bounds box = touched_at(patcher, node->element);
     double left = node->a * box.least.x;
     double right = node->a * box.most.x;
     double heights[] = {fmin(left, right) + node->b * box.least.y + node->c,
