@@ -146,8 +146,10 @@ static bool check(const History *history)
 }
 
 /* Keeps one of the subjects from `first` on. */
-static void keep_one(Subjects *subjects, size_t first, size_t kept)
+static void keep_one(Subjects *subjects, size_t first)
 {
+    size_t kept = first + dice_below(subjects->count - first);
+
     for (size_t i = first; i < subjects->count; i++) {
         if (i != kept)
             subject_free(&subjects->items[i]);
@@ -161,10 +163,8 @@ static void add_method(History *history, const Layer *layer, const Method *metho
     size_t first = history->subjects.count;
 
     subjects_add(&history->subjects, &history->scene, layer, method);
-    size_t choices = history->series->has_default_options ? 1 : history->subjects.count - first;
-
     if (history->series->is_large || !method->update)
-        keep_one(&history->subjects, first, first + dice_below(choices));
+        keep_one(&history->subjects, first);
 }
 
 /* Every method that updates its index, and for a small scene one of the others. */

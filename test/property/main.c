@@ -148,15 +148,14 @@ static void edits_wear_indexes_out(void)
                      .generate = generate_patchwork,
                      .probe_effort = 6,
                      .is_large = true,
-                     .has_default_options = true,
                      .edits = 200,
                      .edits_between_checks = 49};
     Tally tally = {0};
 
     if (run_edits(series, 1, 0, &tally)) {
         check_local_share(&tally, 0.75);
-        for (size_t i = 0; i < COUNT_OF(tally.edits); i++)
-            CHECK(tally.edits[i].worn_out > 0);
+        /* A DAG may last longer than this. test/unit/edits.c wears one out. */
+        CHECK(tally.edits[0].worn_out > 0 && tally.edits[2].worn_out > 0);
     }
 }
 

@@ -24,7 +24,6 @@ struct Series {
     Judge judge;   /* NULL for a scene of bounded shapes against its oracle */
     size_t edits;  /* in each trial of judge_edits */
     size_t edits_between_checks;
-    bool has_default_options; /* so that every index has its bounds */
     size_t edges_max; /* if not 0, rows are left out down to this; an edit may sweep them all */
 };
 

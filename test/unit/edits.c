@@ -114,11 +114,38 @@ static void many_holes_over_many_edges_build_the_map_again(void)
     host_free(edited.value);
 }
 
+/* Even without a guarantee, whose bounds would be passed first. */
+static void a_large_patch_builds_the_dag_again(void)
+{
+    Options options = options_default();
+    size_t rebuilds = 0;
+    Layer layer = {0};
+
+    options_set(&options, "method", "ric");
+    options_set(&options, "guarantee", "none");
+    add_shape(&layer, "POLYGON((0 0,200 0,200 200,0 200))");
+    Edited edited = start(&layer, options);
+
+    for (int row = 1; row <= 14; row++) {
+        Bytes zigzag = {0};
+
+        for (int x = 1; x <= 100; x++)
+            bytes_printf(&zigzag, "%s%d %d", x == 1 ? "LINESTRING(" : ",", x, 2 * row + x % 2);
+        bytes_add(&zigzag, ")", 2);
+        rebuilds += apply(&edited, -row, zigzag.items) == EDIT_REBUILT_INDEX;
+        vector_free(&zigzag);
+    }
+    CHECK(rebuilds == 1);
+    CHECK(figure_of(&edited.map, "patch_nodes") > 0);
+    host_free(edited.value);
+}
+
 int main(void)
 {
     RUN(closing_a_face_moves_the_coast_far_away);
     RUN(a_midpoint_may_lose_its_edge);
     RUN(a_wide_edit_builds_the_map_again);
     RUN(many_holes_over_many_edges_build_the_map_again);
+    RUN(a_large_patch_builds_the_dag_again);
     return tests_status();
 }
