@@ -183,7 +183,7 @@ double sphere_chord_to_box(const Lookout *from, Bounds box)
 }
 
 /* An arc strays from its own chord by less than a quarter of that chord's square. */
-Chord sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end)
+ChordRange sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end)
 {
     Vec3 first = sphere_unit(start);
     Vec3 along = vec3_subtract(sphere_unit(end), first);
@@ -195,7 +195,7 @@ Chord sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end)
     off = vec3_subtract(off, (Vec3){share * along.x, share * along.y, share * along.z});
     double chord = sqrt(vec3_dot(off, off));
 
-    return (Chord){chord - length / 4, chord + length / 4};
+    return (ChordRange){chord - length / 4, chord + length / 4};
 }
 
 /* The tangent of half the area is tan(dl / 2) (s + t) / (1 + s t), for s and t of half the

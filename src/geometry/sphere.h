@@ -78,13 +78,13 @@ typedef struct Lookout {
 Lookout sphere_lookout(Vec2 at);
 
 /* Unlike a cosine, a chord tells small angles apart. These bounds hold to within 1e-14. */
-typedef struct Chord {
+typedef struct ChordRange {
     double least;
     double most;
-} Chord;
+} ChordRange;
 
 /* To the nearest point of an arc, whose ends may be equal. */
-Chord sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end);
+ChordRange sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end);
 
 /* No more than the chord to any point of a box of the chart. */
 double sphere_chord_to_box(const Lookout *from, Bounds box);

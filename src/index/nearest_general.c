@@ -205,8 +205,9 @@ static void shortlist(Search *search, Element element)
 {
     const Arrangement *chart = &search->subdivision->arrangement;
     Span span = element_span(&chart->dcel, element);
-    Chord chord = sphere_chord_to_arc(&search->lookout, chart->vertices.rounded.items[span.from],
-                                      chart->vertices.rounded.items[span.to]);
+    ChordRange chord =
+        sphere_chord_to_arc(&search->lookout, chart->vertices.rounded.items[span.from],
+                            chart->vertices.rounded.items[span.to]);
 
     if (chord.least > search->bound)
         return;
