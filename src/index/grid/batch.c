@@ -24,6 +24,9 @@ typedef struct Batch {
     Visit visits[METHOD_BATCH_MAX + 1];
     size_t divided_count;
     size_t visit_count;
+
+    uint32_t crowded[METHOD_BATCH_MAX]; /* the points that are left to the DAG */
+    size_t crowded_count;
 } Batch;
 
 ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t first, size_t end)
@@ -89,6 +92,8 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
 
         if (UNLIKELY(grid_entry_tag(entry) == GRID_CROWDED)) {
             faces[i] = NONE;
+            if (entry == GRID_CROWDED)
+                batch->crowded[batch->crowded_count++] = i;
             continue;
         }
         __builtin_prefetch(first_sketch(batch->grid, entry));
@@ -244,8 +249,10 @@ void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32
     Batch batch;
 
     batch.grid = index;
-    batch.divided_count = batch.visit_count = 0;
+    batch.divided_count = batch.visit_count = batch.crowded_count = 0;
     searches[cpu_vectors](&batch, points, count, faces);
     for (size_t i = 0; UNLIKELY(batch.grid->labels_offset) && i < count; i++)
         faces[i] = grid_face(batch.grid, faces[i]);
+    if (UNLIKELY(batch.crowded_count > 0))
+        dag_find_faces(grid_dag(batch.grid), points, batch.crowded, batch.crowded_count, faces);
 }

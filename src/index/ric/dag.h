@@ -118,10 +118,14 @@ static inline int dag_test_exactly(Probe probe, const Dag *dag, uint32_t link)
 }
 
 /* `at` is the point in the unit square. */
+static inline double dag_height(const DagNode *node, Vec2 at)
+{
+    return node->a * at.x + node->b * at.y + node->c;
+}
+
 static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
 {
-    const DagNode *node = &dag->nodes[link];
-    double height = node->a * at.x + node->b * at.y + node->c;
+    double height = dag_height(&dag->nodes[link], at);
 
     if (UNLIKELY(fabs(height) <= DAG_TOLERANCE))
         return dag_test_exactly(probe, dag, link);
@@ -176,6 +180,10 @@ static inline Cell dag_search(Probe probe, const Dag *dag)
             return cell;
     }
 }
+
+/* Sets the faces of those chosen points that the nodes' filters decide, up to METHOD_BATCH_MAX. */
+void dag_find_faces(const Dag *dag, const Vec2 *points, const uint32_t *chosen, size_t count,
+                    uint32_t *faces);
 
 /* These are a Method's operations. */
 uint32_t dag_shoot(Probe probe, const void *index, Side direction);
