@@ -29,6 +29,7 @@ DROP TABLE zones;
 \ir classic-map.sql
 \set map_name borders
 \ir classic-map.sql
+RESET search_path;
 
 \echo
 \echo 'The classic methods. Bytes are those of the whole map.'

@@ -50,6 +50,7 @@ BEGIN
     TRUNCATE indexed;
     INSERT INTO indexed VALUES (built);
     info := (SELECT ptloc_info(map) FROM indexed);
+    -- No rows of a temporary table are located ahead, so every method searches one point at a time.
     CREATE TEMP TABLE asked AS SELECT pt, cell FROM points WHERE n <= how_many;
     query_ns := (SELECT median(array_agg(
                      seconds('SELECT count(locate((SELECT map FROM indexed), pt)) FROM asked')))
