@@ -20,7 +20,19 @@ SELECT count(locate(map, p.geog)) > 200 AS some_inside,
        bool_and(locate(map, p.geog) IS NOT DISTINCT FROM (SELECT id FROM seas WHERE ST_Covers(geog, p.geog))) AS same_zone,
        bool_and(locate_nearest(map, p.geog) = (SELECT id FROM seas ORDER BY ST_Distance(geog, p.geog, false) LIMIT 1)) AS same_nearest
 FROM ships p, globe;
-SELECT ids, abs(area / ST_Area(geog, false) - 1) < 1e-9 AS same_area, ST_AsEWKT(shape::geometry)
+-- ST_Area on the sphere differs between versions of PostGIS. This adds up the spherical excess of a
+-- fan of triangles, each from two of its sides and the angle between them.
+CREATE FUNCTION excess(geog geography) RETURNS float8 LANGUAGE sql RETURN (
+    SELECT sum(2 * atan2(t * sin(turn), 1 + t * cos(turn)))
+    FROM generate_series(2, ST_NPoints(geog::geometry) - 2) AS n,
+         ST_ExteriorRing(geog::geometry) AS ring,
+         LATERAL (SELECT array_agg(tan(acos(sin(y0) * sin(y) + cos(y0) * cos(y) * cos(x)) / 2) ORDER BY i),
+                         array_agg(atan2(sin(x) * cos(y), cos(y0) * sin(y) - sin(y0) * cos(y) * cos(x)) ORDER BY i)
+                  FROM generate_series(n, n + 1) AS i, ST_PointN(ring, 1) AS apex, ST_PointN(ring, i) AS corner,
+                       radians(ST_Y(apex)) AS y0, radians(ST_Y(corner)) AS y,
+                       radians(ST_X(corner) - ST_X(apex)) AS x) AS sides(tangents, azimuths),
+         LATERAL (SELECT tangents[1] * tangents[2], azimuths[1] - azimuths[2]) AS triangle(t, turn));
+SELECT ids, abs(area / excess(geog) / 6371008.771415 ^ 2 - 1) < 1e-9 AS same_area, ST_AsEWKT(shape::geometry)
 FROM globe, ptloc_faces(map) JOIN seas ON ids = ARRAY[seas.id::bigint] ORDER BY ids;
 SELECT locate_label(map, pt), locate_all(map, pt), locate_cell(map, pt), locate(map, 'POINT EMPTY'::geography)
 FROM globe, CAST('POINT(180 0)' AS geography) AS pt;
