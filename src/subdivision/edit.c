@@ -66,6 +66,7 @@ static void edit_zones(Editor *editor, const Edit *edit)
 
     zones->naming = old->naming;
     editor->added_zone = 0;
+    vector_reserve(&editor->zone_heirs, old->ids.count + 1);
     if (old->naming == NAMING_FACES) {
         vector_push(&editor->zone_heirs, 0);
         return;
@@ -187,7 +188,7 @@ static void gather_zone(const Editor *editor, const Change *change, Shapes *unso
 
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(&patch->arrangement.dcel); vertex++)
         vector_push(&heirs, splice_vertex(&editor->splice, vertex));
-    for (size_t index = 0; index < patch->shapes.parts.count; index++) {
+    for (size_t index = 0; heirs.count > 0 && index < patch->shapes.parts.count; index++) {
         Part part = patch->shapes.parts.items[index];
 
         if (patch->zones.ids.items[part.owner] != PATCH_ADDED_ID)
