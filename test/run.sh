@@ -39,14 +39,17 @@ server_suites() {
     fi
 }
 
+# The property tests take as long as the rest, so they run beside it.
 core_suites() {
     local source
-    suite make --silent -f test/Makefile
+    suite make --silent --jobs "$(getconf _NPROCESSORS_ONLN)" -f test/Makefile
+    suite build/test/property >build/property-tests.log &
     for source in test/unit/*.c; do
         suite "build/test/$(basename "$source" .c)"
     done
-    suite build/test/property
     suite test/fuzz/run.sh
+    wait
+    cat build/property-tests.log
 }
 
 mkdir -p build
