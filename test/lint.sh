@@ -1,7 +1,21 @@
 #!/usr/bin/env bash
+# Usage: test/lint.sh [deep]
+#
 # Checks the format of all code, runs clang-tidy and shellcheck on it, and compiles
 # the source with strict warnings as errors. Installs the tools that are missing.
+#
+# Most of the time goes to clang-tidy's search of each function's paths, so that stops
+# after 50,000 states. With "deep" it goes on to clang's own limit of 225,000.
 set -euo pipefail
+
+case ${1-} in
+'') analyzer=(-Xclang -analyzer-config -Xclang max-nodes=50000) ;;
+deep) analyzer=() ;;
+*)
+    echo "Usage: $0 [deep]" >&2
+    exit 2
+    ;;
+esac
 
 cd "$(dirname "$0")/.."
 scripts/packages.sh lint
@@ -25,5 +39,5 @@ find src -name '*.c' -print0 |
 
 echo 'clang-tidy'
 find src test bench -name '*.c' -print0 |
-    xargs -0 -P "$jobs" -I {} clang-tidy --quiet {} -- "${flags[@]}" 2>&1 |
+    xargs -0 -P "$jobs" -I {} clang-tidy --quiet {} -- "${flags[@]}" "${analyzer[@]}" 2>&1 |
     sed '/warnings\? generated\.$/d'
