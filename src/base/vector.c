@@ -95,6 +95,8 @@ void bytes_align(Bytes *bytes, size_t alignment)
 
 void buckets_accumulate(Indexes *starts)
 {
-    for (size_t i = 1; i < starts->count; i++)
-        starts->items[i] += starts->items[i - 1];
+    uint32_t sum = 0;
+
+    for (size_t i = 0; i < starts->count; i++)
+        starts->items[i] = sum += starts->items[i];
 }

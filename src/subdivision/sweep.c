@@ -23,6 +23,8 @@ typedef struct Strand {
     uint32_t longest; /* that greatest */
     Span reach;       /* its ends */
     uint32_t edge;    /* that it is drawing */
+    double bottom;    /* a point whose rounded y is less lies under it */
+    double top;       /* and one whose rounded y is greater lies over it */
 } Strand;
 
 typedef VECTOR(Strand) Strands;
@@ -99,16 +101,35 @@ static inline Piece piece_of(const Sweep *sweep, const Strand *strand)
                                                    : (Piece){strand->reach, strand->reach};
 }
 
+/* Most strands pass far from each other, and their heights alone tell so. */
+static inline Strand strand_of(const Sweep *sweep, Set segments, uint32_t longest, uint32_t edge)
+{
+    Span reach = sweep->segments[longest];
+    double from = sweep->points->rounded.items[reach.from].y;
+    double to = sweep->points->rounded.items[reach.to].y;
+
+    if (UNLIKELY(sweep->pieces->supports.count))
+        return (Strand){segments, longest, reach, edge, -HUGE_VAL, HUGE_VAL};
+    return (Strand){segments, longest, reach, edge, from < to ? from : to, from > to ? from : to};
+}
+
+static int side_of_strand(const Sweep *sweep, const Strand *strand, const Position *point)
+{
+    Curve curve = curve_of_piece(sweep->points, piece_of(sweep, strand));
+
+    return curve_side(&curve, point);
+}
+
 /* -1, 0 or 1 as the event is below, on or above the strand in a slot. */
 static inline int event_side(const Sweep *sweep, const Event *event, uint32_t slot)
 {
-    Span reach = sweep->strands.items[slot].reach;
+    const Strand *strand = &sweep->strands.items[slot];
+    int side = (event->position.at.y > strand->top) - (event->position.at.y < strand->bottom);
 
-    if (reach.to == event->point || slot == event->known[0] || slot == event->known[1])
-        return 0;
-    Curve curve = curve_of_piece(sweep->points, piece_of(sweep, &sweep->strands.items[slot]));
-
-    return curve_side(&curve, &event->position);
+    if (side != 0 || strand->reach.to == event->point || slot == event->known[0] ||
+        slot == event->known[1])
+        return side;
+    return side_of_strand(sweep, strand, &event->position);
 }
 
 /* The highest slot whose strand passes strictly under the event, or NONE. */
@@ -192,12 +213,10 @@ static void sort_leaving(Sweep *sweep)
         check_interrupt_at(i + 1);
         if (i > 0 && compare_leaving(sweep, sweep->order.items[i - 1].index, index) == 0) {
             Strand joined = sorted.items[--sorted.count];
+            Set both = set_combine(sweep->sets, SET_UNION, strand.segments, joined.segments);
 
             /* The sort is stable, so a strand that goes on is the first of those joined. */
-            strand.edge = joined.edge;
-            strand.segments = set_combine(sweep->sets, SET_UNION, strand.segments, joined.segments);
-            strand.longest = set_extreme(&sweep->sets->nodes, strand.segments, 1);
-            strand.reach = sweep->segments[strand.longest];
+            strand = strand_of(sweep, both, set_extreme(&sweep->sets->nodes, both, 1), joined.edge);
         }
         vector_push(&sorted, strand);
     }
@@ -214,8 +233,7 @@ static bool add_starting(Sweep *sweep, uint32_t point)
     for (uint32_t i = first; i < end; i++) {
         uint32_t segment = sweep->starting.items[i];
 
-        vector_push(&sweep->leaving,
-                    (Strand){set_of(segment), segment, sweep->segments[segment], NONE});
+        vector_push(&sweep->leaving, strand_of(sweep, set_of(segment), segment, NONE));
     }
     return first < end;
 }
@@ -252,12 +270,12 @@ static void look_ahead(Sweep *sweep, uint32_t slot)
 {
     if (slot == NONE)
         return;
+    const Strand *strands = sweep->strands.items;
     uint32_t above = status_above(&sweep->status, slot);
 
     crossings_withdraw(&sweep->crossings, slot);
-    if (above == NONE)
+    if (above == NONE || strands[slot].top < strands[above].bottom)
         return;
-    const Strand *strands = sweep->strands.items;
     Piece lower = piece_of(sweep, &strands[slot]);
     Piece upper = piece_of(sweep, &strands[above]);
 
