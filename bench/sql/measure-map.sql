@@ -11,14 +11,8 @@ COPY (SELECT ST_X(a), ST_Y(a), ST_X(b), ST_Y(b)
            ST_StartPoint(segment.geom) AS a, ST_EndPoint(segment.geom) AS b)
 TO STDOUT \g build/bench/segments.tsv
 
-CREATE TABLE build_times AS
-SELECT seconds('SELECT pg_column_size(ptloc_agg(geom, id)) FROM zones') AS ptloc,
-       seconds('SELECT count(*) FROM (SELECT ST_Subdivide(geom, 64) FROM repaired) AS pieces')
-           AS subdivide,
-       seconds('TRUNCATE maps; INSERT INTO maps SELECT ptloc_agg(geom, id) FROM zones') AS stored
-FROM generate_series(1, :build_runs);
-\setenv BUILD_RUNS :build_runs
-\copy cgal FROM PROGRAM 'build/bench/arrangement "$BUILD_RUNS" <build/bench/segments.tsv'
+CREATE TABLE build_times (ptloc float8, subdivide float8, stored float8);
+\ir measure-builds.sql
 
 INSERT INTO builds (map_name, info, ptloc, stored, subdivide, cgal, ptloc_cells, cgal_cells)
 SELECT :'map_name', info, array_agg(ptloc), array_agg(stored), array_agg(subdivide),

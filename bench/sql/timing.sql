@@ -2,7 +2,7 @@
 \ir stopwatch.sql
 \set point_count 1000000
 \set query_runs 5
-\set build_runs 3
+\set build_runs 5
 -- PostGIS's slower plan costs the same for each point, so a sample measures it.
 \set sample_count 50000
 
