@@ -1,5 +1,7 @@
 /* Edits that chance seldom makes: those that reach far, and those that are not worth being local.
  */
+#include <stdio.h>
+
 #include "format/shape_text.h"
 #include "map/edit.h"
 #include "map/verify.h"
@@ -84,6 +86,42 @@ static void a_midpoint_may_lose_its_edge(void)
     host_free(edited.value);
 }
 
+/*
+ * A leaf of the grid links a wedge's two edges through its tip, from as far away as the first tick
+ * of the grid cell after the next. A spur at the tip breaks that link.
+ */
+static void a_spur_reaches_the_leaves_that_link_through_its_foot(void)
+{
+    for (int tip = 8; tip < 64; tip += 8) {
+        for (int turn = 0; turn < 4; turn++) {
+            Vec2 along = {turn % 2, 1 - turn % 2};
+            Vec2 across = {turn < 2 ? along.y : -along.y, turn < 2 ? along.x : -along.x};
+            Vec2 foot = {along.x ? tip : 33, along.y ? tip : 33};
+            Vec2 mouth = {foot.x - tip * along.x, foot.y - tip * along.y};
+            Layer layer = {0};
+            char spur[64];
+
+            add_shape(&layer, "MULTIPOINT(0 0,63 63)");
+            add_shape(&layer, "LINESTRING(%g %g,%g %g,%g %g)", mouth.x, mouth.y, foot.x, foot.y,
+                      mouth.x + across.x / 2, mouth.y + across.y / 2);
+            Edited edited = start(&layer, options_default());
+
+            snprintf(spur, sizeof(spur), "LINESTRING(%g %g,%g %g)", foot.x, foot.y, foot.x + 1,
+                     foot.y + 1);
+            CHECK(apply(&edited, 3, spur) == EDIT_WAS_LOCAL);
+            for (int step = 1; step < 64; step++) {
+                double back = tip * step / 64.0;
+                Vec2 on = {foot.x - back * along.x, foot.y - back * along.y};
+
+                CHECK(id_at(&edited.map, on.x, on.y) == 2);
+                CHECK(id_at(&edited.map, on.x + across.x * step / 128,
+                            on.y + across.y * step / 128) == 2);
+            }
+            host_free(edited.value);
+        }
+    }
+}
+
 static void a_wide_edit_builds_the_map_again(void)
 {
     Layer layer = {0};
@@ -144,6 +182,7 @@ int main(void)
 {
     RUN(closing_a_face_moves_the_coast_far_away);
     RUN(a_midpoint_may_lose_its_edge);
+    RUN(a_spur_reaches_the_leaves_that_link_through_its_foot);
     RUN(a_wide_edit_builds_the_map_again);
     RUN(many_holes_over_many_edges_build_the_map_again);
     RUN(a_large_patch_builds_the_dag_again);

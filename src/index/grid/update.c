@@ -59,12 +59,14 @@ static void copy_sketches(Builder *builder, const Grid *old, const Change *chang
     }
 }
 
-/* A chain links edges as far as one grid cell from its leaf, so the cells next to the change count
- * too. */
+/*
+ * A chain links edges as far as one grid cell from its leaf, so the cells next to the change count
+ * too. Up and to the right, that reach takes in the first tick of the cell after the next.
+ */
 static Span cells_around(const Ruler *ruler, uint32_t shift, uint32_t count, double least,
                          double most)
 {
-    return (Span){(uint32_t)clamp((far_tick_of(ruler, least) >> shift) - 1, 0, count - 1),
+    return (Span){(uint32_t)clamp(((far_tick_of(ruler, least) - 1) >> shift) - 1, 0, count - 1),
                   (uint32_t)clamp((far_tick_of(ruler, most) >> shift) + 2, 1, count)};
 }
 
