@@ -30,6 +30,20 @@ SELECT id, pt, edges, ids FROM ptloc_vertices(globe_of(:pacific));
 SELECT id, source, target, left_face, right_face FROM ptloc_edges(globe_of(:pacific));
 SELECT id, edges, ids, round(area / 1e6) AS km2, shape IS NOT NULL AS has_shape FROM ptloc_faces(globe_of(:octant));
 
+-- Zone 1 is the half from the meridian 22.5 east to -157.5, and zone 2 a speck at the pole.
+-- The second map's face of zone 1 is within rounding of a half, but has lost the point that decides
+-- between halves, so its ring would enclose the other side. The other half, less the speck, is
+-- inside its ring.
+SELECT cardinality(shapes) AS zones, ids, shape IS NOT NULL AS has_shape,
+       locate(map, 90, 0) AS zone_at_90_east,
+       (SELECT locate(ptloc_agg(own, 1, '{"surface": "sphere"}'), 90, 0) IS NOT NULL
+        FROM (VALUES (shape)) AS v(own)) AS shape_has_it
+FROM (SELECT (ARRAY['POLYGON((22.5 -89.999,-135 90,-157.5 89.996))',
+                    'POLYGON((135 89.999,22.5 90,0 89.997,-135 89.996))'])[1:n]
+      FROM generate_series(1, 2) AS n) AS s(shapes),
+     globe_of(VARIADIC shapes) AS map, ptloc_faces(map)
+WHERE area > 1e14 ORDER BY 1, 2;
+
 -- A degree is 111,195.08 metres.
 SELECT locate_nearest(m, point(30, -1), 111195) AS too_far, locate_nearest(m, point(30, -1), 111196) AS near,
        locate_nearest(m, point(-160, 0)) AS pacific

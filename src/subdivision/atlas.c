@@ -5,10 +5,7 @@
 #include "subdivision/area.h"
 #include "subdivision/names.h"
 
-/* Less than this many steradians is lost in adding up the areas of rings. */
-#define AREA_SLACK 1e-7
-
-/* Opposite a point of the chart that is near its top left corner. */
+/* Any point would do that is not opposite a likely vertex, as a pole is. */
 #define FAR_APEX ((Vec2){0x1p-20, -1024})
 
 static uint32_t seen_index(const Arrangement *chart, Cell cell)
@@ -180,6 +177,29 @@ static void gather_covers(Atlas *atlas)
         (SetNodes){atlas->source->covers.nodes.items, atlas->source->covers.nodes.count, 0};
 }
 
+/* The ring with a face's entrance is the one that parts it from the top left face. */
+static void find_entrances(Atlas *atlas)
+{
+    const Arrangement *chart = &atlas->source->arrangement;
+    const Dcel *globe = &atlas->globe.arrangement.dcel;
+    uint32_t start = seen_index(chart, face_cell(top_left_face(chart)));
+    Indexes exits = {0};
+
+    vector_fill(&atlas->entrances, dcel_face_count(globe), 0xFF);
+    dcel_list_boundary(globe, start, &exits);
+    while (exits.count > 0) {
+        uint32_t entrance = exits.items[--exits.count] ^ 1;
+        uint32_t face = globe->half_edges.items[entrance].face;
+
+        if (face != start && atlas->entrances.items[face] == NONE) {
+            host_check_interrupt();
+            atlas->entrances.items[face] = entrance;
+            dcel_list_boundary(globe, face, &exits);
+        }
+    }
+    vector_free(&exits);
+}
+
 void atlas_open(Atlas *atlas, const Subdivision *source)
 {
     const Arrangement *chart = &source->arrangement;
@@ -192,6 +212,7 @@ void atlas_open(Atlas *atlas, const Subdivision *source)
     link_globe(&atlas->globe.arrangement.dcel, chart);
     place_vertices(&atlas->globe.arrangement.vertices.rounded, source);
     gather_covers(atlas);
+    find_entrances(atlas);
 }
 
 void atlas_close(Atlas *atlas)
@@ -200,6 +221,7 @@ void atlas_close(Atlas *atlas)
     subdivision_free(&atlas->globe);
     vector_free(&atlas->areas);
     vector_free(&atlas->first_pieces);
+    vector_free(&atlas->entrances);
 }
 
 static Vec3 unit_at(const Rings *rings, Polyline ring, uint32_t i)
@@ -210,11 +232,8 @@ static Vec3 unit_at(const Rings *rings, Polyline ring, uint32_t i)
     return sphere_unit(at);
 }
 
-/*
- * The area to the left of a ring, less 4 pi if that side holds the antipode of the apex from which
- * triangles are added up. The apex of a small ring is one of its corners.
- */
-static double left_side(const Rings *rings, Polyline ring)
+/* It adds up triangles from an apex, which for a small ring is one of its corners. */
+static double smaller_side(const Rings *rings, Polyline ring)
 {
     Vec3 apex = unit_at(rings, ring, 0);
     double area = 0;
@@ -233,40 +252,38 @@ static double left_side(const Rings *rings, Polyline ring)
                                                             vec3_dot(b, apex)),
                              volume);
     }
-    return area;
+    return fabs(remainder(area, 4 * M_PI));
 }
 
-/* If a face is outside all its rings, it makes up the sphere with their insides. Else it is in the
- * largest. */
+/*
+ * Only the largest ring can have the face on its smaller side. The face's side of that ring is the
+ * face and the insides of the others. Of equal halves, the inside has the top left face.
+ */
 static bool put_outer_ring_first(Rings *rings, double area)
 {
-    double largest = -1;
-    double beside_largest = 0;
+    double largest = 0;
 
     for (size_t i = 0; i < rings->rings.count; i++) {
         Polyline ring = rings->rings.items[i];
-        double left = left_side(rings, ring);
-        double inside = fabs(remainder(left, 4 * M_PI));
+        double inside = smaller_side(rings, ring);
 
-        area += inside;
+        area += fmin(inside, largest);
         if (inside > largest) {
             largest = inside;
-            beside_largest = left;
             rings->rings.items[i] = rings->rings.items[0];
             rings->rings.items[0] = ring;
         }
     }
-    if (largest > 2 * M_PI - HALF_SLACK)
-        return beside_largest < 0;
-    if (largest > 2 * M_PI - AREA_SLACK)
-        return remainder(beside_largest, 4 * M_PI) > 0;
-    return fabs(area - 4 * M_PI) > AREA_SLACK;
+    if (fabs(area - 2 * M_PI) < HALF_SLACK)
+        return rings->rings.items[0].first != rings->holder;
+    return area < 2 * M_PI;
 }
 
 bool atlas_trace_face(Atlas *atlas, uint32_t face)
 {
     if (face == OUTER_FACE)
         return false;
+    atlas->rings.sought = atlas_is_globe(atlas) ? atlas->entrances.items[face] : NONE;
     rings_trace(&atlas->rings, &atlas->cells->arrangement, face);
     return !atlas_is_globe(atlas) ||
            put_outer_ring_first(&atlas->rings,

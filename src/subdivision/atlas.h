@@ -19,6 +19,7 @@ typedef struct Atlas {
     Subdivision globe;
     VECTOR(double) areas; /* of each face of the globe */
     Indexes first_pieces; /* of each face of the globe: a face of the chart */
+    Indexes entrances; /* of each: where a walk from the top left face first enters it, or NONE */
 } Atlas;
 
 void atlas_open(Atlas *atlas, const Subdivision *source);

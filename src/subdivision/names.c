@@ -37,6 +37,15 @@ static void hide_rim(Arrangement *arrangement, const Owners *edge_owners)
         arrangement->names[CELL_FACE].items[face] = next_name(terrain, CELL_FACE);
 }
 
+uint32_t top_left_face(const Arrangement *chart)
+{
+    uint32_t corner = 0;
+
+    while (chart->vertices.rounded.items[corner].y < CHART_POLE)
+        corner++;
+    return dcel_face_below(&chart->dcel, chart->dcel.vertex_links.items[corner] / 2);
+}
+
 uint32_t seam_vertex_count(const Arrangement *chart)
 {
     uint32_t count = 0;

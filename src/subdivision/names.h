@@ -20,4 +20,7 @@ uint32_t seam_vertex_count(const Arrangement *chart);
 /* The edge that goes up from a vertex of either side, other than its top. */
 uint32_t seam_edge_from(const Dcel *dcel, uint32_t vertex);
 
+/* The face at the north pole and just east of -180, which decides between equal halves. */
+uint32_t top_left_face(const Arrangement *chart);
+
 #endif

@@ -8,8 +8,10 @@ static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t pl
     size_t count = rings->path.count - place;
     Polyline ring = {vector_size(&rings->course.points), 0};
 
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         rings->places.items[dcel_origin(&arrangement->dcel, loop[i])] = NONE;
+        rings->holder = loop[i] == rings->sought ? ring.first : rings->holder;
+    }
     rings->path.count = place;
     if (count == 2 && loop[0] / 2 == loop[1] / 2)
         return;
@@ -30,6 +32,7 @@ void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
     if (rings->places.count == 0)
         vector_fill(&rings->places, dcel_vertex_count(dcel), 0xFF);
     rings->rings.count = 0;
+    rings->holder = NONE;
     course_clear(&rings->course);
     dcel_list_boundary(dcel, face, &half_edges);
     for (size_t i = 0; i < half_edges.count; i++) {

@@ -16,6 +16,8 @@ typedef struct Rings {
     Course course;   /* a ring has the face on its left, and does not repeat its first point */
     Indexes path;    /* the half-edges walked that are in no ring yet */
     Indexes places;  /* of each vertex: where it is left in `path`, or NONE */
+    uint32_t sought; /* a half-edge, which the caller may set */
+    uint32_t holder; /* the `first` of the ring that has it, or NONE */
 } Rings;
 
 /* Replaces the rings by those of a face. */

@@ -6,6 +6,7 @@
  */
 #include "geometry/sphere.h"
 #include "subdivision/area.h"
+#include "subdivision/names.h"
 #include "subdivision/tracing.h"
 
 /* An index's grid reaches this far, to between 80 and 83 degrees. Beyond, the chart grows too fast.
@@ -233,12 +234,7 @@ static bool encloses_larger_side(const Tracing *tracing, Polyline ring)
         if (covers_get(&own.covers, face_cell(face)) != EMPTY_SET)
             excess += face_area(&own.arrangement, face) / (EARTH_RADIUS * EARTH_RADIUS);
     }
-    /* Of equal halves, the inside is the one at the chart's top left corner. */
-    uint32_t corner = 0;
-
-    while (own.arrangement.vertices.rounded.items[corner].y < CHART_POLE)
-        corner++;
-    uint32_t face = dcel_face_below(dcel, dcel->vertex_links.items[corner] / 2);
+    uint32_t face = top_left_face(&own.arrangement);
     bool is_larger = fabs(excess) < HALF_SLACK
                          ? covers_get(&own.covers, face_cell(face)) == EMPTY_SET
                          : excess > 0;
