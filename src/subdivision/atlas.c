@@ -5,8 +5,8 @@
 #include "subdivision/area.h"
 #include "subdivision/names.h"
 
-/* Any point would do that is not opposite a likely vertex, as a pole is. */
-#define FAR_APEX ((Vec2){0x1p-20, -1024})
+/* Of the chart. Triangles are ill-conditioned near its antipode, so that is no likely vertex. */
+#define FAR_APEX ((Vec2){0.3711, 0.5813})
 
 static uint32_t seen_index(const Arrangement *chart, Cell cell)
 {
