@@ -37,6 +37,12 @@ SELECT under_every_method(m, 'locate_above(m, point(1, 0))') AS above,
        locate(ptloc_index(ptloc_insert(m, circle '<(1,1),2>', 3), 'auto', '{"overlap": "smallest_area"}'), 1, 1) AS smallest
 FROM map_of(:disc, 'ELLIPSE(20 0,5 5)') AS m;
 
+-- Two lines cut a speck off the bottom of an ellipse that is some 10^17 high. The arc is 2.13 from (0, 3).
+SELECT locate_nearest(m, point(0, 3), 2.1) AS too_far, locate_nearest(m, point(0, 3), 2.2) AS near,
+       locate_nearest(ptloc_insert(m, 'POINT(0 4)', 3), point(0, 3)) AS nearer
+FROM map_of('CONICARC(-4 9,0 -9,4 9,9007199254740991/9007199254740992)',
+            'MULTILINESTRING((-1e-20 -1,-1e-20 0.5),(1e-20 -1,1e-20 0.5))') AS m;
+
 -- The text form keeps every curve as it was given.
 SELECT zones_of(m), m::text::subdivision = m AS is_same
 FROM unnest(ARRAY['ellipse (1/3 0, 2 1)',

@@ -165,8 +165,13 @@ static bool offer_edge(Search *search, Arena *arena, uint32_t edge)
 
     if (curve_is_arc(&curve)) {
         Bow bow = bow_of_arc(&curve);
+        /* Not curve_bounds, which in doubt takes in a far end of the whole conic. */
+        Bounds extent = EMPTY_BOUNDS;
 
-        offer(search, arena, roughly(bow_distance(&bow, search->point->at), curve_bounds(&curve)),
+        bounds_include(&extent, curve.from.at);
+        bounds_include(&extent, curve.to.at);
+        extent = bounds_widened(extent, length_of(bow.rise));
+        offer(search, arena, roughly(bow_distance(&bow, search->point->at), extent),
               edge_cell(edge));
         return false;
     }
