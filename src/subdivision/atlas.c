@@ -263,7 +263,7 @@ static bool put_outer_ring_first(Rings *rings, double area)
 {
     double largest = 0;
 
-    for (size_t i = 0; i < rings->rings.count; i++) {
+    for (size_t i = 0; rings->rings.count > 1 && i < rings->rings.count; i++) {
         Polyline ring = rings->rings.items[i];
         double inside = smaller_side(rings, ring);
 

@@ -39,10 +39,8 @@ static void hide_rim(Arrangement *arrangement, const Owners *edge_owners)
 
 uint32_t top_left_face(const Arrangement *chart)
 {
-    uint32_t corner = 0;
+    uint32_t corner = seam_vertex_count(chart) - 1;
 
-    while (chart->vertices.rounded.items[corner].y < CHART_POLE)
-        corner++;
     return dcel_face_below(&chart->dcel, chart->dcel.vertex_links.items[corner] / 2);
 }
 
