@@ -44,6 +44,13 @@ FROM (SELECT (ARRAY['POLYGON((22.5 -89.999,-135 90,-157.5 89.996))',
      globe_of(VARIADIC shapes) AS map, ptloc_faces(map)
 WHERE area > 1e14 ORDER BY 1, 2;
 
+-- The first ring encloses 1.1e-9 steradians less than half, so the face beyond it has no shape.
+-- Telling so takes the area of the second ring, whose edges run almost from pole to pole.
+SELECT ids, shape IS NOT NULL AS has_shape
+FROM ptloc_faces(globe_of('POLYGON((135 89.996,22.5 89.996,-135 -90,-22.5 -89.998,-90 -89.996),
+                                   (-67.5 89.998,-22.5 -89.997,22.5 -89.999))'))
+WHERE area > 1e14 ORDER BY ids;
+
 -- A degree is 111,195.08 metres.
 SELECT locate_nearest(m, point(30, -1), 111195) AS too_far, locate_nearest(m, point(30, -1), 111196) AS near,
        locate_nearest(m, point(-160, 0)) AS pacific
