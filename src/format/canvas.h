@@ -7,7 +7,7 @@
 
 #include "base/hash.h"
 #include "geometry/bounds.h"
-#include "subdivision/rings.h"
+#include "subdivision/export/rings.h"
 
 /* Counted from the top left corner of the bounds. */
 typedef struct Dot {

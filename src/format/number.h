@@ -3,7 +3,7 @@
 #define PTLOC_FORMAT_NUMBER_H
 
 #include "format/scanner.h"
-#include "subdivision/layer.h"
+#include "input/layer.h"
 
 /* A decimal as it was written. */
 typedef struct Decimal {

@@ -2,7 +2,7 @@
 #ifndef PTLOC_FORMAT_SHAPE_TEXT_H
 #define PTLOC_FORMAT_SHAPE_TEXT_H
 
-#include "subdivision/layer.h"
+#include "input/layer.h"
 
 /*
  * Adds WKT, EWKT, hexadecimal WKB or "(x,y)" to the row that the layer is reading. Blank text is

@@ -2,7 +2,7 @@
 #ifndef PTLOC_FORMAT_SHAPE_TYPE_H
 #define PTLOC_FORMAT_SHAPE_TYPE_H
 
-#include "subdivision/layer.h"
+#include "input/layer.h"
 
 /* The values are WKB's. */
 typedef enum ShapeCode {

@@ -12,7 +12,7 @@
 #include "base/sort.h"
 #include "format/canvas.h"
 #include "map/defects.h"
-#include "subdivision/kinks.h"
+#include "subdivision/export/self_intersections.h"
 
 #define PIXELS 1200
 #define MARGIN_PIXELS 12

@@ -4,7 +4,7 @@
 
 #include "format/scanner.h"
 #include "format/shape_type.h"
-#include "subdivision/rings.h"
+#include "subdivision/export/rings.h"
 
 #define WKB_FLAG_SRID UINT32_C(0x20000000)
 

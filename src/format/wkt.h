@@ -3,7 +3,7 @@
 #define PTLOC_FORMAT_WKT_H
 
 #include "format/scanner.h"
-#include "subdivision/shapes.h"
+#include "input/shapes.h"
 
 /* Adds the next shape of the text to the row that the layer is reading. */
 void wkt_read(Scanner *scanner, Layer *layer);

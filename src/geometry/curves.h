@@ -4,7 +4,7 @@
 #define PTLOC_GEOMETRY_CURVES_H
 
 #include "geometry/bounds.h"
-#include "geometry/far.h"
+#include "geometry/frame.h"
 #include "geometry/kernel.h"
 
 /* Whether a point has rational coordinates by its making. */

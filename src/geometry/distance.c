@@ -1,7 +1,7 @@
 /* Squared distances as fractions, from homogeneous coordinates. */
 #include "geometry/distance.h"
 
-#include "geometry/sphere.h"
+#include "surface/sphere/chart.h"
 
 /* a - b, as a vector over a positive denominator. */
 static Homogeneous difference(Arena *arena, Homogeneous a, Homogeneous b)

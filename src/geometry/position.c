@@ -2,7 +2,7 @@
 #include "geometry/position.h"
 
 #include "base/limits.h"
-#include "geometry/carrier.h"
+#include "geometry/equation.h"
 
 static int compare_x(const void *points, uint32_t a, uint32_t b)
 {

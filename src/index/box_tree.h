@@ -6,8 +6,8 @@
 #ifndef PTLOC_INDEX_BOX_TREE_H
 #define PTLOC_INDEX_BOX_TREE_H
 
+#include "arrangement/element.h"
 #include "geometry/bounds.h"
-#include "subdivision/element.h"
 
 #define BOX_FANOUT 8
 

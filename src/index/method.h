@@ -7,8 +7,8 @@
 #ifndef PTLOC_INDEX_METHOD_H
 #define PTLOC_INDEX_METHOD_H
 
+#include "arrangement/change.h"
 #include "index/probe.h"
-#include "subdivision/change.h"
 
 /* What a randomized build checks before it accepts its result. */
 typedef enum Guarantee {

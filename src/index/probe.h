@@ -7,7 +7,7 @@
 #ifndef PTLOC_INDEX_PROBE_H
 #define PTLOC_INDEX_PROBE_H
 
-#include "subdivision/element.h"
+#include "arrangement/element.h"
 
 /* Names a node of an index's graph. What the number means is up to the method. */
 typedef uint64_t NodeId;

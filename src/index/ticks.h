@@ -5,7 +5,7 @@
 #ifndef PTLOC_INDEX_TICKS_H
 #define PTLOC_INDEX_TICKS_H
 
-#include "subdivision/change.h"
+#include "arrangement/change.h"
 
 /*
  * Ticks stay below 2^TICK_BITS. Then the rounding of an exact coordinate to a double and the

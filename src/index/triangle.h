@@ -3,7 +3,7 @@
 #define PTLOC_INDEX_TRIANGLE_H
 
 #include "index/method.h"
-#include "subdivision/triangulation.h"
+#include "triangulation/monotone.h"
 
 static inline Focus focus_on_line(const Corners *corners, uint32_t from, uint32_t to, NodeId node)
 {

@@ -3,7 +3,7 @@
 #define PTLOC_MAP_DEFECTS_H
 
 #include "map/map.h"
-#include "subdivision/atlas.h"
+#include "subdivision/export/cell_view.h"
 
 typedef enum FaceDefect {
     FACE_SOUND,

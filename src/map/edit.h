@@ -3,7 +3,7 @@
 #define PTLOC_MAP_EDIT_H
 
 #include "map/map.h"
-#include "subdivision/edit.h"
+#include "subdivision/edit/edit.h"
 
 /* How much of a map an edit could keep. Whichever it is, the cells and answers are a fresh build's.
  */

@@ -1,7 +1,7 @@
 /* Completing a subdivision into a map. */
 #include "map/map.h"
 
-#include "subdivision/area.h"
+#include "subdivision/zone_area.h"
 
 void map_choose_winners(Map *map)
 {

@@ -7,11 +7,11 @@
 #ifndef PTLOC_MAP_MAP_H
 #define PTLOC_MAP_MAP_H
 
-#include "geometry/sphere.h"
-#include "index/coast.h"
+#include "index/nearest/coast.h"
 #include "index/ray.h"
 #include "map/options.h"
 #include "subdivision/subdivision.h"
+#include "surface/sphere/chart.h"
 
 typedef struct Map {
     Subdivision subdivision;

@@ -5,9 +5,9 @@
  */
 #include "map/verify.h"
 
-#include "geometry/bow.h"
+#include "arrangement/scanline.h"
+#include "geometry/approx_arc.h"
 #include "map/stored.h"
-#include "subdivision/scanline.h"
 
 /* A method that scans is asked about no more than this many vertices and edges. */
 #define SCAN_PROBES_MAX 100

@@ -1,11 +1,11 @@
 /* What happens when the server loads the library. */
-#include "pg/compat.h"
+#include "pg/server/compat.h"
 
 #include "utils/guc.h"
 
-#include "pg/cache.h"
-#include "pg/memory_limit.h"
-#include "pg/progress.h"
+#include "pg/cache/cache.h"
+#include "pg/server/memory_limit.h"
+#include "pg/server/progress.h"
 
 PTLOC_MODULE_MAGIC;
 

@@ -1,8 +1,8 @@
 /* The steps from a layer to a subdivision: zones, shapes, segments, arrangement, covers. */
 #include "subdivision/subdivision.h"
 
-#include "subdivision/owners.h"
-#include "subdivision/tracing.h"
+#include "arrangement/sweep/owners.h"
+#include "surface/decomposition.h"
 
 static void list_specks(const Shapes *shapes, Specks *specks)
 {

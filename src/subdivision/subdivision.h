@@ -2,8 +2,8 @@
 #ifndef PTLOC_SUBDIVISION_SUBDIVISION_H
 #define PTLOC_SUBDIVISION_SUBDIVISION_H
 
-#include "subdivision/covers.h"
-#include "subdivision/zones.h"
+#include "arrangement/covers.h"
+#include "input/zones.h"
 
 typedef struct Subdivision {
     Zones zones;

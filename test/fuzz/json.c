@@ -2,7 +2,7 @@
  * The readers of GeoJSON, TopoJSON and Unicode. They stand on the server's parser, so this target
  * is a module that runs libFuzzer inside a single-user server, when fuzz_json() is called.
  */
-#include "pg/shape.h"
+#include "pg/types/shape.h"
 
 #include "access/tupdesc.h"
 #include "catalog/pg_type.h"

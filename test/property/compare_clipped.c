@@ -4,7 +4,7 @@
  */
 #include "format/svg.h"
 #include "property/compare.h"
-#include "subdivision/atlas.h"
+#include "subdivision/export/cell_view.h"
 #include "support/check.h"
 
 static Point point_of(Vec2 at)

@@ -1,8 +1,8 @@
 /* Maps with curved edges whose cells, areas, distances and pictures are known. */
 #include "format/svg.h"
 #include "map/verify.h"
-#include "subdivision/atlas.h"
-#include "subdivision/kinks.h"
+#include "subdivision/export/cell_view.h"
+#include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
 

@@ -1,5 +1,5 @@
 /* The in-circle predicate against GMP's rationals, and Delaunay edges against brute force. */
-#include "subdivision/delaunay.h"
+#include "triangulation/delaunay.h"
 
 #include "base/random.h"
 #include "geometry/in_circle.h"

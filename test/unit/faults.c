@@ -9,8 +9,8 @@
 #include "map/defects.h"
 #include "map/edit.h"
 #include "map/verify.h"
-#include "subdivision/area.h"
-#include "subdivision/kinks.h"
+#include "subdivision/export/self_intersections.h"
+#include "subdivision/zone_area.h"
 #include "support/check.h"
 #include "support/maps.h"
 

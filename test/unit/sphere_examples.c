@@ -3,7 +3,7 @@
 
 #include "map/defects.h"
 #include "map/verify.h"
-#include "subdivision/kinks.h"
+#include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "geometry/sphere.h"
 #include "support/check.h"
+#include "surface/sphere/chart.h"
 
 #define PI_LONG 3.14159265358979323846264338327950288L
 #define DRAWS 100000

@@ -6,7 +6,7 @@
 #include "format/dot.h"
 #include "geometry/in_circle.h"
 #include "index/chain/chains.h"
-#include "index/triangulation/pyramid.h"
+#include "index/triangulation/delaunay_hierarchy.h"
 #include "map/verify.h"
 #include "support/check.h"
 #include "support/maps.h"

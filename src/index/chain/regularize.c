@@ -7,7 +7,7 @@
  */
 #include "index/chain/regularize.h"
 
-#include "subdivision/scanline.h"
+#include "arrangement/scanline.h"
 
 typedef struct Gap {
     uint32_t vertex;    /* NONE before the first */

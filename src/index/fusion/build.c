@@ -6,7 +6,7 @@
  * few vertices cut, and the steps recur. So a list of m elements takes O(m log m) space and O(m^2)
  * time, and the sample's bounds make both linear for the level. Levels shrink geometrically.
  */
-#include "index/fusion/order.h"
+#include "arrangement/vertical_order.h"
 #include "index/fusion/tree.h"
 
 /* A piece is cut at all of its vertices if an element then lies in this many slabs on average. */

@@ -1,9 +1,9 @@
 /* The method `auto`: searching the grid step by step, and showing it. quick.c and batch.c hurry the
  * same steps. */
-#include "geometry/sphere.h"
 #include "index/grid/grid.h"
 #include "index/grid/raster.h"
 #include "index/ray.h"
+#include "surface/sphere/chart.h"
 
 static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
 {

@@ -19,7 +19,7 @@
 
 #include <stdlib.h>
 
-#include "subdivision/element.h"
+#include "arrangement/element.h"
 
 /* A leaf is this wide and high in its own coordinates. Dots lie from -LOCAL_SIZE to twice that. */
 #define LOCAL_BITS 13

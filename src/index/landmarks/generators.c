@@ -1,8 +1,8 @@
 /* The five generators of landmarks (Haran, 2006, section 4.1). */
+#include "arrangement/scanline.h"
 #include "base/random.h"
-#include "geometry/bow.h"
+#include "geometry/approx_arc.h"
 #include "index/landmarks/landmarks.h"
-#include "subdivision/scanline.h"
 
 /* The point that lies those shares of the way across the bounds. */
 static Vec2 across(Bounds bounds, double x, double y)

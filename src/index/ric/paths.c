@@ -1,8 +1,8 @@
 /* Walking every path that a query can take, and stacking up every trapezoid that ever existed. */
 #include "index/ric/paths.h"
 
+#include "arrangement/scanline.h"
 #include "base/sort.h"
-#include "subdivision/scanline.h"
 
 typedef struct PathSearch {
     const Decision *nodes;

@@ -8,9 +8,9 @@
 #ifndef PTLOC_INDEX_RIC_TRAPEZOIDS_H
 #define PTLOC_INDEX_RIC_TRAPEZOIDS_H
 
+#include "arrangement/element.h"
 #include "base/random.h"
 #include "index/ticks.h"
-#include "subdivision/element.h"
 
 /* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
 typedef struct Decision {

@@ -5,10 +5,10 @@
  * changes a link of its parent. A copy retires a full node for one with a free link, so there are
  * no more copies than links that the red-black tree itself changes: O(1) for each edge.
  */
+#include "arrangement/scanline.h"
 #include "base/limits.h"
 #include "index/slab/red_black.h"
 #include "index/slab/slabs.h"
-#include "subdivision/scanline.h"
 
 typedef struct Builder {
     RedBlackTree tree;

@@ -1,9 +1,9 @@
 /* Building the levels from the lowest up: each as a mesh, which is then written out as facets. */
 #include "base/limits.h"
 #include "base/random.h"
-#include "index/triangulation/pyramid.h"
-#include "subdivision/constrained.h"
-#include "subdivision/delaunay.h"
+#include "index/triangulation/delaunay_hierarchy.h"
+#include "triangulation/constrained.h"
+#include "triangulation/delaunay.h"
 
 /* One vertex in this many is also in the level above. */
 #define SAMPLE_RATIO 8

@@ -6,7 +6,7 @@
  * triangulation; one by visibility alone can go in circles among constraints. A corner on the line
  * of the walk counts as left of it.
  */
-#include "index/triangulation/pyramid.h"
+#include "index/triangulation/delaunay_hierarchy.h"
 
 /* Marks the node of a face in the graph. Any other node is a facet. */
 #define FACE_NODE ((NodeId)1 << 32)

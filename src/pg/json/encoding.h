@@ -2,7 +2,7 @@
 #ifndef PTLOC_PG_JSON_ENCODING_H
 #define PTLOC_PG_JSON_ENCODING_H
 
-#include "pg/compat.h"
+#include "pg/server/compat.h"
 
 #include "base/vector.h"
 

@@ -8,10 +8,10 @@
 #ifndef PTLOC_PG_JSON_TAPE_H
 #define PTLOC_PG_JSON_TAPE_H
 
-#include "pg/compat.h"
+#include "pg/server/compat.h"
 
 #include "format/scanner.h"
-#include "subdivision/layer.h"
+#include "input/layer.h"
 
 /* Nodes are in the order of the text, so those within a node follow it. */
 typedef struct JsonNode {

@@ -9,7 +9,7 @@
 #include <gmp.h>
 #include <stdlib.h>
 
-#include "geometry/sphere.h"
+#include "surface/sphere/chart.h"
 
 #define STACK_LIMBS ((size_t)1 << 24)
 

@@ -7,7 +7,7 @@
 #ifndef PTLOC_TEST_UNIT_SPHERE_ORACLE_H
 #define PTLOC_TEST_UNIT_SPHERE_ORACLE_H
 
-#include "base/forest.h"
+#include "base/union_find.h"
 #include "unit/sphere/directions.h"
 #include "unit/sphere/scenes.h"
 

@@ -5,8 +5,8 @@
 #include <stdio.h>
 
 #include "base/random.h"
-#include "geometry/sphere.h"
-#include "subdivision/layer.h"
+#include "input/layer.h"
+#include "surface/sphere/chart.h"
 
 #define STROKES_MAX 128
 #define CORNERS_MAX 12

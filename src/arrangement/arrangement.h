@@ -1,0 +1,212 @@
+/* The exact arrangement of a set of curves and points: its cells and their geometry. */
+#ifndef PTLOC_ARRANGEMENT_ARRANGEMENT_H
+#define PTLOC_ARRANGEMENT_ARRANGEMENT_H
+
+#include "arrangement/dcel.h"
+#include "geometry/curves.h"
+
+typedef enum CellKind {
+    CELL_FACE,
+    CELL_EDGE,
+    CELL_VERTEX
+} CellKind;
+
+#define CELL_KINDS 3
+
+/* What sets an arrangement apart from a plain one, of bounded segments in the plane. */
+typedef enum Trait {
+    TERRAIN_RIM = 1, /* it has rays or lines, and so the rim of geometry/far.h */
+    TERRAIN_ARCS = 2,
+    TERRAIN_SPHERE = 4 /* it is the chart of geometry/sphere.h, whose sides are its rim */
+} Trait;
+
+typedef struct Terrain {
+    Bounds window; /* where most queries are expected; without a rim, it holds everything */
+    Bounds clip;   /* with a rim at infinity: what is drawn and exported */
+    uint32_t traits;
+    /* With a rim, of the cells that a user sees. */
+    uint32_t counts[CELL_KINDS];
+    uint32_t first_face;
+    uint32_t padding;
+} Terrain;
+
+typedef struct Arrangement {
+    PointTable vertices;
+    Dcel dcel;
+
+    /*
+     * An edge that lies on a carrier, or ends at a constructed point, has the support of the input
+     * curve that it is a piece of. So crossings never feed into further constructions, and numbers
+     * stay of bounded size.
+     */
+    Marks supported;
+    Spans supports;
+
+    VECTOR(Terrain) terrain; /* one, unless it is plain */
+    Indexes
+        names[CELL_KINDS]; /* with a rim: of each cell, the packed one that a user sees, or NONE */
+} Arrangement;
+
+/* Cells of each kind count from 0 here. In SQL, edges and vertices count from 1. */
+typedef struct Cell {
+    CellKind kind;
+    uint32_t index;
+} Cell;
+
+static inline Cell face_cell(uint32_t face)
+{
+    return (Cell){CELL_FACE, face};
+}
+
+static inline Cell edge_cell(uint32_t edge)
+{
+    return (Cell){CELL_EDGE, edge};
+}
+
+static inline Cell vertex_cell(uint32_t vertex)
+{
+    return (Cell){CELL_VERTEX, vertex};
+}
+
+/* The cell's number in SQL. */
+static inline uint32_t cell_number(Cell cell)
+{
+    return cell.index + (cell.kind != CELL_FACE);
+}
+
+static inline const char *cell_kind_name(CellKind kind)
+{
+    return kind == CELL_FACE ? "face" : kind == CELL_EDGE ? "edge" : "vertex";
+}
+
+static inline uint32_t cell_pack(Cell cell)
+{
+    return cell.index << 2 | cell.kind;
+}
+
+/* 0 for a plain arrangement. */
+static inline uint32_t arrangement_traits(const Arrangement *arrangement)
+{
+    return UNLIKELY(arrangement->terrain.count) ? arrangement->terrain.items->traits : 0;
+}
+
+/* Nothing is then in the outer face, which lies beyond the rim. */
+static inline bool arrangement_has_rim(const Arrangement *arrangement)
+{
+    return arrangement->names[CELL_FACE].count > 0;
+}
+
+static inline Bounds arrangement_window(const Arrangement *arrangement)
+{
+    return arrangement->terrain.count ? arrangement->terrain.items->window
+                                      : bounds_of_points(&arrangement->vertices);
+}
+
+static inline uint32_t arrangement_size(const Arrangement *arrangement, CellKind kind)
+{
+    const Dcel *dcel = &arrangement->dcel;
+
+    return kind == CELL_FACE   ? dcel_face_count(dcel)
+           : kind == CELL_EDGE ? dcel_edge_count(dcel)
+                               : dcel_vertex_count(dcel);
+}
+
+/* The number of cells that a user sees. */
+static inline uint32_t arrangement_seen_size(const Arrangement *arrangement, CellKind kind)
+{
+    return arrangement_has_rim(arrangement) ? arrangement->terrain.items->counts[kind]
+                                            : arrangement_size(arrangement, kind);
+}
+
+/* The cell that a user sees in one. Its index is NONE if there is none. */
+static inline Cell arrangement_seen(const Arrangement *arrangement, Cell cell)
+{
+    if (LIKELY(!arrangement_has_rim(arrangement)))
+        return cell;
+    uint32_t name = arrangement->names[cell.kind].items[cell.index];
+
+    return name == NONE ? (Cell){cell.kind, NONE} : (Cell){(CellKind)(name & 3), name >> 2};
+}
+
+/* Whether a cell is seen as one of its own kind, and so is neither on the rim nor a mere bend. */
+static inline bool arrangement_shows(const Arrangement *arrangement, Cell cell)
+{
+    Cell seen = arrangement_seen(arrangement, cell);
+
+    return seen.index != NONE && seen.kind == cell.kind;
+}
+
+static inline Position arrangement_vertex(const Arrangement *arrangement, uint32_t vertex)
+{
+    return position_in(&arrangement->vertices, vertex);
+}
+
+static inline Piece arrangement_piece(const Arrangement *arrangement, uint32_t edge)
+{
+    uint32_t rank = marks_rank(&arrangement->supported, edge);
+    Span ends = arrangement->dcel.edges.items[edge];
+
+    return (Piece){ends, rank == NONE ? ends : arrangement->supports.items[rank]};
+}
+
+/* A curve that contains the edge. On a carrier it is the edge itself. */
+static inline Curve arrangement_curve(const Arrangement *arrangement, uint32_t edge)
+{
+    return curve_of_piece(&arrangement->vertices, arrangement_piece(arrangement, edge));
+}
+
+static inline bool edge_is_arc(const Arrangement *arrangement, uint32_t edge)
+{
+    return !piece_is_straight(&arrangement->vertices, arrangement_piece(arrangement, edge));
+}
+
+/* -1, 0 or 1 as a point is before, at or after a vertex. */
+static inline int vertex_side(const Arrangement *arrangement, uint32_t vertex,
+                              const Position *point)
+{
+    double x = arrangement->vertices.rounded.items[vertex].x;
+
+    if (LIKELY(point->at.x != x))
+        return point->at.x < x ? -1 : 1;
+    Position position = arrangement_vertex(arrangement, vertex);
+
+    return position_compare(point, &position);
+}
+
+/* The number of vertices before a point, which is its index if it is one. */
+static inline uint32_t vertices_before(const Arrangement *arrangement, const Position *point)
+{
+    uint32_t low = 0;
+
+    for (uint32_t high = vector_size(&arrangement->vertices.rounded); low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+
+        if (vertex_side(arrangement, middle, point) > 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* -1, 0 or 1 as a point between an edge's ends is below, on or above it. */
+static inline int edge_side(const Arrangement *arrangement, uint32_t edge, const Position *point)
+{
+    Curve curve = arrangement_curve(arrangement, edge);
+
+    return curve_side(&curve, point);
+}
+
+/* Whether edge `a` is above edge `b`. Some vertical line must cross both. */
+static inline bool edge_is_above(const Arrangement *arrangement, uint32_t a, uint32_t b)
+{
+    const Span *edges = arrangement->dcel.edges.items;
+
+    if (edges[a].from == edges[b].from)
+        return a > b;
+    Position start = arrangement_vertex(arrangement, edges[a > b ? a : b].from);
+
+    return a > b ? edge_side(arrangement, b, &start) > 0 : edge_side(arrangement, a, &start) < 0;
+}
+
+#endif

@@ -1,0 +1,151 @@
+/*
+ * Working out which zones cover each cell, without any geometry.
+ *
+ * A point is inside a polygon if an odd number of the polygon's segments pass under it. So
+ * crossing an edge toggles the polygons that run along it an odd number of times. Zones are
+ * closed: what covers a cell also covers the cells on its boundary.
+ */
+#include "arrangement/covers.h"
+
+static void add_to(SetStore *sets, Set *set, Set more)
+{
+    *set = set_combine(sets, SET_UNION, *set, more);
+}
+
+/* Each face is first met above an edge whose lower face has been met before. */
+static void cover_faces(Sets *faces, const CoverSources *sources)
+{
+    const Dcel *dcel = &sources->arrangement->dcel;
+    Indexes zone_of_part = {0};
+
+    vector_push(faces, EMPTY_SET);
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+        check_interrupt_at(edge);
+        if (dcel_face_above(dcel, edge) == faces->count) {
+            Set below = faces->items[dcel_face_below(dcel, edge)];
+            Set change = sources->edge_owners->items[edge].polygons;
+
+            vector_push(faces, set_combine(sources->sets, SET_XOR, below, change));
+        }
+    }
+
+    /* So far these are sets of polygons. */
+    for (size_t part = 0; part < sources->shapes->parts.count; part++)
+        vector_push(&zone_of_part, sources->shapes->parts.items[part].owner);
+    SetImage owners = {sources->sets, zone_of_part.items, {0}};
+
+    for (size_t face = 0; face < faces->count; face++)
+        faces->items[face] = set_image(&owners, faces->items[face]);
+    vector_free(&owners.known);
+    vector_free(&zone_of_part);
+}
+
+static void cover_edges(Sets *edges, const CoverSources *sources)
+{
+    vector_reserve(edges, sources->edge_owners->count);
+    for (size_t edge = 0; edge < sources->edge_owners->count; edge++)
+        vector_push(edges, sources->edge_owners->items[edge].zones);
+}
+
+static void cover_specks(Sets *vertices, const CoverSources *sources)
+{
+    vector_fill(vertices, dcel_vertex_count(&sources->arrangement->dcel), 0);
+    for (size_t i = 0; i < sources->specks->count; i++) {
+        Speck speck = sources->specks->items[i];
+
+        check_interrupt_at(i);
+        add_to(sources->sets, &vertices->items[speck.vertex], set_of(speck.zone));
+    }
+}
+
+static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *sets)
+{
+    const Set *faces = covers->of_cell[CELL_FACE].items;
+    Set *edges = covers->of_cell[CELL_EDGE].items;
+    Set *vertices = covers->of_cell[CELL_VERTEX].items;
+
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+        check_interrupt_at(edge);
+        report_progress_at("assigning zones", edge, dcel_edge_count(dcel));
+        add_to(sets, &edges[edge], faces[dcel_face_above(dcel, edge)]);
+        add_to(sets, &edges[edge], faces[dcel_face_below(dcel, edge)]);
+        add_to(sets, &vertices[dcel->edges.items[edge].from], edges[edge]);
+        add_to(sets, &vertices[dcel->edges.items[edge].to], edges[edge]);
+    }
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
+        check_interrupt_at(vertex);
+        if (dcel_is_isolated(dcel, vertex))
+            add_to(sets, &vertices[vertex], faces[dcel_face_around(dcel, vertex)]);
+    }
+}
+
+/* On the sphere, several cells of the chart may be seen as one. */
+static void share_among_pieces(Covers *covers, const Arrangement *chart, SetStore *sets)
+{
+    Sets seen[CELL_KINDS] = {{0}};
+
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
+        vector_fill(&seen[kind], (size_t)arrangement_seen_size(chart, kind) + 1, 0);
+    for (int pass = 0; pass < 2; pass++) {
+        for (CellKind kind = CELL_EDGE; kind <= CELL_VERTEX; kind++) {
+            for (uint32_t i = 0; i < covers->of_cell[kind].count; i++) {
+                Cell cell = arrangement_seen(chart, (Cell){kind, i});
+
+                check_interrupt_at(i);
+                if (cell.index == NONE)
+                    continue;
+                add_to(sets, &seen[cell.kind].items[cell.index], covers->of_cell[kind].items[i]);
+                covers->of_cell[kind].items[i] = seen[cell.kind].items[cell.index];
+            }
+        }
+    }
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&seen[kind]);
+}
+
+void covers_export(Covers *covers, const SetStore *sets)
+{
+    SetExport export = {sets, &covers->nodes, {0}};
+
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        set_export(&export, &covers->of_cell[kind]);
+    vector_free(&export.known);
+}
+
+static void finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
+{
+    spread_to_boundaries(covers, &arrangement->dcel, sets);
+    if (arrangement_traits(arrangement) & TERRAIN_SPHERE)
+        share_among_pieces(covers, arrangement, sets);
+    covers_export(covers, sets);
+}
+
+void covers_from_shapes(Covers *covers, const CoverSources *sources)
+{
+    cover_faces(&covers->of_cell[CELL_FACE], sources);
+    cover_edges(&covers->of_cell[CELL_EDGE], sources);
+    cover_specks(&covers->of_cell[CELL_VERTEX], sources);
+    finish(covers, sources->arrangement, sources->sets);
+}
+
+void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore *sets)
+{
+    const Dcel *dcel = &arrangement->dcel;
+
+    for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
+        uint32_t seen = arrangement_seen(arrangement, face_cell(face)).index;
+
+        vector_push(&covers->of_cell[CELL_FACE],
+                    seen == OUTER_FACE || seen == NONE ? EMPTY_SET : set_of(seen - 1));
+    }
+    vector_fill(&covers->of_cell[CELL_EDGE], dcel_edge_count(dcel), 0);
+    vector_fill(&covers->of_cell[CELL_VERTEX], dcel_vertex_count(dcel), 0);
+    finish(covers, arrangement, sets);
+}
+
+void covers_free(Covers *covers)
+{
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&covers->of_cell[kind]);
+    vector_free(&covers->nodes);
+}

@@ -1,0 +1,37 @@
+/*
+ * A sweep line over a finished arrangement, which visits its vertices in order in O(n log n) time.
+ * It serves whatever needs to know what lies under what.
+ */
+#ifndef PTLOC_ARRANGEMENT_SCANLINE_H
+#define PTLOC_ARRANGEMENT_SCANLINE_H
+
+#include "arrangement/arrangement.h"
+#include "arrangement/status.h"
+
+typedef struct Scanline {
+    const Arrangement *arrangement;
+    Status status;
+    Indexes edge_of_slot;
+    Indexes slot_of_edge;
+    uint32_t passed; /* the number of vertices behind the line */
+
+    /* About the last vertex passed. */
+    Indexes ending; /* from bottom to top, as are the starting edges */
+    uint32_t first_starting;
+    uint32_t end_starting;
+    uint32_t edge_below; /* or NONE */
+    uint32_t edge_above;
+} Scanline;
+
+void scanline_init(Scanline *line, const Arrangement *arrangement);
+
+/* Passes the next vertex, or returns false if there is none. */
+bool scanline_advance(Scanline *line);
+
+void scanline_free(Scanline *line);
+
+/* Finds the cell of each point in one sweep. The caller provides room for `count` cells. */
+void locate_by_sweep(const Arrangement *arrangement, const Vec2 *points, uint32_t count,
+                     Cell *cells);
+
+#endif

@@ -1,0 +1,18 @@
+/*
+ * Refusing a hopeless sweep early. 100,000 segments that all cross would reach the limit on edges
+ * only after a minute and gigabytes, although a few of them already tell.
+ */
+#ifndef PTLOC_ARRANGEMENT_SWEEP_FORECAST_H
+#define PTLOC_ARRANGEMENT_SWEEP_FORECAST_H
+
+#include "input/segments.h"
+
+/*
+ * Fails if the `witnesses`, segments on distinct lines, are all but sure to be cut into more
+ * than LIMIT_EDGES edges by `segments`. For a map within the limit, the chance of that is below
+ * 2^-64. It usually takes the time of five passes over the segments. It does not see
+ * where arcs meet.
+ */
+void forecast_edges(const PointTable *points, const Segments *segments, const Indexes *witnesses);
+
+#endif

@@ -1,0 +1,29 @@
+/* Computing an arrangement by plane sweep. */
+#ifndef PTLOC_ARRANGEMENT_SWEEP_SWEEP_H
+#define PTLOC_ARRANGEMENT_SWEEP_SWEEP_H
+
+#include "arrangement/arrangement.h"
+#include "input/segments.h"
+
+typedef struct EdgeOrigin {
+    Set segments;      /* that the edge is a piece of */
+    uint32_t previous; /* the edge before it along one of those, or NONE */
+} EdgeOrigin;
+
+/* How an arrangement relates to what it was made from. */
+typedef struct Provenance {
+    Indexes vertex_of_point;
+    VECTOR(EdgeOrigin) edges;
+} Provenance;
+
+/*
+ * Fills a zeroed arrangement and provenance. The points are distinct and sorted, and each becomes
+ * a vertex. The segments are sorted by `to`, and may cross, touch and overlap in any way. Where
+ * arcs meet, the points' equations grow. The vertices need those, and the caller hands them over.
+ */
+void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
+                   const Segments *segments, SetStore *sets);
+
+void provenance_free(Provenance *provenance);
+
+#endif

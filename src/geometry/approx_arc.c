@@ -1,0 +1,225 @@
+/* Points, areas and distances of bows. */
+#include "geometry/approx_arc.h"
+
+/* Romberg's method on 2^this intervals. */
+#define AREA_LEVELS 8
+
+/* The search for the nearest point skips what cannot gain this share of the bow's size. */
+#define DISTANCE_TOLERANCE 0x1p-36
+
+/* It ends with a golden-section search this far to each side. */
+#define GOLDEN_REACH 0x1p-8
+#define GOLDEN_STEPS 56
+#define GOLDEN_SHARE 0.3819660112501051
+
+/* The discriminant D of the conic in y, between the ends of an arc. */
+typedef struct Profile {
+    Exact run;      /* the distance along x */
+    Exact roots[2]; /* the square roots of D at the ends */
+    Exact polar;    /* twice the middle coefficient of D in Bernstein's form */
+} Profile;
+
+static Profile profile_of(Arena *arena, const Curve *arc, const Conic *conic)
+{
+    Polynomial discriminant = conic_discriminant(arena, conic, AXIS_X);
+    Polynomial derivative = polynomial_derivative(arena, discriminant);
+    Root ends[] = {position_abscissa(arena, &arc->from), position_abscissa(arena, &arc->to)};
+    Exact values[] = {root_value_of(arena, ends[0], &discriminant),
+                      root_value_of(arena, ends[1], &discriminant)};
+    Exact run = root_distance(arena, ends[0], ends[1]);
+    /* From the lesser value, what cancels is small beside the product of the roots. */
+    int end = exact_compare(values[1], values[0]) < 0;
+    Exact change = exact_multiply(arena, root_value_of(arena, ends[end], &derivative),
+                                  end ? exact_negate(run) : run);
+
+    return (Profile){
+        run,
+        {approximate_square_root(arena, values[0]), approximate_square_root(arena, values[1])},
+        exact_add(arena, exact_scale(arena, values[end], 1), change)};
+}
+
+/* The discriminant of D, divided by 16 times the term in y^2. That term may be zero. */
+static Exact bend_of(Arena *arena, const Conic *conic)
+{
+    const Exact *t = conic->terms;
+    Homogeneous minors = {exact_determinant(arena, t[TERM_X], exact_scale(arena, t[TERM_1], 2),
+                                            t[TERM_XX], t[TERM_X]),
+                          exact_determinant(arena, t[TERM_XY], t[TERM_Y], t[TERM_X], t[TERM_1]),
+                          exact_multiply(arena, t[TERM_Y], t[TERM_XX])};
+
+    return homogeneous_dot(arena, minors, (Homogeneous){t[TERM_YY], t[TERM_XY], t[TERM_Y]});
+}
+
+/* polar + 2 sqrt(D0 D1), by the formula in which nothing cancels. */
+static Exact depth_squared(Arena *arena, const Profile *profile, Exact square_term, Exact bulge)
+{
+    Exact product = exact_multiply(arena, profile->roots[0], profile->roots[1]);
+    Exact sum = exact_add(arena, exact_abs(profile->polar), exact_scale(arena, product, 1));
+    bool exact;
+
+    if (exact_sign(profile->polar) >= 0)
+        return sum;
+    Exact excess = exact_scale(arena, exact_multiply(arena, square_term, bulge), 2);
+
+    return fraction_truncate(arena, (Fraction){exact_abs(excess), sum}, &exact);
+}
+
+/* The shape comes from the exact conic and ends, since the rounded ends may even coincide. */
+Bow bow_of_arc(const Curve *arc)
+{
+    Conic conic = carrier_conic(arc->carrier);
+    Vec2 from = arc->from.at;
+    Vec2 to = arc->to.at;
+    Bow bow = {.middle = {from.x / 2 + to.x / 2, from.y / 2 + to.y / 2},
+               .along = {to.x - from.x, to.y - from.y}};
+    Arena arena;
+
+    arena_init(&arena);
+    Profile profile = profile_of(&arena, arc, &conic);
+    Exact bulge = exact_multiply(&arena, exact_scale(&arena, bend_of(&arena, &conic), 2),
+                                 exact_multiply(&arena, profile.run, profile.run));
+    Exact square = depth_squared(&arena, &profile, conic.terms[TERM_YY], bulge);
+    Exact depth = approximate_square_root(&arena, square);
+    Exact whole = exact_add(&arena, exact_add(&arena, profile.roots[0], profile.roots[1]), depth);
+    Exact below = exact_multiply(&arena, square, whole);
+    double lean =
+        approximate_ratio(exact_subtract(&arena, profile.roots[0], profile.roots[1]), whole) / 2;
+
+    bow.rise = (Vec2){lean * bow.along.x,
+                      lean * bow.along.y + arc->branch * approximate_ratio(bulge, below)};
+    bow.fullness = approximate_ratio(depth, whole);
+    bow.top = length_of(bow.rise) / fmax(length_of(bow.along), DBL_TRUE_MIN);
+    bow.frame = arc->branch * approximate_ratio(exact_multiply(&arena, bulge, profile.run), below);
+    arena_release(&arena);
+    return bow;
+}
+
+static double spread_at(const Bow *bow, double u)
+{
+    return sqrt(bow->fullness / 2 + (1 - 2 * bow->fullness) * u * u / 4);
+}
+
+Vec2 bow_point(const Bow *bow, double u)
+{
+    double height = 1 - u * u;
+    double way = u * spread_at(bow, u);
+
+    return (Vec2){bow->middle.x + (way * bow->along.x + height * bow->rise.x),
+                  bow->middle.y + (way * bow->along.y + height * bow->rise.y)};
+}
+
+double bow_area(const Bow *bow)
+{
+    double sums[AREA_LEVELS + 1] = {spread_at(bow, 1) / 2};
+
+    for (int level = 1; level <= AREA_LEVELS; level++) {
+        double step = 1.0 / (1 << level);
+        double sum = sums[0] / 2;
+
+        for (int i = 1; i < 1 << level; i += 2)
+            sum += step * (i * step) * (i * step) * spread_at(bow, i * step);
+        for (int order = 0; order < level; order++) {
+            double better = sum + (sum - sums[order]) / ((4 << 2 * order) - 1);
+
+            sums[order] = sum;
+            sum = better;
+        }
+        sums[level] = sum;
+    }
+    return 4 * sums[AREA_LEVELS] * bow->frame;
+}
+
+/* The search for the point nearest to the origin, of a bow whose numbers are at most 1. */
+typedef struct Approach {
+    Bow bow;
+    double size; /* half of a bound on the second derivative in u */
+    double least;
+    double u; /* of the least */
+} Approach;
+
+typedef struct Station {
+    double u;
+    Vec2 at;
+} Station;
+
+static Station visit(Approach *approach, double u)
+{
+    Vec2 at = bow_point(&approach->bow, u);
+    double distance = sqrt(at.x * at.x + at.y * at.y);
+
+    if (distance < approach->least) {
+        approach->least = distance;
+        approach->u = u;
+    }
+    return (Station){u, at};
+}
+
+/* No point of the bow between two stations is nearer than this. */
+static double bound_between(const Approach *approach, Station a, Station b)
+{
+    Vec2 way = {b.at.x - a.at.x, b.at.y - a.at.y};
+    double square = way.x * way.x + way.y * way.y;
+    double ahead = -(a.at.x * way.x + a.at.y * way.y);
+    double share = ahead <= 0 ? 0 : ahead >= square ? 1 : ahead / square;
+    Vec2 foot = {a.at.x + share * way.x, a.at.y + share * way.y};
+
+    return sqrt(foot.x * foot.x + foot.y * foot.y) - approach->size * (b.u - a.u) * (b.u - a.u) / 4;
+}
+
+/* Branch and bound. It takes most steps, 2^19 or so, at the centre of a circle. */
+static void search_between(Approach *approach, Station a, Station b)
+{
+    Station stations[] = {a, visit(approach, (a.u + b.u) / 2), b};
+    double bounds[] = {bound_between(approach, a, stations[1]),
+                       bound_between(approach, stations[1], b)};
+    double tolerance = DISTANCE_TOLERANCE * approach->size + 16 * DBL_EPSILON;
+
+    for (int i = 0, half = bounds[1] < bounds[0]; i < 2; i++, half = !half) {
+        if (bounds[half] < approach->least - tolerance)
+            search_between(approach, stations[half], stations[half + 1]);
+    }
+}
+
+/* Gives equal distances the same digits, as far as rounding lets it. */
+static void polish(Approach *approach)
+{
+    double low = fmax(approach->u - GOLDEN_REACH, -1);
+    double high = fmin(approach->u + GOLDEN_REACH, 1);
+
+    for (int step = 0; step < GOLDEN_STEPS; step++) {
+        double u = approach->u;
+        bool upwards = high - u > u - low;
+        double trial = u + GOLDEN_SHARE * ((upwards ? high : low) - u);
+
+        visit(approach, trial);
+        if (approach->u != u)
+            *(upwards ? &low : &high) = u;
+        else
+            *(upwards ? &high : &low) = trial;
+    }
+}
+
+static Vec2 divided(Vec2 a, double divisor)
+{
+    return (Vec2){a.x / divisor, a.y / divisor};
+}
+
+double bow_distance(const Bow *bow, Vec2 point)
+{
+    /* In quarters, no length overflows. */
+    Vec2 middle = {bow->middle.x / 4 - point.x / 4, bow->middle.y / 4 - point.y / 4};
+    Vec2 along = divided(bow->along, 4);
+    Vec2 rise = divided(bow->rise, 4);
+    double size = length_of(along) + length_of(rise);
+    double unit = fmax(fmax(length_of(middle), size), DBL_TRUE_MIN);
+    Approach approach = {.bow = {divided(middle, unit), divided(along, unit), divided(rise, unit),
+                                 .fullness = bow->fullness},
+                         .size = size / unit,
+                         .least = HUGE_VAL};
+    Station first = visit(&approach, -1);
+
+    host_check_interrupt();
+    search_between(&approach, first, visit(&approach, 1));
+    polish(&approach);
+    return 4 * approach.least * unit;
+}

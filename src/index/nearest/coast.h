@@ -1,0 +1,45 @@
+/*
+ * The coast of a map: its covered edges and isolated vertices that touch an uncovered face. The
+ * zone nearest to an uncovered point is always met there.
+ *
+ * The coast is kept as a tree of boxes, whatever the map's method.
+ */
+#ifndef PTLOC_INDEX_NEAREST_COAST_H
+#define PTLOC_INDEX_NEAREST_COAST_H
+
+#include "arrangement/change.h"
+#include "index/box_tree.h"
+#include "subdivision/subdivision.h"
+
+/* Edits strike elements off the first tree, by making them NONE, and keep those they add in the
+ * second. */
+typedef enum CoastTree {
+    COAST_BUILT,
+    COAST_ADDED,
+    COAST_TREES
+} CoastTree;
+
+typedef struct Coast {
+    BoxTree trees[COAST_TREES];
+} Coast;
+
+void coast_build(Coast *coast, const Subdivision *subdivision);
+
+/* Fills a zeroed coast from the one before an edit. */
+void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision,
+                  const Change *change);
+
+/*
+ * The zone nearest to an uncovered point, the lowest among equals, or NONE if none is within
+ * `max_distance`, which is not negative and may be infinite.
+ */
+uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
+                            const Position *point, double max_distance);
+
+/* The same for a map that is not plain. On the sphere, distances are in metres. */
+uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivision,
+                                  const Position *point, double max_distance);
+
+void coast_free(Coast *coast);
+
+#endif

@@ -1,0 +1,55 @@
+/*
+ * The index of the method `triangulation`: a Delaunay hierarchy (Devillers, 2002) over the
+ * constrained Delaunay triangulation of the arrangement, as in Haran, "Efficient Point Location in
+ * General Planar Subdivisions Using Landmarks" (2006), 3.1 and 3.2.
+ *
+ * Each level above the lowest is the Delaunay triangulation of a random sample of the vertices
+ * below it. All levels fill the enclosing triangle, and the highest is that triangle alone.
+ *
+ * The size is O(n). A search takes O(log n) expected steps where the map's edges are Delaunay
+ * edges, and O(n) at worst, since the upper levels know nothing of them.
+ */
+#ifndef PTLOC_INDEX_TRIANGULATION_DELAUNAY_HIERARCHY_H
+#define PTLOC_INDEX_TRIANGULATION_DELAUNAY_HIERARCHY_H
+
+#include "index/triangle.h"
+
+/* A triangle of some level. Facet f has the sides 3f + i, each from its corner i to the next. */
+typedef struct Facet {
+    Triangle triangle; /* its face is NONE above level 0 */
+    uint32_t twin[3];  /* the same side in the facet across it; NONE on the enclosing triangle */
+    uint32_t level;
+} Facet;
+
+/*
+ * The start of the index. The facets follow it, from level 0 up. Then, for each side above level 0,
+ * comes a side of the level below that starts at the same corner.
+ */
+typedef struct Pyramid {
+    int32_t power; /* of the enclosing triangle */
+    uint32_t levels;
+    uint32_t triangle_count; /* of level 0 */
+    uint32_t facet_count;
+} Pyramid;
+
+static inline const Facet *pyramid_facets(const Pyramid *pyramid)
+{
+    return (const void *)(pyramid + 1);
+}
+
+static inline uint32_t pyramid_side_below(const Pyramid *pyramid, uint32_t side)
+{
+    const uint32_t *descents = (const void *)(pyramid_facets(pyramid) + pyramid->facet_count);
+
+    return descents[side - 3 * pyramid->triangle_count];
+}
+
+/* The side that comes `steps` later around the same facet. */
+static inline uint32_t side_after(uint32_t side, uint32_t steps)
+{
+    return side - side % 3 + (side + steps) % 3;
+}
+
+void pyramid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
+
+#endif

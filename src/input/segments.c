@@ -1,0 +1,64 @@
+/* Cutting polylines into segments and merging the equal ones. */
+#include "input/segments.h"
+
+#include "base/sort.h"
+
+/* Lists every segment of every part, keyed by its ends. */
+static void list_segments(const Shapes *shapes, SortItems *uses)
+{
+    vector_reserve(uses, shapes->corners.count);
+    for (uint32_t index = 0; index < shapes->parts.count; index++) {
+        Part part = shapes->parts.items[index];
+
+        for (uint32_t i = 0; i < part.polyline_count; i++) {
+            Polyline polyline = shapes_polyline(shapes, part, i);
+            const uint32_t *corners = shapes->corners.items + polyline.first;
+            uint64_t previous = corners[part.kind == PART_POLYGON ? polyline.count - 1 : 0];
+
+            for (uint32_t j = 0; j < polyline.count; previous = corners[j++]) {
+                uint64_t corner = corners[j];
+                uint64_t key =
+                    corner > previous ? corner << 32 | previous : previous << 32 | corner;
+
+                check_interrupt_at(uses->count);
+                if (corner != previous)
+                    vector_push(uses, (SortItem){key, index});
+            }
+        }
+    }
+}
+
+void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
+{
+    SortItems uses = {0};
+
+    list_segments(shapes, &uses);
+    sort_items(&uses, NULL, NULL);
+    vector_reserve(&segments->spans, uses.count);
+    vector_reserve(&segments->owners, uses.count);
+    for (size_t i = 0; i < uses.count;) {
+        uint64_t key = uses.items[i].key;
+        Set zones = EMPTY_SET;
+        Set polygons = EMPTY_SET;
+
+        for (; i < uses.count && uses.items[i].key == key; i++) {
+            uint32_t index = uses.items[i].index;
+            Part part = shapes->parts.items[index];
+
+            check_interrupt_at(i);
+            zones = set_combine(sets, SET_UNION, zones, set_of(part.owner));
+            if (part.kind == PART_POLYGON)
+                polygons = set_combine(sets, SET_XOR, polygons, set_of(index));
+        }
+        vector_push(&segments->spans, (Span){(uint32_t)key, (uint32_t)(key >> 32)});
+        vector_push(&segments->owners, (Owner){zones, polygons});
+    }
+    vector_free(&uses);
+}
+
+void segments_free(Segments *segments)
+{
+    vector_free(&segments->spans);
+    vector_free(&segments->owners);
+    vector_free(&segments->supports);
+}

@@ -1,0 +1,40 @@
+/*
+ * The distinct segments of a map's shapes, and whose they are.
+ *
+ * In real layers most segments belong to two neighbours. Merging those here halves the sweep's
+ * work, and leaves it only the rare segments that overlap in part.
+ */
+#ifndef PTLOC_INPUT_SEGMENTS_H
+#define PTLOC_INPUT_SEGMENTS_H
+
+#include "base/sets.h"
+#include "geometry/kernel.h"
+#include "input/shapes.h"
+
+/* Of a segment or an edge. */
+typedef struct Owner {
+    Set zones;    /* whose shapes run along it */
+    Set polygons; /* the parts whose rings run along it an odd number of times */
+} Owner;
+
+typedef VECTOR(Owner) Owners;
+
+typedef struct Segments {
+    Spans spans; /* sorted by `to`, then by `from` */
+    Owners owners;
+    Spans supports; /* empty if each lies on the line through its ends */
+    bool has_arcs;
+} Segments;
+
+static inline Piece segments_piece(const Segments *segments, uint32_t segment)
+{
+    Span ends = segments->spans.items[segment];
+
+    return (Piece){ends,
+                   UNLIKELY(segments->supports.count) ? segments->supports.items[segment] : ends};
+}
+
+void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets);
+void segments_free(Segments *segments);
+
+#endif

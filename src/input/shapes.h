@@ -1,0 +1,56 @@
+/*
+ * A map's shapes in canonical form: the same rows in any order give the same arrays.
+ *
+ * A corner refers to a table of distinct points, sorted by x, then y. No corner repeats
+ * the one before it, and a ring does not repeat its first. Parts are distinct, and sorted by
+ * zone, kind and corners.
+ */
+#ifndef PTLOC_INPUT_SHAPES_H
+#define PTLOC_INPUT_SHAPES_H
+
+#include "input/layer.h"
+
+typedef struct Shapes {
+    Indexes corners;
+    Polylines polylines;
+    Parts parts;
+    PointTable points; /* empty if the arrangement is plain: its vertices are then the table */
+} Shapes;
+
+void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row);
+
+/* Appends a part of other shapes, with its corners as they are. */
+void shapes_append_part(Shapes *shapes, const Shapes *source, Part part);
+
+/* Appends all parts of other shapes, sorted and without repeats. */
+void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted);
+
+/* Fills `distinct` with the points in order, and gives each of them its index there. */
+void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes);
+
+static inline Polyline shapes_polyline(const Shapes *shapes, Part part, uint32_t index)
+{
+    return shapes->polylines.items[part.first_polyline + index];
+}
+
+/* For a loop over the corners, whose points lie all over their table. */
+static inline void shapes_prefetch(const Shapes *shapes, const PointTable *points, size_t corner)
+{
+    if (corner + PREFETCH_DISTANCE < shapes->corners.count)
+        __builtin_prefetch(
+            &points->rounded
+                 .items[corner_point(shapes->corners.items[corner + PREFETCH_DISTANCE])]);
+}
+
+/* Adds a corner, with its role, to the polyline that a layer is reading. */
+void shapes_copy_corner(const PointTable *points, uint32_t corner, Layer *layer);
+
+/* Adds a part to the row that a layer is reading. */
+void shapes_copy_part(const Shapes *shapes, const PointTable *points, Part part, Layer *layer);
+
+/* The part after the last one of the zone that starts at part `first`. */
+uint32_t shapes_end_of_zone(const Shapes *shapes, uint32_t first);
+
+void shapes_free(Shapes *shapes);
+
+#endif

@@ -1,0 +1,111 @@
+/* Numbering zones by id or by label. */
+#include "input/zones.h"
+
+#include "base/sort.h"
+
+static int compare_labels(const void *labels, uint32_t first, uint32_t second)
+{
+    Label a = labels_get(labels, first);
+    Label b = labels_get(labels, second);
+    int order = memcmp(a.text, b.text, a.length < b.length ? a.length : b.length);
+
+    return order ? order : COMPARE(a.length, b.length);
+}
+
+static void sort_labels(const Labels *labels, SortItems *order)
+{
+    for (uint32_t i = 0; i < labels->ends.count; i++)
+        vector_push(order, (SortItem){0, i});
+    sort_items(order, compare_labels, labels);
+}
+
+bool labels_have_duplicates(const Labels *labels)
+{
+    SortItems order = {0};
+    bool found = false;
+
+    sort_labels(labels, &order);
+    for (size_t i = 1; i < order.count && !found; i++)
+        found = compare_labels(labels, order.items[i - 1].index, order.items[i].index) == 0;
+    vector_free(&order);
+    return found;
+}
+
+void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row)
+{
+    bool by_label = layer->naming == NAMING_LABELS && !layer->labels_have_ids;
+    SortItems order = {0};
+
+    zones->naming = layer->naming;
+    vector_fill(zone_of_row, layer->ids.count, 0);
+    if (layer->naming == NAMING_FACES)
+        return;
+    if (by_label) {
+        sort_labels(&layer->labels, &order);
+    } else {
+        for (uint32_t row = 0; row < layer->ids.count; row++) {
+            check_interrupt_at(row);
+            vector_push(&order, (SortItem){sort_key_of_integer(layer->ids.items[row]), row});
+        }
+        sort_items(&order, NULL, NULL);
+    }
+    for (size_t i = 0; i < order.count; i++) {
+        uint32_t row = order.items[i].index;
+
+        check_interrupt_at(i);
+        if (i == 0 || order.items[i - 1].key != order.items[i].key ||
+            (by_label && compare_labels(&layer->labels, order.items[i - 1].index, row) != 0)) {
+            int64_t id = by_label ? (int64_t)zones->ids.count + 1 : layer->ids.items[row];
+
+            vector_push(&zones->ids, id);
+            if (layer->naming == NAMING_LABELS)
+                labels_add(&zones->labels, labels_get(&layer->labels, row));
+        }
+        zone_of_row->items[row] = vector_size(&zones->ids) - 1;
+    }
+    vector_free(&order);
+}
+
+void zones_name_faces(Zones *zones, uint32_t end)
+{
+    for (uint32_t face = 1; face < end; face++)
+        vector_push(&zones->ids, face);
+}
+
+uint32_t zones_find(const Zones *zones, int64_t id)
+{
+    uint32_t low = 0;
+    uint32_t high = vector_size(&zones->ids);
+
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+
+        if (zones->ids.items[middle] == id)
+            return middle;
+        if (zones->ids.items[middle] < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NONE;
+}
+
+const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer)
+{
+    Label label = zones_label(zones, zone);
+
+    if (zones->naming == NAMING_FACES)
+        bytes_add_text(buffer, "a shape");
+    else if (zones->naming == NAMING_LABELS)
+        bytes_printf(buffer, "zone \"%.*s\"", (int)label.length, label.text);
+    else
+        bytes_printf(buffer, "zone %lld", (long long)zones->ids.items[zone]);
+    vector_push(buffer, '\0');
+    return buffer->items;
+}
+
+void zones_free(Zones *zones)
+{
+    vector_free(&zones->ids);
+    labels_free(&zones->labels);
+}

@@ -1,0 +1,36 @@
+/* The ids and labels of a map's zones. Zones count from 0 in the order of their ids. */
+#ifndef PTLOC_INPUT_ZONES_H
+#define PTLOC_INPUT_ZONES_H
+
+#include "input/layer.h"
+
+typedef struct Zones {
+    Naming naming;
+    VECTOR(int64_t) ids;
+    Labels labels; /* under NAMING_LABELS */
+} Zones;
+
+/* Groups a layer's rows into zones. Under NAMING_FACES there are none yet, and rows get 0. */
+void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row);
+
+/* Makes a zone for each face from 1 up to `end`. */
+void zones_name_faces(Zones *zones, uint32_t end);
+
+/* The zone with that id, or NONE. */
+uint32_t zones_find(const Zones *zones, int64_t id);
+
+/* The zone's label, which is empty in a map without labels. */
+static inline Label zones_label(const Zones *zones, uint32_t zone)
+{
+    return zones->naming == NAMING_LABELS ? labels_get(&zones->labels, zone) : (Label){"", 0};
+}
+
+/* What messages call a zone's shape. The result lies in `buffer`. */
+const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer);
+
+/* Whether two zones have the same label. Only an external form can claim that. */
+bool labels_have_duplicates(const Labels *labels);
+
+void zones_free(Zones *zones);
+
+#endif

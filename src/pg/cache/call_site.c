@@ -1,0 +1,74 @@
+/* Filling a call site's slots, and letting go of their maps when the query ends. */
+#include "pg/cache/call_site.h"
+
+static void release_all(void *argument)
+{
+    CallSite *site = argument;
+
+    while (site->used > 0)
+        cache_release(site->slots[--site->used].entry);
+}
+
+CallSite *call_site_create(FunctionCallInfo fcinfo)
+{
+    MemoryContext context = fcinfo->flinfo->fn_mcxt;
+    CallSite *site = MemoryContextAllocZero(context, sizeof(CallSite));
+
+    site->on_reset.func = release_all;
+    site->on_reset.arg = site;
+    MemoryContextRegisterResetCallback(context, &site->on_reset);
+    fcinfo->flinfo->fn_extra = site;
+    return site;
+}
+
+/* A value in memory is known by its digest. Its address means nothing: memory is used again. */
+static const CachedMap *find_by_digest(const CallSite *site, Pointer value)
+{
+    if (VARATT_IS_EXTENDED(value) || VARSIZE(value) < sizeof(StoredHeader))
+        return NULL;
+    for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+        if (memcmp(slot->entry->digest, value + offsetof(StoredHeader, digest), DIGEST_SIZE) == 0)
+            return slot->entry;
+    }
+    return NULL;
+}
+
+static const CachedMap *find_by_pointer(const CallSite *site, Pointer value)
+{
+    for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+        if (slot_has_pointer(slot, value))
+            return slot->entry;
+    }
+    return NULL;
+}
+
+static Slot *vacate_slot(CallSite *site)
+{
+    if (site->used < CALL_SITE_SLOTS)
+        return &site->slots[site->used++];
+    Slot *slot = &site->slots[site->next_victim];
+
+    site->next_victim = (site->next_victim + 1) % CALL_SITE_SLOTS;
+    cache_release(slot->entry);
+    site->ahead.map = NULL;
+    return slot;
+}
+
+const CachedMap *call_site_find(CallSite *site, Datum datum)
+{
+    Pointer value = DatumGetPointer(datum);
+    const CachedMap *known = VARATT_IS_EXTERNAL_ONDISK(value) ? find_by_pointer(site, value)
+                                                              : find_by_digest(site, value);
+
+    if (known)
+        return known;
+    CachedMap *entry = cache_acquire(datum);
+    Slot *slot = vacate_slot(site);
+
+    *slot = (Slot){.entry = entry};
+    if (VARATT_IS_EXTERNAL_ONDISK(value)) {
+        memcpy(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer));
+        slot->epoch = cache_epoch;
+    }
+    return entry;
+}

@@ -1,0 +1,66 @@
+/*
+ * What one call in a query remembers from row to row: the last few maps it saw, and a layer to
+ * read points into. With these, a row costs one comparison to find its map and allocates nothing.
+ */
+#ifndef PTLOC_PG_CACHE_CALL_SITE_H
+#define PTLOC_PG_CACHE_CALL_SITE_H
+
+#include "pg/cache/cache.h"
+
+#include "access/detoast.h"
+#include "access/tupdesc.h"
+
+#include "pg/cache/lookahead.h"
+#include "pg/types/shape.h"
+
+#define CALL_SITE_SLOTS 8
+
+typedef struct Slot {
+    char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
+    uint64 epoch;                          /* in which it did; 0 if none did */
+    CachedMap *entry;                      /* pinned */
+} Slot;
+
+typedef struct CallSite {
+    int used;
+    int next_victim;
+    Slot slots[CALL_SITE_SLOTS];
+    Layer layer;
+    ShapeReader geometries; /* for those that are not plain points */
+    TupleDesc result;
+    MemoryContextCallback on_reset;
+    Lookahead ahead;
+} CallSite;
+
+CallSite *call_site_create(FunctionCallInfo fcinfo);
+const CachedMap *call_site_find(CallSite *site, Datum datum);
+
+static inline CallSite *call_site(FunctionCallInfo fcinfo)
+{
+    return likely(fcinfo->flinfo->fn_extra) ? fcinfo->flinfo->fn_extra : call_site_create(fcinfo);
+}
+
+/* The value is a TOAST pointer. An unused slot has none. */
+static inline bool slot_has_pointer(const Slot *slot, Pointer value)
+{
+    return memcmp(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer)) == 0 &&
+           slot->epoch == cache_epoch;
+}
+
+/* The map that is the first argument. It is valid until this is called again for the same call. */
+static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
+{
+    CallSite *site = call_site(fcinfo);
+    Pointer value = PG_GETARG_POINTER(0);
+
+    if (likely(VARATT_IS_EXTERNAL_ONDISK(value)) && likely(slot_has_pointer(site->slots, value)))
+        return site->slots[0].entry;
+    return call_site_find(site, PointerGetDatum(value));
+}
+
+static inline const Map *map_argument(FunctionCallInfo fcinfo)
+{
+    return &cached_map_argument(fcinfo)->value.map;
+}
+
+#endif

@@ -1,0 +1,89 @@
+/*
+ * The server-wide list of maps in shared memory.
+ *
+ * It takes a few kilobytes of the room that the server keeps spare in its main segment, so the
+ * library need not be preloaded. Each map is a segment of dynamic shared memory, never changed
+ * once it is ready. A slot goes round these states:
+ *
+ *   free -> loading -> ready -> evicted -> free
+ *
+ * A connection may keep a segment attached between queries, but reads it only while it counts as
+ * one of the slot's users. Only a map without users is evicted. Its slot is free again once the
+ * last connection has detached.
+ */
+#ifndef PTLOC_PG_CACHE_DIRECTORY_H
+#define PTLOC_PG_CACHE_DIRECTORY_H
+
+#include "pg/server/compat.h"
+
+#include "storage/condition_variable.h"
+#include "storage/dsm.h"
+#include "storage/lwlock.h"
+
+#include "map/stored.h"
+
+#define DIRECTORY_SLOTS 128
+
+typedef enum SlotState {
+    SLOT_FREE,
+    SLOT_LOADING,
+    SLOT_READY,
+    SLOT_EVICTED
+} SlotState;
+
+typedef struct SharedKey {
+    uint8 digest[DIGEST_SIZE];
+    uint32 edition; /* backends that run two releases of the library must not share layouts */
+} SharedKey;
+
+typedef struct SharedSlot {
+    SharedKey key;
+    SlotState state;
+    dsm_handle handle;
+    uint32 attachments;
+    uint32 users;
+    bool is_discardable; /* its memory can be freed while connections are attached */
+    uint64 last_use;
+    size_t bytes; /* that count against the bound */
+} SharedSlot;
+
+typedef struct Directory {
+    LWLock lock;
+    ConditionVariable load_ended;
+    pg_atomic_uint32 evictions;
+    uint64 clock;
+    SharedSlot slots[DIRECTORY_SLOTS];
+} Directory;
+
+/* NULL if there is no room for it, or no other backend to share with. */
+Directory *directory_get(void);
+
+/* How many of the slots are used. */
+int directory_capacity(void);
+
+/* The rest need the lock. */
+
+/* The slot that has the map or is loading it, or NULL. */
+SharedSlot *directory_find(Directory *directory, const SharedKey *key);
+
+/* NULL if there is none. */
+SharedSlot *directory_find_free(Directory *directory);
+
+/* What an eviction must free at once. Another connection's attachment may stand in the way. */
+typedef enum Need {
+    NEED_NOTHING,
+    NEED_BYTES,
+    NEED_SLOT
+} Need;
+
+/* For both of these, `mine` says of each slot whether this backend is attached. */
+
+/* Of the maps without users that meet the need, the one used longest ago; or NULL. */
+SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine);
+
+/* The bytes that evictions could free at once. */
+size_t directory_idle_bytes(const Directory *directory, const bool *mine);
+
+size_t directory_bytes(const Directory *directory);
+
+#endif

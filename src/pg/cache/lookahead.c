@@ -1,0 +1,83 @@
+/* Guessing the next rows' points, and resting for longer and longer while that does not pay. */
+#include "pg/cache/lookahead.h"
+
+#include "miscadmin.h"
+#include "storage/bufmgr.h"
+#include "storage/bufpage.h"
+
+/* A batch pays if it serves this many rows, and one guess in SHARE_MIN. */
+#define SERVED_MIN 8
+#define SHARE_MIN 3
+#define REST_MAX 4096
+
+/* The shared buffer that an address lies in, or NULL. */
+static const char *page_around(const void *place)
+{
+    uintptr_t offset = (uintptr_t)place - (uintptr_t)BufferBlocks;
+
+    return offset < (uintptr_t)NBuffers * BLCKSZ ? BufferBlocks + offset / BLCKSZ * BLCKSZ : NULL;
+}
+
+/*
+ * The page is pinned but not locked, so its free space and its line pointers may change meanwhile.
+ * Each of those is read once, and nothing is read outside the page whatever they say.
+ */
+static uint32 guess_points(const char *page, const char *place, Vec2 *points)
+{
+    const volatile PageHeaderData *header = (const void *)page;
+    size_t lower = header->pd_lower;
+    size_t items =
+        (Min(Max(lower, SizeOfPageHeaderData), BLCKSZ) - SizeOfPageHeaderData) / sizeof(ItemIdData);
+    size_t into_row = SIZE_MAX;
+    uint32 count = 0;
+
+    for (size_t i = 0; i < items && count < METHOD_BATCH_MAX; i++) {
+        ItemIdData row = header->pd_linp[i];
+
+        if (into_row == SIZE_MAX && (size_t)(place - page) - row.lp_off < row.lp_len)
+            into_row = (size_t)(place - page) - row.lp_off;
+        if (into_row < row.lp_len && row.lp_off + into_row + sizeof(Vec2) <= BLCKSZ)
+            memcpy(&points[count++], page + row.lp_off + into_row, sizeof(Vec2));
+    }
+    return count;
+}
+
+static bool has_paid(const Lookahead *ahead)
+{
+    uint32 served = ahead->next - ahead->skipped;
+
+    return served >= SERVED_MIN && SHARE_MIN * served >= ahead->count;
+}
+
+static void take_rest(Lookahead *ahead)
+{
+    ahead->rest = ahead->last_rest = Min(2 * ahead->last_rest + SERVED_MIN, REST_MAX);
+    ahead->map = NULL;
+}
+
+uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
+{
+    const char *page = page_around(place);
+
+    for (uint32 i = ahead->next; ahead->map == map && i < ahead->count; i++) {
+        if (vec2_equal(ahead->points[i], at)) {
+            ahead->skipped += i - ahead->next;
+            ahead->next = i + 1;
+            return ahead->faces[i];
+        }
+    }
+    /* Resting at first also spares a query that has only a few rows. */
+    if (!page || !map->options.method->find_faces ||
+        (ahead->map ? !has_paid(ahead) : ahead->last_rest == 0)) {
+        take_rest(ahead);
+        return NONE;
+    }
+    if (ahead->map)
+        ahead->last_rest = 0;
+    ahead->map = map;
+    ahead->count = guess_points(page, place, ahead->points);
+    ahead->skipped = 0;
+    ahead->next = ahead->count > 0 && vec2_equal(ahead->points[0], at);
+    map_find_faces(map, ahead->points, ahead->count, ahead->faces);
+    return ahead->next ? ahead->faces[0] : NONE;
+}

@@ -1,0 +1,45 @@
+/*
+ * Locating the points of a heap page together, when a scan reaches the first of them.
+ *
+ * One search waits for two or three cache misses in turn, and a batch overlaps them. The executor
+ * hands over one row at a time, but a point that comes straight from a table still lies in its
+ * page, which the scan keeps pinned. The rows after it most likely have their points at the same
+ * offset, so whatever is there is copied and searched.
+ *
+ * This is only a memo from coordinates to faces, used for a row whose coordinates are the same. A
+ * wrong guess, a dead row or a concurrent write can waste time, but cannot change an answer.
+ */
+#ifndef PTLOC_PG_CACHE_LOOKAHEAD_H
+#define PTLOC_PG_CACHE_LOOKAHEAD_H
+
+#include "pg/server/compat.h"
+
+#include "map/map.h"
+
+/* A zeroed one is ready for use. */
+typedef struct Lookahead {
+    const Map *map; /* that the faces are of; must be cleared when that map is let go */
+    uint32 next;
+    uint32 count;
+    uint32 skipped; /* guesses of this batch that no row asked for */
+    uint32 rest;    /* rows to let pass before the next batch */
+    uint32 last_rest;
+    Vec2 points[METHOD_BATCH_MAX];
+    uint32 faces[METHOD_BATCH_MAX];
+} Lookahead;
+
+uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *place);
+
+/* The face of a point whose two doubles were read from `place`, or NONE if that is not known. */
+static inline uint32 lookahead_face(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
+{
+    if (likely(ahead->next < ahead->count && ahead->map == map &&
+               vec2_equal(ahead->points[ahead->next], at)))
+        return ahead->faces[ahead->next++];
+    if (ahead->rest == 0)
+        return lookahead_advance(ahead, map, at, place);
+    ahead->rest--;
+    return NONE;
+}
+
+#endif

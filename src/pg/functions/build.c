@@ -1,0 +1,178 @@
+/* The SQL functions that make maps: the aggregates, ptloc_index and ptloc_tune. */
+#include "pg/functions/point.h"
+
+#include "utils/array.h"
+#include "utils/builtins.h"
+
+#include "pg/functions/mistakes.h"
+#include "pg/server/memory_limit.h"
+#include "pg/server/progress.h"
+#include "pg/types/options.h"
+#include "pg/types/shape.h"
+#include "pg/types/zone_id.h"
+
+#define ROWS_PER_REPORT 64
+
+enum AggregateArgument {
+    STATE,
+    SHAPE,
+    ID,
+    OPTIONS
+};
+
+typedef struct Aggregate {
+    Layer layer;
+    Options options;
+    Jsonb *given_options; /* as the first row had them, or NULL */
+    ShapeReader shapes;
+    IdReader ids;
+    long long rows;
+} Aggregate;
+
+static Jsonb *options_argument(FunctionCallInfo fcinfo)
+{
+    return PG_NARGS() > OPTIONS && !PG_ARGISNULL(OPTIONS) ? PG_GETARG_JSONB_P(OPTIONS) : NULL;
+}
+
+static Options read_options(Jsonb *json, Construction construction, bool is_geography)
+{
+    Options options = options_default();
+    const char *method = json ? options_json_get(json, "method") : NULL;
+
+    options.construction = construction;
+    if (method)
+        options_set(&options, "method", method);
+    if (json)
+        options_json_apply(json, &options);
+    if (is_geography && !(json && options_json_get(json, "surface")))
+        options_set(&options, "surface", "sphere");
+    return options;
+}
+
+static Aggregate *start_aggregate(FunctionCallInfo fcinfo, Construction construction,
+                                  MemoryContext context)
+{
+    Aggregate *state = MemoryContextAllocZero(context, sizeof(Aggregate));
+    Jsonb *json = options_argument(fcinfo);
+
+    progress_start();
+    memory_limit_include(context);
+    shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
+    if (PG_NARGS() > ID)
+        id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
+    state->options = read_options(json, construction, state->shapes.is_geography);
+    state->layer.naming = state->ids.naming;
+    state->layer.srid = state->options.srid;
+    if (json)
+        state->given_options =
+            memcpy(MemoryContextAlloc(context, VARSIZE(json)), json, VARSIZE(json));
+
+    MemoryContext caller = MemoryContextSwitchTo(context);
+
+    layer_allocate(&state->layer);
+    MemoryContextSwitchTo(caller);
+    return state;
+}
+
+static void check_same_options(const Aggregate *state, Jsonb *json)
+{
+    Jsonb *first = state->given_options;
+
+    if (json && first ? compareJsonbContainers(&json->root, &first->root) != 0 : json != first)
+        host_fail(FAULT_ARGUMENT, "Give the same options in every row of a map.",
+                  "the options of row %lld differ from those of the first", state->rows);
+}
+
+static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
+{
+    Layer *layer = &state->layer;
+    bool has_ids = layer->naming != NAMING_FACES;
+    ZoneId zone = {0};
+
+    if (has_ids && !PG_ARGISNULL(ID))
+        zone = id_reader_read(&state->ids, PG_GETARG_DATUM(ID), layer);
+    else
+        layer_set_subject(layer, "the shape in row %lld", state->rows);
+    state->shapes.read(&state->shapes, PG_GETARG_DATUM(SHAPE), layer);
+    if (has_ids && PG_ARGISNULL(ID) && !layer_row_is_empty(layer))
+        host_fail(FAULT_ARGUMENT, "Give the row an id, or leave it out with WHERE or FILTER.",
+                  "%s has a NULL id", layer->subject);
+    layer_end_row(layer, zone.id, zone.label);
+}
+
+static Datum take_row(FunctionCallInfo fcinfo, Construction construction)
+{
+    MemoryContext context;
+
+    if (!AggCheckCallContext(fcinfo, &context))
+        elog(ERROR, "a transition function of ptloc was called outside an aggregate");
+    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, construction, context)
+                                           : (Aggregate *)PG_GETARG_POINTER(STATE);
+
+    if (++state->rows % ROWS_PER_REPORT == 0)
+        host_report_progress("reading rows", (size_t)state->rows, 0);
+    check_same_options(state, options_argument(fcinfo));
+    if (!PG_ARGISNULL(SHAPE))
+        add_row(state, fcinfo);
+    PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(ptloc_agg_transition)
+{
+    return take_row(fcinfo, CONSTRUCTION_PLANE);
+}
+
+SQL_FUNCTION(ptloc_voronoi_transition)
+{
+    return take_row(fcinfo, CONSTRUCTION_VORONOI);
+}
+
+/* It leaves the state as it is, so the aggregate also works over a window. */
+SQL_FUNCTION(ptloc_agg_final)
+{
+    if (!AggCheckCallContext(fcinfo, NULL))
+        elog(ERROR, "ptloc_agg_final was called outside an aggregate");
+    const Aggregate *state = (Aggregate *)PG_GETARG_POINTER(STATE);
+
+    if (state->layer.parts.count == 0)
+        PG_RETURN_NULL();
+    Map map;
+
+    map_build(&map, &state->layer, state->options);
+    mistakes_report(&map, NONE);
+    return value_from_map(&map);
+}
+
+SQL_FUNCTION(ptloc_index)
+{
+    const Map *source = map_argument(fcinfo);
+    const char *method = text_to_cstring(PG_GETARG_TEXT_PP(1));
+    Jsonb *json = PG_GETARG_JSONB_P(2);
+    const char *also = options_json_get(json, "method");
+    Options options = source->options;
+    Map map;
+
+    options_set(&options, "method", method);
+    if (also && strcmp(also, method) != 0)
+        host_fail(FAULT_ARGUMENT, "Leave it out of the options.",
+                  "option \"method\" is \"%s\", but the argument is \"%s\"", also, method);
+    options_json_apply(json, &options);
+    progress_start();
+    map_reindex(&map, source, options);
+    if (map.options.srid != source->options.srid)
+        mistakes_report(&map, NONE);
+    return value_from_map(&map);
+}
+
+SQL_FUNCTION(ptloc_tune)
+{
+    const Map *source = map_argument(fcinfo);
+    Vec2s sample = points_in_array(PG_GETARG_ARRAYTYPE_P(1));
+    Options options = source->options;
+    Map map;
+
+    options_set_sample(&options, &sample);
+    progress_start();
+    map_reindex(&map, source, options);
+    return value_from_map(&map);
+}

@@ -1,0 +1,272 @@
+/* The SQL functions that list a map's vertices, edges, faces and defects. */
+#include "pg/cache/call_site.h"
+
+#include "utils/builtins.h"
+#include "utils/geo_decls.h"
+
+#include "format/wkb.h"
+#include "map/defects.h"
+#include "pg/functions/rows.h"
+#include "pg/server/progress.h"
+#include "pg/types/exact_point.h"
+#include "subdivision/export/self_intersections.h"
+
+/* One call's way through a map's cells. */
+typedef struct Listing {
+    const Map *map;
+    Atlas atlas;
+    const Dcel *dcel; /* of the atlas */
+    Course *course;   /* of its rings */
+    Rows rows;
+} Listing;
+
+static void listing_start(Listing *listing, FunctionCallInfo fcinfo)
+{
+    listing->map = map_argument(fcinfo);
+    atlas_open(&listing->atlas, &listing->map->subdivision);
+    listing->dcel = &listing->atlas.cells->arrangement.dcel;
+    listing->course = &listing->atlas.rings.course;
+    listing->course->keeps_circles = true;
+    rows_init(&listing->rows, fcinfo);
+}
+
+static Datum listing_finish(Listing *listing)
+{
+    if (listing->course->was_clipped) {
+        Bounds box = listing->map->subdivision.arrangement.terrain.items->clip;
+
+        ereport(
+            NOTICE,
+            errmsg("shapes are clipped to the box from (%g, %g) to (%g, %g)", box.least.x,
+                   box.least.y, box.most.x, box.most.y),
+            errdetail("The map has unbounded edges or faces. Only their shapes end at the box."));
+    }
+    atlas_close(&listing->atlas);
+    return rows_finish(&listing->rows);
+}
+
+/* NULL for an end at infinity. */
+static void put_number(Listing *listing, Cell cell)
+{
+    bool is_hidden = !atlas_shows(&listing->atlas, cell);
+
+    rows_put_unless(&listing->rows, is_hidden,
+                    is_hidden ? 0 : Int64GetDatum(atlas_number(&listing->atlas, cell)));
+}
+
+static void put_numbers(Listing *listing, CellKind kind, const Indexes *indexes)
+{
+    Indexes numbers = {0};
+
+    for (size_t i = 0; i < indexes->count; i++) {
+        Cell cell = {kind, indexes->items[i]};
+
+        if (atlas_shows(&listing->atlas, cell))
+            vector_push(&numbers, atlas_number(&listing->atlas, cell));
+    }
+    rows_put(&listing->rows, array_of_numbers(&numbers));
+}
+
+static void put_cover(Listing *listing, Cell cell)
+{
+    const Covers *covers = &listing->atlas.cells->covers;
+    Indexes zones = {0};
+
+    set_list(&covers->nodes, covers_get(covers, cell), &zones);
+    rows_put(&listing->rows, array_of_zones(&listing->map->subdivision.zones, &zones));
+}
+
+static void put_point_shape(Listing *listing, Vec2 at)
+{
+    Bytes ewkb = varlena_start();
+
+    wkb_write_header(&ewkb, SHAPE_POINT, listing->map->options.srid);
+    wkb_write_point(&ewkb, at);
+    rows_put(&listing->rows, varlena_from_bytes(&ewkb));
+}
+
+/* Of the face that was last traced, if it has one. */
+static void put_face_shape(Listing *listing, bool has_shape)
+{
+    Bytes ewkb = varlena_start();
+
+    if (has_shape)
+        wkb_write_rings(&ewkb, &listing->atlas.rings, listing->map->options.srid);
+    rows_put_unless(&listing->rows, !has_shape, varlena_from_bytes(&ewkb));
+}
+
+static void put_exact_point(Listing *listing, const Position *vertex)
+{
+    Fraction coordinates[2];
+    Arena arena;
+
+    arena_init(&arena);
+    if (position_to_fractions(&arena, vertex, coordinates))
+        rows_put(&listing->rows, exact_point_to_datum(rational_point_make(
+                                     &arena, coordinates[AXIS_X], coordinates[AXIS_Y])));
+    else
+        rows_put_null(&listing->rows);
+    arena_release(&arena);
+}
+
+/* Clockwise. */
+static void put_edges_around(Listing *listing, uint32 vertex)
+{
+    uint32 first = listing->dcel->vertex_links.items[vertex];
+    Indexes edges = {0};
+
+    for (uint32 half_edge = first; !(first & ISOLATED) && (edges.count == 0 || half_edge != first);
+         half_edge = dcel_clockwise(listing->dcel, half_edge))
+        vector_push(&edges, half_edge / 2);
+    put_numbers(listing, CELL_EDGE, &edges);
+}
+
+SQL_FUNCTION(ptloc_vertices)
+{
+    Listing listing;
+
+    listing_start(&listing, fcinfo);
+    for (uint32 vertex = 0; vertex < dcel_vertex_count(listing.dcel); vertex++) {
+        Position position = arrangement_vertex(&listing.atlas.cells->arrangement, vertex);
+
+        if (!atlas_shows(&listing.atlas, vertex_cell(vertex)))
+            continue;
+        rows_begin(&listing.rows);
+        put_number(&listing, vertex_cell(vertex));
+        put_exact_point(&listing, &position);
+        put_edges_around(&listing, vertex);
+        if (dcel_is_isolated(listing.dcel, vertex))
+            put_number(&listing, face_cell(dcel_face_around(listing.dcel, vertex)));
+        else
+            rows_put_null(&listing.rows);
+        put_cover(&listing, vertex_cell(vertex));
+        put_point_shape(&listing, position.at);
+        rows_end(&listing.rows);
+    }
+    return listing_finish(&listing);
+}
+
+SQL_FUNCTION(ptloc_edges)
+{
+    Listing listing;
+
+    listing_start(&listing, fcinfo);
+    for (uint32 edge = 0; edge < dcel_edge_count(listing.dcel); edge++) {
+        Span span = listing.dcel->edges.items[edge];
+
+        if (!atlas_shows(&listing.atlas, edge_cell(edge)))
+            continue;
+        course_clear(listing.course);
+        course_add_edge(listing.course, &listing.atlas.cells->arrangement, 2 * edge);
+        rows_begin(&listing.rows);
+        put_number(&listing, edge_cell(edge));
+        put_number(&listing, vertex_cell(span.from));
+        put_number(&listing, vertex_cell(span.to));
+        put_number(&listing, face_cell(dcel_face_above(listing.dcel, edge)));
+        put_number(&listing, face_cell(dcel_face_below(listing.dcel, edge)));
+        put_cover(&listing, edge_cell(edge));
+        Bytes ewkb = varlena_start();
+
+        wkb_write_course(&ewkb, listing.course, listing.map->options.srid);
+        rows_put(&listing.rows, varlena_from_bytes(&ewkb));
+        rows_end(&listing.rows);
+    }
+    return listing_finish(&listing);
+}
+
+/* The edges cycle by cycle, where one with the face on both sides comes twice; and the lone
+ * vertices. */
+static void put_boundary(Listing *listing, uint32 face)
+{
+    FaceCursor cursor = face_cursor(listing->dcel, face);
+    Indexes edges = {0};
+    Indexes vertices = {0};
+
+    for (Element element; (element = face_cursor_next(listing->dcel, &cursor)) != NONE;) {
+        Indexes *list = element_is_edge(element) ? &edges : &vertices;
+
+        check_interrupt_at(list->count);
+        vector_push(list, element_index(element));
+    }
+    put_numbers(listing, CELL_EDGE, &edges);
+    put_numbers(listing, CELL_VERTEX, &vertices);
+}
+
+SQL_FUNCTION(ptloc_faces)
+{
+    Listing listing;
+
+    listing_start(&listing, fcinfo);
+    for (uint32 face = 0; face < dcel_face_count(listing.dcel); face++) {
+        if (!atlas_shows(&listing.atlas, face_cell(face)))
+            continue;
+        bool has_shape = atlas_trace_face(&listing.atlas, face);
+
+        rows_begin(&listing.rows);
+        put_number(&listing, face_cell(face));
+        put_boundary(&listing, face);
+        put_cover(&listing, face_cell(face));
+        rows_put_unless(&listing.rows, face == OUTER_FACE,
+                        Float8GetDatum(atlas_face_area(&listing.atlas, face)));
+        put_face_shape(&listing, has_shape);
+        rows_end(&listing.rows);
+    }
+    return listing_finish(&listing);
+}
+
+static void put_defect(Listing *listing, const char *kind, const Indexes *zones, double area,
+                       Vec2 location)
+{
+    Point *point = palloc(sizeof(Point));
+
+    *point = (Point){location.x, location.y};
+    rows_put(&listing->rows, CStringGetTextDatum(kind));
+    rows_put(&listing->rows, array_of_zones(&listing->map->subdivision.zones, zones));
+    rows_put(&listing->rows, Float8GetDatum(area));
+    rows_put(&listing->rows, PointPGetDatum(point));
+}
+
+static void add_face_defects(Listing *listing, FaceDefect defect, const char *kind)
+{
+    Atlas *atlas = &listing->atlas;
+    Rings flattened = {0};
+
+    for (uint32 face = 1; face < dcel_face_count(listing->dcel); face++) {
+        Indexes zones = {0};
+
+        if (face_defect(atlas, face) != defect)
+            continue;
+        bool has_shape = atlas_trace_face(atlas, face);
+        Vec2 location = point_inside_face(listing->map, atlas, face, &flattened);
+
+        rows_begin(&listing->rows);
+        defect_zones(atlas->cells, face, &zones);
+        put_defect(listing, kind, &zones, atlas_face_area(atlas, face), location);
+        put_face_shape(listing, has_shape);
+        rows_end(&listing->rows);
+    }
+    rings_free(&flattened);
+}
+
+SQL_FUNCTION(ptloc_defects)
+{
+    Listing listing;
+    Kinks kinks = {0};
+
+    listing_start(&listing, fcinfo);
+    add_face_defects(&listing, FACE_OVERLAP, "overlap");
+    add_face_defects(&listing, FACE_GAP, "gap");
+    progress_start();
+    kinks_find(&kinks, &listing.map->subdivision, listing.map->options.construction);
+    for (size_t i = 0; i < kinks.count; i++) {
+        Kink kink = kinks.items[i];
+
+        rows_begin(&listing.rows);
+        put_defect(&listing, "self_intersection", &(Indexes){&kink.zone, kink.zone != NONE, 0}, 0,
+                   kink.at);
+        put_point_shape(&listing, kink.at);
+        rows_end(&listing.rows);
+    }
+    vector_free(&kinks);
+    return listing_finish(&listing);
+}

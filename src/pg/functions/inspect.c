@@ -1,0 +1,86 @@
+/* The SQL functions that show a map and how it is searched, and the one that checks it. */
+#include "pg/functions/point.h"
+
+#include "utils/builtins.h"
+
+#include "format/dot.h"
+#include "format/svg.h"
+#include "map/verify.h"
+#include "pg/functions/rows.h"
+#include "pg/server/progress.h"
+
+static Datum svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    Bytes text = varlena_start();
+
+    (void)fcinfo;
+    progress_start();
+    svg_write(&text, map, point);
+    return varlena_from_bytes(&text);
+}
+
+POINT_FUNCTIONS(svg)
+
+SQL_FUNCTION(ptloc_svg)
+{
+    return svg(fcinfo, map_argument(fcinfo), NULL);
+}
+
+static Datum dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    Bytes text = varlena_start();
+
+    (void)fcinfo;
+    dot_write(&text, map, point);
+    return varlena_from_bytes(&text);
+}
+
+POINT_FUNCTIONS(dot)
+
+SQL_FUNCTION(ptloc_dot)
+{
+    return dot(fcinfo, map_argument(fcinfo), NULL);
+}
+
+typedef struct Explanation {
+    Trace trace;
+    Rows rows;
+    int32 steps;
+} Explanation;
+
+static void add_step(Trace *trace, const Step *step)
+{
+    Explanation *explanation = (Explanation *)trace;
+
+    if (!step->test)
+        return;
+    rows_begin(&explanation->rows);
+    rows_put(&explanation->rows, Int32GetDatum(++explanation->steps));
+    rows_put(&explanation->rows, CStringGetTextDatum(step->test));
+    rows_put(&explanation->rows, CStringGetTextDatum(step->outcome));
+    rows_end(&explanation->rows);
+}
+
+static Datum explain(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    Explanation explanation = {.trace.record = add_step};
+
+    rows_init(&explanation.rows, fcinfo);
+    map_explain(map, point, &explanation.trace);
+    return rows_finish(&explanation.rows);
+}
+
+POINT_FUNCTIONS(explain)
+
+/* It reads the value itself, and not a cached copy. */
+SQL_FUNCTION(ptloc_verify)
+{
+    Value value;
+
+    value_open(&value, PG_GETARG_DATUM(0), CurrentMemoryContext);
+    progress_start();
+    map_verify(&value.map);
+    value_check_digest(&value);
+    value_free(&value);
+    PG_RETURN_BOOL(true);
+}

@@ -1,0 +1,67 @@
+/* Reading a query point from text or a geometry, with the readers of shapes. */
+#include "pg/functions/point.h"
+
+#include "funcapi.h"
+#include "utils/lsyscache.h"
+
+/* An empty layer whose memory lasts from row to row. */
+static Layer *scratch_layer(FunctionCallInfo fcinfo)
+{
+    Layer *layer = &call_site(fcinfo)->layer;
+
+    if (unlikely(layer->subject[0] == '\0')) {
+        MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
+
+        layer_allocate(layer);
+        MemoryContextSwitchTo(caller);
+        layer_set_subject(layer, "the point");
+    }
+    layer_clear(layer);
+    return layer;
+}
+
+static bool point_from_layer(const Layer *layer, const Map *map, Position *point)
+{
+    if (layer->parts.count == 0)
+        return false;
+    if (layer->parts.count > 1 || layer->parts.items[0].kind != PART_POINT)
+        host_fail(FAULT_ARGUMENT, "Locate one point of the shape, such as its ST_PointOnSurface.",
+                  "the shape to locate is not a single point");
+    *point = position_in(&layer->points, 0);
+    if (layer->row_is_not_finite && !point->recipe)
+        return false;
+    srid_combine(map->options.srid, layer->row_srid, layer->subject);
+    return true;
+}
+
+bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    const text *value = PG_GETARG_TEXT_PP(1);
+    Layer *layer = scratch_layer(fcinfo);
+
+    shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
+    return point_from_layer(layer, map, point);
+}
+
+bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    ShapeReader *reader = &call_site(fcinfo)->geometries;
+    Layer *layer = scratch_layer(fcinfo);
+
+    if (!reader->read) {
+        Oid *types;
+        int count;
+
+        get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+        shape_reader_init(reader, types[1], fcinfo->flinfo->fn_mcxt);
+    }
+    reader->read(reader, PG_GETARG_DATUM(1), layer);
+    return point_from_layer(layer, map, point);
+}
+
+Datum no_point(FunctionCallInfo fcinfo)
+{
+    if (fcinfo->flinfo->fn_retset)
+        InitMaterializedSRF(fcinfo, 0);
+    PG_RETURN_NULL();
+}

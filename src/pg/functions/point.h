@@ -1,0 +1,93 @@
+/*
+ * The forms in which a query point arrives.
+ *
+ * Each reader takes the point from the arguments after the map. It returns false for an empty or
+ * non-finite point, for which every function gives NULL.
+ */
+#ifndef PTLOC_PG_FUNCTIONS_POINT_H
+#define PTLOC_PG_FUNCTIONS_POINT_H
+
+#include "pg/cache/call_site.h"
+
+#include "utils/array.h"
+#include "utils/geo_decls.h"
+
+#include "pg/types/exact_point.h"
+#include "pg/types/geometry_point.h"
+
+static inline bool point_from_doubles(double x, double y, Position *point)
+{
+    *point = position_of_doubles((Vec2){x, y});
+    return isfinite(x) && isfinite(y);
+}
+
+static inline bool point_from_point(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    return point_from_doubles(PG_GETARG_POINT_P(1)->x, PG_GETARG_POINT_P(1)->y, point);
+}
+
+static inline bool point_from_xy(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    return point_from_doubles(PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2), point);
+}
+
+static inline bool point_from_exact(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    (void)map;
+    *point = position_of_rational(exact_point_of_datum(PG_GETARG_DATUM(1)));
+    return true;
+}
+
+bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
+bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point);
+
+static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    const GeometryPoint *plain = geometry_as_point(PG_GETARG_DATUM(1));
+    int32 srid = plain ? geometry_point_srid(plain) : 0;
+
+    if (unlikely(!plain || (srid != map->options.srid && srid != 0 && map->options.srid != 0)))
+        return point_from_any_geometry(fcinfo, map, point);
+    return point_from_doubles(plain->x, plain->y, point);
+}
+
+/* As ARR_NULLBITMAP, which fails the strict warnings on signs. So does ARR_DATA_PTR below. */
+static inline bits8 *array_null_bitmap(ArrayType *array)
+{
+    return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
+}
+
+/* Borrows the elements of a point[] that are not NULL. Those that are take no room in it. */
+static inline Vec2s points_in_array(ArrayType *array)
+{
+    size_t offset = ARR_HASNULL(array) ? (size_t)array->dataoffset
+                                       : ARR_OVERHEAD_NONULLS((size_t)ARR_NDIM(array));
+
+    return (Vec2s){(void *)((char *)array + offset), (ARR_SIZE(array) - offset) / sizeof(Vec2), 0};
+}
+
+/* What a function returns without a point: NULL, or no rows if it returns a set. */
+Datum no_point(FunctionCallInfo fcinfo);
+
+/* Defines ptloc_NAME_FORM, which reads its arguments and returns NAME(fcinfo, map, point). */
+#define POINT_FUNCTION(name, form)                                                                 \
+    SQL_FUNCTION(ptloc_##name##_##form)                                                            \
+    {                                                                                              \
+        const Map *map = map_argument(fcinfo);                                                     \
+        Position point;                                                                            \
+                                                                                                   \
+        if (unlikely(!point_from_##form(fcinfo, map, &point) || !map_place(map, &point)))          \
+            return no_point(fcinfo);                                                               \
+        return name(fcinfo, map, &point);                                                          \
+    }
+
+/* One overload for each type that a point may have. The last is declared by ptloc_postgis. */
+#define POINT_FUNCTIONS(name)                                                                      \
+    POINT_FUNCTION(name, point)                                                                    \
+    POINT_FUNCTION(name, exact)                                                                    \
+    POINT_FUNCTION(name, text)                                                                     \
+    POINT_FUNCTION(name, geometry)
+
+#endif

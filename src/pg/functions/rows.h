@@ -1,0 +1,50 @@
+/* Returning a set of rows, column by column, and making the datums that go into them. */
+#ifndef PTLOC_PG_FUNCTIONS_ROWS_H
+#define PTLOC_PG_FUNCTIONS_ROWS_H
+
+#include "pg/types/value.h"
+
+#include "nodes/execnodes.h"
+
+#define ROWS_COLUMNS_MAX 8
+
+typedef struct Rows {
+    ReturnSetInfo *result;
+    MemoryContext caller;
+    MemoryContext per_row;
+    int filled;
+    Datum values[ROWS_COLUMNS_MAX];
+    bool nulls[ROWS_COLUMNS_MAX];
+} Rows;
+
+void rows_init(Rows *rows, FunctionCallInfo fcinfo);
+
+/* Whatever is first allocated between these two is freed by the second. */
+void rows_begin(Rows *rows);
+void rows_end(Rows *rows);
+
+static inline void rows_put_unless(Rows *rows, bool is_null, Datum value)
+{
+    rows->nulls[rows->filled] = is_null;
+    rows->values[rows->filled++] = value;
+}
+
+static inline void rows_put(Rows *rows, Datum value)
+{
+    rows_put_unless(rows, false, value);
+}
+
+static inline void rows_put_null(Rows *rows)
+{
+    rows_put_unless(rows, true, 0);
+}
+
+/* What the SQL function returns. */
+Datum rows_finish(Rows *rows);
+
+/* Each of these makes a bigint[]. */
+Datum array_of_zones(const Zones *zones, const Indexes *members);
+Datum array_of_cover(const Subdivision *subdivision, Cell cell);
+Datum array_of_numbers(const Indexes *numbers);
+
+#endif

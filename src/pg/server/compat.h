@@ -1,0 +1,75 @@
+/* The server's headers that every file here needs, and all that differs between its versions. */
+#ifndef PTLOC_PG_SERVER_COMPAT_H
+#define PTLOC_PG_SERVER_COMPAT_H
+
+/* The library hides its symbols, which would otherwise meet those of PostGIS and of the server. */
+#define PTLOC_EXPORT __attribute__((visibility("default")))
+
+#include "pg_config.h"
+
+#if PG_VERSION_NUM < 150001
+#error "ptloc needs PostgreSQL 15.1 or later."
+#elif PG_VERSION_NUM < 160000
+#define PGDLLEXPORT PTLOC_EXPORT
+#endif
+
+#include "postgres.h"
+
+#include "common/jsonapi.h"
+#include "fmgr.h"
+#include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
+
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#if PG_VERSION_NUM < 160000
+typedef void JsonAction;
+#define JSON_ACTION_DONE return
+#else
+typedef JsonParseErrorType JsonAction;
+#define JSON_ACTION_DONE return JSON_SUCCESS
+#endif
+
+/* A lexer that decodes strings, on text in the database's encoding. */
+static inline JsonLexContext *json_lexer_make(const char *text, size_t length)
+{
+#if PG_VERSION_NUM < 170000
+    return makeJsonLexContextCstringLen((char *)text, (int)length, GetDatabaseEncoding(), true);
+#else
+    return makeJsonLexContextCstringLen(NULL, text, length, GetDatabaseEncoding(), true);
+#endif
+}
+
+static inline void json_lexer_free(JsonLexContext *lexer)
+{
+#if PG_VERSION_NUM < 170000
+    pfree(lexer->strval->data);
+    pfree(lexer->strval);
+    pfree(lexer);
+#else
+    freeJsonLexContext(lexer);
+#endif
+}
+
+#if PG_VERSION_NUM < 180000
+#define PTLOC_MODULE_MAGIC PG_MODULE_MAGIC
+#else
+#define PTLOC_MODULE_MAGIC PG_MODULE_MAGIC_EXT(.name = "ptloc")
+#endif
+
+#if PG_VERSION_NUM < 160000
+#define function_aclcheck(function, role) pg_proc_aclcheck(function, role, ACL_EXECUTE)
+#else
+#define function_aclcheck(function, role)                                                          \
+    object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE)
+#endif
+
+/* Declares a function that SQL calls, and starts its definition. */
+#define SQL_FUNCTION(name)                                                                         \
+    extern PTLOC_EXPORT Datum name(PG_FUNCTION_ARGS);                                              \
+    PG_FUNCTION_INFO_V1(name);                                                                     \
+    Datum name(PG_FUNCTION_ARGS)
+
+#endif

@@ -1,0 +1,41 @@
+/* The core reports often. A report becomes a NOTICE once ptloc.progress_interval has passed. */
+#include "pg/server/progress.h"
+
+#include <limits.h>
+
+#include "utils/guc.h"
+#include "utils/timestamp.h"
+
+#include "base/host.h"
+
+#define DEFAULT_INTERVAL_MS 3000
+
+static int interval_ms = DEFAULT_INTERVAL_MS;
+static TimestampTz last_notice;
+
+void progress_init(void)
+{
+    DefineCustomIntVariable("ptloc.progress_interval",
+                            "Sets the time between notices of a build's progress.",
+                            "-1 turns them off.", &interval_ms, DEFAULT_INTERVAL_MS, -1, INT_MAX,
+                            PGC_USERSET, GUC_UNIT_MS, NULL, NULL, NULL);
+}
+
+void progress_start(void)
+{
+    last_notice = GetCurrentTimestamp();
+}
+
+void host_report_progress(const char *phase, size_t done, size_t total)
+{
+    if (interval_ms < 0 ||
+        !TimestampDifferenceExceeds(last_notice, GetCurrentTimestamp(), interval_ms))
+        return;
+    progress_start();
+    if (total == 0)
+        ereport(NOTICE, errmsg("building a map: %s, %zu so far", phase, done),
+                errhidecontext(true));
+    else
+        ereport(NOTICE, errmsg("building a map: %s, %zu%% done", phase, 100 * done / total),
+                errhidecontext(true));
+}

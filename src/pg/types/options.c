@@ -1,0 +1,45 @@
+/* Handing the members of a jsonb object to options_set. */
+#include "pg/types/options.h"
+
+#include "utils/builtins.h"
+
+static void require_object(const Jsonb *json)
+{
+    if (!JB_ROOT_IS_OBJECT(json))
+        host_fail(FAULT_ARGUMENT, "Give an object such as '{\"overlap\": \"smallest_area\"}'.",
+                  "the options are not a JSON object");
+}
+
+/* A string stands for its content, and any other value for its JSON. */
+static const char *text_of(JsonbValue *value)
+{
+    if (value->type == jbvString)
+        return pnstrdup(value->val.string.val, (Size)value->val.string.len);
+    Jsonb *json = JsonbValueToJsonb(value);
+
+    return JsonbToCString(NULL, &json->root, (int)VARSIZE(json));
+}
+
+const char *options_json_get(Jsonb *json, const char *name)
+{
+    require_object(json);
+    JsonbValue *value = getKeyJsonValueFromContainer(&json->root, name, (int)strlen(name), NULL);
+
+    return value ? text_of(value) : NULL;
+}
+
+void options_json_apply(Jsonb *json, Options *options)
+{
+    JsonbIterator *iterator = JsonbIteratorInit(&json->root);
+    const char *name = "";
+    JsonbIteratorToken token;
+    JsonbValue value;
+
+    require_object(json);
+    while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE) {
+        if (token == WJB_KEY)
+            name = text_of(&value);
+        else if (token == WJB_VALUE && strcmp(name, "method") != 0)
+            options_set(options, name, text_of(&value));
+    }
+}

@@ -1,0 +1,17 @@
+/* Options as SQL gives them: a jsonb object. */
+#ifndef PTLOC_PG_TYPES_OPTIONS_H
+#define PTLOC_PG_TYPES_OPTIONS_H
+
+#include "pg/server/compat.h"
+
+#include "utils/jsonb.h"
+
+#include "map/options.h"
+
+/* The text of an option's value, or NULL if it is not given. Fails if `json` is no object. */
+const char *options_json_get(Jsonb *json, const char *name);
+
+/* Sets every option given, except `method`, which the caller must have set before. */
+void options_json_apply(Jsonb *json, Options *options);
+
+#endif

@@ -1,0 +1,240 @@
+/*
+ * The digest (SHA-256) says which map a value is: it decides equality and finds cached copies.
+ * The checksum (CRC-32C) says that a value's bytes are intact. The server computes both.
+ */
+#include "pg/types/value.h"
+
+#include "access/detoast.h"
+#include "access/table.h"
+#include "access/tableam.h"
+#include "common/cryptohash.h"
+#include "miscadmin.h"
+#include "port/pg_crc32c.h"
+#include "utils/guc.h"
+#include "utils/memutils.h"
+
+#include "base/limits.h"
+#include "format/external.h"
+#include "pg/server/memory_limit.h"
+#include "pg/server/progress.h"
+
+static int whole_max = (int)LIMIT_MAP_BYTES;
+
+void value_init(void)
+{
+    DefineCustomIntVariable("ptloc.debug_max_stored_size",
+                            "Sets the size past which a map is stored without its index.",
+                            "This is for tests.", &whole_max, (int)LIMIT_MAP_BYTES, 0,
+                            (int)LIMIT_MAP_BYTES, PGC_SUSET, GUC_UNIT_BYTE | GUC_NOT_IN_SAMPLE,
+                            NULL, NULL, NULL);
+}
+
+static void compute_digest(const Map *map, uint8 digest[DIGEST_SIZE])
+{
+    Bytes form = {0};
+
+    external_write_binary(&form, map, NULL);
+    check_limit(form.count, LIMIT_MAP_BYTES, "bytes in its binary form");
+    pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
+    bool ok = pg_cryptohash_init(hash) == 0;
+
+    for (size_t done = 0; ok && done < form.count; done += SLICE_BYTES) {
+        CHECK_FOR_INTERRUPTS();
+        ok = pg_cryptohash_update(hash, (uint8 *)form.items + done,
+                                  Min(SLICE_BYTES, form.count - done)) == 0;
+    }
+    if (!ok || pg_cryptohash_final(hash, digest, DIGEST_SIZE) != 0)
+        elog(ERROR, "could not compute the digest of a map: %s", pg_cryptohash_error(hash));
+    pg_cryptohash_free(hash);
+    vector_free(&form);
+}
+
+static pg_crc32c compute_checksum(const StoredHeader *header)
+{
+    size_t size = VARSIZE(header);
+    pg_crc32c checksum;
+
+    INIT_CRC32C(checksum);
+    for (size_t done = offsetof(StoredHeader, magic); done < size; done += SLICE_BYTES) {
+        CHECK_FOR_INTERRUPTS();
+        COMP_CRC32C(checksum, (const char *)header + done, Min(SLICE_BYTES, size - done));
+    }
+    FIN_CRC32C(checksum);
+    return checksum;
+}
+
+Datum value_from_map(Map *map)
+{
+    uint8 digest[DIGEST_SIZE];
+    Extent extent =
+        stored_size(map, EXTENT_WHOLE) <= (size_t)whole_max ? EXTENT_WHOLE : EXTENT_SOURCE;
+    size_t size = stored_size(map, extent);
+
+    check_limit(size, LIMIT_MAP_BYTES, "bytes");
+    external_check_limits(map);
+    compute_digest(map, digest);
+    StoredHeader *header = host_resize(NULL, size);
+
+    stored_pack(map, extent, header);
+    map_free(map);
+    SET_VARSIZE(header, size);
+    memcpy(header->digest, digest, DIGEST_SIZE);
+    header->checksum = compute_checksum(header);
+    if (extent == EXTENT_SOURCE)
+        ereport(NOTICE, errmsg("the map is too large to be stored with its index"),
+                errdetail("The index is built again whenever the map enters a cache."),
+                errhint("Keep ptloc.shared_cache_size above the \"bytes\" of its ptloc_info, or "
+                        "split the layer into several maps."));
+    return PointerGetDatum(header);
+}
+
+void value_check_digest(const Value *value)
+{
+    uint8 digest[DIGEST_SIZE];
+
+    compute_digest(&value->map, digest);
+    if (memcmp(digest, value->header->digest, DIGEST_SIZE) != 0)
+        stored_fail_damaged("its digest is not that of its shapes");
+}
+
+void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
+{
+    struct varlena *given = (struct varlena *)DatumGetPointer(datum);
+    struct varlena *start = given;
+    StoredHeader header;
+
+    if (VARATT_IS_EXTENDED(given))
+        start = detoast_attr_slice(given, 0, sizeof(StoredHeader) - VARHDRSZ);
+    size_t size = Min(VARSIZE(start), sizeof(StoredHeader));
+
+    memcpy(&header, start, size);
+    if (start != given)
+        pfree(start);
+    stored_check_header(&header, size);
+    memcpy(digest, header.digest, DIGEST_SIZE);
+}
+
+static void take_block(void *value)
+{
+    ((Value *)value)->block = host_resize(NULL, ((Value *)value)->bytes + CACHE_LINE);
+}
+
+/* Takes a block in which the value starts a cache line, as its large sections then do. */
+static void allocate(Value *value, size_t bytes)
+{
+    value->bytes = bytes;
+    without_memory_limit(take_block, value);
+    value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
+}
+
+/* As the server's own detoasting, but without a second copy. Returns false if it is compressed. */
+static bool copy_from_toast(Value *value, Datum datum)
+{
+    varatt_external pointer;
+
+    VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
+    if (VARATT_EXTERNAL_IS_COMPRESSED(pointer))
+        return false;
+    int32 size = (int32)VARATT_EXTERNAL_GET_EXTSIZE(pointer);
+
+    allocate(value, (size_t)size + VARHDRSZ);
+    SET_VARSIZE(value->header, value->bytes);
+    Relation toast = table_open(pointer.va_toastrelid, AccessShareLock);
+
+    table_relation_fetch_toast_slice(toast, pointer.va_valueid, size, 0, size,
+                                     (struct varlena *)value->header);
+    table_close(toast, AccessShareLock);
+    return true;
+}
+
+static void copy_value(Value *value, Datum datum)
+{
+    if (VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) && copy_from_toast(value, datum))
+        return;
+    struct varlena *plain = PG_DETOAST_DATUM(datum);
+
+    allocate(value, VARSIZE(plain));
+    copy_interruptibly(value->header, plain, value->bytes);
+    if (PointerGetDatum(plain) != datum)
+        pfree(plain);
+}
+
+static bool check_and_open(Value *value)
+{
+    stored_check_header(value->header, value->bytes);
+    if (value->header->checksum != compute_checksum(value->header))
+        stored_fail_damaged("its checksum is wrong");
+    return stored_open(&value->map, value->header, value->bytes);
+}
+
+bool value_fetch(Value *value, Datum datum)
+{
+    copy_value(value, datum);
+    return check_and_open(value);
+}
+
+bool value_open_in_place(Value *value, Datum datum)
+{
+    Pointer bytes = DatumGetPointer(datum);
+
+    if (VARATT_IS_EXTENDED(bytes) || (uintptr_t)bytes % sizeof(double) != 0)
+        return false;
+    *value = (Value){.header = (StoredHeader *)bytes, .bytes = VARSIZE(bytes)};
+    return check_and_open(value);
+}
+
+static void open_whole(Value *value)
+{
+    if (!stored_open(&value->map, value->header, value->bytes))
+        elog(ERROR, "an opened map is of another release");
+}
+
+void value_open(Value *value, Datum datum, MemoryContext context)
+{
+    MemoryContext caller = MemoryContextSwitchTo(context);
+    bool is_whole = value_fetch(value, datum);
+
+    MemoryContextSwitchTo(caller);
+    if (is_whole)
+        return;
+    Value source = *value;
+    Map rebuilt;
+
+    progress_start();
+    map_rebuild(&rebuilt, &source.map, source.map.options);
+    MemoryContextSwitchTo(context);
+    allocate(value, stored_size(&rebuilt, EXTENT_WHOLE));
+    MemoryContextSwitchTo(caller);
+    stored_pack(&rebuilt, EXTENT_WHOLE, value->header);
+    memcpy(value->header->digest, source.header->digest, DIGEST_SIZE);
+    map_free(&rebuilt);
+    value_free(&source);
+    open_whole(value);
+}
+
+void value_borrow(Value *value, void *copy, size_t bytes)
+{
+    *value = (Value){.header = copy, .bytes = bytes};
+    open_whole(value);
+}
+
+void value_free(Value *value)
+{
+    host_free(value->block);
+    value->block = NULL;
+}
+
+Bytes varlena_start(void)
+{
+    Bytes bytes = {0};
+
+    vector_fill(&bytes, VARHDRSZ, 0);
+    return bytes;
+}
+
+Datum varlena_from_bytes(Bytes *bytes)
+{
+    check_limit(bytes->count, MaxAllocSize, "bytes in this form");
+    SET_VARSIZE(bytes->items, bytes->count);
+    return PointerGetDatum(bytes->items);
+}

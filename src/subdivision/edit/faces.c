@@ -1,0 +1,316 @@
+/*
+ * Only a boundary with a changed link is walked. If it goes around a face, that face is new. Every
+ * other outer boundary keeps its face, which takes in the old faces that removed edges have joined
+ * to it.
+ *
+ * That leaves the holes, isolated vertices among them. One that starts near the change looks for
+ * the edge under it. Any other stays in whatever became of its old face.
+ *
+ * Until the faces are numbered, a face is a label: an old face, or a number after those for a new
+ * one.
+ */
+#include "subdivision/edit/faces.h"
+
+#include "base/union_find.h"
+
+/* The label of a hole that was walked, and has no face yet. */
+#define PENDING (NONE - 1)
+
+/* Looking under holes may test this many edges for each that the map has, and a few more. */
+#define TESTS_PER_EDGE 4
+#define TESTS_MIN 65536
+
+typedef struct Hole {
+    uint32_t boundary; /* as in Dcel */
+    uint32_t label;    /* its old face */
+    uint32_t footing;  /* the edge under its first vertex */
+} Hole;
+
+typedef struct Mender {
+    Arrangement *arrangement;
+    Dcel *dcel;
+    Change *change;
+    uint32_t old_count; /* of faces */
+    Indexes labels;     /* a forest */
+    Bounds near;        /* holds the change and the new faces */
+    VECTOR(Hole) holes;
+    SortItems order; /* of the holes, by their first vertex */
+} Mender;
+
+static void relabel(Dcel *dcel, uint32_t boundary, uint32_t label)
+{
+    uint32_t half_edge = boundary;
+
+    if (boundary & ISOLATED) {
+        dcel->vertex_links.items[boundary & ~ISOLATED] = ISOLATED | label;
+        return;
+    }
+    do {
+        check_interrupt_at(half_edge);
+        dcel->half_edges.items[half_edge].face = label;
+        half_edge = dcel->half_edges.items[half_edge].next;
+    } while (half_edge != boundary);
+}
+
+static void add_hole(Mender *mender, uint32_t boundary, uint32_t label)
+{
+    uint32_t vertex =
+        boundary & ISOLATED ? boundary & ~ISOLATED : mender->dcel->edges.items[boundary / 2].from;
+
+    vector_push(&mender->order, (SortItem){vertex, vector_size(&mender->holes)});
+    vector_push(&mender->holes, (Hole){boundary, label, NONE});
+}
+
+/* A boundary is a hole's if it runs under its first edge. */
+static void walk_boundary(Mender *mender, uint32_t start)
+{
+    const HalfEdge *half_edges = mender->dcel->half_edges.items;
+    uint32_t first = start ^ 1;
+    Bounds bounds = EMPTY_BOUNDS;
+
+    if (half_edges[start].face >= mender->old_count && half_edges[start].face != NONE)
+        return;
+    for (uint32_t at = half_edges[start].next;; at = half_edges[at].next) {
+        check_interrupt_at(at);
+        first = (at ^ 1) < first ? at ^ 1 : first;
+        bounds_include(&bounds,
+                       mender->arrangement->vertices.rounded.items[dcel_origin(mender->dcel, at)]);
+        if (at == start)
+            break;
+    }
+    first ^= 1;
+    if (first % 2) {
+        add_hole(mender, first, half_edges[first].face);
+        relabel(mender->dcel, first, PENDING);
+    } else {
+        bounds_include(&mender->near, bounds.least);
+        bounds_include(&mender->near, bounds.most);
+        relabel(mender->dcel, first, forest_add_root(&mender->labels));
+    }
+}
+
+/* A link changes where an edge comes, or where the one that it led to goes. */
+static void walk_changed_boundaries(Mender *mender)
+{
+    const Change *change = mender->change;
+    const Dcel *old = &change->before->dcel;
+
+    for (size_t i = 0; i < change->added.count; i++) {
+        uint32_t index = element_index(change->added.items[i]);
+
+        if (!element_is_edge(change->added.items[i])) {
+            add_hole(mender, ISOLATED | index, NONE);
+            continue;
+        }
+        walk_boundary(mender, 2 * index);
+        walk_boundary(mender, 2 * index + 1);
+    }
+    for (size_t i = 0; i < change->removed.count; i++) {
+        uint32_t edge = element_index(change->removed.items[i]);
+
+        if (!element_is_edge(change->removed.items[i]))
+            continue;
+        forest_unite(&mender->labels, dcel_face_above(old, edge), dcel_face_below(old, edge));
+        for (uint32_t half_edge = 2 * edge; half_edge < 2 * edge + 2; half_edge++) {
+            uint32_t next = change_heir_of_half_edge(change, old->half_edges.items[half_edge].next);
+
+            if (next != NONE)
+                walk_boundary(mender, next);
+        }
+    }
+}
+
+static void list_untouched_holes(Mender *mender)
+{
+    const Dcel *old = &mender->change->before->dcel;
+
+    for (size_t i = 0; i < old->boundaries.count; i++) {
+        uint32_t boundary = old->boundaries.items[i];
+        uint32_t heir = NONE;
+
+        check_interrupt_at(i);
+        if (boundary & ISOLATED) {
+            heir = mender->change->heirs[CELL_VERTEX].items[boundary & ~ISOLATED];
+            heir = heir != NONE && dcel_is_isolated(mender->dcel, heir) ? ISOLATED | heir : NONE;
+        } else if (boundary % 2) {
+            heir = change_heir_of_half_edge(mender->change, boundary);
+        }
+        if (heir != NONE && dcel_face_of_boundary(mender->dcel, heir) < mender->old_count)
+            add_hole(mender, heir, dcel_face_of_boundary(mender->dcel, heir));
+    }
+    sort_items(&mender->order, NULL, NULL);
+}
+
+static bool is_near(const Mender *mender, uint64_t vertex)
+{
+    Vec2 at = mender->arrangement->vertices.rounded.items[vertex];
+
+    return bounds_meet(&mender->near, &(Bounds){at, at});
+}
+
+static void offer_footing(const Mender *mender, SortItem hole, uint32_t edge)
+{
+    uint32_t *footing = &mender->holes.items[hole.index].footing;
+    Position start = arrangement_vertex(mender->arrangement, (uint32_t)hole.key);
+
+    if (edge_side(mender->arrangement, edge, &start) > 0 &&
+        (*footing == NONE || edge_is_above(mender->arrangement, edge, *footing)))
+        *footing = edge;
+}
+
+/* Holds each edge against the holes near the change that start between its ends. */
+static bool find_footings(const Mender *mender)
+{
+    size_t tests_left = TESTS_MIN + TESTS_PER_EDGE * mender->dcel->edges.count;
+    SortItems near = {0};
+    size_t next = 0;
+
+    for (size_t i = 0; i < mender->order.count; i++) {
+        if (is_near(mender, mender->order.items[i].key))
+            vector_push(&near, mender->order.items[i]);
+    }
+    for (uint32_t edge = 0;
+         edge < dcel_edge_count(mender->dcel) && next < near.count && tests_left > 0; edge++) {
+        Span ends = mender->dcel->edges.items[edge];
+
+        while (next < near.count && near.items[next].key <= ends.from)
+            next++;
+        for (size_t i = next; i < near.count && near.items[i].key < ends.to && tests_left > 0;
+             i++) {
+            check_interrupt_at(tests_left--);
+            offer_footing(mender, near.items[i], edge);
+        }
+    }
+    vector_free(&near);
+    return tests_left > 0;
+}
+
+/* From left to right, since the edge under a hole may be that of an earlier hole. */
+static void place_holes(Mender *mender)
+{
+    for (size_t i = 0; i < mender->order.count; i++) {
+        Hole hole = mender->holes.items[mender->order.items[i].index];
+
+        check_interrupt_at(i);
+        if (is_near(mender, mender->order.items[i].key))
+            hole.label = dcel_face_over(mender->dcel, hole.footing);
+        if (hole.label != dcel_face_of_boundary(mender->dcel, hole.boundary))
+            relabel(mender->dcel, hole.boundary, hole.label);
+    }
+}
+
+static void number_faces(Mender *mender)
+{
+    Dcel *dcel = mender->dcel;
+    Indexes faces = {0}; /* of each label */
+    Indexes boundaries = {0};
+
+    vector_fill(&faces, mender->labels.count, 0xFF);
+    faces.items[OUTER_FACE] = OUTER_FACE;
+    for (uint32_t label = 0; label < mender->labels.count; label++)
+        mender->labels.items[label] = forest_root(&mender->labels, label);
+    for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
+        uint32_t *face = &faces.items[mender->labels.items[dcel->half_edges.items[i].face]];
+
+        check_interrupt_at(i);
+        if (UNLIKELY(*face == NONE)) {
+            vector_push(&boundaries, i);
+            *face = vector_size(&boundaries);
+        }
+        dcel->half_edges.items[i].face = *face;
+    }
+    uint32_t count = vector_size(&boundaries) + 1;
+
+    for (size_t i = 0; i < mender->order.count; i++) {
+        uint32_t boundary = mender->holes.items[mender->order.items[i].index].boundary;
+
+        if (boundary & ISOLATED)
+            relabel(dcel, boundary,
+                    faces.items[mender->labels.items[dcel_face_of_boundary(dcel, boundary)]]);
+        vector_push(&boundaries, boundary);
+    }
+    dcel_set_boundaries(dcel, count, &boundaries);
+    vector_free(&faces);
+    vector_free(&boundaries);
+}
+
+/*
+ * An old face's heir has most of its half-edges, by a majority vote (Boyer and Moore). Returns a
+ * run of old half-edges that holds all which went to another face.
+ */
+static Span choose_heirs(Change *change)
+{
+    const Dcel *old = &change->before->dcel;
+    const HalfEdge *half_edges = change->after->dcel.half_edges.items;
+    Span disputed = {NONE, 0};
+    Indexes leads = {0};
+
+    vector_fill(&change->heirs[CELL_FACE], dcel_face_count(old), 0xFF);
+    vector_fill(&leads, dcel_face_count(old), 0);
+    uint32_t *heirs = change->heirs[CELL_FACE].items;
+
+    heirs[OUTER_FACE] = OUTER_FACE;
+    leads.items[OUTER_FACE] = INT32_MAX;
+    for (uint32_t i = 0; i < old->half_edges.count; i++) {
+        uint32_t half_edge = change_heir_of_half_edge(change, i);
+        uint32_t face = old->half_edges.items[i].face;
+
+        check_interrupt_at(i);
+        if (half_edge == NONE)
+            continue;
+        if (LIKELY(heirs[face] == half_edges[half_edge].face)) {
+            leads.items[face]++;
+        } else if (leads.items[face] > 0) {
+            leads.items[face]--;
+            disputed = (Span){MINIMUM(disputed.from, i), i + 1};
+        } else {
+            uint32_t first = old->boundaries.items[old->boundary_starts.items[face]];
+
+            if (heirs[face] != NONE)
+                disputed = (Span){MINIMUM(disputed.from, first), i + 1};
+            heirs[face] = half_edges[half_edge].face;
+            leads.items[face] = 1;
+        }
+    }
+    vector_free(&leads);
+    return disputed;
+}
+
+static void include_lost_edges(Change *change, Span disputed)
+{
+    const HalfEdge *before = change->before->dcel.half_edges.items;
+    const HalfEdge *after = change->after->dcel.half_edges.items;
+
+    for (uint32_t i = disputed.from; i < disputed.to; i++) {
+        uint32_t half_edge = change_heir_of_half_edge(change, i);
+
+        check_interrupt_at(i);
+        if (half_edge != NONE &&
+            after[half_edge].face != change->heirs[CELL_FACE].items[before[i].face])
+            change_include(change, change->after, element_of_edge(half_edge / 2));
+    }
+}
+
+bool mend_faces(Arrangement *spliced, Change *change)
+{
+    Mender mender = {.arrangement = spliced,
+                     .dcel = &spliced->dcel,
+                     .change = change,
+                     .old_count = dcel_face_count(&change->before->dcel),
+                     .near = change->bounds};
+
+    forest_init(&mender.labels, mender.old_count);
+    walk_changed_boundaries(&mender);
+    list_untouched_holes(&mender);
+    bool is_mended = find_footings(&mender);
+
+    if (is_mended) {
+        place_holes(&mender);
+        number_faces(&mender);
+        include_lost_edges(change, choose_heirs(change));
+    }
+    vector_free(&mender.labels);
+    vector_free(&mender.holes);
+    vector_free(&mender.order);
+    return is_mended;
+}

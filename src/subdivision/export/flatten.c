@@ -1,0 +1,258 @@
+/*
+ * Flattening and clipping.
+ *
+ * A loop is clipped by moving each point of it to the nearest one of the box, and dropping what
+ * then runs back and forth along a side. That needs no decision about the face as a whole, so
+ * neither rounding nor a vertex outside the box can make it cover what it should not.
+ */
+#include "subdivision/export/flatten.h"
+
+#include "geometry/approx_arc.h"
+#include "surface/sphere/chart.h"
+
+/* Half a circle gets about 45 segments, and an edge of the chart one for each half a degree or so.
+ */
+#define ARC_SEGMENTS 64
+#define CHART_SEGMENTS 128
+
+static void add_point(Course *course, Vec2 at, bool is_through)
+{
+    vector_push(&course->points, at);
+    vector_push(&course->is_through, is_through);
+}
+
+Vec2 course_vertex(const Arrangement *arrangement, uint32_t vertex)
+{
+    Vec2 at = arrangement->vertices.rounded.items[vertex];
+
+    return arrangement_traits(arrangement) & TERRAIN_SPHERE ? sphere_unchart(at) : at;
+}
+
+static void add_inside_of_arc(Course *course, const Curve *arc, bool is_reversed)
+{
+    Bow bow = bow_of_arc(arc);
+    bool is_kept = course->keeps_circles && arc->carrier->kind == CARRIER_CIRCLE;
+    int count = is_kept ? 2 : 2 + (int)(ARC_SEGMENTS * sqrt(fmin(bow.top, 4)));
+
+    for (int i = 1; i < count; i++)
+        add_point(course, bow_point(&bow, (is_reversed ? -1 : 1) * (2.0 * i / count - 1)), is_kept);
+}
+
+static void add_inside_of_chart_edge(Course *course, Vec2 from, Vec2 to)
+{
+    int count = (int)(CHART_SEGMENTS * fabs(to.x - from.x));
+
+    for (int i = 1; i < count; i++) {
+        double share = (double)i / count;
+
+        add_point(course,
+                  sphere_unchart(
+                      (Vec2){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)}),
+                  false);
+    }
+}
+
+/* The point of a line that has a given coordinate along an axis. The line is not level with that.
+ */
+static Vec2 point_at(const Conic *line, Axis axis, double coordinate)
+{
+    Exact other = line->terms[axis == AXIS_X ? TERM_Y : TERM_X];
+    bool exact;
+    Arena arena;
+
+    arena_init(&arena);
+    Exact rest = exact_add(
+        &arena, line->terms[TERM_1],
+        exact_multiply(&arena, line->terms[TERM_X + axis], exact_from_double(&arena, coordinate)));
+    double value = fraction_round(
+        &arena, (Fraction){exact_sign(other) > 0 ? exact_negate(rest) : rest, exact_abs(other)},
+        &exact);
+
+    arena_release(&arena);
+    return axis == AXIS_X ? (Vec2){coordinate, value} : (Vec2){value, coordinate};
+}
+
+static bool is_within(const Bounds *box, Vec2 at)
+{
+    return bounds_meet(box, &(Bounds){at, at});
+}
+
+/* An edge's ends, and between them the points where it crosses the lines of the box's sides. */
+typedef struct Stops {
+    Vec2 points[6];
+    int count;
+} Stops;
+
+/* Stops that are moved to the same point of the box may come in any order. */
+static void insert_cut(Stops *stops, Bounds box, Vec2 cut, bool rises)
+{
+    Vec2 own = bounds_clamp(box, cut);
+    int place = stops->count++;
+
+    for (; place > 1; place--) {
+        Vec2 other = bounds_clamp(box, stops->points[place - 1]);
+
+        if (other.x != own.x ? other.x < own.x : (other.y < own.y) == rises)
+            break;
+        stops->points[place] = stops->points[place - 1];
+    }
+    stops->points[place] = cut;
+}
+
+static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
+{
+    Vec2 from = stops->points[0];
+    Arena arena;
+
+    arena_init(&arena);
+    Conic line = curve_conic(&arena, curve);
+
+    for (int i = 0; i < 4; i++) {
+        Axis axis = i < 2 ? AXIS_X : AXIS_Y;
+        double side = vec2_get(i % 2 ? box.most : box.least, axis);
+
+        if (COMPARE(vec2_get(from, axis), side) * COMPARE(vec2_get(to, axis), side) < 0)
+            insert_cut(stops, box, point_at(&line, axis, side), from.y < to.y);
+    }
+    arena_release(&arena);
+}
+
+/* Without a rim at infinity, nothing is clipped. */
+static const Bounds *clip_box(const Arrangement *arrangement)
+{
+    return arrangement_traits(arrangement) & TERRAIN_RIM ? &arrangement->terrain.items->clip : NULL;
+}
+
+/* In the half-edge's order. The rim needs no cuts, since each piece of it is moved to one side. */
+static Stops find_stops(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+{
+    const Bounds *box = clip_box(arrangement);
+    uint32_t edge = half_edge / 2;
+    Span span = arrangement->dcel.edges.items[edge];
+    Stops stops = {{course_vertex(arrangement, span.from)}, 1};
+    Vec2 to = course_vertex(arrangement, span.to);
+
+    if (box && (!is_within(box, stops.points[0]) || !is_within(box, to))) {
+        Curve curve = arrangement_curve(arrangement, edge);
+
+        course->was_clipped = true;
+        if (arrangement_shows(arrangement, edge_cell(edge)) && !curve_is_arc(&curve))
+            add_cuts(&stops, &curve, *box, to);
+    }
+    stops.points[stops.count++] = to;
+    for (int i = 0, j = stops.count - 1; half_edge % 2 && i < j; i++, j--) {
+        Vec2 first = stops.points[i];
+
+        stops.points[i] = stops.points[j];
+        stops.points[j] = first;
+    }
+    return stops;
+}
+
+static void add_inside(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+{
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    Curve curve = arrangement_curve(arrangement, half_edge / 2);
+
+    if (arrangement_traits(arrangement) & TERRAIN_SPHERE) {
+        add_inside_of_chart_edge(course, vertices[dcel_origin(&arrangement->dcel, half_edge)],
+                                 vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
+    } else if (curve_is_arc(&curve)) {
+        add_inside_of_arc(course, &curve, half_edge % 2);
+    }
+}
+
+void course_add_edge(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+{
+    const Bounds *box = clip_box(arrangement);
+    Stops stops = find_stops(course, arrangement, half_edge);
+    int first = 0;
+    int last = stops.count - 1;
+
+    while (box && first < last && !is_within(box, stops.points[first]))
+        first++;
+    while (box && first < last && !is_within(box, stops.points[last]))
+        last--;
+    if (first == last)
+        return;
+    add_point(course, stops.points[first], false);
+    add_inside(course, arrangement, half_edge);
+    add_point(course, stops.points[last], false);
+}
+
+/* A bit for each side of the box that a point is on. */
+static unsigned sides_at(Bounds box, Vec2 at)
+{
+    return (unsigned)((at.x == box.least.x) | (at.x == box.most.x) << 1 |
+                      (at.y == box.least.y) << 2 | (at.y == box.most.y) << 3);
+}
+
+/* Whether a ring is the same without a point, because it and its neighbours lie along one side. */
+static bool is_idle(const Course *course, Bounds box, size_t before, size_t point, size_t after)
+{
+    const Vec2 *at = course->points.items;
+    const bool *is_through = course->is_through.items;
+
+    if (is_through[before] || is_through[point] || is_through[after])
+        return false;
+    return sides_at(box, at[point]) != 0 &&
+           (vec2_equal(at[point], at[before]) || vec2_equal(at[point], at[after]) ||
+            sides_at(box, at[before]) & sides_at(box, at[point]) & sides_at(box, at[after]));
+}
+
+static void move_point(Course *course, size_t from, size_t to)
+{
+    course->points.items[to] = course->points.items[from];
+    course->is_through.items[to] = course->is_through.items[from];
+}
+
+/* Of the ring from `start` on. One that encloses nothing of the box still keeps three points. */
+static void drop_idle_points(Course *course, Bounds box, size_t start)
+{
+    size_t first = start;
+    size_t end = start;
+
+    for (size_t i = start; i < course->points.count; i++) {
+        check_interrupt_at(i);
+        while (end - first >= 2 && is_idle(course, box, end - 2, end - 1, i))
+            end--;
+        move_point(course, i, end++);
+    }
+    while (end - first >= 3) {
+        if (is_idle(course, box, end - 2, end - 1, first))
+            end--;
+        else if (is_idle(course, box, end - 1, first, first + 1))
+            first++;
+        else
+            break;
+    }
+    for (size_t i = first; i < end; i++)
+        move_point(course, i, i - first + start);
+    course->points.count = course->is_through.count = end - first + start;
+    while (course->points.count < start + 3)
+        add_point(course, course->points.items[start], false);
+}
+
+void course_add_loop(Course *course, const Arrangement *arrangement, const uint32_t *half_edges,
+                     size_t count)
+{
+    const Bounds *box = clip_box(arrangement);
+    size_t start = course->points.count;
+
+    for (size_t i = 0; i < count; i++) {
+        Stops stops = find_stops(course, arrangement, half_edges[i]);
+
+        check_interrupt_at(i);
+        for (int j = 0; j + 1 < stops.count; j++)
+            add_point(course, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
+        add_inside(course, arrangement, half_edges[i]);
+    }
+    if (box)
+        drop_idle_points(course, *box, start);
+}
+
+void course_free(Course *course)
+{
+    vector_free(&course->points);
+    vector_free(&course->is_through);
+}

@@ -1,0 +1,95 @@
+/*
+ * The sphere, through a chart in which great circles are straight.
+ *
+ * The chart is the view from the centre onto a square prism around the axis, cut open at the
+ * antimeridian. Its four panels lie side by side from x = -4 to 4, with their middles at the
+ * longitudes -135, -45, 45 and 135. With u = x less the middle of its panel, a point (x, y) stands
+ * for exactly the direction (1, u, y), turned with the panel. So an arc is one segment in each
+ * panel that it passes, a meridian is vertical, and the plane's predicates are exact for the
+ * sphere.
+ *
+ * Each pole is a whole side of the chart. A point with x on its lattice has |y| < 2^54, and an arc
+ * between two such stays below 2^160, so nothing else comes near those sides.
+ *
+ * All arithmetic here is the four operations and square roots, which every machine rounds alike.
+ */
+#ifndef PTLOC_SURFACE_SPHERE_CHART_H
+#define PTLOC_SURFACE_SPHERE_CHART_H
+
+#include "geometry/bounds.h"
+
+#define CHART_SEAM 4.0
+#define CHART_PANEL 2.0
+#define CHART_POLE 0x1p200
+
+/* The mean radius of WGS 84, in metres. */
+#define EARTH_RADIUS 6371008.771415059
+
+/*
+ * A ring's two sides are equal if they are within this many steradians of half the sphere. Its
+ * inside is then the one at the chart's top left corner.
+ */
+#define HALF_SLACK 1e-9
+
+/* Returns false if the latitude is past a pole or a coordinate is not finite. A pole has x = -4. */
+bool sphere_chart(Vec2 degrees, Vec2 *at);
+
+/* The inverse, to within about 1e-13 degrees. */
+Vec2 sphere_unchart(Vec2 at);
+
+typedef struct Vec3 {
+    double x;
+    double y;
+    double z;
+} Vec3;
+
+static inline double vec3_dot(Vec3 a, Vec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Vec3 vec3_subtract(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+/* The unit vector of a point of the chart. */
+Vec3 sphere_unit(Vec2 at);
+
+/* Its exact direction, with z in `w`. */
+Homogeneous sphere_direction(Arena *arena, const Position *point);
+
+/* The angle, from 0 to pi, whose sine and cosine are in that ratio. The sine is not negative. */
+double sphere_angle(double sine, double cosine);
+
+/* A point from which many distances are bounded. */
+typedef struct Lookout {
+    double x; /* in the chart */
+    Vec3 unit;
+    Vec3 meridian; /* the unit vector on the equator at its longitude */
+    double radius; /* of its parallel */
+} Lookout;
+
+Lookout sphere_lookout(Vec2 at);
+
+/* Unlike a cosine, a chord tells small angles apart. These bounds hold to within 1e-14. */
+typedef struct ChordRange {
+    double least;
+    double most;
+} ChordRange;
+
+/* To the nearest point of an arc, whose ends may be equal. */
+ChordRange sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end);
+
+/* No more than the chord to any point of a box of the chart. */
+double sphere_chord_to_box(const Lookout *from, Bounds box);
+
+/* Between the equator and a segment within one panel; positive if that runs east in the north. */
+double sphere_area_under(Vec2 from, Vec2 to);
+
+#endif
