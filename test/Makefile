@@ -1,7 +1,7 @@
 # Builds the C tests against the shipped core, without the server, under ASan and UBSan.
-# From the top folder: make -f test/Makefile [build/test/NAME]
+# From the top folder: make -f test/Makefile [build/test/unit/FOLDER/NAME]
 #
-# Each test/unit/NAME.c is a program, and all of test/property is one.
+# Each file in test/unit is a program, and so is each folder of test/property.
 
 OUT = build/test
 SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -9,23 +9,28 @@ CFLAGS = -std=gnu11 -O1 -g -Wall -Wextra -ffp-contract=off $(SANITIZE)
 CPPFLAGS = -Isrc -Itest -MMD -MP
 LDLIBS = -lgmp -lm
 
-objects = $(patsubst %.c,$(OUT)/%.o,$(filter-out src/pg/%,$(wildcard $(1))))
+sources = $(filter-out src/pg/%,$(sort $(shell find $(1) -name '*.c')))
+objects = $(patsubst %.c,$(OUT)/objects/%.o,$(call sources,$(1)))
 
-SHARED := $(call objects,src/*/*.c src/*/*/*.c test/support/*.c)
-UNITS := $(patsubst test/unit/%.c,$(OUT)/%,$(wildcard test/unit/*.c))
+SHARED := $(call objects,src test/support)
+UNITS := $(patsubst test/%.c,$(OUT)/%,$(call sources,test/unit))
+PROPERTIES := $(patsubst test/%,$(OUT)/%,$(wildcard test/property/*))
 
-all: $(UNITS) $(OUT)/property
+all: $(UNITS) $(PROPERTIES)
 
-$(UNITS): $(OUT)/%: $(OUT)/test/unit/%.o $(SHARED)
+$(UNITS): $(OUT)/%: $(OUT)/objects/test/%.o $(SHARED)
+	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
-$(OUT)/property: $(call objects,test/property/*.c) $(SHARED)
+.SECONDEXPANSION:
+$(PROPERTIES): $(OUT)/%: $$(call objects,test/$$*) $(SHARED)
+	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
-$(OUT)/%.o: %.c
+$(OUT)/objects/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
--include $(patsubst %.o,%.d,$(SHARED) $(call objects,test/unit/*.c test/property/*.c))
+-include $(patsubst %.o,%.d,$(call objects,src test))
 
 .PHONY: all

@@ -39,13 +39,13 @@ server_suites() {
     fi
 }
 
-# The property tests take as long as the rest, so they run beside it.
+# The property tests of the plane take as long as the rest, so they run beside it.
 core_suites() {
-    local source
+    local program
     suite make --silent --jobs "$(getconf _NPROCESSORS_ONLN)" -f test/Makefile
-    suite build/test/property >build/property-tests.log &
-    for source in test/unit/*.c; do
-        suite "build/test/$(basename "$source" .c)"
+    suite build/test/property/plane >build/property-tests.log &
+    for program in test/unit/*/*.c test/property/*; do
+        [[ $program == test/property/plane ]] || suite "build/${program%.c}"
     done
     suite test/fuzz/run.sh
     wait

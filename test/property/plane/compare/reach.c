@@ -1,0 +1,75 @@
+/* Holding rays and nearest zones against the oracle's. */
+#include "property/plane/oracle/reach.h"
+#include "property/plane/compare/compare.h"
+#include "property/plane/dice.h"
+#include "support/check.h"
+
+static bool compare_ray(const Subjects *subjects, const Oracle *oracle, Point point,
+                        const Position *position, Side direction)
+{
+    Point end = point;
+    bool meets = oracle_ray(oracle, point, direction == ABOVE ? 1 : -1, &end);
+    Answer answer = oracle_answer(oracle, end);
+    bool same = true;
+
+    for (size_t i = 0; same && i < subjects->count; i++) {
+        Cell met;
+
+        same = map_shoot(&subjects->items[i].map, position, direction, &met) == meets;
+        if (same && meets) {
+            answer.cell = answer.cell == UNKNOWN ? met.index : answer.cell;
+            same = (met.kind == CELL_VERTEX) == (answer.place == AT_VERTEX) &&
+                   met.index == answer.cell;
+        }
+        CHECK_THAT(same, "the ray %s from %s under %s", direction == ABOVE ? "up" : "down",
+                   point_wkt(point), subjects->items[i].name);
+    }
+    return same;
+}
+
+static bool has_nearest(const Map *map, const Position *position, Nearest nearest, double limit)
+{
+    bool is_within = isinf(limit) || ratio_compare(nearest.squared_distance,
+                                                   ratio_multiply(ratio_of_double(limit),
+                                                                  ratio_of_double(limit))) <= 0;
+    size_t expected = is_within && nearest.zone != UNKNOWN ? nearest.zone : NONE;
+    uint32_t zone = map_locate_nearest(map, position, limit);
+
+    return CHECK_THAT(zone == expected, "zone %u is nearest within %a, not %zu", zone, limit,
+                      expected);
+}
+
+/* Also with limits at the distance itself, give or take an ulp. */
+static bool compare_nearest(const Map *map, const Oracle *oracle, Point point,
+                            const Position *position)
+{
+    Nearest nearest = oracle_nearest(oracle, point);
+    long half =
+        ratio_sign(nearest.squared_distance) ? ratio_magnitude(nearest.squared_distance) / 2 : 0;
+    double scaled =
+        ratio_round(ratio_divide(nearest.squared_distance, ratio_power_of_two(2 * half)));
+    double distance = ldexp(sqrt(scaled), (int)half);
+
+    return CHECK_THAT(has_nearest(map, position, nearest, HUGE_VAL) &&
+                          has_nearest(map, position, nearest, distance) &&
+                          has_nearest(map, position, nearest, nextafter(distance, 0)) &&
+                          has_nearest(map, position, nearest, nextafter(distance, HUGE_VAL)) &&
+                          has_nearest(map, position, nearest, distance / 2) &&
+                          has_nearest(map, position, nearest, distance * 2),
+                      "at %s", point_wkt(point));
+}
+
+bool compare_reach(const Subjects *subjects, const Oracle *oracle, Point point,
+                   const Answer *answer)
+{
+    Arena arena;
+
+    arena_init(&arena);
+    Position position = subject_position(&arena, point);
+    bool same = compare_ray(subjects, oracle, point, &position, dice_one_in(2) ? ABOVE : BELOW) &&
+                (answer->zones.count > 0 ||
+                 compare_nearest(&dice_item(subjects).map, oracle, point, &position));
+
+    arena_release(&arena);
+    return same;
+}
