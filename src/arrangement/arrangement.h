@@ -14,37 +14,37 @@ typedef enum CellKind {
 #define CELL_KINDS 3
 
 /* What sets an arrangement apart from a plain one, of bounded segments in the plane. */
-typedef enum Trait {
-    TERRAIN_RIM = 1, /* it has rays or lines, and so the rim of geometry/far.h */
-    TERRAIN_ARCS = 2,
-    TERRAIN_SPHERE = 4 /* it is the chart of geometry/sphere.h, whose sides are its rim */
-} Trait;
+typedef enum MapKind {
+    KIND_UNBOUNDED = 1, /* it has rays or lines, and so the rim of geometry/far.h */
+    KIND_CURVED = 2,
+    KIND_SEAMED = 4 /* it is the chart of geometry/sphere.h, whose sides are its rim */
+} MapKind;
 
-typedef struct Terrain {
+typedef struct Domain {
     Bounds window; /* where most queries are expected; without a rim, it holds everything */
     Bounds clip;   /* with a rim at infinity: what is drawn and exported */
-    uint32_t traits;
+    MapKind kind;
     /* With a rim, of the cells that a user sees. */
     uint32_t counts[CELL_KINDS];
     uint32_t first_face;
     uint32_t padding;
-} Terrain;
+} Domain;
 
 typedef struct Arrangement {
     PointTable vertices;
     Dcel dcel;
 
     /*
-     * An edge that lies on a carrier, or ends at a constructed point, has the support of the input
-     * curve that it is a piece of. So crossings never feed into further constructions, and numbers
-     * stay of bounded size.
+     * An edge that lies on an equation, or ends at a constructed point, has the support of the
+     * input curve that it is a piece of. So crossings never feed into further constructions, and
+     * numbers stay of bounded size.
      */
     Marks supported;
     Spans supports;
 
-    VECTOR(Terrain) terrain; /* one, unless it is plain */
-    Indexes
-        names[CELL_KINDS]; /* with a rim: of each cell, the packed one that a user sees, or NONE */
+    VECTOR(Domain) domain;          /* one, unless it is plain */
+    Indexes identities[CELL_KINDS]; /* with a rim: of each cell, the packed one that a user sees, or
+                                       NONE */
 } Arrangement;
 
 /* Cells of each kind count from 0 here. In SQL, edges and vertices count from 1. */
@@ -85,21 +85,21 @@ static inline uint32_t cell_pack(Cell cell)
 }
 
 /* 0 for a plain arrangement. */
-static inline uint32_t arrangement_traits(const Arrangement *arrangement)
+static inline uint32_t arrangement_kind(const Arrangement *arrangement)
 {
-    return UNLIKELY(arrangement->terrain.count) ? arrangement->terrain.items->traits : 0;
+    return UNLIKELY(arrangement->domain.count) ? arrangement->domain.items->kind : 0;
 }
 
 /* Nothing is then in the outer face, which lies beyond the rim. */
-static inline bool arrangement_has_rim(const Arrangement *arrangement)
+static inline bool arrangement_is_enclosed(const Arrangement *arrangement)
 {
-    return arrangement->names[CELL_FACE].count > 0;
+    return arrangement->identities[CELL_FACE].count > 0;
 }
 
 static inline Bounds arrangement_window(const Arrangement *arrangement)
 {
-    return arrangement->terrain.count ? arrangement->terrain.items->window
-                                      : bounds_of_points(&arrangement->vertices);
+    return arrangement->domain.count ? arrangement->domain.items->window
+                                     : bounds_of_points(&arrangement->vertices);
 }
 
 static inline uint32_t arrangement_size(const Arrangement *arrangement, CellKind kind)
@@ -112,18 +112,18 @@ static inline uint32_t arrangement_size(const Arrangement *arrangement, CellKind
 }
 
 /* The number of cells that a user sees. */
-static inline uint32_t arrangement_seen_size(const Arrangement *arrangement, CellKind kind)
+static inline uint32_t arrangement_visible_count(const Arrangement *arrangement, CellKind kind)
 {
-    return arrangement_has_rim(arrangement) ? arrangement->terrain.items->counts[kind]
-                                            : arrangement_size(arrangement, kind);
+    return arrangement_is_enclosed(arrangement) ? arrangement->domain.items->counts[kind]
+                                                : arrangement_size(arrangement, kind);
 }
 
 /* The cell that a user sees in one. Its index is NONE if there is none. */
-static inline Cell arrangement_seen(const Arrangement *arrangement, Cell cell)
+static inline Cell arrangement_visible_cell(const Arrangement *arrangement, Cell cell)
 {
-    if (LIKELY(!arrangement_has_rim(arrangement)))
+    if (LIKELY(!arrangement_is_enclosed(arrangement)))
         return cell;
-    uint32_t name = arrangement->names[cell.kind].items[cell.index];
+    uint32_t name = arrangement->identities[cell.kind].items[cell.index];
 
     return name == NONE ? (Cell){cell.kind, NONE} : (Cell){(CellKind)(name & 3), name >> 2};
 }
@@ -131,7 +131,7 @@ static inline Cell arrangement_seen(const Arrangement *arrangement, Cell cell)
 /* Whether a cell is seen as one of its own kind, and so is neither on the rim nor a mere bend. */
 static inline bool arrangement_shows(const Arrangement *arrangement, Cell cell)
 {
-    Cell seen = arrangement_seen(arrangement, cell);
+    Cell seen = arrangement_visible_cell(arrangement, cell);
 
     return seen.index != NONE && seen.kind == cell.kind;
 }
@@ -149,7 +149,7 @@ static inline Piece arrangement_piece(const Arrangement *arrangement, uint32_t e
     return (Piece){ends, rank == NONE ? ends : arrangement->supports.items[rank]};
 }
 
-/* A curve that contains the edge. On a carrier it is the edge itself. */
+/* A curve that contains the edge. On an equation it is the edge itself. */
 static inline Curve arrangement_curve(const Arrangement *arrangement, uint32_t edge)
 {
     return curve_of_piece(&arrangement->vertices, arrangement_piece(arrangement, edge));

@@ -47,14 +47,14 @@ static void cover_edges(Sets *edges, const CoverSources *sources)
         vector_push(edges, sources->edge_owners->items[edge].zones);
 }
 
-static void cover_specks(Sets *vertices, const CoverSources *sources)
+static void cover_zone_vertices(Sets *vertices, const CoverSources *sources)
 {
     vector_fill(vertices, dcel_vertex_count(&sources->arrangement->dcel), 0);
-    for (size_t i = 0; i < sources->specks->count; i++) {
-        Speck speck = sources->specks->items[i];
+    for (size_t i = 0; i < sources->zone_vertices->count; i++) {
+        ZoneVertex own = sources->zone_vertices->items[i];
 
         check_interrupt_at(i);
-        add_to(sources->sets, &vertices->items[speck.vertex], set_of(speck.zone));
+        add_to(sources->sets, &vertices->items[own.vertex], set_of(own.zone));
     }
 }
 
@@ -85,11 +85,11 @@ static void share_among_pieces(Covers *covers, const Arrangement *chart, SetStor
     Sets seen[CELL_KINDS] = {{0}};
 
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
-        vector_fill(&seen[kind], (size_t)arrangement_seen_size(chart, kind) + 1, 0);
+        vector_fill(&seen[kind], (size_t)arrangement_visible_count(chart, kind) + 1, 0);
     for (int pass = 0; pass < 2; pass++) {
         for (CellKind kind = CELL_EDGE; kind <= CELL_VERTEX; kind++) {
             for (uint32_t i = 0; i < covers->of_cell[kind].count; i++) {
-                Cell cell = arrangement_seen(chart, (Cell){kind, i});
+                Cell cell = arrangement_visible_cell(chart, (Cell){kind, i});
 
                 check_interrupt_at(i);
                 if (cell.index == NONE)
@@ -115,7 +115,7 @@ void covers_export(Covers *covers, const SetStore *sets)
 static void finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
 {
     spread_to_boundaries(covers, &arrangement->dcel, sets);
-    if (arrangement_traits(arrangement) & TERRAIN_SPHERE)
+    if (arrangement_kind(arrangement) & KIND_SEAMED)
         share_among_pieces(covers, arrangement, sets);
     covers_export(covers, sets);
 }
@@ -124,7 +124,7 @@ void covers_from_shapes(Covers *covers, const CoverSources *sources)
 {
     cover_faces(&covers->of_cell[CELL_FACE], sources);
     cover_edges(&covers->of_cell[CELL_EDGE], sources);
-    cover_specks(&covers->of_cell[CELL_VERTEX], sources);
+    cover_zone_vertices(&covers->of_cell[CELL_VERTEX], sources);
     finish(covers, sources->arrangement, sources->sets);
 }
 
@@ -133,7 +133,7 @@ void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore 
     const Dcel *dcel = &arrangement->dcel;
 
     for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
-        uint32_t seen = arrangement_seen(arrangement, face_cell(face)).index;
+        uint32_t seen = arrangement_visible_cell(arrangement, face_cell(face)).index;
 
         vector_push(&covers->of_cell[CELL_FACE],
                     seen == OUTER_FACE || seen == NONE ? EMPTY_SET : set_of(seen - 1));

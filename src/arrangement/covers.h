@@ -11,19 +11,19 @@ typedef struct Covers {
 } Covers;
 
 /* A vertex of a zone. Points, and lines and rings of no length, have no edges to speak for them. */
-typedef struct Speck {
+typedef struct ZoneVertex {
     uint32_t vertex;
     uint32_t zone;
-} Speck;
+} ZoneVertex;
 
-typedef VECTOR(Speck) Specks;
+typedef VECTOR(ZoneVertex) ZoneVertices;
 
 /* What the cells were made from. */
 typedef struct CoverSources {
     const Arrangement *arrangement;
     const Shapes *shapes;
     const Owners *edge_owners;
-    const Specks *specks;
+    const ZoneVertices *zone_vertices;
     SetStore *sets;
 } CoverSources;
 

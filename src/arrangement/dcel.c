@@ -41,7 +41,7 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
     check_limit((size_t)vertex + 1, LIMIT_VERTICES, "vertices");
     check_limit((size_t)first + starting_count, LIMIT_EDGES, "edges");
     if (vertex == 0)
-        forest_add_root(&builder->gaps);
+        union_find_add(&builder->gaps);
     if (ending->count == 0 && starting_count == 0) {
         vector_push(&dcel->vertex_links, ISOLATED | gap);
         return;
@@ -49,9 +49,9 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
     for (size_t i = 0; i < ending->count; i++)
         dcel->edges.items[ending->items[i]].to = vertex;
     if (starting_count == 0)
-        forest_unite(&builder->gaps, gap, top_gap);
+        union_find_unite(&builder->gaps, gap, top_gap);
     for (uint32_t i = 0; i < starting_count; i++) {
-        uint32_t gap_above = i + 1 < starting_count ? forest_add_root(&builder->gaps) : top_gap;
+        uint32_t gap_above = i + 1 < starting_count ? union_find_add(&builder->gaps) : top_gap;
 
         vector_push(&dcel->edges, (Span){vertex, NONE});
         vector_push(&dcel->half_edges, (HalfEdge){NONE, gap_above});
@@ -86,10 +86,10 @@ static void list_boundaries(const Dcel *dcel, Indexes *boundaries)
 {
     Indexes components = {0};
 
-    forest_init(&components, dcel_vertex_count(dcel));
+    union_find_init(&components, dcel_vertex_count(dcel));
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         check_interrupt_at(edge);
-        forest_unite(&components, dcel->edges.items[edge].from, dcel->edges.items[edge].to);
+        union_find_unite(&components, dcel->edges.items[edge].from, dcel->edges.items[edge].to);
         if (dcel_face_above(dcel, edge) > boundaries->count)
             vector_push(boundaries, 2 * edge);
     }

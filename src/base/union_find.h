@@ -5,25 +5,25 @@
 
 #include "base/vector.h"
 
-static inline uint32_t forest_add_root(Indexes *forest)
+static inline uint32_t union_find_add(Indexes *classes)
 {
-    uint32_t root = vector_size(forest);
+    uint32_t root = vector_size(classes);
 
-    vector_push(forest, root);
+    vector_push(classes, root);
     return root;
 }
 
-/* Fills an empty forest with roots. */
-static inline void forest_init(Indexes *forest, uint32_t count)
+/* Fills an empty classes with roots. */
+static inline void union_find_init(Indexes *classes, uint32_t count)
 {
-    vector_reserve(forest, count);
-    while (forest->count < count)
-        forest_add_root(forest);
+    vector_reserve(classes, count);
+    while (classes->count < count)
+        union_find_add(classes);
 }
 
-static inline uint32_t forest_root(Indexes *forest, uint32_t element)
+static inline uint32_t union_find_root(Indexes *classes, uint32_t element)
 {
-    uint32_t *parent = forest->items;
+    uint32_t *parent = classes->items;
 
     while (parent[element] != element) {
         parent[element] = parent[parent[element]];
@@ -32,11 +32,11 @@ static inline uint32_t forest_root(Indexes *forest, uint32_t element)
     return element;
 }
 
-static inline void forest_unite(Indexes *forest, uint32_t a, uint32_t b)
+static inline void union_find_unite(Indexes *classes, uint32_t a, uint32_t b)
 {
-    a = forest_root(forest, a);
-    b = forest_root(forest, b);
-    forest->items[a > b ? a : b] = a > b ? b : a;
+    a = union_find_root(classes, a);
+    b = union_find_root(classes, b);
+    classes->items[a > b ? a : b] = a > b ? b : a;
 }
 
 #endif

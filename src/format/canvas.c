@@ -61,7 +61,7 @@ bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
     for (size_t index = 0; index < rings->rings.count; index++) {
         Polyline ring = rings->rings.items[index];
 
-        snap_ring(canvas, rings->course.points.items + ring.first, ring.count);
+        snap_ring(canvas, rings->flat.points.items + ring.first, ring.count);
         if (canvas->outline.count < 3 && index == 0)
             return false;
         if (canvas->outline.count < 3)

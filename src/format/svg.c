@@ -22,14 +22,14 @@
 
 #define OVERLAP_COLOUR "#e00000"
 #define GAP_COLOUR "#1030d0"
-#define KINK_COLOUR "#d000d0"
+#define SELF_INTERSECTION_COLOUR "#d000d0"
 #define SEARCH_COLOUR "#ff8000"
 
 typedef enum SpotKind {
     SPOT_POINT,
     SPOT_OVERLAP,
     SPOT_GAP,
-    SPOT_KINK
+    SPOT_SELF_INTERSECTION
 } SpotKind;
 
 typedef struct Picture {
@@ -38,9 +38,9 @@ typedef struct Picture {
     Canvas canvas;
     double pixel; /* in dots */
     Rings rings;
-    Course course;
-    Atlas atlas;
-    Kinks kinks;
+    Flattened flat;
+    CellView view;
+    SelfIntersections self_intersections;
     SortItems cells[CELL_KINDS]; /* those drawn in a zone's colour, keyed by that zone */
 } Picture;
 
@@ -120,18 +120,19 @@ static void sort_cells_by_zone(Picture *picture)
     }
 }
 
-static const Vec2s *course_of(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+static const Vec2s *points_of_edge(Flattened *flat, const Arrangement *arrangement,
+                                   uint32_t half_edge)
 {
-    course_clear(course);
+    flattened_clear(flat);
     if (arrangement_shows(arrangement, edge_cell(half_edge / 2)))
-        course_add_edge(course, arrangement, half_edge);
-    return &course->points;
+        flatten_edge(flat, arrangement, half_edge);
+    return &flat->points;
 }
 
 static void draw_edge(Picture *picture, Pen *pen, uint32_t half_edge)
 {
     const Vec2s *points =
-        course_of(&picture->course, &picture->map->subdivision.arrangement, half_edge);
+        points_of_edge(&picture->flat, &picture->map->subdivision.arrangement, half_edge);
 
     for (size_t i = 1; i < points->count; i++)
         canvas_stroke(&picture->canvas, pen, points->items[i - 1], points->items[i]);
@@ -143,13 +144,13 @@ static bool draw_cell(Picture *picture, Pen *pen, Cell cell)
     const Arrangement *arrangement = &picture->map->subdivision.arrangement;
     host_check_interrupt();
     if (cell.kind == CELL_FACE) {
-        rings_trace(&picture->rings, arrangement, cell.index);
+        rings_of_face(&picture->rings, arrangement, cell.index);
         return canvas_fill(&picture->canvas, pen, &picture->rings);
     }
     if (cell.kind == CELL_EDGE)
         draw_edge(picture, pen, 2 * cell.index);
     else
-        canvas_spot(&picture->canvas, pen, course_vertex(arrangement, cell.index), SPOT_POINT);
+        canvas_spot(&picture->canvas, pen, flatten_vertex(arrangement, cell.index), SPOT_POINT);
     return true;
 }
 
@@ -231,13 +232,14 @@ static void draw_defects(Picture *picture, FaceDefect defect, const char *name, 
     char fill[32];
 
     for (uint32_t face = 1; face < dcel_face_count(&subdivision->arrangement.dcel); face++) {
-        uint32_t in_atlas = atlas_is_globe(&picture->atlas)
-                                ? arrangement_seen(&subdivision->arrangement, face_cell(face)).index
-                                : face;
+        uint32_t in_view =
+            cell_view_is_glued(&picture->view)
+                ? arrangement_visible_cell(&subdivision->arrangement, face_cell(face)).index
+                : face;
 
-        if (face_defect(&picture->atlas, in_atlas) == defect &&
+        if (face_defect(&picture->view, in_view) == defect &&
             !draw_cell(picture, &faces, face_cell(face)))
-            canvas_spot(&picture->canvas, &spots, picture->rings.course.points.items[0],
+            canvas_spot(&picture->canvas, &spots, picture->rings.flat.points.items[0],
                         defect == FACE_GAP ? SPOT_GAP : SPOT_OVERLAP);
     }
     if (faces.data.count > 0)
@@ -247,13 +249,14 @@ static void draw_defects(Picture *picture, FaceDefect defect, const char *name, 
     print_path(picture, &spots, name, "none", colour, 3);
 }
 
-static void draw_kinks(Picture *picture)
+static void draw_self_intersections(Picture *picture)
 {
     Pen pen = {0};
 
-    for (size_t i = 0; i < picture->kinks.count; i++)
-        canvas_spot(&picture->canvas, &pen, picture->kinks.items[i].at, SPOT_KINK);
-    print_path(picture, &pen, "self_intersection", "none", KINK_COLOUR, 8);
+    for (size_t i = 0; i < picture->self_intersections.count; i++)
+        canvas_spot(&picture->canvas, &pen, picture->self_intersections.items[i].at,
+                    SPOT_SELF_INTERSECTION);
+    print_path(picture, &pen, "self_intersection", "none", SELF_INTERSECTION_COLOUR, 8);
 }
 
 static Vec2 drawn_at(const Map *map, Vec2 at)
@@ -265,7 +268,7 @@ typedef struct SearchPath {
     Trace trace;
     const Map *map;
     const Canvas *canvas;
-    Course course;
+    Flattened flat;
     Pen pen;
     size_t steps;
 } SearchPath;
@@ -278,8 +281,8 @@ static void draw_step(Trace *trace, const Step *step)
     if (focus.trail == TRAIL_NONE || ++path->steps > PATH_STEPS_MAX)
         return;
     if (focus.trail == TRAIL_EDGE) {
-        const Vec2s *points = course_of(&path->course, &path->map->subdivision.arrangement,
-                                        2 * (uint32_t)focus.from.x);
+        const Vec2s *points = points_of_edge(&path->flat, &path->map->subdivision.arrangement,
+                                             2 * (uint32_t)focus.from.x);
 
         for (size_t i = 1; i < points->count; i++)
             canvas_line(path->canvas, &path->pen, points->items[i - 1], points->items[i]);
@@ -300,7 +303,7 @@ static void draw_search(const Picture *picture, const Position *point)
 
     map_explain(picture->map, point, &path.trace);
     print_path(picture, &path.pen, "search", "none", SEARCH_COLOUR, 2);
-    course_free(&path.course);
+    flattened_free(&path.flat);
 }
 
 static void draw_point(const Picture *picture, const Position *point)
@@ -322,7 +325,7 @@ static void draw_point(const Picture *picture, const Position *point)
 
 static void print_clip(const Picture *picture)
 {
-    Bounds box = picture->map->subdivision.arrangement.terrain.items->clip;
+    Bounds box = picture->map->subdivision.arrangement.domain.items->clip;
 
     bytes_printf(picture->svg,
                  "<desc>Unbounded edges and faces are clipped to the box from (%g, %g) to (%g, "
@@ -345,7 +348,7 @@ static void draw(Picture *picture, const Position *point)
     bytes_printf(picture->svg,
                  "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
                  -margin, width, height);
-    if (arrangement_traits(&picture->map->subdivision.arrangement) & TERRAIN_RIM)
+    if (arrangement_kind(&picture->map->subdivision.arrangement) & KIND_UNBOUNDED)
         print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
@@ -353,7 +356,7 @@ static void draw(Picture *picture, const Position *point)
     draw_zones(picture, CELL_VERTEX, 6);
     draw_defects(picture, FACE_GAP, "gap", GAP_COLOUR);
     draw_defects(picture, FACE_OVERLAP, "overlap", OVERLAP_COLOUR);
-    draw_kinks(picture);
+    draw_self_intersections(picture);
     if (point) {
         draw_search(picture, point);
         draw_point(picture, point);
@@ -366,10 +369,10 @@ static Bounds bounds_on_sphere(Picture *picture)
 {
     const Subdivision *subdivision = &picture->map->subdivision;
     const Dcel *dcel = &subdivision->arrangement.dcel;
-    Bounds bounds = bounds_of_points(&picture->atlas.globe.arrangement.vertices);
+    Bounds bounds = bounds_of_points(&picture->view.glued.arrangement.vertices);
 
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
-        const Vec2s *points = course_of(&picture->course, &subdivision->arrangement, 2 * edge);
+        const Vec2s *points = points_of_edge(&picture->flat, &subdivision->arrangement, 2 * edge);
         Set beside = covers_get(&subdivision->covers, face_cell(dcel_face_above(dcel, edge))) |
                      covers_get(&subdivision->covers, face_cell(dcel_face_below(dcel, edge)));
 
@@ -378,7 +381,7 @@ static Bounds bounds_on_sphere(Picture *picture)
             bounds_include(&bounds, points->items[i]);
         if (points->count == 0 && beside != EMPTY_SET)
             bounds_include(&bounds,
-                           course_vertex(&subdivision->arrangement, dcel->edges.items[edge].from));
+                           flatten_vertex(&subdivision->arrangement, dcel->edges.items[edge].from));
     }
     return bounds;
 }
@@ -389,8 +392,8 @@ static Bounds bounds_of_picture(Picture *picture)
 
     if (map_is_on_sphere(picture->map))
         return bounds_on_sphere(picture);
-    return arrangement_has_rim(arrangement) ? arrangement->terrain.items->clip
-                                            : arrangement_window(arrangement);
+    return arrangement_is_enclosed(arrangement) ? arrangement->domain.items->clip
+                                                : arrangement_window(arrangement);
 }
 
 void svg_write(Bytes *svg, const Map *map, const Position *point)
@@ -398,12 +401,13 @@ void svg_write(Bytes *svg, const Map *map, const Position *point)
     Picture picture = {.map = map, .svg = svg};
     size_t start = svg->count;
 
-    atlas_open(&picture.atlas, &map->subdivision);
+    cell_view_open(&picture.view, &map->subdivision);
     Bounds bounds = bounds_of_picture(&picture);
 
     if (point)
         bounds_include(&bounds, drawn_at(map, point->at));
-    kinks_find(&picture.kinks, &map->subdivision, map->options.construction);
+    self_intersections_find(&picture.self_intersections, &map->subdivision,
+                            map->options.construction);
     sort_cells_by_zone(&picture);
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;
@@ -415,9 +419,9 @@ void svg_write(Bytes *svg, const Map *map, const Position *point)
             break;
     }
     rings_free(&picture.rings);
-    course_free(&picture.course);
-    atlas_close(&picture.atlas);
-    vector_free(&picture.kinks);
+    flattened_free(&picture.flat);
+    cell_view_close(&picture.view);
+    vector_free(&picture.self_intersections);
     for (int kind = 0; kind < CELL_KINDS; kind++)
         vector_free(&picture.cells[kind]);
 }

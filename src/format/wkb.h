@@ -26,8 +26,8 @@ void wkb_change_count(Bytes *out, size_t offset, size_t count);
 /* Closes a ring, and repeats the first point of a ring or line that is too short for PostGIS. */
 void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring);
 
-/* A whole shape: the course of one edge, as a line or as the circular arc that it has kept. */
-void wkb_write_course(Bytes *out, const Course *course, int32_t srid);
+/* A whole shape: the flat of one edge, as a line or as the circular arc that it has kept. */
+void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid);
 
 /* A whole shape: a polygon, or one with circular arcs. */
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid);

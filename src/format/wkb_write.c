@@ -54,64 +54,64 @@ void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring
     }
 }
 
-static bool has_arcs(const Course *course, Polyline run)
+static bool has_arcs(const Flattened *flat, Polyline run)
 {
-    return run.count > 0 && memchr(course->is_through.items + run.first, true, run.count);
+    return run.count > 0 && memchr(flat->is_through.items + run.first, true, run.count);
 }
 
 /* Whether an arc, and not a segment, starts at point i of a run. */
-static bool starts_arc(const Course *course, Polyline run, uint32_t i)
+static bool starts_arc(const Flattened *flat, Polyline run, uint32_t i)
 {
-    return course->is_through.items[run.first + (i + 1) % run.count];
+    return flat->is_through.items[run.first + (i + 1) % run.count];
 }
 
 /* Writes the arcs or the segments that follow each other from the start of a range. Returns their
  * last point. */
-static uint32_t write_member(Bytes *out, const Course *course, Polyline run, Span range)
+static uint32_t write_member(Bytes *out, const Flattened *flat, Polyline run, Span range)
 {
-    bool is_arc = starts_arc(course, run, range.from);
+    bool is_arc = starts_arc(flat, run, range.from);
     uint32_t end = range.from;
 
-    while (end < range.to && starts_arc(course, run, end) == is_arc)
+    while (end < range.to && starts_arc(flat, run, end) == is_arc)
         end += is_arc ? 2 : 1;
     wkb_write_header(out, is_arc ? SHAPE_CIRCULARSTRING : SHAPE_LINESTRING, 0);
     wkb_write_count(out, end - range.from + 1);
     for (uint32_t i = range.from; i <= end; i++) {
         check_interrupt_at(i);
-        wkb_write_point(out, course->points.items[run.first + i % run.count]);
+        wkb_write_point(out, flat->points.items[run.first + i % run.count]);
     }
     return end;
 }
 
-static void write_ring_of_curves(Bytes *out, const Course *course, Polyline ring)
+static void write_ring_of_curves(Bytes *out, const Flattened *flat, Polyline ring)
 {
     size_t members = 0;
 
-    if (!has_arcs(course, ring)) {
+    if (!has_arcs(flat, ring)) {
         wkb_write_header(out, SHAPE_LINESTRING, 0);
-        wkb_write_points(out, course->points.items + ring.first, ring.count, true);
+        wkb_write_points(out, flat->points.items + ring.first, ring.count, true);
         return;
     }
     wkb_write_header(out, SHAPE_COMPOUNDCURVE, 0);
     size_t count = wkb_write_count(out, 0);
 
     for (uint32_t i = 0; i < ring.count; members++)
-        i = write_member(out, course, ring, (Span){i, ring.count});
+        i = write_member(out, flat, ring, (Span){i, ring.count});
     wkb_change_count(out, count, members);
 }
 
-void wkb_write_course(Bytes *out, const Course *course, int32_t srid)
+void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid)
 {
-    Polyline all = {0, vector_size(&course->points)};
+    Polyline all = {0, vector_size(&flat->points)};
 
-    wkb_write_header(out, has_arcs(course, all) ? SHAPE_CIRCULARSTRING : SHAPE_LINESTRING, srid);
-    wkb_write_points(out, course->points.items, all.count, false);
+    wkb_write_header(out, has_arcs(flat, all) ? SHAPE_CIRCULARSTRING : SHAPE_LINESTRING, srid);
+    wkb_write_points(out, flat->points.items, all.count, false);
 }
 
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
 {
-    const Course *course = &rings->course;
-    bool is_curved = has_arcs(course, (Polyline){0, vector_size(&course->points)});
+    const Flattened *flat = &rings->flat;
+    bool is_curved = has_arcs(flat, (Polyline){0, vector_size(&flat->points)});
 
     wkb_write_header(out, is_curved ? SHAPE_CURVEPOLYGON : SHAPE_POLYGON, srid);
     wkb_write_count(out, rings->rings.count);
@@ -119,8 +119,8 @@ void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
         Polyline ring = rings->rings.items[i];
 
         if (is_curved)
-            write_ring_of_curves(out, course, ring);
+            write_ring_of_curves(out, flat, ring);
         else
-            wkb_write_points(out, course->points.items + ring.first, ring.count, true);
+            wkb_write_points(out, flat->points.items + ring.first, ring.count, true);
     }
 }

@@ -1,10 +1,10 @@
-/* Points, areas and distances of bows. */
+/* Points, areas and distances of arcs. */
 #include "geometry/approx_arc.h"
 
 /* Romberg's method on 2^this intervals. */
 #define AREA_LEVELS 8
 
-/* The search for the nearest point skips what cannot gain this share of the bow's size. */
+/* The search for the nearest point skips what cannot gain this share of the approx's size. */
 #define DISTANCE_TOLERANCE 0x1p-36
 
 /* It ends with a golden-section search this far to each side. */
@@ -65,13 +65,13 @@ static Exact depth_squared(Arena *arena, const Profile *profile, Exact square_te
 }
 
 /* The shape comes from the exact conic and ends, since the rounded ends may even coincide. */
-Bow bow_of_arc(const Curve *arc)
+ApproxArc approx_arc_of(const Curve *arc)
 {
-    Conic conic = carrier_conic(arc->carrier);
+    Conic conic = equation_conic(arc->equation);
     Vec2 from = arc->from.at;
     Vec2 to = arc->to.at;
-    Bow bow = {.middle = {from.x / 2 + to.x / 2, from.y / 2 + to.y / 2},
-               .along = {to.x - from.x, to.y - from.y}};
+    ApproxArc approx = {.middle = {from.x / 2 + to.x / 2, from.y / 2 + to.y / 2},
+                        .along = {to.x - from.x, to.y - from.y}};
     Arena arena;
 
     arena_init(&arena);
@@ -85,39 +85,40 @@ Bow bow_of_arc(const Curve *arc)
     double lean =
         approximate_ratio(exact_subtract(&arena, profile.roots[0], profile.roots[1]), whole) / 2;
 
-    bow.rise = (Vec2){lean * bow.along.x,
-                      lean * bow.along.y + arc->branch * approximate_ratio(bulge, below)};
-    bow.fullness = approximate_ratio(depth, whole);
-    bow.top = length_of(bow.rise) / fmax(length_of(bow.along), DBL_TRUE_MIN);
-    bow.frame = arc->branch * approximate_ratio(exact_multiply(&arena, bulge, profile.run), below);
+    approx.rise = (Vec2){lean * approx.along.x,
+                         lean * approx.along.y + arc->branch * approximate_ratio(bulge, below)};
+    approx.fullness = approximate_ratio(depth, whole);
+    approx.top = length_of(approx.rise) / fmax(length_of(approx.along), DBL_TRUE_MIN);
+    approx.parallelogram =
+        arc->branch * approximate_ratio(exact_multiply(&arena, bulge, profile.run), below);
     arena_release(&arena);
-    return bow;
+    return approx;
 }
 
-static double spread_at(const Bow *bow, double u)
+static double spread_at(const ApproxArc *approx, double u)
 {
-    return sqrt(bow->fullness / 2 + (1 - 2 * bow->fullness) * u * u / 4);
+    return sqrt(approx->fullness / 2 + (1 - 2 * approx->fullness) * u * u / 4);
 }
 
-Vec2 bow_point(const Bow *bow, double u)
+Vec2 approx_arc_point(const ApproxArc *approx, double u)
 {
     double height = 1 - u * u;
-    double way = u * spread_at(bow, u);
+    double way = u * spread_at(approx, u);
 
-    return (Vec2){bow->middle.x + (way * bow->along.x + height * bow->rise.x),
-                  bow->middle.y + (way * bow->along.y + height * bow->rise.y)};
+    return (Vec2){approx->middle.x + (way * approx->along.x + height * approx->rise.x),
+                  approx->middle.y + (way * approx->along.y + height * approx->rise.y)};
 }
 
-double bow_area(const Bow *bow)
+double approx_arc_area(const ApproxArc *approx)
 {
-    double sums[AREA_LEVELS + 1] = {spread_at(bow, 1) / 2};
+    double sums[AREA_LEVELS + 1] = {spread_at(approx, 1) / 2};
 
     for (int level = 1; level <= AREA_LEVELS; level++) {
         double step = 1.0 / (1 << level);
         double sum = sums[0] / 2;
 
         for (int i = 1; i < 1 << level; i += 2)
-            sum += step * (i * step) * (i * step) * spread_at(bow, i * step);
+            sum += step * (i * step) * (i * step) * spread_at(approx, i * step);
         for (int order = 0; order < level; order++) {
             double better = sum + (sum - sums[order]) / ((4 << 2 * order) - 1);
 
@@ -126,12 +127,12 @@ double bow_area(const Bow *bow)
         }
         sums[level] = sum;
     }
-    return 4 * sums[AREA_LEVELS] * bow->frame;
+    return 4 * sums[AREA_LEVELS] * approx->parallelogram;
 }
 
-/* The search for the point nearest to the origin, of a bow whose numbers are at most 1. */
+/* The search for the point nearest to the origin, of a approx whose numbers are at most 1. */
 typedef struct Approach {
-    Bow bow;
+    ApproxArc approx;
     double size; /* half of a bound on the second derivative in u */
     double least;
     double u; /* of the least */
@@ -144,7 +145,7 @@ typedef struct Station {
 
 static Station visit(Approach *approach, double u)
 {
-    Vec2 at = bow_point(&approach->bow, u);
+    Vec2 at = approx_arc_point(&approach->approx, u);
     double distance = sqrt(at.x * at.x + at.y * at.y);
 
     if (distance < approach->least) {
@@ -154,7 +155,7 @@ static Station visit(Approach *approach, double u)
     return (Station){u, at};
 }
 
-/* No point of the bow between two stations is nearer than this. */
+/* No point of the approx between two stations is nearer than this. */
 static double bound_between(const Approach *approach, Station a, Station b)
 {
     Vec2 way = {b.at.x - a.at.x, b.at.y - a.at.y};
@@ -204,16 +205,16 @@ static Vec2 divided(Vec2 a, double divisor)
     return (Vec2){a.x / divisor, a.y / divisor};
 }
 
-double bow_distance(const Bow *bow, Vec2 point)
+double approx_arc_distance(const ApproxArc *approx, Vec2 point)
 {
     /* In quarters, no length overflows. */
-    Vec2 middle = {bow->middle.x / 4 - point.x / 4, bow->middle.y / 4 - point.y / 4};
-    Vec2 along = divided(bow->along, 4);
-    Vec2 rise = divided(bow->rise, 4);
+    Vec2 middle = {approx->middle.x / 4 - point.x / 4, approx->middle.y / 4 - point.y / 4};
+    Vec2 along = divided(approx->along, 4);
+    Vec2 rise = divided(approx->rise, 4);
     double size = length_of(along) + length_of(rise);
     double unit = fmax(fmax(length_of(middle), size), DBL_TRUE_MIN);
-    Approach approach = {.bow = {divided(middle, unit), divided(along, unit), divided(rise, unit),
-                                 .fullness = bow->fullness},
+    Approach approach = {.approx = {divided(middle, unit), divided(along, unit),
+                                    divided(rise, unit), .fullness = approx->fullness},
                          .size = size / unit,
                          .least = HUGE_VAL};
     Station first = visit(&approach, -1);

@@ -11,14 +11,14 @@
 
 #include "geometry/curves.h"
 
-typedef struct Bow {
+typedef struct ApproxArc {
     Vec2 middle;     /* of the chord */
     Vec2 along;      /* the chord */
     Vec2 rise;       /* from its middle to where the tangent is parallel to it */
     double fullness; /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
     double top;      /* the length of the rise, in chords */
-    double frame;    /* the signed area of the parallelogram of chord and rise */
-} Bow;
+    double parallelogram; /* the signed area of the parallelogram of chord and rise */
+} ApproxArc;
 
 /* As hypot, but the same on every machine. */
 static inline double length_of(Vec2 a)
@@ -30,14 +30,14 @@ static inline double length_of(Vec2 a)
                : size;
 }
 
-Bow bow_of_arc(const Curve *arc);
+ApproxArc approx_arc_of(const Curve *arc);
 
-Vec2 bow_point(const Bow *bow, double u);
+Vec2 approx_arc_point(const ApproxArc *approx, double u);
 
 /* Between the chord and the arc; negative if the arc lies below. */
-double bow_area(const Bow *bow);
+double approx_arc_area(const ApproxArc *approx);
 
-/* Too large by less than 10^-10 of the size of the bow, apart from rounding. */
-double bow_distance(const Bow *bow, Vec2 point);
+/* Too large by less than 10^-10 of the size of the approx, apart from rounding. */
+double approx_arc_distance(const ApproxArc *approx, Vec2 point);
 
 #endif

@@ -8,7 +8,7 @@ static AlgebraicPoint algebraic_of(const Position *point)
     Algebraic recipe = point->recipe->algebraic;
 
     return (AlgebraicPoint){root_unpack(&point->table->equations.items[recipe.root]),
-                            carrier_conic(table_carrier(point->table, recipe.support)),
+                            equation_conic(table_equation(point->table, recipe.support)),
                             support_branch(recipe.support)};
 }
 
@@ -54,19 +54,19 @@ int position_sign(const Position *point, const Conic *form)
     return sign;
 }
 
-int carrier_side(const Carrier *carrier, int branch, const Position *point)
+int equation_side(const Equation *equation, int branch, const Position *point)
 {
     Arena arena;
 
-    if (carrier_is_rim(carrier))
-        return rim_side(carrier, branch, point);
-    int side = carrier_rough_side(carrier, branch, point->at, position_blur(point));
+    if (equation_is_frame(equation))
+        return frame_side(equation, branch, point);
+    int side = equation_rough_side(equation, branch, point->at, position_blur(point));
 
     if (LIKELY(side != 0))
         return side;
-    if (carrier_is_curved(carrier) && position_is(point, RECIPE_FAR))
+    if (equation_is_curved(equation) && position_is(point, RECIPE_FAR))
         return position_row(point);
-    Conic conic = carrier_conic(carrier);
+    Conic conic = equation_conic(equation);
 
     side = position_sign(point, &conic);
     if (exact_sign(conic.terms[TERM_YY]) == 0)
@@ -94,7 +94,7 @@ int general_compare_x(const Position *a, const Position *b)
     return order;
 }
 
-/* A point that is not rational lies on a carrier, so the other is held against that. */
+/* A point that is not rational lies on an equation, so the other is held against that. */
 int general_compare_y(const Position *a, const Position *b)
 {
     if (position_row(a) != 0 || position_row(b) != 0)
@@ -103,20 +103,20 @@ int general_compare_y(const Position *a, const Position *b)
         return -general_compare_y(b, a);
     Span support = position_is(b, RECIPE_FAR) ? b->recipe->far.line : b->recipe->algebraic.support;
 
-    return carrier_side(table_carrier(b->table, support), support_branch(support), a);
+    return equation_side(table_equation(b->table, support), support_branch(support), a);
 }
 
 Conic curve_conic(Arena *arena, const Curve *curve)
 {
-    if (curve->carrier)
-        return carrier_conic(curve->carrier);
+    if (curve->equation)
+        return equation_conic(curve->equation);
     return conic_of_line(homogeneous_cross(arena, position_homogeneous(arena, &curve->from),
                                            position_homogeneous(arena, &curve->to)));
 }
 
 Position position_over(PointTable *table, Span support, const Root *x, Recipe *recipe)
 {
-    AlgebraicPoint point = {*x, carrier_conic(table_carrier(table, support)),
+    AlgebraicPoint point = {*x, equation_conic(table_equation(table, support)),
                             support_branch(support)};
     bool exact;
     Vec2 at = algebraic_round(&point, &exact);
@@ -143,8 +143,8 @@ int curve_side_of_level(const Curve *curve, double left, double right, double y)
         return 0;
     /* The middle is rounded, so one end may be farther from it than the other. */
     if (curve_is_arc(curve))
-        return carrier_rough_side(curve->carrier, curve->branch, (Vec2){middle, y},
-                                  (Vec2){fmax(right - middle, middle - left), 0});
+        return equation_rough_side(curve->equation, curve->branch, (Vec2){middle, y},
+                                   (Vec2){fmax(right - middle, middle - left), 0});
     int side = curve_side(curve, &ends[0]);
 
     return curve_side(curve, &ends[1]) == side ? side : 0;
@@ -153,7 +153,7 @@ int curve_side_of_level(const Curve *curve, double left, double right, double y)
 /* 1 or -1 if an arc surely rises or falls at a point of it, and otherwise 0. */
 static int rise_at(const Curve *arc, const Position *point)
 {
-    Gauge gauge = carrier_gauge(arc->carrier, point->at, position_blur(point));
+    Gauge gauge = equation_gauge(arc->equation, point->at, position_blur(point));
 
     return -arc->branch * estimate_sign(gauge.slope[AXIS_X]);
 }
@@ -161,7 +161,7 @@ static int rise_at(const Curve *arc, const Position *point)
 /* An arc is convex, so it turns at most once, at the nearest horizontal tangent beyond its ends. */
 static void include_turns(const Curve *arc, Bounds *bounds)
 {
-    const double *turns = arc->carrier->rounded + CONIC_TERMS;
+    const double *turns = arc->equation->rounded + CONIC_TERMS;
     int first = rise_at(arc, &arc->from);
     int last = rise_at(arc, &arc->to);
     bool highest_is_later = !(turns[0] > bounds->most.y) && !isnan(turns[1]);

@@ -1,4 +1,4 @@
-/* The kernel's predicates for curves on carriers, and for algebraic points and those at infinity.
+/* The kernel's predicates for curves on equations, and for algebraic points and those at infinity.
  */
 #ifndef PTLOC_GEOMETRY_CURVES_H
 #define PTLOC_GEOMETRY_CURVES_H
@@ -15,19 +15,19 @@ static inline bool position_is_rational(const Position *point)
 
 static inline bool curve_is_arc(const Curve *curve)
 {
-    return curve->carrier && carrier_is_curved(curve->carrier);
+    return curve->equation && equation_is_curved(curve->equation);
 }
 
 static inline bool piece_is_straight(const PointTable *table, Piece piece)
 {
-    return !support_is_carrier(piece.support) ||
-           !carrier_is_curved(table_carrier(table, piece.support));
+    return !support_has_equation(piece.support) ||
+           !equation_is_curved(table_equation(table, piece.support));
 }
 
 /* Returns false for a point that is irrational or at infinity. */
 bool position_to_fractions(Arena *arena, const Position *point, Fraction coordinates[2]);
 
-/* The x of a point that is not on the left or right side of the rim. */
+/* The x of a point that is not on the left or right side of the frame. */
 Root position_abscissa(Arena *arena, const Position *point);
 
 /* The sign of a polynomial at a point. At infinity it must be a line's. */
@@ -37,7 +37,7 @@ int position_sign(const Position *point, const Conic *form);
 int general_compare_x(const Position *a, const Position *b);
 int general_compare_y(const Position *a, const Position *b);
 
-/* The polynomial of a curve that is not on the rim. */
+/* The polynomial of a curve that is not on the frame. */
 Conic curve_conic(Arena *arena, const Curve *curve);
 
 /* The point of a support over some x. Its root joins the table's equations, unless it is doubles.

@@ -1,4 +1,4 @@
-/* Packing carriers, and evaluating them in doubles under an error bound. */
+/* Packing equations, and evaluating them in doubles under an error bound. */
 #include "geometry/equation.h"
 
 #include <float.h>
@@ -12,15 +12,16 @@
 /* The largest term is about 1, so this covers any that underflows. */
 #define ABSOLUTE_ERROR 0x1p-900
 
-static int term_count(const Carrier *carrier)
+static int term_count(const Equation *equation)
 {
-    return carrier_is_curved(carrier) ? CONIC_TERMS : LINE_TERMS;
+    return equation_is_curved(equation) ? CONIC_TERMS : LINE_TERMS;
 }
 
-static const uint64_t *exact_terms(const Carrier *carrier)
+static const uint64_t *exact_terms(const Equation *equation)
 {
-    return (const void *)(carrier->rounded +
-                          (carrier_is_curved(carrier) ? CONIC_TERMS + CARRIER_TURNS : LINE_TERMS));
+    return (const void *)(equation->rounded + (equation_is_curved(equation)
+                                                   ? CONIC_TERMS + EQUATION_TURNS
+                                                   : LINE_TERMS));
 }
 
 static void round_terms(Arena *arena, Conic conic, Vec2 anchor, double *rounded)
@@ -48,16 +49,16 @@ static void round_turns(Arena *arena, const Conic *conic, double *turns)
         roots_find(arena, conic_discriminant(arena, conic, AXIS_Y), -DBL_MAX, DBL_MAX, roots);
     bool exact;
 
-    for (int i = 0; i < CARRIER_TURNS; i++)
+    for (int i = 0; i < EQUATION_TURNS; i++)
         turns[i] = i < count ? root_round(&roots[i], &exact) : NAN;
 }
 
-uint32_t carrier_add(Words *equations, CarrierKind kind, const Conic *conic, Vec2 anchor)
+uint32_t equation_add(Words *equations, EquationKind kind, const Conic *conic, Vec2 anchor)
 {
     uint32_t offset = vector_size(equations);
-    Carrier header = {kind, anchor};
-    double rounded[CONIC_TERMS + CARRIER_TURNS];
-    bool is_curved = carrier_is_curved(&header);
+    Equation header = {kind, anchor};
+    double rounded[CONIC_TERMS + EQUATION_TURNS];
+    bool is_curved = equation_is_curved(&header);
     Arena arena;
 
     check_limit(vector_bytes(equations), LIMIT_MAP_BYTES, "bytes of equations");
@@ -76,50 +77,50 @@ uint32_t carrier_add(Words *equations, CarrierKind kind, const Conic *conic, Vec
     return offset;
 }
 
-Span carrier_add_line(Words *equations, Homogeneous line, Vec2 anchor)
+Span equation_add_line(Words *equations, Homogeneous line, Vec2 anchor)
 {
     Conic conic = conic_normalize(conic_of_line(line));
 
-    return support_on_carrier(carrier_add(equations, CARRIER_LINE, &conic, anchor), 1);
+    return support_of_equation(equation_add(equations, EQUATION_LINE, &conic, anchor), 1);
 }
 
-Conic carrier_conic(const Carrier *carrier)
+Conic equation_conic(const Equation *equation)
 {
-    const uint64_t *cursor = exact_terms(carrier);
+    const uint64_t *cursor = exact_terms(equation);
     Conic conic;
 
     for (int i = 0; i < CONIC_TERMS; i++)
-        conic.terms[i] = i < term_count(carrier) ? exact_unpack(&cursor) : EXACT_ZERO;
+        conic.terms[i] = i < term_count(equation) ? exact_unpack(&cursor) : EXACT_ZERO;
     return conic;
 }
 
-Homogeneous carrier_line(const Carrier *carrier)
+Homogeneous equation_line(const Equation *equation)
 {
-    Conic conic = carrier_conic(carrier);
+    Conic conic = equation_conic(equation);
 
     return (Homogeneous){conic.terms[TERM_X], conic.terms[TERM_Y], conic.terms[TERM_1]};
 }
 
-const uint64_t *carrier_end(const Carrier *carrier)
+const uint64_t *equation_end(const Equation *equation)
 {
-    const uint64_t *cursor = exact_terms(carrier);
+    const uint64_t *cursor = exact_terms(equation);
 
-    for (int i = 0; i < term_count(carrier); i++)
+    for (int i = 0; i < term_count(equation); i++)
         exact_unpack(&cursor);
     return cursor;
 }
 
-Gauge carrier_gauge(const Carrier *carrier, Vec2 at, Vec2 radius)
+Gauge equation_gauge(const Equation *equation, Vec2 at, Vec2 radius)
 {
     double t[CONIC_TERMS] = {0};
-    Vec2 off = {at.x - carrier->anchor.x, at.y - carrier->anchor.y};
+    Vec2 off = {at.x - equation->anchor.x, at.y - equation->anchor.y};
     Vec2 most = {fabs(off.x) + radius.x, fabs(off.y) + radius.y};
     double reach = 1 + most.x + most.y;
     Gauge gauge = {0};
 
-    memcpy(t, carrier->rounded, LINE_TERMS * sizeof(double));
-    if (carrier_is_curved(carrier))
-        memcpy(t, carrier->rounded, sizeof(t));
+    memcpy(t, equation->rounded, LINE_TERMS * sizeof(double));
+    if (equation_is_curved(equation))
+        memcpy(t, equation->rounded, sizeof(t));
     gauge.level.value = t[TERM_1] + off.x * (t[TERM_X] + t[TERM_XX] * off.x + t[TERM_XY] * off.y) +
                         off.y * (t[TERM_Y] + t[TERM_YY] * off.y);
     gauge.level.error = RELATIVE_ERROR * fabs(t[TERM_1]) + ABSOLUTE_ERROR * reach * reach;
@@ -138,16 +139,16 @@ Gauge carrier_gauge(const Carrier *carrier, Vec2 at, Vec2 radius)
     return gauge;
 }
 
-int carrier_rough_side(const Carrier *carrier, int branch, Vec2 at, Vec2 radius)
+int equation_rough_side(const Equation *equation, int branch, Vec2 at, Vec2 radius)
 {
-    Gauge gauge = carrier_gauge(carrier, at, radius);
+    Gauge gauge = equation_gauge(equation, at, radius);
     int level = estimate_sign(gauge.level);
     int slope = estimate_sign(gauge.slope[AXIS_Y]);
 
-    if (!carrier_is_curved(carrier))
+    if (!equation_is_curved(equation))
         return level;
     /* With one branch, the derivative has the branch's sign wherever the curve is. */
     if (slope == -branch)
-        return carrier->rounded[TERM_YY] > 0 ? -branch : 0;
+        return equation->rounded[TERM_YY] > 0 ? -branch : 0;
     return level < 0 || slope == branch ? level * branch : 0;
 }

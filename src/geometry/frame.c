@@ -5,7 +5,7 @@
 
 static Homogeneous line_of(const Position *point)
 {
-    return carrier_line(table_carrier(point->table, point->recipe->far.line));
+    return equation_line(table_equation(point->table, point->recipe->far.line));
 }
 
 Position far_corner(int column, int row, Recipe *recipe)
@@ -16,7 +16,7 @@ Position far_corner(int column, int row, Recipe *recipe)
 
 Position far_end_of_line(const PointTable *table, Span line, int end, Recipe *recipe)
 {
-    Homogeneous terms = carrier_line(table_carrier(table, line));
+    Homogeneous terms = equation_line(table_equation(table, line));
     bool is_vertical = exact_sign(terms.y) == 0;
     Position point = {.recipe = recipe, .table = table};
     bool exact;
@@ -66,9 +66,9 @@ int far_sign(const Position *point, Homogeneous line)
     return sign;
 }
 
-int rim_side(const Carrier *rim, int branch, const Position *point)
+int frame_side(const Equation *frame, int branch, const Position *point)
 {
-    if (rim->kind == CARRIER_ROW)
+    if (frame->kind == EQUATION_ROW)
         return position_row(point) == branch ? 0 : -branch;
     return position_column(point) == branch ? 0 : branch;
 }

@@ -1,16 +1,17 @@
 /*
- * Points at infinity, and the rim that they lie on (Mehlhorn and Seel, "Infimaximal frames", 2003).
+ * Points at infinity, and the frame that they lie on (Mehlhorn and Seel, "Infimaximal frames",
+ * 2003).
  *
  * Think of a rectangle from (-R, -R^2) to (R, R^2), for an R greater than any number that will ever
  * be met. A ray or line ends on its left or right side, or if it is vertical on its bottom or top.
- * With the rim's sides as edges every face is bounded, and no algorithm needs a special case.
+ * With the frame's sides as edges every face is bounded, and no algorithm needs a special case.
  */
 #ifndef PTLOC_GEOMETRY_FRAME_H
 #define PTLOC_GEOMETRY_FRAME_H
 
 #include "geometry/equation.h"
 
-/* The end of a carrier line: -1 for the one that comes first, and 1 for the other. */
+/* The end of an equation line: -1 for the one that comes first, and 1 for the other. */
 Position far_end_of_line(const PointTable *table, Span line, int end, Recipe *recipe);
 
 Position far_corner(int column, int row, Recipe *recipe);
@@ -32,7 +33,7 @@ Fraction far_abscissa(const Position *point);
 /* The sign of a line's polynomial at a point at infinity. */
 int far_sign(const Position *point, Homogeneous line);
 
-/* -1, 0 or 1 as any point is below, on or above a side of the rim. */
-int rim_side(const Carrier *rim, int branch, const Position *point);
+/* -1, 0 or 1 as any point is below, on or above a side of the frame. */
+int frame_side(const Equation *frame, int branch, const Position *point);
 
 #endif

@@ -5,9 +5,9 @@
  */
 #include "geometry/intersection.h"
 
-static bool is_rim(const Curve *curve)
+static bool is_frame(const Curve *curve)
 {
-    return curve->carrier && carrier_is_rim(curve->carrier);
+    return curve->equation && equation_is_frame(curve->equation);
 }
 
 static int side_of_conic(Arena *arena, const AlgebraicPoint *point, const Conic *conic, int branch)
@@ -46,7 +46,7 @@ static int find_abscissas(Arena *arena, const Curve *arc, const Curve *other, Ro
     Bounds b = curve_bounds(other);
     int kept = 0;
 
-    if (is_rim(other) || !bounds_meet(&a, &b))
+    if (is_frame(other) || !bounds_meet(&a, &b))
         return 0;
     Conic first = curve_conic(arena, arc);
     Conic second = curve_conic(arena, other);
@@ -64,7 +64,8 @@ static int find_abscissas(Arena *arena, const Curve *arc, const Curve *other, Ro
     return kept;
 }
 
-int pieces_meet(PointTable *table, Piece a, Piece b, Meeting meetings[MEETINGS_MAX])
+int pieces_intersect(PointTable *table, Piece a, Piece b,
+                     Intersection intersections[INTERSECTIONS_MAX])
 {
     Curve arc = curve_of_piece(table, a);
     Curve other = curve_of_piece(table, b);
@@ -73,7 +74,7 @@ int pieces_meet(PointTable *table, Piece a, Piece b, Meeting meetings[MEETINGS_M
     Arena arena;
 
     if (!curve_is_arc(&arc))
-        return pieces_meet(table, b, a, meetings);
+        return pieces_intersect(table, b, a, intersections);
     arena_init(&arena);
     int count = find_abscissas(&arena, &arc, &other, roots);
 
@@ -83,7 +84,7 @@ int pieces_meet(PointTable *table, Piece a, Piece b, Meeting meetings[MEETINGS_M
         Position point = position_over(table, a.support, &roots[i], &recipe);
 
         if (lies_within(table, b.ends, &point))
-            meetings[kept++] = meeting_of(&point);
+            intersections[kept++] = intersection_of(&point);
         else
             table->equations.count = size;
     }
@@ -94,8 +95,8 @@ int pieces_meet(PointTable *table, Piece a, Piece b, Meeting meetings[MEETINGS_M
 /* The direction in which a curve leaves a point of it, as (x, y). */
 static void find_heading(const Curve *curve, const Position *point, Estimate heading[2])
 {
-    if (curve->carrier) {
-        Gauge gauge = carrier_gauge(curve->carrier, point->at, position_blur(point));
+    if (curve->equation) {
+        Gauge gauge = equation_gauge(curve->equation, point->at, position_blur(point));
 
         heading[AXIS_X] = gauge.slope[AXIS_Y];
         heading[AXIS_Y] = gauge.slope[AXIS_X];
@@ -175,7 +176,7 @@ int carried_compare_after(const Curve *a, const Curve *b, const Position *point)
 
     if (!curve_is_arc(a))
         return curve_is_arc(b) ? -carried_compare_after(b, a, point) : -curve_side(a, &b->to);
-    if (a->carrier == b->carrier)
+    if (a->equation == b->equation)
         return COMPARE(a->branch, b->branch);
     int order = compare_headings(a, b, point);
 

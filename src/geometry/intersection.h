@@ -4,31 +4,34 @@
 
 #include "geometry/curves.h"
 
-#define MEETINGS_MAX POLYNOMIAL_DEGREE_MAX
+#define INTERSECTIONS_MAX POLYNOMIAL_DEGREE_MAX
 
 /* A constructed point that owns its recipe. */
-typedef struct Meeting {
+typedef struct Intersection {
     Vec2 at;
     Recipe recipe;
     bool is_rounded;
-} Meeting;
+} Intersection;
 
-static inline Meeting meeting_of(const Position *point)
+static inline Intersection intersection_of(const Position *point)
 {
-    return (Meeting){point->at, point->recipe ? *point->recipe : (Recipe){0},
-                     point->recipe != NULL};
+    return (Intersection){point->at, point->recipe ? *point->recipe : (Recipe){0},
+                          point->recipe != NULL};
 }
 
-static inline Position meeting_position(const PointTable *table, const Meeting *meeting)
+static inline Position intersection_position(const PointTable *table,
+                                             const Intersection *intersection)
 {
-    return (Position){
-        .at = meeting->at, .recipe = meeting->is_rounded ? &meeting->recipe : NULL, .table = table};
+    return (Position){.at = intersection->at,
+                      .recipe = intersection->is_rounded ? &intersection->recipe : NULL,
+                      .table = table};
 }
 
 /*
  * Finds the points, ascending, where two pieces cross or touch inside both, and returns their
  * number. Pieces that overlap have none. The table's equations grow.
  */
-int pieces_meet(PointTable *table, Piece a, Piece b, Meeting meetings[MEETINGS_MAX]);
+int pieces_intersect(PointTable *table, Piece a, Piece b,
+                     Intersection intersections[INTERSECTIONS_MAX]);
 
 #endif

@@ -39,8 +39,8 @@ typedef enum Side {
 typedef struct Curve {
     Position from;
     Position to;
-    const Carrier
-        *carrier; /* NULL for a segment between points that are rational, but no crossings */
+    const Equation
+        *equation; /* NULL for a segment between points that are rational, but no crossings */
     int branch;
 } Curve;
 
@@ -58,13 +58,13 @@ static inline Curve curve_in(const PointTable *table, Span span)
 /* A piece of a segment stands for the whole segment. */
 static inline Curve curve_of_piece(const PointTable *table, Piece piece)
 {
-    if (LIKELY(!support_is_carrier(piece.support)))
+    if (LIKELY(!support_has_equation(piece.support)))
         return curve_in(table, piece.support);
     return (Curve){position_in(table, piece.ends.from), position_in(table, piece.ends.to),
-                   table_carrier(table, piece.support), support_branch(piece.support)};
+                   table_equation(table, piece.support), support_branch(piece.support)};
 }
 
-int carrier_side(const Carrier *carrier, int branch, const Position *point);
+int equation_side(const Equation *equation, int branch, const Position *point);
 int carried_compare_after(const Curve *a, const Curve *b, const Position *point);
 
 int position_compare_exactly(const Position *a, const Position *b);
@@ -107,15 +107,15 @@ bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Ve
 /* -1, 0 or 1 as a point between the curve's ends is below, on or above it. */
 static inline int curve_side(const Curve *curve, const Position *point)
 {
-    if (UNLIKELY(curve->carrier))
-        return carrier_side(curve->carrier, curve->branch, point);
+    if (UNLIKELY(curve->equation))
+        return equation_side(curve->equation, curve->branch, point);
     return orientation(&curve->from, &curve->to, point);
 }
 
 /* -1, 0 or 1 as `a` runs below, along or above `b` just after a point that they share. */
 static inline int curves_compare_after(const Curve *a, const Curve *b, const Position *point)
 {
-    if (UNLIKELY(a->carrier || b->carrier))
+    if (UNLIKELY(a->equation || b->equation))
         return carried_compare_after(a, b, point);
     return -curve_side(a, &b->to);
 }

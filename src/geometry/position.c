@@ -47,8 +47,8 @@ Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point)
 
 static Homogeneous line_through(Arena *arena, const PointTable *table, Span segment)
 {
-    if (support_is_carrier(segment))
-        return carrier_line(table_carrier(table, segment));
+    if (support_has_equation(segment))
+        return equation_line(table_equation(table, segment));
     Position from = position_in(table, segment.from);
     Position to = position_in(table, segment.to);
 

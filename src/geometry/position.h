@@ -25,20 +25,20 @@ typedef VECTOR(Span) Spans;
 
 /*
  * A support is what a curve lies on: the line through two points of a table, or a branch of one of
- * its carriers (carrier.h). The second has one of these in `from`, and the carrier's offset in
+ * its equations (equation.h). The second has one of these in `from`, and the equation's offset in
  * `to`.
  */
 #define SUPPORT_UPPER NONE
 #define SUPPORT_LOWER (NONE - 1)
 
-typedef struct Carrier Carrier;
+typedef struct Equation Equation;
 
-static inline Span support_on_carrier(uint32_t offset, int branch)
+static inline Span support_of_equation(uint32_t offset, int branch)
 {
     return (Span){branch > 0 ? SUPPORT_UPPER : SUPPORT_LOWER, offset};
 }
 
-static inline bool support_is_carrier(Span support)
+static inline bool support_has_equation(Span support)
 {
     return support.from >= SUPPORT_LOWER;
 }
@@ -56,7 +56,7 @@ typedef enum RecipeKind {
     RECIPE_ALGEBRAIC = 5
 } RecipeKind;
 
-/* A point on the rim at infinity (far.h). A corner has both a column and a row, and no line. */
+/* A point on the frame at infinity (far.h). A corner has both a column and a row, and no line. */
 typedef struct Far {
     Span line;
     int32_t column; /* -1 on the left side and 1 on the right */
@@ -91,10 +91,10 @@ typedef struct PointTable {
     Marks inexact; /* on the points that have a recipe */
     VECTOR(Recipe) recipes;
     Words rationals;
-    Words equations; /* carriers and roots */
+    Words equations; /* equations and roots */
 } PointTable;
 
-static inline const Carrier *table_carrier(const PointTable *table, Span support)
+static inline const Equation *table_equation(const PointTable *table, Span support)
 {
     return (const void *)&table->equations.items[support.to];
 }

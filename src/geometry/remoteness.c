@@ -38,7 +38,7 @@ static double round_scaled(Arena *arena, Fraction a, int64_t power)
 }
 
 /* For a rational query, or one too far away for doubles. */
-static void pull_exactly(Viewpoint *view, const Position *query, Vec2 nearest, int scale_power)
+static void pull_exactly(PlaneViewpoint *view, const Position *query, Vec2 nearest, int scale_power)
 {
     Arena arena;
 
@@ -62,7 +62,7 @@ static void pull_exactly(Viewpoint *view, const Position *query, Vec2 nearest, i
     arena_release(&arena);
 }
 
-Viewpoint viewpoint_make(const Position *query, Bounds map)
+PlaneViewpoint plane_viewpoint(const Position *query, Bounds map)
 {
     Vec2 nearest = {clamp(query->at.x, map.least.x, map.most.x),
                     clamp(query->at.y, map.least.y, map.most.y)};
@@ -71,7 +71,7 @@ Viewpoint viewpoint_make(const Position *query, Bounds map)
     frexp(bounds_magnitude(map), &power);
     power = -power < SCALE_POWER_MAX ? -power : SCALE_POWER_MAX;
 
-    Viewpoint view = {.scale = ldexp(1.0, power), .weight = 1};
+    PlaneViewpoint view = {.scale = ldexp(1.0, power), .weight = 1};
 
     view.origin = (Vec2){nearest.x * view.scale, nearest.y * view.scale};
     view.pull =
@@ -82,19 +82,19 @@ Viewpoint viewpoint_make(const Position *query, Bounds map)
     return view;
 }
 
-static Vec2 offset_of(const Viewpoint *view, Vec2 at)
+static Vec2 offset_of(const PlaneViewpoint *view, Vec2 at)
 {
     return (Vec2){at.x * view->scale - view->origin.x, at.y * view->scale - view->origin.y};
 }
 
-static double remoteness(const Viewpoint *view, Vec2 offset)
+static double remoteness(const PlaneViewpoint *view, Vec2 offset)
 {
     return offset.x * (view->weight * offset.x - 2 * view->pull.x) +
            offset.y * (view->weight * offset.y - 2 * view->pull.y);
 }
 
 /* Bounds the error for offsets up to `size`, which are themselves off by up to `blur`. */
-static double error_of(const Viewpoint *view, Vec2 size, Vec2 blur)
+static double error_of(const PlaneViewpoint *view, Vec2 size, Vec2 blur)
 {
     return (RELATIVE_ERROR * size.x + blur.x) *
                (view->weight * (size.x + blur.x) + fabs(view->pull.x)) +
@@ -103,7 +103,7 @@ static double error_of(const Viewpoint *view, Vec2 size, Vec2 blur)
            ABSOLUTE_ERROR;
 }
 
-void remoteness_of_boxes(const Viewpoint *view, const Bounds *boxes, size_t count,
+void remoteness_of_boxes(const PlaneViewpoint *view, const Bounds *boxes, size_t count,
                          double *restrict least)
 {
     for (size_t i = 0; i < count; i++) {
@@ -117,7 +117,7 @@ void remoteness_of_boxes(const Viewpoint *view, const Bounds *boxes, size_t coun
 }
 
 /* Several times the most that rounding has moved the ends, after scaling. */
-static double blur_of(const Viewpoint *view, double from, double to)
+static double blur_of(const PlaneViewpoint *view, double from, double to)
 {
     return 4 * (DBL_EPSILON * (fabs(from * view->scale) + fabs(to * view->scale)) +
                 DBL_TRUE_MIN * view->scale);
@@ -127,7 +127,7 @@ static double blur_of(const Viewpoint *view, double from, double to)
  * Remoteness is convex along a segment. So its value at any point is an upper bound on its least,
  * and the tangent there gives a lower bound. Both are tight where that point is a good guess.
  */
-Range remoteness_of_segment(const Viewpoint *view, const Position *from, const Position *to)
+Range remoteness_of_segment(const PlaneViewpoint *view, const Position *from, const Position *to)
 {
     Vec2 start = offset_of(view, from->at);
     Vec2 end = offset_of(view, to->at);
@@ -148,7 +148,7 @@ Range remoteness_of_segment(const Viewpoint *view, const Position *from, const P
     return (Range){value - error + slope * (slope > 0 ? -guess : 1 - guess), value + error};
 }
 
-Range remoteness_at_distance(const Viewpoint *view, double distance)
+Range remoteness_at_distance(const PlaneViewpoint *view, double distance)
 {
     double reach = distance * view->scale * (distance * view->scale);
     double shared = view->pull.x * view->pull.x + view->pull.y * view->pull.y;

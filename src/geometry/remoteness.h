@@ -17,24 +17,24 @@ typedef struct Range {
 } Range;
 
 /* With P = (p - c) scale, remoteness is P . (weight P - 2 pull). Nothing in it can overflow. */
-typedef struct Viewpoint {
+typedef struct PlaneViewpoint {
     double scale;  /* brings the map's coordinates to at most 1 */
     double weight; /* 1, unless the query is so far away that it must be scaled down further */
     Vec2 origin;   /* c scale */
     Vec2 pull;     /* (q - c) scale weight */
     Vec2 target;   /* the P of q itself, perhaps infinite */
-} Viewpoint;
+} PlaneViewpoint;
 
-Viewpoint viewpoint_make(const Position *query, Bounds map);
+PlaneViewpoint plane_viewpoint(const Position *query, Bounds map);
 
 /* No point of box i is less remote than least[i]. */
-void remoteness_of_boxes(const Viewpoint *view, const Bounds *boxes, size_t count,
+void remoteness_of_boxes(const PlaneViewpoint *view, const Bounds *boxes, size_t count,
                          double *restrict least);
 
 /* Holds the remoteness of the segment's nearest point. */
-Range remoteness_of_segment(const Viewpoint *view, const Position *from, const Position *to);
+Range remoteness_of_segment(const PlaneViewpoint *view, const Position *from, const Position *to);
 
 /* Holds the remoteness of the points at that distance. */
-Range remoteness_at_distance(const Viewpoint *view, double distance);
+Range remoteness_at_distance(const PlaneViewpoint *view, double distance);
 
 #endif

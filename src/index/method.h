@@ -66,7 +66,7 @@ typedef struct Method {
     uint32_t version;
 
     /* Those of the arrangements that it serves, besides plain ones. */
-    uint32_t traits;
+    MapKind serves;
 
     /* Whether `build` heeds a sample. */
     bool is_tunable;

@@ -8,7 +8,7 @@
 
 CellName cell_name(const Arrangement *arrangement, Cell cell)
 {
-    Cell seen = arrangement_seen(arrangement, cell);
+    Cell seen = arrangement_visible_cell(arrangement, cell);
     const char *prefix = seen.kind == cell.kind   ? ""
                          : cell.kind == CELL_EDGE ? "seam in "
                                                   : "point of ";

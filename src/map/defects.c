@@ -58,15 +58,15 @@ static Vec2 middle_of_scan(const Rings *rings, double y, bool turn)
 {
     VECTOR(double) hits = {0};
     SortItems order = {0};
-    Vec2 best = turned(rings->course.points.items[0], turn);
+    Vec2 best = turned(rings->flat.points.items[0], turn);
     double longest = 0;
 
     for (size_t index = 0; index < rings->rings.count; index++) {
         Polyline ring = rings->rings.items[index];
 
         for (uint32_t i = 0; i < ring.count; i++) {
-            Vec2 a = turned(rings->course.points.items[ring.first + i], turn);
-            Vec2 b = turned(rings->course.points.items[ring.first + (i + 1) % ring.count], turn);
+            Vec2 a = turned(rings->flat.points.items[ring.first + i], turn);
+            Vec2 b = turned(rings->flat.points.items[ring.first + (i + 1) % ring.count], turn);
 
             if ((a.y <= y) != (b.y <= y)) {
                 double x = between(a.x, b.x, (y / 2 - a.y / 2) / (b.y / 2 - a.y / 2));
@@ -91,17 +91,17 @@ static Vec2 middle_of_scan(const Rings *rings, double y, bool turn)
     return turned(best, turn);
 }
 
-Vec2 point_inside_face(const Map *map, const Atlas *atlas, uint32_t face, Rings *rings)
+Vec2 point_inside_face(const Map *map, const CellView *view, uint32_t face, Rings *rings)
 {
     static const double shares[] = {0.5, 0.382, 0.618, 0.146, 0.854};
     const Arrangement *arrangement = &map->subdivision.arrangement;
     Bounds bounds = EMPTY_BOUNDS;
 
-    face = atlas_is_globe(atlas) ? atlas->first_pieces.items[face] : face;
-    rings_trace(rings, arrangement, face);
+    face = cell_view_is_glued(view) ? view->first_pieces.items[face] : face;
+    rings_of_face(rings, arrangement, face);
 
-    for (size_t i = 0; i < rings->course.points.count; i++)
-        bounds_include(&bounds, rings->course.points.items[i]);
+    for (size_t i = 0; i < rings->flat.points.count; i++)
+        bounds_include(&bounds, rings->flat.points.items[i]);
     for (size_t i = 0; i < 2 * COUNT_OF(shares); i++) {
         bool turn = i % 2;
         double y =
@@ -116,5 +116,5 @@ Vec2 point_inside_face(const Map *map, const Atlas *atlas, uint32_t face, Rings 
                 return at;
         }
     }
-    return rings->course.points.items[0];
+    return rings->flat.points.items[0];
 }

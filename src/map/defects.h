@@ -11,23 +11,23 @@ typedef enum FaceDefect {
     FACE_GAP      /* none does, and it is bounded */
 } FaceDefect;
 
-/* Of a face of the atlas. It may change the atlas's rings. */
-static inline FaceDefect face_defect(Atlas *atlas, uint32_t face)
+/* Of a face of the view. It may change the view's rings. */
+static inline FaceDefect face_defect(CellView *view, uint32_t face)
 {
-    Set zones = covers_get(&atlas->cells->covers, face_cell(face));
+    Set zones = covers_get(&view->cells->covers, face_cell(face));
 
     if (set_is_node(zones))
         return FACE_OVERLAP;
-    return zones == EMPTY_SET && atlas_is_bounded(atlas, face) ? FACE_GAP : FACE_SOUND;
+    return zones == EMPTY_SET && cell_view_is_bounded(view, face) ? FACE_GAP : FACE_SOUND;
 }
 
 /* Fills an empty list, ascending: the zones of an overlap, or those along the edges of a gap. */
 void defect_zones(const Subdivision *subdivision, uint32_t face, Indexes *zones);
 
 /*
- * A point of doubles inside a face of the map's atlas, with `rings` as working space. If none is
+ * A point of doubles inside a face of the map's view, with `rings` as working space. If none is
  * found, as in a face thinner than doubles are apart, it is a rounded vertex of the face.
  */
-Vec2 point_inside_face(const Map *map, const Atlas *atlas, uint32_t face, Rings *rings);
+Vec2 point_inside_face(const Map *map, const CellView *view, uint32_t face, Rings *rings);
 
 #endif

@@ -41,9 +41,9 @@ void map_build_index(Map *map)
     vector_free(&charted);
 }
 
-static void require_support(const Options *options, uint32_t traits)
+static void require_support(const Options *options, MapKind kind)
 {
-    uint32_t unserved = traits & ~options->method->traits;
+    uint32_t unserved = kind & ~options->method->serves;
 
     if (options->construction == CONSTRUCTION_VORONOI && options->overlap != OVERLAP_LOWEST_ID)
         host_fail(FAULT_UNSUPPORTED,
@@ -51,18 +51,18 @@ static void require_support(const Options *options, uint32_t traits)
                   "a Voronoi diagram cannot choose by \"%s\"", options_overlap_name(options));
     if (unserved != 0)
         host_fail(FAULT_UNSUPPORTED,
-                  unserved & TERRAIN_SPHERE ? "Use auto, ric or naive."
-                                            : "Use auto, ric, landmarks, walk or naive.",
+                  unserved & KIND_SEAMED ? "Use auto, ric or naive."
+                                         : "Use auto, ric, landmarks, walk or naive.",
                   "method \"%s\" does not serve %s", options->method->name,
-                  unserved & TERRAIN_SPHERE ? "the sphere"
-                  : unserved & TERRAIN_ARCS ? "curved edges"
-                                            : "unbounded edges");
+                  unserved & KIND_SEAMED   ? "the sphere"
+                  : unserved & KIND_CURVED ? "curved edges"
+                                           : "unbounded edges");
 }
 
 void map_build(Map *map, const Layer *layer, Options options)
 {
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
-    require_support(&options, layer_traits(layer, options.construction));
+    require_support(&options, layer_kind(layer, options.construction));
     *map = (Map){.options = options};
     subdivision_build(&map->subdivision, layer, options.construction);
     coast_build(&map->coast, &map->subdivision);
@@ -86,7 +86,7 @@ void map_reindex(Map *map, const Map *source, Options options)
         map_rebuild(map, source, options);
         return;
     }
-    require_support(&options, arrangement_traits(&source->subdivision.arrangement));
+    require_support(&options, arrangement_kind(&source->subdivision.arrangement));
     *map = (Map){.subdivision = source->subdivision, .coast = source->coast, .options = options};
     map_choose_winners(map);
     map_build_index(map);

@@ -42,10 +42,10 @@
     X(subdivision.covers.of_cell[CELL_VERTEX])                                                     \
     X(subdivision.covers.nodes)                                                                    \
     X(subdivision.arrangement.vertices.equations)                                                  \
-    X(subdivision.arrangement.terrain)                                                             \
-    X(subdivision.arrangement.names[CELL_FACE])                                                    \
-    X(subdivision.arrangement.names[CELL_EDGE])                                                    \
-    X(subdivision.arrangement.names[CELL_VERTEX])                                                  \
+    X(subdivision.arrangement.domain)                                                              \
+    X(subdivision.arrangement.identities[CELL_FACE])                                               \
+    X(subdivision.arrangement.identities[CELL_EDGE])                                               \
+    X(subdivision.arrangement.identities[CELL_VERTEX])                                             \
     X(coast.trees[COAST_BUILT].elements)                                                           \
     X(coast.trees[COAST_BUILT].boxes)                                                              \
     X(coast.trees[COAST_ADDED].elements)                                                           \

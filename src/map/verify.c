@@ -78,9 +78,9 @@ static void verify_against_shapes(const Map *map)
     SAME(subdivision.covers.of_cell[CELL_EDGE], "each edge has the zones that cover it");
     SAME(subdivision.covers.of_cell[CELL_VERTEX], "each vertex has the zones that cover it");
     SAME(subdivision.covers.nodes, "each set of zones has its members");
-    SAME(subdivision.arrangement.names[CELL_FACE], "each face has its number");
-    SAME(subdivision.arrangement.names[CELL_EDGE], "each edge has its number");
-    SAME(subdivision.arrangement.names[CELL_VERTEX], "each vertex has its number");
+    SAME(subdivision.arrangement.identities[CELL_FACE], "each face has its number");
+    SAME(subdivision.arrangement.identities[CELL_EDGE], "each edge has its number");
+    SAME(subdivision.arrangement.identities[CELL_VERTEX], "each vertex has its number");
     SAME(winners, "each set of zones has its winner");
 #undef SAME
     map_free(&fresh);
@@ -158,9 +158,9 @@ static Vec2 visit_edge(const Map *map, uint32_t edge)
 
     if (edge_is_arc(arrangement, edge)) {
         Curve arc = arrangement_curve(arrangement, edge);
-        Bow bow = bow_of_arc(&arc);
+        ApproxArc approx = approx_arc_of(&arc);
 
-        return bow_point(&bow, 0);
+        return approx_arc_point(&approx, 0);
     }
     if (!position_is_rational(&ends.from) || !position_is_rational(&ends.to))
         return position_is(&ends.from, RECIPE_FAR) ? ends.to.at : ends.from.at;

@@ -4,7 +4,7 @@
 #include "arrangement/sweep/owners.h"
 #include "surface/decomposition.h"
 
-static void list_specks(const Shapes *shapes, Specks *specks)
+static void list_zone_vertices(const Shapes *shapes, ZoneVertices *zone_vertices)
 {
     for (size_t index = 0; index < shapes->parts.count; index++) {
         Part part = shapes->parts.items[index];
@@ -14,7 +14,8 @@ static void list_specks(const Shapes *shapes, Specks *specks)
             Polyline polyline = shapes_polyline(shapes, part, i);
 
             if (polyline.count == 1)
-                vector_push(specks, (Speck){shapes->corners.items[polyline.first], part.owner});
+                vector_push(zone_vertices,
+                            (ZoneVertex){shapes->corners.items[polyline.first], part.owner});
         }
     }
 }
@@ -36,42 +37,43 @@ static void arrange_plain(Subdivision *subdivision, SetStore *sets)
         covers_from_faces(&subdivision->covers, arrangement, sets);
     } else {
         Owners edge_owners = {0};
-        Specks specks = {0};
+        ZoneVertices zone_vertices = {0};
 
-        list_specks(shapes, &specks);
+        list_zone_vertices(shapes, &zone_vertices);
         owners_of_edges(&edge_owners, &segments.owners, &provenance, sets);
-        covers_from_shapes(&subdivision->covers,
-                           &(CoverSources){arrangement, shapes, &edge_owners, &specks, sets});
+        covers_from_shapes(&subdivision->covers, &(CoverSources){arrangement, shapes, &edge_owners,
+                                                                 &zone_vertices, sets});
         vector_free(&edge_owners);
-        vector_free(&specks);
+        vector_free(&zone_vertices);
     }
     provenance_free(&provenance);
     segments_free(&segments);
 }
 
-uint32_t layer_traits(const Layer *layer, Construction construction)
+uint32_t layer_kind(const Layer *layer, Construction construction)
 {
-    uint32_t traits = construction == CONSTRUCTION_VORONOI ? TERRAIN_RIM : 0;
+    MapKind kind = construction == CONSTRUCTION_VORONOI ? KIND_UNBOUNDED : 0;
 
     for (size_t i = 0; i < layer->roles.count; i++)
-        traits |= corner_role(layer->roles.items[i]) == ROLE_TOWARD ? TERRAIN_RIM : TERRAIN_ARCS;
+        kind |= corner_role(layer->roles.items[i]) == ROLE_TOWARD ? KIND_UNBOUNDED : KIND_CURVED;
     if (construction != CONSTRUCTION_SPHERE)
-        return traits;
-    if (traits != 0)
+        return kind;
+    if (kind != 0)
         host_fail(FAULT_UNSUPPORTED,
                   "Give points, lines and polygons, or build the map in the plane.",
                   "a map on the sphere cannot have %s",
-                  traits & TERRAIN_ARCS ? "curves" : "a RAY or a LINE");
-    return TERRAIN_SPHERE;
+                  kind & KIND_CURVED ? "curves" : "a RAY or a LINE");
+    return KIND_SEAMED;
 }
 
 void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction)
 {
-    static void (*const tracers[])(Tracing *) = {[CONSTRUCTION_PLANE] = trace_plane,
-                                                 [CONSTRUCTION_SPHERE] = trace_sphere,
-                                                 [CONSTRUCTION_VORONOI] = trace_voronoi};
+    static void (*const decomposers[])(Decomposition *) = {[CONSTRUCTION_PLANE] = decompose_plane,
+                                                           [CONSTRUCTION_SPHERE] = decompose_sphere,
+                                                           [CONSTRUCTION_VORONOI] =
+                                                               decompose_voronoi};
     const Arrangement *arrangement = &subdivision->arrangement;
-    uint32_t traits = layer_traits(layer, construction);
+    MapKind kind = layer_kind(layer, construction);
     Indexes zone_of_row = {0};
     SetStore sets = {0};
 
@@ -79,19 +81,20 @@ void subdivision_build(Subdivision *subdivision, const Layer *layer, Constructio
     zones_build(&subdivision->zones, layer, &zone_of_row);
     shapes_build(&subdivision->shapes, layer, &zone_of_row);
     vector_free(&zone_of_row);
-    if (traits == 0) {
+    if (kind == 0) {
         arrange_plain(subdivision, &sets);
     } else {
-        Tracing tracing = tracing_make(&subdivision->shapes, &subdivision->zones, &sets, traits);
+        Decomposition decomposition =
+            decomposition_make(&subdivision->shapes, &subdivision->zones, &sets, kind);
 
-        tracers[construction](&tracing);
-        tracing_arrange(&tracing, &subdivision->arrangement, &subdivision->covers);
+        decomposers[construction](&decomposition);
+        decomposition_arrange(&decomposition, &subdivision->arrangement, &subdivision->covers);
     }
     if (layer->naming == NAMING_FACES)
         zones_name_faces(
             &subdivision->zones,
-            arrangement_seen_size(arrangement, CELL_FACE) +
-                (arrangement_has_rim(arrangement) ? arrangement->terrain.items->first_face : 0));
+            arrangement_visible_count(arrangement, CELL_FACE) +
+                (arrangement_is_enclosed(arrangement) ? arrangement->domain.items->first_face : 0));
     set_store_free(&sets);
 }
 
@@ -122,8 +125,8 @@ void subdivision_free(Subdivision *subdivision)
     dcel_free(&arrangement->dcel);
     vector_free(&arrangement->supported);
     vector_free(&arrangement->supports);
-    vector_free(&arrangement->terrain);
+    vector_free(&arrangement->domain);
     for (int kind = 0; kind < CELL_KINDS; kind++)
-        vector_free(&arrangement->names[kind]);
+        vector_free(&arrangement->identities[kind]);
     covers_free(&subdivision->covers);
 }

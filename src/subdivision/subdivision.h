@@ -28,7 +28,7 @@ static inline const PointTable *subdivision_points(const Subdivision *subdivisio
 }
 
 /* Those that its arrangement will have. Fails if the sphere cannot have them. */
-uint32_t layer_traits(const Layer *layer, Construction construction);
+uint32_t layer_kind(const Layer *layer, Construction construction);
 
 /* The caller owns the result, which shares no memory with the layer. */
 void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction);

@@ -191,7 +191,7 @@ static double area_of_outline(const Outline *outline)
 {
     const Arrangement *arrangement = outline->arrangement;
     const Vec2 *vertices = arrangement->vertices.rounded.items;
-    bool is_sphere = arrangement_traits(arrangement) & TERRAIN_SPHERE;
+    bool is_sphere = arrangement_kind(arrangement) & KIND_SEAMED;
     double area = is_sphere ? 0 : area_within_chords(outline);
 
     for (size_t i = 0; i < outline->half_edges.count; i++) {
@@ -205,9 +205,9 @@ static double area_of_outline(const Outline *outline)
                     sphere_area_under(vertices[span.from], vertices[span.to]);
         } else if (edge_is_arc(arrangement, edge)) {
             Curve arc = arrangement_curve(arrangement, edge);
-            Bow bow = bow_of_arc(&arc);
+            ApproxArc approx = approx_arc_of(&arc);
 
-            under = bow_area(&bow);
+            under = approx_arc_area(&approx);
         }
         area += outline->half_edges.items[i] % 2 ? under : -under;
     }
@@ -216,7 +216,7 @@ static double area_of_outline(const Outline *outline)
 
 bool face_is_bounded(const Arrangement *arrangement, uint32_t face)
 {
-    if (face == OUTER_FACE || !(arrangement_traits(arrangement) & TERRAIN_RIM))
+    if (face == OUTER_FACE || !(arrangement_kind(arrangement) & KIND_UNBOUNDED))
         return face != OUTER_FACE;
     FaceCursor cursor = face_cursor(&arrangement->dcel, face);
 
@@ -250,15 +250,15 @@ static Enclosure enclose_roughly(Arena *arena, double area)
                        EXACT_ZERO};
 }
 
-static Enclosure enclose_zone(const Ranking *ranking, const Atlas *atlas, uint32_t zone)
+static Enclosure enclose_zone(const Ranking *ranking, const CellView *view, uint32_t zone)
 {
     Outline outline = {0};
 
     if (ranking->subdivision->zones.naming == NAMING_FACES &&
-        arrangement_traits(&ranking->subdivision->arrangement) & ~(uint32_t)TERRAIN_RIM)
-        return enclose_roughly(ranking->arena, atlas_face_area(atlas, zone + 1));
+        arrangement_kind(&ranking->subdivision->arrangement) & ~(uint32_t)KIND_UNBOUNDED)
+        return enclose_roughly(ranking->arena, cell_view_face_area(view, zone + 1));
     outline_zone(&outline, ranking, zone);
-    Enclosure enclosure = arrangement_traits(outline.arrangement) & ~(uint32_t)TERRAIN_RIM
+    Enclosure enclosure = arrangement_kind(outline.arrangement) & ~(uint32_t)KIND_UNBOUNDED
                               ? enclose_roughly(ranking->arena, area_of_outline(&outline))
                               : enclose(ranking->arena, &outline, 0, outline.half_edges.count);
 
@@ -307,10 +307,10 @@ void rank_zones_by_area(const Subdivision *subdivision, Construction constructio
     uint32_t count = vector_size(&subdivision->zones.ids);
     VECTOR(ZoneArea) areas = {0};
     SortItems order = {0};
-    Atlas atlas;
+    CellView view;
     Arena arena;
 
-    atlas_open(&atlas, subdivision);
+    cell_view_open(&view, subdivision);
     arena_init(&arena);
     vector_fill(&areas, count, 0);
     Ranking ranking = {subdivision, construction, areas.items, &arena};
@@ -320,10 +320,10 @@ void rank_zones_by_area(const Subdivision *subdivision, Construction constructio
         areas.items[zone].first_part = part;
         part = shapes_end_of_zone(&subdivision->shapes, part);
         areas.items[zone].is_infinite = subdivision->zones.naming == NAMING_FACES &&
-                                        !atlas_is_globe(&atlas) &&
+                                        !cell_view_is_glued(&view) &&
                                         !face_is_bounded(&subdivision->arrangement, zone + 1);
         if (!areas.items[zone].is_infinite)
-            areas.items[zone].enclosure = enclose_zone(&ranking, &atlas, zone);
+            areas.items[zone].enclosure = enclose_zone(&ranking, &view, zone);
         vector_push(&order, (SortItem){0, zone});
     }
     sort_items(&order, compare_areas, &ranking);
@@ -332,6 +332,6 @@ void rank_zones_by_area(const Subdivision *subdivision, Construction constructio
         ranks->items[order.items[rank].index] = rank;
     vector_free(&order);
     vector_free(&areas);
-    atlas_close(&atlas);
+    cell_view_close(&view);
     arena_release(&arena);
 }

@@ -72,7 +72,7 @@ static Options next_options(Tape *tape)
     tape->scale = scales[frame % 16 % COUNT_OF(scales)];
     tape->offset = offsets[frame / 16 % COUNT_OF(offsets)];
     /* Of these eight kinds of map, the first three are plain. */
-    unsigned kind = options.method->traits ? method / 16 % 8 : 0;
+    unsigned kind = options.method->serves ? method / 16 % 8 : 0;
 
     tape->has_curves = kind >= 5;
     if (kind == 3)

@@ -33,7 +33,7 @@ static void settle(CrossingQueue *queue, uint32_t place, uint32_t slot)
     put(queue, place, slot);
 }
 
-void crossings_add(CrossingQueue *queue, uint32_t slot, Meeting point)
+void crossings_add(CrossingQueue *queue, uint32_t slot, Intersection point)
 {
 
     while (queue->of_slot.count <= slot)

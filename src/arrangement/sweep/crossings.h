@@ -10,7 +10,7 @@
 #include "geometry/intersection.h"
 
 typedef struct Crossing {
-    Meeting point;
+    Intersection point;
     uint32_t place; /* in the heap, or NONE */
 } Crossing;
 
@@ -22,7 +22,7 @@ typedef struct CrossingQueue {
 } CrossingQueue;
 
 /* The slot must have no crossing yet. */
-void crossings_add(CrossingQueue *queue, uint32_t slot, Meeting point);
+void crossings_add(CrossingQueue *queue, uint32_t slot, Intersection point);
 
 /* Withdraws the slot's crossing, if it has one. */
 void crossings_withdraw(CrossingQueue *queue, uint32_t slot);
@@ -36,7 +36,7 @@ static inline uint32_t crossings_first(const CrossingQueue *queue)
 /* Valid until the next crossing is added. */
 static inline Position crossings_position(const CrossingQueue *queue, uint32_t slot)
 {
-    return meeting_position(queue->points, &queue->of_slot.items[slot].point);
+    return intersection_position(queue->points, &queue->of_slot.items[slot].point);
 }
 
 void crossings_free(CrossingQueue *queue);

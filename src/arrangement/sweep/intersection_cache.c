@@ -1,47 +1,48 @@
-/* Remembering the meetings of pairs of pieces. */
+/* Remembering the intersections of pairs of pieces. */
 #include "arrangement/sweep/intersection_cache.h"
 
 #include "base/limits.h"
 
-/* A vertex that is a meeting mostly has that very root, which spares an exact comparison. */
-static bool has_passed(const Position *meeting, const Position *passed)
+/* A vertex that is a intersection mostly has that very root, which spares an exact comparison. */
+static bool has_passed(const Position *intersection, const Position *passed)
 {
-    if (position_is(meeting, RECIPE_ALGEBRAIC) && position_is(passed, RECIPE_ALGEBRAIC) &&
-        meeting->recipe->algebraic.root == passed->recipe->algebraic.root)
+    if (position_is(intersection, RECIPE_ALGEBRAIC) && position_is(passed, RECIPE_ALGEBRAIC) &&
+        intersection->recipe->algebraic.root == passed->recipe->algebraic.root)
         return true;
-    return position_compare(meeting, passed) <= 0;
+    return position_compare(intersection, passed) <= 0;
 }
 
-const Meeting *encounters_next(Encounters *encounters, uint32_t a, uint32_t b,
-                               const Position *passed)
+const Intersection *intersection_cache_next(IntersectionCache *cache, uint32_t a, uint32_t b,
+                                            const Position *passed)
 {
     if (a > b)
-        return encounters_next(encounters, b, a, passed);
-    uint32_t known = pair_table_get(&encounters->known, a, b);
+        return intersection_cache_next(cache, b, a, passed);
+    uint32_t known = pair_table_get(&cache->known, a, b);
 
     if (known == NONE) {
-        check_limit(encounters->meetings.count, LIMIT_SETS, "crossings of curves");
-        vector_reserve(&encounters->meetings, MEETINGS_MAX);
-        int count = pieces_meet(encounters->points, segments_piece(encounters->segments, a),
-                                segments_piece(encounters->segments, b),
-                                encounters->meetings.items + encounters->meetings.count);
+        check_limit(cache->intersections.count, LIMIT_SETS, "crossings of curves");
+        vector_reserve(&cache->intersections, INTERSECTIONS_MAX);
+        int count = pieces_intersect(cache->points, segments_piece(cache->segments, a),
+                                     segments_piece(cache->segments, b),
+                                     cache->intersections.items + cache->intersections.count);
 
-        known = vector_size(&encounters->meetings) * (MEETINGS_MAX + 1) + (uint32_t)count;
-        encounters->meetings.count += (size_t)count;
-        pair_table_put(&encounters->known, a, b, known);
+        known = vector_size(&cache->intersections) * (INTERSECTIONS_MAX + 1) + (uint32_t)count;
+        cache->intersections.count += (size_t)count;
+        pair_table_put(&cache->known, a, b, known);
     }
-    for (uint32_t i = 0; i < known % (MEETINGS_MAX + 1); i++) {
-        const Meeting *meeting = &encounters->meetings.items[known / (MEETINGS_MAX + 1) + i];
-        Position position = meeting_position(encounters->points, meeting);
+    for (uint32_t i = 0; i < known % (INTERSECTIONS_MAX + 1); i++) {
+        const Intersection *intersection =
+            &cache->intersections.items[known / (INTERSECTIONS_MAX + 1) + i];
+        Position position = intersection_position(cache->points, intersection);
 
         if (!has_passed(&position, passed))
-            return meeting;
+            return intersection;
     }
     return NULL;
 }
 
-void encounters_free(Encounters *encounters)
+void intersection_cache_free(IntersectionCache *cache)
 {
-    pair_table_free(&encounters->known);
-    vector_free(&encounters->meetings);
+    pair_table_free(&cache->known);
+    vector_free(&cache->intersections);
 }

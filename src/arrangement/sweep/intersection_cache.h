@@ -9,18 +9,18 @@
 #include "input/segments.h"
 
 /* Zeroed and given the first two, it is ready for use. */
-typedef struct Encounters {
+typedef struct IntersectionCache {
     PointTable *points;
     const Segments *segments;
-    PairTable
-        known; /* of two segments: their first meeting, times MEETINGS_MAX + 1, plus how many */
-    VECTOR(Meeting) meetings;
-} Encounters;
+    PairTable known; /* of two segments: their first intersection, times INTERSECTIONS_MAX + 1, plus
+                        how many */
+    VECTOR(Intersection) intersections;
+} IntersectionCache;
 
 /* The first point after `passed` inside both segments, or NULL. It is valid until the next call. */
-const Meeting *encounters_next(Encounters *encounters, uint32_t a, uint32_t b,
-                               const Position *passed);
+const Intersection *intersection_cache_next(IntersectionCache *cache, uint32_t a, uint32_t b,
+                                            const Position *passed);
 
-void encounters_free(Encounters *encounters);
+void intersection_cache_free(IntersectionCache *cache);
 
 #endif

@@ -41,7 +41,7 @@ typedef struct Sweep {
     Status status;
     Strands strands; /* of each slot */
     CrossingQueue crossings;
-    Encounters encounters;
+    IntersectionCache intersections;
 
     Arrangement *arrangement;
     Provenance *provenance;
@@ -281,8 +281,8 @@ static void look_ahead(Sweep *sweep, uint32_t slot)
 
     if (UNLIKELY(!piece_is_straight(sweep->points, lower) ||
                  !piece_is_straight(sweep->points, upper))) {
-        const Meeting *next = encounters_next(&sweep->encounters, strands[slot].longest,
-                                              strands[above].longest, &sweep->vertex);
+        const Intersection *next = intersection_cache_next(
+            &sweep->intersections, strands[slot].longest, strands[above].longest, &sweep->vertex);
 
         if (next)
             crossings_add(&sweep->crossings, slot, *next);
@@ -290,7 +290,7 @@ static void look_ahead(Sweep *sweep, uint32_t slot)
         Recipe recipe = {.kind = RECIPE_CROSSING, .segments = {lower.support, upper.support}};
         Position crossing = position_of_crossing(sweep->points, &recipe);
 
-        crossings_add(&sweep->crossings, slot, meeting_of(&crossing));
+        crossings_add(&sweep->crossings, slot, intersection_of(&crossing));
     }
 }
 
@@ -347,8 +347,8 @@ static Span support_by_vertices(const Sweep *sweep, Span support)
 {
     const uint32_t *vertex_of = sweep->provenance->vertex_of_point.items;
 
-    return support_is_carrier(support) ? support
-                                       : (Span){vertex_of[support.from], vertex_of[support.to]};
+    return support_has_equation(support) ? support
+                                         : (Span){vertex_of[support.from], vertex_of[support.to]};
 }
 
 static bool is_constructed(const Position *point)
@@ -380,7 +380,7 @@ static void record_supports(const Sweep *sweep)
         Set segments = sweep->provenance->edges.items[edge].segments;
         Piece piece = segments_piece(sweep->pieces, set_extreme(&sweep->sets->nodes, segments, 0));
 
-        if (!has_own_line || support_is_carrier(piece.support)) {
+        if (!has_own_line || support_has_equation(piece.support)) {
             marks_add(&arrangement->supported, edge);
             vector_push(&arrangement->supports, support_by_vertices(sweep, piece.support));
         }
@@ -411,7 +411,7 @@ static void sweep_free(Sweep *sweep)
     status_free(&sweep->status);
     vector_free(&sweep->strands);
     crossings_free(&sweep->crossings);
-    encounters_free(&sweep->encounters);
+    intersection_cache_free(&sweep->intersections);
     vector_free(&sweep->slots);
     vector_free(&sweep->ending);
     vector_free(&sweep->leaving);
@@ -425,7 +425,7 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable 
     Sweep sweep = {.points = points,
                    .pieces = segments,
                    .segments = segments->spans.items,
-                   .encounters = {.points = points, .segments = segments},
+                   .intersections = {.points = points, .segments = segments},
                    .sets = sets,
                    .crossings.points = points,
                    .arrangement = arrangement,

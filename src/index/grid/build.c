@@ -80,13 +80,13 @@ static bool can_afford(const Builder *builder, const Lattice *lattice, const Tas
            estimate_bytes(builder, lattice, task->content, travel) <= task->allowance;
 }
 
-static Lattice top_lattice(const Frame *frame, uint32_t shift_x, uint32_t shift_y)
+static Lattice top_lattice(const TickView *view, uint32_t shift_x, uint32_t shift_y)
 {
     return (Lattice){{0, 0},
                      shift_x,
                      shift_y,
-                     (uint32_t)(((int64_t)frame->rulers.x.extent - 1) >> shift_x) + 1,
-                     (uint32_t)(((int64_t)frame->rulers.y.extent - 1) >> shift_y) + 1};
+                     (uint32_t)(((int64_t)view->rulers.x.extent - 1) >> shift_x) + 1,
+                     (uint32_t)(((int64_t)view->rulers.y.extent - 1) >> shift_y) + 1};
 }
 
 static uint32_t shift_to_cover(const Ruler *ruler)
@@ -101,21 +101,21 @@ static uint32_t shift_to_cover(const Ruler *ruler)
 /* Halves the grid cells along whichever axis cuts fewer elements, for as long as that pays. */
 static Lattice choose_top_lattice(const Builder *builder, const Task *task)
 {
-    const Frame *frame = &builder->frame;
+    const TickView *view = &builder->view;
     Lattice lattice =
-        top_lattice(frame, shift_to_cover(&frame->rulers.x), shift_to_cover(&frame->rulers.y));
-    Vec2 travel = content_travel(frame, &lattice, task->content);
+        top_lattice(view, shift_to_cover(&view->rulers.x), shift_to_cover(&view->rulers.y));
+    Vec2 travel = content_travel(view, &lattice, task->content);
     double cells_max = fmin(TOP_CELLS_PER_ELEMENT * task->content.count, TOP_CELLS_MAX);
 
     for (;;) {
-        Lattice narrower = top_lattice(frame, lattice.shift_x - 1, lattice.shift_y);
-        Lattice lower = top_lattice(frame, lattice.shift_x, lattice.shift_y - 1);
+        Lattice narrower = top_lattice(view, lattice.shift_x - 1, lattice.shift_y);
+        Lattice lower = top_lattice(view, lattice.shift_x, lattice.shift_y - 1);
         bool narrower_fits = can_afford(builder, &narrower, task, travel);
         bool lower_fits = can_afford(builder, &lower, task, travel);
 
-        /* The frame counts as travel too, or a map of points would be cut one way only. */
-        bool prefer_narrower = ldexp(travel.x + frame->rulers.x.extent, -(int)lattice.shift_x) <=
-                               ldexp(travel.y + frame->rulers.y.extent, -(int)lattice.shift_y);
+        /* The view counts as travel too, or a map of points would be cut one way only. */
+        bool prefer_narrower = ldexp(travel.x + view->rulers.x.extent, -(int)lattice.shift_x) <=
+                               ldexp(travel.y + view->rulers.y.extent, -(int)lattice.shift_y);
         Lattice finer = narrower_fits && (prefer_narrower || !lower_fits) ? narrower : lower;
 
         if ((!narrower_fits && !lower_fits) || cell_count(&finer) > cells_max)
@@ -137,7 +137,7 @@ static uint32_t choose_division(const Builder *builder, const Lattice *cell, con
         return 0;
     double cells_max = fmax(CELLS_PER_ELEMENT * task->content.count,
                             CELLS_PER_SAMPLE * (double)task->samples.count);
-    Vec2 travel = content_travel(&builder->frame, cell, task->content);
+    Vec2 travel = content_travel(&builder->view, cell, task->content);
     uint32_t bits = 0;
 
     for (; bits < GRID_DIVISION_BITS_MAX; bits++) {
@@ -170,12 +170,12 @@ static bool add_leaf(Builder *builder, const Lattice *cell, Content content, siz
     if (content.count > SKETCH_LANES * sketches_max || content.count > LEAF_ELEMENTS_MAX)
         return false;
     check_limit(builder_bytes(builder), LIMIT_MAP_BYTES, "bytes of index");
-    leaf_draw(&builder->sketches, &builder->frame, cell, content);
+    leaf_draw(&builder->sketches, &builder->view, cell, content);
     size_t count = builder->sketches.count - first;
 
     *entry = grid_entry_make(GRID_LEAF, count - 1, first);
-    for (uint32_t i = 0; !builder->frame.is_plain && i < content.count; i++)
-        *entry |= is_irregular(&builder->frame, content.elements[i]) ? GRID_CROWDED : 0;
+    for (uint32_t i = 0; !builder->view.is_plain && i < content.count; i++)
+        *entry |= is_irregular(&builder->view, content.elements[i]) ? GRID_CROWDED : 0;
     if (count > sketches_max)
         builder->sketches.count = first;
     return count <= sketches_max;
@@ -248,7 +248,7 @@ static void sort_samples(const Builder *builder, const Lattice *lattice, SortIte
         Vec2 ticks;
 
         samples.items[i].key = UINT64_MAX;
-        if (ticks_of(&builder->frame.rulers, builder->sample[samples.items[i].index], &ticks))
+        if (ticks_of(&builder->view.rulers, builder->sample[samples.items[i].index], &ticks))
             samples.items[i].key =
                 (uint64_t)((((int64_t)ticks.x - lattice->origin.x) >> lattice->shift_x) *
                                lattice->rows +
@@ -276,7 +276,7 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
     SortItems samples = task->samples;
     size_t index = 0;
 
-    raster_build(&raster, &builder->frame, lattice, task->content);
+    raster_build(&raster, &builder->view, lattice, task->content);
     sort_samples(builder, lattice, samples);
     double left = task->allowance - cell_count(lattice) * sizeof(GridEntry);
     size_t listings_left = raster.elements.count;
@@ -310,7 +310,7 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
 /* Edges and isolated vertices. */
 static double element_count(const Builder *builder)
 {
-    const Dcel *dcel = &builder->frame.arrangement->dcel;
+    const Dcel *dcel = &builder->view.arrangement->dcel;
     size_t count = dcel->edges.count;
 
     for (size_t i = 0; i < dcel->boundaries.count; i++)
@@ -318,10 +318,10 @@ static double element_count(const Builder *builder)
     return (double)count;
 }
 
-static bool lattice_holds(const Frame *frame, const Lattice *lattice, Vec2 at)
+static bool lattice_holds(const TickView *view, const Lattice *lattice, Vec2 at)
 {
-    int64_t x = far_tick_of(&frame->rulers.x, at.x) - lattice->origin.x;
-    int64_t y = far_tick_of(&frame->rulers.y, at.y) - lattice->origin.y;
+    int64_t x = far_tick_of(&view->rulers.x, at.x) - lattice->origin.x;
+    int64_t y = far_tick_of(&view->rulers.y, at.y) - lattice->origin.y;
 
     return x >= 0 && x >> lattice->shift_x < lattice->columns && y >= 0 &&
            y >> lattice->shift_y < lattice->rows;
@@ -338,7 +338,7 @@ static void add_sample(Builder *builder, Task *task, const Vec2s *sample, const 
         (TUNING_BYTES_MIN + TUNING_BYTES_PER_ELEMENT * element_count(builder)) /
         (double)sample->count;
     for (uint32_t i = 0; i < sample->count; i++) {
-        if (!part || lattice_holds(&builder->frame, part, sample->items[i]))
+        if (!part || lattice_holds(&builder->view, part, sample->items[i]))
             vector_push(&task->samples, (SortItem){0, i});
     }
     task->allowance += builder->bytes_per_sample * (double)task->samples.count;
@@ -350,7 +350,7 @@ static Task start_task(Builder *builder, const Indexes *elements, double share)
     double count = element_count(builder);
     double allowance =
         BYTES_PER_ELEMENT * count +
-        BYTES_PER_BOUNDARY * (double)builder->frame.arrangement->dcel.boundaries.count;
+        BYTES_PER_BOUNDARY * (double)builder->view.arrangement->dcel.boundaries.count;
     double extra = fmax(fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX) - allowance, 0);
 
     builder->bytes_per_listing = LISTING_SHARE * allowance / fmax(count, 1);
@@ -405,10 +405,11 @@ void builder_free(Builder *builder)
 void grid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
 {
     Grid header = {.rulers = rulers_fit(arrangement_window(arrangement)),
-                   .outside = arrangement_has_rim(arrangement) ? GRID_CROWDED
-                                                               : grid_entry_of_face(OUTER_FACE)};
+                   .outside = arrangement_is_enclosed(arrangement)
+                                  ? GRID_CROWDED
+                                  : grid_entry_of_face(OUTER_FACE)};
     Builder builder = {
-        .frame = {arrangement, header.rulers, arrangement_traits(arrangement) == 0, NULL},
+        .view = {arrangement, header.rulers, arrangement_kind(arrangement) == 0, NULL},
         .header = &header};
     Indexes elements = {0};
 
@@ -427,7 +428,7 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
     builder_pack(&builder, index);
     if (builder.crowded.count > 0 || header.outside == GRID_CROWDED) {
         header.dag_offset = (uint32_t)index->count;
-        crowd_add_dag(&builder.frame, &builder.crowded, &elements, settings->seed, index);
+        crowd_add_dag(&builder.view, &builder.crowded, &elements, settings->seed, index);
     }
     memcpy(index->items, &header, sizeof(Grid));
     vector_free(&task.samples);

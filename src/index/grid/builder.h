@@ -7,7 +7,7 @@
 #include "index/grid/leaf.h"
 
 typedef struct Builder {
-    Frame frame;
+    TickView view;
     Indexes entries;
     Sketches sketches;
     Grid *header;

@@ -4,9 +4,10 @@
 #include "base/sort.h"
 
 /* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
-static void count_strips(const Frame *frame, const Strips *strips, Indexes *started, Indexes *ended)
+static void count_strips(const TickView *view, const Strips *strips, Indexes *started,
+                         Indexes *ended)
 {
-    uint32_t vertex_count = dcel_vertex_count(&frame->arrangement->dcel);
+    uint32_t vertex_count = dcel_vertex_count(&view->arrangement->dcel);
     SortItems bounds = {0};
     uint32_t counts[2] = {0, 0};
     size_t next = 0;
@@ -19,7 +20,7 @@ static void count_strips(const Frame *frame, const Strips *strips, Indexes *star
     vector_fill(started, vertex_count, 0);
     vector_fill(ended, vertex_count, 0);
     for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
-        int64_t x = frame_ticks(frame, vertex).x;
+        int64_t x = view_ticks(view, vertex).x;
 
         for (; next < bounds.count && (int64_t)bounds.items[next].key <= x; next++)
             counts[bounds.items[next].index]++;
@@ -29,21 +30,21 @@ static void count_strips(const Frame *frame, const Strips *strips, Indexes *star
     vector_free(&bounds);
 }
 
-void crowd_add_dag(const Frame *frame, const Strips *strips, Indexes *elements, int64_t seed,
+void crowd_add_dag(const TickView *view, const Strips *strips, Indexes *elements, int64_t seed,
                    Bytes *index)
 {
-    const Arrangement *arrangement = frame->arrangement;
+    const Arrangement *arrangement = view->arrangement;
     Indexes started = {0};
     Indexes ended = {0};
     size_t kept = 0;
 
-    count_strips(frame, strips, &started, &ended);
+    count_strips(view, strips, &started, &ended);
     for (size_t i = 0; i < elements->count; i++) {
         Span span = element_span(&arrangement->dcel, elements->items[i]);
 
         if (started.items[span.to] > ended.items[span.from] ||
-            (arrangement_has_rim(arrangement) &&
-             !frame_holds(frame, element_bounds(arrangement, elements->items[i]))))
+            (arrangement_is_enclosed(arrangement) &&
+             !view_holds(view, element_bounds(arrangement, elements->items[i]))))
             elements->items[kept++] = elements->items[i];
     }
     elements->count = kept;

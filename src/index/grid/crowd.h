@@ -14,7 +14,7 @@ typedef VECTOR(Strip) Strips;
 
 /* Appends a DAG of those elements that pass through, over or under a crowded grid cell, or leave
  * the window. */
-void crowd_add_dag(const Frame *frame, const Strips *strips, Indexes *elements, int64_t seed,
+void crowd_add_dag(const TickView *view, const Strips *strips, Indexes *elements, int64_t seed,
                    Bytes *index);
 
 #endif

@@ -175,7 +175,7 @@ static uint32_t margin_of(const Lattice *cell)
     return 2 + (uint32_t)(UINT64_C(4) * LOCAL_SIZE >> shift);
 }
 
-void leaf_draw(Sketches *sketches, const Frame *frame, const Lattice *cell, Content content)
+void leaf_draw(Sketches *sketches, const TickView *view, const Lattice *cell, Content content)
 {
     Drafter drafter;
 
@@ -183,9 +183,9 @@ void leaf_draw(Sketches *sketches, const Frame *frame, const Lattice *cell, Cont
     drafter.elements = content.elements;
     drafter.margin = margin_of(cell);
     for (uint32_t i = 0; i < content.count; i++)
-        drafter.lines[i] = line_of_stroke(cell, frame_stroke(frame, content.elements[i]),
-                                          !is_irregular(frame, content.elements[i]), &content.base);
-    link_half_edges(&drafter, &frame->arrangement->dcel, content.count);
+        drafter.lines[i] = line_of_stroke(cell, view_stroke(view, content.elements[i]),
+                                          !is_irregular(view, content.elements[i]), &content.base);
+    link_half_edges(&drafter, &view->arrangement->dcel, content.count);
     start_sketch(&drafter, content.base);
 
     /* Chains are longest from a half-edge that follows none. What is then left is mostly loops. */

@@ -14,6 +14,6 @@
 typedef VECTOR(Sketch) Sketches;
 
 /* Appends the sketches of a grid cell that has from 1 to LEAF_ELEMENTS_MAX elements. */
-void leaf_draw(Sketches *sketches, const Frame *frame, const Lattice *cell, Content content);
+void leaf_draw(Sketches *sketches, const TickView *view, const Lattice *cell, Content content);
 
 #endif

@@ -13,9 +13,9 @@ static bool is_sunken(Ticks end)
 }
 
 /* A grid cell's edges lie all over the arrangement, and are about to be read several times. */
-static void prefetch_content(const Frame *frame, Content content)
+static void prefetch_content(const TickView *view, Content content)
 {
-    const Dcel *dcel = &frame->arrangement->dcel;
+    const Dcel *dcel = &view->arrangement->dcel;
 
     for (uint32_t i = 0; i < content.count && i < PREFETCHED_MAX; i++) {
         size_t edge = element_index(content.elements[i]);
@@ -27,16 +27,15 @@ static void prefetch_content(const Frame *frame, Content content)
     }
 }
 
-Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content)
+Vec2 content_travel(const TickView *view, const Lattice *lattice, Content content)
 {
     int64_t width = (int64_t)lattice->columns << lattice->shift_x;
     int64_t height = (int64_t)lattice->rows << lattice->shift_y;
     Vec2 travel = {0, 0};
 
-    prefetch_content(frame, content);
+    prefetch_content(view, content);
     for (uint32_t i = 0; i < content.count; i++) {
-        Stroke stroke =
-            stroke_relative_to(lattice->origin, frame_stroke(frame, content.elements[i]));
+        Stroke stroke = stroke_relative_to(lattice->origin, view_stroke(view, content.elements[i]));
 
         check_interrupt_at(i);
         travel.x += (double)(clamp(stroke.to.x, 0, width) - clamp(stroke.from.x, 0, width));
@@ -81,27 +80,28 @@ typedef struct Wanderer {
     Rows rows;      /* that it may touch in any column, from -1 up to one past the last */
 } Wanderer;
 
-static Wanderer wanderer_of(const Frame *frame, const Lattice *lattice, Element element)
+static Wanderer wanderer_of(const TickView *view, const Lattice *lattice, Element element)
 {
-    Bounds bounds = element_bounds(frame->arrangement, element);
-    int64_t least = far_tick_of(&frame->rulers.y, bounds.least.y) - lattice->origin.y;
-    int64_t most = far_tick_of(&frame->rulers.y, bounds.most.y) - lattice->origin.y;
+    Bounds bounds = element_bounds(view->arrangement, element);
+    int64_t least = far_tick_of(&view->rulers.y, bounds.least.y) - lattice->origin.y;
+    int64_t most = far_tick_of(&view->rulers.y, bounds.most.y) - lattice->origin.y;
     Wanderer wanderer = {.rows = {clamp(least >> lattice->shift_y, -1, lattice->rows),
                                   clamp(most >> lattice->shift_y, -1, lattice->rows)}};
 
     if (element_is_edge(element)) {
-        wanderer.curve = arrangement_curve(frame->arrangement, element_index(element));
-        wanderer.has_sides = !wanderer.curve.carrier || !carrier_is_rim(wanderer.curve.carrier);
+        wanderer.curve = arrangement_curve(view->arrangement, element_index(element));
+        wanderer.has_sides =
+            !wanderer.curve.equation || !equation_is_frame(wanderer.curve.equation);
     }
     return wanderer;
 }
 
 /* The outermost row on one side that the curve may reach, between two x in the lattice's ticks. */
-static int64_t outermost_row(const Frame *frame, const Lattice *lattice, const Wanderer *wanderer,
+static int64_t outermost_row(const TickView *view, const Lattice *lattice, const Wanderer *wanderer,
                              const int64_t xs[2], Side side)
 {
-    double left = coordinate_of(&frame->rulers.x, lattice->origin.x + xs[0] - MARGIN);
-    double right = coordinate_of(&frame->rulers.x, lattice->origin.x + xs[1] + MARGIN);
+    double left = coordinate_of(&view->rulers.x, lattice->origin.x + xs[0] - MARGIN);
+    double right = coordinate_of(&view->rulers.x, lattice->origin.x + xs[1] + MARGIN);
     Rows open = wanderer->rows;
 
     while (wanderer->has_sides && open.first < open.last) {
@@ -109,7 +109,7 @@ static int64_t outermost_row(const Frame *frame, const Lattice *lattice, const W
         int64_t y =
             lattice->origin.y + (line << lattice->shift_y) + (side == ABOVE ? -MARGIN : MARGIN);
         int level =
-            curve_side_of_level(&wanderer->curve, left, right, coordinate_of(&frame->rulers.y, y));
+            curve_side_of_level(&wanderer->curve, left, right, coordinate_of(&view->rulers.y, y));
 
         if (side == ABOVE ? level > 0 : level >= 0)
             open.last = line - 1;
@@ -119,14 +119,14 @@ static int64_t outermost_row(const Frame *frame, const Lattice *lattice, const W
     return side == ABOVE ? open.last : open.first;
 }
 
-static Rows rows_wandered(const Frame *frame, const Lattice *lattice, const Wanderer *wanderer,
+static Rows rows_wandered(const TickView *view, const Lattice *lattice, const Wanderer *wanderer,
                           const Stroke *stroke, int64_t column)
 {
     int64_t xs[] = {clamp(column << lattice->shift_x, stroke->from.x, stroke->to.x),
                     clamp((column + 1) << lattice->shift_x, stroke->from.x, stroke->to.x)};
 
-    return (Rows){outermost_row(frame, lattice, wanderer, xs, BELOW),
-                  outermost_row(frame, lattice, wanderer, xs, ABOVE)};
+    return (Rows){outermost_row(view, lattice, wanderer, xs, BELOW),
+                  outermost_row(view, lattice, wanderer, xs, ABOVE)};
 }
 
 typedef struct Touch {
@@ -136,7 +136,7 @@ typedef struct Touch {
 
 /* Bases are gathered as differences, from each row and column to the next. */
 typedef struct Drawing {
-    const Frame *frame;
+    const TickView *view;
     const Lattice *lattice;
     VECTOR(Touch) touches;
     Indexes *row_steps;
@@ -159,16 +159,16 @@ static void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
     int64_t first = stroke.from.x >> lattice->shift_x;
     int64_t last = clamp(stroke.to.x >> lattice->shift_x, -1, (int64_t)lattice->columns - 1);
 
-    bool wanders = is_irregular(drawing->frame, element);
+    bool wanders = is_irregular(drawing->view, element);
     Wanderer wanderer;
 
     if (UNLIKELY(wanders))
-        wanderer = wanderer_of(drawing->frame, lattice, element);
+        wanderer = wanderer_of(drawing->view, lattice, element);
     draw_end(drawing, stroke.from, stroke.change);
     draw_end(drawing, stroke.to, stroke.change);
     for (int64_t column = first < 0 ? 0 : first; column <= last; column++) {
         Rows touched = UNLIKELY(wanders)
-                           ? rows_wandered(drawing->frame, lattice, &wanderer, &stroke, column)
+                           ? rows_wandered(drawing->view, lattice, &wanderer, &stroke, column)
                            : rows_touched(lattice, &stroke, column);
         int64_t row_above = clamp(touched.last + 1, 0, rows);
 
@@ -194,10 +194,10 @@ static void sum_bases(const Drawing *drawing, uint32_t base)
     }
 }
 
-void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Content content)
+void raster_build(Raster *raster, const TickView *view, const Lattice *lattice, Content content)
 {
     size_t cells = (size_t)lattice->columns * lattice->rows;
-    Drawing drawing = {.frame = frame, .lattice = lattice, .row_steps = &raster->bases};
+    Drawing drawing = {.view = view, .lattice = lattice, .row_steps = &raster->bases};
 
     vector_fill(&raster->bases, cells, 0);
     vector_fill(&drawing.column_steps, lattice->columns, 0);
@@ -207,7 +207,7 @@ void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Co
 
         check_interrupt_at(i);
         draw_stroke(&drawing, element,
-                    stroke_relative_to(lattice->origin, frame_stroke(frame, element)));
+                    stroke_relative_to(lattice->origin, view_stroke(view, element)));
     }
     sum_bases(&drawing, content.base);
 

@@ -23,12 +23,12 @@ typedef struct Stroke {
     uint32_t change;
 } Stroke;
 
-typedef struct Frame {
+typedef struct TickView {
     const Arrangement *arrangement;
     Rulers rulers;
     bool is_plain;
     const uint32_t *labels; /* of each face, or NULL if it is its own */
-} Frame;
+} TickView;
 
 /* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
 typedef struct Lattice {
@@ -61,46 +61,46 @@ static inline int64_t far_tick_of(const Ruler *ruler, double coordinate)
     return (int64_t)floor(fmin(fmax(tick_of(ruler, coordinate), -far), far));
 }
 
-static inline Ticks frame_ticks(const Frame *frame, uint32_t vertex)
+static inline Ticks view_ticks(const TickView *view, uint32_t vertex)
 {
-    Vec2 at = frame->arrangement->vertices.rounded.items[vertex];
+    Vec2 at = view->arrangement->vertices.rounded.items[vertex];
 
-    if (UNLIKELY(!frame->is_plain))
-        return (Ticks){far_tick_of(&frame->rulers.x, at.x), far_tick_of(&frame->rulers.y, at.y)};
-    return (Ticks){(int64_t)tick_of(&frame->rulers.x, at.x),
-                   (int64_t)tick_of(&frame->rulers.y, at.y)};
+    if (UNLIKELY(!view->is_plain))
+        return (Ticks){far_tick_of(&view->rulers.x, at.x), far_tick_of(&view->rulers.y, at.y)};
+    return (Ticks){(int64_t)tick_of(&view->rulers.x, at.x),
+                   (int64_t)tick_of(&view->rulers.y, at.y)};
 }
 
-static inline Stroke frame_stroke(const Frame *frame, Element element)
+static inline Stroke view_stroke(const TickView *view, Element element)
 {
-    const Dcel *dcel = &frame->arrangement->dcel;
+    const Dcel *dcel = &view->arrangement->dcel;
     Span span = element_span(dcel, element);
     uint32_t above = element_is_edge(element) ? dcel_face_above(dcel, element_index(element)) : 0;
     uint32_t below = element_is_edge(element) ? dcel_face_below(dcel, element_index(element)) : 0;
 
-    return (Stroke){frame_ticks(frame, span.from), frame_ticks(frame, span.to),
-                    UNLIKELY(frame->labels) ? frame->labels[above] ^ frame->labels[below]
-                                            : above ^ below};
+    return (Stroke){view_ticks(view, span.from), view_ticks(view, span.to),
+                    UNLIKELY(view->labels) ? view->labels[above] ^ view->labels[below]
+                                           : above ^ below};
 }
 
-static inline bool frame_holds(const Frame *frame, Bounds bounds)
+static inline bool view_holds(const TickView *view, Bounds bounds)
 {
     Vec2 ticks;
 
-    return ticks_of(&frame->rulers, bounds.least, &ticks) &&
-           ticks_of(&frame->rulers, bounds.most, &ticks);
+    return ticks_of(&view->rulers, bounds.least, &ticks) &&
+           ticks_of(&view->rulers, bounds.most, &ticks);
 }
 
-static inline bool is_irregular(const Frame *frame, Element element)
+static inline bool is_irregular(const TickView *view, Element element)
 {
-    const Arrangement *arrangement = frame->arrangement;
+    const Arrangement *arrangement = view->arrangement;
 
-    if (LIKELY(frame->is_plain))
+    if (LIKELY(view->is_plain))
         return false;
     Span span = element_span(&arrangement->dcel, element);
     const Vec2 *vertices = arrangement->vertices.rounded.items;
 
-    return !frame_holds(frame, (Bounds){vertices[span.from], vertices[span.to]}) ||
+    return !view_holds(view, (Bounds){vertices[span.from], vertices[span.to]}) ||
            (element_is_edge(element) && edge_is_arc(arrangement, element_index(element)));
 }
 
@@ -128,10 +128,10 @@ static inline Lattice lattice_cell(const Lattice *lattice, uint32_t column, uint
 }
 
 /* The total width and height of the elements, each cut to the lattice's bounds, in ticks. */
-Vec2 content_travel(const Frame *frame, const Lattice *lattice, Content content);
+Vec2 content_travel(const TickView *view, const Lattice *lattice, Content content);
 
 /* Spreads the content of a grid cell over a lattice that covers it. The raster must be zeroed. */
-void raster_build(Raster *raster, const Frame *frame, const Lattice *lattice, Content content);
+void raster_build(Raster *raster, const TickView *view, const Lattice *lattice, Content content);
 
 static inline Content raster_content(const Raster *raster, size_t cell)
 {

@@ -124,7 +124,7 @@ static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
                    {border_of(&grid->rulers.x, x, spot.shift_x, 1),
                     border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
     GraphNode node = {.arrangement = probe.arrangement};
-    bool is_sphere = arrangement_traits(probe.arrangement) & TERRAIN_SPHERE;
+    bool is_sphere = arrangement_kind(probe.arrangement) & KIND_SEAMED;
     Vec2 from = is_sphere ? sphere_unchart(focus.from) : focus.from;
     Vec2 to = is_sphere ? sphere_unchart(focus.to) : focus.to;
 
@@ -278,7 +278,7 @@ static void grid_describe(const void *index, Figures *figures)
 
 const Method AUTO_METHOD = {.name = "auto",
                             .version = 3,
-                            .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
+                            .serves = KIND_UNBOUNDED | KIND_CURVED | KIND_SEAMED,
                             .is_tunable = true,
                             .build = grid_build,
                             .update = grid_update,

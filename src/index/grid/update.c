@@ -82,14 +82,14 @@ static void retire(Grid *header, const Indexes *entries, GridEntry entry)
     }
 }
 
-static uint32_t vertices_left_of(const Frame *frame, int64_t x)
+static uint32_t vertices_left_of(const TickView *view, int64_t x)
 {
     uint32_t low = 0;
 
-    for (uint32_t high = dcel_vertex_count(&frame->arrangement->dcel); low < high;) {
+    for (uint32_t high = dcel_vertex_count(&view->arrangement->dcel); low < high;) {
         uint32_t middle = low + (high - low) / 2;
 
-        if (frame_ticks(frame, middle).x < x)
+        if (view_ticks(view, middle).x < x)
             low = middle + 1;
         else
             high = middle;
@@ -98,12 +98,12 @@ static uint32_t vertices_left_of(const Frame *frame, int64_t x)
 }
 
 /* Lists the elements in a lattice and under it, and returns how many may be in it. */
-static size_t list_content(const Frame *frame, const Lattice *lattice, Indexes *elements)
+static size_t list_content(const TickView *view, const Lattice *lattice, Indexes *elements)
 {
-    const Dcel *dcel = &frame->arrangement->dcel;
-    Span run = {vertices_left_of(frame, lattice->origin.x),
-                vertices_left_of(frame, lattice->origin.x +
-                                            ((int64_t)lattice->columns << lattice->shift_x))};
+    const Dcel *dcel = &view->arrangement->dcel;
+    Span run = {vertices_left_of(view, lattice->origin.x),
+                vertices_left_of(view, lattice->origin.x +
+                                           ((int64_t)lattice->columns << lattice->shift_x))};
     int64_t top = lattice->origin.y + ((int64_t)lattice->rows << lattice->shift_y);
     size_t kept = 0;
     size_t within = 0;
@@ -117,7 +117,7 @@ static size_t list_content(const Frame *frame, const Lattice *lattice, Indexes *
             vector_push(elements, element_of_vertex(vertex));
     }
     for (size_t i = 0; i < elements->count; i++) {
-        Stroke stroke = frame_stroke(frame, elements->items[i]);
+        Stroke stroke = view_stroke(view, elements->items[i]);
 
         check_interrupt_at(i);
         if (stroke.from.y >= top && stroke.to.y >= top)
@@ -154,7 +154,7 @@ static bool rebuild_around(Builder *builder, const Change *change, const IndexSe
     }
     if (header->waste > WASTE_MIN + builder_bytes(builder) / WASTE_SHARE)
         return false;
-    size_t within = list_content(&builder->frame, &lattice, &elements);
+    size_t within = list_content(&builder->view, &lattice, &elements);
     size_t first = builder_fill_part(builder, &lattice, &elements, within, &settings->sample);
 
     for (size_t column = 0; column < lattice.columns; column++)
@@ -170,14 +170,14 @@ bool grid_update(const void *data, const Change *change, const IndexSettings *se
 {
     const Grid *old = data;
     Grid header = *old;
-    Builder builder = {.frame = {change->after, header.rulers, true, NULL}, .header = &header};
+    Builder builder = {.view = {change->after, header.rulers, true, NULL}, .header = &header};
     Indexes faces = {0};
     Indexes labels = {0};
 
     if (!rulers_hold_change(&old->rulers, change))
         return false;
     choose_labels(old, change, &faces, &labels);
-    builder.frame.labels = labels.items;
+    builder.view.labels = labels.items;
     vector_append(&builder.entries, old->entries,
                   (old->sketches_offset - sizeof(Grid)) / sizeof(GridEntry));
     copy_sketches(&builder, old, change);

@@ -6,7 +6,7 @@
 #define DEGREE_PREFERRED 8
 
 /*
- * A vertex stays while one of its tiles has more than this many times the average weight. Under
+ * A vertex stays while one of its facets has more than this many times the average weight. Under
  * the second figure and DEGREE_MAX, which are Iacono's, one vertex in 50 can always go.
  */
 #define HEAVY_PREFERRED 2.0F
@@ -16,18 +16,18 @@
 typedef struct Builder {
     const Corners *corners;
     Spokes spokes;
-    Tiles tiles;
+    Facets facets;
     Indexes vertices; /* those left, without the enclosing corners */
     Indexes numbers;  /* of each corner: its place among those */
 
     /* Of the level in hand, by those places. */
     Indexes starts;
-    Indexes around; /* the tiles around each vertex */
+    Indexes around; /* the facets around each vertex */
     VECTOR(bool) blocked;
     Indexes picked;
 } Builder;
 
-static void list_tiles_around(Builder *builder)
+static void list_facets_around(Builder *builder)
 {
     uint32_t count = vector_size(&builder->vertices);
     uint32_t *numbers = builder->numbers.items;
@@ -37,12 +37,12 @@ static void list_tiles_around(Builder *builder)
     for (uint32_t i = 0; i < ENCLOSING_CORNERS; i++)
         numbers[builder->corners->vertex_count + i] = count;
     vector_fill(&builder->starts, (size_t)count + 3, 0);
-    for (size_t i = 0; i < 3 * builder->tiles.count; i++)
-        builder->starts.items[numbers[builder->tiles.items[i / 3].corner[i % 3]] + 2]++;
+    for (size_t i = 0; i < 3 * builder->facets.count; i++)
+        builder->starts.items[numbers[builder->facets.items[i / 3].corner[i % 3]] + 2]++;
     buckets_accumulate(&builder->starts);
-    vector_fill(&builder->around, 3 * builder->tiles.count, 0);
-    for (uint32_t i = 0; i < 3 * builder->tiles.count; i++) {
-        uint32_t number = numbers[builder->tiles.items[i / 3].corner[i % 3]];
+    vector_fill(&builder->around, 3 * builder->facets.count, 0);
+    for (uint32_t i = 0; i < 3 * builder->facets.count; i++) {
+        uint32_t number = numbers[builder->facets.items[i / 3].corner[i % 3]];
 
         check_interrupt_at(i);
         builder->around.items[builder->starts.items[number + 1]++] = i / 3;
@@ -54,14 +54,14 @@ static void pick_if_light(Builder *builder, uint32_t number, float weight_max)
     const uint32_t *first = builder->around.items + builder->starts.items[number];
     const uint32_t *end = builder->around.items + builder->starts.items[number + 1];
 
-    for (const uint32_t *tile = first; tile < end; tile++) {
-        if (builder->tiles.items[*tile].weight > weight_max)
+    for (const uint32_t *facet = first; facet < end; facet++) {
+        if (builder->facets.items[*facet].weight > weight_max)
             return;
     }
-    for (const uint32_t *tile = first; tile < end; tile++) {
+    for (const uint32_t *facet = first; facet < end; facet++) {
         for (int i = 0; i < 3; i++)
-            builder->blocked.items[builder->numbers.items[builder->tiles.items[*tile].corner[i]]] =
-                true;
+            builder->blocked
+                .items[builder->numbers.items[builder->facets.items[*facet].corner[i]]] = true;
     }
     vector_push(&builder->picked, number);
 }
@@ -73,7 +73,7 @@ static void pick_up_to(Builder *builder, uint32_t degree_max, float heavy)
     for (uint32_t number = 0; number < builder->vertices.count; number++) {
         check_interrupt_at(number);
         if (!builder->blocked.items[number] && starts[number + 1] - starts[number] <= degree_max)
-            pick_if_light(builder, number, heavy / (float)builder->tiles.count);
+            pick_if_light(builder, number, heavy / (float)builder->facets.count);
     }
 }
 
@@ -86,14 +86,14 @@ static void pick_independent_set(Builder *builder)
     if (builder->picked.count * SHARE_WANTED < builder->vertices.count)
         pick_up_to(builder, DEGREE_MAX, HEAVY_MAX);
 
-    /* Among the last few, all may touch a heavy tile. */
+    /* Among the last few, all may touch a heavy facet. */
     if (builder->picked.count == 0)
         pick_up_to(builder, DEGREE_MAX, HUGE_VALF);
 }
 
 static void remove_picked(Builder *builder)
 {
-    size_t old_count = builder->tiles.count;
+    size_t old_count = builder->facets.count;
     size_t kept = 0;
 
     for (size_t i = 0; i < builder->picked.count; i++) {
@@ -104,18 +104,18 @@ static void remove_picked(Builder *builder)
 
         host_check_interrupt();
         report_progress_at("building a level of triangles", i, builder->picked.count);
-        star_gather(&star, builder->vertices.items[number], builder->tiles.items, around, degree);
-        star_retriangulate(&star, builder->corners, &builder->tiles, &builder->spokes);
+        star_gather(&star, builder->vertices.items[number], builder->facets.items, around, degree);
+        star_retriangulate(&star, builder->corners, &builder->facets, &builder->spokes);
         check_limit(vector_bytes(&builder->spokes), LIMIT_MAP_BYTES, "bytes");
         for (int j = 0; j < degree; j++)
-            builder->tiles.items[around[j]].link = NONE;
+            builder->facets.items[around[j]].link = NONE;
         builder->vertices.items[number] = NONE;
     }
-    for (size_t i = 0; i < builder->tiles.count; i++) {
-        if (i >= old_count || builder->tiles.items[i].link != NONE)
-            builder->tiles.items[kept++] = builder->tiles.items[i];
+    for (size_t i = 0; i < builder->facets.count; i++) {
+        if (i >= old_count || builder->facets.items[i].link != NONE)
+            builder->facets.items[kept++] = builder->facets.items[i];
     }
-    builder->tiles.count = kept;
+    builder->facets.count = kept;
     kept = 0;
     for (size_t i = 0; i < builder->vertices.count; i++) {
         if (builder->vertices.items[i] != NONE)
@@ -131,33 +131,33 @@ static void build_levels(const Corners *corners, int32_t power, const Triangles 
     Builder builder = {.corners = corners};
     uint32_t levels = 1;
 
-    vector_reserve(&builder.tiles, triangles->count);
+    vector_reserve(&builder.facets, triangles->count);
     vector_reserve(&builder.spokes, 1);
     for (uint32_t i = 0; i < triangles->count; i++) {
         const uint32_t *corner = triangles->items[i].corner;
 
-        vector_push(&builder.tiles,
-                    (Tile){{corner[0], corner[1], corner[2]}, TERMINAL | i, 0, weights[i]});
+        vector_push(&builder.facets,
+                    (Facet){{corner[0], corner[1], corner[2]}, TERMINAL | i, 0, weights[i]});
     }
     for (uint32_t vertex = 0; vertex < corners->vertex_count; vertex++)
         vector_push(&builder.vertices, vertex);
     vector_fill(&builder.numbers, (size_t)corners->vertex_count + ENCLOSING_CORNERS, 0);
     for (; builder.vertices.count > 0; levels++) {
-        list_tiles_around(&builder);
+        list_facets_around(&builder);
         pick_independent_set(&builder);
         remove_picked(&builder);
     }
 
     Hierarchy header = {
-        power,  builder.tiles.items[0].link, vector_size(&builder.spokes), vector_size(triangles),
-        levels, builder.tiles.items[0].depth};
+        power,  builder.facets.items[0].link, vector_size(&builder.spokes), vector_size(triangles),
+        levels, builder.facets.items[0].depth};
 
     index->count = 0;
     bytes_add(index, &header, sizeof(header));
     bytes_add(index, builder.spokes.items, vector_bytes(&builder.spokes));
     bytes_add(index, triangles->items, vector_bytes(triangles));
     vector_free(&builder.spokes);
-    vector_free(&builder.tiles);
+    vector_free(&builder.facets);
     vector_free(&builder.vertices);
     vector_free(&builder.numbers);
     vector_free(&builder.starts);

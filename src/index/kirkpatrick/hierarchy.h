@@ -18,8 +18,8 @@
 
 typedef struct Spoke {
     uint32_t hub;
-    uint32_t rim;
-    uint32_t child[2]; /* right of the line from hub to rim; on or left of it */
+    uint32_t tip;
+    uint32_t child[2]; /* right of the line from hub to tip; on or left of it */
 } Spoke;
 
 /* The start of the index. The spokes follow it, and the lowest triangles follow those. */
@@ -53,7 +53,7 @@ static inline uint32_t hierarchy_descend(Probe probe, const Hierarchy *hierarchy
 
     while (!(link & TERMINAL)) {
         const Spoke *spoke = &hierarchy_spokes(hierarchy)[link];
-        int side = probe_line(probe, corners, (Span){spoke->hub, spoke->rim}, link);
+        int side = probe_line(probe, corners, (Span){spoke->hub, spoke->tip}, link);
 
         *was_on_line |= side == 0;
         link = spoke->child[side >= 0];

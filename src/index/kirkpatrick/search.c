@@ -48,7 +48,7 @@ static void kirkpatrick_graph(const void *index, NodeId id, GraphNode *node)
     } else {
         Spoke spoke = hierarchy_spokes(hierarchy)[id];
 
-        graph_node_label(node, "corner %u to %u", spoke.hub + 1, spoke.rim + 1);
+        graph_node_label(node, "corner %u to %u", spoke.hub + 1, spoke.tip + 1);
         vector_push(&node->links, (GraphLink){spoke.child[1], "left"});
         vector_push(&node->links, (GraphLink){spoke.child[0], "right"});
     }

@@ -4,15 +4,15 @@
  */
 #include "index/kirkpatrick/star.h"
 
-/* The corner that comes `steps` after the hub in a tile. */
-static uint32_t corner_after(const Tile *tile, uint32_t hub, int steps)
+/* The corner that comes `steps` after the hub in a facet. */
+static uint32_t corner_after(const Facet *facet, uint32_t hub, int steps)
 {
-    int at = tile->corner[0] == hub ? 0 : tile->corner[1] == hub ? 1 : 2;
+    int at = facet->corner[0] == hub ? 0 : facet->corner[1] == hub ? 1 : 2;
 
-    return tile->corner[(at + steps) % 3];
+    return facet->corner[(at + steps) % 3];
 }
 
-void star_gather(Star *star, uint32_t hub, const Tile *all, const uint32_t *around, int degree)
+void star_gather(Star *star, uint32_t hub, const Facet *all, const uint32_t *around, int degree)
 {
     uint32_t firsts[DEGREE_MAX];
     int next = 0;
@@ -22,11 +22,11 @@ void star_gather(Star *star, uint32_t hub, const Tile *all, const uint32_t *arou
     for (int i = 0; i < degree; i++)
         firsts[i] = corner_after(&all[around[i]], hub, 1);
     for (int i = 0; i < degree; i++) {
-        star->rims[i] = firsts[next];
-        star->tiles[i] = all[around[next]];
-        uint32_t rim = corner_after(&star->tiles[i], hub, 2);
+        star->tips[i] = firsts[next];
+        star->facets[i] = all[around[next]];
+        uint32_t tip = corner_after(&star->facets[i], hub, 2);
 
-        for (next = 0; next + 1 < degree && firsts[next] != rim;)
+        for (next = 0; next + 1 < degree && firsts[next] != tip;)
             next++;
     }
 }
@@ -37,10 +37,10 @@ typedef struct Branch {
     uint32_t depth;
 } Branch;
 
-static Branch add_spoke(const Star *star, int rim, Branch right, Branch left, Spokes *spokes)
+static Branch add_spoke(const Star *star, int tip, Branch right, Branch left, Spokes *spokes)
 {
     vector_push(spokes,
-                (Spoke){star->hub, star->rims[rim % star->degree], {right.link, left.link}});
+                (Spoke){star->hub, star->tips[tip % star->degree], {right.link, left.link}});
     return (Branch){vector_size(spokes) - 1,
                     1 + (right.depth > left.depth ? right.depth : left.depth)};
 }
@@ -50,40 +50,40 @@ static float weight_of(const Star *star, int first, int end)
     float weight = 0;
 
     for (int i = first; i < end; i++)
-        weight += star->tiles[i % star->degree].weight;
+        weight += star->facets[i % star->degree].weight;
     return weight;
 }
 
-/* Tells the tiles from `first` up to `end` apart, for points within a half-plane. */
+/* Tells the facets from `first` up to `end` apart, for points within a half-plane. */
 static Branch split_fan(const Star *star, int first, int end, Spokes *spokes)
 {
     if (end - first == 1)
-        return (Branch){star->tiles[first % star->degree].link,
-                        star->tiles[first % star->degree].depth};
+        return (Branch){star->facets[first % star->degree].link,
+                        star->facets[first % star->degree].depth};
     float total = weight_of(star, first, end);
     int best = (first + end) / 2;
 
-    for (int rim = first + 1; rim < end; rim++) {
-        if (fabsf(2 * weight_of(star, first, rim) - total) <
+    for (int tip = first + 1; tip < end; tip++) {
+        if (fabsf(2 * weight_of(star, first, tip) - total) <
             fabsf(2 * weight_of(star, first, best) - total))
-            best = rim;
+            best = tip;
     }
     Branch right = split_fan(star, first, best, spokes);
 
     return add_spoke(star, best, right, split_fan(star, best, end, spokes), spokes);
 }
 
-/* Tells all tiles apart. The line along one spoke halves the plane, and may cut one tile. */
+/* Tells all facets apart. The line along one spoke halves the plane, and may cut one facet. */
 static Branch split_star(const Star *star, const Corners *corners, Spokes *spokes)
 {
     int first = 0;
 
     for (int i = 1; i < star->degree; i++)
-        first = star->tiles[i].weight > star->tiles[first].weight ? i : first;
+        first = star->facets[i].weight > star->facets[first].weight ? i : first;
     int cut = first + 1;
 
-    while (corners_turn(corners, star->hub, star->rims[first],
-                        star->rims[(cut + 1) % star->degree]) > 0)
+    while (corners_turn(corners, star->hub, star->tips[first],
+                        star->tips[(cut + 1) % star->degree]) > 0)
         cut++;
     Branch right = split_fan(star, cut, first + star->degree, spokes);
 
@@ -93,29 +93,29 @@ static Branch split_star(const Star *star, const Corners *corners, Spokes *spoke
 typedef struct Filling {
     const Star *star;
     const Corners *corners;
-    Tiles *tiles;
+    Facets *facets;
     Spokes *spokes;
 } Filling;
 
-/* The rims are counterclockwise. If the hub is beyond the side from the last to the first, say so.
+/* The tips are counterclockwise. If the hub is beyond the side from the last to the first, say so.
  */
-static void add_tile(const Filling *filling, const int rims[3], bool is_beside_hub)
+static void add_facet(const Filling *filling, const int tips[3], bool is_beside_hub)
 {
     const Star *star = filling->star;
-    int end = rims[2] > rims[0] ? rims[2] : rims[2] + star->degree;
-    Branch branch = is_beside_hub ? split_fan(star, rims[0], end, filling->spokes)
+    int end = tips[2] > tips[0] ? tips[2] : tips[2] + star->degree;
+    Branch branch = is_beside_hub ? split_fan(star, tips[0], end, filling->spokes)
                                   : split_star(star, filling->corners, filling->spokes);
 
-    vector_push(filling->tiles,
-                (Tile){{star->rims[rims[0]], star->rims[rims[1]], star->rims[rims[2]]},
-                       branch.link,
-                       branch.depth,
-                       weight_of(star, 0, star->degree) / (float)(star->degree - 2)});
+    vector_push(filling->facets,
+                (Facet){{star->tips[tips[0]], star->tips[tips[1]], star->tips[tips[2]]},
+                        branch.link,
+                        branch.depth,
+                        weight_of(star, 0, star->degree) / (float)(star->degree - 2)});
 }
 
-void star_retriangulate(const Star *star, const Corners *corners, Tiles *tiles, Spokes *spokes)
+void star_retriangulate(const Star *star, const Corners *corners, Facets *facets, Spokes *spokes)
 {
-    Filling filling = {star, corners, tiles, spokes};
+    Filling filling = {star, corners, facets, spokes};
     int next[DEGREE_MAX] = {0};
     int at = 0;
 
@@ -123,18 +123,18 @@ void star_retriangulate(const Star *star, const Corners *corners, Tiles *tiles, 
         next[i] = (i + 1) % star->degree;
     for (int left = star->degree; left > 3;) {
         int ear[3] = {at, next[at], next[next[at]]};
-        uint32_t from = star->rims[ear[0]];
-        uint32_t to = star->rims[ear[2]];
-        int hub_side = corners_turn(corners, from, star->rims[ear[1]], to) > 0
+        uint32_t from = star->tips[ear[0]];
+        uint32_t to = star->tips[ear[2]];
+        int hub_side = corners_turn(corners, from, star->tips[ear[1]], to) > 0
                            ? corners_turn(corners, from, to, star->hub)
                            : -1;
 
         if (hub_side >= 0) {
-            add_tile(&filling, ear, hub_side > 0);
+            add_facet(&filling, ear, hub_side > 0);
             next[at] = ear[2];
             left--;
         }
         at = next[at];
     }
-    add_tile(&filling, (int[]){at, next[at], next[next[at]]}, false);
+    add_facet(&filling, (int[]){at, next[at], next[next[at]]}, false);
 }

@@ -97,7 +97,7 @@ static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
     while (!is_settled) {
         is_settled = true;
         locate_by_sweep(arrangement, points->items, vector_size(points), cells.items);
-        for (size_t i = 0; arrangement_traits(arrangement) && i < points->count; i++) {
+        for (size_t i = 0; arrangement_kind(arrangement) && i < points->count; i++) {
             if (cells.items[i].kind == CELL_FACE)
                 continue;
             points->items[i] = nudged_point(arrangement, points->items[i], random);
@@ -133,9 +133,9 @@ static Vec2 point_near(const Arrangement *arrangement, Cell cell)
 
     if (cell.kind == CELL_EDGE && edge_is_arc(arrangement, cell.index)) {
         Curve arc = arrangement_curve(arrangement, cell.index);
-        Bow bow = bow_of_arc(&arc);
+        ApproxArc approx = approx_arc_of(&arc);
 
-        ends.from.at = ends.to.at = bow_point(&bow, 0);
+        ends.from.at = ends.to.at = approx_arc_point(&approx, 0);
     }
     Vec2 from = bounds_clamp(window, ends.from.at);
     Vec2 to = bounds_clamp(window, ends.to.at);
@@ -156,7 +156,7 @@ static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t c
         Cell cell = {kind, (uint32_t)((2 * (uint64_t)i + 1) * available / (2 * (uint64_t)count))};
 
         check_interrupt_at(i);
-        if (arrangement_traits(arrangement))
+        if (arrangement_kind(arrangement))
             vector_push(&points, nudged_point(arrangement, point_near(arrangement, cell), &random));
         else
             vector_push(landmarks, landmark_at_cell(arrangement, cell));
@@ -169,7 +169,7 @@ void landmarks_generate(const Arrangement *arrangement, const IndexSettings *set
                         LandmarkIndex *header, Landmarks *landmarks)
 {
     bool on_edges = settings->generator == GENERATOR_MIDPOINTS &&
-                    (dcel_edge_count(&arrangement->dcel) > 0 || !arrangement_traits(arrangement));
+                    (dcel_edge_count(&arrangement->dcel) > 0 || !arrangement_kind(arrangement));
     uint32_t cells =
         on_edges ? dcel_edge_count(&arrangement->dcel) : dcel_vertex_count(&arrangement->dcel);
 

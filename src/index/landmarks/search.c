@@ -86,7 +86,7 @@ static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Landmark l
     in_unit_square(&index->square, probe.point->at, &walk.rough_point);
     bounds_include(&walk.bounds, landmark.at);
     bounds_include(&walk.bounds, probe.point->at);
-    if (arrangement_traits(probe.arrangement))
+    if (arrangement_kind(probe.arrangement))
         return walk_by_parity(walk, index, face_of_link(index, landmark.face));
     return walk_faces(&walk, index, landmark.face);
 }
@@ -102,7 +102,7 @@ static inline Cell landmarks_search(Probe probe, const void *data)
     Vec2 ticks;
 
     if ((!ticks_of(&index->square.rulers, probe.point->at, &ticks) &&
-         !arrangement_has_rim(probe.arrangement)) ||
+         !arrangement_is_enclosed(probe.arrangement)) ||
         dcel_vertex_count(&probe.arrangement->dcel) == 0) {
         TRACE(probe, (Focus){.node = ROOT_NODE}, "bounds of the map => outside");
         return face_cell(OUTER_FACE);
@@ -157,7 +157,7 @@ static void landmarks_graph(const void *data, NodeId id, GraphNode *node)
 
 const Method LANDMARKS_METHOD = {.name = "landmarks",
                                  .version = 2,
-                                 .traits = TERRAIN_RIM | TERRAIN_ARCS,
+                                 .serves = KIND_UNBOUNDED | KIND_CURVED,
                                  .build = landmarks_build,
                                  .update = landmarks_update,
                                  .locate = landmarks_locate,

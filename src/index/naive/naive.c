@@ -41,7 +41,7 @@ static uint32_t naive_shoot(Probe probe, const void *index, Side direction)
 
 const Method NAIVE_METHOD = {.name = "naive",
                              .version = 1,
-                             .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
+                             .serves = KIND_UNBOUNDED | KIND_CURVED | KIND_SEAMED,
                              .locate = naive_locate,
                              .explain = naive_explain,
                              .shoot = naive_shoot};

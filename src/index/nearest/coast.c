@@ -42,7 +42,7 @@ void coast_build(Coast *coast, const Subdivision *subdivision)
             elements.items[kept++] = elements.items[i];
     }
     elements.count = kept;
-    if (arrangement_traits(&subdivision->arrangement) & TERRAIN_SPHERE)
+    if (arrangement_kind(&subdivision->arrangement) & KIND_SEAMED)
         add_seam_vertices(subdivision, &elements);
     box_tree_build(&subdivision->arrangement, &elements, &coast->trees[COAST_BUILT].elements,
                    &coast->trees[COAST_BUILT].boxes);

@@ -35,7 +35,7 @@ typedef struct Search {
     const Subdivision *subdivision;
     const Position *point;
     bool is_sphere;
-    Lookout lookout; /* the point, on the sphere */
+    SphereViewpoint view; /* the point, on the sphere */
     BoxLevels levels;
     double max_distance;
     double bound; /* no box that is more remote than this matters */
@@ -58,7 +58,7 @@ static double remoteness_at(const Search *search, double distance)
 static double box_remoteness(const Search *search, Bounds box)
 {
     if (search->is_sphere)
-        return sphere_chord_to_box(&search->lookout, box);
+        return sphere_chord_to_box(&search->view, box);
     Vec2 at = search->point->at;
     Vec2 nearest = bounds_clamp(box, at);
     Vec2 blur = position_blur(search->point);
@@ -164,14 +164,14 @@ static bool offer_edge(Search *search, Arena *arena, uint32_t edge)
     Fraction key;
 
     if (curve_is_arc(&curve)) {
-        Bow bow = bow_of_arc(&curve);
+        ApproxArc approx = approx_arc_of(&curve);
         /* Not curve_bounds, which in doubt takes in a far end of the whole conic. */
         Bounds extent = EMPTY_BOUNDS;
 
         bounds_include(&extent, curve.from.at);
         bounds_include(&extent, curve.to.at);
-        extent = bounds_widened(extent, length_of(bow.rise));
-        offer(search, arena, roughly(bow_distance(&bow, search->point->at), extent),
+        extent = bounds_widened(extent, length_of(approx.rise));
+        offer(search, arena, roughly(approx_arc_distance(&approx, search->point->at), extent),
               edge_cell(edge));
         return false;
     }
@@ -210,9 +210,8 @@ static void shortlist(Search *search, Element element)
 {
     const Arrangement *chart = &search->subdivision->arrangement;
     Span span = element_span(&chart->dcel, element);
-    ChordRange chord =
-        sphere_chord_to_arc(&search->lookout, chart->vertices.rounded.items[span.from],
-                            chart->vertices.rounded.items[span.to]);
+    ChordRange chord = sphere_chord_to_arc(&search->view, chart->vertices.rounded.items[span.from],
+                                           chart->vertices.rounded.items[span.to]);
 
     if (chord.least > search->bound)
         return;
@@ -255,7 +254,7 @@ uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivi
     Search search = {.tree = &coast->trees[COAST_BUILT],
                      .subdivision = subdivision,
                      .point = point,
-                     .is_sphere = arrangement_traits(&subdivision->arrangement) & TERRAIN_SPHERE,
+                     .is_sphere = arrangement_kind(&subdivision->arrangement) & KIND_SEAMED,
                      .max_distance = max_distance,
                      .arena = &arena,
                      .best.zone = NONE};
@@ -263,7 +262,7 @@ uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivi
     if (search.tree->elements.count == 0)
         return NONE;
     if (search.is_sphere)
-        search.lookout = sphere_lookout(point->at);
+        search.view = sphere_viewpoint(point->at);
     search.bound = remoteness_at(&search, max_distance);
     box_levels_init(&search.levels, vector_size(&search.tree->elements));
     arena_init(&arena);

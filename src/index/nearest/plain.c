@@ -21,7 +21,7 @@ struct Search {
     const BoxTree *tree; /* being searched */
     const Subdivision *subdivision;
     const Position *point;
-    Viewpoint view;
+    PlaneViewpoint view;
     BoxLevels levels;
     void (*visit)(Search *search, Element element, Range range);
     double bound; /* nothing more remote than this matters */
@@ -178,7 +178,7 @@ static uint32_t search_exactly(Search *search, double max_distance)
 uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                             const Position *point, double max_distance)
 {
-    if (arrangement_traits(&subdivision->arrangement))
+    if (arrangement_kind(&subdivision->arrangement))
         return coast_nearest_in_general(coast, subdivision, point, max_distance);
     Bounds bounds = bounds_of_coast(coast);
 
@@ -187,7 +187,7 @@ uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
     Search search = {.coast = coast,
                      .subdivision = subdivision,
                      .point = point,
-                     .view = viewpoint_make(point, bounds),
+                     .view = plane_viewpoint(point, bounds),
                      .visit = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);

@@ -143,10 +143,10 @@ static void set_filter(const Arrangement *arrangement, const Dag *dag, DagNode *
         node->c = (float)-(is_within ? from.x : fmin(fmax(from.x, -1), 2));
         return;
     }
-    if (arrangement_traits(arrangement)) {
+    if (arrangement_kind(arrangement)) {
         Curve curve = arrangement_curve(arrangement, element_index(node->element));
 
-        if (curve.carrier && curve.carrier->kind != CARRIER_LINE)
+        if (curve.equation && curve.equation->kind != EQUATION_LINE)
             return;
         if (!is_within) {
             set_filter_of_line(&curve, &dag->square, node);

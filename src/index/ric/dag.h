@@ -145,7 +145,7 @@ static inline Cell dag_descend(Probe probe, const Dag *dag)
     Vec2 at;
 
     if (!in_unit_square(&dag->square, probe.point->at, &at)) {
-        if (arrangement_has_rim(probe.arrangement))
+        if (arrangement_is_enclosed(probe.arrangement))
             return dag_search_outwards(probe, dag,
                                        tick_of(&dag->square.rulers.y, probe.point->at.y) >=
                                                dag->square.rulers.y.extent

@@ -38,7 +38,7 @@ static Element add_ghost(Patcher *patcher, Element element)
         Curve curve = arrangement_curve(before, element_index(element));
         Conic line = curve_conic(&arena, &curve);
 
-        carrier_add(&patcher->ghosts, CARRIER_LINE, &line, curve.from.at);
+        equation_add(&patcher->ghosts, EQUATION_LINE, &line, curve.from.at);
     } else {
         Position vertex = arrangement_vertex(before, element_index(element));
         Homogeneous at = position_homogeneous(&arena, &vertex);
@@ -46,7 +46,7 @@ static Element add_ghost(Patcher *patcher, Element element)
         for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
             Conic line = conic_of_line(homogeneous_level(at, axis));
 
-            carrier_add(&patcher->ghosts, CARRIER_LINE, &line, vertex.at);
+            equation_add(&patcher->ghosts, EQUATION_LINE, &line, vertex.at);
         }
     }
     arena_release(&arena);
@@ -57,12 +57,12 @@ static Element add_ghost(Patcher *patcher, Element element)
 
 int dag_test_ghost(const Dag *dag, Element ghost, const Position *point)
 {
-    const Carrier *line = (const void *)(dag_ghosts(dag) + element_index(ghost & ~DAG_GHOST));
-    int side = carrier_side(line, 1, point);
+    const Equation *line = (const void *)(dag_ghosts(dag) + element_index(ghost & ~DAG_GHOST));
+    int side = equation_side(line, 1, point);
 
     if (side != 0 || element_is_edge(ghost))
         return side;
-    return carrier_side((const void *)carrier_end(line), 1, point);
+    return equation_side((const void *)equation_end(line), 1, point);
 }
 
 static Element heir_or_ghost(Patcher *patcher, Element element)

@@ -91,7 +91,7 @@ DEFINE_SEARCH(ric)
 
 const Method RIC_METHOD = {.name = "ric",
                            .version = 2,
-                           .traits = TERRAIN_RIM | TERRAIN_ARCS | TERRAIN_SPHERE,
+                           .serves = KIND_UNBOUNDED | KIND_CURVED | KIND_SEAMED,
                            .is_tunable = true,
                            .build = ric_build,
                            .update = ric_update,

@@ -133,7 +133,7 @@ static void add_upper_levels(Builder *builder, int64_t seed)
     vector_free(&sample);
 }
 
-static void write_pyramid(const Builder *builder, Pyramid header, Bytes *index)
+static void write_hierarchy(const Builder *builder, DelaunayHierarchy header, Bytes *index)
 {
     size_t bytes = vector_bytes(&builder->facets) + vector_bytes(&builder->descents);
 
@@ -145,7 +145,8 @@ static void write_pyramid(const Builder *builder, Pyramid header, Bytes *index)
     bytes_align(index, sizeof(uint64_t));
 }
 
-void pyramid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)
+void delaunay_hierarchy_build(const Arrangement *arrangement, const IndexSettings *settings,
+                              Bytes *index)
 {
     int32_t power = enclosing_power(arrangement);
     uint32_t triangle_count = 2 * dcel_vertex_count(&arrangement->dcel) + 1;
@@ -165,9 +166,10 @@ void pyramid_build(const Arrangement *arrangement, const IndexSettings *settings
     }
     add_lowest_level(&builder);
     add_upper_levels(&builder, settings->seed);
-    write_pyramid(&builder,
-                  (Pyramid){power, builder.levels, triangle_count, vector_size(&builder.facets)},
-                  index);
+    write_hierarchy(
+        &builder,
+        (DelaunayHierarchy){power, builder.levels, triangle_count, vector_size(&builder.facets)},
+        index);
     vector_free(&builder.points);
     vector_free(&builder.facets);
     vector_free(&builder.descents);

@@ -25,23 +25,23 @@ typedef struct Facet {
  * The start of the index. The facets follow it, from level 0 up. Then, for each side above level 0,
  * comes a side of the level below that starts at the same corner.
  */
-typedef struct Pyramid {
+typedef struct DelaunayHierarchy {
     int32_t power; /* of the enclosing triangle */
     uint32_t levels;
     uint32_t triangle_count; /* of level 0 */
     uint32_t facet_count;
-} Pyramid;
+} DelaunayHierarchy;
 
-static inline const Facet *pyramid_facets(const Pyramid *pyramid)
+static inline const Facet *hierarchy_facets(const DelaunayHierarchy *hierarchy)
 {
-    return (const void *)(pyramid + 1);
+    return (const void *)(hierarchy + 1);
 }
 
-static inline uint32_t pyramid_side_below(const Pyramid *pyramid, uint32_t side)
+static inline uint32_t hierarchy_side_below(const DelaunayHierarchy *hierarchy, uint32_t side)
 {
-    const uint32_t *descents = (const void *)(pyramid_facets(pyramid) + pyramid->facet_count);
+    const uint32_t *descents = (const void *)(hierarchy_facets(hierarchy) + hierarchy->facet_count);
 
-    return descents[side - 3 * pyramid->triangle_count];
+    return descents[side - 3 * hierarchy->triangle_count];
 }
 
 /* The side that comes `steps` later around the same facet. */
@@ -50,6 +50,7 @@ static inline uint32_t side_after(uint32_t side, uint32_t steps)
     return side - side % 3 + (side + steps) % 3;
 }
 
-void pyramid_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index);
+void delaunay_hierarchy_build(const Arrangement *arrangement, const IndexSettings *settings,
+                              Bytes *index);
 
 #endif

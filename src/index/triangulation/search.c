@@ -119,18 +119,18 @@ static inline uint32_t nearest_corner(const Walk *walk, uint32_t facet)
 
 static inline Cell triangulation_search(Probe probe, const void *index)
 {
-    const Pyramid *pyramid = index;
-    uint32_t facet = pyramid->facet_count - 1;
+    const DelaunayHierarchy *hierarchy = index;
+    uint32_t facet = hierarchy->facet_count - 1;
     Arena arena;
 
-    if (!probe_enclosure(probe, pyramid->power))
+    if (!probe_enclosure(probe, hierarchy->power))
         return face_cell(OUTER_FACE);
     arena_init(&arena);
-    Corners corners = corners_make(probe.arrangement, pyramid->power, &arena);
-    Walk walk = {probe, &corners, pyramid_facets(pyramid), 0};
+    Corners corners = corners_make(probe.arrangement, hierarchy->power, &arena);
+    Walk walk = {probe, &corners, hierarchy_facets(hierarchy), 0};
 
     while (walk.facets[facet].level > 0)
-        facet = walk_straight(&walk, pyramid_side_below(pyramid, nearest_corner(&walk, facet)));
+        facet = walk_straight(&walk, hierarchy_side_below(hierarchy, nearest_corner(&walk, facet)));
     Cell cell = cell_in_triangle(probe, &corners, &walk.facets[facet].triangle);
 
     note_link(probe, facet, INSIDE);
@@ -143,16 +143,16 @@ DEFINE_SEARCH(triangulation)
 
 static void triangulation_describe(const void *index, Figures *figures)
 {
-    const Pyramid *pyramid = index;
+    const DelaunayHierarchy *hierarchy = index;
 
-    vector_push(figures, (Figure){"levels", pyramid->levels});
-    vector_push(figures, (Figure){"triangles", pyramid->triangle_count});
-    vector_push(figures, (Figure){"nodes", pyramid->facet_count});
+    vector_push(figures, (Figure){"levels", hierarchy->levels});
+    vector_push(figures, (Figure){"triangles", hierarchy->triangle_count});
+    vector_push(figures, (Figure){"nodes", hierarchy->facet_count});
 }
 
-static void graph_facet(const Pyramid *pyramid, uint32_t number, GraphNode *node)
+static void graph_facet(const DelaunayHierarchy *hierarchy, uint32_t number, GraphNode *node)
 {
-    const Facet *facet = &pyramid_facets(pyramid)[number];
+    const Facet *facet = &hierarchy_facets(hierarchy)[number];
     const uint32_t *corner = facet->triangle.corner;
 
     graph_node_label(node, "triangle %u %u %u: level %u", corner[0] + 1, corner[1] + 1,
@@ -163,28 +163,29 @@ static void graph_facet(const Pyramid *pyramid, uint32_t number, GraphNode *node
         if (facet->twin[i] != NONE)
             vector_push(&node->links, (GraphLink){facet->twin[i] / 3, SIDE_NAMES[i]});
         if (facet->level > 0)
-            vector_push(&node->links, (GraphLink){pyramid_side_below(pyramid, 3 * number + i) / 3,
-                                                  CORNER_NAMES[i]});
+            vector_push(
+                &node->links,
+                (GraphLink){hierarchy_side_below(hierarchy, 3 * number + i) / 3, CORNER_NAMES[i]});
     }
 }
 
 static void triangulation_graph(const void *index, NodeId id, GraphNode *node)
 {
-    const Pyramid *pyramid = index;
+    const DelaunayHierarchy *hierarchy = index;
 
     if (id == ROOT_NODE) {
         graph_node_label(node, "enclosing triangle");
-        vector_push(&node->links, (GraphLink){pyramid->facet_count - 1, NULL});
+        vector_push(&node->links, (GraphLink){hierarchy->facet_count - 1, NULL});
     } else if (id & FACE_NODE) {
         graph_node_label(node, "face %u or its border", (uint32_t)id);
     } else {
-        graph_facet(pyramid, (uint32_t)id, node);
+        graph_facet(hierarchy, (uint32_t)id, node);
     }
 }
 
 const Method TRIANGULATION_METHOD = {.name = "triangulation",
                                      .version = 1,
-                                     .build = pyramid_build,
+                                     .build = delaunay_hierarchy_build,
                                      .locate = triangulation_locate,
                                      .explain = triangulation_explain,
                                      .describe = triangulation_describe,

@@ -28,6 +28,6 @@ DEFINE_SEARCH(walk)
 
 const Method WALK_METHOD = {.name = "walk",
                             .version = 1,
-                            .traits = TERRAIN_RIM | TERRAIN_ARCS,
+                            .serves = KIND_UNBOUNDED | KIND_CURVED,
                             .locate = walk_locate,
                             .explain = walk_explain};

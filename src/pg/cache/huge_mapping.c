@@ -1,4 +1,4 @@
-/* On other systems, and wherever a step fails, a window is the server's own mapping. */
+/* On other systems, and wherever a step fails, a huge is the server's own mapping. */
 #include "pg/cache/huge_mapping.h"
 
 #include <sys/mman.h>
@@ -11,9 +11,9 @@
 /* Older C libraries do not name it, and older kernels refuse it. */
 #define LINUX_MADV_COLLAPSE 25
 
-Window window_open(dsm_segment *segment)
+HugeMapping huge_mapping_open(dsm_segment *segment)
 {
-    Window plain = {.start = dsm_segment_address(segment)};
+    HugeMapping plain = {.start = dsm_segment_address(segment)};
 
 #ifdef __linux__
     size_t bytes = dsm_segment_map_length(segment);
@@ -25,29 +25,29 @@ Window window_open(dsm_segment *segment)
 
     if (room == MAP_FAILED)
         return plain;
-    Window window = {room + -(uintptr_t)room % HUGE_PAGE, room, bytes + HUGE_PAGE};
+    HugeMapping huge = {room + -(uintptr_t)room % HUGE_PAGE, room, bytes + HUGE_PAGE};
 
     /* With an old size of 0, this maps the same shared pages again. */
-    if (mremap(plain.start, 0, bytes, MREMAP_MAYMOVE | MREMAP_FIXED, window.start) != MAP_FAILED &&
-        mprotect(window.start, bytes, PROT_READ) == 0)
-        return window;
-    window_close(&window);
+    if (mremap(plain.start, 0, bytes, MREMAP_MAYMOVE | MREMAP_FIXED, huge.start) != MAP_FAILED &&
+        mprotect(huge.start, bytes, PROT_READ) == 0)
+        return huge;
+    huge_mapping_close(&huge);
 #endif
     return plain;
 }
 
-void window_close(Window *window)
+void huge_mapping_close(HugeMapping *huge)
 {
-    if (window->mapping)
-        munmap(window->mapping, window->mapping_bytes);
-    *window = (Window){0};
+    if (huge->mapping)
+        munmap(huge->mapping, huge->mapping_bytes);
+    *huge = (HugeMapping){0};
 }
 
-void window_ask_for_huge_pages(const Window *window)
+void huge_mapping_ask_for_huge_pages(const HugeMapping *huge)
 {
-    for (size_t done = 0; done + 2 * HUGE_PAGE <= window->mapping_bytes; done += HUGE_PAGE) {
+    for (size_t done = 0; done + 2 * HUGE_PAGE <= huge->mapping_bytes; done += HUGE_PAGE) {
         CHECK_FOR_INTERRUPTS();
-        if (madvise((char *)window->start + done, HUGE_PAGE, LINUX_MADV_COLLAPSE) != 0)
+        if (madvise((char *)huge->start + done, HUGE_PAGE, LINUX_MADV_COLLAPSE) != 0)
             return;
     }
 }

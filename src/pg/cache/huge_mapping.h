@@ -12,17 +12,17 @@
 
 #include "storage/dsm.h"
 
-typedef struct Window {
+typedef struct HugeMapping {
     void *start;   /* of the segment's bytes */
     void *mapping; /* NULL if `start` is just the server's own address for them */
     size_t mapping_bytes;
-} Window;
+} HugeMapping;
 
 /* Neither raises an error. */
-Window window_open(dsm_segment *segment);
-void window_close(Window *window);
+HugeMapping huge_mapping_open(dsm_segment *segment);
+void huge_mapping_close(HugeMapping *huge);
 
 /* Moves the segment to huge pages, for all backends, as far as the system will. */
-void window_ask_for_huge_pages(const Window *window);
+void huge_mapping_ask_for_huge_pages(const HugeMapping *huge);
 
 #endif

@@ -27,7 +27,7 @@
 struct Share {
     SharedSlot *slot;
     dsm_segment *segment; /* NULL unless attached */
-    Window window;
+    HugeMapping huge;
     bool is_in_use;
 };
 
@@ -90,7 +90,7 @@ void share_close(Share *share)
 
     if (!is_counted[share - shares])
         return;
-    window_close(&share->window);
+    huge_mapping_close(&share->huge);
     if (share->segment)
         dsm_detach(share->segment);
     lock();
@@ -246,8 +246,8 @@ static bool publish(Share *share, const Value *value)
     if (!share->segment)
         return false;
     copy_interruptibly(dsm_segment_address(share->segment), value->header, value->bytes);
-    share->window = window_open(share->segment);
-    window_ask_for_huge_pages(&share->window);
+    share->huge = huge_mapping_open(share->segment);
+    huge_mapping_ask_for_huge_pages(&share->huge);
     dsm_pin_segment(share->segment);
     lock();
     share->slot->handle = dsm_segment_handle(share->segment);
@@ -267,12 +267,12 @@ static bool load_or_attach(Share *share, Datum datum, MemoryContext context, Val
             return false;
         value_free(value);
     } else if ((share->segment = segment_attach(share->slot->handle))) {
-        share->window = window_open(share->segment);
+        share->huge = huge_mapping_open(share->segment);
     } else {
         value_open(value, datum, context);
         return false;
     }
-    value_borrow(value, share->window.start, share->slot->bytes);
+    value_borrow(value, share->huge.start, share->slot->bytes);
     return true;
 }
 

@@ -14,26 +14,26 @@
 /* One call's way through a map's cells. */
 typedef struct Listing {
     const Map *map;
-    Atlas atlas;
-    const Dcel *dcel; /* of the atlas */
-    Course *course;   /* of its rings */
+    CellView view;
+    const Dcel *dcel; /* of the view */
+    Flattened *flat;  /* of its rings */
     Rows rows;
 } Listing;
 
 static void listing_start(Listing *listing, FunctionCallInfo fcinfo)
 {
     listing->map = map_argument(fcinfo);
-    atlas_open(&listing->atlas, &listing->map->subdivision);
-    listing->dcel = &listing->atlas.cells->arrangement.dcel;
-    listing->course = &listing->atlas.rings.course;
-    listing->course->keeps_circles = true;
+    cell_view_open(&listing->view, &listing->map->subdivision);
+    listing->dcel = &listing->view.cells->arrangement.dcel;
+    listing->flat = &listing->view.rings.flat;
+    listing->flat->keeps_circles = true;
     rows_init(&listing->rows, fcinfo);
 }
 
 static Datum listing_finish(Listing *listing)
 {
-    if (listing->course->was_clipped) {
-        Bounds box = listing->map->subdivision.arrangement.terrain.items->clip;
+    if (listing->flat->was_clipped) {
+        Bounds box = listing->map->subdivision.arrangement.domain.items->clip;
 
         ereport(
             NOTICE,
@@ -41,17 +41,17 @@ static Datum listing_finish(Listing *listing)
                    box.least.y, box.most.x, box.most.y),
             errdetail("The map has unbounded edges or faces. Only their shapes end at the box."));
     }
-    atlas_close(&listing->atlas);
+    cell_view_close(&listing->view);
     return rows_finish(&listing->rows);
 }
 
 /* NULL for an end at infinity. */
 static void put_number(Listing *listing, Cell cell)
 {
-    bool is_hidden = !atlas_shows(&listing->atlas, cell);
+    bool is_hidden = !cell_view_shows(&listing->view, cell);
 
     rows_put_unless(&listing->rows, is_hidden,
-                    is_hidden ? 0 : Int64GetDatum(atlas_number(&listing->atlas, cell)));
+                    is_hidden ? 0 : Int64GetDatum(cell_view_number(&listing->view, cell)));
 }
 
 static void put_numbers(Listing *listing, CellKind kind, const Indexes *indexes)
@@ -61,15 +61,15 @@ static void put_numbers(Listing *listing, CellKind kind, const Indexes *indexes)
     for (size_t i = 0; i < indexes->count; i++) {
         Cell cell = {kind, indexes->items[i]};
 
-        if (atlas_shows(&listing->atlas, cell))
-            vector_push(&numbers, atlas_number(&listing->atlas, cell));
+        if (cell_view_shows(&listing->view, cell))
+            vector_push(&numbers, cell_view_number(&listing->view, cell));
     }
     rows_put(&listing->rows, array_of_numbers(&numbers));
 }
 
 static void put_cover(Listing *listing, Cell cell)
 {
-    const Covers *covers = &listing->atlas.cells->covers;
+    const Covers *covers = &listing->view.cells->covers;
     Indexes zones = {0};
 
     set_list(&covers->nodes, covers_get(covers, cell), &zones);
@@ -91,7 +91,7 @@ static void put_face_shape(Listing *listing, bool has_shape)
     Bytes ewkb = varlena_start();
 
     if (has_shape)
-        wkb_write_rings(&ewkb, &listing->atlas.rings, listing->map->options.srid);
+        wkb_write_rings(&ewkb, &listing->view.rings, listing->map->options.srid);
     rows_put_unless(&listing->rows, !has_shape, varlena_from_bytes(&ewkb));
 }
 
@@ -127,9 +127,9 @@ SQL_FUNCTION(ptloc_vertices)
 
     listing_start(&listing, fcinfo);
     for (uint32 vertex = 0; vertex < dcel_vertex_count(listing.dcel); vertex++) {
-        Position position = arrangement_vertex(&listing.atlas.cells->arrangement, vertex);
+        Position position = arrangement_vertex(&listing.view.cells->arrangement, vertex);
 
-        if (!atlas_shows(&listing.atlas, vertex_cell(vertex)))
+        if (!cell_view_shows(&listing.view, vertex_cell(vertex)))
             continue;
         rows_begin(&listing.rows);
         put_number(&listing, vertex_cell(vertex));
@@ -154,10 +154,10 @@ SQL_FUNCTION(ptloc_edges)
     for (uint32 edge = 0; edge < dcel_edge_count(listing.dcel); edge++) {
         Span span = listing.dcel->edges.items[edge];
 
-        if (!atlas_shows(&listing.atlas, edge_cell(edge)))
+        if (!cell_view_shows(&listing.view, edge_cell(edge)))
             continue;
-        course_clear(listing.course);
-        course_add_edge(listing.course, &listing.atlas.cells->arrangement, 2 * edge);
+        flattened_clear(listing.flat);
+        flatten_edge(listing.flat, &listing.view.cells->arrangement, 2 * edge);
         rows_begin(&listing.rows);
         put_number(&listing, edge_cell(edge));
         put_number(&listing, vertex_cell(span.from));
@@ -167,7 +167,7 @@ SQL_FUNCTION(ptloc_edges)
         put_cover(&listing, edge_cell(edge));
         Bytes ewkb = varlena_start();
 
-        wkb_write_course(&ewkb, listing.course, listing.map->options.srid);
+        wkb_write_flattened(&ewkb, listing.flat, listing.map->options.srid);
         rows_put(&listing.rows, varlena_from_bytes(&ewkb));
         rows_end(&listing.rows);
     }
@@ -198,16 +198,16 @@ SQL_FUNCTION(ptloc_faces)
 
     listing_start(&listing, fcinfo);
     for (uint32 face = 0; face < dcel_face_count(listing.dcel); face++) {
-        if (!atlas_shows(&listing.atlas, face_cell(face)))
+        if (!cell_view_shows(&listing.view, face_cell(face)))
             continue;
-        bool has_shape = atlas_trace_face(&listing.atlas, face);
+        bool has_shape = cell_view_face_rings(&listing.view, face);
 
         rows_begin(&listing.rows);
         put_number(&listing, face_cell(face));
         put_boundary(&listing, face);
         put_cover(&listing, face_cell(face));
         rows_put_unless(&listing.rows, face == OUTER_FACE,
-                        Float8GetDatum(atlas_face_area(&listing.atlas, face)));
+                        Float8GetDatum(cell_view_face_area(&listing.view, face)));
         put_face_shape(&listing, has_shape);
         rows_end(&listing.rows);
     }
@@ -228,20 +228,20 @@ static void put_defect(Listing *listing, const char *kind, const Indexes *zones,
 
 static void add_face_defects(Listing *listing, FaceDefect defect, const char *kind)
 {
-    Atlas *atlas = &listing->atlas;
+    CellView *view = &listing->view;
     Rings flattened = {0};
 
     for (uint32 face = 1; face < dcel_face_count(listing->dcel); face++) {
         Indexes zones = {0};
 
-        if (face_defect(atlas, face) != defect)
+        if (face_defect(view, face) != defect)
             continue;
-        bool has_shape = atlas_trace_face(atlas, face);
-        Vec2 location = point_inside_face(listing->map, atlas, face, &flattened);
+        bool has_shape = cell_view_face_rings(view, face);
+        Vec2 location = point_inside_face(listing->map, view, face, &flattened);
 
         rows_begin(&listing->rows);
-        defect_zones(atlas->cells, face, &zones);
-        put_defect(listing, kind, &zones, atlas_face_area(atlas, face), location);
+        defect_zones(view->cells, face, &zones);
+        put_defect(listing, kind, &zones, cell_view_face_area(view, face), location);
         put_face_shape(listing, has_shape);
         rows_end(&listing->rows);
     }
@@ -251,22 +251,23 @@ static void add_face_defects(Listing *listing, FaceDefect defect, const char *ki
 SQL_FUNCTION(ptloc_defects)
 {
     Listing listing;
-    Kinks kinks = {0};
+    SelfIntersections self_intersections = {0};
 
     listing_start(&listing, fcinfo);
     add_face_defects(&listing, FACE_OVERLAP, "overlap");
     add_face_defects(&listing, FACE_GAP, "gap");
     progress_start();
-    kinks_find(&kinks, &listing.map->subdivision, listing.map->options.construction);
-    for (size_t i = 0; i < kinks.count; i++) {
-        Kink kink = kinks.items[i];
+    self_intersections_find(&self_intersections, &listing.map->subdivision,
+                            listing.map->options.construction);
+    for (size_t i = 0; i < self_intersections.count; i++) {
+        SelfIntersection found = self_intersections.items[i];
 
         rows_begin(&listing.rows);
-        put_defect(&listing, "self_intersection", &(Indexes){&kink.zone, kink.zone != NONE, 0}, 0,
-                   kink.at);
-        put_point_shape(&listing, kink.at);
+        put_defect(&listing, "self_intersection", &(Indexes){&found.zone, found.zone != NONE, 0}, 0,
+                   found.at);
+        put_point_shape(&listing, found.at);
         rows_end(&listing.rows);
     }
-    vector_free(&kinks);
+    vector_free(&self_intersections);
     return listing_finish(&listing);
 }

@@ -26,9 +26,9 @@ SQL_FUNCTION(ptloc_info)
                              {"srid", map->options.srid},
                              {"seed", map->options.index.seed},
                              {"zones", (int64)map->subdivision.zones.ids.count},
-                             {"vertices", arrangement_seen_size(arrangement, CELL_VERTEX)},
-                             {"edges", arrangement_seen_size(arrangement, CELL_EDGE)},
-                             {"faces", arrangement_seen_size(arrangement, CELL_FACE)},
+                             {"vertices", arrangement_visible_count(arrangement, CELL_VERTEX)},
+                             {"edges", arrangement_visible_count(arrangement, CELL_EDGE)},
+                             {"faces", arrangement_visible_count(arrangement, CELL_FACE)},
                              {"bytes", (int64)cached->value.bytes},
                              {"index_bytes", (int64)map->index.count}};
     Figures figures = {0};

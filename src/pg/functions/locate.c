@@ -169,7 +169,7 @@ static TupleDesc cell_type(FunctionCallInfo fcinfo)
 
 static Datum cell_datum(FunctionCallInfo fcinfo, const Map *map, Cell found)
 {
-    Cell cell = arrangement_seen(&map->subdivision.arrangement, found);
+    Cell cell = arrangement_visible_cell(&map->subdivision.arrangement, found);
     Datum values[] = {CStringGetTextDatum(cell_kind_name(cell.kind)),
                       Int64GetDatum(cell_number(cell))};
     bool nulls[] = {false, false};

@@ -243,7 +243,7 @@ static bool edit_locally(Editor *editor, const Edit *edit, Change *change)
         return false;
     editor->splice.patch = strip_between(&editor->patch.arrangement, &ends[0], &ends[1]);
     splice_strips(&editor->splice, arrangement, change);
-    if (!mend_faces(arrangement, change))
+    if (!edit_faces(arrangement, change))
         return false;
     edit_shapes(editor, change);
     edit_covers(editor);
@@ -256,7 +256,7 @@ bool subdivision_edit(Subdivision *edited, const Subdivision *source, const Edit
     Editor editor = {
         .source = source, .edited = edited, .removed_zone = removed_zone(source, edit)};
 
-    if (arrangement_traits(&source->arrangement) != 0 || edit->added->roles.count > 0)
+    if (arrangement_kind(&source->arrangement) != 0 || edit->added->roles.count > 0)
         return false;
     bool is_local = edit_locally(&editor, edit, change);
 

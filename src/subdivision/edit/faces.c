@@ -26,16 +26,16 @@ typedef struct Hole {
     uint32_t footing;  /* the edge under its first vertex */
 } Hole;
 
-typedef struct Mender {
+typedef struct FaceFinder {
     Arrangement *arrangement;
     Dcel *dcel;
     Change *change;
     uint32_t old_count; /* of faces */
-    Indexes labels;     /* a forest */
+    Indexes labels;     /* a union-find */
     Bounds near;        /* holds the change and the new faces */
     VECTOR(Hole) holes;
     SortItems order; /* of the holes, by their first vertex */
-} Mender;
+} FaceFinder;
 
 static void relabel(Dcel *dcel, uint32_t boundary, uint32_t label)
 {
@@ -52,77 +52,77 @@ static void relabel(Dcel *dcel, uint32_t boundary, uint32_t label)
     } while (half_edge != boundary);
 }
 
-static void add_hole(Mender *mender, uint32_t boundary, uint32_t label)
+static void add_hole(FaceFinder *finder, uint32_t boundary, uint32_t label)
 {
     uint32_t vertex =
-        boundary & ISOLATED ? boundary & ~ISOLATED : mender->dcel->edges.items[boundary / 2].from;
+        boundary & ISOLATED ? boundary & ~ISOLATED : finder->dcel->edges.items[boundary / 2].from;
 
-    vector_push(&mender->order, (SortItem){vertex, vector_size(&mender->holes)});
-    vector_push(&mender->holes, (Hole){boundary, label, NONE});
+    vector_push(&finder->order, (SortItem){vertex, vector_size(&finder->holes)});
+    vector_push(&finder->holes, (Hole){boundary, label, NONE});
 }
 
 /* A boundary is a hole's if it runs under its first edge. */
-static void walk_boundary(Mender *mender, uint32_t start)
+static void walk_boundary(FaceFinder *finder, uint32_t start)
 {
-    const HalfEdge *half_edges = mender->dcel->half_edges.items;
+    const HalfEdge *half_edges = finder->dcel->half_edges.items;
     uint32_t first = start ^ 1;
     Bounds bounds = EMPTY_BOUNDS;
 
-    if (half_edges[start].face >= mender->old_count && half_edges[start].face != NONE)
+    if (half_edges[start].face >= finder->old_count && half_edges[start].face != NONE)
         return;
     for (uint32_t at = half_edges[start].next;; at = half_edges[at].next) {
         check_interrupt_at(at);
         first = (at ^ 1) < first ? at ^ 1 : first;
         bounds_include(&bounds,
-                       mender->arrangement->vertices.rounded.items[dcel_origin(mender->dcel, at)]);
+                       finder->arrangement->vertices.rounded.items[dcel_origin(finder->dcel, at)]);
         if (at == start)
             break;
     }
     first ^= 1;
     if (first % 2) {
-        add_hole(mender, first, half_edges[first].face);
-        relabel(mender->dcel, first, PENDING);
+        add_hole(finder, first, half_edges[first].face);
+        relabel(finder->dcel, first, PENDING);
     } else {
-        bounds_include(&mender->near, bounds.least);
-        bounds_include(&mender->near, bounds.most);
-        relabel(mender->dcel, first, forest_add_root(&mender->labels));
+        bounds_include(&finder->near, bounds.least);
+        bounds_include(&finder->near, bounds.most);
+        relabel(finder->dcel, first, union_find_add(&finder->labels));
     }
 }
 
 /* A link changes where an edge comes, or where the one that it led to goes. */
-static void walk_changed_boundaries(Mender *mender)
+static void walk_changed_boundaries(FaceFinder *finder)
 {
-    const Change *change = mender->change;
+    const Change *change = finder->change;
     const Dcel *old = &change->before->dcel;
 
     for (size_t i = 0; i < change->added.count; i++) {
         uint32_t index = element_index(change->added.items[i]);
 
         if (!element_is_edge(change->added.items[i])) {
-            add_hole(mender, ISOLATED | index, NONE);
+            add_hole(finder, ISOLATED | index, NONE);
             continue;
         }
-        walk_boundary(mender, 2 * index);
-        walk_boundary(mender, 2 * index + 1);
+        walk_boundary(finder, 2 * index);
+        walk_boundary(finder, 2 * index + 1);
     }
     for (size_t i = 0; i < change->removed.count; i++) {
         uint32_t edge = element_index(change->removed.items[i]);
 
         if (!element_is_edge(change->removed.items[i]))
             continue;
-        forest_unite(&mender->labels, dcel_face_above(old, edge), dcel_face_below(old, edge));
+        union_find_unite(&finder->labels, dcel_face_above(old, edge), dcel_face_below(old, edge));
         for (uint32_t half_edge = 2 * edge; half_edge < 2 * edge + 2; half_edge++) {
             uint32_t next = change_heir_of_half_edge(change, old->half_edges.items[half_edge].next);
 
             if (next != NONE)
-                walk_boundary(mender, next);
+                walk_boundary(finder, next);
         }
     }
 }
 
-static void list_untouched_holes(Mender *mender)
+static void list_untouched_holes(FaceFinder *finder)
 {
-    const Dcel *old = &mender->change->before->dcel;
+    const Dcel *old = &finder->change->before->dcel;
 
     for (size_t i = 0; i < old->boundaries.count; i++) {
         uint32_t boundary = old->boundaries.items[i];
@@ -130,55 +130,55 @@ static void list_untouched_holes(Mender *mender)
 
         check_interrupt_at(i);
         if (boundary & ISOLATED) {
-            heir = mender->change->heirs[CELL_VERTEX].items[boundary & ~ISOLATED];
-            heir = heir != NONE && dcel_is_isolated(mender->dcel, heir) ? ISOLATED | heir : NONE;
+            heir = finder->change->heirs[CELL_VERTEX].items[boundary & ~ISOLATED];
+            heir = heir != NONE && dcel_is_isolated(finder->dcel, heir) ? ISOLATED | heir : NONE;
         } else if (boundary % 2) {
-            heir = change_heir_of_half_edge(mender->change, boundary);
+            heir = change_heir_of_half_edge(finder->change, boundary);
         }
-        if (heir != NONE && dcel_face_of_boundary(mender->dcel, heir) < mender->old_count)
-            add_hole(mender, heir, dcel_face_of_boundary(mender->dcel, heir));
+        if (heir != NONE && dcel_face_of_boundary(finder->dcel, heir) < finder->old_count)
+            add_hole(finder, heir, dcel_face_of_boundary(finder->dcel, heir));
     }
-    sort_items(&mender->order, NULL, NULL);
+    sort_items(&finder->order, NULL, NULL);
 }
 
-static bool is_near(const Mender *mender, uint64_t vertex)
+static bool is_near(const FaceFinder *finder, uint64_t vertex)
 {
-    Vec2 at = mender->arrangement->vertices.rounded.items[vertex];
+    Vec2 at = finder->arrangement->vertices.rounded.items[vertex];
 
-    return bounds_meet(&mender->near, &(Bounds){at, at});
+    return bounds_meet(&finder->near, &(Bounds){at, at});
 }
 
-static void offer_footing(const Mender *mender, SortItem hole, uint32_t edge)
+static void offer_footing(const FaceFinder *finder, SortItem hole, uint32_t edge)
 {
-    uint32_t *footing = &mender->holes.items[hole.index].footing;
-    Position start = arrangement_vertex(mender->arrangement, (uint32_t)hole.key);
+    uint32_t *footing = &finder->holes.items[hole.index].footing;
+    Position start = arrangement_vertex(finder->arrangement, (uint32_t)hole.key);
 
-    if (edge_side(mender->arrangement, edge, &start) > 0 &&
-        (*footing == NONE || edge_is_above(mender->arrangement, edge, *footing)))
+    if (edge_side(finder->arrangement, edge, &start) > 0 &&
+        (*footing == NONE || edge_is_above(finder->arrangement, edge, *footing)))
         *footing = edge;
 }
 
 /* Holds each edge against the holes near the change that start between its ends. */
-static bool find_footings(const Mender *mender)
+static bool find_footings(const FaceFinder *finder)
 {
-    size_t tests_left = TESTS_MIN + TESTS_PER_EDGE * mender->dcel->edges.count;
+    size_t tests_left = TESTS_MIN + TESTS_PER_EDGE * finder->dcel->edges.count;
     SortItems near = {0};
     size_t next = 0;
 
-    for (size_t i = 0; i < mender->order.count; i++) {
-        if (is_near(mender, mender->order.items[i].key))
-            vector_push(&near, mender->order.items[i]);
+    for (size_t i = 0; i < finder->order.count; i++) {
+        if (is_near(finder, finder->order.items[i].key))
+            vector_push(&near, finder->order.items[i]);
     }
     for (uint32_t edge = 0;
-         edge < dcel_edge_count(mender->dcel) && next < near.count && tests_left > 0; edge++) {
-        Span ends = mender->dcel->edges.items[edge];
+         edge < dcel_edge_count(finder->dcel) && next < near.count && tests_left > 0; edge++) {
+        Span ends = finder->dcel->edges.items[edge];
 
         while (next < near.count && near.items[next].key <= ends.from)
             next++;
         for (size_t i = next; i < near.count && near.items[i].key < ends.to && tests_left > 0;
              i++) {
             check_interrupt_at(tests_left--);
-            offer_footing(mender, near.items[i], edge);
+            offer_footing(finder, near.items[i], edge);
         }
     }
     vector_free(&near);
@@ -186,31 +186,31 @@ static bool find_footings(const Mender *mender)
 }
 
 /* From left to right, since the edge under a hole may be that of an earlier hole. */
-static void place_holes(Mender *mender)
+static void place_holes(FaceFinder *finder)
 {
-    for (size_t i = 0; i < mender->order.count; i++) {
-        Hole hole = mender->holes.items[mender->order.items[i].index];
+    for (size_t i = 0; i < finder->order.count; i++) {
+        Hole hole = finder->holes.items[finder->order.items[i].index];
 
         check_interrupt_at(i);
-        if (is_near(mender, mender->order.items[i].key))
-            hole.label = dcel_face_over(mender->dcel, hole.footing);
-        if (hole.label != dcel_face_of_boundary(mender->dcel, hole.boundary))
-            relabel(mender->dcel, hole.boundary, hole.label);
+        if (is_near(finder, finder->order.items[i].key))
+            hole.label = dcel_face_over(finder->dcel, hole.footing);
+        if (hole.label != dcel_face_of_boundary(finder->dcel, hole.boundary))
+            relabel(finder->dcel, hole.boundary, hole.label);
     }
 }
 
-static void number_faces(Mender *mender)
+static void number_faces(FaceFinder *finder)
 {
-    Dcel *dcel = mender->dcel;
+    Dcel *dcel = finder->dcel;
     Indexes faces = {0}; /* of each label */
     Indexes boundaries = {0};
 
-    vector_fill(&faces, mender->labels.count, 0xFF);
+    vector_fill(&faces, finder->labels.count, 0xFF);
     faces.items[OUTER_FACE] = OUTER_FACE;
-    for (uint32_t label = 0; label < mender->labels.count; label++)
-        mender->labels.items[label] = forest_root(&mender->labels, label);
+    for (uint32_t label = 0; label < finder->labels.count; label++)
+        finder->labels.items[label] = union_find_root(&finder->labels, label);
     for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
-        uint32_t *face = &faces.items[mender->labels.items[dcel->half_edges.items[i].face]];
+        uint32_t *face = &faces.items[finder->labels.items[dcel->half_edges.items[i].face]];
 
         check_interrupt_at(i);
         if (UNLIKELY(*face == NONE)) {
@@ -221,12 +221,12 @@ static void number_faces(Mender *mender)
     }
     uint32_t count = vector_size(&boundaries) + 1;
 
-    for (size_t i = 0; i < mender->order.count; i++) {
-        uint32_t boundary = mender->holes.items[mender->order.items[i].index].boundary;
+    for (size_t i = 0; i < finder->order.count; i++) {
+        uint32_t boundary = finder->holes.items[finder->order.items[i].index].boundary;
 
         if (boundary & ISOLATED)
             relabel(dcel, boundary,
-                    faces.items[mender->labels.items[dcel_face_of_boundary(dcel, boundary)]]);
+                    faces.items[finder->labels.items[dcel_face_of_boundary(dcel, boundary)]]);
         vector_push(&boundaries, boundary);
     }
     dcel_set_boundaries(dcel, count, &boundaries);
@@ -291,26 +291,26 @@ static void include_lost_edges(Change *change, Span disputed)
     }
 }
 
-bool mend_faces(Arrangement *spliced, Change *change)
+bool edit_faces(Arrangement *spliced, Change *change)
 {
-    Mender mender = {.arrangement = spliced,
-                     .dcel = &spliced->dcel,
-                     .change = change,
-                     .old_count = dcel_face_count(&change->before->dcel),
-                     .near = change->bounds};
+    FaceFinder finder = {.arrangement = spliced,
+                         .dcel = &spliced->dcel,
+                         .change = change,
+                         .old_count = dcel_face_count(&change->before->dcel),
+                         .near = change->bounds};
 
-    forest_init(&mender.labels, mender.old_count);
-    walk_changed_boundaries(&mender);
-    list_untouched_holes(&mender);
-    bool is_mended = find_footings(&mender);
+    union_find_init(&finder.labels, finder.old_count);
+    walk_changed_boundaries(&finder);
+    list_untouched_holes(&finder);
+    bool is_placed = find_footings(&finder);
 
-    if (is_mended) {
-        place_holes(&mender);
-        number_faces(&mender);
+    if (is_placed) {
+        place_holes(&finder);
+        number_faces(&finder);
         include_lost_edges(change, choose_heirs(change));
     }
-    vector_free(&mender.labels);
-    vector_free(&mender.holes);
-    vector_free(&mender.order);
-    return is_mended;
+    vector_free(&finder.labels);
+    vector_free(&finder.holes);
+    vector_free(&finder.order);
+    return is_placed;
 }

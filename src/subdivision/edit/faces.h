@@ -10,6 +10,6 @@
  * change their heirs. Returns false if so many holes lie near the change that a fresh build is
  * quicker.
  */
-bool mend_faces(Arrangement *spliced, Change *change);
+bool edit_faces(Arrangement *spliced, Change *change);
 
 #endif

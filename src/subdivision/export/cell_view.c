@@ -1,4 +1,4 @@
-/* Gluing the chart into a globe, and telling which ring of a face on it is the outer one. */
+/* Gluing the chart into a glued, and telling which ring of a face on it is the outer one. */
 #include "subdivision/export/cell_view.h"
 
 #include "subdivision/zone_area.h"
@@ -10,7 +10,7 @@
 
 static uint32_t seen_index(const Arrangement *chart, Cell cell)
 {
-    return arrangement_seen(chart, cell).index;
+    return arrangement_visible_cell(chart, cell).index;
 }
 
 /* For a half-edge along one side of the seam, the one that runs back along the other. */
@@ -30,7 +30,7 @@ static uint32_t next_shown(const Arrangement *chart, uint32_t seam_count, uint32
 {
     for (;;) {
         half_edge = chart->dcel.half_edges.items[half_edge].next;
-        Cell seen = arrangement_seen(chart, edge_cell(half_edge / 2));
+        Cell seen = arrangement_visible_cell(chart, edge_cell(half_edge / 2));
 
         if (seen.index != NONE && seen.kind == CELL_EDGE)
             return half_edge;
@@ -53,15 +53,15 @@ static uint32_t follow_edge(const Arrangement *chart, uint32_t seam_count, uint3
     return half_edge;
 }
 
-static void glue_edges(Dcel *globe, const Arrangement *chart)
+static void glue_edges(Dcel *glued, const Arrangement *chart)
 {
     const Dcel *dcel = &chart->dcel;
     uint32_t seam_count = seam_vertex_count(chart);
-    Indexes glued = {0}; /* of each half-edge of the chart that starts one of the globe */
+    Indexes half_edge_of = {0}; /* of each half-edge of the chart that starts one of the glued */
 
-    vector_fill(&glued, dcel->half_edges.count, 0xFF);
-    vector_fill(&globe->edges, arrangement_seen_size(chart, CELL_EDGE), 0);
-    vector_fill(&globe->half_edges, 2 * globe->edges.count, 0);
+    vector_fill(&half_edge_of, dcel->half_edges.count, 0xFF);
+    vector_fill(&glued->edges, arrangement_visible_count(chart, CELL_EDGE), 0);
+    vector_fill(&glued->half_edges, 2 * glued->edges.count, 0);
     for (uint32_t piece = 0; piece < dcel->half_edges.count; piece++) {
         uint32_t face = dcel->half_edges.items[piece].face;
 
@@ -74,13 +74,13 @@ static void glue_edges(Dcel *globe, const Arrangement *chart)
         uint32_t to = seen_index(chart, vertex_cell(dcel_origin(dcel, next)));
         uint32_t half_edge = 2 * seen_index(chart, edge_cell(piece / 2)) + (from > to);
 
-        glued.items[piece] = half_edge;
-        globe->edges.items[half_edge / 2] = from < to ? (Span){from, to} : (Span){to, from};
-        globe->half_edges.items[half_edge] = (HalfEdge){next, seen_index(chart, face_cell(face))};
+        half_edge_of.items[piece] = half_edge;
+        glued->edges.items[half_edge / 2] = from < to ? (Span){from, to} : (Span){to, from};
+        glued->half_edges.items[half_edge] = (HalfEdge){next, seen_index(chart, face_cell(face))};
     }
-    for (size_t i = 0; i < globe->half_edges.count; i++)
-        globe->half_edges.items[i].next = glued.items[globe->half_edges.items[i].next];
-    vector_free(&glued);
+    for (size_t i = 0; i < glued->half_edges.count; i++)
+        glued->half_edges.items[i].next = half_edge_of.items[glued->half_edges.items[i].next];
+    vector_free(&half_edge_of);
 }
 
 static uint32_t face_beside(const Dcel *dcel, uint32_t vertex)
@@ -92,34 +92,34 @@ static uint32_t face_beside(const Dcel *dcel, uint32_t vertex)
     return dcel->half_edges.items[link ^ (dcel->half_edges.items[link].face == OUTER_FACE)].face;
 }
 
-static void link_globe(Dcel *globe, const Arrangement *chart)
+static void link_glued(Dcel *glued, const Arrangement *chart)
 {
     VECTOR(bool) is_listed = {0};
     Indexes boundaries = {0};
 
-    vector_fill(&globe->vertex_links, arrangement_seen_size(chart, CELL_VERTEX), 0xFF);
-    vector_fill(&is_listed, globe->half_edges.count, 0);
-    for (uint32_t first = 0; first < globe->half_edges.count; first++) {
-        uint32_t *link = &globe->vertex_links.items[dcel_origin(globe, first)];
+    vector_fill(&glued->vertex_links, arrangement_visible_count(chart, CELL_VERTEX), 0xFF);
+    vector_fill(&is_listed, glued->half_edges.count, 0);
+    for (uint32_t first = 0; first < glued->half_edges.count; first++) {
+        uint32_t *link = &glued->vertex_links.items[dcel_origin(glued, first)];
 
         check_interrupt_at(first);
         *link = *link == NONE ? first : *link;
         if (!is_listed.items[first])
             vector_push(&boundaries, first);
-        for (uint32_t at = first; !is_listed.items[at]; at = globe->half_edges.items[at].next)
+        for (uint32_t at = first; !is_listed.items[at]; at = glued->half_edges.items[at].next)
             is_listed.items[at] = true;
     }
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(&chart->dcel); vertex++) {
         uint32_t seen = seen_index(chart, vertex_cell(vertex));
 
         if (arrangement_shows(chart, vertex_cell(vertex)) &&
-            globe->vertex_links.items[seen] == NONE) {
-            globe->vertex_links.items[seen] =
+            glued->vertex_links.items[seen] == NONE) {
+            glued->vertex_links.items[seen] =
                 ISOLATED | seen_index(chart, face_cell(face_beside(&chart->dcel, vertex)));
             vector_push(&boundaries, ISOLATED | seen);
         }
     }
-    dcel_set_boundaries(globe, arrangement_seen_size(chart, CELL_FACE) + 1, &boundaries);
+    dcel_set_boundaries(glued, arrangement_visible_count(chart, CELL_FACE) + 1, &boundaries);
     vector_free(&boundaries);
     vector_free(&is_listed);
 }
@@ -130,11 +130,11 @@ static void place_vertices(Vec2s *places, const Subdivision *source)
     const Arrangement *chart = &source->arrangement;
     const Vec2s *given = &source->shapes.points.rounded;
 
-    vector_fill(places, arrangement_seen_size(chart, CELL_VERTEX), 0);
+    vector_fill(places, arrangement_visible_count(chart, CELL_VERTEX), 0);
     for (uint32_t vertex = dcel_vertex_count(&chart->dcel); vertex-- > 0;) {
         check_interrupt_at(vertex);
         if (arrangement_shows(chart, vertex_cell(vertex)))
-            places->items[seen_index(chart, vertex_cell(vertex))] = course_vertex(chart, vertex);
+            places->items[seen_index(chart, vertex_cell(vertex))] = flatten_vertex(chart, vertex);
     }
     for (size_t i = 0; i < given->count; i++) {
         Position point = {.at = {0, 0}};
@@ -150,15 +150,15 @@ static void place_vertices(Vec2s *places, const Subdivision *source)
     }
 }
 
-static void gather_covers(Atlas *atlas)
+static void gather_covers(CellView *view)
 {
-    const Arrangement *chart = &atlas->source->arrangement;
-    Covers *covers = &atlas->globe.covers;
+    const Arrangement *chart = &view->source->arrangement;
+    Covers *covers = &view->glued.covers;
 
-    vector_fill(&atlas->areas, dcel_face_count(&atlas->globe.arrangement.dcel), 0);
-    vector_fill(&atlas->first_pieces, atlas->areas.count, 0);
+    vector_fill(&view->areas, dcel_face_count(&view->glued.arrangement.dcel), 0);
+    vector_fill(&view->first_pieces, view->areas.count, 0);
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
-        vector_fill(&covers->of_cell[kind], arrangement_size(&atlas->globe.arrangement, kind), 0);
+        vector_fill(&covers->of_cell[kind], arrangement_size(&view->glued.arrangement, kind), 0);
         for (uint32_t i = arrangement_size(chart, kind); i-- > 0;) {
             Cell cell = {kind, i};
 
@@ -166,69 +166,69 @@ static void gather_covers(Atlas *atlas)
             if (!arrangement_shows(chart, cell))
                 continue;
             covers->of_cell[kind].items[seen_index(chart, cell)] =
-                covers_get(&atlas->source->covers, cell);
+                covers_get(&view->source->covers, cell);
             if (kind == CELL_FACE) {
-                atlas->areas.items[seen_index(chart, cell)] += face_area(chart, i);
-                atlas->first_pieces.items[seen_index(chart, cell)] = i;
+                view->areas.items[seen_index(chart, cell)] += face_area(chart, i);
+                view->first_pieces.items[seen_index(chart, cell)] = i;
             }
         }
     }
     covers->nodes =
-        (SetNodes){atlas->source->covers.nodes.items, atlas->source->covers.nodes.count, 0};
+        (SetNodes){view->source->covers.nodes.items, view->source->covers.nodes.count, 0};
 }
 
 /* The ring with a face's entrance is the one that parts it from the top left face. */
-static void find_entrances(Atlas *atlas)
+static void find_entrances(CellView *view)
 {
-    const Arrangement *chart = &atlas->source->arrangement;
-    const Dcel *globe = &atlas->globe.arrangement.dcel;
+    const Arrangement *chart = &view->source->arrangement;
+    const Dcel *glued = &view->glued.arrangement.dcel;
     uint32_t start = seen_index(chart, face_cell(top_left_face(chart)));
     Indexes exits = {0};
 
-    vector_fill(&atlas->entrances, dcel_face_count(globe), 0xFF);
-    dcel_list_boundary(globe, start, &exits);
+    vector_fill(&view->entrances, dcel_face_count(glued), 0xFF);
+    dcel_list_boundary(glued, start, &exits);
     while (exits.count > 0) {
         uint32_t entrance = exits.items[--exits.count] ^ 1;
-        uint32_t face = globe->half_edges.items[entrance].face;
+        uint32_t face = glued->half_edges.items[entrance].face;
 
-        if (face != start && atlas->entrances.items[face] == NONE) {
+        if (face != start && view->entrances.items[face] == NONE) {
             host_check_interrupt();
-            atlas->entrances.items[face] = entrance;
-            dcel_list_boundary(globe, face, &exits);
+            view->entrances.items[face] = entrance;
+            dcel_list_boundary(glued, face, &exits);
         }
     }
     vector_free(&exits);
 }
 
-void atlas_open(Atlas *atlas, const Subdivision *source)
+void cell_view_open(CellView *view, const Subdivision *source)
 {
     const Arrangement *chart = &source->arrangement;
 
-    *atlas = (Atlas){.source = source, .cells = source};
-    if (!(arrangement_traits(chart) & TERRAIN_SPHERE))
+    *view = (CellView){.source = source, .cells = source};
+    if (!(arrangement_kind(chart) & KIND_SEAMED))
         return;
-    atlas->cells = &atlas->globe;
-    glue_edges(&atlas->globe.arrangement.dcel, chart);
-    link_globe(&atlas->globe.arrangement.dcel, chart);
-    place_vertices(&atlas->globe.arrangement.vertices.rounded, source);
-    gather_covers(atlas);
-    find_entrances(atlas);
+    view->cells = &view->glued;
+    glue_edges(&view->glued.arrangement.dcel, chart);
+    link_glued(&view->glued.arrangement.dcel, chart);
+    place_vertices(&view->glued.arrangement.vertices.rounded, source);
+    gather_covers(view);
+    find_entrances(view);
 }
 
-void atlas_close(Atlas *atlas)
+void cell_view_close(CellView *view)
 {
-    rings_free(&atlas->rings);
-    subdivision_free(&atlas->globe);
-    vector_free(&atlas->areas);
-    vector_free(&atlas->first_pieces);
-    vector_free(&atlas->entrances);
+    rings_free(&view->rings);
+    subdivision_free(&view->glued);
+    vector_free(&view->areas);
+    vector_free(&view->first_pieces);
+    vector_free(&view->entrances);
 }
 
 static Vec3 unit_at(const Rings *rings, Polyline ring, uint32_t i)
 {
     Vec2 at;
 
-    sphere_chart(rings->course.points.items[ring.first + i % ring.count], &at);
+    sphere_chart(rings->flat.points.items[ring.first + i % ring.count], &at);
     return sphere_unit(at);
 }
 
@@ -279,25 +279,25 @@ static bool put_outer_ring_first(Rings *rings, double area)
     return area < 2 * M_PI;
 }
 
-bool atlas_trace_face(Atlas *atlas, uint32_t face)
+bool cell_view_face_rings(CellView *view, uint32_t face)
 {
     if (face == OUTER_FACE)
         return false;
-    atlas->rings.sought = atlas_is_globe(atlas) ? atlas->entrances.items[face] : NONE;
-    rings_trace(&atlas->rings, &atlas->cells->arrangement, face);
-    return !atlas_is_globe(atlas) ||
-           put_outer_ring_first(&atlas->rings,
-                                atlas->areas.items[face] / (EARTH_RADIUS * EARTH_RADIUS));
+    view->rings.sought = cell_view_is_glued(view) ? view->entrances.items[face] : NONE;
+    rings_of_face(&view->rings, &view->cells->arrangement, face);
+    return !cell_view_is_glued(view) ||
+           put_outer_ring_first(&view->rings,
+                                view->areas.items[face] / (EARTH_RADIUS * EARTH_RADIUS));
 }
 
-bool atlas_is_bounded(Atlas *atlas, uint32_t face)
+bool cell_view_is_bounded(CellView *view, uint32_t face)
 {
-    return atlas_is_globe(atlas) ? atlas_trace_face(atlas, face)
-                                 : face_is_bounded(&atlas->source->arrangement, face);
+    return cell_view_is_glued(view) ? cell_view_face_rings(view, face)
+                                    : face_is_bounded(&view->source->arrangement, face);
 }
 
-double atlas_face_area(const Atlas *atlas, uint32_t face)
+double cell_view_face_area(const CellView *view, uint32_t face)
 {
-    return atlas_is_globe(atlas) ? atlas->areas.items[face]
-                                 : face_area(&atlas->source->arrangement, face);
+    return cell_view_is_glued(view) ? view->areas.items[face]
+                                    : face_area(&view->source->arrangement, face);
 }

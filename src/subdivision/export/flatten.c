@@ -15,37 +15,38 @@
 #define ARC_SEGMENTS 64
 #define CHART_SEGMENTS 128
 
-static void add_point(Course *course, Vec2 at, bool is_through)
+static void add_point(Flattened *flat, Vec2 at, bool is_through)
 {
-    vector_push(&course->points, at);
-    vector_push(&course->is_through, is_through);
+    vector_push(&flat->points, at);
+    vector_push(&flat->is_through, is_through);
 }
 
-Vec2 course_vertex(const Arrangement *arrangement, uint32_t vertex)
+Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex)
 {
     Vec2 at = arrangement->vertices.rounded.items[vertex];
 
-    return arrangement_traits(arrangement) & TERRAIN_SPHERE ? sphere_unchart(at) : at;
+    return arrangement_kind(arrangement) & KIND_SEAMED ? sphere_unchart(at) : at;
 }
 
-static void add_inside_of_arc(Course *course, const Curve *arc, bool is_reversed)
+static void add_inside_of_arc(Flattened *flat, const Curve *arc, bool is_reversed)
 {
-    Bow bow = bow_of_arc(arc);
-    bool is_kept = course->keeps_circles && arc->carrier->kind == CARRIER_CIRCLE;
-    int count = is_kept ? 2 : 2 + (int)(ARC_SEGMENTS * sqrt(fmin(bow.top, 4)));
+    ApproxArc approx = approx_arc_of(arc);
+    bool is_kept = flat->keeps_circles && arc->equation->kind == EQUATION_CIRCLE;
+    int count = is_kept ? 2 : 2 + (int)(ARC_SEGMENTS * sqrt(fmin(approx.top, 4)));
 
     for (int i = 1; i < count; i++)
-        add_point(course, bow_point(&bow, (is_reversed ? -1 : 1) * (2.0 * i / count - 1)), is_kept);
+        add_point(flat, approx_arc_point(&approx, (is_reversed ? -1 : 1) * (2.0 * i / count - 1)),
+                  is_kept);
 }
 
-static void add_inside_of_chart_edge(Course *course, Vec2 from, Vec2 to)
+static void add_inside_of_chart_edge(Flattened *flat, Vec2 from, Vec2 to)
 {
     int count = (int)(CHART_SEGMENTS * fabs(to.x - from.x));
 
     for (int i = 1; i < count; i++) {
         double share = (double)i / count;
 
-        add_point(course,
+        add_point(flat,
                   sphere_unchart(
                       (Vec2){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)}),
                   false);
@@ -120,22 +121,22 @@ static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
 /* Without a rim at infinity, nothing is clipped. */
 static const Bounds *clip_box(const Arrangement *arrangement)
 {
-    return arrangement_traits(arrangement) & TERRAIN_RIM ? &arrangement->terrain.items->clip : NULL;
+    return arrangement_kind(arrangement) & KIND_UNBOUNDED ? &arrangement->domain.items->clip : NULL;
 }
 
 /* In the half-edge's order. The rim needs no cuts, since each piece of it is moved to one side. */
-static Stops find_stops(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+static Stops find_stops(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Bounds *box = clip_box(arrangement);
     uint32_t edge = half_edge / 2;
     Span span = arrangement->dcel.edges.items[edge];
-    Stops stops = {{course_vertex(arrangement, span.from)}, 1};
-    Vec2 to = course_vertex(arrangement, span.to);
+    Stops stops = {{flatten_vertex(arrangement, span.from)}, 1};
+    Vec2 to = flatten_vertex(arrangement, span.to);
 
     if (box && (!is_within(box, stops.points[0]) || !is_within(box, to))) {
         Curve curve = arrangement_curve(arrangement, edge);
 
-        course->was_clipped = true;
+        flat->was_clipped = true;
         if (arrangement_shows(arrangement, edge_cell(edge)) && !curve_is_arc(&curve))
             add_cuts(&stops, &curve, *box, to);
     }
@@ -149,23 +150,23 @@ static Stops find_stops(Course *course, const Arrangement *arrangement, uint32_t
     return stops;
 }
 
-static void add_inside(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+static void add_inside(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Vec2 *vertices = arrangement->vertices.rounded.items;
     Curve curve = arrangement_curve(arrangement, half_edge / 2);
 
-    if (arrangement_traits(arrangement) & TERRAIN_SPHERE) {
-        add_inside_of_chart_edge(course, vertices[dcel_origin(&arrangement->dcel, half_edge)],
+    if (arrangement_kind(arrangement) & KIND_SEAMED) {
+        add_inside_of_chart_edge(flat, vertices[dcel_origin(&arrangement->dcel, half_edge)],
                                  vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
     } else if (curve_is_arc(&curve)) {
-        add_inside_of_arc(course, &curve, half_edge % 2);
+        add_inside_of_arc(flat, &curve, half_edge % 2);
     }
 }
 
-void course_add_edge(Course *course, const Arrangement *arrangement, uint32_t half_edge)
+void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Bounds *box = clip_box(arrangement);
-    Stops stops = find_stops(course, arrangement, half_edge);
+    Stops stops = find_stops(flat, arrangement, half_edge);
     int first = 0;
     int last = stops.count - 1;
 
@@ -175,9 +176,9 @@ void course_add_edge(Course *course, const Arrangement *arrangement, uint32_t ha
         last--;
     if (first == last)
         return;
-    add_point(course, stops.points[first], false);
-    add_inside(course, arrangement, half_edge);
-    add_point(course, stops.points[last], false);
+    add_point(flat, stops.points[first], false);
+    add_inside(flat, arrangement, half_edge);
+    add_point(flat, stops.points[last], false);
 }
 
 /* A bit for each side of the box that a point is on. */
@@ -188,10 +189,10 @@ static unsigned sides_at(Bounds box, Vec2 at)
 }
 
 /* Whether a ring is the same without a point, because it and its neighbours lie along one side. */
-static bool is_idle(const Course *course, Bounds box, size_t before, size_t point, size_t after)
+static bool is_idle(const Flattened *flat, Bounds box, size_t before, size_t point, size_t after)
 {
-    const Vec2 *at = course->points.items;
-    const bool *is_through = course->is_through.items;
+    const Vec2 *at = flat->points.items;
+    const bool *is_through = flat->is_through.items;
 
     if (is_through[before] || is_through[point] || is_through[after])
         return false;
@@ -200,59 +201,59 @@ static bool is_idle(const Course *course, Bounds box, size_t before, size_t poin
             sides_at(box, at[before]) & sides_at(box, at[point]) & sides_at(box, at[after]));
 }
 
-static void move_point(Course *course, size_t from, size_t to)
+static void move_point(Flattened *flat, size_t from, size_t to)
 {
-    course->points.items[to] = course->points.items[from];
-    course->is_through.items[to] = course->is_through.items[from];
+    flat->points.items[to] = flat->points.items[from];
+    flat->is_through.items[to] = flat->is_through.items[from];
 }
 
 /* Of the ring from `start` on. One that encloses nothing of the box still keeps three points. */
-static void drop_idle_points(Course *course, Bounds box, size_t start)
+static void drop_idle_points(Flattened *flat, Bounds box, size_t start)
 {
     size_t first = start;
     size_t end = start;
 
-    for (size_t i = start; i < course->points.count; i++) {
+    for (size_t i = start; i < flat->points.count; i++) {
         check_interrupt_at(i);
-        while (end - first >= 2 && is_idle(course, box, end - 2, end - 1, i))
+        while (end - first >= 2 && is_idle(flat, box, end - 2, end - 1, i))
             end--;
-        move_point(course, i, end++);
+        move_point(flat, i, end++);
     }
     while (end - first >= 3) {
-        if (is_idle(course, box, end - 2, end - 1, first))
+        if (is_idle(flat, box, end - 2, end - 1, first))
             end--;
-        else if (is_idle(course, box, end - 1, first, first + 1))
+        else if (is_idle(flat, box, end - 1, first, first + 1))
             first++;
         else
             break;
     }
     for (size_t i = first; i < end; i++)
-        move_point(course, i, i - first + start);
-    course->points.count = course->is_through.count = end - first + start;
-    while (course->points.count < start + 3)
-        add_point(course, course->points.items[start], false);
+        move_point(flat, i, i - first + start);
+    flat->points.count = flat->is_through.count = end - first + start;
+    while (flat->points.count < start + 3)
+        add_point(flat, flat->points.items[start], false);
 }
 
-void course_add_loop(Course *course, const Arrangement *arrangement, const uint32_t *half_edges,
-                     size_t count)
+void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_t *half_edges,
+                  size_t count)
 {
     const Bounds *box = clip_box(arrangement);
-    size_t start = course->points.count;
+    size_t start = flat->points.count;
 
     for (size_t i = 0; i < count; i++) {
-        Stops stops = find_stops(course, arrangement, half_edges[i]);
+        Stops stops = find_stops(flat, arrangement, half_edges[i]);
 
         check_interrupt_at(i);
         for (int j = 0; j + 1 < stops.count; j++)
-            add_point(course, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
-        add_inside(course, arrangement, half_edges[i]);
+            add_point(flat, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
+        add_inside(flat, arrangement, half_edges[i]);
     }
     if (box)
-        drop_idle_points(course, *box, start);
+        drop_idle_points(flat, *box, start);
 }
 
-void course_free(Course *course)
+void flattened_free(Flattened *flat)
 {
-    vector_free(&course->points);
-    vector_free(&course->is_through);
+    vector_free(&flat->points);
+    vector_free(&flat->is_through);
 }

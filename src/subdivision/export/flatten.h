@@ -1,5 +1,5 @@
 /*
- * The course of edges as points in doubles, for pictures and export. Arcs are flattened, what
+ * The flat of edges as points in doubles, for pictures and export. Arcs are flattened, what
  * reaches to infinity is clipped, and edges of the sphere's chart become dense lines in degrees.
  */
 #ifndef PTLOC_SUBDIVISION_EXPORT_FLATTEN_H
@@ -8,28 +8,28 @@
 #include "arrangement/arrangement.h"
 
 /* Zeroed, it is ready for use. */
-typedef struct Course {
+typedef struct Flattened {
     bool keeps_circles; /* so that an arc of a circle gets just one point inside it */
     bool was_clipped;
     Vec2s points;
     VECTOR(bool) is_through; /* of each point: whether it is that one */
-} Course;
+} Flattened;
 
 /* Where a finite vertex is drawn. */
-Vec2 course_vertex(const Arrangement *arrangement, uint32_t vertex);
+Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex);
 
 /* Appends an edge from end to end; or nothing, if all of it is clipped. */
-void course_add_edge(Course *course, const Arrangement *arrangement, uint32_t half_edge);
+void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge);
 
 /* Appends a loop of half-edges around a face, without repeating its first point. */
-void course_add_loop(Course *course, const Arrangement *arrangement, const uint32_t *half_edges,
-                     size_t count);
+void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_t *half_edges,
+                  size_t count);
 
-static inline void course_clear(Course *course)
+static inline void flattened_clear(Flattened *flat)
 {
-    course->points.count = course->is_through.count = 0;
+    flat->points.count = flat->is_through.count = 0;
 }
 
-void course_free(Course *course);
+void flattened_free(Flattened *flat);
 
 #endif

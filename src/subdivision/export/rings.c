@@ -6,7 +6,7 @@ static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t pl
 {
     const uint32_t *loop = rings->path.items + place;
     size_t count = rings->path.count - place;
-    Polyline ring = {vector_size(&rings->course.points), 0};
+    Polyline ring = {vector_size(&rings->flat.points), 0};
 
     for (size_t i = 0; i < count; i++) {
         rings->places.items[dcel_origin(&arrangement->dcel, loop[i])] = NONE;
@@ -15,8 +15,8 @@ static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t pl
     rings->path.count = place;
     if (count == 2 && loop[0] / 2 == loop[1] / 2)
         return;
-    course_add_loop(&rings->course, arrangement, loop, count);
-    ring.count = vector_size(&rings->course.points) - ring.first;
+    flatten_loop(&rings->flat, arrangement, loop, count);
+    ring.count = vector_size(&rings->flat.points) - ring.first;
     vector_push(&rings->rings, ring);
     if (rings->path.items[place] == outer) {
         vector_last(&rings->rings) = rings->rings.items[0];
@@ -24,7 +24,7 @@ static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t pl
     }
 }
 
-void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
+void rings_of_face(Rings *rings, const Arrangement *arrangement, uint32_t face)
 {
     const Dcel *dcel = &arrangement->dcel;
     Indexes half_edges = {0};
@@ -33,7 +33,7 @@ void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
         vector_fill(&rings->places, dcel_vertex_count(dcel), 0xFF);
     rings->rings.count = 0;
     rings->holder = NONE;
-    course_clear(&rings->course);
+    flattened_clear(&rings->flat);
     dcel_list_boundary(dcel, face, &half_edges);
     for (size_t i = 0; i < half_edges.count; i++) {
         uint32_t half_edge = half_edges.items[i];
@@ -53,7 +53,7 @@ void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face)
 void rings_free(Rings *rings)
 {
     vector_free(&rings->rings);
-    course_free(&rings->course);
+    flattened_free(&rings->flat);
     vector_free(&rings->path);
     vector_free(&rings->places);
 }

@@ -12,8 +12,8 @@
 
 /* Zeroed, it is ready for use, on the faces of one arrangement. */
 typedef struct Rings {
-    Polylines rings; /* runs of the course; a bounded face's first is its outer ring */
-    Course course;   /* a ring has the face on its left, and does not repeat its first point */
+    Polylines rings; /* runs of the flat; a bounded face's first is its outer ring */
+    Flattened flat;  /* a ring has the face on its left, and does not repeat its first point */
     Indexes path;    /* the half-edges walked that are in no ring yet */
     Indexes places;  /* of each vertex: where it is left in `path`, or NONE */
     uint32_t sought; /* a half-edge, which the caller may set */
@@ -21,7 +21,7 @@ typedef struct Rings {
 } Rings;
 
 /* Replaces the rings by those of a face. */
-void rings_trace(Rings *rings, const Arrangement *arrangement, uint32_t face);
+void rings_of_face(Rings *rings, const Arrangement *arrangement, uint32_t face);
 
 void rings_free(Rings *rings);
 

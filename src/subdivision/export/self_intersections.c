@@ -13,7 +13,7 @@
 
 typedef struct Inspection {
     Subdivision own;
-    Atlas atlas; /* of that */
+    CellView view; /* of that */
     Indexes ring_of_zone;
     Indexes polygon_of_ring;
     Indexes visitors; /* of each vertex: the last ring with a corner there, or RETRACED */
@@ -49,7 +49,7 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
                           Construction construction, Span parts)
 {
     const Shapes *shapes = &subdivision->shapes;
-    bool is_plain = arrangement_traits(&subdivision->arrangement) == 0;
+    bool is_plain = arrangement_kind(&subdivision->arrangement) == 0;
     Layer layer = {.naming = NAMING_IDS};
 
     inspection->polygon_of_ring.count = inspection->ring_of_zone.count = 0;
@@ -62,7 +62,7 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
         }
     }
     subdivision_build(&inspection->own, &layer, construction);
-    atlas_open(&inspection->atlas, &inspection->own);
+    cell_view_open(&inspection->view, &inspection->own);
     layer_free(&layer);
     vector_fill(&inspection->degrees, inspection->polygon_of_ring.count, 0);
 }
@@ -105,7 +105,7 @@ static void mark_retraced_corners(Inspection *inspection)
  */
 static bool meet_edge(Inspection *inspection, uint32_t edge)
 {
-    const Covers *covers = &inspection->atlas.cells->covers;
+    const Covers *covers = &inspection->view.cells->covers;
     const uint32_t *polygon_of = inspection->polygon_of_ring.items;
     Indexes *met = &inspection->met;
     Set rings = covers_get(covers, edge_cell(edge));
@@ -145,9 +145,9 @@ static bool rings_cross(Inspection *inspection)
     return open > 0;
 }
 
-static bool is_kink(Inspection *inspection, uint32_t vertex)
+static bool is_self_intersection(Inspection *inspection, uint32_t vertex)
 {
-    const Dcel *dcel = &inspection->atlas.cells->arrangement.dcel;
+    const Dcel *dcel = &inspection->view.cells->arrangement.dcel;
     uint32_t first = dcel->vertex_links.items[vertex];
     uint32_t half_edge = first;
     bool found = false;
@@ -169,7 +169,8 @@ static bool is_kink(Inspection *inspection, uint32_t vertex)
     return found;
 }
 
-void kinks_find(Kinks *kinks, const Subdivision *subdivision, Construction construction)
+void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision,
+                             Construction construction)
 {
     const Shapes *shapes = &subdivision->shapes;
     bool has_ids = subdivision->zones.naming != NAMING_FACES;
@@ -180,16 +181,18 @@ void kinks_find(Kinks *kinks, const Subdivision *subdivision, Construction const
         uint32_t zone = has_ids ? shapes->parts.items[first].owner : NONE;
         end = has_ids ? shapes_end_of_zone(shapes, first) : first + 1;
         arrange_rings(&inspection, subdivision, construction, (Span){first, end});
-        const PointTable *vertices = &inspection.atlas.cells->arrangement.vertices;
+        const PointTable *vertices = &inspection.view.cells->arrangement.vertices;
 
         vector_fill(&inspection.visitors, vertices->rounded.count, 0xFF);
-        if (arrangement_traits(&subdivision->arrangement) == 0)
+        if (arrangement_kind(&subdivision->arrangement) == 0)
             mark_retraced_corners(&inspection);
         for (uint32_t vertex = 0; vertex < vertices->rounded.count; vertex++) {
-            if (inspection.visitors.items[vertex] == RETRACED || is_kink(&inspection, vertex))
-                vector_push(kinks, (Kink){zone, vertices->rounded.items[vertex]});
+            if (inspection.visitors.items[vertex] == RETRACED ||
+                is_self_intersection(&inspection, vertex))
+                vector_push(self_intersections,
+                            (SelfIntersection){zone, vertices->rounded.items[vertex]});
         }
-        atlas_close(&inspection.atlas);
+        cell_view_close(&inspection.view);
         subdivision_free(&inspection.own);
     }
     vector_free(&inspection.polygon_of_ring);

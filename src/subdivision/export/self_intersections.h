@@ -9,14 +9,15 @@
 
 #include "subdivision/subdivision.h"
 
-typedef struct Kink {
+typedef struct SelfIntersection {
     uint32_t zone; /* NONE in a map whose shapes have no ids */
     Vec2 at;       /* rounded */
-} Kink;
+} SelfIntersection;
 
-typedef VECTOR(Kink) Kinks;
+typedef VECTOR(SelfIntersection) SelfIntersections;
 
 /* Appends all of them, by zone and then by x and y. */
-void kinks_find(Kinks *kinks, const Subdivision *subdivision, Construction construction);
+void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision,
+                             Construction construction);
 
 #endif

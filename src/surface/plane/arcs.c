@@ -8,41 +8,42 @@
 
 #define RANGE_HINT "Scale the coordinates down."
 
-/* A counterclockwise arc being traced. */
+/* A counterclockwise arc being decomposed. */
 typedef struct Arc {
-    Tracing *tracing;
+    Decomposition *decomposition;
     Arena *arena;
     Conic conic;
-    uint32_t carrier;
+    uint32_t equation;
     uint32_t cuts[2]; /* its points with a vertical tangent, from left to right */
     int cut_count;
 } Arc;
 
-static void require_in_range(const Tracing *tracing, double coordinate)
+static void require_in_range(const Decomposition *decomposition, double coordinate)
 {
     if (!(fabs(coordinate) <= ARC_COORDINATE_MAX))
-        tracing_fail(tracing, RANGE_HINT, "has a curve that reaches past 1e307");
+        decomposition_fail(decomposition, RANGE_HINT, "has a curve that reaches past 1e307");
 }
 
-static Homogeneous checked_point(const Tracing *tracing, Arena *arena, const Position *point)
+static Homogeneous checked_point(const Decomposition *decomposition, Arena *arena,
+                                 const Position *point)
 {
     Homogeneous at = position_homogeneous(arena, point);
 
-    require_in_range(tracing, point->at.x);
-    require_in_range(tracing, point->at.y);
-    /* It may borrow from the tracing's table, which is about to grow. */
+    require_in_range(decomposition, point->at.x);
+    require_in_range(decomposition, point->at.y);
+    /* It may borrow from the decomposition's table, which is about to grow. */
     return (Homogeneous){exact_copy(arena, at.x), exact_copy(arena, at.y), exact_copy(arena, at.w)};
 }
 
 static Position point_of(const Arc *arc, uint32_t point)
 {
-    return position_in(&arc->tracing->points, point);
+    return position_in(&arc->decomposition->points, point);
 }
 
-static void start_arc(Arc *arc, CarrierKind kind, Conic conic, Vec2 anchor)
+static void start_arc(Arc *arc, EquationKind kind, Conic conic, Vec2 anchor)
 {
     arc->conic = conic_normalize(conic);
-    arc->carrier = carrier_add(&arc->tracing->points.equations, kind, &arc->conic, anchor);
+    arc->equation = equation_add(&arc->decomposition->points.equations, kind, &arc->conic, anchor);
 }
 
 /* Keeps the vertical tangents at which each of some polynomials is positive. */
@@ -62,10 +63,10 @@ static void find_cuts(Arc *arc, const Conic *fences, int fence_count)
         for (int j = 0; j < fence_count; j++)
             is_inside = is_inside && algebraic_sign(&point, &fences[j]) > 0;
         if (is_inside)
-            arc->cuts[arc->cut_count++] =
-                tracing_add_point(arc->tracing, position_over(&arc->tracing->points,
-                                                              support_on_carrier(arc->carrier, 1),
-                                                              &roots[i], &recipe));
+            arc->cuts[arc->cut_count++] = decomposition_add_point(
+                arc->decomposition,
+                position_over(&arc->decomposition->points, support_of_equation(arc->equation, 1),
+                              &roots[i], &recipe));
     }
 }
 
@@ -90,13 +91,13 @@ static void add_piece(const Arc *arc, uint32_t from, uint32_t to)
     branch = branch ? branch : branch_at(arc, to);
     /* Half an ellipse that runs to the left is the upper half. */
     Piece piece = {heading < 0 ? (Span){from, to} : (Span){to, from},
-                   support_on_carrier(arc->carrier, branch ? branch : heading)};
-    Curve curve = curve_of_piece(&arc->tracing->points, piece);
+                   support_of_equation(arc->equation, branch ? branch : heading)};
+    Curve curve = curve_of_piece(&arc->decomposition->points, piece);
     Bounds bounds = curve_bounds(&curve);
 
-    bounds_include(&arc->tracing->terrain.window, bounds.least);
-    bounds_include(&arc->tracing->terrain.window, bounds.most);
-    tracing_add_piece(arc->tracing, from, to, piece.support);
+    bounds_include(&arc->decomposition->domain.window, bounds.least);
+    bounds_include(&arc->decomposition->domain.window, bounds.most);
+    decomposition_add_piece(arc->decomposition, from, to, piece.support);
 }
 
 /* From the upper branch, or from its right end, an ellipse comes to its left end first. */
@@ -138,40 +139,40 @@ static Conic upright_form(Arena *arena, Homogeneous a, Homogeneous b, Exact s, E
 /* More than half a circle can lie far from its points. A circle is as wide as it is high. */
 static void require_circle_in_range(const Arc *arc, Vec2 on)
 {
-    const Carrier *carrier =
-        table_carrier(&arc->tracing->points, support_on_carrier(arc->carrier, 1));
-    const double *turns = carrier->rounded + CONIC_TERMS;
+    const Equation *equation =
+        table_equation(&arc->decomposition->points, support_of_equation(arc->equation, 1));
+    const double *turns = equation->rounded + CONIC_TERMS;
 
-    require_in_range(arc->tracing, turns[0]);
-    require_in_range(arc->tracing, turns[1]);
-    require_in_range(arc->tracing, fabs(on.x) / 2 + (turns[1] - turns[0]) / 2);
+    require_in_range(arc->decomposition, turns[0]);
+    require_in_range(arc->decomposition, turns[1]);
+    require_in_range(arc->decomposition, fabs(on.x) / 2 + (turns[1] - turns[0]) / 2);
 }
 
-void trace_circular_arc(Tracing *tracing, Span ends, const Position *through)
+void decompose_circular_arc(Decomposition *decomposition, Span ends, const Position *through)
 {
-    Position from = position_in(&tracing->points, ends.from);
-    Position to = position_in(&tracing->points, ends.to);
+    Position from = position_in(&decomposition->points, ends.from);
+    Position to = position_in(&decomposition->points, ends.to);
     bool is_closed = position_compare(&from, &to) == 0;
     int turn = orientation(&from, through, &to);
     Arena arena;
-    Arc arc = {.tracing = tracing, .arena = &arena};
+    Arc arc = {.decomposition = decomposition, .arena = &arena};
 
     if (turn == 0 && (!is_closed || position_compare(&from, through) == 0)) {
-        uint32_t middle = tracing_add_point(tracing, *through);
+        uint32_t middle = decomposition_add_point(decomposition, *through);
 
-        tracing_add_piece(tracing, ends.from, middle, OWN_ENDS);
-        tracing_add_piece(tracing, middle, ends.to, OWN_ENDS);
+        decomposition_add_piece(decomposition, ends.from, middle, OWN_ENDS);
+        decomposition_add_piece(decomposition, middle, ends.to, OWN_ENDS);
         return;
     }
     arena_init(&arena);
-    Homogeneous a = checked_point(tracing, &arena, &from);
-    Homogeneous b = checked_point(tracing, &arena, is_closed ? through : &to);
-    Homogeneous m = checked_point(tracing, &arena, through);
+    Homogeneous a = checked_point(decomposition, &arena, &from);
+    Homogeneous b = checked_point(decomposition, &arena, is_closed ? through : &to);
+    Homogeneous m = checked_point(decomposition, &arena, through);
     Conic on_diameter = upright_form(&arena, a, b, EXACT_ONE, EXACT_ONE);
     Conic chord = fence(&arena, a, b, m);
     Exact beyond = conic_value(&arena, &on_diameter, m);
 
-    start_arc(&arc, CARRIER_CIRCLE,
+    start_arc(&arc, EQUATION_CIRCLE,
               is_closed ? on_diameter
                         : conic_combine(&arena, &on_diameter, conic_value(&arena, &chord, m),
                                         &chord, exact_negate(beyond)),
@@ -200,34 +201,35 @@ static Conic bezier_conic(Arena *arena, const Homogeneous points[3], Fraction we
                                     exact_multiply(arena, points[0].w, points[2].w))));
 }
 
-void trace_conic_arc(Tracing *tracing, Span ends, const Position *control, const Position *weight)
+void decompose_conic_arc(Decomposition *decomposition, Span ends, const Position *control,
+                         const Position *weight)
 {
-    Position from = position_in(&tracing->points, ends.from);
-    Position to = position_in(&tracing->points, ends.to);
+    Position from = position_in(&decomposition->points, ends.from);
+    Position to = position_in(&decomposition->points, ends.to);
     int turn = orientation(&from, control, &to);
     Arena arena;
-    Arc arc = {.tracing = tracing, .arena = &arena};
+    Arc arc = {.decomposition = decomposition, .arena = &arena};
 
     arena_init(&arena);
     Fraction w = position_coordinate(&arena, weight, AXIS_X);
 
     if (exact_sign(w.numerator) <= 0)
-        tracing_fail(tracing, "Give a weight above 0. A weight of 1 makes a parabola.",
-                     "has a CONICARC of weight %g", weight->at.x);
+        decomposition_fail(decomposition, "Give a weight above 0. A weight of 1 makes a parabola.",
+                           "has a CONICARC of weight %g", weight->at.x);
     if (turn == 0 && position_compare(&from, control) * position_compare(control, &to) < 0)
-        tracing_fail(tracing, "Give a LINESTRING in its place.",
-                     "has a CONICARC that doubles back along a line at (%g, %g)", control->at.x,
-                     control->at.y);
+        decomposition_fail(decomposition, "Give a LINESTRING in its place.",
+                           "has a CONICARC that doubles back along a line at (%g, %g)",
+                           control->at.x, control->at.y);
     if (turn == 0) {
-        tracing_add_piece(tracing, ends.from, ends.to, OWN_ENDS);
+        decomposition_add_piece(decomposition, ends.from, ends.to, OWN_ENDS);
     } else {
-        Homogeneous points[] = {checked_point(tracing, &arena, &from),
-                                checked_point(tracing, &arena, control),
-                                checked_point(tracing, &arena, &to)};
+        Homogeneous points[] = {checked_point(decomposition, &arena, &from),
+                                checked_point(decomposition, &arena, control),
+                                checked_point(decomposition, &arena, &to)};
         Conic fences[] = {fence(&arena, points[0], points[2], points[1]),
                           fence(&arena, points[0], points[1], points[2])};
 
-        start_arc(&arc, CARRIER_CONIC, bezier_conic(&arena, points, w), from.at);
+        start_arc(&arc, EQUATION_CONIC, bezier_conic(&arena, points, w), from.at);
         find_cuts(&arc, fences, COUNT_OF(fences));
         add_pieces(&arc, turn < 0 ? (Span){ends.to, ends.from} : ends);
     }
@@ -235,7 +237,8 @@ void trace_conic_arc(Tracing *tracing, Span ends, const Position *control, const
 }
 
 /* An ellipse with a radius of zero is a segment or a point, and has no inside. */
-static void trace_flat_ellipse(Tracing *tracing, Arena *arena, Homogeneous c, Homogeneous r)
+static void decompose_flat_ellipse(Decomposition *decomposition, Arena *arena, Homogeneous c,
+                                   Homogeneous r)
 {
     Exact w = exact_multiply(arena, c.w, r.w);
     uint32_t ends[2];
@@ -246,29 +249,30 @@ static void trace_flat_ellipse(Tracing *tracing, Arena *arena, Homogeneous c, Ho
             arena, (Fraction){exact_determinant(arena, c.x, r.x, turned, r.w), w},
             (Fraction){exact_determinant(arena, c.y, r.y, turned, r.w), w}));
 
-        ends[i] = tracing_add_point(tracing, end);
-        bounds_include(&tracing->terrain.window, end.at);
+        ends[i] = decomposition_add_point(decomposition, end);
+        bounds_include(&decomposition->domain.window, end.at);
     }
-    tracing_add_piece(tracing, ends[0], ends[1], OWN_ENDS);
-    tracing_add_piece(tracing, ends[1], ends[0], OWN_ENDS);
-    vector_push(&tracing->specks,
-                (Speck){ends[0], tracing->shapes->parts.items[tracing->part].owner});
+    decomposition_add_piece(decomposition, ends[0], ends[1], OWN_ENDS);
+    decomposition_add_piece(decomposition, ends[1], ends[0], OWN_ENDS);
+    vector_push(
+        &decomposition->zone_vertices,
+        (ZoneVertex){ends[0], decomposition->shapes->parts.items[decomposition->part].owner});
 }
 
-void trace_ellipse(Tracing *tracing, const Position *centre, const Position *radii)
+void decompose_ellipse(Decomposition *decomposition, const Position *centre, const Position *radii)
 {
     Arena arena;
-    Arc arc = {.tracing = tracing, .arena = &arena};
+    Arc arc = {.decomposition = decomposition, .arena = &arena};
 
     arena_init(&arena);
-    Homogeneous c = checked_point(tracing, &arena, centre);
-    Homogeneous r = checked_point(tracing, &arena, radii);
+    Homogeneous c = checked_point(decomposition, &arena, centre);
+    Homogeneous r = checked_point(decomposition, &arena, radii);
 
     if (exact_sign(r.x) < 0 || exact_sign(r.y) < 0)
-        tracing_fail(tracing, "Give the centre, and then the radii along x and y.",
-                     "has an ELLIPSE with a negative radius");
+        decomposition_fail(decomposition, "Give the centre, and then the radii along x and y.",
+                           "has an ELLIPSE with a negative radius");
     if (exact_sign(r.x) == 0 || exact_sign(r.y) == 0) {
-        trace_flat_ellipse(tracing, &arena, c, r);
+        decompose_flat_ellipse(decomposition, &arena, c, r);
     } else {
         Exact s = exact_multiply(&arena, r.y, r.w);
         Exact t = exact_multiply(&arena, r.x, r.w);
@@ -278,7 +282,7 @@ void trace_ellipse(Tracing *tracing, const Position *centre, const Position *rad
 
         conic.terms[TERM_1] =
             exact_subtract(&arena, conic.terms[TERM_1], exact_multiply(&arena, size, size));
-        start_arc(&arc, exact_compare(r.x, r.y) == 0 ? CARRIER_CIRCLE : CARRIER_CONIC, conic,
+        start_arc(&arc, exact_compare(r.x, r.y) == 0 ? EQUATION_CIRCLE : EQUATION_CONIC, conic,
                   centre->at);
         find_cuts(&arc, NULL, 0);
         add_pieces(&arc, (Span){arc.cuts[0], arc.cuts[0]});

@@ -1,106 +1,110 @@
-/* Tracing shapes in the plane, by the roles of their points. */
+/* Decomposition shapes in the plane, by the roles of their points. */
 #include "geometry/curves.h"
 #include "surface/plane/arcs.h"
 
-static Position point_at(const Tracing *tracing, Polyline polyline, uint32_t i)
+static Position point_at(const Decomposition *decomposition, Polyline polyline, uint32_t i)
 {
-    const Shapes *shapes = tracing->shapes;
+    const Shapes *shapes = decomposition->shapes;
 
     return position_in(&shapes->points, corner_point(shapes->corners.items[polyline.first + i]));
 }
 
-static Role role_at(const Tracing *tracing, Polyline polyline, uint32_t i)
+static Role role_at(const Decomposition *decomposition, Polyline polyline, uint32_t i)
 {
-    return i < polyline.count ? corner_role(tracing->shapes->corners.items[polyline.first + i])
-                              : ROLE_CORNER;
+    return i < polyline.count
+               ? corner_role(decomposition->shapes->corners.items[polyline.first + i])
+               : ROLE_CORNER;
 }
 
-static uint32_t add_corner(Tracing *tracing, Position point)
+static uint32_t add_corner(Decomposition *decomposition, Position point)
 {
-    bounds_include(&tracing->terrain.window, point.at);
-    return tracing_add_point(tracing, point);
+    bounds_include(&decomposition->domain.window, point.at);
+    return decomposition_add_point(decomposition, point);
 }
 
-static void trace_ray_or_line(Tracing *tracing, Polyline polyline)
+static void decompose_ray_or_line(Decomposition *decomposition, Polyline polyline)
 {
-    Position from = point_at(tracing, polyline, 0);
-    Position toward = point_at(tracing, polyline, polyline.count - 1);
-    bool is_ray = role_at(tracing, polyline, 0) == ROLE_CORNER;
+    Position from = point_at(decomposition, polyline, 0);
+    Position toward = point_at(decomposition, polyline, polyline.count - 1);
+    bool is_ray = role_at(decomposition, polyline, 0) == ROLE_CORNER;
     int heading = position_compare(&toward, &from);
     Arena arena;
 
     if (heading == 0)
-        tracing_fail(tracing, "Give two different points.",
-                     "has a %s without a direction at (%g, %g)", is_ray ? "RAY" : "LINE", from.at.x,
-                     from.at.y);
+        decomposition_fail(decomposition, "Give two different points.",
+                           "has a %s without a direction at (%g, %g)", is_ray ? "RAY" : "LINE",
+                           from.at.x, from.at.y);
     arena_init(&arena);
-    Span line = carrier_add_line(&tracing->points.equations,
-                                 homogeneous_cross(&arena, position_homogeneous(&arena, &from),
-                                                   position_homogeneous(&arena, &toward)),
-                                 from.at);
-    uint32_t start =
-        is_ray ? add_corner(tracing, from) : tracing_add_far_end(tracing, line, -heading);
+    Span line = equation_add_line(&decomposition->points.equations,
+                                  homogeneous_cross(&arena, position_homogeneous(&arena, &from),
+                                                    position_homogeneous(&arena, &toward)),
+                                  from.at);
+    uint32_t start = is_ray ? add_corner(decomposition, from)
+                            : decomposition_add_far_end(decomposition, line, -heading);
 
     arena_release(&arena);
-    bounds_include(&tracing->terrain.window, from.at);
-    bounds_include(&tracing->terrain.window, toward.at);
-    tracing_add_piece(tracing, start, tracing_add_far_end(tracing, line, heading), line);
+    bounds_include(&decomposition->domain.window, from.at);
+    bounds_include(&decomposition->domain.window, toward.at);
+    decomposition_add_piece(decomposition, start,
+                            decomposition_add_far_end(decomposition, line, heading), line);
 }
 
-static void trace_curve(Tracing *tracing, Polyline polyline, Part part)
+static void decompose_curve(Decomposition *decomposition, Polyline polyline, Part part)
 {
-    uint32_t first = add_corner(tracing, point_at(tracing, polyline, 0));
+    uint32_t first = add_corner(decomposition, point_at(decomposition, polyline, 0));
     Span ends = {first, first};
 
-    vector_push(&tracing->specks, (Speck){first, part.owner});
+    vector_push(&decomposition->zone_vertices, (ZoneVertex){first, part.owner});
     for (uint32_t i = 1; i < polyline.count + (part.kind == PART_POLYGON); ends.from = ends.to) {
-        Role role = role_at(tracing, polyline, i);
+        Role role = role_at(decomposition, polyline, i);
         uint32_t next = i + (role == ROLE_THROUGH ? 1 : role == ROLE_CONTROL ? 2 : 0);
-        Position middle = point_at(tracing, polyline, role == ROLE_CORNER ? 0 : i);
+        Position middle = point_at(decomposition, polyline, role == ROLE_CORNER ? 0 : i);
 
         host_check_interrupt();
-        ends.to =
-            next < polyline.count ? add_corner(tracing, point_at(tracing, polyline, next)) : first;
+        ends.to = next < polyline.count
+                      ? add_corner(decomposition, point_at(decomposition, polyline, next))
+                      : first;
         if (role == ROLE_THROUGH) {
-            bounds_include(&tracing->terrain.window, middle.at);
-            trace_circular_arc(tracing, ends, &middle);
+            bounds_include(&decomposition->domain.window, middle.at);
+            decompose_circular_arc(decomposition, ends, &middle);
         } else if (role == ROLE_CONTROL) {
-            Position weight = point_at(tracing, polyline, i + 1);
+            Position weight = point_at(decomposition, polyline, i + 1);
 
-            trace_conic_arc(tracing, ends, &middle, &weight);
+            decompose_conic_arc(decomposition, ends, &middle, &weight);
         } else {
-            tracing_add_piece(tracing, ends.from, ends.to, OWN_ENDS);
+            decomposition_add_piece(decomposition, ends.from, ends.to, OWN_ENDS);
         }
         i = next + 1;
     }
 }
 
-static void trace_polyline(Tracing *tracing, Polyline polyline, Part part)
+static void decompose_polyline(Decomposition *decomposition, Polyline polyline, Part part)
 {
     host_check_interrupt();
-    if (role_at(tracing, polyline, polyline.count - 1) == ROLE_TOWARD) {
-        trace_ray_or_line(tracing, polyline);
-    } else if (role_at(tracing, polyline, 0) == ROLE_CENTRE) {
-        Position centre = point_at(tracing, polyline, 0);
-        Position radii = point_at(tracing, polyline, 1);
+    if (role_at(decomposition, polyline, polyline.count - 1) == ROLE_TOWARD) {
+        decompose_ray_or_line(decomposition, polyline);
+    } else if (role_at(decomposition, polyline, 0) == ROLE_CENTRE) {
+        Position centre = point_at(decomposition, polyline, 0);
+        Position radii = point_at(decomposition, polyline, 1);
 
-        trace_ellipse(tracing, &centre, &radii);
+        decompose_ellipse(decomposition, &centre, &radii);
     } else {
-        trace_curve(tracing, polyline, part);
+        decompose_curve(decomposition, polyline, part);
     }
 }
 
-void trace_plane(Tracing *tracing)
+void decompose_plane(Decomposition *decomposition)
 {
-    const Shapes *shapes = tracing->shapes;
+    const Shapes *shapes = decomposition->shapes;
 
-    if (tracing->terrain.traits & TERRAIN_RIM)
-        tracing_add_rim(tracing);
-    for (tracing->part = 0; tracing->part < shapes->parts.count; tracing->part++) {
-        Part part = shapes->parts.items[tracing->part];
+    if (decomposition->domain.kind & KIND_UNBOUNDED)
+        decomposition_add_frame(decomposition);
+    for (decomposition->part = 0; decomposition->part < shapes->parts.count;
+         decomposition->part++) {
+        Part part = shapes->parts.items[decomposition->part];
 
-        report_progress_at("tracing curves", tracing->part, shapes->parts.count);
+        report_progress_at("cutting curves", decomposition->part, shapes->parts.count);
         for (uint32_t i = 0; i < part.polyline_count; i++)
-            trace_polyline(tracing, shapes_polyline(shapes, part, i), part);
+            decompose_polyline(decomposition, shapes_polyline(shapes, part, i), part);
     }
 }

@@ -3,7 +3,7 @@
  * expected O(n log n) time.
  *
  * Each site's cell counts as a polygon, so crossing a bisector toggles its two sites. Far down, the
- * nearest site is a lowest one, which the bottom of the rim toggles.
+ * nearest site is a lowest one, which the bottom of the frame toggles.
  */
 #include "geometry/curves.h"
 #include "surface/decomposition.h"
@@ -26,10 +26,10 @@ static Homogeneous bisector(Arena *arena, const Position *a, const Position *b)
 }
 
 typedef struct Diagram {
-    Tracing *tracing;
+    Decomposition *decomposition;
     const PointTable *sites;
     Owners owners;       /* of each site, which several rows may give */
-    PairTable bisectors; /* of two sites: the offset of their carrier */
+    PairTable bisectors; /* of two sites: the offset of their equation */
     Piece bottom;
 } Diagram;
 
@@ -45,68 +45,71 @@ static Span bisector_of(Diagram *diagram, uint32_t a, uint32_t b)
         Arena arena;
 
         arena_init(&arena);
-        offset = carrier_add_line(&diagram->tracing->points.equations,
-                                  bisector(&arena, &first, &second), first.at)
+        offset = equation_add_line(&diagram->decomposition->points.equations,
+                                   bisector(&arena, &first, &second), first.at)
                      .to;
         arena_release(&arena);
         pair_table_put(&diagram->bisectors, a, b, offset);
     }
-    return support_on_carrier(offset, 1);
+    return support_of_equation(offset, 1);
 }
 
 static uint32_t add_circumcentre(Diagram *diagram, Span line, uint32_t site, uint32_t apex)
 {
     Recipe recipe = {.kind = RECIPE_CROSSING, .segments = {line, bisector_of(diagram, site, apex)}};
 
-    return tracing_add_point(diagram->tracing,
-                             position_of_crossing(&diagram->tracing->points, &recipe));
+    return decomposition_add_point(diagram->decomposition,
+                                   position_of_crossing(&diagram->decomposition->points, &recipe));
 }
 
 static void add_dual(Diagram *diagram, DelaunayEdge edge)
 {
-    Tracing *tracing = diagram->tracing;
+    Decomposition *decomposition = diagram->decomposition;
     Span line = bisector_of(diagram, edge.sites.from, edge.sites.to);
-    Homogeneous terms = carrier_line(table_carrier(&tracing->points, line));
+    Homogeneous terms = equation_line(table_equation(&decomposition->points, line));
     /* To the left of the sites lies the bisector's last end, unless they rise from left to right.
      */
     bool is_vertical = exact_sign(terms.y) == 0;
     int left_end = is_vertical || exact_sign(terms.x) < 0 ? 1 : -1;
     Owner a = diagram->owners.items[edge.sites.from];
     Owner b = diagram->owners.items[edge.sites.to];
-    Owner both = {set_combine(tracing->sets, SET_UNION, a.zones, b.zones),
-                  set_combine(tracing->sets, SET_UNION, a.polygons, b.polygons)};
+    Owner both = {set_combine(decomposition->sets, SET_UNION, a.zones, b.zones),
+                  set_combine(decomposition->sets, SET_UNION, a.polygons, b.polygons)};
     uint32_t ends[2];
 
     for (Side side = BELOW; side <= ABOVE; side++)
         ends[side] = edge.apex[side] == NONE
-                         ? tracing_add_far_end(tracing, line, side == ABOVE ? left_end : -left_end)
+                         ? decomposition_add_far_end(decomposition, line,
+                                                     side == ABOVE ? left_end : -left_end)
                          : add_circumcentre(diagram, line, edge.sites.from, edge.apex[side]);
-    vector_push(&tracing->stretches, (Stretch){{{ends[BELOW], ends[ABOVE]}, line}, both});
+    vector_push(&decomposition->pieces, (OwnedPiece){{{ends[BELOW], ends[ABOVE]}, line}, both});
     if (is_vertical && edge.apex[BELOW] == NONE)
-        vector_push(&tracing->stretches,
-                    (Stretch){{{ends[BELOW], diagram->bottom.ends.to}, diagram->bottom.support},
-                              {EMPTY_SET, both.polygons}});
+        vector_push(&decomposition->pieces,
+                    (OwnedPiece){{{ends[BELOW], diagram->bottom.ends.to}, diagram->bottom.support},
+                                 {EMPTY_SET, both.polygons}});
 }
 
 static void gather_sites(Diagram *diagram)
 {
-    Tracing *tracing = diagram->tracing;
-    const Shapes *shapes = tracing->shapes;
+    Decomposition *decomposition = diagram->decomposition;
+    const Shapes *shapes = decomposition->shapes;
 
     vector_fill(&diagram->owners, diagram->sites->rounded.count, 0);
-    for (tracing->part = 0; tracing->part < shapes->parts.count; tracing->part++) {
-        Part part = shapes->parts.items[tracing->part];
+    for (decomposition->part = 0; decomposition->part < shapes->parts.count;
+         decomposition->part++) {
+        Part part = shapes->parts.items[decomposition->part];
 
-        check_interrupt_at(tracing->part);
+        check_interrupt_at(decomposition->part);
         if (part.kind != PART_POINT)
-            tracing_fail(tracing, "Give points, such as each shape's ST_Centroid.",
-                         "has a site that is not a point");
+            decomposition_fail(decomposition, "Give points, such as each shape's ST_Centroid.",
+                               "has a site that is not a point");
         Owner *owner =
             &diagram->owners.items[shapes->corners.items[shapes_polyline(shapes, part, 0).first]];
 
-        owner->zones = set_combine(tracing->sets, SET_UNION, owner->zones, set_of(part.owner));
-        owner->polygons =
-            set_combine(tracing->sets, SET_UNION, owner->polygons, set_of(tracing->part));
+        owner->zones =
+            set_combine(decomposition->sets, SET_UNION, owner->zones, set_of(part.owner));
+        owner->polygons = set_combine(decomposition->sets, SET_UNION, owner->polygons,
+                                      set_of(decomposition->part));
     }
 }
 
@@ -125,22 +128,22 @@ static uint32_t lowest_site(const PointTable *sites)
     return lowest;
 }
 
-void trace_voronoi(Tracing *tracing)
+void decompose_voronoi(Decomposition *decomposition)
 {
-    Diagram diagram = {.tracing = tracing, .sites = &tracing->shapes->points};
+    Diagram diagram = {.decomposition = decomposition, .sites = &decomposition->shapes->points};
     DelaunayEdges edges = {0};
 
     gather_sites(&diagram);
-    diagram.bottom = tracing_add_rim(tracing);
-    tracing->has_convex_faces = true;
+    diagram.bottom = decomposition_add_frame(decomposition);
+    decomposition->has_convex_faces = true;
     Bounds around = bounds_of_points(diagram.sites);
 
-    tracing->terrain.window = bounds_widened(around, bounds_half_size(around) / 4);
+    decomposition->domain.window = bounds_widened(around, bounds_half_size(around) / 4);
     if (diagram.owners.count > 0)
         vector_push(
-            &tracing->stretches,
-            (Stretch){diagram.bottom,
-                      {EMPTY_SET, diagram.owners.items[lowest_site(diagram.sites)].polygons}});
+            &decomposition->pieces,
+            (OwnedPiece){diagram.bottom,
+                         {EMPTY_SET, diagram.owners.items[lowest_site(diagram.sites)].polygons}});
     delaunay_list_edges(diagram.sites, &edges);
     for (size_t i = 0; i < edges.count; i++) {
         host_check_interrupt();

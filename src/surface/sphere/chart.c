@@ -126,12 +126,12 @@ Homogeneous sphere_direction(Arena *arena, const Position *point)
     return direction;
 }
 
-Lookout sphere_lookout(Vec2 at)
+SphereViewpoint sphere_viewpoint(Vec2 at)
 {
-    Lookout lookout = {at.x, sphere_unit(at), sphere_unit((Vec2){at.x, 0}), 0};
+    SphereViewpoint view = {at.x, sphere_unit(at), sphere_unit((Vec2){at.x, 0}), 0};
 
-    lookout.radius = vec3_dot(lookout.unit, lookout.meridian);
-    return lookout;
+    view.radius = vec3_dot(view.unit, view.meridian);
+    return view;
 }
 
 static double lesser(double a, double b)
@@ -145,7 +145,7 @@ static double greater(double a, double b)
 }
 
 /* The squared chord, along the equator, to the meridian at x. */
-static double spread_to(const Lookout *from, double x)
+static double spread_to(const SphereViewpoint *from, double x)
 {
     Vec3 chord = vec3_subtract(from->meridian, sphere_unit((Vec2){x, 0}));
 
@@ -153,7 +153,7 @@ static double spread_to(const Lookout *from, double x)
 }
 
 /* The squared chord to the point of such a meridian whose latitude has that tangent. */
-static double squared_chord(const Lookout *from, double spread, double slope)
+static double squared_chord(const SphereViewpoint *from, double spread, double slope)
 {
     double radius = 1 / sqrt(1 + slope * slope);
     Vec2 apart = {from->radius - radius, from->unit.z - slope * radius};
@@ -162,7 +162,7 @@ static double squared_chord(const Lookout *from, double spread, double slope)
 }
 
 /* The box lies between two meridians and two parallels. The nearer meridian is searched. */
-double sphere_chord_to_box(const Lookout *from, Bounds box)
+double sphere_chord_to_box(const SphereViewpoint *from, Bounds box)
 {
     double middle = middle_of(panel_of(box.least.x));
     Vec2 us = {box.least.x - middle, box.most.x - middle};
@@ -183,7 +183,7 @@ double sphere_chord_to_box(const Lookout *from, Bounds box)
 }
 
 /* An arc strays from its own chord by less than a quarter of that chord's square. */
-ChordRange sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end)
+ChordRange sphere_chord_to_arc(const SphereViewpoint *from, Vec2 start, Vec2 end)
 {
     Vec3 first = sphere_unit(start);
     Vec3 along = vec3_subtract(sphere_unit(end), first);

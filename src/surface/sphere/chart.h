@@ -68,14 +68,14 @@ Homogeneous sphere_direction(Arena *arena, const Position *point);
 double sphere_angle(double sine, double cosine);
 
 /* A point from which many distances are bounded. */
-typedef struct Lookout {
+typedef struct SphereViewpoint {
     double x; /* in the chart */
     Vec3 unit;
     Vec3 meridian; /* the unit vector on the equator at its longitude */
     double radius; /* of its parallel */
-} Lookout;
+} SphereViewpoint;
 
-Lookout sphere_lookout(Vec2 at);
+SphereViewpoint sphere_viewpoint(Vec2 at);
 
 /* Unlike a cosine, a chord tells small angles apart. These bounds hold to within 1e-14. */
 typedef struct ChordRange {
@@ -84,10 +84,10 @@ typedef struct ChordRange {
 } ChordRange;
 
 /* To the nearest point of an arc, whose ends may be equal. */
-ChordRange sphere_chord_to_arc(const Lookout *from, Vec2 start, Vec2 end);
+ChordRange sphere_chord_to_arc(const SphereViewpoint *from, Vec2 start, Vec2 end);
 
 /* No more than the chord to any point of a box of the chart. */
-double sphere_chord_to_box(const Lookout *from, Bounds box);
+double sphere_chord_to_box(const SphereViewpoint *from, Bounds box);
 
 /* Between the equator and a segment within one panel; positive if that runs east in the north. */
 double sphere_area_under(Vec2 from, Vec2 to);

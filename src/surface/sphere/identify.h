@@ -11,8 +11,8 @@
 #include "arrangement/arrangement.h"
 #include "input/segments.h"
 
-/* Also sets the terrain's counts. `corners` are the vertices that shapes on the sphere have. */
-void names_assign(Arrangement *arrangement, const Owners *edge_owners, const Indexes *corners);
+/* Also sets the domain's counts. `corners` are the vertices that shapes on the sphere have. */
+void identify_cells(Arrangement *arrangement, const Owners *edge_owners, const Indexes *corners);
 
 /* The two sides of the chart have the first and the last vertices, as many each. */
 uint32_t seam_vertex_count(const Arrangement *chart);

@@ -252,7 +252,7 @@ static void compare_methods(Trial *trial)
             *method == &LANDMARKS_METHOD ? GENERATOR_HALTON + 1 : 1 + (*method)->is_tunable;
 
         if (*method == &NAIVE_METHOD ||
-            (arrangement_traits(&stored.subdivision.arrangement) & ~(*method)->traits))
+            (arrangement_kind(&stored.subdivision.arrangement) & ~(*method)->serves))
             continue;
         for (int variant = 0; variant < variants; variant++)
             compare_method(trial, &stored, *method, variant);
@@ -329,15 +329,15 @@ static void check_areas(Trial *trial)
     double scale = mpq_get_d(scene->scale);
     double sums[SHAPES_MAX] = {0};
     Indexes zones = {0};
-    Atlas atlas;
+    CellView view;
 
-    atlas_open(&atlas, subdivision);
+    cell_view_open(&view, subdivision);
     for (uint32_t face = 0; face < dcel_face_count(&subdivision->arrangement.dcel); face++) {
-        if (!atlas_shows(&atlas, face_cell(face)))
+        if (!cell_view_shows(&view, face_cell(face)))
             continue;
-        double area = atlas_face_area(&atlas, face);
+        double area = cell_view_face_area(&view, face);
 
-        atlas_trace_face(&atlas, face);
+        cell_view_face_rings(&view, face);
         EXPECT(area >= 0, "face %u has the area %g", face, area);
         zones.count = 0;
         set_list(&subdivision->covers.nodes, covers_get(&subdivision->covers, face_cell(face)),
@@ -352,25 +352,25 @@ static void check_areas(Trial *trial)
                "zone %d has the area %.17g, not %.17g", i + 1, sums[i], area);
     }
     vector_free(&zones);
-    atlas_close(&atlas);
+    cell_view_close(&view);
 }
 
 /* Nothing is known of their results, but that they are finite. */
 static void run_other_readers(Trial *trial)
 {
     Options options = options_default();
-    Kinks kinks = {0};
+    SelfIntersections self_intersections = {0};
     Bytes svg = {0};
     Map ranked;
 
     options.method = &NAIVE_METHOD;
     options.overlap = OVERLAP_SMALLEST_AREA;
     map_rebuild(&ranked, &trial->map, options);
-    kinks_find(&kinks, &ranked.subdivision, CONSTRUCTION_PLANE);
+    self_intersections_find(&self_intersections, &ranked.subdivision, CONSTRUCTION_PLANE);
     svg_write(&svg, &ranked, &trial->questions.items[0].point);
     vector_push(&svg, '\0');
     EXPECT(!strstr(svg.items, "nan") && !strstr(svg.items, "inf"), "the picture is not finite");
-    vector_free(&kinks);
+    vector_free(&self_intersections);
     vector_free(&svg);
     map_free(&ranked);
 }

@@ -53,7 +53,7 @@ static bool sees_cells_in_frame(const Arrangement *arrangement, const Oracle *or
              cell.index++) {
             Point point = point_of_cell(oracle, cell);
             bool is_seen = !oracle_is_on_frame(oracle, point);
-            Cell seen = arrangement_seen(arrangement, cell);
+            Cell seen = arrangement_visible_cell(arrangement, cell);
 
             same = CHECK_THAT(seen.kind == kind && seen.index == (is_seen ? next++ : NONE),
                               "%s %u is seen as %u", cell_kind_name(kind), cell.index, seen.index);
@@ -61,7 +61,7 @@ static bool sees_cells_in_frame(const Arrangement *arrangement, const Oracle *or
                 ratio_bits(point.y) <= LIMIT_FRACTION_BITS)
                 list_add(points, point);
         }
-        same = same && CHECK(arrangement_seen_size(arrangement, kind) == next - first);
+        same = same && CHECK(arrangement_visible_count(arrangement, kind) == next - first);
     }
     return same;
 }

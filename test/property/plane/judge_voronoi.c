@@ -100,9 +100,9 @@ static bool probe(const Series *series, const Subjects *subjects, const Oracle *
 /* With one more vertex at infinity, the edges are connected. */
 static bool has_cell_for_each_site(const Arrangement *arrangement, size_t sites)
 {
-    return CHECK(arrangement_seen_size(arrangement, CELL_FACE) == sites) &&
-           CHECK(arrangement_seen_size(arrangement, CELL_VERTEX) + sites ==
-                 arrangement_seen_size(arrangement, CELL_EDGE) + 1);
+    return CHECK(arrangement_visible_count(arrangement, CELL_FACE) == sites) &&
+           CHECK(arrangement_visible_count(arrangement, CELL_VERTEX) + sites ==
+                 arrangement_visible_count(arrangement, CELL_EDGE) + 1);
 }
 
 bool judge_voronoi(const Series *series, const Scene *scene, Tally *tally)

@@ -129,7 +129,7 @@ void subjects_add(Subjects *subjects, const Scene *scene, const Layer *layer, co
 
 bool method_serves(const Method *method, const Scene *scene)
 {
-    return method->traits & TERRAIN_RIM || !scene_is_unbounded(scene);
+    return method->serves & KIND_UNBOUNDED || !scene_is_unbounded(scene);
 }
 
 Subjects subjects_of_scene(const Scene *scene)

@@ -22,7 +22,7 @@ typedef struct Trial {
     Scene scene;
     Oracle oracle;
     Map map;
-    Atlas atlas;
+    CellView view;
     const Dcel *globe;
     Vec2s queries;
     bool has_failed;
@@ -73,7 +73,7 @@ static Ids expected_ids(const Trial *trial, Cell cell, Direction point)
 
 static void check_cover(Trial *trial, Cell cell, Direction point)
 {
-    EXPECT(ids_of(trial, &trial->atlas.cells->covers, cell) == expected_ids(trial, cell, point),
+    EXPECT(ids_of(trial, &trial->view.cells->covers, cell) == expected_ids(trial, cell, point),
            "the zones of %s %u", cell_kind_name(cell.kind), cell_number(cell));
 }
 
@@ -101,7 +101,7 @@ static bool check_counts(Trial *trial)
                          trial->oracle.vertices.count};
 
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
-        uint32_t count = arrangement_seen_size(&trial->map.subdivision.arrangement, kind);
+        uint32_t count = arrangement_visible_count(&trial->map.subdivision.arrangement, kind);
 
         EXPECT(count == expected[kind], "%u of kind %s, not %zu", count, cell_kind_name(kind),
                expected[kind]);
@@ -114,7 +114,7 @@ static void check_vertices(Trial *trial)
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(trial->globe); vertex++) {
         Direction exact = trial->oracle.vertices.items[vertex];
         size_t mark = stack_top;
-        Vec2 place = trial->atlas.cells->arrangement.vertices.rounded.items[vertex];
+        Vec2 place = trial->view.cells->arrangement.vertices.rounded.items[vertex];
         Vec3 a = unit_of(exact);
         Vec3 b = unit_of(direction_of(place));
 
@@ -133,7 +133,7 @@ static void check_vertices(Trial *trial)
 /* What is exported for a corner leads back to the same vertex. */
 static void check_corners(Trial *trial)
 {
-    const Vec2 *places = trial->atlas.cells->arrangement.vertices.rounded.items;
+    const Vec2 *places = trial->view.cells->arrangement.vertices.rounded.items;
 
     for (int i = 0; i < trial->scene.count; i++) {
         Direction corner = trial->oracle.outlines[i].first;
@@ -226,16 +226,16 @@ static bool is_alone_in_zone(const Scene *scene, int stroke)
 /* The rings of a large face, read as a polygon, must give that face and not some other side. */
 static void check_export(Trial *trial, uint32_t face, const Position *inside)
 {
-    const Rings *rings = &trial->atlas.rings;
-    Cell cell =
-        arrangement_seen(&trial->map.subdivision.arrangement, map_locate_cell(&trial->map, inside));
+    const Rings *rings = &trial->view.rings;
+    Cell cell = arrangement_visible_cell(&trial->map.subdivision.arrangement,
+                                         map_locate_cell(&trial->map, inside));
     Layer layer = {.naming = NAMING_IDS};
     Map alone;
 
     if (cell.kind != CELL_FACE || cell.index != face)
         return;
     for (size_t i = 0; i < rings->rings.count; i++) {
-        const Vec2 *points = rings->course.points.items + rings->rings.items[i].first;
+        const Vec2 *points = rings->flat.points.items + rings->rings.items[i].first;
 
         for (uint32_t j = 0; j < rings->rings.items[i].count; j++)
             layer_add_point(&layer, position_of_doubles(points[j]));
@@ -256,16 +256,16 @@ static void check_faces(Trial *trial)
     Rings rings = {0};
 
     for (uint32_t face = 1; face <= trial->oracle.face_count; face++) {
-        double area = atlas_face_area(&trial->atlas, face) / STERADIAN;
-        Ids ids = ids_of(trial, &trial->atlas.cells->covers, face_cell(face));
-        bool is_bounded = atlas_is_bounded(&trial->atlas, face);
-        Position inside = {.at = point_inside_face(&trial->map, &trial->atlas, face, &rings)};
+        double area = cell_view_face_area(&trial->view, face) / STERADIAN;
+        Ids ids = ids_of(trial, &trial->view.cells->covers, face_cell(face));
+        bool is_bounded = cell_view_is_bounded(&trial->view, face);
+        Position inside = {.at = point_inside_face(&trial->map, &trial->view, face, &rings)};
 
         total += area;
         for (int id = 0; id < 64; id++)
             areas[id] += ids >> id & 1 ? area : 0;
         EXPECT(area < 2 * M_PI + 1e-6 || !is_bounded, "face %u is too large to be bounded", face);
-        EXPECT(area > 2 * M_PI - 1e-6 || is_bounded || trial->atlas.rings.rings.count > 1,
+        EXPECT(area > 2 * M_PI - 1e-6 || is_bounded || trial->view.rings.rings.count > 1,
                "face %u is inside its only ring", face);
         EXPECT(map_place(&trial->map, &inside), "face %u has no place", face);
         if (is_bounded && area > 1)
@@ -294,7 +294,7 @@ static Vec2 middle_of_arc(const Arc *arc)
 static Vec2 draw_query(Trial *trial)
 {
     Scene *scene = &trial->scene;
-    const Vec2s *places = &trial->atlas.cells->arrangement.vertices.rounded;
+    const Vec2s *places = &trial->view.cells->arrangement.vertices.rounded;
     Vec2 at = places->items[draw(scene, 0, (int)places->count - 1)];
     int edge_count = (int)trial->oracle.edges.count;
 
@@ -373,7 +373,7 @@ static void check_query(Trial *trial, Vec2 degrees, bool with_nearest)
 
     map_place(&trial->map, &placed);
     Cell piece = map_locate_cell(&trial->map, &placed);
-    Cell cell = arrangement_seen(&subdivision->arrangement, piece);
+    Cell cell = arrangement_visible_cell(&subdivision->arrangement, piece);
     Ids ids = ids_of(trial, &subdivision->covers, piece);
 
     check_cell_at(trial, cell, point);
@@ -414,8 +414,8 @@ static void check_same_answers(Trial *trial, const Map *other, const char *name)
 
         map_place(other, &point);
         for (int j = 0; j < 2; j++)
-            cells[j] = cell_pack(arrangement_seen(&maps[j]->subdivision.arrangement,
-                                                  map_locate_cell(maps[j], &point)));
+            cells[j] = cell_pack(arrangement_visible_cell(&maps[j]->subdivision.arrangement,
+                                                          map_locate_cell(maps[j], &point)));
         EXPECT(cells[0] == cells[1] && zones[i] == map_locate(&trial->map, &point),
                "%s differs at (%.17g, %.17g)", name, trial->queries.items[i].x,
                trial->queries.items[i].y);
@@ -489,11 +489,11 @@ static void run_trial(void *context)
     map_build(&trial->map, &layer, on_sphere(&AUTO_METHOD));
     layer_free(&layer);
     if (check_counts(trial)) {
-        atlas_open(&trial->atlas, &trial->map.subdivision);
-        trial->globe = &trial->atlas.cells->arrangement.dcel;
+        cell_view_open(&trial->view, &trial->map.subdivision);
+        trial->globe = &trial->view.cells->arrangement.dcel;
         for (size_t i = 0; i < COUNT_OF(checks) && !trial->has_failed; i++)
             checks[i](trial);
-        atlas_close(&trial->atlas);
+        cell_view_close(&trial->view);
     }
     vector_free(&trial->queries);
     map_free(&trial->map);

@@ -119,12 +119,12 @@ static uint32_t count_faces(const Oracle *oracle)
     Indexes forest = {0};
     uint32_t count = 1;
 
-    forest_init(&forest, vector_size(&oracle->vertices));
+    union_find_init(&forest, vector_size(&oracle->vertices));
     for (size_t i = 0; i < oracle->edges.count; i++) {
         Span ends = oracle->edges.items[i].ends;
 
-        count += forest_root(&forest, ends.from) == forest_root(&forest, ends.to);
-        forest_unite(&forest, ends.from, ends.to);
+        count += union_find_root(&forest, ends.from) == union_find_root(&forest, ends.to);
+        union_find_unite(&forest, ends.from, ends.to);
     }
     vector_free(&forest);
     return count;

@@ -131,21 +131,21 @@ static bool check_side(const Corners *corners, const Facet *facets, uint32_t sid
 }
 
 /* A triangulation in which every free side is Delaunay by its neighbours is so as a whole. */
-static void check_pyramid(const Map *map)
+static void check_hierarchy(const Map *map)
 {
     const Arrangement *arrangement = &map->subdivision.arrangement;
-    const Pyramid *pyramid = (const void *)map->index.items;
-    const Facet *facets = pyramid_facets(pyramid);
-    Corners corners = corners_make(arrangement, pyramid->power, NULL);
+    const DelaunayHierarchy *hierarchy = (const void *)map->index.items;
+    const Facet *facets = hierarchy_facets(hierarchy);
+    Corners corners = corners_make(arrangement, hierarchy->power, NULL);
     size_t constraints = 0;
 
-    for (uint32_t side = 0; side < 3 * pyramid->facet_count; side++) {
+    for (uint32_t side = 0; side < 3 * hierarchy->facet_count; side++) {
         const Facet *facet = &facets[side / 3];
 
         constraints += check_side(&corners, facets, side);
-        if (!CHECK((facet->level == 0) == (side / 3 < pyramid->triangle_count)) || !facet->level)
+        if (!CHECK((facet->level == 0) == (side / 3 < hierarchy->triangle_count)) || !facet->level)
             continue;
-        uint32_t below = pyramid_side_below(pyramid, side);
+        uint32_t below = hierarchy_side_below(hierarchy, side);
 
         CHECK(facets[below / 3].level == facet->level - 1);
         CHECK(facets[below / 3].triangle.corner[below % 3] == facet->triangle.corner[side % 3]);
@@ -155,7 +155,7 @@ static void check_pyramid(const Map *map)
 
 static void every_level_is_delaunay(void)
 {
-    check_on_all_maps(&TRIANGULATION_METHOD, check_pyramid);
+    check_on_all_maps(&TRIANGULATION_METHOD, check_hierarchy);
 }
 
 /* Follows a chain from the first vertex to the last, through the chains that store its links. */

@@ -145,24 +145,24 @@ static void find_defects(void)
 {
     const Arrangement *arrangement = &sample.subdivision.arrangement;
     Rings rings = {0};
-    Kinks kinks = {0};
-    Atlas atlas;
+    SelfIntersections self_intersections = {0};
+    CellView view;
 
-    atlas_open(&atlas, &sample.subdivision);
+    cell_view_open(&view, &sample.subdivision);
     for (uint32_t face = 1; face < dcel_face_count(&arrangement->dcel); face++) {
         Indexes zones = {0};
 
-        rings_trace(&rings, arrangement, face);
+        rings_of_face(&rings, arrangement, face);
         defect_zones(&sample.subdivision, face, &zones);
-        Vec2 inside = point_inside_face(&sample, &atlas, face, &rings);
+        Vec2 inside = point_inside_face(&sample, &view, face, &rings);
 
         CHECK(face_area(arrangement, face) > 0 && inside.x > -1);
         vector_free(&zones);
     }
-    kinks_find(&kinks, &sample.subdivision, CONSTRUCTION_PLANE);
-    atlas_close(&atlas);
-    CHECK(kinks.count > 0);
-    vector_free(&kinks);
+    self_intersections_find(&self_intersections, &sample.subdivision, CONSTRUCTION_PLANE);
+    cell_view_close(&view);
+    CHECK(self_intersections.count > 0);
+    vector_free(&self_intersections);
     rings_free(&rings);
 }
 

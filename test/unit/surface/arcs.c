@@ -28,9 +28,9 @@ static void check_cells(const char *shapes, uint32_t vertices, uint32_t edges, u
 
     build_with(&map, shapes, OVERLAP_LOWEST_ID);
     const Arrangement *arrangement = &map.subdivision.arrangement;
-    uint32_t counts[] = {arrangement_seen_size(arrangement, CELL_VERTEX),
-                         arrangement_seen_size(arrangement, CELL_EDGE),
-                         arrangement_seen_size(arrangement, CELL_FACE)};
+    uint32_t counts[] = {arrangement_visible_count(arrangement, CELL_VERTEX),
+                         arrangement_visible_count(arrangement, CELL_EDGE),
+                         arrangement_visible_count(arrangement, CELL_FACE)};
 
     CHECK_THAT(counts[0] == vertices && counts[1] == edges && counts[2] == faces,
                "%s has %u vertices, %u edges and %u faces", shapes, counts[0], counts[1],
@@ -38,7 +38,7 @@ static void check_cells(const char *shapes, uint32_t vertices, uint32_t edges, u
     map_free(&map);
 }
 
-static void vertices_are_ends_vertical_tangents_and_meetings(void)
+static void vertices_are_ends_vertical_tangents_and_intersections(void)
 {
     check_cells("ELLIPSE(0 0, 2 1)", 2, 2, 2);
     check_cells("CIRCULARSTRING(0 1, 0 -1, 0 1)", 3, 3, 2);
@@ -62,16 +62,16 @@ static void a_segment_may_end_at_a_fraction_with_a_vertical_tangent(void)
 
 static void check_area(const char *shapes, uint32_t face, double expected)
 {
-    Atlas atlas;
+    CellView view;
     Map map;
 
     build_with(&map, shapes, OVERLAP_LOWEST_ID);
-    atlas_open(&atlas, &map.subdivision);
-    double area = atlas_face_area(&atlas, face);
+    cell_view_open(&view, &map.subdivision);
+    double area = cell_view_face_area(&view, face);
 
     CHECK_THAT(fabs(area / expected - 1) < 1e-10, "%s has the area %.17g", shapes, area);
-    CHECK(atlas_trace_face(&atlas, face) && atlas.rings.rings.count == 1);
-    atlas_close(&atlas);
+    CHECK(cell_view_face_rings(&view, face) && view.rings.rings.count == 1);
+    cell_view_close(&view);
     map_free(&map);
 }
 
@@ -150,9 +150,9 @@ static void the_smallest_area_wins(void)
     map_free(&map);
 }
 
-static void a_ring_kinks_where_it_crosses_or_touches_itself(void)
+static void a_ring_is_found_to_cross_or_touch_itself(void)
 {
-    Kinks kinks = {0};
+    SelfIntersections self_intersections = {0};
     Map map;
 
     build_with(
@@ -161,24 +161,24 @@ static void a_ring_kinks_where_it_crosses_or_touches_itself(void)
         "CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-5 0, 0 5, 5 0), (5 0, 0 5, 0 7, -7 7, -5 0)));"
         "CURVEPOLYGON(CIRCULARSTRING(0 0, 4 0, 0 0), CIRCULARSTRING(0 0, 2 0, 0 0))",
         OVERLAP_LOWEST_ID);
-    kinks_find(&kinks, &map.subdivision, CONSTRUCTION_PLANE);
-    CHECK(kinks.count == 1 && kinks.items[0].zone == 2 &&
-          vec2_equal(kinks.items[0].at, (Vec2){0, 5}));
-    vector_free(&kinks);
+    self_intersections_find(&self_intersections, &map.subdivision, CONSTRUCTION_PLANE);
+    CHECK(self_intersections.count == 1 && self_intersections.items[0].zone == 2 &&
+          vec2_equal(self_intersections.items[0].at, (Vec2){0, 5}));
+    vector_free(&self_intersections);
     map_free(&map);
 }
 
-static void a_traced_ring_lies_on_its_ellipse(void)
+static void a_flattened_ring_lies_on_its_ellipse(void)
 {
     Bytes svg = {0};
-    Atlas atlas;
+    CellView view;
     Map map;
 
     build_with(&map, "ELLIPSE(1 2, 4 3)", OVERLAP_LOWEST_ID);
-    atlas_open(&atlas, &map.subdivision);
-    CHECK(atlas_trace_face(&atlas, 1) && atlas.rings.course.points.count > 60);
-    for (size_t i = 0; i < atlas.rings.course.points.count; i++) {
-        Vec2 at = atlas.rings.course.points.items[i];
+    cell_view_open(&view, &map.subdivision);
+    CHECK(cell_view_face_rings(&view, 1) && view.rings.flat.points.count > 60);
+    for (size_t i = 0; i < view.rings.flat.points.count; i++) {
+        Vec2 at = view.rings.flat.points.items[i];
 
         CHECK(fabs(hypot((at.x - 1) / 4, (at.y - 2) / 3) - 1) < 1e-14);
     }
@@ -186,7 +186,7 @@ static void a_traced_ring_lies_on_its_ellipse(void)
     vector_push(&svg, '\0');
     CHECK(strstr(svg.items, "<path") && strstr(svg.items, "</svg>"));
     vector_free(&svg);
-    atlas_close(&atlas);
+    cell_view_close(&view);
     map_free(&map);
 }
 
@@ -213,14 +213,14 @@ static void a_stretch_of_three_ulps_is_tested_to_its_ends(void)
 
 int main(void)
 {
-    RUN(vertices_are_ends_vertical_tangents_and_meetings);
+    RUN(vertices_are_ends_vertical_tangents_and_intersections);
     RUN(a_segment_may_end_at_a_fraction_with_a_vertical_tangent);
     RUN(areas_match_closed_forms);
     RUN(distances_hold_for_thin_pointed_and_huge_arcs);
     RUN(equal_distances_go_to_the_lowest_id);
     RUN(the_smallest_area_wins);
-    RUN(a_ring_kinks_where_it_crosses_or_touches_itself);
-    RUN(a_traced_ring_lies_on_its_ellipse);
+    RUN(a_ring_is_found_to_cross_or_touch_itself);
+    RUN(a_flattened_ring_lies_on_its_ellipse);
     RUN(a_stretch_of_three_ulps_is_tested_to_its_ends);
     return tests_status();
 }

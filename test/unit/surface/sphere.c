@@ -43,18 +43,18 @@ static uint32_t id_near(const Map *map, double longitude, double latitude, doubl
 static void expect_area(const char *shape, double steradians, double share)
 {
     double area = 0;
-    Atlas atlas;
+    CellView view;
     Map map;
 
     build(&map, shape);
-    atlas_open(&atlas, &map.subdivision);
-    for (uint32_t face = 1; face < arrangement_size(&atlas.cells->arrangement, CELL_FACE); face++) {
-        if (covers_get(&atlas.cells->covers, face_cell(face)) != EMPTY_SET)
-            area += atlas_face_area(&atlas, face);
+    cell_view_open(&view, &map.subdivision);
+    for (uint32_t face = 1; face < arrangement_size(&view.cells->arrangement, CELL_FACE); face++) {
+        if (covers_get(&view.cells->covers, face_cell(face)) != EMPTY_SET)
+            area += cell_view_face_area(&view, face);
     }
     CHECK_THAT(fabs(area / (steradians * STERADIAN) - 1) < share, "%s has %.17g, not %.17g", shape,
                area, steradians * STERADIAN);
-    atlas_close(&atlas);
+    cell_view_close(&view);
     map_free(&map);
 }
 
@@ -100,16 +100,16 @@ static void small_areas_keep_their_digits(void)
 static void corners_keep_their_degrees(void)
 {
     const Vec2 expected[] = {{-180, -90}, {-180, 1.1}, {-174, 0.1}, {0, 7}, {33.3, 89.9}};
-    Atlas atlas;
+    CellView view;
     Map map;
 
     build(&map, "LINESTRING(5 -90, 180 1.1, 186 0.1);MULTIPOINT(-360 7, 33.3 89.9)");
-    atlas_open(&atlas, &map.subdivision);
-    const Vec2s *places = &atlas.cells->arrangement.vertices.rounded;
+    cell_view_open(&view, &map.subdivision);
+    const Vec2s *places = &view.cells->arrangement.vertices.rounded;
 
     for (size_t i = 0; CHECK(places->count == COUNT_OF(expected)) && i < places->count; i++)
         CHECK(vec2_equal(places->items[i], expected[i]));
-    atlas_close(&atlas);
+    cell_view_close(&view);
     map_free(&map);
 }
 
@@ -127,34 +127,35 @@ static void the_smaller_zone_can_win(void)
     map_free(&map);
 }
 
-static void expect_defects(const char *shapes, int gaps, int overlaps, size_t kink_count)
+static void expect_defects(const char *shapes, int gaps, int overlaps, size_t found_count)
 {
     int found[3] = {0};
-    Kinks kinks = {0};
+    SelfIntersections self_intersections = {0};
     Rings rings = {0};
-    Atlas atlas;
+    CellView view;
     Map map;
 
     build(&map, shapes);
-    atlas_open(&atlas, &map.subdivision);
-    for (uint32_t face = 1; face < arrangement_size(&atlas.cells->arrangement, CELL_FACE); face++) {
-        Position inside = {.at = point_inside_face(&map, &atlas, face, &rings)};
+    cell_view_open(&view, &map.subdivision);
+    for (uint32_t face = 1; face < arrangement_size(&view.cells->arrangement, CELL_FACE); face++) {
+        Position inside = {.at = point_inside_face(&map, &view, face, &rings)};
 
-        found[face_defect(&atlas, face)]++;
+        found[face_defect(&view, face)]++;
         map_place(&map, &inside);
-        Cell cell = arrangement_seen(&map.subdivision.arrangement, map_locate_cell(&map, &inside));
+        Cell cell =
+            arrangement_visible_cell(&map.subdivision.arrangement, map_locate_cell(&map, &inside));
 
         CHECK_THAT(cell.kind == CELL_FACE && cell.index == face, "%s: no point in face %u", shapes,
                    face);
     }
-    kinks_find(&kinks, &map.subdivision, CONSTRUCTION_SPHERE);
+    self_intersections_find(&self_intersections, &map.subdivision, CONSTRUCTION_SPHERE);
     CHECK_THAT(found[FACE_GAP] == gaps && found[FACE_OVERLAP] == overlaps &&
-                   kinks.count == kink_count,
+                   self_intersections.count == found_count,
                "%s has %d gaps, %d overlaps and %zu kinks", shapes, found[FACE_GAP],
-               found[FACE_OVERLAP], kinks.count);
-    vector_free(&kinks);
+               found[FACE_OVERLAP], self_intersections.count);
+    vector_free(&self_intersections);
     rings_free(&rings);
-    atlas_close(&atlas);
+    cell_view_close(&view);
     map_free(&map);
 }
 
@@ -187,7 +188,7 @@ static void only_one_half_is_inside_a_great_circle(void)
     expect_defects("LINESTRING(0 0, 120 0, 240 0, 0 0)", 1, 0, 0);
 }
 
-static void kinks_ignore_the_seam(void)
+static void self_intersections_ignore_the_seam(void)
 {
     expect_defects("POLYGON((170 -5, -170 5, -170 -5, 170 5))", 0, 0, 1);
     expect_defects("POLYGON((0 80, 180 80, 90 80, 270 80))", 0, 0, 1);
@@ -300,7 +301,7 @@ int main(void)
     RUN(the_smaller_zone_can_win);
     RUN(gaps_and_overlaps_ignore_the_seam);
     RUN(only_one_half_is_inside_a_great_circle);
-    RUN(kinks_ignore_the_seam);
+    RUN(self_intersections_ignore_the_seam);
     RUN(distances_are_in_metres);
     RUN(a_search_stays_local_in_a_tiny_map);
     RUN(a_query_past_a_pole_is_nowhere);

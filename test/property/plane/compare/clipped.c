@@ -16,7 +16,7 @@ static Point point_of(Vec2 at)
 static bool add_rings(const Rings *rings, Bounds box, Ratio *area)
 {
     for (size_t r = 0; r < rings->rings.count; r++) {
-        const Vec2 *ring = rings->course.points.items + rings->rings.items[r].first;
+        const Vec2 *ring = rings->flat.points.items + rings->rings.items[r].first;
         size_t count = rings->rings.items[r].count;
 
         if (!CHECK(count >= 3))
@@ -44,34 +44,34 @@ static Ratio blur_share(double least, double most)
 static bool edges_are_drawn(const Map *map, Bounds box)
 {
     const Arrangement *arrangement = &map->subdivision.arrangement;
-    Course course = {0};
+    Flattened flat = {0};
     Bytes picture = {0};
     bool drawn = true;
 
     for (uint32_t half = 0; drawn && half < arrangement->dcel.half_edges.count; half++) {
-        Vec2 start = course_vertex(arrangement, dcel_origin(&arrangement->dcel, half));
+        Vec2 start = flatten_vertex(arrangement, dcel_origin(&arrangement->dcel, half));
 
-        course_clear(&course);
-        course_add_edge(&course, arrangement, half);
-        for (size_t i = 0; i < course.points.count; i++)
-            drawn &= CHECK(
-                vec2_equal(bounds_clamp(box, course.points.items[i]), course.points.items[i]));
+        flattened_clear(&flat);
+        flatten_edge(&flat, arrangement, half);
+        for (size_t i = 0; i < flat.points.count; i++)
+            drawn &=
+                CHECK(vec2_equal(bounds_clamp(box, flat.points.items[i]), flat.points.items[i]));
         if (box.least.x < start.x && start.x < box.most.x && box.least.y < start.y &&
             start.y < box.most.y)
-            drawn &= CHECK(course.points.count == 2 && vec2_equal(course.points.items[0], start));
+            drawn &= CHECK(flat.points.count == 2 && vec2_equal(flat.points.items[0], start));
     }
     svg_write(&picture, map, NULL);
     vector_push(&picture, '\0');
     drawn &= CHECK(!strstr(picture.items, "nan") && !strstr(picture.items, "inf"));
     vector_free(&picture);
-    course_free(&course);
+    flattened_free(&flat);
     return drawn;
 }
 
 bool clipped_faces_fill_box(const Map *map)
 {
     const Arrangement *arrangement = &map->subdivision.arrangement;
-    Bounds box = arrangement->terrain.items->clip;
+    Bounds box = arrangement->domain.items->clip;
 
     if (!CHECK(box.least.x < box.most.x && box.least.y < box.most.y &&
                isfinite(bounds_magnitude(box))))
@@ -83,19 +83,19 @@ bool clipped_faces_fill_box(const Map *map)
         ratio_add(blur_share(box.least.x, box.most.x), blur_share(box.least.y, box.most.y));
     Ratio sum = ratio(0, 1);
     bool fills = edges_are_drawn(map, box);
-    Atlas atlas;
+    CellView view;
 
-    atlas_open(&atlas, &map->subdivision);
+    cell_view_open(&view, &map->subdivision);
     for (uint32_t face = 1; fills && face < dcel_face_count(&arrangement->dcel); face++) {
         Ratio area = ratio(0, 1);
 
-        fills = CHECK(atlas_trace_face(&atlas, face)) && add_rings(&atlas.rings, box, &area);
+        fills = CHECK(cell_view_face_rings(&view, face)) && add_rings(&view.rings, box, &area);
         area = ratio_divide(area, whole);
         sum = ratio_add(sum, area);
         fills = fills && CHECK_THAT(ratio_sign(ratio_add(area, slack)) >= 0,
                                     "face %u is %g of the box", face, ratio_round(area));
     }
-    atlas_close(&atlas);
+    cell_view_close(&view);
     return fills && CHECK_THAT(ratio_compare(sum, ratio(1, 1)) == 0,
                                "the faces are %.17g of the box", ratio_round(sum));
 }

@@ -27,7 +27,7 @@ bool dcel_is_sound(const Dcel *dcel);
 /* Shuffled rows, both external forms and a rebuild all give the same stored bytes. */
 bool compare_bytes(const Subject *subject, const Scene *scene);
 
-/* The faces of a map with a rim, clipped, fill the clip box once. */
+/* The faces of a map with a frame, clipped, fill the clip box once. */
 bool clipped_faces_fill_box(const Map *map);
 
 /* An edited map has the shapes, cells, covers and external forms of a fresh build. */

@@ -20,8 +20,8 @@ static bool same_arrangement(const Arrangement *a, const Arrangement *b)
 {
     return SAME(vertices.rounded) && SAME(dcel.edges) && SAME(dcel.vertex_links) &&
            SAME(dcel.half_edges) && SAME(dcel.boundary_starts) && SAME(dcel.boundaries) &&
-           SAME(terrain) && SAME(names[CELL_FACE]) && SAME(names[CELL_EDGE]) &&
-           SAME(names[CELL_VERTEX]);
+           SAME(domain) && SAME(identities[CELL_FACE]) && SAME(identities[CELL_EDGE]) &&
+           SAME(identities[CELL_VERTEX]);
 }
 
 static bool same_zones(const Subdivision *a, const Subdivision *b)
