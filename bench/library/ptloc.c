@@ -13,7 +13,7 @@
 static Map map;
 static const Vec2 *points;
 
-static void build_as(Construction construction, const Polygon *polygons, size_t count)
+static void build_as(const Surface *surface, const Polygon *polygons, size_t count)
 {
     Options options = options_default();
     Layer layer = {.naming = NAMING_IDS};
@@ -23,7 +23,7 @@ static void build_as(Construction construction, const Polygon *polygons, size_t 
         shape_text_read(polygons[i].hex_wkb, strlen(polygons[i].hex_wkb), &layer);
         layer_end_row(&layer, polygons[i].id, (Label){0});
     }
-    options.construction = construction;
+    options.surface = surface;
     map_build(&built, &layer, options);
     layer_free(&layer);
     size_t size = stored_size(&built, EXTENT_WHOLE);
@@ -37,12 +37,12 @@ static void build_as(Construction construction, const Polygon *polygons, size_t 
 
 static void build(const Polygon *polygons, size_t count)
 {
-    build_as(CONSTRUCTION_PLANE, polygons, count);
+    build_as(&PLANE_SURFACE, polygons, count);
 }
 
 static void build_on_sphere(const Polygon *polygons, size_t count)
 {
-    build_as(CONSTRUCTION_SPHERE, polygons, count);
+    build_as(&SPHERE_SURFACE, polygons, count);
 }
 
 static void take_points(const double *coordinates, size_t count)

@@ -13,38 +13,49 @@ typedef enum CellKind {
 
 #define CELL_KINDS 3
 
-/* What sets an arrangement apart from a plain one, of bounded segments in the plane. */
-typedef enum MapKind {
-    KIND_UNBOUNDED = 1, /* it has rays or lines, and so the rim of geometry/far.h */
-    KIND_CURVED = 2,
-    KIND_SEAMED = 4 /* it is the chart of geometry/sphere.h, whose sides are its rim */
-} MapKind;
+/*
+ * The kind of a map is a set of these flags, which are stored. A plain map has none: its edges are
+ * bounded segments in the plane.
+ */
+typedef uint32_t MapKind;
 
+enum {
+    KIND_PLAIN = 0,
+    KIND_UNBOUNDED = 1, /* rays or lines, which end on the frame of geometry/frame.h */
+    KIND_CURVED = 2,    /* arcs of conics */
+    KIND_SEAMED = 4     /* the chart of a surface that was cut open, as in surface/seam.h */
+};
+
+/* The bounds and the kind of a map that is not plain. */
 typedef struct Domain {
-    Bounds window; /* where most queries are expected; without a rim, it holds everything */
-    Bounds clip;   /* with a rim at infinity: what is drawn and exported */
+    Bounds window; /* where most queries are expected; it holds all of a map that is not enclosed */
+    Bounds clip;   /* the part of an unbounded map that is drawn and exported */
     MapKind kind;
-    /* With a rim, of the cells that a user sees. */
-    uint32_t counts[CELL_KINDS];
-    uint32_t first_face;
+    uint32_t counts[CELL_KINDS]; /* the visible cells of an enclosed map */
+    uint32_t first_face;         /* the number of its first visible face: 0 or 1 */
     uint32_t padding;
 } Domain;
 
+/* The layers above define it, in surface/surface.h. */
+typedef struct Surface Surface;
+
 typedef struct Arrangement {
+    const Surface *surface; /* that it is drawn on; the options name it, so it is not stored */
     PointTable vertices;
     Dcel dcel;
 
     /*
-     * An edge that lies on an equation, or ends at a constructed point, has the support of the
-     * input curve that it is a piece of. So crossings never feed into further constructions, and
-     * numbers stay of bounded size.
+     * An edge that has an equation, or ends at a constructed point, keeps the support of the input
+     * curve that it is a piece of. So crossings never feed into further constructions, and numbers
+     * stay of bounded size.
      */
     Marks supported;
     Spans supports;
 
-    VECTOR(Domain) domain;          /* one, unless it is plain */
-    Indexes identities[CELL_KINDS]; /* with a rim: of each cell, the packed one that a user sees, or
-                                       NONE */
+    VECTOR(Domain) domain; /* empty in a plain map, and otherwise one item */
+
+    /* In an enclosed map, the visible cell that each cell is part of, packed, or NONE. */
+    Indexes identities[CELL_KINDS];
 } Arrangement;
 
 /* Cells of each kind count from 0 here. In SQL, edges and vertices count from 1. */
@@ -84,22 +95,41 @@ static inline uint32_t cell_pack(Cell cell)
     return cell.index << 2 | cell.kind;
 }
 
-/* 0 for a plain arrangement. */
-static inline uint32_t arrangement_kind(const Arrangement *arrangement)
+static inline Cell cell_unpack(uint32_t packed)
 {
-    return UNLIKELY(arrangement->domain.count) ? arrangement->domain.items->kind : 0;
+    return (Cell){(CellKind)(packed & 3), packed >> 2};
 }
 
-/* Nothing is then in the outer face, which lies beyond the rim. */
+static inline MapKind arrangement_kind(const Arrangement *arrangement)
+{
+    return UNLIKELY(arrangement->domain.count) ? arrangement->domain.items->kind : KIND_PLAIN;
+}
+
+static inline bool arrangement_is_plain(const Arrangement *arrangement)
+{
+    return arrangement_kind(arrangement) == KIND_PLAIN;
+}
+
+/* Whether the arrangement's kind has any of the flags. */
+static inline bool arrangement_is(const Arrangement *arrangement, MapKind flags)
+{
+    return (arrangement_kind(arrangement) & flags) != 0;
+}
+
+/*
+ * Whether fictitious edges, which no shape has drawn, run all around the arrangement: the frame at
+ * infinity, or the border of a chart. No point is then in the outer face, and the cells that a user
+ * sees are not the arrangement's own.
+ */
 static inline bool arrangement_is_enclosed(const Arrangement *arrangement)
 {
-    return arrangement->identities[CELL_FACE].count > 0;
+    return arrangement_is(arrangement, KIND_UNBOUNDED | KIND_SEAMED);
 }
 
 static inline Bounds arrangement_window(const Arrangement *arrangement)
 {
-    return arrangement->domain.count ? arrangement->domain.items->window
-                                     : bounds_of_points(&arrangement->vertices);
+    return arrangement_is_plain(arrangement) ? bounds_of_points(&arrangement->vertices)
+                                             : arrangement->domain.items->window;
 }
 
 static inline uint32_t arrangement_size(const Arrangement *arrangement, CellKind kind)
@@ -118,14 +148,14 @@ static inline uint32_t arrangement_visible_count(const Arrangement *arrangement,
                                                 : arrangement_size(arrangement, kind);
 }
 
-/* The cell that a user sees in one. Its index is NONE if there is none. */
+/* The visible cell that a cell is part of. Its index is NONE if there is none. */
 static inline Cell arrangement_visible_cell(const Arrangement *arrangement, Cell cell)
 {
     if (LIKELY(!arrangement_is_enclosed(arrangement)))
         return cell;
-    uint32_t name = arrangement->identities[cell.kind].items[cell.index];
+    uint32_t packed = arrangement->identities[cell.kind].items[cell.index];
 
-    return name == NONE ? (Cell){cell.kind, NONE} : (Cell){(CellKind)(name & 3), name >> 2};
+    return packed == NONE ? (Cell){cell.kind, NONE} : cell_unpack(packed);
 }
 
 /* Whether a cell is seen as one of its own kind, and so is neither on the rim nor a mere bend. */
@@ -208,5 +238,10 @@ static inline bool edge_is_above(const Arrangement *arrangement, uint32_t a, uin
 
     return a > b ? edge_side(arrangement, b, &start) > 0 : edge_side(arrangement, a, &start) < 0;
 }
+
+bool face_is_bounded(const Arrangement *arrangement, uint32_t face);
+
+/* Frees what the arrangement does not borrow. */
+void arrangement_free(Arrangement *arrangement);
 
 #endif

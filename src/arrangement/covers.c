@@ -115,7 +115,7 @@ void covers_export(Covers *covers, const SetStore *sets)
 static void finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
 {
     spread_to_boundaries(covers, &arrangement->dcel, sets);
-    if (arrangement_kind(arrangement) & KIND_SEAMED)
+    if (arrangement_is(arrangement, KIND_SEAMED))
         share_among_pieces(covers, arrangement, sets);
     covers_export(covers, sets);
 }

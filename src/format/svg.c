@@ -261,7 +261,7 @@ static void draw_self_intersections(Picture *picture)
 
 static Vec2 drawn_at(const Map *map, Vec2 at)
 {
-    return map_is_on_sphere(map) ? sphere_unchart(at) : bounds_clamp(FINITE_BOUNDS, at);
+    return bounds_clamp(FINITE_BOUNDS, surface_from_chart(map->options.surface, at));
 }
 
 typedef struct SearchPath {
@@ -348,7 +348,7 @@ static void draw(Picture *picture, const Position *point)
     bytes_printf(picture->svg,
                  "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
                  -margin, width, height);
-    if (arrangement_kind(&picture->map->subdivision.arrangement) & KIND_UNBOUNDED)
+    if (arrangement_is(&picture->map->subdivision.arrangement, KIND_UNBOUNDED))
         print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
@@ -364,8 +364,8 @@ static void draw(Picture *picture, const Position *point)
     bytes_add_text(picture->svg, "</svg>\n");
 }
 
-/* In degrees. A zone that holds a pole is drawn up to it. */
-static Bounds bounds_on_sphere(Picture *picture)
+/* The bounds are in the user's coordinates. A zone that holds a pole is drawn up to it. */
+static Bounds bounds_of_chart(Picture *picture)
 {
     const Subdivision *subdivision = &picture->map->subdivision;
     const Dcel *dcel = &subdivision->arrangement.dcel;
@@ -390,10 +390,10 @@ static Bounds bounds_of_picture(Picture *picture)
 {
     const Arrangement *arrangement = &picture->map->subdivision.arrangement;
 
-    if (map_is_on_sphere(picture->map))
-        return bounds_on_sphere(picture);
-    return arrangement_is_enclosed(arrangement) ? arrangement->domain.items->clip
-                                                : arrangement_window(arrangement);
+    if (arrangement_is(arrangement, KIND_SEAMED))
+        return bounds_of_chart(picture);
+    return arrangement_is(arrangement, KIND_UNBOUNDED) ? arrangement->domain.items->clip
+                                                       : arrangement_window(arrangement);
 }
 
 void svg_write(Bytes *svg, const Map *map, const Position *point)
@@ -406,8 +406,7 @@ void svg_write(Bytes *svg, const Map *map, const Position *point)
 
     if (point)
         bounds_include(&bounds, drawn_at(map, point->at));
-    self_intersections_find(&picture.self_intersections, &map->subdivision,
-                            map->options.construction);
+    self_intersections_find(&picture.self_intersections, &map->subdivision);
     sort_cells_by_zone(&picture);
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;

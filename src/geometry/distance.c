@@ -1,8 +1,6 @@
 /* Squared distances as fractions, from homogeneous coordinates. */
 #include "geometry/distance.h"
 
-#include "surface/sphere/chart.h"
-
 /* a - b, as a vector over a positive denominator. */
 static Homogeneous difference(Arena *arena, Homogeneous a, Homogeneous b)
 {
@@ -60,35 +58,12 @@ bool distance_across(Arena *arena, const Position *point, const Curve *curve, co
     return true;
 }
 
-/* The product of the squared lengths of two directions. */
-static Exact lengths(Arena *arena, Homogeneous a, Homogeneous b)
+double fraction_square_root(Fraction square)
 {
-    return exact_multiply(arena, homogeneous_dot(arena, a, a), homogeneous_dot(arena, b, b));
-}
+    int64_t above = exact_bit_length(square.numerator) / 2;
+    int64_t below = exact_bit_length(square.denominator) / 2;
 
-Fraction sphere_key_to_point(Arena *arena, const Position *point, const Position *other)
-{
-    Homogeneous p = sphere_direction(arena, point);
-    Homogeneous q = sphere_direction(arena, other);
-    Exact cosine = homogeneous_dot(arena, p, q);
-    Exact below = lengths(arena, p, q);
-
-    return (Fraction){
-        exact_subtract(arena, below, exact_multiply(arena, cosine, exact_abs(cosine))), below};
-}
-
-bool sphere_key_to_arc(Arena *arena, const Position *point, const Position *from,
-                       const Position *to, Fraction *key)
-{
-    Homogeneous p = sphere_direction(arena, point);
-    Homogeneous a = sphere_direction(arena, from);
-    Homogeneous b = sphere_direction(arena, to);
-    Homogeneous normal = homogeneous_cross(arena, a, b);
-    Homogeneous across = homogeneous_cross(arena, normal, p);
-
-    if (exact_sign(homogeneous_dot(arena, across, a)) >= 0 ||
-        exact_sign(homogeneous_dot(arena, across, b)) <= 0)
-        return false;
-    *key = (Fraction){square(arena, homogeneous_dot(arena, normal, p)), lengths(arena, normal, p)};
-    return true;
+    return ldexp(sqrt(exact_approximate(square.numerator, 2 * above) /
+                      exact_approximate(square.denominator, 2 * below)),
+                 (int)(above - below));
 }

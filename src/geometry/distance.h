@@ -1,4 +1,4 @@
-/* Exact distances from a point to an edge, in the plane and on the sphere. */
+/* Exact distances from a point to an edge in the plane. */
 #ifndef PTLOC_GEOMETRY_DISTANCE_H
 #define PTLOC_GEOMETRY_DISTANCE_H
 
@@ -26,11 +26,7 @@ Distance distance_to_segment(Arena *arena, const Position *point, const Position
 bool distance_across(Arena *arena, const Position *point, const Curve *curve, const Curve *piece,
                      Fraction *squared);
 
-/* For points of the sphere's chart, a key orders as their angle does. It is 1 - cos |cos|. */
-Fraction sphere_key_to_point(Arena *arena, const Position *point, const Position *other);
-
-/* The key to a great circle. Returns false unless the foot lies between the ends. */
-bool sphere_key_to_arc(Arena *arena, const Position *point, const Position *from,
-                       const Position *to, Fraction *key);
+/* The square root of a fraction that is not negative, to within a few units in the last place. */
+double fraction_square_root(Fraction square);
 
 #endif

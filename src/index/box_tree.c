@@ -10,7 +10,7 @@ static Vec2 middle_of(const Arrangement *arrangement, Element element)
     Vec2 from = arrangement->vertices.rounded.items[span.from];
     Vec2 to = arrangement->vertices.rounded.items[span.to];
 
-    if (arrangement_kind(arrangement)) {
+    if (!arrangement_is_plain(arrangement)) {
         from = bounds_clamp(arrangement_window(arrangement), from);
         to = bounds_clamp(arrangement_window(arrangement), to);
     }

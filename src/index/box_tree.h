@@ -71,25 +71,4 @@ static inline uint32_t box_level_size(const BoxLevels *levels, int level)
     return levels->starts[level + 1] - levels->starts[level];
 }
 
-/* Takes the least of those left, if it is within the bound. Free of unpredictable branches. */
-static inline bool box_take_nearest(double *least, size_t count, double bound, size_t *nearest)
-{
-    double best = HUGE_VAL;
-
-    for (size_t i = 0; i < count; i++)
-        best = least[i] < best ? least[i] : best;
-    if (best > bound || best == HUGE_VAL)
-        return false;
-    *nearest = 0;
-    for (size_t i = 0; i < count; i++)
-        *nearest = least[i] == best ? i : *nearest;
-    least[*nearest] = HUGE_VAL;
-    return true;
-}
-
-static inline size_t box_group_size(size_t first, size_t total)
-{
-    return total - first < BOX_FANOUT ? total - first : BOX_FANOUT;
-}
-
 #endif

@@ -73,7 +73,7 @@ static inline Focus focus_on_element(const Arrangement *arrangement, Element ele
     Span span = element_span(&arrangement->dcel, element);
     const Vec2 *vertices = arrangement->vertices.rounded.items;
 
-    if (arrangement_kind(arrangement) && element_is_edge(element))
+    if (!arrangement_is_plain(arrangement) && element_is_edge(element))
         return (Focus){node, TRAIL_EDGE, {element_index(element), 0}, {0, 0}};
     return (Focus){node, TRAIL_LINE, vertices[span.from], vertices[span.to]};
 }

@@ -10,7 +10,7 @@ void map_choose_winners(Map *map)
     Indexes ranks = {0};
 
     if (by_area)
-        rank_zones_by_area(&map->subdivision, map->options.construction, &ranks);
+        rank_zones_by_area(&map->subdivision, &ranks);
     for (size_t i = 0; i < nodes->count; i++) {
         uint32_t low = map_winner(map, nodes->items[i].half[0]);
         uint32_t high = map_winner(map, nodes->items[i].half[1]);
@@ -24,47 +24,27 @@ void map_choose_winners(Map *map)
 /* The sample is in the user's coordinates, and an index wants the chart's. */
 void map_build_index(Map *map)
 {
+    const Vec2s *sample = &map->options.index.sample;
     IndexSettings settings = map->options.index;
-    Vec2s charted = {0};
 
-    if (map_is_on_sphere(map)) {
-        for (size_t i = 0; i < settings.sample.count; i++) {
-            Vec2 at;
+    settings.sample = (Vec2s){0};
+    for (size_t i = 0; i < sample->count; i++) {
+        Position point = position_of_doubles(sample->items[i]);
 
-            if (sphere_chart(settings.sample.items[i], &at))
-                vector_push(&charted, at);
-        }
-        settings.sample = charted;
+        if (map_place(map, &point))
+            vector_push(&settings.sample, point.at);
     }
     if (map->options.method->build)
         map->options.method->build(&map->subdivision.arrangement, &settings, &map->index);
-    vector_free(&charted);
-}
-
-static void require_support(const Options *options, MapKind kind)
-{
-    uint32_t unserved = kind & ~options->method->serves;
-
-    if (options->construction == CONSTRUCTION_VORONOI && options->overlap != OVERLAP_LOWEST_ID)
-        host_fail(FAULT_UNSUPPORTED,
-                  "Leave the option out. Of sites that are equally near, the lowest id wins.",
-                  "a Voronoi diagram cannot choose by \"%s\"", options_overlap_name(options));
-    if (unserved != 0)
-        host_fail(FAULT_UNSUPPORTED,
-                  unserved & KIND_SEAMED ? "Use auto, ric or naive."
-                                         : "Use auto, ric, landmarks, walk or naive.",
-                  "method \"%s\" does not serve %s", options->method->name,
-                  unserved & KIND_SEAMED   ? "the sphere"
-                  : unserved & KIND_CURVED ? "curved edges"
-                                           : "unbounded edges");
+    vector_free(&settings.sample);
 }
 
 void map_build(Map *map, const Layer *layer, Options options)
 {
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
-    require_support(&options, layer_kind(layer, options.construction));
+    options_require_support(&options, layer_kind(layer, options.surface));
     *map = (Map){.options = options};
-    subdivision_build(&map->subdivision, layer, options.construction);
+    subdivision_build(&map->subdivision, layer, options.surface);
     coast_build(&map->coast, &map->subdivision);
     map_choose_winners(map);
     map_build_index(map);
@@ -82,11 +62,11 @@ void map_rebuild(Map *map, const Map *source, Options options)
 void map_reindex(Map *map, const Map *source, Options options)
 {
     options.srid = srid_combine(source->options.srid, options.srid, "option \"srid\"");
-    if (options.construction != source->options.construction) {
+    if (options.surface != source->options.surface) {
         map_rebuild(map, source, options);
         return;
     }
-    require_support(&options, arrangement_kind(&source->subdivision.arrangement));
+    options_require_support(&options, arrangement_kind(&source->subdivision.arrangement));
     *map = (Map){.subdivision = source->subdivision, .coast = source->coast, .options = options};
     map_choose_winners(map);
     map_build_index(map);
@@ -110,11 +90,15 @@ void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *
         memset(faces, 0xFF, count * sizeof(uint32_t));
         return;
     }
-    for (size_t i = 0; map_is_on_sphere(map) && i < count; i++) {
-        if (!sphere_chart(points[i], &charted[i]))
-            charted[i] = (Vec2){NAN, NAN};
+    if (UNLIKELY(map->options.surface->to_chart)) {
+        for (size_t i = 0; i < count; i++) {
+            Position point = position_of_doubles(points[i]);
+
+            charted[i] = map_place(map, &point) ? point.at : (Vec2){NAN, NAN};
+        }
+        points = charted;
     }
-    method->find_faces(map->index.items, map_is_on_sphere(map) ? charted : points, count, faces);
+    method->find_faces(map->index.items, points, count, faces);
 }
 
 /* No zone covers the outer face. Until it has its zone, each place in `zones` holds a face. */

@@ -11,7 +11,6 @@
 #include "index/ray.h"
 #include "map/options.h"
 #include "subdivision/subdivision.h"
-#include "surface/sphere/chart.h"
 
 typedef struct Map {
     Subdivision subdivision;
@@ -38,21 +37,15 @@ void map_reindex(Map *map, const Map *source, Options options);
 /* Frees what a map does not borrow. */
 void map_free(Map *map);
 
-static inline bool map_is_on_sphere(const Map *map)
-{
-    return UNLIKELY(map->options.construction == CONSTRUCTION_SPHERE);
-}
-
 /*
- * Takes a user's point to where the functions on a Position below expect it: on the sphere, from
- * its nearest doubles to the chart. Returns false if it is past a pole.
+ * Moves a user's point into the chart, where the functions on a Position below expect it. Returns
+ * false if it is nowhere on the surface.
  */
 static inline bool map_place(const Map *map, Position *point)
 {
-    if (!map_is_on_sphere(map))
-        return true;
-    point->recipe = NULL;
-    return sphere_chart(point->at, &point->at);
+    const Surface *surface = map->options.surface;
+
+    return LIKELY(!surface->to_chart) || surface->to_chart(point);
 }
 
 /* The point's exact coordinates must be finite. */
@@ -77,9 +70,9 @@ static inline Cell map_explain(const Map *map, const Position *point, Trace *tra
  */
 static inline bool map_shoot(const Map *map, const Position *point, Side direction, Cell *met)
 {
-    if (map_is_on_sphere(map))
+    if (!map->options.surface->has_vertical_rays)
         host_fail(FAULT_UNSUPPORTED, "Build the map with \"surface\": \"plane\".",
-                  "a map on the sphere has no vertical rays");
+                  "a map on %s has no vertical rays", map->options.surface->noun);
     return ray_shoot(map->options.method, map->index.items,
                      (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }

@@ -21,7 +21,7 @@ static bool is_jump(Vec2 from, Vec2 to)
 
 static bool may_be_degrees(const Map *map)
 {
-    if (map_is_on_sphere(map))
+    if (arrangement_is(&map->subdivision.arrangement, KIND_SEAMED))
         return false;
     if (map->options.srid != 0)
         return map->options.srid == SRID_LONGITUDE_LATITUDE;

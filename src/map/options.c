@@ -10,15 +10,17 @@
 #define WORD_SIZE 32
 #define HINT_SIZE 256
 
+/* More than there are methods, or surfaces. */
+#define ROWS_MAX 32
+
 /* Lists of words end with NULL. Those that match an enum are in its order. */
 static const char *const overlaps[] = {"lowest_id", "smallest_area", NULL};
 static const char *const guarantees[] = {"depth", "paths", "ply", "none", NULL};
 static const char *const generators[] = {"vertices", "midpoints", "random", "grid", "halton", NULL};
-static const char *const surfaces[] = {"plane", "sphere", NULL};
 
 Options options_default(void)
 {
-    return (Options){.method = METHODS[0]};
+    return (Options){.method = METHODS[0], .surface = SURFACES[0]};
 }
 
 static int find_word(const char *const *words, const char *word)
@@ -30,21 +32,29 @@ static int find_word(const char *const *words, const char *word)
     return -1;
 }
 
+/* Writes "Use a, b or c." */
+static const char *hint_to_use(const char *const *words, char hint[HINT_SIZE])
+{
+    size_t length = 0;
+
+    for (int i = 0; words[i]; i++) {
+        const char *before = i == 0 ? "Use " : words[i + 1] ? ", " : " or ";
+
+        length += (size_t)snprintf(hint + length, HINT_SIZE - length, "%s%s%s", before, words[i],
+                                   words[i + 1] ? "" : ".");
+    }
+    return hint;
+}
+
 static int choose(const char *name, const char *value, const char *const *words)
 {
     int choice = find_word(words, value);
     char hint[HINT_SIZE];
-    size_t length = 0;
 
-    if (choice >= 0)
-        return choice;
-    for (int i = 0; words[i]; i++)
-        length += (size_t)snprintf(hint + length, sizeof(hint) - length, "%s%s%s",
-                                   i == 0         ? "Use "
-                                   : words[i + 1] ? ", "
-                                                  : " or ",
-                                   words[i], words[i + 1] ? "" : ".");
-    host_fail(FAULT_ARGUMENT, hint, "invalid value \"%s\" for option \"%s\"", value, name);
+    if (choice < 0)
+        host_fail(FAULT_ARGUMENT, hint_to_use(words, hint),
+                  "invalid value \"%s\" for option \"%s\"", value, name);
+    return choice;
 }
 
 static int64_t parse_integer(const char *name, const char *value, int64_t least, int64_t most)
@@ -64,7 +74,7 @@ static int64_t parse_integer(const char *name, const char *value, int64_t least,
 
 static void set_method(Options *options, const char *value)
 {
-    const char *names[WORD_SIZE] = {NULL};
+    const char *names[ROWS_MAX] = {NULL};
 
     for (int i = 0; METHODS[i]; i++)
         names[i] = METHODS[i]->name;
@@ -72,16 +82,23 @@ static void set_method(Options *options, const char *value)
     options->index = (IndexSettings){.seed = options->index.seed};
 }
 
+/* A Voronoi diagram stays one, if the new surface has a row for that. */
 static void set_surface(Options *options, const char *value)
 {
-    Construction construction = (Construction)choose("surface", value, surfaces);
+    const char *names[ROWS_MAX] = {NULL};
 
-    if (options->construction != CONSTRUCTION_VORONOI)
-        options->construction = construction;
-    else if (construction == CONSTRUCTION_SPHERE)
+    for (int i = 0, count = 0; SURFACES[i]; i++) {
+        if (!SURFACES[i]->is_voronoi)
+            names[count++] = SURFACES[i]->name;
+    }
+    choose("surface", value, names);
+    const Surface *surface = surface_find(value, options->surface->is_voronoi);
+
+    if (!surface)
         host_fail(FAULT_UNSUPPORTED,
                   "Project the sites, or give the option \"surface\": \"plane\".",
-                  "a Voronoi diagram on the sphere is not supported");
+                  "a Voronoi diagram on %s is not supported", surface_find(value, false)->noun);
+    options->surface = surface;
 }
 
 static void require_method(const Options *options, const char *name, const char *method)
@@ -124,9 +141,27 @@ void options_set(Options *options, const char *name, const char *value)
     }
 }
 
-const char *options_surface_name(const Options *options)
+void options_require_support(const Options *options, MapKind kind)
 {
-    return surfaces[options->construction == CONSTRUCTION_SPHERE];
+    MapKind unserved = kind & ~options->method->serves;
+    const char *able[ROWS_MAX] = {NULL};
+    char hint[HINT_SIZE];
+
+    if (options->surface->is_voronoi && options->overlap != OVERLAP_LOWEST_ID)
+        host_fail(FAULT_UNSUPPORTED,
+                  "Leave the option out. Of sites that are equally near, the lowest id wins.",
+                  "a Voronoi diagram cannot choose by \"%s\"", options_overlap_name(options));
+    if (unserved == 0)
+        return;
+    for (int i = 0, count = 0; METHODS[i]; i++) {
+        if ((kind & ~METHODS[i]->serves) == 0)
+            able[count++] = METHODS[i]->name;
+    }
+    host_fail(FAULT_UNSUPPORTED, hint_to_use(able, hint), "method \"%s\" does not serve %s",
+              options->method->name,
+              unserved & KIND_SEAMED   ? options->surface->noun
+              : unserved & KIND_CURVED ? "curved edges"
+                                       : "unbounded edges");
 }
 
 const char *options_overlap_name(const Options *options)
@@ -148,9 +183,10 @@ void options_write(const Options *options, Bytes *text)
 {
     bytes_printf(text, "method=%s, overlap=%s, srid=%d, seed=%lld", options->method->name,
                  options_overlap_name(options), options->srid, (long long)options->index.seed);
-    if (options->construction != CONSTRUCTION_PLANE)
-        bytes_add_text(text, options->construction == CONSTRUCTION_SPHERE ? ", surface=sphere"
-                                                                          : ", diagram=voronoi");
+    if (strcmp(options->surface->name, SURFACES[0]->name) != 0)
+        bytes_printf(text, ", surface=%s", options->surface->name);
+    if (options->surface->is_voronoi)
+        bytes_add_text(text, ", diagram=voronoi");
     if (options->index.guarantee != GUARANTEE_DEPTH)
         bytes_printf(text, ", guarantee=%s", options_guarantee_name(options));
     if (options->index.generator != GENERATOR_VERTICES)
@@ -219,7 +255,7 @@ bool options_read(Options *options, const char *text, size_t length)
             return false;
         /* This one is not for users to set: it says which aggregate made the map. */
         if (strcmp(name, "diagram") == 0 && strcmp(value, "voronoi") == 0)
-            options->construction = CONSTRUCTION_VORONOI;
+            options->surface = &VORONOI_SURFACE;
         else
             options_set(options, name, value);
     }

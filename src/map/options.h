@@ -6,7 +6,7 @@
 #define PTLOC_MAP_OPTIONS_H
 
 #include "index/method.h"
-#include "subdivision/subdivision.h"
+#include "surface/surface.h"
 
 typedef enum Overlap {
     OVERLAP_LOWEST_ID,
@@ -15,7 +15,7 @@ typedef enum Overlap {
 
 typedef struct Options {
     const Method *method;
-    Construction construction;
+    const Surface *surface;
     Overlap overlap;
     int32_t srid;
     IndexSettings index;
@@ -36,7 +36,9 @@ void options_set(Options *options, const char *name, const char *value);
  * for it. */
 void options_set_sample(Options *options, const Vec2s *sample);
 
-const char *options_surface_name(const Options *options);
+/* Fails unless the method and the overlap rule serve a map of that kind on the surface. */
+void options_require_support(const Options *options, MapKind kind);
+
 const char *options_generator_name(const Options *options);
 const char *options_overlap_name(const Options *options);
 const char *options_guarantee_name(const Options *options);

@@ -209,6 +209,7 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
 
     if (!options_read(&map->options, options, length))
         stored_fail_damaged("its options cannot be read");
+    map->subdivision.arrangement.surface = map->options.surface;
 #define BORROW(vector)                                                                             \
     map->vector.items = next_section(&reader, sizeof(*map->vector.items), &map->vector.count);
     SOURCE_SECTIONS(BORROW)

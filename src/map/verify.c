@@ -8,6 +8,7 @@
 #include "arrangement/scanline.h"
 #include "geometry/approx_arc.h"
 #include "map/stored.h"
+#include "surface/seam.h"
 
 /* A method that scans is asked about no more than this many vertices and edges. */
 #define SCAN_PROBES_MAX 100
@@ -195,8 +196,7 @@ static void verify_index(const Map *map)
                          {nextafter(at.x, DBL_MAX) + 0.0, nextafter(at.y, -DBL_MAX) + 0.0}};
 
         for (size_t i = 0; i < COUNT_OF(beside); i++) {
-            if (!map_is_on_sphere(map) ||
-                (fabs(beside[i].x) < CHART_SEAM && fabs(beside[i].y) < CHART_POLE))
+            if (!arrangement_is(arrangement, KIND_SEAMED) || chart_holds(arrangement, beside[i]))
                 vector_push(&points, beside[i]);
         }
     }

@@ -2,7 +2,8 @@
 #include "subdivision/subdivision.h"
 
 #include "arrangement/sweep/owners.h"
-#include "surface/decomposition.h"
+#include "arrangement/sweep/sweep.h"
+#include "surface/surface.h"
 
 static void list_zone_vertices(const Shapes *shapes, ZoneVertices *zone_vertices)
 {
@@ -50,51 +51,36 @@ static void arrange_plain(Subdivision *subdivision, SetStore *sets)
     segments_free(&segments);
 }
 
-uint32_t layer_kind(const Layer *layer, Construction construction)
+/* The number after that of the last visible face. */
+static uint32_t end_of_visible_faces(const Arrangement *arrangement)
 {
-    MapKind kind = construction == CONSTRUCTION_VORONOI ? KIND_UNBOUNDED : 0;
+    uint32_t first =
+        arrangement_is_enclosed(arrangement) ? arrangement->domain.items->first_face : 0;
 
-    for (size_t i = 0; i < layer->roles.count; i++)
-        kind |= corner_role(layer->roles.items[i]) == ROLE_TOWARD ? KIND_UNBOUNDED : KIND_CURVED;
-    if (construction != CONSTRUCTION_SPHERE)
-        return kind;
-    if (kind != 0)
-        host_fail(FAULT_UNSUPPORTED,
-                  "Give points, lines and polygons, or build the map in the plane.",
-                  "a map on the sphere cannot have %s",
-                  kind & KIND_CURVED ? "curves" : "a RAY or a LINE");
-    return KIND_SEAMED;
+    return first + arrangement_visible_count(arrangement, CELL_FACE);
 }
 
-void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction)
+void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface)
 {
-    static void (*const decomposers[])(Decomposition *) = {[CONSTRUCTION_PLANE] = decompose_plane,
-                                                           [CONSTRUCTION_SPHERE] = decompose_sphere,
-                                                           [CONSTRUCTION_VORONOI] =
-                                                               decompose_voronoi};
-    const Arrangement *arrangement = &subdivision->arrangement;
-    MapKind kind = layer_kind(layer, construction);
+    MapKind kind = layer_kind(layer, surface);
     Indexes zone_of_row = {0};
     SetStore sets = {0};
 
-    *subdivision = (Subdivision){0};
+    *subdivision = (Subdivision){.arrangement.surface = surface};
     zones_build(&subdivision->zones, layer, &zone_of_row);
     shapes_build(&subdivision->shapes, layer, &zone_of_row);
     vector_free(&zone_of_row);
-    if (kind == 0) {
+    if (kind == KIND_PLAIN) {
         arrange_plain(subdivision, &sets);
     } else {
         Decomposition decomposition =
-            decomposition_make(&subdivision->shapes, &subdivision->zones, &sets, kind);
+            decomposition_make(surface, kind, &subdivision->shapes, &subdivision->zones, &sets);
 
-        decomposers[construction](&decomposition);
+        surface->decompose(&decomposition);
         decomposition_arrange(&decomposition, &subdivision->arrangement, &subdivision->covers);
     }
     if (layer->naming == NAMING_FACES)
-        zones_name_faces(
-            &subdivision->zones,
-            arrangement_visible_count(arrangement, CELL_FACE) +
-                (arrangement_is_enclosed(arrangement) ? arrangement->domain.items->first_face : 0));
+        zones_name_faces(&subdivision->zones, end_of_visible_faces(&subdivision->arrangement));
     set_store_free(&sets);
 }
 
@@ -117,16 +103,8 @@ void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Lay
 
 void subdivision_free(Subdivision *subdivision)
 {
-    Arrangement *arrangement = &subdivision->arrangement;
-
     zones_free(&subdivision->zones);
     shapes_free(&subdivision->shapes);
-    point_table_free(&arrangement->vertices);
-    dcel_free(&arrangement->dcel);
-    vector_free(&arrangement->supported);
-    vector_free(&arrangement->supports);
-    vector_free(&arrangement->domain);
-    for (int kind = 0; kind < CELL_KINDS; kind++)
-        vector_free(&arrangement->identities[kind]);
+    arrangement_free(&subdivision->arrangement);
     covers_free(&subdivision->covers);
 }

@@ -12,13 +12,6 @@ typedef struct Subdivision {
     Covers covers;
 } Subdivision;
 
-/* How shapes make cells. */
-typedef enum Construction {
-    CONSTRUCTION_PLANE,
-    CONSTRUCTION_SPHERE,
-    CONSTRUCTION_VORONOI /* in the plane */
-} Construction;
-
 /* The table that the shapes' corners refer to. */
 static inline const PointTable *subdivision_points(const Subdivision *subdivision)
 {
@@ -27,11 +20,8 @@ static inline const PointTable *subdivision_points(const Subdivision *subdivisio
     return own->rounded.count ? own : &subdivision->arrangement.vertices;
 }
 
-/* Those that its arrangement will have. Fails if the sphere cannot have them. */
-uint32_t layer_kind(const Layer *layer, Construction construction);
-
 /* The caller owns the result, which shares no memory with the layer. */
-void subdivision_build(Subdivision *subdivision, const Layer *layer, Construction construction);
+void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface);
 
 /* Fills a zeroed layer with the shapes of all zones but one, or NONE. Reads zones, shapes and
  * points. */

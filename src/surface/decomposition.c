@@ -5,13 +5,14 @@
 #include <stdio.h>
 
 #include "arrangement/sweep/owners.h"
-#include "geometry/frame.h"
-#include "surface/sphere/identify.h"
+#include "arrangement/sweep/sweep.h"
+#include "surface/surface.h"
 
-Decomposition decomposition_make(const Shapes *shapes, const Zones *zones, SetStore *sets,
-                                 MapKind kind)
+Decomposition decomposition_make(const Surface *surface, MapKind kind, const Shapes *shapes,
+                                 const Zones *zones, SetStore *sets)
 {
-    return (Decomposition){.shapes = shapes,
+    return (Decomposition){.surface = surface,
+                           .shapes = shapes,
                            .zones = zones,
                            .sets = sets,
                            .domain = {.window = EMPTY_BOUNDS, .kind = kind}};
@@ -41,36 +42,6 @@ void decomposition_fail(const Decomposition *decomposition, const char *hint, co
               zones_name(decomposition->zones,
                          decomposition->shapes->parts.items[decomposition->part].owner, &name),
               cause);
-}
-
-Piece decomposition_add_frame(Decomposition *decomposition)
-{
-    Conic none = conic_of_line((Homogeneous){EXACT_ZERO, EXACT_ZERO, EXACT_ONE});
-    uint32_t columns =
-        equation_add(&decomposition->points.equations, EQUATION_COLUMN, &none, (Vec2){0, 0});
-    uint32_t rows =
-        equation_add(&decomposition->points.equations, EQUATION_ROW, &none, (Vec2){0, 0});
-    uint32_t first = vector_size(&decomposition->points.rounded);
-    Piece sides[] = {{{first, first + 2}, support_of_equation(rows, -1)},
-                     {{first + 1, first + 3}, support_of_equation(rows, 1)},
-                     {{first, first + 1}, support_of_equation(columns, -1)},
-                     {{first + 2, first + 3}, support_of_equation(columns, 1)}};
-
-    for (int i = 0; i < 4; i++) {
-        Recipe recipe;
-
-        decomposition_add_point(decomposition, far_corner(i < 2 ? -1 : 1, i % 2 ? 1 : -1, &recipe));
-        vector_push(&decomposition->pieces, (OwnedPiece){sides[i], {EMPTY_SET, EMPTY_SET}});
-    }
-    return sides[0];
-}
-
-uint32_t decomposition_add_far_end(Decomposition *decomposition, Span line, int end)
-{
-    Recipe recipe;
-
-    return decomposition_add_point(decomposition,
-                                   far_end_of_line(&decomposition->points, line, end, &recipe));
 }
 
 static void list_segments(const Decomposition *decomposition, const PointTable *points,
@@ -152,23 +123,6 @@ static void sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
     provenance_free(&provenance);
 }
 
-/* Half as large again on each side. A Voronoi diagram's vertices may be far from its sites. */
-static Bounds choose_clip(const Decomposition *decomposition, const Arrangement *arrangement)
-{
-    Bounds box = decomposition->domain.window;
-
-    for (uint32_t i = 0;
-         !decomposition->has_convex_faces && i < dcel_vertex_count(&arrangement->dcel); i++) {
-        Position vertex = arrangement_vertex(arrangement, i);
-
-        if (!position_is(&vertex, RECIPE_FAR))
-            bounds_include(&box, bounds_clamp(FINITE_BOUNDS, vertex.at));
-    }
-    double margin = fmax(bounds_half_size(box), bounds_magnitude(box) * 0x1p-30);
-
-    return bounds_widened(box, margin > 0 ? margin : 1);
-}
-
 void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers)
 {
     Owners edge_owners = {0};
@@ -176,10 +130,10 @@ void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangemen
     if (decomposition->domain.window.least.x > decomposition->domain.window.most.x)
         decomposition->domain.window = (Bounds){{0, 0}, {0, 0}};
     sweep_pieces(decomposition, arrangement, &edge_owners);
-    if (decomposition->domain.kind & KIND_UNBOUNDED)
-        decomposition->domain.clip = choose_clip(decomposition, arrangement);
+    arrangement->surface = decomposition->surface;
     vector_push(&arrangement->domain, decomposition->domain);
-    identify_cells(arrangement, &edge_owners, &decomposition->corners);
+    if (arrangement_is_enclosed(arrangement))
+        decomposition->surface->identify(decomposition, arrangement, &edge_owners);
     if (decomposition->zones->naming == NAMING_FACES)
         covers_from_faces(covers, arrangement, decomposition->sets);
     else

@@ -21,20 +21,20 @@ typedef struct OwnedPiece {
 } OwnedPiece;
 
 typedef struct Decomposition {
+    const Surface *surface;
     const Shapes *shapes;
     const Zones *zones;
     SetStore *sets;
     Domain domain;
-    bool has_convex_faces;
     PointTable points; /* in any order, and with repeats */
     VECTOR(OwnedPiece) pieces;
     ZoneVertices zone_vertices; /* by their points */
-    Indexes corners;            /* on the sphere: the points that stand for a corner of a shape */
+    Indexes corners;            /* with a seam: the points that stand for a corner of a shape */
     uint32_t part;              /* being decomposed */
 } Decomposition;
 
-Decomposition decomposition_make(const Shapes *shapes, const Zones *zones, SetStore *sets,
-                                 MapKind kind);
+Decomposition decomposition_make(const Surface *surface, MapKind kind, const Shapes *shapes,
+                                 const Zones *zones, SetStore *sets);
 
 static inline uint32_t decomposition_add_point(Decomposition *decomposition, Position point)
 {
@@ -50,18 +50,7 @@ void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32
 _Noreturn void decomposition_fail(const Decomposition *decomposition, const char *hint,
                                   const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Adds the four sides of the frame at infinity, and returns the bottom. */
-Piece decomposition_add_frame(Decomposition *decomposition);
-
-/* Adds an end of a line, as far_end_of_line. */
-uint32_t decomposition_add_far_end(Decomposition *decomposition, Span line, int end);
-
 /* Fills a zeroed arrangement and its covers, and frees the decomposition. */
 void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers);
-
-/* Each of these traces all the shapes. */
-void decompose_plane(Decomposition *decomposition);
-void decompose_sphere(Decomposition *decomposition);
-void decompose_voronoi(Decomposition *decomposition);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct Tape {
     Input left;
     double scale;
     double offset;
-    Construction construction;
+    const Surface *surface;
     bool has_curves;
 } Tape;
 
@@ -45,7 +45,7 @@ static Position next_point(Tape *tape)
     double y = next_coordinate(tape);
 
     return position_of_doubles(
-        (Vec2){x, tape->construction == CONSTRUCTION_SPHERE ? fmin(fmax(y / 3, -90), 90) : y});
+        (Vec2){x, tape->surface == &SPHERE_SURFACE ? fmin(fmax(y / 3, -90), 90) : y});
 }
 
 static Options next_options(Tape *tape)
@@ -76,13 +76,13 @@ static Options next_options(Tape *tape)
 
     tape->has_curves = kind >= 5;
     if (kind == 3)
-        options.construction = CONSTRUCTION_VORONOI;
+        options.surface = &VORONOI_SURFACE;
     if (kind == 4) {
-        options.construction = CONSTRUCTION_SPHERE;
+        options.surface = &SPHERE_SURFACE;
         tape->scale = frame % 2 ? 45 : 40.5;
         tape->offset = -7;
     }
-    tape->construction = options.construction;
+    tape->surface = options.surface;
     return options;
 }
 
@@ -110,9 +110,9 @@ static void add_special(Tape *tape, Layer *layer, PartKind kind, bool is_ray)
 static void next_shape(Tape *tape, Layer *layer)
 {
     unsigned byte = next_byte(tape);
-    PartKind kind = tape->construction == CONSTRUCTION_VORONOI ? PART_POINT
-                    : byte % 4 == 0                            ? PART_POLYGON
-                                                               : (PartKind)(byte % 4);
+    PartKind kind = tape->surface == &VORONOI_SURFACE ? PART_POINT
+                    : byte % 4 == 0                   ? PART_POLYGON
+                                                      : (PartKind)(byte % 4);
     unsigned count = kind == PART_POINT ? 1 : 2 + byte / 4 % 8;
     unsigned curves = tape->has_curves && kind != PART_POINT ? next_byte(tape) : 0;
 
@@ -146,7 +146,7 @@ static void compare_at(const Map *map, const Map *naive, Position point)
 
     map_locate_many(map, &given, 1, &zone);
     require(zone == map_locate(naive, &point), "the batch path agrees with naive");
-    for (Side side = BELOW; side <= ABOVE && !map_is_on_sphere(map); side++) {
+    for (Side side = BELOW; side <= ABOVE && map->options.surface->has_vertical_rays; side++) {
         Cell met[2] = {face_cell(0), face_cell(0)};
 
         map_shoot(map, &point, side, &met[0]);

@@ -409,7 +409,7 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
                                   ? GRID_CROWDED
                                   : grid_entry_of_face(OUTER_FACE)};
     Builder builder = {
-        .view = {arrangement, header.rulers, arrangement_kind(arrangement) == 0, NULL},
+        .view = {arrangement, header.rulers, arrangement_is_plain(arrangement), NULL},
         .header = &header};
     Indexes elements = {0};
 

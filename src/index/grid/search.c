@@ -3,7 +3,7 @@
 #include "index/grid/grid.h"
 #include "index/grid/raster.h"
 #include "index/ray.h"
-#include "surface/sphere/chart.h"
+#include "surface/surface.h"
 
 static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
 {
@@ -124,9 +124,8 @@ static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
                    {border_of(&grid->rulers.x, x, spot.shift_x, 1),
                     border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
     GraphNode node = {.arrangement = probe.arrangement};
-    bool is_sphere = arrangement_kind(probe.arrangement) & KIND_SEAMED;
-    Vec2 from = is_sphere ? sphere_unchart(focus.from) : focus.from;
-    Vec2 to = is_sphere ? sphere_unchart(focus.to) : focus.to;
+    Vec2 from = surface_from_chart(probe.arrangement->surface, focus.from);
+    Vec2 to = surface_from_chart(probe.arrangement->surface, focus.to);
 
     describe_entry(grid, grid->entries[spot.index], &node);
     trace_step(probe.trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", from.x, from.y,

@@ -97,7 +97,7 @@ static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
     while (!is_settled) {
         is_settled = true;
         locate_by_sweep(arrangement, points->items, vector_size(points), cells.items);
-        for (size_t i = 0; arrangement_kind(arrangement) && i < points->count; i++) {
+        for (size_t i = 0; !arrangement_is_plain(arrangement) && i < points->count; i++) {
             if (cells.items[i].kind == CELL_FACE)
                 continue;
             points->items[i] = nudged_point(arrangement, points->items[i], random);
@@ -156,7 +156,7 @@ static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t c
         Cell cell = {kind, (uint32_t)((2 * (uint64_t)i + 1) * available / (2 * (uint64_t)count))};
 
         check_interrupt_at(i);
-        if (arrangement_kind(arrangement))
+        if (!arrangement_is_plain(arrangement))
             vector_push(&points, nudged_point(arrangement, point_near(arrangement, cell), &random));
         else
             vector_push(landmarks, landmark_at_cell(arrangement, cell));
@@ -169,7 +169,7 @@ void landmarks_generate(const Arrangement *arrangement, const IndexSettings *set
                         LandmarkIndex *header, Landmarks *landmarks)
 {
     bool on_edges = settings->generator == GENERATOR_MIDPOINTS &&
-                    (dcel_edge_count(&arrangement->dcel) > 0 || !arrangement_kind(arrangement));
+                    (dcel_edge_count(&arrangement->dcel) > 0 || arrangement_is_plain(arrangement));
     uint32_t cells =
         on_edges ? dcel_edge_count(&arrangement->dcel) : dcel_vertex_count(&arrangement->dcel);
 

@@ -123,7 +123,8 @@ void layout_faces(Layout *layout)
         half_edges.count = 0;
         dcel_list_boundary(&arrangement->dcel, face, &half_edges);
         layout->links.items[face] =
-            !arrangement_kind(arrangement) && is_simple_loop(&arrangement->dcel, face, &half_edges)
+            arrangement_is_plain(arrangement) &&
+                    is_simple_loop(&arrangement->dcel, face, &half_edges)
                 ? add_loop(arrangement, &header->square, face, &half_edges, index)
                 : add_large_face(layout, face);
     }

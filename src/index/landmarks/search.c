@@ -86,7 +86,7 @@ static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Landmark l
     in_unit_square(&index->square, probe.point->at, &walk.rough_point);
     bounds_include(&walk.bounds, landmark.at);
     bounds_include(&walk.bounds, probe.point->at);
-    if (arrangement_kind(probe.arrangement))
+    if (!arrangement_is_plain(probe.arrangement))
         return walk_by_parity(walk, index, face_of_link(index, landmark.face));
     return walk_faces(&walk, index, landmark.face);
 }

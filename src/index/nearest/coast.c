@@ -1,7 +1,7 @@
 /* Finding the coast of a map, and keeping it through edits. */
 #include "index/nearest/coast.h"
 
-#include "surface/sphere/identify.h"
+#include "surface/seam.h"
 
 /* The trees are built again once edits have struck off or added this share of the elements. */
 #define EDITED_SHARE 16
@@ -42,7 +42,7 @@ void coast_build(Coast *coast, const Subdivision *subdivision)
             elements.items[kept++] = elements.items[i];
     }
     elements.count = kept;
-    if (arrangement_kind(&subdivision->arrangement) & KIND_SEAMED)
+    if (arrangement_is(&subdivision->arrangement, KIND_SEAMED))
         add_seam_vertices(subdivision, &elements);
     box_tree_build(&subdivision->arrangement, &elements, &coast->trees[COAST_BUILT].elements,
                    &coast->trees[COAST_BUILT].boxes);

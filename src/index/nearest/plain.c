@@ -6,7 +6,7 @@
  */
 #include "geometry/distance.h"
 #include "geometry/remoteness.h"
-#include "index/nearest/coast.h"
+#include "index/nearest/descent.h"
 
 /* The least remoteness that a zone may have. The zone is NONE if it is not known which. */
 typedef struct Claim {
@@ -17,14 +17,12 @@ typedef struct Claim {
 typedef struct Search Search;
 
 struct Search {
+    Descent descent;
     const Coast *coast;
-    const BoxTree *tree; /* being searched */
     const Subdivision *subdivision;
     const Position *point;
     PlaneViewpoint view;
-    BoxLevels levels;
-    void (*visit)(Search *search, Element element, Range range);
-    double bound; /* nothing more remote than this matters */
+    void (*judge)(Search *search, Element element, Range range);
 
     Claim claims[2]; /* the strongest, and the strongest for another zone */
 
@@ -86,61 +84,23 @@ static void measure_exactly(Search *search, Element element, Range range)
     arena_release(&scratch);
 }
 
-static void search_element(Search *search, Element element)
+static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, double *least)
 {
+    remoteness_of_boxes(&((Search *)descent)->view, boxes, count, least);
+}
+
+static void visit(Descent *descent, Element element)
+{
+    Search *search = (Search *)descent;
     const Arrangement *arrangement = &search->subdivision->arrangement;
     Span span = element_span(&arrangement->dcel, element);
     Position from = arrangement_vertex(arrangement, span.from);
     Position to = arrangement_vertex(arrangement, span.to);
     Range range = remoteness_of_segment(&search->view, &from, &to);
 
-    search->bound = range.most < search->bound ? range.most : search->bound;
-    if (range.least <= search->bound)
-        search->visit(search, element, range);
-}
-
-static void search_lowest_box(Search *search, size_t box)
-{
-    const BoxItem *items = search->tree->elements.items + box * BOX_FANOUT;
-    size_t count = box_group_size(box * BOX_FANOUT, search->tree->elements.count);
-    Bounds bounds[BOX_FANOUT];
-    double least[BOX_FANOUT];
-
-    for (size_t i = 0; i < count; i++)
-        bounds[i] = box_item_bounds(&search->tree->boxes.items[box], items[i]);
-    remoteness_of_boxes(&search->view, bounds, count, least);
-    for (size_t nearest; box_take_nearest(least, count, search->bound, &nearest);) {
-        if (items[nearest].element != NONE)
-            search_element(search, items[nearest].element);
-    }
-}
-
-/* Enters the boxes from `first` of a level, the nearest first. */
-static void search_boxes(Search *search, int level, size_t first)
-{
-    const Bounds *boxes = search->tree->boxes.items + search->levels.starts[level] + first;
-    size_t count = box_group_size(first, box_level_size(&search->levels, level));
-    double least[BOX_FANOUT];
-
-    host_check_interrupt();
-    remoteness_of_boxes(&search->view, boxes, count, least);
-    for (size_t nearest; box_take_nearest(least, count, search->bound, &nearest);) {
-        if (level == 0)
-            search_lowest_box(search, first + nearest);
-        else
-            search_boxes(search, level - 1, (first + nearest) * BOX_FANOUT);
-    }
-}
-
-static void search_trees(Search *search)
-{
-    for (search->tree = search->coast->trees; search->tree < search->coast->trees + COAST_TREES;
-         search->tree++) {
-        if (search->tree->elements.count == 0)
-            continue;
-        box_levels_init(&search->levels, vector_size(&search->tree->elements));
-        search_boxes(search, search->levels.root, 0);
-    }
+    search->descent.bound = range.most < search->descent.bound ? range.most : search->descent.bound;
+    if (range.least <= search->descent.bound)
+        search->judge(search, element, range);
 }
 
 static Bounds bounds_of_coast(const Coast *coast)
@@ -162,14 +122,14 @@ static uint32_t search_exactly(Search *search, double max_distance)
 
     arena_init(&arena);
     search->arena = &arena;
-    search->visit = measure_exactly;
+    search->judge = measure_exactly;
     search->best_zone = NONE;
     if (isfinite(max_distance)) {
         Exact distance = exact_from_double(&arena, max_distance);
 
         search->best = (Fraction){exact_multiply(&arena, distance, distance), EXACT_ONE};
     }
-    search_trees(search);
+    coast_descend(search->coast, &search->descent);
     arena_release(&arena);
     search->arena = NULL;
     return search->best_zone;
@@ -178,26 +138,27 @@ static uint32_t search_exactly(Search *search, double max_distance)
 uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                             const Position *point, double max_distance)
 {
-    if (arrangement_kind(&subdivision->arrangement))
+    if (!arrangement_is_plain(&subdivision->arrangement))
         return coast_nearest_in_general(coast, subdivision, point, max_distance);
     Bounds bounds = bounds_of_coast(coast);
 
     if (bounds.least.x > bounds.most.x)
         return NONE;
-    Search search = {.coast = coast,
+    Search search = {.descent = {.bound_boxes = bound_boxes, .visit = visit},
+                     .coast = coast,
                      .subdivision = subdivision,
                      .point = point,
                      .view = plane_viewpoint(point, bounds),
-                     .visit = note_claim,
+                     .judge = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);
 
-    search.bound = limit.most;
-    search_trees(&search);
-    if (search.claims[0].least > search.bound || search.claims[0].least == HUGE_VAL)
+    search.descent.bound = limit.most;
+    coast_descend(coast, &search.descent);
+    if (search.claims[0].least > search.descent.bound || search.claims[0].least == HUGE_VAL)
         return NONE;
-    if (search.claims[0].zone != NONE && search.claims[1].least > search.bound &&
-        search.bound < limit.least)
+    if (search.claims[0].zone != NONE && search.claims[1].least > search.descent.bound &&
+        search.descent.bound < limit.least)
         return search.claims[0].zone;
     return search_exactly(&search, max_distance);
 }

@@ -143,7 +143,7 @@ static void set_filter(const Arrangement *arrangement, const Dag *dag, DagNode *
         node->c = (float)-(is_within ? from.x : fmin(fmax(from.x, -1), 2));
         return;
     }
-    if (arrangement_kind(arrangement)) {
+    if (!arrangement_is_plain(arrangement)) {
         Curve curve = arrangement_curve(arrangement, element_index(node->element));
 
         if (curve.equation && curve.equation->kind != EQUATION_LINE)

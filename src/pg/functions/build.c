@@ -34,12 +34,12 @@ static Jsonb *options_argument(FunctionCallInfo fcinfo)
     return PG_NARGS() > OPTIONS && !PG_ARGISNULL(OPTIONS) ? PG_GETARG_JSONB_P(OPTIONS) : NULL;
 }
 
-static Options read_options(Jsonb *json, Construction construction, bool is_geography)
+static Options read_options(Jsonb *json, const Surface *surface, bool is_geography)
 {
     Options options = options_default();
     const char *method = json ? options_json_get(json, "method") : NULL;
 
-    options.construction = construction;
+    options.surface = surface;
     if (method)
         options_set(&options, "method", method);
     if (json)
@@ -49,7 +49,7 @@ static Options read_options(Jsonb *json, Construction construction, bool is_geog
     return options;
 }
 
-static Aggregate *start_aggregate(FunctionCallInfo fcinfo, Construction construction,
+static Aggregate *start_aggregate(FunctionCallInfo fcinfo, const Surface *surface,
                                   MemoryContext context)
 {
     Aggregate *state = MemoryContextAllocZero(context, sizeof(Aggregate));
@@ -60,7 +60,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, Construction construc
     shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
     if (PG_NARGS() > ID)
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
-    state->options = read_options(json, construction, state->shapes.is_geography);
+    state->options = read_options(json, surface, state->shapes.is_geography);
     state->layer.naming = state->ids.naming;
     state->layer.srid = state->options.srid;
     if (json)
@@ -100,13 +100,13 @@ static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
     layer_end_row(layer, zone.id, zone.label);
 }
 
-static Datum take_row(FunctionCallInfo fcinfo, Construction construction)
+static Datum take_row(FunctionCallInfo fcinfo, const Surface *surface)
 {
     MemoryContext context;
 
     if (!AggCheckCallContext(fcinfo, &context))
         elog(ERROR, "a transition function of ptloc was called outside an aggregate");
-    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, construction, context)
+    Aggregate *state = PG_ARGISNULL(STATE) ? start_aggregate(fcinfo, surface, context)
                                            : (Aggregate *)PG_GETARG_POINTER(STATE);
 
     if (++state->rows % ROWS_PER_REPORT == 0)
@@ -119,12 +119,12 @@ static Datum take_row(FunctionCallInfo fcinfo, Construction construction)
 
 SQL_FUNCTION(ptloc_agg_transition)
 {
-    return take_row(fcinfo, CONSTRUCTION_PLANE);
+    return take_row(fcinfo, &PLANE_SURFACE);
 }
 
 SQL_FUNCTION(ptloc_voronoi_transition)
 {
-    return take_row(fcinfo, CONSTRUCTION_VORONOI);
+    return take_row(fcinfo, &VORONOI_SURFACE);
 }
 
 /* It leaves the state as it is, so the aggregate also works over a window. */

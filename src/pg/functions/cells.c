@@ -257,8 +257,7 @@ SQL_FUNCTION(ptloc_defects)
     add_face_defects(&listing, FACE_OVERLAP, "overlap");
     add_face_defects(&listing, FACE_GAP, "gap");
     progress_start();
-    self_intersections_find(&self_intersections, &listing.map->subdivision,
-                            listing.map->options.construction);
+    self_intersections_find(&self_intersections, &listing.map->subdivision);
     for (size_t i = 0; i < self_intersections.count; i++) {
         SelfIntersection found = self_intersections.items[i];
 

@@ -41,8 +41,8 @@ SQL_FUNCTION(ptloc_info)
         vector_push(&figures, (Figure){"sample", (int64)map->options.index.sample.count});
     pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
     add_member(&object, "method", json_string(map->options.method->name));
-    add_member(&object, "surface", json_string(options_surface_name(&map->options)));
-    if (map->options.construction == CONSTRUCTION_VORONOI)
+    add_member(&object, "surface", json_string(map->options.surface->name));
+    if (map->options.surface->is_voronoi)
         add_member(&object, "diagram", json_string("voronoi"));
     add_member(&object, "overlap", json_string(options_overlap_name(&map->options)));
     if (map->options.method == &RIC_METHOD)

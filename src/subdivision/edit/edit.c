@@ -164,7 +164,7 @@ static bool build_patch(Editor *editor, const Edit *edit)
 
     copy_added(edit, &layer, PATCH_ADDED_ID, (Label){0});
     if (is_local)
-        subdivision_build(&editor->patch, &layer, CONSTRUCTION_PLANE);
+        subdivision_build(&editor->patch, &layer, editor->source->arrangement.surface);
     layer_free(&layer);
     return is_local;
 }
@@ -236,6 +236,7 @@ static bool edit_locally(Editor *editor, const Edit *edit, Change *change)
     Arrangement *arrangement = &editor->edited->arrangement;
     Position ends[2] = {0};
 
+    arrangement->surface = editor->source->arrangement.surface;
     edit_zones(editor, edit);
     find_strip(editor, edit, ends);
     editor->splice.old = strip_between(&editor->source->arrangement, &ends[0], &ends[1]);
@@ -256,7 +257,7 @@ bool subdivision_edit(Subdivision *edited, const Subdivision *source, const Edit
     Editor editor = {
         .source = source, .edited = edited, .removed_zone = removed_zone(source, edit)};
 
-    if (arrangement_kind(&source->arrangement) != 0 || edit->added->roles.count > 0)
+    if (!arrangement_is_plain(&source->arrangement) || edit->added->roles.count > 0)
         return false;
     bool is_local = edit_locally(&editor, edit, change);
 

@@ -9,6 +9,7 @@
 
 #include "subdivision/export/rings.h"
 #include "subdivision/subdivision.h"
+#include "surface/surface.h"
 
 /* It points into itself, and must not be moved. */
 typedef struct CellView {
@@ -17,7 +18,7 @@ typedef struct CellView {
     Rings rings;
 
     Subdivision glued;
-    VECTOR(double) areas; /* of each face of the glued */
+    Areas areas;          /* of each face of the glued */
     Indexes first_pieces; /* of each face of the glued: a face of the chart */
     Indexes entrances; /* of each: where a walk from the top left face first enters it, or NONE */
 } CellView;
@@ -27,7 +28,7 @@ void cell_view_close(CellView *view);
 
 static inline bool cell_view_is_glued(const CellView *view)
 {
-    return view->cells != view->source;
+    return arrangement_is(&view->source->arrangement, KIND_SEAMED);
 }
 
 static inline bool cell_view_shows(const CellView *view, Cell cell)

@@ -8,12 +8,10 @@
 #include "subdivision/export/flatten.h"
 
 #include "geometry/approx_arc.h"
-#include "surface/sphere/chart.h"
+#include "surface/surface.h"
 
-/* Half a circle gets about 45 segments, and an edge of the chart one for each half a degree or so.
- */
+/* With this, half a circle gets about 45 segments. */
 #define ARC_SEGMENTS 64
-#define CHART_SEGMENTS 128
 
 static void add_point(Flattened *flat, Vec2 at, bool is_through)
 {
@@ -23,9 +21,7 @@ static void add_point(Flattened *flat, Vec2 at, bool is_through)
 
 Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex)
 {
-    Vec2 at = arrangement->vertices.rounded.items[vertex];
-
-    return arrangement_kind(arrangement) & KIND_SEAMED ? sphere_unchart(at) : at;
+    return surface_from_chart(arrangement->surface, arrangement->vertices.rounded.items[vertex]);
 }
 
 static void add_inside_of_arc(Flattened *flat, const Curve *arc, bool is_reversed)
@@ -39,17 +35,16 @@ static void add_inside_of_arc(Flattened *flat, const Curve *arc, bool is_reverse
                   is_kept);
 }
 
-static void add_inside_of_chart_edge(Flattened *flat, Vec2 from, Vec2 to)
+/* An edge that is straight in the chart may bend in the user's coordinates. */
+static void add_inside_of_segment(Flattened *flat, const Surface *surface, Vec2 from, Vec2 to)
 {
-    int count = (int)(CHART_SEGMENTS * fabs(to.x - from.x));
+    int count = (int)(surface->segments_per_unit * fabs(to.x - from.x));
 
     for (int i = 1; i < count; i++) {
         double share = (double)i / count;
+        Vec2 at = {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
 
-        add_point(flat,
-                  sphere_unchart(
-                      (Vec2){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)}),
-                  false);
+        add_point(flat, surface_from_chart(surface, at), false);
     }
 }
 
@@ -121,7 +116,7 @@ static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
 /* Without a rim at infinity, nothing is clipped. */
 static const Bounds *clip_box(const Arrangement *arrangement)
 {
-    return arrangement_kind(arrangement) & KIND_UNBOUNDED ? &arrangement->domain.items->clip : NULL;
+    return arrangement_is(arrangement, KIND_UNBOUNDED) ? &arrangement->domain.items->clip : NULL;
 }
 
 /* In the half-edge's order. The rim needs no cuts, since each piece of it is moved to one side. */
@@ -155,12 +150,12 @@ static void add_inside(Flattened *flat, const Arrangement *arrangement, uint32_t
     const Vec2 *vertices = arrangement->vertices.rounded.items;
     Curve curve = arrangement_curve(arrangement, half_edge / 2);
 
-    if (arrangement_kind(arrangement) & KIND_SEAMED) {
-        add_inside_of_chart_edge(flat, vertices[dcel_origin(&arrangement->dcel, half_edge)],
-                                 vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
-    } else if (curve_is_arc(&curve)) {
+    if (curve_is_arc(&curve))
         add_inside_of_arc(flat, &curve, half_edge % 2);
-    }
+    else if (arrangement->surface->segments_per_unit > 0)
+        add_inside_of_segment(flat, arrangement->surface,
+                              vertices[dcel_origin(&arrangement->dcel, half_edge)],
+                              vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
 }
 
 void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)

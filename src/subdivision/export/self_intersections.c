@@ -45,11 +45,10 @@ static void add_ring(Inspection *inspection, const Subdivision *subdivision, Pol
     end_line(inspection, layer);
 }
 
-static void arrange_rings(Inspection *inspection, const Subdivision *subdivision,
-                          Construction construction, Span parts)
+static void arrange_rings(Inspection *inspection, const Subdivision *subdivision, Span parts)
 {
     const Shapes *shapes = &subdivision->shapes;
-    bool is_plain = arrangement_kind(&subdivision->arrangement) == 0;
+    bool is_plain = arrangement_is_plain(&subdivision->arrangement);
     Layer layer = {.naming = NAMING_IDS};
 
     inspection->polygon_of_ring.count = inspection->ring_of_zone.count = 0;
@@ -61,7 +60,7 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
             vector_push(&inspection->polygon_of_ring, index);
         }
     }
-    subdivision_build(&inspection->own, &layer, construction);
+    subdivision_build(&inspection->own, &layer, subdivision->arrangement.surface);
     cell_view_open(&inspection->view, &inspection->own);
     layer_free(&layer);
     vector_fill(&inspection->degrees, inspection->polygon_of_ring.count, 0);
@@ -169,22 +168,23 @@ static bool is_self_intersection(Inspection *inspection, uint32_t vertex)
     return found;
 }
 
-void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision,
-                             Construction construction)
+void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision)
 {
     const Shapes *shapes = &subdivision->shapes;
     bool has_ids = subdivision->zones.naming != NAMING_FACES;
     Inspection inspection = {0};
 
-    for (uint32_t first = 0, end;
-         construction != CONSTRUCTION_VORONOI && first < shapes->parts.count; first = end) {
+    for (uint32_t first = 0, end; first < shapes->parts.count; first = end) {
         uint32_t zone = has_ids ? shapes->parts.items[first].owner : NONE;
         end = has_ids ? shapes_end_of_zone(shapes, first) : first + 1;
-        arrange_rings(&inspection, subdivision, construction, (Span){first, end});
+        /* A zone's parts are sorted by kind, with its polygons last. */
+        if (shapes->parts.items[end - 1].kind != PART_POLYGON)
+            continue;
+        arrange_rings(&inspection, subdivision, (Span){first, end});
         const PointTable *vertices = &inspection.view.cells->arrangement.vertices;
 
         vector_fill(&inspection.visitors, vertices->rounded.count, 0xFF);
-        if (arrangement_kind(&subdivision->arrangement) == 0)
+        if (arrangement_is_plain(&subdivision->arrangement))
             mark_retraced_corners(&inspection);
         for (uint32_t vertex = 0; vertex < vertices->rounded.count; vertex++) {
             if (inspection.visitors.items[vertex] == RETRACED ||

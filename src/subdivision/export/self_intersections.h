@@ -17,7 +17,6 @@ typedef struct SelfIntersection {
 typedef VECTOR(SelfIntersection) SelfIntersections;
 
 /* Appends all of them, by zone and then by x and y. */
-void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision,
-                             Construction construction);
+void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision);
 
 #endif

@@ -1,6 +1,7 @@
 /* Decomposition shapes in the plane, by the roles of their points. */
 #include "geometry/curves.h"
 #include "surface/plane/arcs.h"
+#include "surface/plane/plane.h"
 
 static Position point_at(const Decomposition *decomposition, Polyline polyline, uint32_t i)
 {
@@ -39,14 +40,14 @@ static void decompose_ray_or_line(Decomposition *decomposition, Polyline polylin
                                   homogeneous_cross(&arena, position_homogeneous(&arena, &from),
                                                     position_homogeneous(&arena, &toward)),
                                   from.at);
-    uint32_t start = is_ray ? add_corner(decomposition, from)
-                            : decomposition_add_far_end(decomposition, line, -heading);
+    uint32_t start =
+        is_ray ? add_corner(decomposition, from) : frame_add_end(decomposition, line, -heading);
 
     arena_release(&arena);
     bounds_include(&decomposition->domain.window, from.at);
     bounds_include(&decomposition->domain.window, toward.at);
-    decomposition_add_piece(decomposition, start,
-                            decomposition_add_far_end(decomposition, line, heading), line);
+    decomposition_add_piece(decomposition, start, frame_add_end(decomposition, line, heading),
+                            line);
 }
 
 static void decompose_curve(Decomposition *decomposition, Polyline polyline, Part part)
@@ -93,12 +94,12 @@ static void decompose_polyline(Decomposition *decomposition, Polyline polyline, 
     }
 }
 
-void decompose_plane(Decomposition *decomposition)
+void plane_decompose(Decomposition *decomposition)
 {
     const Shapes *shapes = decomposition->shapes;
 
     if (decomposition->domain.kind & KIND_UNBOUNDED)
-        decomposition_add_frame(decomposition);
+        frame_add(decomposition);
     for (decomposition->part = 0; decomposition->part < shapes->parts.count;
          decomposition->part++) {
         Part part = shapes->parts.items[decomposition->part];

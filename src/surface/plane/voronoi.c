@@ -6,7 +6,7 @@
  * nearest site is a lowest one, which the bottom of the frame toggles.
  */
 #include "geometry/curves.h"
-#include "surface/decomposition.h"
+#include "surface/plane/plane.h"
 #include "triangulation/delaunay.h"
 
 /* Positive on the side of b. */
@@ -79,8 +79,7 @@ static void add_dual(Diagram *diagram, DelaunayEdge edge)
 
     for (Side side = BELOW; side <= ABOVE; side++)
         ends[side] = edge.apex[side] == NONE
-                         ? decomposition_add_far_end(decomposition, line,
-                                                     side == ABOVE ? left_end : -left_end)
+                         ? frame_add_end(decomposition, line, side == ABOVE ? left_end : -left_end)
                          : add_circumcentre(diagram, line, edge.sites.from, edge.apex[side]);
     vector_push(&decomposition->pieces, (OwnedPiece){{{ends[BELOW], ends[ABOVE]}, line}, both});
     if (is_vertical && edge.apex[BELOW] == NONE)
@@ -128,14 +127,13 @@ static uint32_t lowest_site(const PointTable *sites)
     return lowest;
 }
 
-void decompose_voronoi(Decomposition *decomposition)
+static void voronoi_decompose(Decomposition *decomposition)
 {
     Diagram diagram = {.decomposition = decomposition, .sites = &decomposition->shapes->points};
     DelaunayEdges edges = {0};
 
     gather_sites(&diagram);
-    diagram.bottom = decomposition_add_frame(decomposition);
-    decomposition->has_convex_faces = true;
+    diagram.bottom = frame_add(decomposition);
     Bounds around = bounds_of_points(diagram.sites);
 
     decomposition->domain.window = bounds_widened(around, bounds_half_size(around) / 4);
@@ -154,3 +152,23 @@ void decompose_voronoi(Decomposition *decomposition)
     vector_free(&diagram.owners);
     pair_table_free(&diagram.bisectors);
 }
+
+/* A diagram's vertices may lie far from its sites, so pictures keep to the window around those. */
+static void voronoi_identify(const Decomposition *decomposition, Arrangement *arrangement,
+                             const Owners *edge_owners)
+{
+    frame_hide(arrangement, edge_owners, decomposition->domain.window);
+}
+
+/* It admits any shape here, since gather_sites can name the zone of one that is not a point. */
+const Surface VORONOI_SURFACE = {.name = "plane",
+                                 .noun = "the plane",
+                                 .is_voronoi = true,
+                                 .is_flat = true,
+                                 .has_vertical_rays = true,
+                                 .kind = KIND_UNBOUNDED,
+                                 .admits = KIND_UNBOUNDED | KIND_CURVED,
+                                 .decompose = voronoi_decompose,
+                                 .identify = voronoi_identify,
+                                 .area = region_area,
+                                 .metric = &PLANE_METRIC};

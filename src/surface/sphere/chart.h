@@ -37,6 +37,17 @@ bool sphere_chart(Vec2 degrees, Vec2 *at);
 /* The inverse, to within about 1e-13 degrees. */
 Vec2 sphere_unchart(Vec2 at);
 
+/* The panel, from 0 to 3, that holds an x. A point between two panels means the same in both. */
+static inline int panel_of(double x)
+{
+    return (x >= -CHART_PANEL) + (x >= 0) + (x >= CHART_PANEL);
+}
+
+static inline double panel_middle(int panel)
+{
+    return CHART_PANEL * panel - 3;
+}
+
 typedef struct Vec3 {
     double x;
     double y;
@@ -67,29 +78,9 @@ Homogeneous sphere_direction(Arena *arena, const Position *point);
 /* The angle, from 0 to pi, whose sine and cosine are in that ratio. The sine is not negative. */
 double sphere_angle(double sine, double cosine);
 
-/* A point from which many distances are bounded. */
-typedef struct SphereViewpoint {
-    double x; /* in the chart */
-    Vec3 unit;
-    Vec3 meridian; /* the unit vector on the equator at its longitude */
-    double radius; /* of its parallel */
-} SphereViewpoint;
-
-SphereViewpoint sphere_viewpoint(Vec2 at);
-
-/* Unlike a cosine, a chord tells small angles apart. These bounds hold to within 1e-14. */
-typedef struct ChordRange {
-    double least;
-    double most;
-} ChordRange;
-
-/* To the nearest point of an arc, whose ends may be equal. */
-ChordRange sphere_chord_to_arc(const SphereViewpoint *from, Vec2 start, Vec2 end);
-
-/* No more than the chord to any point of a box of the chart. */
-double sphere_chord_to_box(const SphereViewpoint *from, Bounds box);
-
-/* Between the equator and a segment within one panel; positive if that runs east in the north. */
-double sphere_area_under(Vec2 from, Vec2 to);
+static inline double signed_angle(double sine, double cosine)
+{
+    return copysign(sphere_angle(fabs(sine), cosine), sine);
+}
 
 #endif

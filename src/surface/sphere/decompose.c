@@ -6,10 +6,8 @@
  * Where a polygon holds the south pole, or a sector of it, the bottom of the border is such a
  * piece.
  */
-#include "subdivision/zone_area.h"
-#include "surface/decomposition.h"
-#include "surface/sphere/chart.h"
-#include "surface/sphere/identify.h"
+#include "surface/seam.h"
+#include "surface/sphere/sphere.h"
 
 /* An index's grid reaches this far, to between 80 and 83 degrees. Beyond, the chart grows too fast.
  */
@@ -224,31 +222,30 @@ static bool encloses_larger_side(const Decomposition *decomposition, Polyline ri
 {
     Shapes shapes = *decomposition->shapes;
     Part part = {PART_POLYGON, 0, 0, 1};
-    Subdivision own = {.zones.naming = NAMING_IDS};
-    const Dcel *dcel = &own.arrangement.dcel;
+    Zones zones = {.naming = NAMING_IDS};
     SetStore sets = {0};
-    Decomposition alone = decomposition_make(&shapes, &own.zones, &sets, KIND_SEAMED);
+    Decomposition alone = decomposition_make(&SPHERE_SURFACE, KIND_SEAMED, &shapes, &zones, &sets);
+    Arrangement chart = {0};
+    Covers covers = {0};
     double excess = -2 * M_PI;
 
     shapes.parts = (Parts){&part, 1, 0};
     add_border(&alone);
     decompose_polyline(&alone, ring, part);
-    decomposition_arrange(&alone, &own.arrangement, &own.covers);
-    for (uint32_t face = 1; face < dcel_face_count(dcel); face++) {
-        if (covers_get(&own.covers, face_cell(face)) != EMPTY_SET)
-            excess += face_area(&own.arrangement, face) / (EARTH_RADIUS * EARTH_RADIUS);
+    decomposition_arrange(&alone, &chart, &covers);
+    for (uint32_t face = 1; face < dcel_face_count(&chart.dcel); face++) {
+        if (covers_get(&covers, face_cell(face)) != EMPTY_SET)
+            excess += face_area(&chart, face) / (EARTH_RADIUS * EARTH_RADIUS);
     }
-    uint32_t face = top_left_face(&own.arrangement);
-    bool is_larger = fabs(excess) < HALF_SLACK
-                         ? covers_get(&own.covers, face_cell(face)) == EMPTY_SET
-                         : excess > 0;
+    bool holds_corner = covers_get(&covers, face_cell(top_left_face(&chart))) != EMPTY_SET;
 
-    subdivision_free(&own);
+    arrangement_free(&chart);
+    covers_free(&covers);
     set_store_free(&sets);
-    return is_larger;
+    return fabs(excess) < HALF_SLACK ? !holds_corner : excess > 0;
 }
 
-void decompose_sphere(Decomposition *decomposition)
+void sphere_decompose(Decomposition *decomposition)
 {
     const Shapes *shapes = decomposition->shapes;
 

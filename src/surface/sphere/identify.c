@@ -1,82 +1,26 @@
-/* Hiding the rim of the plane, and gluing that of the sphere's chart. */
-#include "surface/sphere/identify.h"
-
+/*
+ * Gluing the chart back into the sphere. The two sides of the seam become one, the top and the
+ * bottom each shrink to a pole, and the pieces of an arc become one edge. Cells that are one form a
+ * class, and the visible cells are numbered in the order of each class's first cell.
+ */
+#include "arrangement/identify.h"
 #include "base/union_find.h"
-#include "surface/sphere/chart.h"
+#include "surface/seam.h"
+#include "surface/sphere/sphere.h"
 
-static bool is_drawn(const Owners *edge_owners, uint32_t edge)
-{
-    return edge_owners->items[edge].zones != EMPTY_SET;
-}
-
-static uint32_t next_name(Domain *domain, CellKind kind)
-{
-    uint32_t index = domain->counts[kind]++;
-
-    return cell_pack((Cell){kind, kind == CELL_FACE ? domain->first_face + index : index});
-}
-
-static void hide_frame(Arrangement *arrangement, const Owners *edge_owners)
-{
-    const Dcel *dcel = &arrangement->dcel;
-    Domain *domain = arrangement->domain.items;
-
-    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        Position point = arrangement_vertex(arrangement, vertex);
-
-        if (!position_is(&point, RECIPE_FAR))
-            arrangement->identities[CELL_VERTEX].items[vertex] = next_name(domain, CELL_VERTEX);
-    }
-    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
-        if (is_drawn(edge_owners, edge))
-            arrangement->identities[CELL_EDGE].items[edge] = next_name(domain, CELL_EDGE);
-    }
-    /* The cell of a single site is an outer face like any other. */
-    domain->first_face = domain->counts[CELL_EDGE] > 0;
-    for (uint32_t face = 1; face < dcel_face_count(dcel); face++)
-        arrangement->identities[CELL_FACE].items[face] = next_name(domain, CELL_FACE);
-}
-
-uint32_t top_left_face(const Arrangement *chart)
-{
-    uint32_t corner = seam_vertex_count(chart) - 1;
-
-    return dcel_face_below(&chart->dcel, chart->dcel.vertex_links.items[corner] / 2);
-}
-
-uint32_t seam_vertex_count(const Arrangement *chart)
-{
-    uint32_t count = 0;
-
-    while (chart->vertices.rounded.items[count].y < CHART_POLE)
-        count++;
-    return count + 1;
-}
-
-/* A vertex links to its lowest starting edge, and an edge straight up is its last. */
-uint32_t seam_edge_from(const Dcel *dcel, uint32_t vertex)
-{
-    uint32_t edge = dcel->vertex_links.items[vertex] / 2;
-
-    while (edge + 1 < dcel_edge_count(dcel) && dcel->edges.items[edge + 1].from == vertex)
-        edge++;
-    return edge;
-}
+/* A vertex between exactly two drawn edges is a mere bend, unless a shape has a corner there. */
+#define BEND_DEGREE 2
 
 typedef struct Gluing {
     Arrangement *chart;
     const Owners *edge_owners;
     uint32_t seam_count;
-    Indexes classes[CELL_KINDS]; /* union-finds */
-    /* Of each class of vertices. A corner counts as more than two edges. */
-    Indexes degrees;
-    Indexes last_edges;
-} Gluing;
+    Indexes classes[CELL_KINDS]; /* a union-find over the cells of each kind */
 
-static uint32_t across_seam(const Gluing *gluing, uint32_t vertex)
-{
-    return dcel_vertex_count(&gluing->chart->dcel) - gluing->seam_count + vertex;
-}
+    /* These two are indexed by the root of a class of vertices. */
+    Indexes degrees;    /* the number of drawn edges there; more than BEND_DEGREE at a corner */
+    Indexes last_edges; /* one of those edges */
+} Gluing;
 
 static void glue_border(Gluing *gluing)
 {
@@ -90,16 +34,17 @@ static void glue_border(Gluing *gluing)
     }
     for (uint32_t vertex = 0; vertex + 1 < gluing->seam_count; vertex++) {
         uint32_t left = seam_edge_from(dcel, vertex);
-        uint32_t right = seam_edge_from(dcel, across_seam(gluing, vertex));
+        uint32_t right = seam_edge_from(dcel, seam_vertex_across(dcel, gluing->seam_count, vertex));
 
-        union_find_unite(&gluing->classes[CELL_VERTEX], vertex, across_seam(gluing, vertex));
-        if (!is_drawn(gluing->edge_owners, left))
+        union_find_unite(&gluing->classes[CELL_VERTEX], vertex,
+                         seam_vertex_across(dcel, gluing->seam_count, vertex));
+        if (!edge_is_drawn(gluing->edge_owners, left))
             union_find_unite(&gluing->classes[CELL_FACE], dcel_face_below(dcel, left),
                              dcel_face_above(dcel, right));
     }
 }
 
-/* A vertex of two edges that no shape has is only a bend. */
+/* Counts the edges at each vertex, and then joins the two that meet at each bend. */
 static void glue_bends(Gluing *gluing, const Indexes *corners)
 {
     const Dcel *dcel = &gluing->chart->dcel;
@@ -108,18 +53,18 @@ static void glue_bends(Gluing *gluing, const Indexes *corners)
     vector_fill(&gluing->degrees, vertices->count, 0);
     vector_fill(&gluing->last_edges, vertices->count, 0xFF);
     for (size_t i = 0; i < corners->count; i++)
-        gluing->degrees.items[union_find_root(vertices, corners->items[i])] = 3;
+        gluing->degrees.items[union_find_root(vertices, corners->items[i])] = BEND_DEGREE + 1;
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t half_edge = 0; half_edge < dcel->half_edges.count; half_edge++) {
             uint32_t vertex = union_find_root(vertices, dcel_origin(dcel, half_edge));
 
             check_interrupt_at(half_edge);
-            if (!is_drawn(gluing->edge_owners, half_edge / 2))
+            if (!edge_is_drawn(gluing->edge_owners, half_edge / 2))
                 continue;
             if (pass == 0) {
                 gluing->degrees.items[vertex]++;
                 gluing->last_edges.items[vertex] = half_edge / 2;
-            } else if (gluing->degrees.items[vertex] == 2) {
+            } else if (gluing->degrees.items[vertex] == BEND_DEGREE) {
                 union_find_unite(&gluing->classes[CELL_EDGE], half_edge / 2,
                                  gluing->last_edges.items[vertex]);
             }
@@ -127,70 +72,83 @@ static void glue_bends(Gluing *gluing, const Indexes *corners)
     }
 }
 
-static void name_class(Gluing *gluing, CellKind kind, uint32_t index)
+/* Classes are met in order, so a cell that is not its class's root comes after it. */
+static void identify_by_class(Gluing *gluing, Cell cell)
 {
-    uint32_t *names = gluing->chart->identities[kind].items;
-    uint32_t root = union_find_root(&gluing->classes[kind], index);
+    Cell root = {cell.kind, union_find_root(&gluing->classes[cell.kind], cell.index)};
 
-    check_interrupt_at(index);
-    names[index] = root == index ? next_name(gluing->chart->domain.items, kind) : names[root];
+    check_interrupt_at(cell.index);
+    if (root.index == cell.index)
+        identify_as_next(gluing->chart, cell);
+    else
+        identify_with(gluing->chart, cell, root);
 }
 
-/* The edges along the poles stay without a name. */
-static void name_sphere(Gluing *gluing)
+/* Where no shape runs along the seam, it is part of a face. The edges along a pole stay hidden. */
+static void identify_edges(Gluing *gluing)
 {
-    const Dcel *dcel = &gluing->chart->dcel;
-    const uint32_t *faces = gluing->chart->identities[CELL_FACE].items;
-    uint32_t *edges = gluing->chart->identities[CELL_EDGE].items;
+    Arrangement *chart = gluing->chart;
+    const Dcel *dcel = &chart->dcel;
 
-    gluing->chart->domain.items->first_face = 1;
-    for (uint32_t face = 1; face < dcel_face_count(dcel); face++)
-        name_class(gluing, CELL_FACE, face);
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
-        if (is_drawn(gluing->edge_owners, edge))
-            name_class(gluing, CELL_EDGE, edge);
+        if (edge_is_drawn(gluing->edge_owners, edge))
+            identify_by_class(gluing, edge_cell(edge));
     }
     for (uint32_t vertex = 0; vertex + 1 < gluing->seam_count; vertex++) {
         uint32_t left = seam_edge_from(dcel, vertex);
+        uint32_t right = seam_edge_from(dcel, seam_vertex_across(dcel, gluing->seam_count, vertex));
 
-        if (edges[left] == NONE)
-            edges[left] = faces[dcel_face_below(dcel, left)];
-        edges[seam_edge_from(dcel, across_seam(gluing, vertex))] = edges[left];
-    }
-    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        uint32_t root = union_find_root(&gluing->classes[CELL_VERTEX], vertex);
-        uint32_t *name = &gluing->chart->identities[CELL_VERTEX].items[vertex];
-
-        if (gluing->degrees.items[root] == 2)
-            *name = edges[gluing->last_edges.items[root]];
-        else if (gluing->degrees.items[root] == 0) /* a pole in a face, which the seam leads to */
-            *name = edges[seam_edge_from(dcel, root ? root - 1 : 0)];
-        else
-            name_class(gluing, CELL_VERTEX, vertex);
+        if (!edge_is_drawn(gluing->edge_owners, left))
+            identify_with(chart, edge_cell(left), face_cell(dcel_face_below(dcel, left)));
+        identify_with(chart, edge_cell(right), edge_cell(left));
     }
 }
 
-void identify_cells(Arrangement *arrangement, const Owners *edge_owners, const Indexes *corners)
+/* The edge of the seam's left side that ends at a pole, which is given by its first vertex. */
+static uint32_t seam_edge_at_pole(const Dcel *dcel, uint32_t pole)
 {
-    Gluing gluing = {.chart = arrangement, .edge_owners = edge_owners};
-    MapKind map_kind = arrangement_kind(arrangement);
+    bool is_south = pole == 0;
 
-    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
-        uint32_t count = arrangement_size(arrangement, kind);
+    return seam_edge_from(dcel, is_south ? pole : pole - 1);
+}
 
-        if (map_kind & (KIND_UNBOUNDED | KIND_SEAMED))
-            vector_fill(&arrangement->identities[kind], count, 0xFF);
-        if (map_kind & KIND_SEAMED)
-            union_find_init(&gluing.classes[kind], count);
+/* A bend is part of its edge. A pole that no shape touches is part of the face around it. */
+static void identify_vertices(Gluing *gluing)
+{
+    Arrangement *chart = gluing->chart;
+
+    for (uint32_t index = 0; index < dcel_vertex_count(&chart->dcel); index++) {
+        uint32_t root = union_find_root(&gluing->classes[CELL_VERTEX], index);
+        uint32_t degree = gluing->degrees.items[root];
+        Cell vertex = vertex_cell(index);
+
+        if (degree == BEND_DEGREE)
+            identify_with(chart, vertex, edge_cell(gluing->last_edges.items[root]));
+        else if (degree == 0)
+            identify_with(chart, vertex, edge_cell(seam_edge_at_pole(&chart->dcel, root)));
+        else
+            identify_by_class(gluing, vertex);
     }
-    if (map_kind & KIND_UNBOUNDED)
-        hide_frame(arrangement, edge_owners);
-    if (!(map_kind & KIND_SEAMED))
-        return;
-    gluing.seam_count = seam_vertex_count(arrangement);
+}
+
+void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
+                     const Owners *edge_owners)
+{
+    Gluing gluing = {
+        .chart = chart, .edge_owners = edge_owners, .seam_count = seam_vertex_count(chart)};
+
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
+        union_find_init(&gluing.classes[kind], arrangement_size(chart, kind));
     glue_border(&gluing);
-    glue_bends(&gluing, corners);
-    name_sphere(&gluing);
+    glue_bends(&gluing, &decomposition->corners);
+
+    identify_begin(chart);
+    chart->domain.items->first_face = 1;
+    for (uint32_t face = 1; face < dcel_face_count(&chart->dcel); face++)
+        identify_by_class(&gluing, face_cell(face));
+    identify_edges(&gluing);
+    identify_vertices(&gluing);
+
     for (int kind = 0; kind < CELL_KINDS; kind++)
         vector_free(&gluing.classes[kind]);
     vector_free(&gluing.degrees);

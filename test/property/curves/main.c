@@ -366,7 +366,7 @@ static void run_other_readers(Trial *trial)
     options.method = &NAIVE_METHOD;
     options.overlap = OVERLAP_SMALLEST_AREA;
     map_rebuild(&ranked, &trial->map, options);
-    self_intersections_find(&self_intersections, &ranked.subdivision, CONSTRUCTION_PLANE);
+    self_intersections_find(&self_intersections, &ranked.subdivision);
     svg_write(&svg, &ranked, &trial->questions.items[0].point);
     vector_push(&svg, '\0');
     EXPECT(!strstr(svg.items, "nan") && !strstr(svg.items, "inf"), "the picture is not finite");

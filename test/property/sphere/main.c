@@ -32,7 +32,7 @@ static Options on_sphere(const Method *method)
 {
     Options options = options_default();
 
-    options.construction = CONSTRUCTION_SPHERE;
+    options.surface = &SPHERE_SURFACE;
     options.method = method;
     return options;
 }

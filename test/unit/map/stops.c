@@ -159,7 +159,7 @@ static void find_defects(void)
         CHECK(face_area(arrangement, face) > 0 && inside.x > -1);
         vector_free(&zones);
     }
-    self_intersections_find(&self_intersections, &sample.subdivision, CONSTRUCTION_PLANE);
+    self_intersections_find(&self_intersections, &sample.subdivision);
     cell_view_close(&view);
     CHECK(self_intersections.count > 0);
     vector_free(&self_intersections);

@@ -161,7 +161,7 @@ static void a_ring_is_found_to_cross_or_touch_itself(void)
         "CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-5 0, 0 5, 5 0), (5 0, 0 5, 0 7, -7 7, -5 0)));"
         "CURVEPOLYGON(CIRCULARSTRING(0 0, 4 0, 0 0), CIRCULARSTRING(0 0, 2 0, 0 0))",
         OVERLAP_LOWEST_ID);
-    self_intersections_find(&self_intersections, &map.subdivision, CONSTRUCTION_PLANE);
+    self_intersections_find(&self_intersections, &map.subdivision);
     CHECK(self_intersections.count == 1 && self_intersections.items[0].zone == 2 &&
           vec2_equal(self_intersections.items[0].at, (Vec2){0, 5}));
     vector_free(&self_intersections);

@@ -6,6 +6,7 @@
 #include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "surface/sphere/chart.h"
 
 #define DEGREE (M_PI / 180)
 #define STERADIAN (EARTH_RADIUS * EARTH_RADIUS)
@@ -20,7 +21,7 @@ static void build_under(Map *map, const char *shapes, Overlap overlap)
         length = strcspn(shapes, ";");
         add_shape(&layer, "%.*s", (int)length, shapes);
     }
-    options.construction = CONSTRUCTION_SPHERE;
+    options.surface = &SPHERE_SURFACE;
     options.overlap = overlap;
     map_build(map, &layer, options);
     layer_free(&layer);
@@ -148,7 +149,7 @@ static void expect_defects(const char *shapes, int gaps, int overlaps, size_t fo
         CHECK_THAT(cell.kind == CELL_FACE && cell.index == face, "%s: no point in face %u", shapes,
                    face);
     }
-    self_intersections_find(&self_intersections, &map.subdivision, CONSTRUCTION_SPHERE);
+    self_intersections_find(&self_intersections, &map.subdivision);
     CHECK_THAT(found[FACE_GAP] == gaps && found[FACE_OVERLAP] == overlaps &&
                    self_intersections.count == found_count,
                "%s has %d gaps, %d overlaps and %zu kinks", shapes, found[FACE_GAP],
@@ -233,7 +234,7 @@ static void a_search_stays_local_in_a_tiny_map(void)
         for (int column = 0; column < side; column++)
             add_shape(&layer, "POINT(%.17g %.17g)", 10 + column * step, 50 + row * step);
     }
-    options.construction = CONSTRUCTION_SPHERE;
+    options.surface = &SPHERE_SURFACE;
     map_build(&map, &layer, options);
     for (int i = 0; i < side; i++) {
         size_t steps = host_counters.interrupt_checks;

@@ -1,0 +1,29 @@
+/* The operations on a whole arrangement that are not inline. */
+#include "arrangement/arrangement.h"
+
+#include "arrangement/element.h"
+
+/* An unbounded face is the outer one, or has a piece of the frame on its boundary. */
+bool face_is_bounded(const Arrangement *arrangement, uint32_t face)
+{
+    if (face == OUTER_FACE || !arrangement_is(arrangement, KIND_UNBOUNDED))
+        return face != OUTER_FACE;
+    FaceCursor cursor = face_cursor(&arrangement->dcel, face);
+
+    for (Element element; (element = face_cursor_next(&arrangement->dcel, &cursor)) != NONE;) {
+        if (!arrangement_shows(arrangement, element_cell(element)))
+            return false;
+    }
+    return true;
+}
+
+void arrangement_free(Arrangement *arrangement)
+{
+    point_table_free(&arrangement->vertices);
+    dcel_free(&arrangement->dcel);
+    vector_free(&arrangement->supported);
+    vector_free(&arrangement->supports);
+    vector_free(&arrangement->domain);
+    for (int kind = 0; kind < CELL_KINDS; kind++)
+        vector_free(&arrangement->identities[kind]);
+}

@@ -1,0 +1,161 @@
+/* A visible edge is followed through its pieces in the chart, across the seam where need be. */
+#include "subdivision/export/glue.h"
+
+#include "surface/seam.h"
+#include "surface/surface.h"
+
+static uint32_t visible_index(const Arrangement *chart, Cell cell)
+{
+    return arrangement_visible_cell(chart, cell).index;
+}
+
+/* The next half-edge around a face that is an edge on the sphere: along a pole, or across the seam.
+ */
+static uint32_t next_shown(const Arrangement *chart, uint32_t seam_count, uint32_t half_edge)
+{
+    for (;;) {
+        half_edge = chart->dcel.half_edges.items[half_edge].next;
+        Cell seen = arrangement_visible_cell(chart, edge_cell(half_edge / 2));
+
+        if (seen.index != NONE && seen.kind == CELL_EDGE)
+            return half_edge;
+        if (seen.index != NONE)
+            half_edge = seam_half_edge_across(&chart->dcel, seam_count, half_edge);
+    }
+}
+
+static bool starts_at_vertex(const Arrangement *chart, uint32_t half_edge)
+{
+    return arrangement_shows(chart, vertex_cell(dcel_origin(&chart->dcel, half_edge)));
+}
+
+/* Follows the pieces from a half-edge that starts at a vertex. Returns the one after the last. */
+static uint32_t follow_edge(const Arrangement *chart, uint32_t seam_count, uint32_t half_edge)
+{
+    do
+        half_edge = next_shown(chart, seam_count, half_edge);
+    while (!starts_at_vertex(chart, half_edge));
+    return half_edge;
+}
+
+static void glue_edges(Dcel *glued, const Arrangement *chart)
+{
+    const Dcel *dcel = &chart->dcel;
+    uint32_t seam_count = seam_vertex_count(chart);
+    Indexes half_edge_of = {0}; /* of each half-edge of the chart that starts one of the glued */
+
+    vector_fill(&half_edge_of, dcel->half_edges.count, 0xFF);
+    vector_fill(&glued->edges, arrangement_visible_count(chart, CELL_EDGE), 0);
+    vector_fill(&glued->half_edges, 2 * glued->edges.count, 0);
+    for (uint32_t piece = 0; piece < dcel->half_edges.count; piece++) {
+        uint32_t face = dcel->half_edges.items[piece].face;
+
+        check_interrupt_at(piece);
+        if (face == OUTER_FACE || !arrangement_shows(chart, edge_cell(piece / 2)) ||
+            !starts_at_vertex(chart, piece))
+            continue;
+        uint32_t next = follow_edge(chart, seam_count, piece);
+        uint32_t from = visible_index(chart, vertex_cell(dcel_origin(dcel, piece)));
+        uint32_t to = visible_index(chart, vertex_cell(dcel_origin(dcel, next)));
+        uint32_t half_edge = 2 * visible_index(chart, edge_cell(piece / 2)) + (from > to);
+
+        half_edge_of.items[piece] = half_edge;
+        glued->edges.items[half_edge / 2] = from < to ? (Span){from, to} : (Span){to, from};
+        glued->half_edges.items[half_edge] =
+            (HalfEdge){next, visible_index(chart, face_cell(face))};
+    }
+    for (size_t i = 0; i < glued->half_edges.count; i++)
+        glued->half_edges.items[i].next = half_edge_of.items[glued->half_edges.items[i].next];
+    vector_free(&half_edge_of);
+}
+
+static uint32_t face_beside(const Dcel *dcel, uint32_t vertex)
+{
+    uint32_t link = dcel->vertex_links.items[vertex];
+
+    if (link & ISOLATED)
+        return dcel_face_around(dcel, vertex);
+    return dcel->half_edges.items[link ^ (dcel->half_edges.items[link].face == OUTER_FACE)].face;
+}
+
+static void link_glued(Dcel *glued, const Arrangement *chart)
+{
+    VECTOR(bool) is_listed = {0};
+    Indexes boundaries = {0};
+
+    vector_fill(&glued->vertex_links, arrangement_visible_count(chart, CELL_VERTEX), 0xFF);
+    vector_fill(&is_listed, glued->half_edges.count, 0);
+    for (uint32_t first = 0; first < glued->half_edges.count; first++) {
+        uint32_t *link = &glued->vertex_links.items[dcel_origin(glued, first)];
+
+        check_interrupt_at(first);
+        *link = *link == NONE ? first : *link;
+        if (!is_listed.items[first])
+            vector_push(&boundaries, first);
+        for (uint32_t at = first; !is_listed.items[at]; at = glued->half_edges.items[at].next)
+            is_listed.items[at] = true;
+    }
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(&chart->dcel); vertex++) {
+        uint32_t seen = visible_index(chart, vertex_cell(vertex));
+
+        if (arrangement_shows(chart, vertex_cell(vertex)) &&
+            glued->vertex_links.items[seen] == NONE) {
+            glued->vertex_links.items[seen] =
+                ISOLATED | visible_index(chart, face_cell(face_beside(&chart->dcel, vertex)));
+            vector_push(&boundaries, ISOLATED | seen);
+        }
+    }
+    dcel_set_boundaries(glued, arrangement_visible_count(chart, CELL_FACE) + 1, &boundaries);
+    vector_free(&boundaries);
+    vector_free(&is_listed);
+}
+
+/* A corner of a shape keeps the coordinates that it was given, which the chart would round. */
+static void place_vertices(Vec2s *places, const Subdivision *source)
+{
+    const Arrangement *chart = &source->arrangement;
+    const Vec2s *corners = &source->shapes.points.rounded;
+
+    vector_fill(places, arrangement_visible_count(chart, CELL_VERTEX), 0);
+    for (uint32_t vertex = dcel_vertex_count(&chart->dcel); vertex-- > 0;) {
+        check_interrupt_at(vertex);
+        if (arrangement_shows(chart, vertex_cell(vertex)))
+            places->items[visible_index(chart, vertex_cell(vertex))] =
+                chart->surface->from_chart(chart->vertices.rounded.items[vertex]);
+    }
+    for (size_t i = 0; i < corners->count; i++) {
+        Position point = position_of_doubles(corners->items[i]);
+
+        check_interrupt_at(i);
+        chart->surface->to_chart(&point);
+        places->items[visible_index(chart, vertex_cell(vertices_before(chart, &point)))] =
+            chart->surface->canonical(corners->items[i]);
+    }
+}
+
+/* All pieces of a visible cell have the same zones. */
+static void gather_covers(Subdivision *glued, const Subdivision *source)
+{
+    const Arrangement *chart = &source->arrangement;
+
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
+        Sets *sets = &glued->covers.of_cell[kind];
+
+        vector_fill(sets, arrangement_size(&glued->arrangement, kind), 0);
+        for (Cell cell = {kind, 0}; cell.index < arrangement_size(chart, kind); cell.index++) {
+            check_interrupt_at(cell.index);
+            if (arrangement_shows(chart, cell))
+                sets->items[visible_index(chart, cell)] = covers_get(&source->covers, cell);
+        }
+    }
+    glued->covers.nodes = (SetNodes){source->covers.nodes.items, source->covers.nodes.count, 0};
+}
+
+void subdivision_glue(Subdivision *glued, const Subdivision *source)
+{
+    glued->arrangement.surface = &PLANE_SURFACE;
+    glue_edges(&glued->arrangement.dcel, &source->arrangement);
+    link_glued(&glued->arrangement.dcel, &source->arrangement);
+    place_vertices(&glued->arrangement.vertices.rounded, source);
+    gather_covers(glued, source);
+}

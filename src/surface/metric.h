@@ -1,0 +1,68 @@
+/*
+ * How a surface measures the distance from a query point to the cells of its chart.
+ *
+ * A search rules most cells out by their remoteness: any number in doubles that orders as distances
+ * do, and is cheap to bound. It measures only the cells that are left.
+ */
+#ifndef PTLOC_SURFACE_METRIC_H
+#define PTLOC_SURFACE_METRIC_H
+
+#include "geometry/curves.h"
+#include "geometry/remoteness.h"
+
+/* Far more than rounding does to a remoteness of about 1. */
+#define REMOTENESS_SLACK 0x1p-44
+
+/* A distance. It is exact if it has a key, and is otherwise known to within `error`. */
+typedef struct Measure {
+    Fraction key; /* orders as distances do; its denominator is 0 if there is none */
+    double distance;
+    double error;
+} Measure;
+
+static inline bool measure_is_exact(const Measure *measure)
+{
+    return measure->key.denominator.size != 0;
+}
+
+/* -1, 0 or 1. Distances that are not both exact are equal if they lie within their errors. */
+static inline int measure_compare(Arena *arena, const Measure *a, const Measure *b)
+{
+    if (measure_is_exact(a) && measure_is_exact(b))
+        return fraction_compare(arena, a->key, b->key);
+    if (fabs(a->distance - b->distance) <= a->error + b->error)
+        return 0;
+    return COMPARE(a->distance, b->distance);
+}
+
+/* All points are in the chart. Whatever an operation makes lies in the arena that it is given. */
+typedef struct Metric {
+    /* What the two bounds below need to know of a query point, worked out once. */
+    const void *(*viewpoint)(Arena *arena, const Position *point);
+
+    /* No point of box i is less remote than least[i]. */
+    void (*remoteness_of_boxes)(const void *viewpoint, const Bounds *boxes, size_t count,
+                                double *least);
+
+    /* Holds the remoteness of an edge's nearest point. NULL if boxes are the only filter. */
+    Range (*remoteness_of_edge)(const void *viewpoint, Vec2 from, Vec2 to);
+
+    /* No point at that distance is more remote than this. */
+    double (*remoteness_at)(double distance);
+
+    /* Returns false for a vertex at infinity. */
+    bool (*measure_vertex)(Arena *arena, const Position *point, const Position *vertex,
+                           Measure *measure);
+
+    /*
+     * Measures the part of a curve between two `ends`. It may return false if an end is the nearest
+     * point. After that, and after a measure that is not exact, the caller measures the ends too.
+     */
+    bool (*measure_edge)(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
+                         Measure *measure);
+
+    /* Whether a measure is at most a finite distance. */
+    bool (*is_within)(Arena *arena, const Measure *measure, double distance);
+} Metric;
+
+#endif

@@ -1,0 +1,172 @@
+/*
+ * Distances on the sphere.
+ *
+ * Remoteness is the chord at radius 1, which unlike a cosine tells small angles apart. Its bounds
+ * hold to within 1e-14. Every distance is exact, and its key is 1 - cos |cos| of the angle.
+ */
+#include "geometry/distance.h"
+#include "surface/sphere/sphere.h"
+
+typedef struct SphereViewpoint {
+    double x; /* in the chart */
+    Vec3 unit;
+    Vec3 meridian; /* the unit vector on the equator at the point's longitude */
+    double radius; /* of the point's parallel */
+} SphereViewpoint;
+
+static const void *viewpoint(Arena *arena, const Position *point)
+{
+    SphereViewpoint *view = arena_take(arena, sizeof(SphereViewpoint));
+
+    view->x = point->at.x;
+    view->unit = sphere_unit(point->at);
+    view->meridian = sphere_unit((Vec2){point->at.x, 0});
+    view->radius = vec3_dot(view->unit, view->meridian);
+    return view;
+}
+
+static double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/* The squared chord, along the equator, to the meridian at x. */
+static double spread_to(const SphereViewpoint *from, double x)
+{
+    Vec3 chord = vec3_subtract(from->meridian, sphere_unit((Vec2){x, 0}));
+
+    return vec3_dot(chord, chord);
+}
+
+/* The squared chord to the point of such a meridian whose latitude has that tangent. */
+static double squared_chord(const SphereViewpoint *from, double spread, double slope)
+{
+    double radius = 1 / sqrt(1 + slope * slope);
+    Vec2 apart = {from->radius - radius, from->unit.z - slope * radius};
+
+    return apart.x * apart.x + apart.y * apart.y + from->radius * radius * spread;
+}
+
+/* The box lies between two meridians and two parallels. The nearer meridian is searched. */
+static double chord_to_box(const SphereViewpoint *from, Bounds box)
+{
+    double middle = panel_middle(panel_of(box.least.x));
+    Vec2 us = {box.least.x - middle, box.most.x - middle};
+    double inner = us.y > 1 ? 0 : greater(greater(us.x, -us.y), 0);
+    double outer = us.y > 1 ? 1 : greater(-us.x, us.y);
+    double widths[2] = {sqrt(1 + inner * inner), sqrt(1 + outer * outer)};
+    double slopes[2] = {box.least.y / widths[box.least.y > 0], box.most.y / widths[box.most.y < 0]};
+    double spread = from->x >= box.least.x && from->x <= box.most.x
+                        ? 0
+                        : lesser(spread_to(from, box.least.x), spread_to(from, box.most.x));
+    double level = from->radius * (1 - spread / 2);
+    double z = from->unit.z;
+
+    if (level <= 0)
+        return sqrt(
+            lesser(squared_chord(from, spread, slopes[0]), squared_chord(from, spread, slopes[1])));
+    return sqrt(squared_chord(from, spread, lesser(greater(z / level, slopes[0]), slopes[1])));
+}
+
+/* An arc strays from its own chord by less than a quarter of that chord's square. */
+static Range bound_edge(const void *viewpoint, Vec2 start, Vec2 end)
+{
+    const SphereViewpoint *from = viewpoint;
+    Vec3 first = sphere_unit(start);
+    Vec3 along = vec3_subtract(sphere_unit(end), first);
+    Vec3 off = vec3_subtract(from->unit, first);
+    double length = vec3_dot(along, along);
+    double ahead = vec3_dot(off, along);
+    double share = ahead <= 0 ? 0 : ahead >= length ? 1 : ahead / length;
+
+    off = vec3_subtract(off, (Vec3){share * along.x, share * along.y, share * along.z});
+    double chord = sqrt(vec3_dot(off, off));
+
+    return (Range){chord - length / 4, chord + length / 4 + REMOTENESS_SLACK};
+}
+
+static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
+{
+    for (size_t i = 0; i < count; i++)
+        least[i] = chord_to_box(viewpoint, boxes[i]);
+}
+
+/* The chord's Taylor series, cut off where it stays above the chord. */
+static double remoteness_at(double distance)
+{
+    double angle = fmin(distance / EARTH_RADIUS, M_PI);
+
+    return angle * (1 - angle * angle / 24 * (1 - angle * angle / 80)) + REMOTENESS_SLACK;
+}
+
+/* Up to a right angle the key is the squared sine. Beyond, it is 2 less that. */
+static Measure measure_of_key(Arena *arena, Fraction key)
+{
+    Exact signed_square = exact_subtract(arena, key.denominator, key.numerator);
+    bool is_obtuse = exact_sign(signed_square) < 0;
+    double sine = fraction_square_root(
+        (Fraction){is_obtuse ? exact_add(arena, key.denominator, signed_square) : key.numerator,
+                   key.denominator});
+    double cosine = fraction_square_root((Fraction){exact_abs(signed_square), key.denominator});
+
+    return (Measure){key, EARTH_RADIUS * sphere_angle(sine, is_obtuse ? -cosine : cosine), 0};
+}
+
+/* The product of the squared lengths of two directions. */
+static Exact lengths(Arena *arena, Homogeneous a, Homogeneous b)
+{
+    return exact_multiply(arena, homogeneous_dot(arena, a, a), homogeneous_dot(arena, b, b));
+}
+
+static bool measure_vertex(Arena *arena, const Position *point, const Position *vertex,
+                           Measure *measure)
+{
+    Homogeneous p = sphere_direction(arena, point);
+    Homogeneous q = sphere_direction(arena, vertex);
+    Exact cosine = homogeneous_dot(arena, p, q);
+    Exact below = lengths(arena, p, q);
+    Exact above = exact_subtract(arena, below, exact_multiply(arena, cosine, exact_abs(cosine)));
+
+    *measure = measure_of_key(arena, (Fraction){above, below});
+    return true;
+}
+
+static bool measure_edge(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
+                         Measure *measure)
+{
+    Homogeneous p = sphere_direction(arena, point);
+    Homogeneous a = sphere_direction(arena, &ends->from);
+    Homogeneous b = sphere_direction(arena, &ends->to);
+    Homogeneous normal = homogeneous_cross(arena, a, b);
+    Homogeneous across = homogeneous_cross(arena, normal, p);
+
+    (void)curve;
+    if (exact_sign(homogeneous_dot(arena, across, a)) >= 0 ||
+        exact_sign(homogeneous_dot(arena, across, b)) <= 0)
+        return false;
+    Exact sine = homogeneous_dot(arena, normal, p);
+
+    *measure = measure_of_key(
+        arena, (Fraction){exact_multiply(arena, sine, sine), lengths(arena, normal, p)});
+    return true;
+}
+
+/* A distance in metres has no exact key. */
+static bool is_within(Arena *arena, const Measure *measure, double distance)
+{
+    (void)arena;
+    return measure->distance <= distance * (1 + REMOTENESS_SLACK);
+}
+
+const Metric SPHERE_METRIC = {.viewpoint = viewpoint,
+                              .remoteness_of_boxes = bound_boxes,
+                              .remoteness_of_edge = bound_edge,
+                              .remoteness_at = remoteness_at,
+                              .measure_vertex = measure_vertex,
+                              .measure_edge = measure_edge,
+                              .is_within = is_within};

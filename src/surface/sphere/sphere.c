@@ -1,0 +1,32 @@
+/* The sphere's row in the table of surfaces. */
+#include "surface/sphere/sphere.h"
+
+/* A fraction is rounded to doubles first. */
+static bool to_chart(Position *point)
+{
+    point->recipe = NULL;
+    return sphere_chart(point->at, &point->at);
+}
+
+/* A corner keeps its degrees, less whole turns. The seam and the poles are at -180. */
+static Vec2 canonical(Vec2 corner)
+{
+    Vec2 at = {0, 0};
+
+    sphere_chart(corner, &at);
+    return (Vec2){at.x > -CHART_SEAM ? remainder(corner.x, 360) + 0.0 : -180, corner.y};
+}
+
+const Surface SPHERE_SURFACE = {.name = "sphere",
+                                .noun = "the sphere",
+                                .kind = KIND_SEAMED,
+                                .admits = KIND_PLAIN,
+                                .decompose = sphere_decompose,
+                                .identify = sphere_identify,
+                                .area = sphere_area,
+                                .metric = &SPHERE_METRIC,
+                                .to_chart = to_chart,
+                                .from_chart = sphere_unchart,
+                                .canonical = canonical,
+                                .segments_per_unit = 128, /* about one for each half a degree */
+                                .put_outer_ring_first = sphere_put_outer_ring_first};

@@ -1,0 +1,21 @@
+/* The operations of the sphere, each as surface/surface.h describes it. */
+#ifndef PTLOC_SURFACE_SPHERE_SPHERE_H
+#define PTLOC_SURFACE_SPHERE_SPHERE_H
+
+#include "surface/sphere/chart.h"
+#include "surface/surface.h"
+
+void sphere_decompose(Decomposition *decomposition);
+
+void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
+                     const Owners *edge_owners);
+
+/* Areas are in square metres, and distances in metres. */
+double sphere_area(const Region *region);
+
+bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double area,
+                                 uint32_t entrance);
+
+extern const Metric SPHERE_METRIC;
+
+#endif

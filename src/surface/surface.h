@@ -1,0 +1,98 @@
+/*
+ * The table of operations behind which every surface stands.
+ *
+ * A surface says how shapes become an arrangement in the plane, its chart, and how what is found
+ * there is put to the user. The sweep and the indexes work on the chart alone. No code outside a
+ * surface's own folder asks which surface it has: it calls these operations, or tests the MapKind.
+ */
+#ifndef PTLOC_SURFACE_SURFACE_H
+#define PTLOC_SURFACE_SURFACE_H
+
+#include "arrangement/area.h"
+#include "surface/decomposition.h"
+#include "surface/metric.h"
+
+struct Surface {
+    const char *name; /* the value of the option "surface" */
+    const char *noun; /* what messages call it */
+
+    /* Whether the zones are the Voronoi cells of the shapes, and not the shapes themselves. */
+    bool is_voronoi;
+
+    /* Whether lengths and areas in the chart are those on the surface. */
+    bool is_flat;
+
+    bool has_vertical_rays;
+
+    MapKind kind;   /* the flags that all its maps have */
+    MapKind admits; /* the flags that shapes may add to those */
+
+    /* Adds the x-monotone pieces of all shapes, and the fictitious edges. Plain maps skip this. */
+    void (*decompose)(Decomposition *decomposition);
+
+    /* Decides which cells of an enclosed arrangement are visible, as in arrangement/identify.h. */
+    void (*identify)(const Decomposition *decomposition, Arrangement *arrangement,
+                     const Owners *edge_owners);
+
+    /* The area of a bounded region, in the surface's own units. */
+    double (*area)(const Region *region);
+
+    const Metric *metric;
+
+    /* The rest is only for a surface with a seam. Any other is its own chart, and has NULL. */
+
+    /* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
+    bool (*to_chart)(Position *point);
+
+    /* The inverse of to_chart, for pictures and exported shapes. It may round. */
+    Vec2 (*from_chart)(Vec2 at);
+
+    /* The coordinates that are reported for a shape's corner, of all that name the same point. */
+    Vec2 (*canonical)(Vec2 corner);
+
+    /* How many segments draw one unit of an edge's width in the chart; 0 if it stays straight. */
+    double segments_per_unit;
+
+    /*
+     * Moves the outer ring of a face to the front, or returns false if the face has none. The rings
+     * are runs of `points`, in the user's coordinates. `entrance` is the first point of the ring
+     * that parts the face from the chart's top left corner, or NONE if the face holds that corner.
+     */
+    bool (*put_outer_ring_first)(Polylines *rings, const Vec2 *points, double area,
+                                 uint32_t entrance);
+};
+
+extern const Surface PLANE_SURFACE;
+extern const Surface VORONOI_SURFACE;
+extern const Surface SPHERE_SURFACE;
+
+/* The default first, and NULL last. */
+extern const Surface *const SURFACES[];
+
+/* The row with that name, or NULL. */
+const Surface *surface_find(const char *name, bool is_voronoi);
+
+/* The kind flags that a layer's arrangement will have. Fails if the surface does not admit them. */
+MapKind layer_kind(const Layer *layer, const Surface *surface);
+
+/* Where a point of the chart is drawn and exported. */
+static inline Vec2 surface_from_chart(const Surface *surface, Vec2 at)
+{
+    return surface->from_chart ? surface->from_chart(at) : at;
+}
+
+/* Whether areas can be compared exactly, by the functions of arrangement/area.h. */
+static inline bool areas_are_rational(const Arrangement *arrangement)
+{
+    return arrangement->surface->is_flat && !arrangement_is(arrangement, KIND_CURVED);
+}
+
+/* The area of a face of the chart, in the surface's units. It is infinite for an unbounded one. */
+double face_area(const Arrangement *arrangement, uint32_t face);
+
+typedef VECTOR(double) Areas;
+
+/* Fills an empty `areas` with that of each visible face, by its number. */
+void visible_face_areas(const Arrangement *arrangement, Areas *areas);
+
+#endif
