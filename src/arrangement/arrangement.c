@@ -3,6 +3,24 @@
 
 #include "arrangement/element.h"
 
+typedef struct Sought {
+    const Arrangement *arrangement;
+    const Position *point;
+} Sought;
+
+static int test_vertex(const void *context, uint32_t vertex, Span open)
+{
+    const Sought *sought = context;
+
+    (void)open;
+    return vertex_side(sought->arrangement, vertex, sought->point);
+}
+
+VertexRank vertex_rank(const Arrangement *arrangement, const Position *point)
+{
+    return search_vertices(arrangement, test_vertex, &(Sought){arrangement, point});
+}
+
 /* An unbounded face is the outer one, or has a piece of the frame on its boundary. */
 bool face_is_bounded(const Arrangement *arrangement, uint32_t face)
 {

@@ -203,20 +203,49 @@ static inline int vertex_side(const Arrangement *arrangement, uint32_t vertex,
     return position_compare(point, &position);
 }
 
+/* Where something falls in the order of the vertices. */
+typedef struct VertexRank {
+    uint32_t before; /* the number of vertices that precede it */
+    bool is_vertex;  /* whether it is the next one, whose index is `before` */
+} VertexRank;
+
+/*
+ * Gives -1, 0 or 1 as what is sought is before, at or after a vertex. That vertex is the middle one
+ * of those in `open`, which the search has yet to rule out. The run excludes its end.
+ */
+typedef int (*VertexTest)(const void *sought, uint32_t vertex, Span open);
+
+static inline uint32_t middle_vertex(Span open)
+{
+    return open.from + (open.to - open.from) / 2;
+}
+
+/* The binary search among vertices. It is inlined, and so is a constant `test`. */
+ALWAYS_INLINE VertexRank search_vertices(const Arrangement *arrangement, VertexTest test,
+                                         const void *sought)
+{
+    Span open = {0, vector_size(&arrangement->vertices.rounded)};
+
+    while (open.from < open.to) {
+        uint32_t middle = middle_vertex(open);
+        int side = test(sought, middle, open);
+
+        if (UNLIKELY(side == 0))
+            return (VertexRank){middle, true};
+        if (side > 0)
+            open.from = middle + 1;
+        else
+            open.to = middle;
+    }
+    return (VertexRank){open.from, false};
+}
+
+VertexRank vertex_rank(const Arrangement *arrangement, const Position *point);
+
 /* The number of vertices before a point, which is its index if it is one. */
 static inline uint32_t vertices_before(const Arrangement *arrangement, const Position *point)
 {
-    uint32_t low = 0;
-
-    for (uint32_t high = vector_size(&arrangement->vertices.rounded); low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-
-        if (vertex_side(arrangement, middle, point) > 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return vertex_rank(arrangement, point).before;
 }
 
 /* -1, 0 or 1 as a point between an edge's ends is below, on or above it. */

@@ -1,4 +1,5 @@
-/* One order of all elements from bottom to top, so that no slab's edges ever need sorting. */
+/* One order of all elements from bottom to top, which holds in every slab (Guibas and Yao, 1980).
+ */
 #ifndef PTLOC_ARRANGEMENT_VERTICAL_ORDER_H
 #define PTLOC_ARRANGEMENT_VERTICAL_ORDER_H
 

@@ -40,21 +40,11 @@ static uint32_t shoot_from_cell(Probe probe, Cell cell, Side direction)
 /* The next vertex in that direction by x, then y, if it has the point's x; else NONE. */
 static uint32_t vertex_in_line(Probe probe, Side direction)
 {
-    uint32_t count = dcel_vertex_count(&probe.arrangement->dcel);
-    uint32_t low = 0;
+    VertexRank rank = vertex_rank(probe.arrangement, probe.point);
+    /* Before the first vertex, this wraps around to NONE. */
+    uint32_t vertex = direction == ABOVE ? rank.before + rank.is_vertex : rank.before - 1;
 
-    for (uint32_t high = count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        int side = vertex_side(probe.arrangement, middle, probe.point);
-
-        if (side > 0 || (side == 0 && direction == ABOVE))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    uint32_t vertex = direction == ABOVE ? low : low - 1;
-
-    if (vertex >= count)
+    if (vertex >= dcel_vertex_count(&probe.arrangement->dcel))
         return NONE;
     Position position = arrangement_vertex(probe.arrangement, vertex);
 

@@ -17,30 +17,16 @@ static inline ChainRange subtree_of_node(NodeId node)
     return (ChainRange){(uint32_t)(node >> 32), (uint32_t)node};
 }
 
-/* The number of vertices before the point. Sets *is_at_next if the point is the next vertex. */
-static inline uint32_t count_vertices_before(Probe probe, bool *is_at_next)
+static inline int test_vertex(const void *probe, uint32_t vertex, Span open)
 {
-    uint32_t low = 0;
-
-    for (uint32_t high = dcel_vertex_count(&probe.arrangement->dcel); low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        int side = probe_vertex(probe, middle, ROOT_NODE);
-
-        if (side == 0) {
-            *is_at_next = true;
-            return middle;
-        }
-        if (side > 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    (void)open;
+    return probe_vertex(*(const Probe *)probe, vertex, ROOT_NODE);
 }
 
-/* The link of a subtree's root that passes over or under the point. The root must store it. */
+/* The link of a subtree's root that passes over or under a point that comes after `slab` vertices.
+ * The root must store that link. */
 static inline const ChainLink *find_link(Probe probe, const ChainTree *tree, ChainRange subtree,
-                                         uint32_t vertices_before)
+                                         uint32_t slab)
 {
     const ChainLink *links = chain_tree_links(tree);
     uint32_t first = chain_tree_starts(tree)[subtree_root(subtree) - 1];
@@ -51,7 +37,7 @@ static inline const ChainLink *find_link(Probe probe, const ChainTree *tree, Cha
         uint32_t vertex = links[middle].span.from;
 
         if (probe_note(probe, element_of_vertex(vertex), node_of_subtree(subtree),
-                       vertex < vertices_before ? 1 : -1) > 0)
+                       vertex < slab ? 1 : -1) > 0)
             first = middle;
         else
             end = middle;
@@ -103,15 +89,14 @@ static inline Cell chain_search(Probe probe, const void *index)
     const Dcel *dcel = &probe.arrangement->dcel;
     ChainRange subtree = chain_tree_all(tree);
     ChainRange open = subtree;
-    bool is_at_vertex = false;
-    uint32_t vertices_before = count_vertices_before(probe, &is_at_vertex);
+    VertexRank rank = search_vertices(probe.arrangement, test_vertex, &probe);
 
-    if (is_at_vertex)
-        return vertex_cell(vertices_before);
-    if (vertices_before == 0 || vertices_before == dcel_vertex_count(dcel))
+    if (rank.is_vertex)
+        return vertex_cell(rank.before);
+    if (rank.before == 0 || rank.before == dcel_vertex_count(dcel))
         return face_cell(OUTER_FACE);
     for (;;) {
-        const ChainLink *link = find_link(probe, tree, subtree, vertices_before);
+        const ChainLink *link = find_link(probe, tree, subtree, rank.before);
         int side = discriminate(probe, link, node_of_subtree(subtree));
 
         if (side > 0)

@@ -82,19 +82,24 @@ static void retire(Grid *header, const Indexes *entries, GridEntry entry)
     }
 }
 
+/* A vertical line, in ticks. */
+typedef struct GridLine {
+    const TickView *view;
+    int64_t x;
+} GridLine;
+
+/* The line passes just left of the vertices that have its own tick. */
+static int test_vertex(const void *sought, uint32_t vertex, Span open)
+{
+    const GridLine *line = sought;
+
+    (void)open;
+    return view_ticks(line->view, vertex).x < line->x ? 1 : -1;
+}
+
 static uint32_t vertices_left_of(const TickView *view, int64_t x)
 {
-    uint32_t low = 0;
-
-    for (uint32_t high = dcel_vertex_count(&view->arrangement->dcel); low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-
-        if (view_ticks(view, middle).x < x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return search_vertices(view->arrangement, test_vertex, &(GridLine){view, x}).before;
 }
 
 /* Lists the elements in a lattice and under it, and returns how many may be in it. */

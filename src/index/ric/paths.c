@@ -1,7 +1,7 @@
 /* Walking every path that a query can take, and stacking up every trapezoid that ever existed. */
 #include "index/ric/paths.h"
 
-#include "arrangement/scanline.h"
+#include "arrangement/vertical_order.h"
 #include "base/sort.h"
 
 typedef struct PathSearch {
@@ -66,28 +66,19 @@ uint32_t longest_query_path(const TrapezoidMap *map)
     return search.longest;
 }
 
-/* Numbers the edges from 1, so that each comes after all that lie under it (Guibas and Yao). */
+/* Numbers the edges from 1, so that each comes after all that lie under it. */
 static void rank_edges(const Arrangement *arrangement, Indexes *ranks)
 {
-    Indexes next = {0};
-    uint32_t lowest = NONE;
-    Scanline line;
+    Indexes upwards = {0};
+    uint32_t rank = 0;
 
-    vector_fill(&next, dcel_edge_count(&arrangement->dcel), 0xFF);
-    scanline_init(&line, arrangement);
-    while (scanline_advance(&line)) {
-        uint32_t *link = line.edge_below == NONE ? &lowest : &next.items[line.edge_below];
-
-        for (uint32_t edge = line.end_starting; edge-- > line.first_starting;) {
-            next.items[edge] = *link;
-            *link = edge;
-        }
+    list_elements_upwards(arrangement, &upwards);
+    vector_fill(ranks, dcel_edge_count(&arrangement->dcel), 0);
+    for (size_t i = 0; i < upwards.count; i++) {
+        if (element_is_edge(upwards.items[i]))
+            ranks->items[element_index(upwards.items[i])] = ++rank;
     }
-    scanline_free(&line);
-    vector_fill(ranks, next.count, 0);
-    for (uint32_t edge = lowest, rank = 1; edge != NONE; edge = next.items[edge])
-        ranks->items[edge] = rank++;
-    vector_free(&next);
+    vector_free(&upwards);
 }
 
 /* A segment tree over the changes of ply from each rank to the next. */

@@ -24,42 +24,30 @@ static inline NodeId link_id(const SlabNode *parent, Side side, uint32_t child)
     return child == NONE ? make_id(ID_GAP, parent->edge, side) : make_id(ID_NODE, child, 0);
 }
 
-static inline uint32_t middle_vertex(uint32_t first_slab, uint32_t last_slab)
+/* Vertex v parts slab v from the next, so the open vertices lie between slabs `from` and `to`. */
+static inline int test_vertex(const void *probe, uint32_t vertex, Span open)
 {
-    return first_slab + (last_slab - first_slab) / 2;
+    return probe_vertex(*(const Probe *)probe, vertex, make_id(ID_SLABS, open.from, open.to));
 }
 
-/* The point's slab. For a point at a vertex, that is the slab before it, of the same number. */
-static inline uint32_t find_slab(Probe probe, const Slabs *slabs, bool *is_at_vertex)
+/* The point's slab is `before`. For a point at a vertex, that is the slab just left of it. */
+static inline VertexRank find_slab(Probe probe)
 {
-    uint32_t first = 0;
+    VertexRank rank = search_vertices(probe.arrangement, test_vertex, &probe);
 
-    *is_at_vertex = false;
-    for (uint32_t last = slabs->slab_count - 1; first < last;) {
-        uint32_t vertex = middle_vertex(first, last);
-        int side = probe_vertex(probe, vertex, make_id(ID_SLABS, first, last));
-
-        if (UNLIKELY(side == 0)) {
-            *is_at_vertex = true;
-            return vertex;
-        }
-        if (side > 0)
-            first = vertex + 1;
-        else
-            last = vertex;
-    }
-    probe_arrive(probe, make_id(ID_SLABS, first, first));
-    return first;
+    if (!rank.is_vertex)
+        probe_arrive(probe, make_id(ID_SLABS, rank.before, rank.before));
+    return rank;
 }
 
 static inline Cell slab_search(Probe probe, const void *index)
 {
     const Slabs *slabs = index;
-    bool is_at_vertex;
-    uint32_t slab = find_slab(probe, slabs, &is_at_vertex);
+    VertexRank rank = find_slab(probe);
+    uint32_t slab = rank.before;
     uint32_t below = NONE;
 
-    if (is_at_vertex)
+    if (rank.is_vertex)
         return vertex_cell(slab);
     for (uint32_t link = slabs_roots(slabs)[slab]; link != NONE;) {
         const SlabNode *node = &slabs->nodes[link];
@@ -87,8 +75,7 @@ DEFINE_SEARCH(slab)
 static uint32_t slab_shoot(Probe probe, const void *index, Side direction)
 {
     const Slabs *slabs = index;
-    bool is_at_vertex;
-    uint32_t slab = find_slab(probe, slabs, &is_at_vertex);
+    uint32_t slab = find_slab(probe).before;
     uint32_t edge = NONE;
 
     for (uint32_t link = slabs_roots(slabs)[slab]; link != NONE;) {
@@ -114,7 +101,7 @@ static void slab_describe(const void *index, Figures *figures)
 
 static void graph_slabs(const Slabs *slabs, uint32_t first, uint32_t last, GraphNode *node)
 {
-    uint32_t vertex = middle_vertex(first, last);
+    uint32_t vertex = middle_vertex((Span){first, last});
     uint32_t root = slabs_roots(slabs)[first];
 
     if (first < last) {

@@ -89,10 +89,10 @@ static void find_old_edges(const Editor *editor, Indexes *old_edges)
         check_interrupt_at(edge);
         if (!is_along_old_shape(editor, edge))
             continue;
-        uint32_t vertex = vertices_before(old, &ends.from);
+        VertexRank start = vertex_rank(old, &ends.from);
 
-        old_edges->items[edge] = vertex_side(old, vertex, &ends.from) == 0
-                                     ? old_edge_through(old, vertex, &ends.to)
+        old_edges->items[edge] = start.is_vertex
+                                     ? old_edge_through(old, start.before, &ends.to)
                                      : arriving.items[patch->dcel.edges.items[edge].from];
         arriving.items[patch->dcel.edges.items[edge].to] = old_edges->items[edge];
     }

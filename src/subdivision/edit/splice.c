@@ -28,12 +28,10 @@ static void list_crossing(const Arrangement *arrangement, uint32_t edge_count, u
 Strip strip_between(const Arrangement *arrangement, const Position *first, const Position *last)
 {
     const Dcel *dcel = &arrangement->dcel;
-    Strip strip = {
-        .arrangement = arrangement,
-        .vertices = {vertices_before(arrangement, first), vertices_before(arrangement, last)}};
+    VertexRank end = vertex_rank(arrangement, last);
+    Strip strip = {.arrangement = arrangement,
+                   .vertices = {vertices_before(arrangement, first), end.before + end.is_vertex}};
 
-    strip.vertices.to += strip.vertices.to < dcel_vertex_count(dcel) &&
-                         vertex_side(arrangement, strip.vertices.to, last) == 0;
     strip.edges =
         (Span){edges_before(dcel, strip.vertices.from), edges_before(dcel, strip.vertices.to)};
     list_crossing(arrangement, strip.edges.from, strip.vertices.from, &strip.crossing[0]);
