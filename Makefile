@@ -43,9 +43,15 @@ include $(PGXS)
 
 build/ptloc--$(EXTVERSION).sql: $(call in_tree,sql/extension/[0-9]*.sql)
 build/ptloc_postgis--$(EXTVERSION).sql: sql/extension/postgis.sql
-$(DATA_built):
+
+# A script is its parts, and then the overloads that the table in C gives it.
+OVERLOADS = $(HERE)src/pg/functions/overloads.h $(HERE)sql/extension/overloads.awk
+$(DATA_built): build/%--$(EXTVERSION).sql: $(OVERLOADS)
 	@mkdir -p $(@D)
-	cat $^ > $@
+	cat $(filter %.sql,$^) > $@
+	$(CC) -E -P -DLIST_OVERLOADS -x c $(filter %.h,$^) | \
+		awk -v extension=$* -f $(filter %.awk,$^) >> $@
+.DELETE_ON_ERROR:
 
 # A build outside the tree starts without the folders.
 $(OBJS): | object-folders

@@ -1,4 +1,3 @@
-
 -- Looking at maps.
 
 CREATE FUNCTION ptloc_info(map subdivision) RETURNS jsonb
@@ -38,61 +37,10 @@ CREATE FUNCTION ptloc_svg(map subdivision) RETURNS text
 COMMENT ON FUNCTION ptloc_svg(subdivision) IS
     'a picture of the map and its defects';
 
-CREATE FUNCTION ptloc_svg(map subdivision, pt point) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_svg_point' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_svg(subdivision, point) IS
-    'a picture of the map and its defects, with the point marked';
-
-CREATE FUNCTION ptloc_svg(map subdivision, pt exact_point) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_svg_exact' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_svg(subdivision, exact_point) IS
-    'a picture of the map and its defects, with the point marked';
-
-CREATE FUNCTION ptloc_svg(map subdivision, pt text) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_svg_text' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_svg(subdivision, text) IS
-    'a picture of the map and its defects, with the point marked';
-
-CREATE FUNCTION ptloc_explain(map subdivision, pt point)
-    RETURNS TABLE (step integer, test text, outcome text)
-    AS 'MODULE_PATHNAME', 'ptloc_explain_point'
-    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30;
-COMMENT ON FUNCTION ptloc_explain(subdivision, point) IS
-    'each comparison that the search for the point makes';
-
-CREATE FUNCTION ptloc_explain(map subdivision, pt exact_point)
-    RETURNS TABLE (step integer, test text, outcome text)
-    AS 'MODULE_PATHNAME', 'ptloc_explain_exact'
-    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30;
-COMMENT ON FUNCTION ptloc_explain(subdivision, exact_point) IS
-    'each comparison that the search for the point makes';
-
-CREATE FUNCTION ptloc_explain(map subdivision, pt text)
-    RETURNS TABLE (step integer, test text, outcome text)
-    AS 'MODULE_PATHNAME', 'ptloc_explain_text'
-    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30;
-COMMENT ON FUNCTION ptloc_explain(subdivision, text) IS
-    'each comparison that the search for the point makes';
-
 CREATE FUNCTION ptloc_dot(map subdivision) RETURNS text
     AS 'MODULE_PATHNAME', 'ptloc_dot' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
 COMMENT ON FUNCTION ptloc_dot(subdivision) IS
     'the index as a Graphviz graph';
-
-CREATE FUNCTION ptloc_dot(map subdivision, pt point) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_dot_point' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_dot(subdivision, point) IS
-    'the index as a Graphviz graph, with the search path of the point marked';
-
-CREATE FUNCTION ptloc_dot(map subdivision, pt exact_point) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_dot_exact' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_dot(subdivision, exact_point) IS
-    'the index as a Graphviz graph, with the search path of the point marked';
-
-CREATE FUNCTION ptloc_dot(map subdivision, pt text) RETURNS text
-    AS 'MODULE_PATHNAME', 'ptloc_dot_text' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION ptloc_dot(subdivision, text) IS
-    'the index as a Graphviz graph, with the search path of the point marked';
 
 CREATE FUNCTION ptloc_verify(map subdivision) RETURNS boolean
     AS 'MODULE_PATHNAME', 'ptloc_verify' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;

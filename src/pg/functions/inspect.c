@@ -1,5 +1,5 @@
 /* The SQL functions that show a map and how it is searched, and the one that checks it. */
-#include "pg/functions/point.h"
+#include "pg/functions/answers.h"
 
 #include "utils/builtins.h"
 
@@ -9,7 +9,7 @@
 #include "pg/functions/rows.h"
 #include "pg/server/progress.h"
 
-static Datum svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
     Bytes text = varlena_start();
 
@@ -19,14 +19,12 @@ static Datum svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
     return varlena_from_bytes(&text);
 }
 
-POINT_FUNCTIONS(svg)
-
 SQL_FUNCTION(ptloc_svg)
 {
-    return svg(fcinfo, map_argument(fcinfo), NULL);
+    return answer_svg(fcinfo, map_argument(fcinfo), NULL);
 }
 
-static Datum dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
     Bytes text = varlena_start();
 
@@ -35,11 +33,9 @@ static Datum dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
     return varlena_from_bytes(&text);
 }
 
-POINT_FUNCTIONS(dot)
-
 SQL_FUNCTION(ptloc_dot)
 {
-    return dot(fcinfo, map_argument(fcinfo), NULL);
+    return answer_dot(fcinfo, map_argument(fcinfo), NULL);
 }
 
 typedef struct Explanation {
@@ -61,7 +57,7 @@ static void add_step(Trace *trace, const Step *step)
     rows_end(&explanation->rows);
 }
 
-static Datum explain(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
     Explanation explanation = {.trace.record = add_step};
 
@@ -69,8 +65,6 @@ static Datum explain(FunctionCallInfo fcinfo, const Map *map, const Position *po
     map_explain(map, point, &explanation.trace);
     return rows_finish(&explanation.rows);
 }
-
-POINT_FUNCTIONS(explain)
 
 /* It reads the value itself, and not a cached copy. */
 SQL_FUNCTION(ptloc_verify)

@@ -1,7 +1,6 @@
 /* Reading a query point from text or a geometry, with the readers of shapes. */
 #include "pg/functions/point.h"
 
-#include "funcapi.h"
 #include "utils/lsyscache.h"
 
 /* An empty layer whose memory lasts from row to row. */
@@ -57,11 +56,4 @@ bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *
     }
     reader->read(reader, PG_GETARG_DATUM(1), layer);
     return point_from_layer(layer, map, point);
-}
-
-Datum no_point(FunctionCallInfo fcinfo)
-{
-    if (fcinfo->flinfo->fn_retset)
-        InitMaterializedSRF(fcinfo, 0);
-    PG_RETURN_NULL();
 }

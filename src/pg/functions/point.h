@@ -68,26 +68,4 @@ static inline Vec2s points_in_array(ArrayType *array)
     return (Vec2s){(void *)((char *)array + offset), (ARR_SIZE(array) - offset) / sizeof(Vec2), 0};
 }
 
-/* What a function returns without a point: NULL, or no rows if it returns a set. */
-Datum no_point(FunctionCallInfo fcinfo);
-
-/* Defines ptloc_NAME_FORM, which reads its arguments and returns NAME(fcinfo, map, point). */
-#define POINT_FUNCTION(name, form)                                                                 \
-    SQL_FUNCTION(ptloc_##name##_##form)                                                            \
-    {                                                                                              \
-        const Map *map = map_argument(fcinfo);                                                     \
-        Position point;                                                                            \
-                                                                                                   \
-        if (unlikely(!point_from_##form(fcinfo, map, &point) || !map_place(map, &point)))          \
-            return no_point(fcinfo);                                                               \
-        return name(fcinfo, map, &point);                                                          \
-    }
-
-/* One overload for each type that a point may have. The last is declared by ptloc_postgis. */
-#define POINT_FUNCTIONS(name)                                                                      \
-    POINT_FUNCTION(name, point)                                                                    \
-    POINT_FUNCTION(name, exact)                                                                    \
-    POINT_FUNCTION(name, text)                                                                     \
-    POINT_FUNCTION(name, geometry)
-
 #endif
