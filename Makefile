@@ -20,8 +20,14 @@ DATA = $(call in_tree,sql/extension/*--*--*.sql)
 DATA_built = $(EXTENSION:%=build/%--$(EXTVERSION).sql)
 EXTRA_CLEAN = $(OBJS:.o=.d)
 
+# Assertions are on if the server's own are. ASSERTIONS=yes or ASSERTIONS=no overrides that.
+ifndef ASSERTIONS
+ASSERTIONS := $(shell grep -qs 'define USE_ASSERT_CHECKING 1' \
+	$(shell $(PG_CONFIG) --includedir-server)/pg_config.h && echo yes || echo no)
+endif
+
 # The filters in src/geometry are proven for operations that are rounded one by one.
-PG_CPPFLAGS = -I$(HERE)src -MMD -MP
+PG_CPPFLAGS = -I$(HERE)src -MMD -MP $(if $(filter yes,$(ASSERTIONS)),,-DNDEBUG)
 PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fvisibility=hidden \
 	-Wno-declaration-after-statement
 SHLIB_LINK = -lgmp -lm
@@ -52,6 +58,13 @@ $(DATA_built): build/%--$(EXTVERSION).sql: $(OVERLOADS)
 	$(CC) -E -P -DLIST_OVERLOADS -x c $(filter %.h,$^) | \
 		awk -v extension=$* -f $(filter %.awk,$^) >> $@
 .DELETE_ON_ERROR:
+
+# A change of ASSERTIONS compiles everything again.
+$(OBJS): build/assertions-$(ASSERTIONS)
+build/assertions-$(ASSERTIONS):
+	@mkdir -p $(@D)
+	@rm -f build/assertions-*
+	@touch $@
 
 # A build outside the tree starts without the folders.
 $(OBJS): | object-folders

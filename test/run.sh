@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Usage: test/run.sh [server]
 #
-# Runs every test, after installing the packages that are missing. With "server",
-# only those that depend on the version of PostgreSQL. Each suite prints "ok NAME"
-# or "not ok NAME" for each test. The last line counts them.
+# Runs every test, with assertions on, after installing the packages that are missing.
+# With "server", runs only those that depend on the version of PostgreSQL, on the
+# extension as it is shipped. Each suite prints "ok NAME" or "not ok NAME" for each
+# test. The last line counts them.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -65,7 +66,7 @@ server)
 '')
     scripts/packages.sh test
     core_suites >build/core-tests.log &
-    suite scripts/with-server.sh test/run.sh --in-server bench/check-real-maps.sh |
+    suite env ASSERTIONS=yes scripts/with-server.sh test/run.sh --in-server bench/check-real-maps.sh |
         tee build/tests.log
     wait
     tee -a build/tests.log <build/core-tests.log

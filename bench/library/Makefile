@@ -3,8 +3,8 @@
 
 OUT = build/bench/objects
 CFLAGS = -std=gnu11 -O2 -g -ffp-contract=off -fno-math-errno
-CXXFLAGS = -std=c++17 -O2 -DNDEBUG -Wno-attributes
-CPPFLAGS = -Isrc -Itest -Ibench -D_GNU_SOURCE -MMD -MP
+CXXFLAGS = -std=c++17 -O2 -Wno-attributes
+CPPFLAGS = -Isrc -Itest -Ibench -D_GNU_SOURCE -DNDEBUG -MMD -MP
 
 SOURCES := $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)) test/support/host.c \
 	$(wildcard bench/library/*.c bench/library/*.cpp)

@@ -40,6 +40,7 @@ uint32_t pair_table_get(const PairTable *table, uint32_t first, uint32_t second)
 
 void pair_table_put(PairTable *table, uint32_t first, uint32_t second, uint32_t value)
 {
+    assert(first != NONE);
     if (2 * table->used >= table->slots.count)
         grow(table);
     PairSlot *slot = find_slot(table, first, second);

@@ -1,13 +1,16 @@
 /*
  * What the core asks of the program it is linked into: memory, errors, interrupts.
  *
- * The server supplies these in pg/host.c and the tests in test/host.c. Failing and being
- * interrupted both leave by a long jump, after which the host reclaims every block it handed
+ * The server supplies these in pg/server/host.c and the tests in test/support/host.c. Failing and
+ * being interrupted both leave by a long jump, after which the host reclaims every block it handed
  * out. So the core holds no other resource and has no clean-up paths.
+ *
+ * An assert states what no input can make false. Bad input and damaged values are errors instead.
  */
 #ifndef PTLOC_BASE_HOST_H
 #define PTLOC_BASE_HOST_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

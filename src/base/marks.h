@@ -25,6 +25,7 @@ static inline void marks_add(Marks *marks, uint32_t element)
 
         vector_push(marks, (MarkWord){0, last.before + (uint32_t)__builtin_popcount(last.bits)});
     }
+    assert(marks->count == element / 32 + 1 && vector_last(marks).bits >> (element % 32) == 0);
     vector_last(marks).bits |= UINT32_C(1) << (element % 32);
 }
 

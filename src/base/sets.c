@@ -27,6 +27,7 @@ static Set join(SetStore *store, Set low, Set high)
 {
     if (low == EMPTY_SET || high == EMPTY_SET)
         return low | high;
+    assert(block_of(store, low) < block_of(store, high));
     Set set = pair_table_get(&store->interned, low, high);
 
     if (set != NONE)

@@ -71,6 +71,7 @@ static inline uint32_t set_node_index(Set node)
 /* The least (end 0) or greatest (end 1) element of a set that is not empty. */
 static inline uint32_t set_extreme(const SetNodes *nodes, Set set, int end)
 {
+    assert(set != EMPTY_SET);
     while (!set_is_single(set))
         set = nodes->items[set_node_index(set)].half[end];
     return set_element(set);

@@ -57,6 +57,7 @@ typedef struct BoxLevels {
 /* There is at least one element. */
 static inline void box_levels_init(BoxLevels *levels, uint32_t count)
 {
+    assert(count > 0);
     levels->starts[0] = 0;
     for (levels->root = 0;; levels->root++) {
         count = (count + BOX_FANOUT - 1) / BOX_FANOUT;

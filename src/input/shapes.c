@@ -84,6 +84,12 @@ static int compare_polylines(const Indexes *corners, Polyline a, Polyline b)
     return COMPARE(a.count, b.count);
 }
 
+static uint64_t part_key(Part part)
+{
+    return (uint64_t)part.owner << 32 | part.kind;
+}
+
+/* Orders two parts that have the same key. */
 static int compare_parts(const void *context, uint32_t first, uint32_t second)
 {
     const Shapes *shapes = context;
@@ -99,6 +105,25 @@ static int compare_parts(const void *context, uint32_t first, uint32_t second)
             return order;
     }
     return COMPARE(a.polyline_count, b.polyline_count);
+}
+
+bool shapes_are_canonical(const Shapes *shapes)
+{
+    for (uint32_t i = 1; i < shapes->parts.count; i++) {
+        int order = COMPARE(part_key(shapes->parts.items[i - 1]), part_key(shapes->parts.items[i]));
+
+        if ((order != 0 ? order : compare_parts(shapes, i - 1, i)) >= 0)
+            return false;
+    }
+    for (size_t i = 0; i < shapes->polylines.count; i++) {
+        Polyline polyline = shapes->polylines.items[i];
+
+        for (uint32_t j = polyline.first + 1; j < polyline.first + polyline.count; j++) {
+            if (shapes->corners.items[j - 1] == shapes->corners.items[j])
+                return false;
+        }
+    }
+    return true;
 }
 
 void shapes_append_part(Shapes *shapes, const Shapes *source, Part part)
@@ -117,11 +142,8 @@ void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted)
 {
     SortItems order = {0};
 
-    for (uint32_t index = 0; index < unsorted->parts.count; index++) {
-        Part part = unsorted->parts.items[index];
-
-        vector_push(&order, (SortItem){(uint64_t)part.owner << 32 | part.kind, index});
-    }
+    for (uint32_t index = 0; index < unsorted->parts.count; index++)
+        vector_push(&order, (SortItem){part_key(unsorted->parts.items[index]), index});
     sort_items(&order, compare_parts, unsorted);
     vector_reserve(&shapes->corners, unsorted->corners.count);
     for (size_t i = 0; i < order.count; i++) {

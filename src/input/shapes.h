@@ -19,6 +19,9 @@ typedef struct Shapes {
 
 void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row);
 
+/* Whether the parts are distinct and sorted, and no corner repeats the one before it. */
+bool shapes_are_canonical(const Shapes *shapes);
+
 /* Appends a part of other shapes, with its corners as they are. */
 void shapes_append_part(Shapes *shapes, const Shapes *source, Part part);
 

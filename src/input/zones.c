@@ -72,6 +72,15 @@ void zones_name_faces(Zones *zones, uint32_t end)
         vector_push(&zones->ids, face);
 }
 
+bool zones_ascend(const Zones *zones)
+{
+    for (size_t zone = 1; zone < zones->ids.count; zone++) {
+        if (zones->ids.items[zone - 1] >= zones->ids.items[zone])
+            return false;
+    }
+    return true;
+}
+
 uint32_t zones_find(const Zones *zones, int64_t id)
 {
     uint32_t low = 0;

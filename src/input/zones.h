@@ -16,6 +16,9 @@ void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row);
 /* Makes a zone for each face from 1 up to `end`. */
 void zones_name_faces(Zones *zones, uint32_t end);
 
+/* Whether the ids are distinct and ascending, as they always should be. */
+bool zones_ascend(const Zones *zones);
+
 /* The zone with that id, or NONE. */
 uint32_t zones_find(const Zones *zones, int64_t id);
 

@@ -5,6 +5,7 @@
  */
 #include "map/verify.h"
 
+#include "arrangement/invariants.h"
 #include "arrangement/scanline.h"
 #include "geometry/approx_arc.h"
 #include "map/stored.h"
@@ -87,19 +88,10 @@ static void verify_against_shapes(const Map *map)
     map_free(&fresh);
 }
 
-static void verify_topology(const Dcel *dcel)
+static void require_none(Violation found)
 {
-    size_t components = dcel->boundaries.count - (dcel_face_count(dcel) - 1);
-
-    for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
-        HalfEdge half_edge = dcel->half_edges.items[i];
-
-        require(dcel_origin(dcel, half_edge.next) == dcel_origin(dcel, i ^ 1) &&
-                    dcel->half_edges.items[half_edge.next].face == half_edge.face,
-                "a half-edge's successor starts at its end, in its face", i);
-    }
-    require(dcel->vertex_links.count + dcel_face_count(dcel) == dcel->edges.count + components + 1,
-            "vertices - edges + faces = components + 1", 0);
+    if (found.invariant)
+        require(false, found.invariant, found.number);
 }
 
 /* Two edges that cross are neighbours on the scanline somewhere before they do. */
@@ -124,12 +116,6 @@ static void verify_geometry(const Arrangement *arrangement)
 {
     Scanline line;
 
-    for (uint32_t vertex = 1; vertex < dcel_vertex_count(&arrangement->dcel); vertex++) {
-        Position point = arrangement_vertex(arrangement, vertex);
-
-        require(vertex_side(arrangement, vertex - 1, &point) > 0, "vertices ascend by x, then y",
-                vertex);
-    }
     scanline_init(&line, arrangement);
     while (scanline_advance(&line)) {
         uint32_t lower = line.edge_below;
@@ -215,7 +201,8 @@ void map_verify(const Map *map)
 {
     verify_shapes(&map->subdivision);
     verify_against_shapes(map);
-    verify_topology(&map->subdivision.arrangement.dcel);
+    require_none(arrangement_check(&map->subdivision.arrangement));
+    require_none(covers_check(&map->subdivision.covers, &map->subdivision.arrangement));
     verify_geometry(&map->subdivision.arrangement);
     verify_index(map);
 }

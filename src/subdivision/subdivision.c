@@ -1,6 +1,7 @@
 /* The steps from a layer to a subdivision: zones, shapes, segments, arrangement, covers. */
 #include "subdivision/subdivision.h"
 
+#include "arrangement/invariants.h"
 #include "arrangement/sweep/owners.h"
 #include "arrangement/sweep/sweep.h"
 #include "surface/surface.h"
@@ -51,6 +52,15 @@ static void arrange_plain(Subdivision *subdivision, SetStore *sets)
     segments_free(&segments);
 }
 
+void subdivision_assert(const Subdivision *subdivision)
+{
+    (void)subdivision;
+    assert(zones_ascend(&subdivision->zones));
+    assert(shapes_are_canonical(&subdivision->shapes));
+    assert(!arrangement_check(&subdivision->arrangement).invariant);
+    assert(!covers_check(&subdivision->covers, &subdivision->arrangement).invariant);
+}
+
 /* The number after that of the last visible face. */
 static uint32_t end_of_visible_faces(const Arrangement *arrangement)
 {
@@ -82,6 +92,7 @@ void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surfa
     if (layer->naming == NAMING_FACES)
         zones_name_faces(&subdivision->zones, end_of_visible_faces(&subdivision->arrangement));
     set_store_free(&sets);
+    subdivision_assert(subdivision);
 }
 
 void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer)

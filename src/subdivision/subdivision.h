@@ -27,6 +27,9 @@ void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surfa
  * points. */
 void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer);
 
+/* Asserts the invariants of every part, in a build that has assertions. */
+void subdivision_assert(const Subdivision *subdivision);
+
 void subdivision_free(Subdivision *subdivision);
 
 #endif

@@ -134,6 +134,7 @@ void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangemen
     vector_push(&arrangement->domain, decomposition->domain);
     if (arrangement_is_enclosed(arrangement))
         decomposition->surface->identify(decomposition, arrangement, &edge_owners);
+    assert(!arrangement_is_enclosed(arrangement) || arrangement->identities[CELL_FACE].count > 0);
     if (decomposition->zones->naming == NAMING_FACES)
         covers_from_faces(covers, arrangement, decomposition->sets);
     else

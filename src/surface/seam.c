@@ -9,6 +9,7 @@ uint32_t seam_vertex_count(const Arrangement *chart)
 
     while (vertices->items[top].y < vector_last(vertices).y)
         top++;
+    assert(vertices->items[vertices->count - 1 - top].y == vertices->items[0].y);
     return top + 1;
 }
 

@@ -27,6 +27,7 @@ uint32_t mesh_connect(Mesh *mesh, uint32_t before, uint32_t after)
 
 void mesh_remove(Mesh *mesh, uint32_t half)
 {
+    assert(!mesh->halves.items[half].is_fixed);
     mesh_link(mesh, mesh_step(mesh, half, BACKWARDS), mesh_step(mesh, half ^ 1, FORWARDS));
     mesh_link(mesh, mesh_step(mesh, half ^ 1, BACKWARDS), mesh_step(mesh, half, FORWARDS));
     mesh->halves.items[half].origin = NONE;

@@ -132,6 +132,7 @@ void triangulate(const Corners *corners, Triangles *triangles)
 
     *funnel_over(&state, NONE) = (Funnel){{add_link(&state, first + 1, NONE), upper}};
     advance_funnel(&state, NONE, first + 2);
+    assert(triangles->count == 2 * (size_t)first + 1);
     vector_free(&state.links);
     vector_free(&state.funnels);
 }

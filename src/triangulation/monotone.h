@@ -55,7 +55,7 @@ typedef struct Triangle {
 
 typedef VECTOR(Triangle) Triangles;
 
-/* Appends the 2n + 1 triangles over n vertices, in O(n log n) time. */
+/* Fills an empty list with the 2n + 1 triangles over n vertices, in O(n log n) time. */
 void triangulate(const Corners *corners, Triangles *triangles);
 
 #endif

@@ -38,6 +38,7 @@ void crossings_add(CrossingQueue *queue, uint32_t slot, Intersection point)
 
     while (queue->of_slot.count <= slot)
         vector_push(&queue->of_slot, (Crossing){.place = NONE});
+    assert(queue->of_slot.items[slot].place == NONE);
     queue->of_slot.items[slot] = (Crossing){point, NONE};
     vector_push(&queue->heap, slot);
     settle(queue, vector_size(&queue->heap) - 1, slot);

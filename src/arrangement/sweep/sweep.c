@@ -310,6 +310,7 @@ static void handle_event(Sweep *sweep, const Event *event)
         sweep->vertex.recipe = &recipe;
     }
     collect_arriving(sweep, event, below);
+    assert(event->point != NONE || sweep->slots.count >= 2);
     collect_continuing(sweep, event->point);
     if (event->point != NONE) {
         needs_sorting |= add_starting(sweep, event->point);
@@ -452,6 +453,7 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable 
             next_forecast *= 2;
         }
     }
+    assert(sweep.status.root == NONE && crossings_first(&sweep.crossings) == NONE);
     dcel_finish(&sweep.builder);
     record_supports(&sweep);
     sweep_free(&sweep);

@@ -80,6 +80,7 @@ static uint32_t assign_chains(Builder *builder)
         Junction *end = &builder->junctions.items[link->span.to];
 
         check_interrupt_at(i);
+        assert(link->span.from == 0 || start->weight_in == start->weight_out);
         link->chains.lowest = start->next_chain;
         start->next_chain += builder->weights.items[i];
         link->chains.highest = start->next_chain - 1;

@@ -109,6 +109,7 @@ static uint32_t add_node(Forest *forest, Keys keys, const Choice *choice, const 
     uint32_t link = (uint32_t)(index->count / sizeof(uint64_t));
     FusionNode node = {(uint16_t)choice->count, choice->packed_bytes > 0};
 
+    assert(choice->count >= 1 && choice->count <= LANES && index->count % sizeof(uint64_t) == 0);
     bytes_add(index, &node, sizeof(node));
     for (uint32_t i = 0; i < choice->count; i++)
         bytes_add(index, &keys.items[choice->places[i]], sizeof(Element));

@@ -248,6 +248,7 @@ void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32
     };
     Batch batch;
 
+    assert(count <= METHOD_BATCH_MAX);
     batch.grid = index;
     batch.divided_count = batch.visit_count = batch.crowded_count = 0;
     searches[cpu_vectors](&batch, points, count, faces);

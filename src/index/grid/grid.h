@@ -60,6 +60,7 @@ static inline GridEntry grid_entry_of_face(uint32_t face)
 
 static inline GridEntry grid_entry_make(GridTag tag, size_t size, size_t place)
 {
+    assert(size < 16 && place < (size_t)1 << 26);
     return (uint32_t)(place << 6 | size << 2 | tag);
 }
 

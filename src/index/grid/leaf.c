@@ -104,6 +104,7 @@ static void link_half_edges(Drafter *drafter, const Dcel *dcel, uint32_t count)
 
 static void start_sketch(Drafter *drafter, uint32_t base)
 {
+    assert(base >> (32 - SKETCH_FACE_SHIFT) == 0 && drafter->margin <= UINT8_MAX);
     vector_push(drafter->sketches, (Sketch){.base = base << SKETCH_FACE_SHIFT | drafter->margin});
     drafter->dots = drafter->chains = drafter->terms = 0;
 }
@@ -179,6 +180,7 @@ void leaf_draw(Sketches *sketches, const TickView *view, const Lattice *cell, Co
 {
     Drafter drafter;
 
+    assert(content.count >= 1 && content.count <= LEAF_ELEMENTS_MAX);
     drafter.sketches = sketches;
     drafter.elements = content.elements;
     drafter.margin = margin_of(cell);

@@ -145,9 +145,11 @@ static void build_levels(const Corners *corners, int32_t power, const Triangles 
     for (; builder.vertices.count > 0; levels++) {
         list_facets_around(&builder);
         pick_independent_set(&builder);
+        assert(builder.picked.count > 0);
         remove_picked(&builder);
     }
 
+    assert(builder.facets.count == 1);
     Hierarchy header = {
         power,  builder.facets.items[0].link, vector_size(&builder.spokes), vector_size(triangles),
         levels, builder.facets.items[0].depth};

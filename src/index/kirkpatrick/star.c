@@ -17,6 +17,7 @@ void star_gather(Star *star, uint32_t hub, const Facet *all, const uint32_t *aro
     uint32_t firsts[DEGREE_MAX];
     int next = 0;
 
+    assert(degree >= 3 && degree <= DEGREE_MAX);
     star->hub = hub;
     star->degree = degree;
     for (int i = 0; i < degree; i++)

@@ -44,6 +44,7 @@ static bool attempt(TrapezoidMap *map, Indexes *elements, Random *random, DagBou
     } else {
         dag->longest_path = longest_query_path(map);
     }
+    assert(dag->longest_path <= dag->depth);
     return dag->longest_path <= bounds.length;
 }
 

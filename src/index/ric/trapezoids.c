@@ -77,6 +77,7 @@ static uint32_t split_at_vertex(TrapezoidMap *map, uint32_t left, uint32_t verte
     Trapezoid former = *at(map, left);
     uint32_t right = add_trapezoid(map, former.edge, vertex);
 
+    assert((former.left == NONE || former.left < vertex) && vertex < former.right);
     at(map, right)->right = former.right;
     at(map, left)->right = vertex;
     at(map, left)->leaf = add_leaf(map, left);
@@ -141,6 +142,7 @@ static void follow_segment(TrapezoidMap *map, uint32_t edge, uint32_t current)
     Trapezoid whole = *at(map, current);
     uint32_t pieces[2];
 
+    assert(whole.left == map->arrangement->dcel.edges.items[edge].from);
     pieces[BELOW] = open_piece(map, &whole, edge, BELOW);
     pieces[ABOVE] = open_piece(map, &whole, edge, ABOVE);
     for (;;) {

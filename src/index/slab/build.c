@@ -126,6 +126,7 @@ void slabs_build(const Arrangement *arrangement, const IndexSettings *settings, 
             header.ply = line.end_starting - ended;
     }
     scanline_free(&line);
+    assert(builder.tree.root == NONE && builder.roots.count == header.slab_count);
     red_black_free(&builder.tree);
 
     header.node_count = vector_size(&builder.nodes);

@@ -47,9 +47,9 @@ static void forget_toast_pointers(void)
     toast_digests = NULL;
 }
 
-/* The entry has no pins. */
 static void evict(CachedMap *entry)
 {
+    assert(entry->pins == 0 && cached_bytes >= entry->memory_bytes);
     dlist_delete(&entry->unpinned);
     cached_bytes -= entry->memory_bytes;
     if (entry->share)
@@ -218,6 +218,7 @@ CachedMap *cache_acquire(Datum datum)
 
 void cache_release(CachedMap *entry)
 {
+    assert(entry->pins > 0);
     if (--entry->pins > 0)
         return;
     if (entry->share)

@@ -69,6 +69,7 @@ static Share *count_in(SharedSlot *slot)
 {
     Share *share = &shares[slot - directory->slots];
 
+    assert(LWLockHeldByMe(&directory->lock) && slot->state != SLOT_FREE);
     slot->attachments += !is_counted[share - shares];
     share->slot = slot;
     is_counted[share - shares] = true;
@@ -78,6 +79,7 @@ static Share *count_in(SharedSlot *slot)
 /* Under the lock. */
 static void set_in_use(Share *share, bool is_in_use)
 {
+    assert(LWLockHeldByMe(&directory->lock) && share->slot->users >= share->is_in_use);
     share->slot->users += (uint32)is_in_use - (uint32)share->is_in_use;
     share->slot->last_use = ++directory->clock;
     share->is_in_use = is_in_use;
@@ -130,6 +132,7 @@ static bool evict_one(Need need)
     bool is_attached = victim->attachments > 0;
     Share *share = count_in(victim);
 
+    assert(victim->state == SLOT_READY && victim->users == 0);
     victim->state = SLOT_EVICTED;
     pg_atomic_fetch_add_u32(&directory->evictions, 1);
     unlock();

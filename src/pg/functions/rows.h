@@ -25,6 +25,7 @@ void rows_end(Rows *rows);
 
 static inline void rows_put_unless(Rows *rows, bool is_null, Datum value)
 {
+    assert(rows->filled < ROWS_COLUMNS_MAX);
     rows->nulls[rows->filled] = is_null;
     rows->values[rows->filled++] = value;
 }

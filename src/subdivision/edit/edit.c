@@ -248,6 +248,7 @@ static bool edit_locally(Editor *editor, const Edit *edit, Change *change)
         return false;
     edit_shapes(editor, change);
     edit_covers(editor);
+    subdivision_assert(editor->edited);
     return true;
 }
 

@@ -420,6 +420,8 @@ void splice_strips(Splice *splice, Arrangement *spliced, Change *change)
         .after = spliced,
         .bounds = EMPTY_BOUNDS,
         .strip = {splice->old.vertices.from, splice_vertex(splice, splice->patch.vertices.to)}};
+    assert(splice->old.crossing[0].count == splice->patch.crossing[0].count);
+    assert(splice->old.crossing[1].count == splice->patch.crossing[1].count);
     match_vertices(splice, &change->heirs[CELL_VERTEX]);
     pair_edges(&joiner);
     join_vertices(&joiner);
