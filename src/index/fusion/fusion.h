@@ -1,7 +1,11 @@
 /*
  * The index of the method `fusion`: fusion trees over a chain of random samples, as in Zhang, Yu
  * and Dai, "On Implementing an o(log n) Planar Point Location Algorithm" (2007), which follows Chan
- * and Patrascu (2006). It has O(n) size, and is built in expected O(n log n) time.
+ * and Patrascu (2006). It has O(n) size. Its samples are decomposed as in ric/trapezoids.h, and
+ * under that file's bounds it is built in expected O(n log n) time.
+ *
+ * The paper's o(log n) query needs nodes whose number of keys grows with n. Here a node has eight
+ * keys and a sample one element in 64, so a query takes expected Theta(log n) time.
  *
  * Each level is a sample of the one below, and the lowest is the whole map. A search that knows its
  * trapezoid in one level's decomposition finds that in the next by fusion trees over the elements

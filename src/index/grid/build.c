@@ -3,8 +3,8 @@
  *
  * Each grid cell gets an allowance of bytes for itself and everything in it, in proportion to the
  * elements it lists, and is divided as finely as that pays for, unless one sketch holds it. The
- * whole allowance is linear in the number of elements and the levels are bounded, so the build
- * takes linear time and space, apart from the DAG.
+ * whole allowance is linear in the number of elements and the levels are bounded, so the grid
+ * takes linear time and space. The DAG of the crowded cells has the bounds of ric/dag.c.
  */
 #include "base/limits.h"
 #include "base/sort.h"

@@ -1,6 +1,9 @@
 /*
- * Choosing the landmark to walk from (Haran, 2006, section 4.2). This is all in doubles: a landmark
- * that is not quite the nearest only makes the walk longer.
+ * Choosing the landmark to walk from (Haran, 2006, section 4.2).
+ *
+ * The choice is approximate. The kd-tree's search skips every range that cannot hold a landmark
+ * four times as near as the best so far, and gives up after a fixed number of visits. A landmark
+ * that is not the nearest only makes the walk longer, and never changes its answer.
  */
 #ifndef PTLOC_INDEX_LANDMARKS_CHOICE_H
 #define PTLOC_INDEX_LANDMARKS_CHOICE_H

@@ -1,7 +1,9 @@
 /*
  * The index of the method `landmarks` (Haran, "Efficient Point Location in General Planar
- * Subdivisions using Landmarks", 2006, chapter 4): points with known cells, a way to find the one
- * nearest to a query, and a walk from there.
+ * Subdivisions using Landmarks", 2006, chapter 4): points with known cells, a way to find one
+ * near to a query, and a walk from there. No bound on a walk holds at worst.
+ *
+ * The thesis walks from the nearest landmark. Here the choice is approximate, as choice.h says.
  *
  * The thesis leaves open how to cross a large face without scanning it. Here each large face has a
  * tree of boxes over its boundary, so a step looks only at the edges near the walk.

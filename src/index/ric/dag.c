@@ -1,8 +1,14 @@
 /*
  * Building a search DAG within bounds (Kleinbort, 2013, section 4.1), storing it and searching it.
  *
- * The depth is that of the longest path in the DAG, which no query's path can exceed. A random
- * order meets both bounds with high probability, so the expected build time is O(n log n).
+ * An attempt fills a trapezoidal map, and measures it. The next attempt takes another order, until
+ * one meets the bounds on size and path length. Under the guarantee `ply` measuring takes
+ * O(n log n) time. Under the others it takes expected O(n log^2 n), even under `depth` and `none`,
+ * which do not check the longest query path but still report it. `auto` builds its DAG under
+ * `depth`.
+ *
+ * The thesis proves that O(1) attempts are expected, for a uniformly random order. The order here
+ * is biased (trapezoids.h), so only the result is guaranteed, and not the time that it takes.
  */
 #include "index/ric/dag.h"
 

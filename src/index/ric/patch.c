@@ -1,5 +1,7 @@
 /*
- * Updating a DAG after an edit (after Kleinbort, 2013, section 5.3).
+ * Updating a DAG after an edit. This is not Kleinbort's way (2013, section 5.3), in which one
+ * structure follows each inserted and removed edge in place. A stored DAG has no trapezoids to
+ * change, so it gets a second DAG beside it.
  *
  * An element that is gone stays in the DAG as a ghost, which still routes queries. Each trapezoid
  * that the change touches is retired: its links lead on to the patch, a small DAG of the added

@@ -3,7 +3,10 @@
  * Kleinbort, "Guaranteed Logarithmic-Time Point Location in General Two-Dimensional
  * Subdivisions" (2013), section 2.2.
  *
- * Inserting n elements in random order takes expected O(n log n) time and O(n) nodes.
+ * In a uniformly random order, inserting n elements takes expected O(n log n) time and O(n) nodes.
+ * This departs from that order after the first 1,024 elements, for the sake of the processor's
+ * cache: it is a biased randomized insertion order, or BRIO. Those bounds are not proven for it.
+ * dag.c checks the size and the depth that come out, and the growth tests count the steps.
  */
 #ifndef PTLOC_INDEX_RIC_TRAPEZOIDS_H
 #define PTLOC_INDEX_RIC_TRAPEZOIDS_H
