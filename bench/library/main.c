@@ -97,8 +97,8 @@ static void race(const Entrant *entrants, size_t entrant_count, int number, long
     VECTOR(int32_t) expected = {0};
     VECTOR(int32_t) ids = {0};
 
-    vector_fill(&expected, count, 0);
-    vector_fill(&ids, count, 0);
+    vector_fill_zero(&expected, count);
+    vector_fill_zero(&ids, count);
     entrants[0].engine->locate(count, expected.items);
     for (long run = 0; run < runs; run++) {
         for (const Entrant *entrant = entrants; entrant < entrants + entrant_count; entrant++) {

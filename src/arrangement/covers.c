@@ -49,7 +49,7 @@ static void cover_edges(Sets *edges, const CoverSources *sources)
 
 static void cover_zone_vertices(Sets *vertices, const CoverSources *sources)
 {
-    vector_fill(vertices, dcel_vertex_count(&sources->arrangement->dcel), 0);
+    vector_fill_zero(vertices, dcel_vertex_count(&sources->arrangement->dcel));
     for (size_t i = 0; i < sources->zone_vertices->count; i++) {
         ZoneVertex own = sources->zone_vertices->items[i];
 
@@ -85,7 +85,7 @@ static void share_among_pieces(Covers *covers, const Arrangement *chart, SetStor
     Sets seen[CELL_KINDS] = {{0}};
 
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
-        vector_fill(&seen[kind], (size_t)arrangement_visible_count(chart, kind) + 1, 0);
+        vector_fill_zero(&seen[kind], (size_t)arrangement_visible_count(chart, kind) + 1);
     for (int pass = 0; pass < 2; pass++) {
         for (CellKind kind = CELL_EDGE; kind <= CELL_VERTEX; kind++) {
             for (uint32_t i = 0; i < covers->of_cell[kind].count; i++) {
@@ -138,8 +138,8 @@ void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore 
         vector_push(&covers->of_cell[CELL_FACE],
                     seen == OUTER_FACE || seen == NONE ? EMPTY_SET : set_of(seen - 1));
     }
-    vector_fill(&covers->of_cell[CELL_EDGE], dcel_edge_count(dcel), 0);
-    vector_fill(&covers->of_cell[CELL_VERTEX], dcel_vertex_count(dcel), 0);
+    vector_fill_zero(&covers->of_cell[CELL_EDGE], dcel_edge_count(dcel));
+    vector_fill_zero(&covers->of_cell[CELL_VERTEX], dcel_vertex_count(dcel));
     finish(covers, arrangement, sets);
 }
 

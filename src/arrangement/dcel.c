@@ -108,11 +108,11 @@ void dcel_set_boundaries(Dcel *dcel, uint32_t face_count, const Indexes *boundar
 {
     Indexes *starts = &dcel->boundary_starts;
 
-    vector_fill(starts, (size_t)face_count + 2, 0);
+    vector_fill_zero(starts, (size_t)face_count + 2);
     for (size_t i = 0; i < boundaries->count; i++)
         starts->items[dcel_face_of_boundary(dcel, boundaries->items[i]) + 2]++;
     buckets_accumulate(starts);
-    vector_fill(&dcel->boundaries, boundaries->count, 0);
+    vector_fill_zero(&dcel->boundaries, boundaries->count);
     for (size_t i = 0; i < boundaries->count; i++) {
         uint32_t face = dcel_face_of_boundary(dcel, boundaries->items[i]);
 

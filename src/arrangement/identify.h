@@ -13,7 +13,7 @@
 static inline void identify_begin(Arrangement *arrangement)
 {
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
-        vector_fill(&arrangement->identities[kind], arrangement_size(arrangement, kind), 0xFF);
+        vector_fill_none(&arrangement->identities[kind], arrangement_size(arrangement, kind));
 }
 
 /* Makes a cell the next visible one of its kind. For a face, set the domain's first_face before. */

@@ -6,7 +6,7 @@ void scanline_init(Scanline *line, const Arrangement *arrangement)
 {
     *line = (Scanline){.arrangement = arrangement};
     status_init(&line->status);
-    vector_fill(&line->slot_of_edge, dcel_edge_count(&arrangement->dcel), 0xFF);
+    vector_fill_none(&line->slot_of_edge, dcel_edge_count(&arrangement->dcel));
     vector_reserve(&line->edge_of_slot, 1);
 }
 

@@ -26,7 +26,7 @@ void list_elements_upwards(const Arrangement *arrangement, Indexes *elements)
     Chain chain = {.first = NONE};
     Scanline line;
 
-    vector_fill(&chain.next, 2 * (dcel->edges.count + dcel->vertex_links.count), 0xFF);
+    vector_fill_none(&chain.next, 2 * (dcel->edges.count + dcel->vertex_links.count));
     scanline_init(&line, arrangement);
     for (uint32_t vertex = 0; scanline_advance(&line); vertex++) {
         uint32_t below = line.edge_below;

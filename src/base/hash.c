@@ -21,7 +21,7 @@ static void grow(PairTable *table)
     PairTable grown = {.used = table->used};
     size_t size = table->slots.count ? 2 * table->slots.count : 16;
 
-    vector_fill(&grown.slots, size, 0xFF);
+    vector_fill_none(&grown.slots, size);
     for (size_t i = 0; i < table->slots.count; i++) {
         PairSlot slot = table->slots.items[i];
 

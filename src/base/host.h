@@ -38,6 +38,15 @@
 #define MINIMUM(a, b) ((a) < (b) ? (a) : (b))
 #define MAXIMUM(a, b) ((a) > (b) ? (a) : (b))
 
+/*
+ * The same as `condition ? chosen : other`, by arithmetic. It is for hot loops where the condition
+ * is as good as random, so that a branch would be mispredicted half of the time.
+ */
+static inline uint32_t select_if(bool condition, uint32_t chosen, uint32_t other)
+{
+    return other + ((chosen - other) & -(uint32_t)condition);
+}
+
 /* The kinds of error, one for each SQLSTATE. */
 typedef enum Fault {
     FAULT_TEXT,        /* 22P02 */

@@ -46,9 +46,13 @@ void fill_interruptibly(void *target, int byte, size_t bytes);
 #define vector_append(v, source, extra)                                                            \
     ((void)memcpy(vector_extend(v, extra), source, (extra) * sizeof(*(v)->items)))
 
-/* Makes the vector `size` items long, with every byte set to `byte`: 0, or 0xFF for NONE. */
 #define vector_fill(v, size, byte)                                                                 \
     ((v)->count = 0, fill_interruptibly(vector_extend(v, size), byte, (size) * sizeof(*(v)->items)))
+
+/* Each of these makes the vector `size` items long: of zeros, or with NONE in every 32-bit field.
+ */
+#define vector_fill_zero(v, size) vector_fill(v, size, 0)
+#define vector_fill_none(v, size) vector_fill(v, size, 0xFF)
 
 #define vector_last(v) ((v)->items[(v)->count - 1])
 #define vector_bytes(v) ((v)->count * sizeof(*(v)->items))

@@ -52,7 +52,7 @@ void external_write_text(Bytes *text, const Map *map)
     WktWriter writer = {text, shapes, subdivision_points(&map->subdivision), {0}, 0};
 
     if (uses_references(shapes))
-        vector_fill(&writer.references, writer.points->rounded.count, 0);
+        vector_fill_zero(&writer.references, writer.points->rounded.count);
     bytes_add_text(text, "PTLOC(");
     bytes_add_integer(text, EXTERNAL_VERSION);
     bytes_add_text(text, ", ");

@@ -38,7 +38,7 @@ void points_merge(const PointTable *points, PointTable *distinct, Indexes *index
         vector_push(&order, (SortItem){sort_key_of_double(points->rounded.items[i].x), i});
     }
     sort_items(&order, points->equations.count ? compare_rational_first : compare_points, points);
-    vector_fill(indexes, count, 0);
+    vector_fill_zero(indexes, count);
     vector_reserve(&distinct->rounded, count);
     for (size_t i = 0; i < count; i++) {
         uint32_t index = order.items[i].index;

@@ -37,7 +37,7 @@ void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row)
     SortItems order = {0};
 
     zones->naming = layer->naming;
-    vector_fill(zone_of_row, layer->ids.count, 0);
+    vector_fill_zero(zone_of_row, layer->ids.count);
     if (layer->naming == NAMING_FACES)
         return;
     if (by_label) {

@@ -87,7 +87,8 @@ void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *
     Vec2 charted[METHOD_BATCH_MAX];
 
     if (!method->find_faces) {
-        memset(faces, 0xFF, count * sizeof(uint32_t));
+        for (size_t i = 0; i < count; i++)
+            faces[i] = NONE;
         return;
     }
     if (UNLIKELY(map->options.surface->to_chart)) {

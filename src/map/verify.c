@@ -186,7 +186,7 @@ static void verify_index(const Map *map)
                 vector_push(&points, beside[i]);
         }
     }
-    vector_fill(&cells, points.count, 0);
+    vector_fill_zero(&cells, points.count);
     locate_by_sweep(arrangement, points.items, vector_size(&points), cells.items);
     for (size_t i = 0; i < points.count; i++) {
         Position point = position_of_doubles(points.items[i]);

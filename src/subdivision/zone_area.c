@@ -154,7 +154,7 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     Arena arena;
 
     arena_init(&arena);
-    vector_fill(&areas, count, 0);
+    vector_fill_zero(&areas, count);
     Ranking ranking = {.subdivision = subdivision, .areas = areas.items, .arena = &arena};
 
     if (zones_are_faces && !areas_are_rational(arrangement))
@@ -169,7 +169,7 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
         vector_push(&order, (SortItem){0, zone});
     }
     sort_items(&order, compare_areas, &ranking);
-    vector_fill(ranks, count, 0);
+    vector_fill_zero(ranks, count);
     for (uint32_t rank = 0; rank < count; rank++)
         ranks->items[order.items[rank].index] = rank;
     vector_free(&order);

@@ -44,7 +44,7 @@ double face_area(const Arrangement *arrangement, uint32_t face)
 
 void visible_face_areas(const Arrangement *arrangement, Areas *areas)
 {
-    vector_fill(areas, (size_t)arrangement_visible_count(arrangement, CELL_FACE) + 1, 0);
+    vector_fill_zero(areas, (size_t)arrangement_visible_count(arrangement, CELL_FACE) + 1);
     for (uint32_t face = dcel_face_count(&arrangement->dcel); face-- > 0;) {
         uint32_t visible = arrangement_visible_cell(arrangement, face_cell(face)).index;
 

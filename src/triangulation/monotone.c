@@ -119,7 +119,7 @@ void triangulate(const Corners *corners, Triangles *triangles)
     uint32_t start = add_link(&state, first, NONE);
     Scanline line;
 
-    vector_fill(&state.funnels, corners->arrangement->dcel.edges.count + 1, 0);
+    vector_fill_zero(&state.funnels, corners->arrangement->dcel.edges.count + 1);
     *funnel_over(&state, NONE) = (Funnel){{start, start}};
     scanline_init(&line, corners->arrangement);
     while (scanline_advance(&line)) {

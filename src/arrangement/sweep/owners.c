@@ -45,7 +45,7 @@ void owners_of_edges(Owners *edges, const Owners *segments, const Provenance *pr
     Indexes runs = {0}; /* of each edge: the one along its strand where counting began, or NONE */
 
     vector_reserve(edges, provenance->edges.count);
-    vector_fill(&runs, provenance->edges.count, 0xFF);
+    vector_fill_none(&runs, provenance->edges.count);
     for (uint32_t edge = 0; edge < provenance->edges.count; edge++) {
         uint32_t previous = origins[edge].previous;
         bool continues = previous != NONE && runs.items[previous] != NONE;

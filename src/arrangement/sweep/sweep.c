@@ -67,11 +67,11 @@ static void group_by_start(Sweep *sweep, uint32_t segment_count)
 {
     Indexes *starts = &sweep->starting_starts;
 
-    vector_fill(starts, sweep->points->rounded.count + 2, 0);
+    vector_fill_zero(starts, sweep->points->rounded.count + 2);
     for (uint32_t i = 0; i < segment_count; i++)
         starts->items[sweep->segments[i].from + 2]++;
     buckets_accumulate(starts);
-    vector_fill(&sweep->starting, segment_count, 0);
+    vector_fill_zero(&sweep->starting, segment_count);
     for (uint32_t i = 0; i < segment_count; i++)
         sweep->starting.items[starts->items[sweep->segments[i].from + 1]++] = i;
 }
@@ -437,7 +437,7 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable 
     status_init(&sweep.status);
     reserve_results(&sweep, segments->spans.count);
     group_by_start(&sweep, vector_size(&segments->spans));
-    vector_fill(&sweep.slot_hints, points->rounded.count, 0xFF);
+    vector_fill_none(&sweep.slot_hints, points->rounded.count);
 
     /* A crossing lies before the ends of its segments, so none is left after the last point. */
     for (uint32_t point = 0; point < points->rounded.count;) {

@@ -32,8 +32,8 @@ static void add_weight(Builder *builder, uint32_t link, uint32_t weight)
 
 static void start_weights(Builder *builder, uint32_t vertex_count)
 {
-    vector_fill(&builder->weights, builder->links.count, 0);
-    vector_fill(&builder->junctions, vertex_count, 0);
+    vector_fill_zero(&builder->weights, builder->links.count);
+    vector_fill_zero(&builder->junctions, vertex_count);
     for (uint32_t link = 0; link < builder->links.count; link++) {
         Junction *end = &builder->junctions.items[builder->links.items[link].span.to];
 
@@ -106,7 +106,7 @@ static void write_tree(const ChainTree *tree, const ChainLinks *links, Bytes *in
     Indexes homes = {0}; /* of each link: the chain that stores it */
     Indexes starts = {0};
 
-    vector_fill(&starts, (size_t)tree->chain_count + 2, 0);
+    vector_fill_zero(&starts, (size_t)tree->chain_count + 2);
     vector_reserve(&homes, links->count);
     for (size_t i = 0; i < links->count; i++) {
         check_interrupt_at(i);

@@ -65,7 +65,7 @@ void regularize(const Arrangement *arrangement, ChainLinks *links)
     Regularizer state = {.dcel = &arrangement->dcel};
     Scanline line;
 
-    vector_fill(&state.gaps, state.dcel->edges.count + 1, 0);
+    vector_fill_zero(&state.gaps, state.dcel->edges.count + 1);
     gap_over(&state, NONE)->vertex = NONE;
     scanline_init(&line, arrangement);
     while (scanline_advance(&line)) {

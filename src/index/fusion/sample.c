@@ -58,7 +58,7 @@ static void decompose(Attempt *attempt, const Arrangement *arrangement, Random *
                     (SortItem){corner_key(trapezoid->edge[BELOW], trapezoid->left), node.child[0]});
     }
     sort_items(&order, NULL, NULL);
-    vector_fill(&attempt->numbers, map->trapezoids.count, 0xFF);
+    vector_fill_none(&attempt->numbers, map->trapezoids.count);
     for (uint32_t i = 0; i < order.count; i++) {
         attempt->numbers.items[order.items[i].index] = i;
         vector_push(&sample->trapezoids,
@@ -91,7 +91,7 @@ static bool count_conflicts(Attempt *attempt, SampleBounds bounds)
     double total = 0;
     double squares = 0;
 
-    vector_fill(&sample->starts, sample->trapezoids.count + 2, 0);
+    vector_fill_zero(&sample->starts, sample->trapezoids.count + 2);
     for (size_t i = 0; i < attempt->others.count; i++) {
         Element element = attempt->others.items[i];
         uint32_t first = trapezoid_map_find_start(&attempt->map, element);
@@ -118,7 +118,7 @@ static void list_conflicts(const Attempt *attempt)
     Sample *sample = attempt->sample;
 
     buckets_accumulate(&sample->starts);
-    vector_fill(&sample->conflicts, vector_last(&sample->starts), 0);
+    vector_fill_zero(&sample->conflicts, vector_last(&sample->starts));
     for (size_t i = 0; i < attempt->firsts.count; i++) {
         Element element = attempt->others.items[i];
 

@@ -17,8 +17,8 @@ static void count_strips(const TickView *view, const Strips *strips, Indexes *st
         vector_push(&bounds, (SortItem){(uint64_t)strips->items[i].end, 1});
     }
     sort_items(&bounds, NULL, NULL);
-    vector_fill(started, vertex_count, 0);
-    vector_fill(ended, vertex_count, 0);
+    vector_fill_zero(started, vertex_count);
+    vector_fill_zero(ended, vertex_count);
     for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
         int64_t x = view_ticks(view, vertex).x;
 

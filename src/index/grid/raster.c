@@ -199,8 +199,8 @@ void raster_build(Raster *raster, const TickView *view, const Lattice *lattice, 
     size_t cells = (size_t)lattice->columns * lattice->rows;
     Drawing drawing = {.view = view, .lattice = lattice, .row_steps = &raster->bases};
 
-    vector_fill(&raster->bases, cells, 0);
-    vector_fill(&drawing.column_steps, lattice->columns, 0);
+    vector_fill_zero(&raster->bases, cells);
+    vector_fill_zero(&drawing.column_steps, lattice->columns);
     vector_reserve(&drawing.touches, 2 * (size_t)content.count);
     for (uint32_t i = 0; i < content.count; i++) {
         Element element = content.elements[i];
@@ -211,11 +211,11 @@ void raster_build(Raster *raster, const TickView *view, const Lattice *lattice, 
     }
     sum_bases(&drawing, content.base);
 
-    vector_fill(&raster->starts, cells + 2, 0);
+    vector_fill_zero(&raster->starts, cells + 2);
     for (size_t i = 0; i < drawing.touches.count; i++)
         raster->starts.items[drawing.touches.items[i].cell + 2]++;
     buckets_accumulate(&raster->starts);
-    vector_fill(&raster->elements, drawing.touches.count, 0);
+    vector_fill_zero(&raster->elements, drawing.touches.count);
     for (size_t i = 0; i < drawing.touches.count; i++) {
         Touch touch = drawing.touches.items[i];
 

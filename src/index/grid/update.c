@@ -19,7 +19,7 @@ static void choose_labels(const Grid *old, const Change *change, Indexes *faces,
 {
     uint32_t count = old->labels_offset ? old->label_count : dcel_face_count(&change->before->dcel);
 
-    vector_fill(labels, dcel_face_count(&change->after->dcel), 0xFF);
+    vector_fill_none(labels, dcel_face_count(&change->after->dcel));
     for (uint32_t label = 0; label < count; label++) {
         uint32_t face = grid_face(old, label);
 

@@ -36,11 +36,11 @@ static void list_facets_around(Builder *builder)
         numbers[builder->vertices.items[i]] = i;
     for (uint32_t i = 0; i < ENCLOSING_CORNERS; i++)
         numbers[builder->corners->vertex_count + i] = count;
-    vector_fill(&builder->starts, (size_t)count + 3, 0);
+    vector_fill_zero(&builder->starts, (size_t)count + 3);
     for (size_t i = 0; i < 3 * builder->facets.count; i++)
         builder->starts.items[numbers[builder->facets.items[i / 3].corner[i % 3]] + 2]++;
     buckets_accumulate(&builder->starts);
-    vector_fill(&builder->around, 3 * builder->facets.count, 0);
+    vector_fill_zero(&builder->around, 3 * builder->facets.count);
     for (uint32_t i = 0; i < 3 * builder->facets.count; i++) {
         uint32_t number = numbers[builder->facets.items[i / 3].corner[i % 3]];
 
@@ -80,7 +80,7 @@ static void pick_up_to(Builder *builder, uint32_t degree_max, float heavy)
 static void pick_independent_set(Builder *builder)
 {
     builder->picked.count = 0;
-    vector_fill(&builder->blocked, builder->vertices.count + 1, 0);
+    vector_fill_zero(&builder->blocked, builder->vertices.count + 1);
     for (uint32_t degree = 4; degree <= DEGREE_PREFERRED; degree += 2)
         pick_up_to(builder, degree, HEAVY_PREFERRED);
     if (builder->picked.count * SHARE_WANTED < builder->vertices.count)
@@ -141,7 +141,7 @@ static void build_levels(const Corners *corners, int32_t power, const Triangles 
     }
     for (uint32_t vertex = 0; vertex < corners->vertex_count; vertex++)
         vector_push(&builder.vertices, vertex);
-    vector_fill(&builder.numbers, (size_t)corners->vertex_count + ENCLOSING_CORNERS, 0);
+    vector_fill_zero(&builder.numbers, (size_t)corners->vertex_count + ENCLOSING_CORNERS);
     for (; builder.vertices.count > 0; levels++) {
         list_facets_around(&builder);
         pick_independent_set(&builder);
@@ -196,7 +196,7 @@ void hierarchy_build(const Arrangement *arrangement, const IndexSettings *settin
     Corners corners = corners_make(arrangement, power, &arena);
 
     triangulate(&corners, &triangles);
-    vector_fill(&weights, triangles.count, 0);
+    vector_fill_zero(&weights, triangles.count);
     build_levels(&corners, power, &triangles, weights.items, index);
     if (settings->sample.count > 0) {
         weigh_triangles(&corners, (const void *)index->items, &settings->sample, weights.items);

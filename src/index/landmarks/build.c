@@ -9,7 +9,7 @@ void landmarks_build(const Arrangement *arrangement, const IndexSettings *settin
 
     header.square = unit_square_fit(header.bounds);
     bytes_add(index, &header, sizeof(header));
-    vector_fill(&layout.links, dcel_face_count(&arrangement->dcel), 0xFF);
+    vector_fill_none(&layout.links, dcel_face_count(&arrangement->dcel));
     layout_faces(&layout);
     landmarks_generate(arrangement, settings, &header, &landmarks);
     for (size_t i = 0; i < landmarks.count; i++)

@@ -105,13 +105,13 @@ static inline uint32_t choose_in_kd_tree(Probe probe, const LandmarkIndex *index
             uint32_t beyond = (uint32_t)(at.x > landmark->at.x) | (uint32_t)(at.y > landmark->at.y)
                                                                       << 1;
             uint32_t upper = beyond >> landmark->axis & 1;
-            KdRange near = {range.first + ((middle + 1 - range.first) & -upper),
-                            middle + ((range.end - middle) & -upper), 2 * range.node + upper,
+            KdRange near = {select_if(upper, middle + 1, range.first),
+                            select_if(upper, range.end, middle), 2 * range.node + upper,
                             range.least};
 
             TRACE(probe, (Focus){.node = kd_node_id(range.first, range.end)}, "landmark %u => %s",
                   middle + 1, distance < best ? "nearer" : "no nearer");
-            chosen += (middle - chosen) & -(uint32_t)(distance < best);
+            chosen = select_if(distance < best, middle, chosen);
             best = distance < best ? distance : best;
             waiting[count++] =
                 (KdRange){range.first + middle + 1 - near.first, middle + range.end - near.end,

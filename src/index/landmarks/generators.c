@@ -93,7 +93,7 @@ static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
     bool is_settled = false;
     VECTOR(Cell) cells = {0};
 
-    vector_fill(&cells, points->count, 0);
+    vector_fill_zero(&cells, points->count);
     while (!is_settled) {
         is_settled = true;
         locate_by_sweep(arrangement, points->items, vector_size(points), cells.items);

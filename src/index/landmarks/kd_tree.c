@@ -60,8 +60,8 @@ void landmarks_make_kd_tree(Landmarks *landmarks)
         SortItems sorted = {0};
 
         sort_points(points.items, count, axis, &sorted);
-        vector_fill(&builder.order[axis], count, 0);
-        vector_fill(&builder.ranks[axis], count, 0);
+        vector_fill_zero(&builder.order[axis], count);
+        vector_fill_zero(&builder.ranks[axis], count);
         for (uint32_t rank = 0; rank < count; rank++) {
             builder.order[axis].items[rank] = sorted.items[rank].index;
             builder.ranks[axis].items[sorted.items[rank].index] = rank;
@@ -69,8 +69,8 @@ void landmarks_make_kd_tree(Landmarks *landmarks)
         vector_free(&sorted);
     }
     vector_free(&points);
-    vector_fill(&builder.spare, count, 0);
-    vector_fill(&tree, count, 0);
+    vector_fill_zero(&builder.spare, count);
+    vector_fill_zero(&tree, count);
     builder.tree = tree.items;
     split_range(&builder, 0, count);
     for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
@@ -100,6 +100,6 @@ void landmarks_make_crown(const Landmarks *tree, Landmarks *crown)
 
     while (tree->count / count > SHORT_RANGE)
         count *= 2;
-    vector_fill(crown, count, 0);
+    vector_fill_zero(crown, count);
     copy_to_crown(tree, 0, vector_size(tree), 1, crown);
 }

@@ -64,8 +64,8 @@ static void keep_unchanged_faces(Layout *layout, const LandmarkIndex *old, const
     const uint32_t *heirs = change->heirs[CELL_FACE].items;
     VECTOR(bool) is_changed = {0};
 
-    vector_fill(&is_changed, dcel_face_count(&change->after->dcel), 0);
-    vector_fill(&layout->links, is_changed.count, 0xFF);
+    vector_fill_zero(&is_changed, dcel_face_count(&change->after->dcel));
+    vector_fill_none(&layout->links, is_changed.count);
     for (size_t i = 0; i < change->removed.count; i++)
         mark_faces_beside(&change->before->dcel, change->removed.items[i], heirs, is_changed.items);
     for (size_t i = 0; i < change->added.count; i++)

@@ -89,7 +89,7 @@ static size_t link_leaves(Packer *packer)
     const TrapezoidMap *map = packer->map;
     size_t inner = 0;
 
-    vector_fill(&packer->links, map->nodes.count, 0xFF);
+    vector_fill_none(&packer->links, map->nodes.count);
     for (size_t i = 0; i < map->nodes.count; i++) {
         Decision decision = map->nodes.items[i];
 

@@ -179,7 +179,7 @@ static void list_patch(Patcher *patcher, uint32_t *root)
     in_unit_square(&patcher->old->square, change->bounds.most, &patcher->touched.most);
     patcher->touched = (Bounds){bounds_clamp(UNIT_BOUNDS, patcher->touched.least),
                                 bounds_clamp(UNIT_BOUNDS, patcher->touched.most)};
-    vector_fill(&patcher->is_visited, patcher->old->node_count, 0);
+    vector_fill_zero(&patcher->is_visited, patcher->old->node_count);
     retire_trapezoids(patcher, root, (Element[]){NONE, NONE});
 }
 

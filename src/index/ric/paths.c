@@ -60,7 +60,7 @@ uint32_t longest_query_path(const TrapezoidMap *map)
 {
     PathSearch search = {.nodes = map->nodes.items};
 
-    vector_fill(&search.heights, map->nodes.count, 0xFF);
+    vector_fill_none(&search.heights, map->nodes.count);
     follow_paths(&search, 0, 0, 0, NONE);
     vector_free(&search.heights);
     return search.longest;
@@ -73,7 +73,7 @@ static void rank_edges(const Arrangement *arrangement, Indexes *ranks)
     uint32_t rank = 0;
 
     list_elements_upwards(arrangement, &upwards);
-    vector_fill(ranks, dcel_edge_count(&arrangement->dcel), 0);
+    vector_fill_zero(ranks, dcel_edge_count(&arrangement->dcel));
     for (size_t i = 0; i < upwards.count; i++) {
         if (element_is_edge(upwards.items[i]))
             ranks->items[element_index(upwards.items[i])] = ++rank;
@@ -112,7 +112,7 @@ uint32_t greatest_ply(const TrapezoidMap *map)
     rank_edges(map->arrangement, &ranks);
     while (leaves <= ranks.count)
         leaves *= 2;
-    vector_fill(&tree, 2 * leaves, 0);
+    vector_fill_zero(&tree, 2 * leaves);
 
     /* On one wall, trapezoids end before others begin. Odd keys begin. */
     for (uint32_t i = 0; i < map->history.count; i++) {

@@ -194,7 +194,7 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
     VECTOR(bool) drawn = {0};
 
     vector_reserve(order, elements->count);
-    vector_fill(&drawn, 2 * (dcel->edges.count + dcel->vertex_links.count), 0);
+    vector_fill_zero(&drawn, 2 * (dcel->edges.count + dcel->vertex_links.count));
     for (uint32_t i = 0; i < elements->count; i++) {
         uint32_t pick = i + random_below(random, vector_size(elements) - i);
         Element element = elements->items[pick];

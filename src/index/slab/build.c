@@ -113,7 +113,7 @@ void slabs_build(const Arrangement *arrangement, const IndexSettings *settings, 
 
     (void)settings;
     red_black_init(&builder.tree, edge_count);
-    vector_fill(&builder.latest, edge_count, 0xFF);
+    vector_fill_none(&builder.latest, edge_count);
     vector_reserve(&builder.nodes, edge_count);
     finish_slab(&builder);
     scanline_init(&line, arrangement);

@@ -61,7 +61,7 @@ static uint32_t lowest_under(const RedBlackTree *tree, uint32_t edge)
 void red_black_init(RedBlackTree *tree, uint32_t edge_count)
 {
     *tree = (RedBlackTree){.root = NONE};
-    vector_fill(&tree->nodes, edge_count, 0);
+    vector_fill_zero(&tree->nodes, edge_count);
 }
 
 /* The edge is red, and its parent may be too. */

@@ -51,7 +51,7 @@ static void add_level(Builder *builder, const Mesh *mesh)
 {
     uint32_t first_side = 3 * vector_size(&builder->facets);
 
-    vector_fill(&builder->side_of_half, mesh->halves.count, 0xFF);
+    vector_fill_none(&builder->side_of_half, mesh->halves.count);
     vector_reserve(&builder->facets, mesh->halves.count / 3);
     for (uint32_t half = 0; half < mesh->halves.count; half++) {
         check_interrupt_at(half);
@@ -158,7 +158,7 @@ void delaunay_hierarchy_build(const Arrangement *arrangement, const IndexSetting
     Builder builder = {.corners = &corners};
 
     vector_reserve(&builder.descents, 1);
-    vector_fill(&builder.side_at_corner, (size_t)corners.vertex_count + ENCLOSING_CORNERS, 0xFF);
+    vector_fill_none(&builder.side_at_corner, (size_t)corners.vertex_count + ENCLOSING_CORNERS);
     vector_reserve(&builder.points, builder.side_at_corner.count);
     for (uint32_t corner = 0; corner < builder.side_at_corner.count; corner++) {
         check_interrupt_at(corner);

@@ -51,7 +51,7 @@ SQL_FUNCTION(ptloc_locate_many)
         uint32 zone = !has_point || has_point[i / 8] >> i % 8 & 1 ? zones[next++] : NONE;
         uint32 is_found = zone != NONE;
 
-        *ids = map->subdivision.zones.ids.items[zone & -is_found];
+        *ids = map->subdivision.zones.ids.items[select_if(is_found, zone, 0)];
         ids += is_found;
         has_id[i / 8] |= (bits8)(is_found << i % 8);
     }

@@ -228,7 +228,7 @@ Bytes varlena_start(void)
 {
     Bytes bytes = {0};
 
-    vector_fill(&bytes, VARHDRSZ, 0);
+    vector_fill_zero(&bytes, VARHDRSZ);
     return bytes;
 }
 

@@ -17,7 +17,7 @@ typedef struct Coverer {
 /* `zones` has the new zone of each old one, or NONE. */
 static void import_sets(Coverer *coverer, const SetNodes *nodes, const Indexes *zones, Sets *images)
 {
-    vector_fill(images, 2 * MAXIMUM(nodes->count, zones->count) + 1, 0);
+    vector_fill_zero(images, 2 * MAXIMUM(nodes->count, zones->count) + 1);
     for (uint32_t zone = 0; zone < zones->count; zone++) {
         if (zones->items[zone] != NONE)
             images->items[set_of(zone)] = set_of(zones->items[zone]);
@@ -78,8 +78,8 @@ static void find_old_edges(const Editor *editor, Indexes *old_edges)
     const Arrangement *patch = splice->patch.arrangement;
     Indexes arriving = {0}; /* at each vertex of the patch */
 
-    vector_fill(old_edges, patch->dcel.edges.count, 0xFF);
-    vector_fill(&arriving, patch->dcel.vertex_links.count, 0xFF);
+    vector_fill_none(old_edges, patch->dcel.edges.count);
+    vector_fill_none(&arriving, patch->dcel.vertex_links.count);
     for (size_t i = 0; i < splice->patch.crossing[0].count; i++)
         arriving.items[patch->dcel.edges.items[splice->patch.crossing[0].items[i]].to] =
             splice->old.crossing[0].items[i];

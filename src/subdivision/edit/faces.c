@@ -205,7 +205,7 @@ static void number_faces(FaceFinder *finder)
     Indexes faces = {0}; /* of each label */
     Indexes boundaries = {0};
 
-    vector_fill(&faces, finder->labels.count, 0xFF);
+    vector_fill_none(&faces, finder->labels.count);
     faces.items[OUTER_FACE] = OUTER_FACE;
     for (uint32_t label = 0; label < finder->labels.count; label++)
         finder->labels.items[label] = union_find_root(&finder->labels, label);
@@ -245,8 +245,8 @@ static Span choose_heirs(Change *change)
     Span disputed = {NONE, 0};
     Indexes leads = {0};
 
-    vector_fill(&change->heirs[CELL_FACE], dcel_face_count(old), 0xFF);
-    vector_fill(&leads, dcel_face_count(old), 0);
+    vector_fill_none(&change->heirs[CELL_FACE], dcel_face_count(old));
+    vector_fill_zero(&leads, dcel_face_count(old));
     uint32_t *heirs = change->heirs[CELL_FACE].items;
 
     heirs[OUTER_FACE] = OUTER_FACE;

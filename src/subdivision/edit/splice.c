@@ -149,8 +149,8 @@ static void pair_edges(Joiner *joiner)
     const Strip *old = &splice->old;
     const Strip *patch = &splice->patch;
 
-    vector_fill(&splice->of_patch, joiner->patch->edges.count, 0xFF);
-    vector_fill(&joiner->last_owners, joiner->patch->edges.count, 0xFF);
+    vector_fill_none(&splice->of_patch, joiner->patch->edges.count);
+    vector_fill_none(&joiner->last_owners, joiner->patch->edges.count);
     shift_all(&joiner->change->heirs[CELL_EDGE], dcel_edge_count(joiner->old), old->edges,
               patch->edges);
     shift_all(&joiner->last_pieces, dcel_edge_count(joiner->old), old->edges, patch->edges);

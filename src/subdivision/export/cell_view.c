@@ -8,7 +8,7 @@ static void find_first_pieces(CellView *view)
 {
     const Arrangement *chart = &view->source->arrangement;
 
-    vector_fill(&view->first_pieces, dcel_face_count(&view->glued.arrangement.dcel), 0);
+    vector_fill_zero(&view->first_pieces, dcel_face_count(&view->glued.arrangement.dcel));
     for (uint32_t face = dcel_face_count(&chart->dcel); face-- > 1;)
         view->first_pieces.items[arrangement_visible_cell(chart, face_cell(face)).index] = face;
 }
@@ -21,7 +21,7 @@ static void find_entrances(CellView *view)
     uint32_t start = arrangement_visible_cell(chart, face_cell(top_left_face(chart))).index;
     Indexes exits = {0};
 
-    vector_fill(&view->entrances, dcel_face_count(glued), 0xFF);
+    vector_fill_none(&view->entrances, dcel_face_count(glued));
     dcel_list_boundary(glued, start, &exits);
     while (exits.count > 0) {
         uint32_t entrance = exits.items[--exits.count] ^ 1;

@@ -44,9 +44,9 @@ static void glue_edges(Dcel *glued, const Arrangement *chart)
     uint32_t seam_count = seam_vertex_count(chart);
     Indexes half_edge_of = {0}; /* of each half-edge of the chart that starts one of the glued */
 
-    vector_fill(&half_edge_of, dcel->half_edges.count, 0xFF);
-    vector_fill(&glued->edges, arrangement_visible_count(chart, CELL_EDGE), 0);
-    vector_fill(&glued->half_edges, 2 * glued->edges.count, 0);
+    vector_fill_none(&half_edge_of, dcel->half_edges.count);
+    vector_fill_zero(&glued->edges, arrangement_visible_count(chart, CELL_EDGE));
+    vector_fill_zero(&glued->half_edges, 2 * glued->edges.count);
     for (uint32_t piece = 0; piece < dcel->half_edges.count; piece++) {
         uint32_t face = dcel->half_edges.items[piece].face;
 
@@ -83,8 +83,8 @@ static void link_glued(Dcel *glued, const Arrangement *chart)
     VECTOR(bool) is_listed = {0};
     Indexes boundaries = {0};
 
-    vector_fill(&glued->vertex_links, arrangement_visible_count(chart, CELL_VERTEX), 0xFF);
-    vector_fill(&is_listed, glued->half_edges.count, 0);
+    vector_fill_none(&glued->vertex_links, arrangement_visible_count(chart, CELL_VERTEX));
+    vector_fill_zero(&is_listed, glued->half_edges.count);
     for (uint32_t first = 0; first < glued->half_edges.count; first++) {
         uint32_t *link = &glued->vertex_links.items[dcel_origin(glued, first)];
 
@@ -116,7 +116,7 @@ static void place_vertices(Vec2s *places, const Subdivision *source)
     const Arrangement *chart = &source->arrangement;
     const Vec2s *corners = &source->shapes.points.rounded;
 
-    vector_fill(places, arrangement_visible_count(chart, CELL_VERTEX), 0);
+    vector_fill_zero(places, arrangement_visible_count(chart, CELL_VERTEX));
     for (uint32_t vertex = dcel_vertex_count(&chart->dcel); vertex-- > 0;) {
         check_interrupt_at(vertex);
         if (arrangement_shows(chart, vertex_cell(vertex)))
@@ -141,7 +141,7 @@ static void gather_covers(Subdivision *glued, const Subdivision *source)
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++) {
         Sets *sets = &glued->covers.of_cell[kind];
 
-        vector_fill(sets, arrangement_size(&glued->arrangement, kind), 0);
+        vector_fill_zero(sets, arrangement_size(&glued->arrangement, kind));
         for (Cell cell = {kind, 0}; cell.index < arrangement_size(chart, kind); cell.index++) {
             check_interrupt_at(cell.index);
             if (arrangement_shows(chart, cell))

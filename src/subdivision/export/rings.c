@@ -30,7 +30,7 @@ void rings_of_face(Rings *rings, const Arrangement *arrangement, uint32_t face)
     Indexes half_edges = {0};
 
     if (rings->places.count == 0)
-        vector_fill(&rings->places, dcel_vertex_count(dcel), 0xFF);
+        vector_fill_none(&rings->places, dcel_vertex_count(dcel));
     rings->rings.count = 0;
     rings->holder = NONE;
     flattened_clear(&rings->flat);

@@ -63,7 +63,7 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
     subdivision_build(&inspection->own, &layer, subdivision->arrangement.surface);
     cell_view_open(&inspection->view, &inspection->own);
     layer_free(&layer);
-    vector_fill(&inspection->degrees, inspection->polygon_of_ring.count, 0);
+    vector_fill_zero(&inspection->degrees, inspection->polygon_of_ring.count);
 }
 
 static bool doubles_back(const PointTable *points, uint32_t before, uint32_t corner, uint32_t after)
@@ -183,7 +183,7 @@ void self_intersections_find(SelfIntersections *self_intersections, const Subdiv
         arrange_rings(&inspection, subdivision, (Span){first, end});
         const PointTable *vertices = &inspection.view.cells->arrangement.vertices;
 
-        vector_fill(&inspection.visitors, vertices->rounded.count, 0xFF);
+        vector_fill_none(&inspection.visitors, vertices->rounded.count);
         if (arrangement_is_plain(&subdivision->arrangement))
             mark_retraced_corners(&inspection);
         for (uint32_t vertex = 0; vertex < vertices->rounded.count; vertex++) {

@@ -93,7 +93,7 @@ static void gather_sites(Diagram *diagram)
     Decomposition *decomposition = diagram->decomposition;
     const Shapes *shapes = decomposition->shapes;
 
-    vector_fill(&diagram->owners, diagram->sites->rounded.count, 0);
+    vector_fill_zero(&diagram->owners, diagram->sites->rounded.count);
     for (decomposition->part = 0; decomposition->part < shapes->parts.count;
          decomposition->part++) {
         Part part = shapes->parts.items[decomposition->part];

@@ -50,8 +50,8 @@ static void glue_bends(Gluing *gluing, const Indexes *corners)
     const Dcel *dcel = &gluing->chart->dcel;
     Indexes *vertices = &gluing->classes[CELL_VERTEX];
 
-    vector_fill(&gluing->degrees, vertices->count, 0);
-    vector_fill(&gluing->last_edges, vertices->count, 0xFF);
+    vector_fill_zero(&gluing->degrees, vertices->count);
+    vector_fill_none(&gluing->last_edges, vertices->count);
     for (size_t i = 0; i < corners->count; i++)
         gluing->degrees.items[union_find_root(vertices, corners->items[i])] = BEND_DEGREE + 1;
     for (int pass = 0; pass < 2; pass++) {

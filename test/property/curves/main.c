@@ -204,7 +204,7 @@ static void compare_answers(Trial *trial, const Map *map, const char *name)
     Indexes zones = {0};
     size_t next = 0;
 
-    vector_fill(&zones, trial->doubles.count, 0);
+    vector_fill_zero(&zones, trial->doubles.count);
     map_locate_many(map, trial->doubles.items, trial->doubles.count, zones.items);
     for (size_t i = 0; i < trial->questions.count; i++) {
         const Question *known = &trial->questions.items[i];

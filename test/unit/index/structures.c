@@ -165,7 +165,7 @@ static void check_chain(const ChainTree *tree, uint32_t chain, uint32_t last_ver
     uint32_t vertex = 0;
     Indexes next = {0};
 
-    vector_fill(&next, (size_t)last_vertex + 1, 0xFF);
+    vector_fill_none(&next, (size_t)last_vertex + 1);
     for (uint32_t i = 0; i < tree->link_count; i++) {
         if (links[i].chains.lowest <= chain && chain <= links[i].chains.highest) {
             CHECK(next.items[links[i].span.from] == NONE);
@@ -185,7 +185,7 @@ static void check_chain_tree(const Map *map)
     const uint32_t *starts = chain_tree_starts(tree);
     Indexes copies = {0};
 
-    vector_fill(&copies, dcel->edges.count, 0);
+    vector_fill_zero(&copies, dcel->edges.count);
     CHECK(starts[0] == 0 && starts[tree->chain_count] == tree->link_count);
     CHECK(tree->diagonal_count <= 2 * dcel_vertex_count(dcel));
     for (uint32_t chain = 1; chain <= tree->chain_count; chain++) {
