@@ -32,7 +32,7 @@ void arena_add_block(Arena *arena, size_t words);
 /* Frees everything taken, and leaves the arena ready for use. */
 void arena_release(Arena *arena);
 
-/* Uninitialized memory, aligned to 8 bytes. */
+/* Returns uninitialized memory, aligned to 8 bytes, which lasts until the arena is released. */
 static inline void *arena_take(Arena *arena, size_t bytes)
 {
     size_t words = (bytes + 7) / 8;

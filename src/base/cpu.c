@@ -1,4 +1,4 @@
-/* Asking the processor what it has, as the program or library is loaded. */
+/* Detecting the processor's vector instructions when the program or library is loaded. */
 #include "base/cpu.h"
 
 Vectors cpu_vectors = VECTORS_PORTABLE;

@@ -1,4 +1,4 @@
-/* Which vector instructions to use. It is settled at run time, and changes no answer. */
+/* The vector instructions to use. The choice is made at run time, and changes no answer. */
 #ifndef PTLOC_BASE_CPU_H
 #define PTLOC_BASE_CPU_H
 
@@ -10,7 +10,7 @@ typedef enum Vectors {
     VECTORS_AVX512
 } Vectors;
 
-/* The best that the processor has. Tests and benchmarks may lower it. */
+/* The best instructions that the processor has. Tests and benchmarks may choose lesser ones. */
 extern Vectors cpu_vectors;
 
 #if defined(__x86_64__) && defined(__GNUC__)

@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 
-/* The pair's slot, or the free one where it belongs. */
+/* The pair's slot, or the free slot where the pair belongs. */
 static PairSlot *find_slot(const PairTable *table, uint32_t first, uint32_t second)
 {
     size_t mask = table->slots.count - 1;

@@ -20,10 +20,10 @@
 
 #define CACHE_LINE 64
 
-/* How many steps ahead a loop fetches what it will read at random. */
+/* The number of steps by which a loop prefetches ahead of its random reads. */
 #define PREFETCH_DISTANCE 24
 
-/* How much is copied or hashed between two checks for interrupts. */
+/* The number of bytes that are copied or hashed between two checks for interrupts. */
 #define SLICE_BYTES ((size_t)1 << 24)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -32,7 +32,7 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define PRINTF_LIKE(text, first) __attribute__((__format__(__printf__, text, first)))
 
-/* -1, 0 or 1, for two numbers of one type. */
+/* -1, 0 or 1 as `a` is less than, equal to or greater than `b`, which has the same type. */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 #define MINIMUM(a, b) ((a) < (b) ? (a) : (b))
@@ -69,14 +69,14 @@ _Noreturn void host_fail(Fault fault, const char *hint, const char *format, ...)
 /* Does not return if the user has asked to stop. Costs a call and a load. */
 void host_check_interrupt(void);
 
-/* Tells the host how far a phase of a build has come. A total of 0 is not known. */
+/* Tells the host how far a phase of a build has come. A total of 0 means that it is unknown. */
 void host_report_progress(const char *phase, size_t done, size_t total);
 
 /* Writes a short decimal that reads back as the same finite double, and returns its length. */
 #define DOUBLE_TEXT_SIZE 32
 int host_format_double(double value, char text[DOUBLE_TEXT_SIZE]);
 
-/* For loops whose steps take nanoseconds. */
+/* Checks for interrupts at every 4096th step, for loops whose steps take nanoseconds. */
 static inline void check_interrupt_at(size_t step)
 {
     if (UNLIKELY(step % 4096 == 0))

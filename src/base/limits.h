@@ -15,19 +15,22 @@
 #define LIMIT_NESTING 64
 #define LIMIT_JSON_NESTING 1000
 
-/* Of a stored map and of each external form. PostgreSQL's own limit, 2^30, is for a whole row. */
+/*
+ * The size of a stored map, and of each external form. PostgreSQL's own limit, 2^30, applies to a
+ * whole row.
+ */
 #define LIMIT_MAP_BYTES ((size_t)1000000000)
 
-/* Of a map in memory, with all that is derived from its shapes. */
+/* The size of a map in memory, with all that is derived from its shapes. */
 #define LIMIT_OPEN_BYTES ((size_t)4000000000)
 
-/* Of a numerator or denominator in lowest terms. Any number of 1,233 digits fits. */
+/* The size of a numerator or denominator in lowest terms. Any number of 1,233 digits fits. */
 #define LIMIT_FRACTION_BITS 4096
 
-/* Of each coefficient of a conic. Curves through any doubles fit. */
+/* The size of each coefficient of a conic. Curves through any doubles fit. */
 #define LIMIT_CONIC_BITS (1 << 14)
 
-/* Of the unreduced fractions that settle a tie between two areas. */
+/* The size of the unreduced fractions that settle a tie between two areas. */
 #define LIMIT_AREA_BITS (1 << 24)
 
 static inline _Noreturn void fail_limit(size_t limit, const char *what)

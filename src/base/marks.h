@@ -14,7 +14,7 @@ typedef struct MarkWord {
     uint32_t before; /* marks in earlier words */
 } MarkWord;
 
-/* Ends with the word of the last mark. */
+/* The vector ends with the word that holds the last mark. */
 typedef VECTOR(MarkWord) Marks;
 
 /* Marks an element that follows every element marked so far. */

@@ -4,8 +4,9 @@
 #include "base/limits.h"
 
 /*
- * The smallest aligned block of numbers that holds a set, as the sum of its first number and the
- * number after its last. The lowest one in that sum is the block's length.
+ * A set's block is the smallest aligned range of numbers that holds it and whose length is a power
+ * of two. A block is encoded as the sum of its first number and the number after its last. The
+ * lowest set bit of that sum is the block's length.
  */
 static uint32_t block_of(const SetStore *store, Set set)
 {
@@ -38,12 +39,12 @@ static Set join(SetStore *store, Set low, Set high)
     check_limit(store->nodes.count + 1, LIMIT_SETS, "sets of overlapping shapes");
     vector_push(&store->nodes, (SetNode){{low, high}});
     vector_push(&store->blocks, block & -length);
-    set = 2 * vector_size(&store->nodes);
+    set = set_of_node(vector_size(&store->nodes) - 1);
     pair_table_put(&store->interned, low, high, set);
     return set;
 }
 
-/* The block of `wide` is at least as long as that of `narrow`. */
+/* Combines two sets half by half. The block of `wide` is at least as long as that of `narrow`. */
 static Set merge(SetStore *store, SetOperator operation, Set wide, Set narrow)
 {
     uint32_t outer = block_of(store, wide);
@@ -82,7 +83,7 @@ Set set_combine(SetStore *store, SetOperator operation, Set a, Set b)
     if (set_is_single(b) || is_pair(store, b) || is_pair(store, a))
         return merge(store, operation, a, b);
 
-    /* Remembering results makes the cost follow what changed since similar operands met. */
+    /* Results are remembered, so operands like earlier ones cost only as much as they differ. */
     PairTable *results = &store->results[operation];
     Set result = pair_table_get(results, a, b);
 
@@ -103,7 +104,7 @@ void set_list(const SetNodes *nodes, Set set, Indexes *elements)
         vector_push(elements, set_element(set));
 }
 
-/* What is known of a node, or NONE. Afterwards `known` has a slot for it and for its halves. */
+/* The result remembered at an index, or NONE. Afterwards `known` has slots up to that index. */
 static Set recall(Sets *known, uint32_t index)
 {
     while (known->count <= index)
@@ -128,7 +129,10 @@ Set set_image(SetImage *image, Set set)
     return image->known.items[index];
 }
 
-/* Remembers sets that are not nodes too, so that the loop below has no branch to guess. */
+/*
+ * Copies a set. Sets that are not nodes are remembered too, so that the loop in set_export has no
+ * unpredictable branch.
+ */
 static Set export_one(SetExport *export, Set set)
 {
     Set copy = recall(&export->known, set);

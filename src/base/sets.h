@@ -17,12 +17,12 @@ typedef uint32_t Set;
 
 typedef VECTOR(Set) Sets;
 
-/* Two sets that are not empty. Every element of the first is less than any of the second. */
+/* A node joins two sets, neither empty. All elements of the first precede those of the second. */
 typedef struct SetNode {
     Set half[2];
 } SetNode;
 
-/* Enough to read sets. A node comes after its halves. */
+/* The nodes are all that is needed to read sets. A node comes after its halves. */
 typedef VECTOR(SetNode) SetNodes;
 
 typedef enum SetOperator {
@@ -30,12 +30,12 @@ typedef enum SetOperator {
     SET_XOR
 } SetOperator;
 
-/* Enough to make sets. A zeroed store is ready for use. */
+/* A store holds what is needed to make new sets. A zeroed store is ready for use. */
 typedef struct SetStore {
     SetNodes nodes;
-    Indexes blocks;       /* of each node: the range of numbers that it spans */
+    Indexes blocks;       /* the range of numbers that each node spans; see block_of */
     PairTable interned;   /* halves -> set */
-    PairTable results[2]; /* of each operation: operands -> set */
+    PairTable results[2]; /* for each operator: operands -> set */
 } SetStore;
 
 static inline Set set_of(uint32_t element)
@@ -82,16 +82,22 @@ void set_list(const SetNodes *nodes, Set set, Indexes *elements);
 
 Set set_combine(SetStore *store, SetOperator operation, Set a, Set b);
 
-/* Replaces each element k of a set by images[k], and remembers the result for each node. */
+/*
+ * A mapping that replaces each element k of a set by images[k]. It remembers the result for each
+ * node in `known`, which the caller frees.
+ */
 typedef struct SetImage {
     SetStore *store;
-    const uint32_t *images; /* ascending, for O(log n) time a node */
+    const uint32_t *images; /* ascending, so that a node takes O(log n) time */
     Sets known;
 } SetImage;
 
 Set set_image(SetImage *image, Set set);
 
-/* Copies sets out of a store, without the nodes that they do not use. */
+/*
+ * A copy of sets out of a store into `nodes`, without the nodes that they do not use. The caller
+ * frees `known`.
+ */
 typedef struct SetExport {
     const SetStore *store;
     SetNodes *nodes;

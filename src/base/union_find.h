@@ -1,4 +1,6 @@
-/* Disjoint sets of indexes. A parent precedes its children, so a root is its tree's first element.
+/*
+ * Disjoint sets of indexes (union-find), as a vector that holds the parent of each element. A
+ * parent is never greater than its child, so a root is the least element of its set.
  */
 #ifndef PTLOC_BASE_UNION_FIND_H
 #define PTLOC_BASE_UNION_FIND_H
@@ -13,7 +15,7 @@ static inline uint32_t union_find_add(Indexes *classes)
     return root;
 }
 
-/* Fills an empty classes with roots. */
+/* Fills an empty vector with `count` sets of one element each. */
 static inline void union_find_init(Indexes *classes, uint32_t count)
 {
     vector_reserve(classes, count);

@@ -27,7 +27,7 @@ typedef VECTOR(char) Bytes;
 __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity, size_t wanted,
                                                    size_t item_size);
 
-/* As memcpy and memset, for blocks that may be so large that the user will not wait. */
+/* As memcpy and memset, but these check for interrupts, since a block may be very large. */
 void copy_interruptibly(void *target, const void *source, size_t bytes);
 void fill_interruptibly(void *target, int byte, size_t bytes);
 
@@ -49,8 +49,7 @@ void fill_interruptibly(void *target, int byte, size_t bytes);
 #define vector_fill(v, size, byte)                                                                 \
     ((v)->count = 0, fill_interruptibly(vector_extend(v, size), byte, (size) * sizeof(*(v)->items)))
 
-/* Each of these makes the vector `size` items long: of zeros, or with NONE in every 32-bit field.
- */
+/* These make the vector `size` items long, with zero or with NONE in every 32-bit field. */
 #define vector_fill_zero(v, size) vector_fill(v, size, 0)
 #define vector_fill_none(v, size) vector_fill(v, size, 0xFF)
 

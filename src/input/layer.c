@@ -79,7 +79,7 @@ void layer_repeat_point(Layer *layer, uint32_t index)
 {
     Position point = position_in(&layer->points, index);
 
-    /* A fraction must not move while it is being copied. */
+    /* A fraction is copied within one vector, which must not move meanwhile. */
     if (point.recipe)
         vector_reserve(&layer->points.rationals, point.rational->bytes / sizeof(uint64_t));
     layer_add_point(layer, position_in(&layer->points, index));

@@ -1,5 +1,5 @@
 /*
- * A layer: the shapes of a map as they arrive, row by row, before any of them is looked at.
+ * A layer holds the shapes of a map as they arrive, row by row, before they are sorted or merged.
  *
  * Readers flatten every shape into parts. A part is one polygon, line or point, and consists of
  * polylines: the rings of a polygon, or else just one. Empty polylines, parts and rows are dropped.
@@ -17,8 +17,8 @@ typedef enum PartKind {
 } PartKind;
 
 /*
- * What a point of a polyline stands for. The values are part of the stored and external formats. A
- * polyline is one of these, where the last curve of a ring may leave out its end:
+ * A role says what a point of a polyline stands for. The values are part of the stored and external
+ * formats. A polyline has one of these forms, where the last curve of a ring may leave out its end:
  *
  *     CORNER, and then any number of: CORNER; THROUGH CORNER; CONTROL WEIGHT CORNER
  *     CENTRE RADII, a ring
@@ -28,10 +28,10 @@ typedef enum Role {
     ROLE_CORNER = 0,
     ROLE_THROUGH = 1, /* a point inside a circular arc */
     ROLE_CONTROL = 2, /* the middle point of a conic arc */
-    ROLE_WEIGHT = 3,  /* its weight, as (w, 0) */
+    ROLE_WEIGHT = 3,  /* the weight of that middle point, as (w, 0) */
     ROLE_CENTRE = 4,
     ROLE_RADII = 5,
-    ROLE_TOWARD = 6 /* a point on the way to infinity */
+    ROLE_TOWARD = 6 /* a point that a ray or line passes on its way to infinity */
 } Role;
 
 /* A corner is the index of a point, with its role in the highest bits. */
@@ -63,9 +63,9 @@ typedef struct Polyline {
 typedef VECTOR(Part) Parts;
 typedef VECTOR(Polyline) Polylines;
 
-/* Where zones get their ids. The values are part of the stored and external formats. */
+/* The source of the zones' ids. The values are part of the stored and external formats. */
 typedef enum Naming {
-    NAMING_FACES = 0, /* rows have none: each bounded face is a zone */
+    NAMING_FACES = 0, /* rows have no ids: each bounded face is a zone */
     NAMING_IDS = 1,
     NAMING_LABELS = 2
 } Naming;
@@ -86,17 +86,17 @@ typedef struct Labels {
 /* A zeroed layer is empty and ready for use. */
 typedef struct Layer {
     Naming naming;
-    bool labels_have_ids; /* if not, they are numbered in byte order */
+    bool labels_have_ids; /* if not, zones are numbered in the byte order of their labels */
     int32_t srid;         /* 0 until a shape has one */
     PointTable points;
     Indexes roles; /* the corners whose role is not ROLE_CORNER, by ascending point */
     Polylines polylines;
     Parts parts;
-    VECTOR(int64_t) ids; /* of each row */
-    Labels labels;       /* of each row, under NAMING_LABELS */
+    VECTOR(int64_t) ids; /* the id of each row */
+    Labels labels;       /* the label of each row, under NAMING_LABELS */
 
     /* The row being read. */
-    char subject[SUBJECT_SIZE]; /* what errors call it: "the shape of zone 5" */
+    char subject[SUBJECT_SIZE]; /* its name in errors, such as "the shape of zone 5" */
     int32_t row_srid;
     bool row_is_not_finite;
 } Layer;
@@ -111,7 +111,10 @@ static inline Label labels_get(const Labels *labels, uint32_t index)
 void labels_add(Labels *labels, Label label);
 void labels_free(Labels *labels);
 
-/* Whichever SRID is known, or 0. Fails if both are known and differ. `subject` has the second. */
+/*
+ * Returns whichever SRID is known, or 0. Fails if both are known and differ. In that error,
+ * `subject` names the thing that has `srid`.
+ */
 int32_t srid_combine(int32_t of_map, int32_t srid, const char *subject);
 
 /*
@@ -127,13 +130,13 @@ void layer_set_row_srid(Layer *layer, int32_t srid);
 
 void layer_add_point(Layer *layer, Position point);
 
-/* Gives a role to a point that follows all those that have one. */
+/* Gives a point its role. Points must get their roles in ascending order. */
 void layer_set_role(Layer *layer, uint32_t point, Role role);
 
 /* Adds one of the layer's own points again. */
 void layer_repeat_point(Layer *layer, uint32_t index);
 
-/* Each of these takes what was added since it was last called. */
+/* Each of these ends a polyline, part or row, made of all that was added since the last one. */
 void layer_end_polyline(Layer *layer);
 void layer_end_part(Layer *layer, PartKind kind);
 void layer_end_row(Layer *layer, int64_t id, Label label);

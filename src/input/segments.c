@@ -3,7 +3,18 @@
 
 #include "base/sort.h"
 
-/* Lists every segment of every part, keyed by its ends. */
+/* A key that sorts segments by their greater end, then by their lesser one. */
+static uint64_t key_of_ends(uint64_t a, uint64_t b)
+{
+    return a > b ? a << 32 | b : b << 32 | a;
+}
+
+static Span ends_of_key(uint64_t key)
+{
+    return (Span){(uint32_t)key, (uint32_t)(key >> 32)};
+}
+
+/* Lists every segment of every part, as the key of its ends and the index of the part. */
 static void list_segments(const Shapes *shapes, SortItems *uses)
 {
     vector_reserve(uses, shapes->corners.count);
@@ -17,8 +28,7 @@ static void list_segments(const Shapes *shapes, SortItems *uses)
 
             for (uint32_t j = 0; j < polyline.count; previous = corners[j++]) {
                 uint64_t corner = corners[j];
-                uint64_t key =
-                    corner > previous ? corner << 32 | previous : previous << 32 | corner;
+                uint64_t key = key_of_ends(corner, previous);
 
                 check_interrupt_at(uses->count);
                 if (corner != previous)
@@ -50,7 +60,7 @@ void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
             if (part.kind == PART_POLYGON)
                 polygons = set_combine(sets, SET_XOR, polygons, set_of(index));
         }
-        vector_push(&segments->spans, (Span){(uint32_t)key, (uint32_t)(key >> 32)});
+        vector_push(&segments->spans, ends_of_key(key));
         vector_push(&segments->owners, (Owner){zones, polygons});
     }
     vector_free(&uses);

@@ -1,5 +1,5 @@
 /*
- * The distinct segments of a map's shapes, and whose they are.
+ * The distinct segments of a map's shapes, and the shapes that own each.
  *
  * In real layers most segments belong to two neighbours. Merging those here halves the sweep's
  * work, and leaves it only the rare segments that overlap in part.
@@ -11,9 +11,9 @@
 #include "geometry/kernel.h"
 #include "input/shapes.h"
 
-/* Of a segment or an edge. */
+/* The shapes that run along a segment or an edge. */
 typedef struct Owner {
-    Set zones;    /* whose shapes run along it */
+    Set zones;    /* the zones whose shapes run along it */
     Set polygons; /* the parts whose rings run along it an odd number of times */
 } Owner;
 
@@ -22,7 +22,7 @@ typedef VECTOR(Owner) Owners;
 typedef struct Segments {
     Spans spans; /* sorted by `to`, then by `from` */
     Owners owners;
-    Spans supports; /* empty if each lies on the line through its ends */
+    Spans supports; /* empty if every segment lies on the line through its ends */
     bool has_arcs;
 } Segments;
 

@@ -17,7 +17,10 @@ static int compare_points(const void *table, uint32_t first, uint32_t second)
     return position_compare(&a, &b);
 }
 
-/* Of equal points the first is kept, and a segment needs the rational form of its ends. */
+/*
+ * Orders points, and puts a rational form before an equal algebraic one. Merging keeps the first of
+ * equal points, and a segment needs the rational form of its ends.
+ */
 static int compare_rational_first(const void *table, uint32_t first, uint32_t second)
 {
     Position a = position_in(table, first);
@@ -61,7 +64,7 @@ void points_merge(const PointTable *points, PointTable *distinct, Indexes *index
     vector_free(&order);
 }
 
-/* Returns how many corners are left. */
+/* Removes corners that repeat the one before, or close a ring. Returns how many are left. */
 static uint32_t drop_repeats(uint32_t *corners, uint32_t count, bool is_ring)
 {
     uint32_t kept = 1;
@@ -162,8 +165,9 @@ void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row
     points_merge(&layer->points, &shapes->points, &unsorted.corners);
     for (size_t i = 0; i < layer->roles.count; i++) {
         uint32_t corner = layer->roles.items[i];
+        uint32_t role_bits = corner - corner_point(corner);
 
-        unsorted.corners.items[corner_point(corner)] |= corner - corner_point(corner);
+        unsorted.corners.items[corner_point(corner)] |= role_bits;
     }
     for (uint32_t index = 0; index < layer->parts.count; index++) {
         Part part = layer->parts.items[index];

@@ -22,13 +22,13 @@ void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row
 /* Whether the parts are distinct and sorted, and no corner repeats the one before it. */
 bool shapes_are_canonical(const Shapes *shapes);
 
-/* Appends a part of other shapes, with its corners as they are. */
+/* Appends a part of `source`, with its corners unchanged. */
 void shapes_append_part(Shapes *shapes, const Shapes *source, Part part);
 
-/* Appends all parts of other shapes, sorted and without repeats. */
+/* Appends all parts of `unsorted`, sorted and without repeats. */
 void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted);
 
-/* Fills `distinct` with the points in order, and gives each of them its index there. */
+/* Fills `distinct` with the distinct points in order, and `indexes` with each point's place. */
 void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes);
 
 static inline Polyline shapes_polyline(const Shapes *shapes, Part part, uint32_t index)
@@ -36,7 +36,7 @@ static inline Polyline shapes_polyline(const Shapes *shapes, Part part, uint32_t
     return shapes->polylines.items[part.first_polyline + index];
 }
 
-/* For a loop over the corners, whose points lie all over their table. */
+/* Prefetches the point of a later corner, since a loop over the corners reads points at random. */
 static inline void shapes_prefetch(const Shapes *shapes, const PointTable *points, size_t corner)
 {
     if (corner + PREFETCH_DISTANCE < shapes->corners.count)
@@ -51,7 +51,7 @@ void shapes_copy_corner(const PointTable *points, uint32_t corner, Layer *layer)
 /* Adds a part to the row that a layer is reading. */
 void shapes_copy_part(const Shapes *shapes, const PointTable *points, Part part, Layer *layer);
 
-/* The part after the last one of the zone that starts at part `first`. */
+/* The index after the last part of the zone whose parts start at `first`. */
 uint32_t shapes_end_of_zone(const Shapes *shapes, uint32_t first);
 
 void shapes_free(Shapes *shapes);

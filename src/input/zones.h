@@ -10,7 +10,10 @@ typedef struct Zones {
     Labels labels; /* under NAMING_LABELS */
 } Zones;
 
-/* Groups a layer's rows into zones. Under NAMING_FACES there are none yet, and rows get 0. */
+/*
+ * Groups a layer's rows into zones. Under NAMING_FACES there are no zones yet, and every row gets
+ * zone 0.
+ */
 void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row);
 
 /* Makes a zone for each face from 1 up to `end`. */
@@ -28,10 +31,10 @@ static inline Label zones_label(const Zones *zones, uint32_t zone)
     return zones->naming == NAMING_LABELS ? labels_get(&zones->labels, zone) : (Label){"", 0};
 }
 
-/* What messages call a zone's shape. The result lies in `buffer`. */
+/* The name of a zone's shape in messages. The result points into `buffer`. */
 const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer);
 
-/* Whether two zones have the same label. Only an external form can claim that. */
+/* Whether two labels are equal. Only an external form can give two zones the same label. */
 bool labels_have_duplicates(const Labels *labels);
 
 void zones_free(Zones *zones);
