@@ -1,13 +1,13 @@
 /* Points, areas and distances of arcs. */
 #include "geometry/approx_arc.h"
 
-/* Romberg's method on 2^this intervals. */
+/* An area is integrated by Romberg's method, on 2^AREA_LEVELS intervals. */
 #define AREA_LEVELS 8
 
-/* The search for the nearest point skips what cannot gain this share of the approx's size. */
+/* The search for the nearest point skips what cannot gain this share of the arc's size. */
 #define DISTANCE_TOLERANCE 0x1p-36
 
-/* It ends with a golden-section search this far to each side. */
+/* A golden-section search then refines the result, this far to each side in u. */
 #define GOLDEN_REACH 0x1p-8
 #define GOLDEN_STEPS 56
 #define GOLDEN_SHARE 0.3819660112501051
@@ -27,7 +27,10 @@ static Profile profile_of(Arena *arena, const Curve *arc, const Conic *conic)
     Exact values[] = {root_value_of(arena, ends[0], &discriminant),
                       root_value_of(arena, ends[1], &discriminant)};
     Exact run = root_distance(arena, ends[0], ends[1]);
-    /* From the lesser value, what cancels is small beside the product of the roots. */
+    /*
+     * The polar term is taken from the end where D is less, so that what cancels is small beside
+     * the product of the roots.
+     */
     int end = exact_compare(values[1], values[0]) < 0;
     Exact change = exact_multiply(arena, root_value_of(arena, ends[end], &derivative),
                                   end ? exact_negate(run) : run);
@@ -38,7 +41,10 @@ static Profile profile_of(Arena *arena, const Curve *arc, const Conic *conic)
         exact_add(arena, exact_scale(arena, values[end], 1), change)};
 }
 
-/* The discriminant of D, divided by 16 times the term in y^2. That term may be zero. */
+/*
+ * The discriminant of D, divided by 16 times the term in y^2. The formula holds if that term is
+ * zero.
+ */
 static Exact bend_of(Arena *arena, const Conic *conic)
 {
     const Exact *t = conic->terms;
@@ -130,12 +136,15 @@ double approx_arc_area(const ApproxArc *approx)
     return 4 * sums[AREA_LEVELS] * approx->parallelogram;
 }
 
-/* The search for the point nearest to the origin, of a approx whose numbers are at most 1. */
+/*
+ * The state of a search for the point of an arc nearest to the origin. The arc is scaled so that
+ * its numbers are at most 1.
+ */
 typedef struct Approach {
     ApproxArc approx;
-    double size; /* half of a bound on the second derivative in u */
-    double least;
-    double u; /* of the least */
+    double size;  /* half of a bound on the second derivative in u */
+    double least; /* the least distance so far */
+    double u;     /* the parameter at which it was found */
 } Approach;
 
 typedef struct Station {
@@ -155,7 +164,7 @@ static Station visit(Approach *approach, double u)
     return (Station){u, at};
 }
 
-/* No point of the approx between two stations is nearer than this. */
+/* A lower bound on the distance of the arc's points between two stations. */
 static double bound_between(const Approach *approach, Station a, Station b)
 {
     Vec2 way = {b.at.x - a.at.x, b.at.y - a.at.y};
@@ -167,7 +176,7 @@ static double bound_between(const Approach *approach, Station a, Station b)
     return sqrt(foot.x * foot.x + foot.y * foot.y) - approach->size * (b.u - a.u) * (b.u - a.u) / 4;
 }
 
-/* Branch and bound. It takes most steps, 2^19 or so, at the centre of a circle. */
+/* Searches by branch and bound. The worst case, about 2^19 steps, is the centre of a circle. */
 static void search_between(Approach *approach, Station a, Station b)
 {
     Station stations[] = {a, visit(approach, (a.u + b.u) / 2), b};
@@ -181,7 +190,7 @@ static void search_between(Approach *approach, Station a, Station b)
     }
 }
 
-/* Gives equal distances the same digits, as far as rounding lets it. */
+/* Refines the result, so that equal distances get the same digits as far as rounding allows. */
 static void polish(Approach *approach)
 {
     double low = fmax(approach->u - GOLDEN_REACH, -1);
@@ -193,10 +202,16 @@ static void polish(Approach *approach)
         double trial = u + GOLDEN_SHARE * ((upwards ? high : low) - u);
 
         visit(approach, trial);
-        if (approach->u != u)
-            *(upwards ? &low : &high) = u;
+        bool is_nearer = approach->u != u;
+
+        if (is_nearer && upwards)
+            low = u;
+        else if (is_nearer)
+            high = u;
+        else if (upwards)
+            high = trial;
         else
-            *(upwards ? &high : &low) = trial;
+            low = trial;
     }
 }
 
@@ -207,7 +222,7 @@ static Vec2 divided(Vec2 a, double divisor)
 
 double approx_arc_distance(const ApproxArc *approx, Vec2 point)
 {
-    /* In quarters, no length overflows. */
+    /* Everything is divided by four, so that no length overflows. */
     Vec2 middle = {approx->middle.x / 4 - point.x / 4, approx->middle.y / 4 - point.y / 4};
     Vec2 along = divided(approx->along, 4);
     Vec2 rise = divided(approx->rise, 4);

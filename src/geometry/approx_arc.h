@@ -1,10 +1,10 @@
 /*
- * A piece of a conic in doubles, for what need not be exact: pictures, areas and distances.
+ * An arc of a conic in doubles, for what need not be exact: pictures, areas and distances.
  *
- * For u from -1 to 1, it runs through middle + (1 - u^2) rise + u spread(u) along, where
- * spread(u)^2 is fullness / 2 + (1 - 2 fullness) u^2 / 4. Nothing in that cancels, however thin or
- * pointed the piece is. Only the four operations and square roots are used, so the results are the
- * same on every machine.
+ * For u from -1 to 1, the arc runs through middle + (1 - u^2) rise + u spread(u) along, where
+ * spread(u)^2 is fullness / 2 + (1 - 2 fullness) u^2 / 4. Nothing in that formula cancels, however
+ * thin or pointed the arc is. Only the four operations and square roots are used, so the results
+ * are the same on every machine.
  */
 #ifndef PTLOC_GEOMETRY_APPROX_ARC_H
 #define PTLOC_GEOMETRY_APPROX_ARC_H
@@ -12,11 +12,11 @@
 #include "geometry/curves.h"
 
 typedef struct ApproxArc {
-    Vec2 middle;     /* of the chord */
-    Vec2 along;      /* the chord */
-    Vec2 rise;       /* from its middle to where the tangent is parallel to it */
+    Vec2 middle;     /* the middle of the chord */
+    Vec2 along;      /* the chord, as a vector */
+    Vec2 rise;       /* from the middle to the point whose tangent is parallel to the chord */
     double fullness; /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
-    double top;      /* the length of the rise, in chords */
+    double top;      /* the length of the rise, divided by that of the chord */
     double parallelogram; /* the signed area of the parallelogram of chord and rise */
 } ApproxArc;
 
@@ -34,10 +34,13 @@ ApproxArc approx_arc_of(const Curve *arc);
 
 Vec2 approx_arc_point(const ApproxArc *approx, double u);
 
-/* Between the chord and the arc; negative if the arc lies below. */
+/* The area between the chord and the arc. It is negative if the arc lies below the chord. */
 double approx_arc_area(const ApproxArc *approx);
 
-/* Too large by less than 10^-10 of the size of the approx, apart from rounding. */
+/*
+ * The distance from a point to the arc. Apart from rounding, it is too large by less than 10^-10 of
+ * the arc's size.
+ */
 double approx_arc_distance(const ApproxArc *approx, Vec2 point);
 
 #endif

@@ -36,7 +36,7 @@ static inline Vec2 bounds_clamp(Bounds bounds, Vec2 at)
                   fmin(fmax(at.y, bounds.least.y), bounds.most.y)};
 }
 
-/* As far as doubles go. */
+/* The bounds with a margin on every side, but within the range of finite doubles. */
 static inline Bounds bounds_widened(Bounds bounds, double margin)
 {
     return (Bounds){
@@ -44,7 +44,7 @@ static inline Bounds bounds_widened(Bounds bounds, double margin)
         bounds_clamp(FINITE_BOUNDS, (Vec2){bounds.most.x + margin, bounds.most.y + margin})};
 }
 
-/* Of the rounded points. A table without points has the bounds of the origin. */
+/* The bounds of the rounded points. A table without points has the bounds of the origin. */
 static inline Bounds bounds_of_points(const PointTable *points)
 {
     Bounds bounds = points->rounded.count ? EMPTY_BOUNDS : (Bounds){{0, 0}, {0, 0}};
@@ -66,7 +66,10 @@ static inline double bounds_half_size(Bounds bounds)
     return fmax(bounds.most.x / 2 - bounds.least.x / 2, bounds.most.y / 2 - bounds.least.y / 2);
 }
 
-/* Where a point lies in the square on the longer side: from 0 to 1 for a point within bounds. */
+/*
+ * A point's coordinates relative to the square on the longer side of the bounds. They run from 0 to
+ * 1 for a point within the bounds.
+ */
 static inline Vec2 bounds_relative(Bounds bounds, double half_size, Vec2 at)
 {
     if (half_size == 0)

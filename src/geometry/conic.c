@@ -1,4 +1,6 @@
-/* As a polynomial in y, a conic is a y^2 + b(x) y + c(x). Signs at its points are signs at roots.
+/*
+ * As a polynomial in y, a conic is a y^2 + b(x) y + c(x). Solving for y turns the sign of a
+ * polynomial at a point of the conic into signs of polynomials in x at a root (root.h).
  */
 #include "geometry/conic.h"
 
@@ -102,7 +104,7 @@ typedef struct Restriction {
     Polynomial surd;
 } Restriction;
 
-/* There y = -c / b. */
+/* The restriction to a conic without a term in y^2, on which y = -c / b. */
 static Restriction restrict_to_one_branch(Arena *arena, const Conic *conic, const Conic *form)
 {
     Polynomial b = linear_part(conic);
@@ -174,7 +176,7 @@ static int compare_y(const void *point, Exact y)
     return algebraic_sign(point, &level);
 }
 
-/* Of the two formulas for the roots of a quadratic, the one in which nothing cancels. */
+/* Estimates y by the one of the two quadratic formulas in which nothing cancels. */
 static double guess_y(Arena *arena, const AlgebraicPoint *point)
 {
     Polynomial linear = linear_part(&point->conic);
@@ -219,7 +221,7 @@ bool algebraic_to_fractions(Arena *arena, const AlgebraicPoint *point, Fraction 
         return false;
     Exact x = coordinates[AXIS_X].numerator;
     Exact w = coordinates[AXIS_X].denominator;
-    /* In the unknown y w, these are the terms. */
+    /* As a polynomial in the unknown y w, the conic has this linear and this constant term. */
     Exact b = sum_of_products(arena, t[TERM_XY], x, t[TERM_Y], w);
     Exact c = conic_value(arena, &point->conic, (Homogeneous){x, EXACT_ZERO, w});
 

@@ -24,14 +24,17 @@ typedef enum Term {
 #define LINE_TERMS 3
 #define CONIC_TERMS 6
 
-/* The term in y^2 is not negative. A line is positive above itself, or left of it if vertical. */
+/*
+ * A conic's polynomial. Its sign is chosen so that the term in y^2 is not negative, and so that a
+ * line's polynomial is positive above the line, or left of it if it is vertical.
+ */
 typedef struct Conic {
     Exact terms[CONIC_TERMS];
 } Conic;
 
 Conic conic_of_line(Homogeneous line);
 
-/* The same curve, with its sign as above. */
+/* The same curve, with its sign chosen as described for Conic. */
 Conic conic_normalize(Conic conic);
 
 /* The product of two lines, whatever their signs. */
@@ -46,10 +49,16 @@ Exact conic_value(Arena *arena, const Conic *conic, Homogeneous point);
 /* The line on which the derivative along an axis is zero. */
 Homogeneous conic_derivative(Arena *arena, const Conic *conic, Axis axis);
 
-/* Its roots are the x of vertical tangents, or for AXIS_Y the y of horizontal ones. */
+/*
+ * The discriminant. Its roots are the x of vertical tangents, or for AXIS_Y the y of horizontal
+ * ones.
+ */
 Polynomial conic_discriminant(Arena *arena, const Conic *conic, Axis axis);
 
-/* Its roots include the x of all points that two conics share. The first is no vertical line. */
+/*
+ * A polynomial whose roots include the x of every point that two conics share. The first conic must
+ * not be a vertical line.
+ */
 Polynomial conic_resultant(Arena *arena, const Conic *a, const Conic *b);
 
 /* The point of a conic's branch over some x. */
@@ -62,15 +71,16 @@ typedef struct AlgebraicPoint {
 /* The sign of a polynomial at the point. */
 int algebraic_sign(const AlgebraicPoint *point, const Conic *form);
 
-/* Sets *exact if both doubles are the coordinates themselves. */
+/* The nearest doubles to a point. Sets *exact if both are the coordinates themselves. */
 Vec2 algebraic_round(const AlgebraicPoint *point, bool *exact);
 
 /* Returns false if a coordinate is irrational. */
 bool algebraic_to_fractions(Arena *arena, const AlgebraicPoint *point, Fraction coordinates[2]);
 
 /*
- * -1, 0 or 1 as a point is below, on or above a branch of a conic with a term in y^2, from the
- * signs there of the polynomial and of its derivative in y. Without that term it is value * branch.
+ * -1, 0 or 1 as a point is below, on or above a branch of a conic with a term in y^2. The arguments
+ * are the signs at that point of the polynomial and of its derivative in y. For a conic without
+ * that term, the answer is value * branch instead.
  */
 static inline int side_of_branch(int value, int derivative, int branch)
 {

@@ -94,7 +94,10 @@ int general_compare_x(const Position *a, const Position *b)
     return order;
 }
 
-/* A point that is not rational lies on an equation, so the other is held against that. */
+/*
+ * A point that is not rational lies on a support with an equation, so the other point is tested
+ * against that support.
+ */
 int general_compare_y(const Position *a, const Position *b)
 {
     if (position_row(a) != 0 || position_row(b) != 0)
@@ -158,7 +161,10 @@ static int rise_at(const Curve *arc, const Position *point)
     return -arc->branch * estimate_sign(gauge.slope[AXIS_X]);
 }
 
-/* An arc is convex, so it turns at most once, at the nearest horizontal tangent beyond its ends. */
+/*
+ * Widens the bounds of an arc's ends to hold its highest or lowest point. An arc is convex, so it
+ * turns at most once, at the nearest horizontal tangent above or below its ends.
+ */
 static void include_turns(const Curve *arc, Bounds *bounds)
 {
     const double *turns = arc->equation->rounded + CONIC_TERMS;

@@ -1,4 +1,6 @@
-/* The kernel's predicates for curves on equations, and for algebraic points and those at infinity.
+/*
+ * The kernel's predicates for curves that have an equation, for algebraic points, and for points at
+ * infinity.
  */
 #ifndef PTLOC_GEOMETRY_CURVES_H
 #define PTLOC_GEOMETRY_CURVES_H
@@ -7,7 +9,7 @@
 #include "geometry/frame.h"
 #include "geometry/kernel.h"
 
-/* Whether a point has rational coordinates by its making. */
+/* Whether a point is made in a way that guarantees rational coordinates. */
 static inline bool position_is_rational(const Position *point)
 {
     return !position_is(point, RECIPE_FAR) && !position_is(point, RECIPE_ALGEBRAIC);
@@ -30,25 +32,32 @@ bool position_to_fractions(Arena *arena, const Position *point, Fraction coordin
 /* The x of a point that is not on the left or right side of the frame. */
 Root position_abscissa(Arena *arena, const Position *point);
 
-/* The sign of a polynomial at a point. At infinity it must be a line's. */
+/* The sign of a polynomial at a point. For a point at infinity, the polynomial must be linear. */
 int position_sign(const Position *point, const Conic *form);
 
-/* These order any two points. The second is for points with the same x. */
+/*
+ * The first orders any two points by x. The second orders two points with the same x by y, and at
+ * least one of them must be algebraic or at infinity.
+ */
 int general_compare_x(const Position *a, const Position *b);
 int general_compare_y(const Position *a, const Position *b);
 
 /* The polynomial of a curve that is not on the frame. */
 Conic curve_conic(Arena *arena, const Curve *curve);
 
-/* The point of a support over some x. Its root joins the table's equations, unless it is doubles.
+/*
+ * The point of a support over some x. Unless doubles hold the point exactly, the root is appended
+ * to the table's equations, and the point borrows `recipe`, which is filled in.
  */
 Position position_over(PointTable *table, Span support, const Root *x, Recipe *recipe);
 
-/* -1 or 1 if a level stretch is surely below or above the curve, where that is over or under it;
- * else 0. */
+/*
+ * -1 or 1 if the horizontal segment from (left, y) to (right, y) is surely below or above the
+ * curve, at every x that they share. Otherwise 0.
+ */
 int curve_side_of_level(const Curve *curve, double left, double right, double y);
 
-/* Holds the curve between its ends, with room for their rounding. It may be infinite. */
+/* Bounds of the curve between its ends, with room for their rounding. They may be infinite. */
 Bounds curve_bounds(const Curve *curve);
 
 #endif

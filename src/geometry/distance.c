@@ -9,7 +9,7 @@ static Homogeneous difference(Arena *arena, Homogeneous a, Homogeneous b)
                          exact_multiply(arena, a.w, b.w)};
 }
 
-/* Of the numerators. */
+/* The dot product of the numerators. */
 static Exact dot(Arena *arena, Homogeneous a, Homogeneous b)
 {
     return exact_add(arena, exact_multiply(arena, a.x, b.x), exact_multiply(arena, a.y, b.y));

@@ -15,13 +15,13 @@ typedef struct Distance {
     Foot foot; /* where the segment's nearest point lies */
 } Distance;
 
-/* The ends may be equal, and may be crossings. */
+/* The distance to a segment whose ends may be equal, and may be crossings. The arena holds it. */
 Distance distance_to_segment(Arena *arena, const Position *point, const Position *from,
                              const Position *to);
 
 /*
- * The squared distance to a straight curve's line. Returns false unless the foot lies between the
- * ends of `piece`, which may be any points of that line.
+ * Finds the squared distance to a straight curve's line. Returns false unless the foot of the
+ * perpendicular lies between the ends of `piece`, which may be any points of that line.
  */
 bool distance_across(Arena *arena, const Position *point, const Curve *curve, const Curve *piece,
                      Fraction *squared);

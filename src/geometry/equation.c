@@ -6,10 +6,10 @@
 
 #include "base/limits.h"
 
-/* Several times what rounding the terms, the offsets and each operation adds up to. */
+/* This is several times the total error from rounding the terms, the offsets and each operation. */
 #define RELATIVE_ERROR 0x1p-48
 
-/* The largest term is about 1, so this covers any that underflows. */
+/* The largest term is about 1, so this covers any term that underflows. */
 #define ABSOLUTE_ERROR 0x1p-900
 
 static int term_count(const Equation *equation)

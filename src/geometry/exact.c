@@ -109,7 +109,7 @@ int64_t exact_bit_length(Exact a)
     return (int64_t)top_of(a) * LIMB_BITS - __builtin_clzll(a.limbs[abs(a.size) - 1]);
 }
 
-/* Neither is zero. */
+/* Compares |a| with |b|. Neither may be zero. */
 static int compare_magnitudes(Exact a, Exact b)
 {
     if (top_of(a) != top_of(b))
@@ -299,7 +299,7 @@ static Exact odd_part(Arena *arena, Exact a, int64_t *power)
     return exact_scale(arena, a, -*power);
 }
 
-/* Both are odd and positive. */
+/* Both numbers must be odd positive integers. */
 static Exact greatest_common_divisor(Arena *arena, Exact a, Exact b)
 {
     if (compare_magnitudes(a, b) < 0)

@@ -23,7 +23,7 @@ typedef struct Exact {
     int32_t exponent;
 } Exact;
 
-/* The denominator is positive. */
+/* A quotient whose denominator is positive. */
 typedef struct Fraction {
     Exact numerator;
     Exact denominator;
@@ -72,22 +72,24 @@ Exact exact_determinant(Arena *arena, Exact a, Exact b, Exact c, Exact d);
 Exact exact_scale(Arena *arena, Exact a, int64_t power);
 Exact exact_midpoint(Arena *arena, Exact a, Exact b);
 
-/* About a / 2^power, to within two units in the last place unless it leaves the range of doubles.
- */
+/* a / 2^power, to within two units in the last place unless it leaves the range of doubles. */
 double exact_approximate(Exact a, int64_t power);
 
 /* The greatest odd integer that divides both, powers of two aside; 0 if both are 0. */
 Exact exact_common_factor(Arena *arena, Exact a, Exact b);
 
-/* a / b, which must be an Exact, for a positive b. */
+/* a / b for a positive b. The quotient must be a number that an Exact can hold. */
 Exact exact_divide(Arena *arena, Exact a, Exact b);
 
-/* Returns false if the square root of a number that is not negative is irrational. */
+/* Takes the square root of a number that is not negative. Returns false if it is irrational. */
 bool exact_square_root(Arena *arena, Exact a, Exact *root);
 
 typedef VECTOR(uint64_t) Words;
 
-/* A number in flat memory. Unpacking borrows that memory, and moves the cursor past it. */
+/*
+ * These store a number in flat memory, and read it back. An unpacked number borrows that memory,
+ * and the cursor moves past it.
+ */
 void exact_pack(Words *words, Exact a);
 Exact exact_unpack(const uint64_t **cursor);
 
@@ -103,7 +105,10 @@ Fraction fraction_add(Arena *arena, Fraction a, Fraction b);
 /* The same value as a quotient of coprime integers. */
 Fraction fraction_reduce(Arena *arena, Fraction a);
 
-/* The value, cut towards zero by less than one part in 2^TRUNCATION_BITS. Sets *exact if uncut. */
+/*
+ * The value, truncated towards zero by less than one part in 2^TRUNCATION_BITS. Sets *exact if
+ * nothing was lost.
+ */
 #define TRUNCATION_BITS 128
 Exact fraction_truncate(Arena *arena, Fraction a, bool *exact);
 

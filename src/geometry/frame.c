@@ -1,4 +1,7 @@
-/* Signs at infinity: that of the highest power of R whose coefficient is not zero. */
+/*
+ * At a point of the frame, a linear form is a polynomial in R. Its sign is that of the highest
+ * power of R whose coefficient is not zero.
+ */
 #include "geometry/frame.h"
 
 #include <math.h>

@@ -50,7 +50,10 @@ static double error_bound(const Vec2 rows[3], const Vec2 wide[3])
            FILTER_ABSOLUTE * (1 + lift(wide[0]) + lift(wide[1]) + lift(wide[2]));
 }
 
-/* A corner's row, with positive factors on it and on the columns that clear all denominators. */
+/*
+ * A corner's row of the determinant. Positive factors on the row and on the columns clear all
+ * denominators.
+ */
 static Homogeneous exact_row(Arena *arena, const Position *corner, Homogeneous origin)
 {
     Homogeneous at = position_homogeneous(arena, corner);

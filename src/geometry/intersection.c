@@ -1,7 +1,7 @@
 /*
- * Two curves can only meet over a root of their resultant. So they keep their order from one root
- * to the next, and any rational x in between tells it. That settles tangencies of every order
- * alike.
+ * Two curves can only meet over a root of their resultant. So they keep their vertical order from
+ * one root to the next, and a test at any rational x in between gives that order. This settles
+ * tangencies of every order alike.
  */
 #include "geometry/intersection.h"
 
@@ -92,7 +92,7 @@ int pieces_intersect(PointTable *table, Piece a, Piece b,
     return kept;
 }
 
-/* The direction in which a curve leaves a point of it, as (x, y). */
+/* Estimates the direction in which a curve leaves one of its points, as (x, y). */
 static void find_heading(const Curve *curve, const Position *point, Estimate heading[2])
 {
     if (curve->equation) {
@@ -119,7 +119,7 @@ static double product_error(Estimate a, Estimate b)
            2 * (fabs(a.value) * b.error + (fabs(b.value) + b.error) * a.error);
 }
 
-/* 0 if the tangents are too close to tell. */
+/* Orders two curves just after a shared point by their tangents; 0 if those are too close. */
 static int compare_headings(const Curve *a, const Curve *b, const Position *point)
 {
     Estimate first[2];
@@ -133,8 +133,7 @@ static int compare_headings(const Curve *a, const Curve *b, const Position *poin
             product_error(first[AXIS_X], second[AXIS_Y]) + FILTER_ABSOLUTE});
 }
 
-/* The least x beyond `start` at which the arc or the other curve ends, or at which they may meet.
- */
+/* The least x beyond `start` at which either curve ends, or at which they may meet. */
 static Root next_event(Arena *arena, const Curve *arc, const Curve *other, Polynomial resultant,
                        const Root *start)
 {
@@ -151,8 +150,9 @@ static Root next_event(Arena *arena, const Curve *arc, const Curve *other, Polyn
     return end;
 }
 
-static int compare_a_step_on(Arena *arena, const Curve *arc, const Curve *other,
-                             const Position *point)
+/* Orders two curves at a rational x between a shared point and the next event. */
+static int compare_before_next_event(Arena *arena, const Curve *arc, const Curve *other,
+                                     const Position *point)
 {
     Conic first = curve_conic(arena, arc);
     Conic second = curve_conic(arena, other);
@@ -170,12 +170,12 @@ static int compare_a_step_on(Arena *arena, const Curve *arc, const Curve *other,
                          other->branch);
 }
 
-int carried_compare_after(const Curve *a, const Curve *b, const Position *point)
+int equation_compare_after(const Curve *a, const Curve *b, const Position *point)
 {
     Arena arena;
 
     if (!curve_is_arc(a))
-        return curve_is_arc(b) ? -carried_compare_after(b, a, point) : -curve_side(a, &b->to);
+        return curve_is_arc(b) ? -equation_compare_after(b, a, point) : -curve_side(a, &b->to);
     if (a->equation == b->equation)
         return COMPARE(a->branch, b->branch);
     int order = compare_headings(a, b, point);
@@ -183,7 +183,7 @@ int carried_compare_after(const Curve *a, const Curve *b, const Position *point)
     if (order != 0)
         return order;
     arena_init(&arena);
-    order = compare_a_step_on(&arena, a, b, point);
+    order = compare_before_next_event(&arena, a, b, point);
     arena_release(&arena);
     return order;
 }

@@ -6,7 +6,7 @@
 
 #define INTERSECTIONS_MAX POLYNOMIAL_DEGREE_MAX
 
-/* A constructed point that owns its recipe. */
+/* A constructed point that holds its own copy of its recipe. */
 typedef struct Intersection {
     Vec2 at;
     Recipe recipe;
@@ -28,8 +28,9 @@ static inline Position intersection_position(const PointTable *table,
 }
 
 /*
- * Finds the points, ascending, where two pieces cross or touch inside both, and returns their
- * number. Pieces that overlap have none. The table's equations grow.
+ * Finds the points where two pieces cross or touch in the interior of both, in ascending order, and
+ * returns their number. Pieces that overlap have none. The points' roots are appended to the
+ * table's equations.
  */
 int pieces_intersect(PointTable *table, Piece a, Piece b,
                      Intersection intersections[INTERSECTIONS_MAX]);

@@ -5,9 +5,9 @@
  * Points are ordered by x, then y, as if the plane were sheared a little. Then no curve is
  * vertical: a vertical one leans to the right, and "above" it means to its left.
  *
- * Every answer is exact. The inline part tries doubles under a proven error bound, and whatever
- * it cannot decide, or does not know, goes out of line. Other kinds of point and curve belong
- * there, where segments between doubles do not pay for them.
+ * Every answer is exact. The inline part tries doubles under a proven error bound, and calls a
+ * function out of line for whatever it cannot decide. All other kinds of point and curve are
+ * handled out of line too, so that segments between doubles do not pay for them.
  */
 #ifndef PTLOC_GEOMETRY_KERNEL_H
 #define PTLOC_GEOMETRY_KERNEL_H
@@ -29,22 +29,24 @@
 #define FILTER_RELATIVE 0x1p-51
 #define FILTER_ABSOLUTE 0x1p-1000
 
-/* Of a curve. It indexes pairs of links. */
+/* A side of a curve. It also serves as an index into pairs of links. */
 typedef enum Side {
     BELOW = 0,
     ABOVE = 1
 } Side;
 
-/* An x-monotone curve from its left end to its right. */
+/*
+ * An x-monotone curve from its left end to its right. It has no equation if it is a segment whose
+ * ends are rational points other than crossings.
+ */
 typedef struct Curve {
     Position from;
     Position to;
-    const Equation
-        *equation; /* NULL for a segment between points that are rational, but no crossings */
+    const Equation *equation; /* or NULL */
     int branch;
 } Curve;
 
-/* The same in a table. */
+/* An x-monotone curve, given by indexes into a table of points. */
 typedef struct Piece {
     Span ends;
     Span support;
@@ -55,7 +57,7 @@ static inline Curve curve_in(const PointTable *table, Span span)
     return (Curve){position_in(table, span.from), position_in(table, span.to), NULL, 1};
 }
 
-/* A piece of a segment stands for the whole segment. */
+/* The curve of a piece. If the support is two points, it is the whole segment between them. */
 static inline Curve curve_of_piece(const PointTable *table, Piece piece)
 {
     if (LIKELY(!support_has_equation(piece.support)))
@@ -64,8 +66,9 @@ static inline Curve curve_of_piece(const PointTable *table, Piece piece)
                    table_equation(table, piece.support), support_branch(piece.support)};
 }
 
+/* These are curve_side and curves_compare_after where a curve has an equation. */
 int equation_side(const Equation *equation, int branch, const Position *point);
-int carried_compare_after(const Curve *a, const Curve *b, const Position *point);
+int equation_compare_after(const Curve *a, const Curve *b, const Position *point);
 
 int position_compare_exactly(const Position *a, const Position *b);
 int orientation_exactly(const Position *from, const Position *to, const Position *point);
@@ -73,7 +76,7 @@ int orientation_exactly(const Position *from, const Position *to, const Position
 /* -1, 0 or 1 as `a` has a smaller, the same or a greater x than `b`. */
 int position_compare_x(const Position *a, const Position *b);
 
-/* The same for y, of two rational points. */
+/* The same comparison for y. The points must both be rational, or have the same x. */
 int position_compare_y(const Position *a, const Position *b);
 
 /* -1, 0 or 1 as `a` is before, at or after `b`. */
@@ -86,8 +89,7 @@ static inline int position_compare(const Position *a, const Position *b)
     return position_compare_exactly(a, b);
 }
 
-/* -1, 0 or 1 as a point is right of, on or left of a directed line. Only that point may be
- * irrational. */
+/* -1, 0 or 1 as a point is right of, on or left of a directed line through two rational points. */
 static inline int orientation(const Position *from, const Position *to, const Position *point)
 {
     if (LIKELY(!from->recipe && !to->recipe && !point->recipe)) {
@@ -116,7 +118,7 @@ static inline int curve_side(const Curve *curve, const Position *point)
 static inline int curves_compare_after(const Curve *a, const Curve *b, const Position *point)
 {
     if (UNLIKELY(a->equation || b->equation))
-        return carried_compare_after(a, b, point);
+        return equation_compare_after(a, b, point);
     return -curve_side(a, &b->to);
 }
 
@@ -129,7 +131,7 @@ bool pieces_will_cross(const PointTable *table, Piece lower, Piece upper);
 /* Whether two straight pieces of a sorted table meet in one point, inside both. */
 bool pieces_cross(const PointTable *table, Piece a, Piece b);
 
-/* The point of a crossing recipe. It borrows the recipe, unless doubles hold it exactly. */
+/* The point of a crossing recipe. It borrows the recipe, unless doubles hold the point exactly. */
 Position position_of_crossing(const PointTable *table, const Recipe *recipe);
 
 #endif

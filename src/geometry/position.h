@@ -24,9 +24,9 @@ typedef struct Span {
 typedef VECTOR(Span) Spans;
 
 /*
- * A support is what a curve lies on: the line through two points of a table, or a branch of one of
- * its equations (equation.h). The second has one of these in `from`, and the equation's offset in
- * `to`.
+ * A support is the line or conic branch that a curve lies on. It is stored as a Span. For the line
+ * through two points of a table, the Span holds those points. For a support that has an equation
+ * (equation.h), `from` is one of these two values and `to` is the equation's offset.
  */
 #define SUPPORT_UPPER NONE
 #define SUPPORT_LOWER (NONE - 1)
@@ -51,31 +51,31 @@ static inline int support_branch(Span support)
 typedef enum RecipeKind {
     RECIPE_RATIONAL = 1,
     RECIPE_CROSSING = 2,
-    RECIPE_MIDPOINT = 3, /* of the first segment, whatever its ends; never stored */
+    RECIPE_MIDPOINT = 3, /* the middle of segments[0], whose ends may be crossings; never stored */
     RECIPE_FAR = 4,
     RECIPE_ALGEBRAIC = 5
 } RecipeKind;
 
-/* A point on the frame at infinity (far.h). A corner has both a column and a row, and no line. */
+/* A point on the frame at infinity (frame.h). A corner has both a column and a row, and no line. */
 typedef struct Far {
     Span line;
     int32_t column; /* -1 on the left side and 1 on the right */
     int32_t row;    /* -1 on the bottom and 1 on the top */
 } Far;
 
-/* The point of an arc's support over a root (root.h). */
+/* The point of an arc's support whose x is a root (root.h). */
 typedef struct Algebraic {
     Span support;
-    uint32_t root; /* its offset among the table's equations */
+    uint32_t root; /* the root's offset in the table's equations */
     uint32_t padding;
 } Algebraic;
 
-/* Part of the stored format. */
+/* A recipe says how to compute a point exactly. It is part of the stored format. */
 typedef struct Recipe {
     uint32_t kind;
     union {
-        Span segments[2]; /* straight supports that cross there; their ends are not crossings */
-        uint32_t offset;  /* of a RationalPoint, in words */
+        Span segments[2]; /* two straight supports that cross; their ends are not crossings */
+        uint32_t offset;  /* the place of a RationalPoint in the table's rationals, in words */
         Far far;
         Algebraic algebraic;
     };
@@ -83,12 +83,15 @@ typedef struct Recipe {
 
 typedef VECTOR(Vec2) Vec2s;
 
-/* Fills an empty `order`: along the axis, then along the other. No coordinate may be -0. */
+/*
+ * Fills an empty `order` with the points, sorted along the axis and then along the other. No
+ * coordinate may be -0.
+ */
 void sort_points(const Vec2 *points, uint32_t count, Axis axis, SortItems *order);
 
 typedef struct PointTable {
     Vec2s rounded;
-    Marks inexact; /* on the points that have a recipe */
+    Marks inexact; /* a mark on each point that has a recipe */
     VECTOR(Recipe) recipes;
     Words rationals;
     Words equations; /* equations and roots */
@@ -104,7 +107,7 @@ typedef struct Position {
     Vec2 at;
     const Recipe *recipe; /* NULL if `at` is exact */
     union {
-        const PointTable *table; /* that the recipe refers to */
+        const PointTable *table; /* the table that the recipe refers to */
         const RationalPoint *rational;
     };
 } Position;
@@ -143,7 +146,9 @@ static inline bool position_is(const Position *position, RecipeKind kind)
     return position->recipe && position->recipe->kind == kind;
 }
 
-/* Twice the most that rounding has moved each coordinate. The slack absorbs a bound's own rounding.
+/*
+ * Twice the most that rounding has moved each coordinate. The slack absorbs the rounding of an
+ * error bound that is computed from it.
  */
 static inline Vec2 position_blur(const Position *point)
 {
@@ -153,14 +158,16 @@ static inline Vec2 position_blur(const Position *point)
                   DBL_EPSILON * fabs(point->at.y) + DBL_MIN};
 }
 
-/* Neither of these is for a point that is algebraic or at infinity. */
+/* These give exact coordinates. The point must be neither algebraic nor at infinity. */
 Homogeneous position_homogeneous(Arena *arena, const Position *position);
 Fraction position_coordinate(Arena *arena, const Position *position, Axis axis);
 
 /* The line through two points, positive on its left; or the point where two lines meet. */
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b);
 
-/* The line on which the coordinate along an axis is the point's. It is positive where that is more.
+/*
+ * The line on which the coordinate along an axis equals the point's. It is positive where that
+ * coordinate is greater.
  */
 static inline Homogeneous homogeneous_level(Homogeneous point, Axis axis)
 {
@@ -174,7 +181,10 @@ Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point);
 /* The doubles nearest to the middle of two points. */
 Vec2 midpoint_rounded(const PointTable *table, Span ends);
 
-/* Appends a point of another table. What its recipe refers to must be the same in both. */
+/*
+ * Appends a point, which may come from another table. A fraction is copied. Any points or equations
+ * that the recipe refers to must have the same indexes in both tables.
+ */
 void point_table_add(PointTable *table, const Position *position);
 
 void point_table_clear(PointTable *table);

@@ -30,14 +30,14 @@ static inline double vec2_get(Vec2 a, Axis axis)
 }
 
 typedef struct RationalPoint {
-    Vec2 rounded;     /* to nearest; infinite past the range of doubles */
-    uint32_t bytes;   /* of the whole block, a multiple of 8 */
+    Vec2 rounded;     /* rounded to nearest; infinite past the range of doubles */
+    uint32_t bytes;   /* the size of the whole block, a multiple of 8 */
     uint32_t inexact; /* bit `axis` is set if `rounded` is not that coordinate itself */
     struct {
         int16_t size;
         int16_t exponent;
     } terms[4];        /* as in Exact: the numerator and denominator of x, then of y */
-    mp_limb_t limbs[]; /* of the terms, in that order */
+    mp_limb_t limbs[]; /* the limbs of the terms, in that order */
 } RationalPoint;
 
 /* Reduces the coordinates, and fails if they are past the limit. The arena owns the result. */

@@ -1,12 +1,11 @@
-/* Bounds on remoteness, in doubles. Each error term is several times what its few roundings need.
- */
+/* Bounds on remoteness, in doubles. Each error term is several times what its roundings need. */
 #include "geometry/remoteness.h"
 
 #include "geometry/kernel.h"
 
 #define RELATIVE_ERROR 0x1p-47
 
-/* A pull stays below 2^PULL_POWER_MAX. Multiplied by that, an underflow is still below this. */
+/* A pull stays below 2^PULL_POWER_MAX. An underflow times that is still below ABSOLUTE_ERROR. */
 #define PULL_POWER_MAX 100
 #define ABSOLUTE_ERROR 0x1p-900
 
@@ -37,7 +36,7 @@ static double round_scaled(Arena *arena, Fraction a, int64_t power)
     return fraction_round(arena, a, &exact);
 }
 
-/* For a rational query, or one too far away for doubles. */
+/* Computes the pull exactly, for a query that is rational or too far away for doubles. */
 static void pull_exactly(PlaneViewpoint *view, const Position *query, Vec2 nearest, int scale_power)
 {
     Arena arena;
@@ -124,8 +123,8 @@ static double blur_of(const PlaneViewpoint *view, double from, double to)
 }
 
 /*
- * Remoteness is convex along a segment. So its value at any point is an upper bound on its least,
- * and the tangent there gives a lower bound. Both are tight where that point is a good guess.
+ * Remoteness is convex along a segment. So its value at any point is an upper bound on its minimum,
+ * and the tangent there gives a lower bound. Both are tight if that point is near the minimum.
  */
 Range remoteness_of_segment(const PlaneViewpoint *view, const Position *from, const Position *to)
 {

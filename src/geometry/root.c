@@ -41,7 +41,7 @@ static bool is_inside(Exact x, Exact least, Exact most)
     return exact_compare(least, x) < 0 && exact_compare(x, most) < 0;
 }
 
-/* Doubles in their order, as integers. Zero has two places. */
+/* The inverse of sort_key_of_double. Zero has two keys, and both give positive zero. */
 static double double_of_key(uint64_t key)
 {
     uint64_t bits = key >> 63 ? key & ~(UINT64_C(1) << 63) : ~key;
@@ -51,7 +51,10 @@ static double double_of_key(uint64_t key)
     return value + 0.0;
 }
 
-/* Every other step halves the number of doubles, so that no range of exponents takes long. */
+/*
+ * A point at which to bisect an interval. Every other step halves the number of doubles in it
+ * rather than its length, so that a wide range of exponents takes few steps.
+ */
 static Exact split_point(Arena *arena, Exact least, Exact most, int step)
 {
     if (exact_sign(least) * exact_sign(most) < 0)
@@ -67,7 +70,7 @@ static Exact split_point(Arena *arena, Exact least, Exact most, int step)
     return exact_midpoint(arena, least, most);
 }
 
-/* Moves one end to a point inside, at which the polynomial has that sign. */
+/* Moves one end of the interval to an x inside it, at which the polynomial has the sign `sign`. */
 static void cut_at(Root *root, Exact x, int sign, int sign_at_most)
 {
     if (sign == 0)
@@ -117,7 +120,7 @@ static void close_in(Arena *arena, Root *root, int64_t bits)
     }
 }
 
-/* Takes only the new ends from the arena. */
+/* Narrows the interval in scratch memory, so that only its new ends take room in the arena. */
 static void narrow(Arena *arena, Root *root, int64_t bits)
 {
     Arena scratch;
@@ -136,7 +139,7 @@ static Exact width_of(Arena *arena, const Root *root)
     return exact_subtract(arena, root->most, root->least);
 }
 
-/* Exceeds the magnitude of all that lies in the interval, as a power of two. */
+/* An exponent n such that 2^n exceeds the magnitude of every number in the interval. */
 static int64_t size_of(const Root *root)
 {
     return exact_bit_length(exact_compare(exact_abs(root->least), exact_abs(root->most)) > 0
@@ -144,20 +147,23 @@ static int64_t size_of(const Root *root)
                                 : root->most);
 }
 
-/* At least halves the interval. */
+/* Narrows the interval to half its width or less. */
 static void refine(Arena *arena, Root *root)
 {
     if (!is_known(root))
         narrow(arena, root, size_of(root) - exact_bit_length(width_of(arena, root)) + NARROW_BITS);
 }
 
-/* An end of an interval, with its number of sign changes. */
+/* An end of an interval, with the number of sign changes of the Sturm sequence there. */
 typedef struct Post {
     Exact at;
     int changes;
 } Post;
 
-/* Moves `high` down until just one root lies above `low`, which then is no root itself. */
+/*
+ * Isolates the least root above `low`. The interval is bisected until it holds just that root and
+ * its lower end is no root. `high` is left at its upper end.
+ */
 static Root isolate_first(Arena *arena, const SturmSequence *sequence, Post low, Post *high)
 {
     const Polynomial *p = &sequence->members[0];
@@ -171,7 +177,10 @@ static Root isolate_first(Arena *arena, const SturmSequence *sequence, Post low,
         Post middle = {.at = split_point(arena, low.at, high->at, step)};
 
         middle.changes = sturm_sign_changes(sequence, middle.at);
-        *(middle.changes == low.changes ? &low : high) = middle;
+        if (middle.changes == low.changes)
+            low = middle;
+        else
+            *high = middle;
     }
     Root root = {*p, low.at, high->at};
 
@@ -208,7 +217,7 @@ int roots_find(Arena *arena, Polynomial p, double least, double most,
     return count;
 }
 
-/* Whether |value| is more than q can change by within the root's interval. */
+/* Whether |value| exceeds the most that q can change within the root's interval. */
 static bool outweighs_change(Arena *arena, const Root *root, const Polynomial *q, Exact value)
 {
     /* The factors k of the derivative add up to less than 2^4. */
@@ -307,7 +316,7 @@ Exact root_value_of(Arena *arena, Root root, const Polynomial *q)
     }
 }
 
-/* The number cut towards zero, to a whole one. */
+/* The number truncated towards zero to an integer. */
 static Exact whole_part(Exact a)
 {
     int32_t dropped = a.exponent < 0 ? -a.exponent : 0;
@@ -319,7 +328,7 @@ static Exact whole_part(Exact a)
     return (Exact){a.limbs + dropped, a.size - exact_sign(a) * dropped, a.exponent + dropped};
 }
 
-/* With whole terms, a rational root is a multiple of one over the leading term. */
+/* Once the terms are scaled to integers, a rational root is a multiple of 1 / the leading term. */
 bool root_to_fraction(Arena *arena, Root root, Fraction *value)
 {
     const Polynomial *p = &root.polynomial;
@@ -409,8 +418,13 @@ double round_by_comparison(Comparison compare, const void *number, double guess,
 
         if (order == 0)
             return double_of_key(key);
-        *(order > 0 ? &low : &high) = key;
-        key = order > 0 ? key + stride : key - stride;
+        if (order > 0) {
+            low = key;
+            key += stride;
+        } else {
+            high = key;
+            key -= stride;
+        }
     }
     int order = compare_at(compare, number, double_of_key(low), double_of_key(high));
     bool low_is_even = (sign > 0) == (low % 2 == 0);

@@ -8,7 +8,7 @@
 
 #include "geometry/polynomial.h"
 
-/* Either the ends are the number itself, or the polynomial has opposite signs at them. */
+/* Either both ends of the interval are the root, or the polynomial has opposite signs at them. */
 typedef struct Root {
     Polynomial polynomial;
     Exact least;
@@ -31,7 +31,10 @@ int root_compare(const Root *a, const Root *b);
 /* A number that is more than a and less than b. */
 Exact root_between(Arena *arena, Root a, Root b);
 
-/* b - a for a greater b, and q at the root. Both are right to this many bits. */
+/*
+ * The first gives b - a, where b is the greater, and the second the value of q at the root. Both
+ * are right to ROOT_VALUE_BITS bits.
+ */
 #define ROOT_VALUE_BITS 60
 Exact root_distance(Arena *arena, Root a, Root b);
 Exact root_value_of(Arena *arena, Root root, const Polynomial *q);
@@ -42,14 +45,20 @@ bool root_to_fraction(Arena *arena, Root root, Fraction *value);
 void root_pack(Words *words, const Root *root);
 Root root_unpack(const uint64_t *words);
 
-/* With the precision of doubles, for operands of any size. A negative number has the root 0. */
+/*
+ * These have the precision of doubles, for operands of any size. The square root of a negative
+ * number is taken as 0.
+ */
 double approximate_ratio(Exact a, Exact b);
 Exact approximate_square_root(Arena *arena, Exact a);
 
-/* -1, 0 or 1 as some number is less than, equal to or more than a given one. */
+/* -1, 0 or 1 as `number` is less than, equal to or greater than `value`. */
 typedef int (*Comparison)(const void *number, Exact value);
 
-/* The double nearest to a number within their range, ties to even. A good guess saves time. */
+/*
+ * The double nearest to a number, ties to even, found by comparisons alone. The number must be
+ * within the range of doubles. A good guess saves time.
+ */
 double round_by_comparison(Comparison compare, const void *number, double guess, bool *exact);
 
 double root_round(const Root *root, bool *exact);
