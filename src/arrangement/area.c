@@ -128,7 +128,7 @@ double region_area(const Region *region)
         ApproxArc approx = approx_arc_of(&arc);
         double over_chord = approx_arc_area(&approx);
 
-        /* The region lies below an odd half-edge, and so gains what the arc rises. */
+        /* The region lies below an odd half-edge, and so gains the area between chord and arc. */
         area += half_edge % 2 ? over_chord : -over_chord;
     }
     return isnan(area) ? HUGE_VAL : fmax(area, 0);

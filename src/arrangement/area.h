@@ -25,7 +25,7 @@ double region_area(const Region *region);
 /* A narrow interval around twice the area of a region with straight edges. The arena holds it. */
 Enclosure region_enclose_area(Arena *arena, const Region *region);
 
-/* Twice that area, exactly, at a cost that grows with the number of crossings on the boundary. */
+/* Twice the exact area of such a region. The cost grows with the crossings on its boundary. */
 Fraction region_exact_area(Arena *arena, const Region *region);
 
 #endif

@@ -28,26 +28,26 @@ enum {
 
 /* The bounds and the kind of a map that is not plain. */
 typedef struct Domain {
-    Bounds window; /* where most queries are expected; it holds all of a map that is not enclosed */
+    Bounds window; /* where most queries are expected; a map that is not enclosed lies within it */
     Bounds clip;   /* the part of an unbounded map that is drawn and exported */
     MapKind kind;
-    uint32_t counts[CELL_KINDS]; /* the visible cells of an enclosed map */
-    uint32_t first_face;         /* the number of its first visible face: 0 or 1 */
+    uint32_t counts[CELL_KINDS]; /* the number of visible cells of each kind, if enclosed */
+    uint32_t first_face;         /* the number of the first visible face: 0 or 1 */
     uint32_t padding;
 } Domain;
 
-/* The layers above define it, in surface/surface.h. */
+/* A higher layer defines this type, in surface/surface.h. */
 typedef struct Surface Surface;
 
 typedef struct Arrangement {
-    const Surface *surface; /* that it is drawn on; the options name it, so it is not stored */
+    const Surface *surface; /* what the map is drawn on; not stored, since the options name it */
     PointTable vertices;
     Dcel dcel;
 
     /*
      * An edge that has an equation, or ends at a constructed point, keeps the support of the input
      * curve that it is a piece of. So crossings never feed into further constructions, and numbers
-     * stay of bounded size.
+     * stay of bounded size. Such an edge is marked, and its rank is its index in `supports`.
      */
     Marks supported;
     Spans supports;
@@ -158,7 +158,10 @@ static inline Cell arrangement_visible_cell(const Arrangement *arrangement, Cell
     return packed == NONE ? (Cell){cell.kind, NONE} : cell_unpack(packed);
 }
 
-/* Whether a cell is seen as one of its own kind, and so is neither on the rim nor a mere bend. */
+/*
+ * Whether a cell is part of a visible cell of its own kind. A fictitious edge is not, and neither
+ * is a vertex at infinity or one where an edge merely bends in a chart.
+ */
 static inline bool arrangement_shows(const Arrangement *arrangement, Cell cell)
 {
     Cell seen = arrangement_visible_cell(arrangement, cell);
@@ -179,7 +182,7 @@ static inline Piece arrangement_piece(const Arrangement *arrangement, uint32_t e
     return (Piece){ends, rank == NONE ? ends : arrangement->supports.items[rank]};
 }
 
-/* A curve that contains the edge. On an equation it is the edge itself. */
+/* A curve that contains the edge. If the edge has an equation, the curve is the edge itself. */
 static inline Curve arrangement_curve(const Arrangement *arrangement, uint32_t edge)
 {
     return curve_of_piece(&arrangement->vertices, arrangement_piece(arrangement, edge));
@@ -203,15 +206,15 @@ static inline int vertex_side(const Arrangement *arrangement, uint32_t vertex,
     return position_compare(point, &position);
 }
 
-/* Where something falls in the order of the vertices. */
+/* The place of a point, or of any other key, in the order of the vertices. */
 typedef struct VertexRank {
-    uint32_t before; /* the number of vertices that precede it */
-    bool is_vertex;  /* whether it is the next one, whose index is `before` */
+    uint32_t before; /* the number of vertices that precede the key */
+    bool is_vertex;  /* whether the key equals the next vertex, whose index is `before` */
 } VertexRank;
 
 /*
- * Gives -1, 0 or 1 as what is sought is before, at or after a vertex. That vertex is the middle one
- * of those in `open`, which the search has yet to rule out. The run excludes its end.
+ * Gives -1, 0 or 1 as `sought` is before, at or after a vertex. That vertex is the middle one of
+ * `open`, the run of vertices that the search has yet to rule out. The run excludes its end.
  */
 typedef int (*VertexTest)(const void *sought, uint32_t vertex, Span open);
 
@@ -242,7 +245,7 @@ ALWAYS_INLINE VertexRank search_vertices(const Arrangement *arrangement, VertexT
 
 VertexRank vertex_rank(const Arrangement *arrangement, const Position *point);
 
-/* The number of vertices before a point, which is its index if it is one. */
+/* The number of vertices before a point. If the point is a vertex, that is its index. */
 static inline uint32_t vertices_before(const Arrangement *arrangement, const Position *point)
 {
     return vertex_rank(arrangement, point).before;

@@ -1,4 +1,6 @@
-/* How an arrangement differs from the one that it was edited from. Indexes are updated from this.
+/*
+ * The difference between an arrangement and the one that it was edited from. Indexes are updated
+ * from it. A Change borrows both arrangements, and owns its vectors.
  */
 #ifndef PTLOC_ARRANGEMENT_CHANGE_H
 #define PTLOC_ARRANGEMENT_CHANGE_H
@@ -10,20 +12,24 @@ typedef struct Change {
     const Arrangement *after;
 
     /*
-     * Of each cell before, its index after. That is NONE for a vertex or an edge that is gone, or
-     * was split or merged. A face's heir is the face that has whatever of it lies outside `bounds`.
+     * The heir of each old cell: its index in the new arrangement. A vertex or an edge that is
+     * gone, or was split or merged, has NONE. A face's heir is the new face that holds whatever
+     * part of the old one lies outside `bounds`.
      */
     Indexes heirs[CELL_KINDS];
 
-    /* Edges, and vertices that are or were isolated. */
+    /*
+     * The edges and isolated vertices that only the old, or only the new, arrangement has. A vertex
+     * that ceases or begins to be isolated is listed too.
+     */
     Indexes removed;
     Indexes added;
 
-    Bounds bounds; /* holds those, and every part of a face that has not gone to its heir */
+    Bounds bounds; /* holds both lists, and every part of a face that has not gone to its heir */
 
     /*
-     * The vertices that were swept again, as they are numbered after. In a map with ids, covers
-     * change only on their edges.
+     * The run of vertices that were swept again, by their new numbers. In a map with ids, covers
+     * change only on the edges of those vertices.
      */
     Span strip;
 } Change;

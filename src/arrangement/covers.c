@@ -12,7 +12,7 @@ static void add_to(SetStore *sets, Set *set, Set more)
     *set = set_combine(sets, SET_UNION, *set, more);
 }
 
-/* Each face is first met above an edge whose lower face has been met before. */
+/* In the order of the edges, each face first appears above an edge whose lower face is known. */
 static void cover_faces(Sets *faces, const CoverSources *sources)
 {
     const Dcel *dcel = &sources->arrangement->dcel;
@@ -29,7 +29,7 @@ static void cover_faces(Sets *faces, const CoverSources *sources)
         }
     }
 
-    /* So far these are sets of polygons. */
+    /* So far each face has a set of polygons. These are now replaced by their zones. */
     for (size_t part = 0; part < sources->shapes->parts.count; part++)
         vector_push(&zone_of_part, sources->shapes->parts.items[part].owner);
     SetImage owners = {sources->sets, zone_of_part.items, {0}};
@@ -79,7 +79,10 @@ static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *set
     }
 }
 
-/* On the sphere, several cells of the chart may be seen as one. */
+/*
+ * Several cells of a chart may be parts of one visible cell. Each of them gets the zones of all:
+ * the first pass collects the union, and the second hands it out.
+ */
 static void share_among_pieces(Covers *covers, const Arrangement *chart, SetStore *sets)
 {
     Sets seen[CELL_KINDS] = {{0}};

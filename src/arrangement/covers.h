@@ -10,7 +10,10 @@ typedef struct Covers {
     SetNodes nodes;
 } Covers;
 
-/* A vertex of a zone. Points, and lines and rings of no length, have no edges to speak for them. */
+/*
+ * A vertex that a zone covers. These account for points, and for lines and rings of no length,
+ * which have no edges.
+ */
 typedef struct ZoneVertex {
     uint32_t vertex;
     uint32_t zone;
@@ -18,7 +21,7 @@ typedef struct ZoneVertex {
 
 typedef VECTOR(ZoneVertex) ZoneVertices;
 
-/* What the cells were made from. */
+/* The arrangement and the input that it was made from. All fields are borrowed. */
 typedef struct CoverSources {
     const Arrangement *arrangement;
     const Shapes *shapes;
@@ -27,10 +30,13 @@ typedef struct CoverSources {
     SetStore *sets;
 } CoverSources;
 
-/* A zone covers what lies inside or on one of its shapes. */
+/* Fills the covers of a map whose zones are shapes. A zone covers what lies inside or on them. */
 void covers_from_shapes(Covers *covers, const CoverSources *sources);
 
-/* Zone f - 1 covers the face that is seen as f, from 1, with its boundary. */
+/*
+ * Fills the covers of a map whose zones are faces. For each f from 1 on, zone f - 1 covers the
+ * visible face f and its boundary.
+ */
 void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore *sets);
 
 /* Copies the sets out of their store, in an order that depends on nothing but their members. */

@@ -10,7 +10,10 @@
 #include "base/limits.h"
 #include "base/union_find.h"
 
-/* Whoever arrives along an edge leaves along the next one clockwise. */
+/*
+ * Links the half-edges around the new vertex. One that arrives is followed by the one that leaves
+ * along the next edge clockwise.
+ */
 static void link_around(Dcel *dcel, const Indexes *ending, uint32_t first_starting)
 {
     HalfEdge *half_edges = dcel->half_edges.items;

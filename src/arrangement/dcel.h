@@ -8,6 +8,12 @@
  *
  * Edge e has the half-edges 2e, which runs forwards, and 2e + 1. A half-edge has its face on its
  * left, so the face of 2e is above the edge.
+ *
+ *                    face above
+ *               ------- 2e ------->
+ *     from o---------------------------o to
+ *               <----- 2e + 1 -----
+ *                    face below
  */
 #ifndef PTLOC_ARRANGEMENT_DCEL_H
 #define PTLOC_ARRANGEMENT_DCEL_H
@@ -20,12 +26,12 @@
 #define ISOLATED (UINT32_C(1) << 31)
 
 typedef struct HalfEdge {
-    uint32_t next; /* around the face */
+    uint32_t next; /* the next half-edge around the face */
     uint32_t face;
 } HalfEdge;
 
 typedef struct Dcel {
-    Indexes vertex_links; /* of each vertex: a half-edge that leaves it, or ISOLATED | its face */
+    Indexes vertex_links; /* for each vertex: a half-edge that leaves it, or ISOLATED | its face */
     Spans edges;
     VECTOR(HalfEdge) half_edges;
 
@@ -73,7 +79,7 @@ static inline uint32_t dcel_face_below(const Dcel *dcel, uint32_t edge)
     return dcel->half_edges.items[2 * (size_t)edge + 1].face;
 }
 
-/* The face just above an edge. Above no edge lies the outer face. */
+/* The face just above an edge, or the outer face if the edge is NONE. */
 static inline uint32_t dcel_face_over(const Dcel *dcel, uint32_t edge)
 {
     return edge == NONE ? OUTER_FACE : dcel_face_above(dcel, edge);
@@ -118,16 +124,19 @@ static inline uint32_t dcel_face_of_boundary(const Dcel *dcel, uint32_t boundary
 /* Appends the half-edges that have the face on their left, cycle by cycle. */
 void dcel_list_boundary(const Dcel *dcel, uint32_t face, Indexes *half_edges);
 
-/* Builds a Dcel from its vertices in order. Zeroed and given a zeroed Dcel, it is ready. */
+/*
+ * A builder makes a Dcel from its vertices in order. It is ready for use once it is zeroed and
+ * given a zeroed Dcel.
+ */
 typedef struct DcelBuilder {
     Dcel *dcel;
-    Indexes gaps; /* a union-find forest over the pieces of faces seen so far */
+    Indexes gaps; /* union-find over the pieces of faces seen so far */
 } DcelBuilder;
 
 /*
- * Adds the next vertex. `ending` lists the edges that end at it from bottom to top, and
- * `edge_below` passes directly under them and it, or is NONE. The edges that start at it get the
- * next numbers, from bottom to top.
+ * Adds the next vertex. `ending` lists the edges that end at it, from bottom to top. `edge_below`
+ * passes directly under the vertex and those edges, or is NONE. The edges that start at the vertex
+ * get the next numbers, from bottom to top.
  */
 void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t starting_count,
                      uint32_t edge_below);
@@ -135,7 +144,7 @@ void dcel_add_vertex(DcelBuilder *builder, const Indexes *ending, uint32_t start
 /* Numbers the faces and finds their boundaries. */
 void dcel_finish(DcelBuilder *builder);
 
-/* Gives each face those of the boundaries that are its own, in their order. */
+/* Groups the boundaries by face into the Dcel. Those of one face keep their order. */
 void dcel_set_boundaries(Dcel *dcel, uint32_t face_count, const Indexes *boundaries);
 
 void dcel_free(Dcel *dcel);

@@ -31,7 +31,7 @@ static inline Cell element_cell(Element element)
     return (Cell){element_is_edge(element) ? CELL_EDGE : CELL_VERTEX, element_index(element)};
 }
 
-/* NONE for a face. */
+/* The element of a cell, or NONE for a face. */
 static inline Element cell_element(Cell cell)
 {
     return cell.kind == CELL_FACE   ? NONE
@@ -39,7 +39,7 @@ static inline Element cell_element(Cell cell)
                                     : element_of_vertex(cell.index);
 }
 
-/* The first and last vertex. */
+/* The element's first and last vertex. */
 static inline Span element_span(const Dcel *dcel, Element element)
 {
     uint32_t index = element_index(element);
@@ -47,7 +47,7 @@ static inline Span element_span(const Dcel *dcel, Element element)
     return element_is_edge(element) ? dcel->edges.items[index] : (Span){index, index};
 }
 
-/* Holds the exact element. It may be infinite. */
+/* Bounds that hold the exact element. They may be infinite. */
 static inline Bounds element_bounds(const Arrangement *arrangement, Element element)
 {
     uint32_t index = element_index(element);
@@ -70,11 +70,14 @@ static inline void list_elements(const Dcel *dcel, Indexes *elements)
     }
 }
 
-/* Steps through a face's boundary without allocating. An edge comes once for each of its sides. */
+/*
+ * A cursor steps through the elements on a face's boundary without allocating. An edge comes once
+ * for each of its sides that lies in the face.
+ */
 typedef struct FaceCursor {
     uint32_t boundary;
     uint32_t end;
-    uint32_t half_edge; /* the next within the boundary, or NONE before its first */
+    uint32_t half_edge; /* the next half-edge of the boundary, or NONE before its first */
 } FaceCursor;
 
 static inline FaceCursor face_cursor(const Dcel *dcel, uint32_t face)
@@ -83,7 +86,7 @@ static inline FaceCursor face_cursor(const Dcel *dcel, uint32_t face)
                         NONE};
 }
 
-/* NONE after the last. */
+/* The next element, or NONE after the last. */
 static inline Element face_cursor_next(const Dcel *dcel, FaceCursor *cursor)
 {
     if (cursor->boundary == cursor->end)

@@ -1,7 +1,7 @@
 /*
  * Filling in the identities of an enclosed arrangement: the visible cell that each cell is part of.
- * A surface decides which cells are hidden, and which are one. Visible cells are numbered in the
- * order in which they are asked for.
+ * The surface decides which cells are hidden, and which are parts of the same one. Visible cells
+ * are numbered in the order of the calls to identify_as_next.
  */
 #ifndef PTLOC_ARRANGEMENT_IDENTIFY_H
 #define PTLOC_ARRANGEMENT_IDENTIFY_H
@@ -16,7 +16,7 @@ static inline void identify_begin(Arrangement *arrangement)
         vector_fill_none(&arrangement->identities[kind], arrangement_size(arrangement, kind));
 }
 
-/* Makes a cell the next visible one of its kind. For a face, set the domain's first_face before. */
+/* Makes a cell the next visible one of its kind. For a face, set the domain's first_face first. */
 static inline void identify_as_next(Arrangement *arrangement, Cell cell)
 {
     Domain *domain = arrangement->domain.items;

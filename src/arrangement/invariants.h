@@ -16,7 +16,7 @@ typedef struct Violation {
 /* Checks the links of the DCEL, Euler's formula, and the order of the vertices and edges. */
 Violation arrangement_check(const Arrangement *arrangement);
 
-/* Checks that the outer face has no zone, and that a cell's zones reach its boundary. */
+/* Checks that the outer face has no zone, and that a cell's zones also cover its boundary. */
 Violation covers_check(const Covers *covers, const Arrangement *arrangement);
 
 #endif

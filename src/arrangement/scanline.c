@@ -1,4 +1,6 @@
-/* The order of edges around each vertex is known, so only a vertex that ends no edge is searched.
+/*
+ * The order of the edges around each vertex is already known. So the status is searched only for a
+ * vertex at which no edge ends.
  */
 #include "arrangement/scanline.h"
 
@@ -32,7 +34,10 @@ static uint32_t find_slot(const Scanline *line, const Position *point, bool *is_
     return found;
 }
 
-/* A vertex links to its lowest starting edge, or else to its lowest ending one. */
+/*
+ * Lists the edges that end at a vertex, from bottom to top. A vertex links to its lowest starting
+ * edge, or else to its lowest ending one.
+ */
 static void list_ending(Scanline *line, uint32_t vertex)
 {
     const Dcel *dcel = &line->arrangement->dcel;
@@ -94,7 +99,7 @@ void scanline_free(Scanline *line)
     vector_free(&line->ending);
 }
 
-/* The point must not precede any given before. */
+/* Moves the line up to a point, and returns its cell. Points must come in ascending order. */
 static Cell advance_to(Scanline *line, const Position *point)
 {
     const Dcel *dcel = &line->arrangement->dcel;

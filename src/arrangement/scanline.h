@@ -1,6 +1,6 @@
 /*
  * A sweep line over a finished arrangement, which visits its vertices in order in O(n log n) time.
- * It serves whatever needs to know what lies under what.
+ * It serves the algorithms that need to know which edge lies under a vertex or a point.
  */
 #ifndef PTLOC_ARRANGEMENT_SCANLINE_H
 #define PTLOC_ARRANGEMENT_SCANLINE_H
@@ -15,9 +15,9 @@ typedef struct Scanline {
     Indexes slot_of_edge;
     uint32_t passed; /* the number of vertices behind the line */
 
-    /* About the last vertex passed. */
-    Indexes ending; /* from bottom to top, as are the starting edges */
-    uint32_t first_starting;
+    /* The remaining fields describe the last vertex passed. */
+    Indexes ending;          /* the edges that end there, from bottom to top */
+    uint32_t first_starting; /* the run of edges that start there, also from bottom to top */
     uint32_t end_starting;
     uint32_t edge_below; /* or NONE */
     uint32_t edge_above;

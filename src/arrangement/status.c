@@ -32,7 +32,10 @@ static void rotate_up(Status *status, uint32_t slot)
 
 static void make_neighbours(Status *status, uint32_t below, uint32_t above)
 {
-    *(below == NONE ? &status->lowest : &status->slots.items[below].neighbour[ABOVE]) = above;
+    if (below == NONE)
+        status->lowest = above;
+    else
+        status->slots.items[below].neighbour[ABOVE] = above;
     if (above != NONE)
         status->slots.items[above].neighbour[BELOW] = below;
 }
@@ -48,15 +51,18 @@ uint32_t status_insert_above(Status *status, uint32_t below)
         vector_push(&status->slots, (StatusSlot){0});
     StatusSlot *slots = status->slots.items;
 
-    /* Of two neighbours, one has no child on the side that faces the other. */
-    bool under_below = below != NONE && slots[below].child[ABOVE] == NONE;
-    uint32_t parent = under_below ? below : above;
+    /* One of the two neighbours has no child on the side that faces the other. It is the parent. */
+    bool parent_is_below = below != NONE && slots[below].child[ABOVE] == NONE;
+    uint32_t parent = parent_is_below ? below : above;
 
     slots[slot] = (StatusSlot){.neighbour = {NONE, NONE},
                                .child = {NONE, NONE},
                                .parent = parent,
                                .priority = (uint32_t)random_next(&status->random)};
-    *(parent == NONE ? &status->root : &slots[parent].child[under_below]) = slot;
+    if (parent == NONE)
+        status->root = slot;
+    else
+        slots[parent].child[parent_is_below ? ABOVE : BELOW] = slot;
     make_neighbours(status, below, slot);
     make_neighbours(status, slot, above);
     while (slots[slot].parent != NONE && slots[slots[slot].parent].priority < slots[slot].priority)
@@ -71,11 +77,11 @@ void status_remove(Status *status, uint32_t slot)
 
     while (child[BELOW] != NONE && child[ABOVE] != NONE)
         rotate_up(status, child[slots[child[ABOVE]].priority > slots[child[BELOW]].priority]);
-    uint32_t heir = child[child[BELOW] == NONE];
+    uint32_t only_child = child[child[BELOW] == NONE];
 
-    *link_to(status, slot) = heir;
-    if (heir != NONE)
-        slots[heir].parent = slots[slot].parent;
+    *link_to(status, slot) = only_child;
+    if (only_child != NONE)
+        slots[only_child].parent = slots[slot].parent;
     make_neighbours(status, slots[slot].neighbour[BELOW], slots[slot].neighbour[ABOVE]);
     vector_push(&status->unused, slot);
 }

@@ -31,7 +31,7 @@ static inline void status_init(Status *status)
     *status = (Status){.root = NONE, .lowest = NONE};
 }
 
-/* Here and below, the slot NONE stands under the lowest one. */
+/* Here and in status_insert_above, NONE stands for a slot under the lowest one. */
 static inline uint32_t status_above(const Status *status, uint32_t slot)
 {
     return slot == NONE ? status->lowest : status->slots.items[slot].neighbour[ABOVE];

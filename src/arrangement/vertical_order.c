@@ -1,6 +1,6 @@
 /*
- * A sweep chains each element in directly after the edge below it, and never takes one out. So the
- * edges on the scanline are always in the chain's order.
+ * A sweep links each element into a chain directly after the edge below it, and never takes one
+ * out. So the edges on the scanline are always in the chain's order.
  */
 #include "arrangement/vertical_order.h"
 
@@ -8,7 +8,7 @@
 
 typedef struct Chain {
     Element first;
-    Indexes next; /* of each element */
+    Indexes next; /* the successor of each element */
 } Chain;
 
 static void chain_above(Chain *chain, Element element, uint32_t edge_below)

@@ -1,9 +1,9 @@
 /*
- * Any triangulation is Delaunay while all its edges are fixed. So this takes the sweep's, and
- * releases its diagonals one by one.
+ * Any triangulation is constrained Delaunay while all its edges are fixed. So this file starts from
+ * the triangulation of monotone.c, and releases its diagonals one by one.
  *
- * Flipping would not do: between two straight coasts, it takes a quadratic number of flips in any
- * order. Releasing in random order is a random insertion of constraints run backwards, which
+ * Edge flips would be too slow: between two straight rows of vertices, they take quadratic time in
+ * any order. Releasing in random order is a random insertion of constraints run backwards, which
  * changes an expected O(n log^2 n) edges at most (Agarwal, Arge and Yi, 2005).
  */
 #include "triangulation/constrained.h"
@@ -36,7 +36,7 @@ static void add_triangle(Mesh *mesh, PairTable *halves, const uint32_t corner[3]
         mesh_link(mesh, sides[i], sides[(i + 1) % 3]);
 }
 
-/* Adds the arrangement's edges, the enclosing triangle and the sweep's diagonals, in that order. */
+/* Adds the arrangement's edges, the enclosing triangle and the diagonals, in that order. */
 static void add_fixed_triangulation(const Corners *corners, Mesh *mesh)
 {
     const Spans *edges = &corners->arrangement->dcel.edges;

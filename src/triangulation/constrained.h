@@ -6,8 +6,9 @@
 #include "triangulation/monotone.h"
 
 /*
- * Fills an empty mesh whose points are the corners. Its first half-edges are those of the
- * arrangement, under the same numbers. Only they and the enclosing triangle are fixed.
+ * Fills an empty mesh, whose points must be the positions of the corners. The mesh's first
+ * half-edges are those of the arrangement, under the same numbers. Only they and the enclosing
+ * triangle are fixed.
  */
 void triangulate_constrained(const Corners *corners, Mesh *mesh);
 

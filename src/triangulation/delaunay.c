@@ -22,9 +22,9 @@ static int circle_side(const Mesh *mesh, const uint32_t corners[3], uint32_t ver
 }
 
 /*
- * Whether a vertex is inside the circle through a half-edge and an apex on its left. Of four on
- * one circle, the first in a fixed, scrambled order counts as lying just outside it. That makes
- * the triangulation unique, and keeps the degrees low.
+ * Whether a vertex is inside the circle through a half-edge and an apex on its left. If all four
+ * points are on one circle, the first in a fixed, scrambled order counts as lying just outside it.
+ * That makes the triangulation unique, and keeps the degrees low.
  */
 static bool encircles(const Mesh *mesh, uint32_t half, uint32_t apex, uint32_t vertex)
 {
@@ -41,8 +41,8 @@ static bool encircles(const Mesh *mesh, uint32_t half, uint32_t apex, uint32_t v
 }
 
 /*
- * The vertex that one end of the base offers for the triangle on its left, or NONE. The edges at
- * that end which the other end rules out are removed on the way.
+ * The candidate that one end of the base offers as the apex of the triangle on its left, or NONE.
+ * Edges at that end which fail the circle test against the other end are removed on the way.
  */
 static uint32_t find_candidate(Mesh *mesh, uint32_t base, Way way)
 {
@@ -79,7 +79,7 @@ static void stitch(Mesh *mesh, uint32_t base)
     }
 }
 
-/* The ends of a triangulation's lower hull, as half-edges of its outside. */
+/* The two ends of a triangulation's lower hull, as half-edges of its outer face. */
 typedef struct Hull {
     uint32_t into_first;
     uint32_t out_of_last;
@@ -126,7 +126,7 @@ static uint32_t add_lower_tangent(Mesh *mesh, Hull left, Hull right)
     }
 }
 
-/* Of the vertices from `first` up to `end`, which are at least two. */
+/* Triangulates the vertices from `first` up to `end`. There must be at least two. */
 static Hull triangulate_range(Mesh *mesh, const Indexes *vertices, size_t first, size_t end)
 {
     if (end - first <= 3)
@@ -151,7 +151,10 @@ void delaunay_triangulate(Mesh *mesh, const Indexes *vertices)
         triangulate_range(mesh, vertices, 0, vertices->count);
 }
 
-/* Widens the corner of a gap where a half-edge starts, until a Delaunay triangle fits into it. */
+/*
+ * Removes edges at the corner of a gap where `leaving` starts, until a Delaunay triangle fits into
+ * that corner. Returns the half-edge that then leaves the corner.
+ */
 static uint32_t open_corner(Mesh *mesh, uint32_t leaving)
 {
     for (;;) {

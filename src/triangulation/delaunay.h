@@ -13,8 +13,8 @@ typedef struct DelaunayEdge {
     Span sites; /* from < to */
 
     /*
-     * By Side: a site that makes a Delaunay triangle with the edge, BELOW being right of it and
-     * ABOVE left. It is NONE on the outside of the convex hull.
+     * For each Side, a site that makes a Delaunay triangle with the edge, or NONE on the outside of
+     * the convex hull. BELOW is right of the edge, and ABOVE is left of it.
      */
     uint32_t apex[2];
 } DelaunayEdge;
@@ -22,12 +22,16 @@ typedef struct DelaunayEdge {
 typedef VECTOR(DelaunayEdge) DelaunayEdges;
 
 /*
- * Appends the edges that have a dual of some length in the Voronoi diagram, so none between two
- * triangles on one circle. The sites are distinct, and sorted by x, then y.
+ * Appends the Delaunay edges whose dual in the Voronoi diagram has a positive length. That leaves
+ * out any edge between two triangles on one circle. The sites must be distinct, and sorted by x,
+ * then y.
  */
 void delaunay_list_edges(const PointTable *sites, DelaunayEdges *edges);
 
-/* Fills an empty mesh over some of its points, listed by x, then y, in O(n log n) time. */
+/*
+ * Fills an empty mesh with the Delaunay triangulation of `vertices`, in O(n log n) time. They are
+ * indexes of the mesh's points, sorted by x, then y.
+ */
 void delaunay_triangulate(Mesh *mesh, const Indexes *vertices);
 
 /*

@@ -9,7 +9,7 @@
 
 #include "geometry/kernel.h"
 
-/* Around a face. */
+/* A direction around a face. */
 typedef enum Way {
     BACKWARDS = 0,
     FORWARDS = 1
@@ -17,17 +17,17 @@ typedef enum Way {
 
 typedef struct MeshHalf {
     uint32_t origin;       /* NONE once removed */
-    uint32_t neighbour[2]; /* by Way */
-    bool is_fixed;         /* a constraint, which stays and blocks the view */
+    uint32_t neighbour[2]; /* the previous and the next half-edge, indexed by Way */
+    bool is_fixed;         /* whether the edge is a constraint, which stays and blocks the view */
 } MeshHalf;
 
 typedef VECTOR(Position) Positions;
 
-/* Zeroed and given its points, it is ready. */
+/* A mesh is ready for use once it is zeroed and given its points. */
 typedef struct Mesh {
-    const Position *points; /* of the vertices; borrowed, and distinct */
+    const Position *points; /* the position of each vertex; borrowed, and distinct */
     VECTOR(MeshHalf) halves;
-    Indexes vacant; /* a half of each removed edge */
+    Indexes vacant; /* the even half of each removed edge */
 } Mesh;
 
 static inline uint32_t mesh_step(const Mesh *mesh, uint32_t half, Way way)
@@ -45,7 +45,7 @@ static inline uint32_t mesh_target(const Mesh *mesh, uint32_t half)
     return mesh_origin(mesh, half ^ 1);
 }
 
-/* The vertex one step beyond a half-edge's end, around its face. */
+/* The vertex one step after a half-edge's target, or before its origin, around its face. */
 static inline uint32_t mesh_beyond(const Mesh *mesh, uint32_t half, Way way)
 {
     uint32_t neighbour = mesh_step(mesh, half, way);
@@ -66,7 +66,7 @@ static inline bool mesh_is_left_of(const Mesh *mesh, uint32_t half, uint32_t ver
     return mesh_turn(mesh, mesh_origin(mesh, half), mesh_target(mesh, half), vertex) > 0;
 }
 
-/* In a triangulation: the third corner on a half-edge's left, or NONE outside the hull. */
+/* The third corner of the triangle on a half-edge's left, or NONE outside the hull. */
 static inline uint32_t mesh_apex(const Mesh *mesh, uint32_t half)
 {
     uint32_t apex = mesh_beyond(mesh, half, FORWARDS);

@@ -1,9 +1,20 @@
 /*
- * Triangulating all faces in one sweep (after Hertel and Mehlhorn, 1983).
+ * Triangulating all faces in one sweep, in O(n log n) time (after Hertel and Mehlhorn, 1983).
  *
- * Between two neighbouring edges, what is not yet triangulated is a funnel: two concave chains
- * that run from the edges' first vertices to the last vertex seen between them. A new vertex cuts
- * off whatever it can see of each chain. Holes, antennas and isolated vertices need no more.
+ * Between two neighbouring edges, the part that is not yet triangulated is a funnel. It is bounded
+ * by two concave chains, which run from the edges' first vertices, a and b, to the last vertex seen
+ * between the edges, c.
+ *
+ *     a o---------------------------------- upper edge
+ *        `----o.
+ *               `o.
+ *   triangulated   o c        o new vertex
+ *               ,o'
+ *        ,----o'
+ *     b o---------------------------------- lower edge
+ *
+ * A new vertex makes a triangle with each link that it can see of either chain. Holes, antennas and
+ * isolated vertices need no special case.
  */
 #include "triangulation/monotone.h"
 
@@ -16,7 +27,7 @@ int32_t enclosing_power(const Arrangement *arrangement)
 {
     int power;
 
-    /* One more than needed, which covers the rounding of exact vertices. */
+    /* The power is one more than the rounded vertices need, so it also covers the exact ones. */
     frexp(bounds_magnitude(bounds_of_points(&arrangement->vertices)), &power);
     return power < POWER_MIN ? POWER_MIN : power + 1;
 }
@@ -42,7 +53,7 @@ Corners corners_make(const Arrangement *arrangement, int32_t power, Arena *arena
     return corners;
 }
 
-/* A chain is a list from its last corner back. */
+/* A chain is a linked list that runs from its last corner back to its first. */
 typedef struct Link {
     uint32_t corner;
     uint32_t previous;
@@ -56,7 +67,7 @@ typedef struct Triangulator {
     const Corners *corners;
     Triangles *triangles;
     VECTOR(Link) links;
-    VECTOR(Funnel) funnels; /* the one over no edge, then the one over each edge */
+    VECTOR(Funnel) funnels; /* the funnel under all edges, then the one over each edge */
 } Triangulator;
 
 static uint32_t add_link(Triangulator *state, uint32_t corner, uint32_t previous)

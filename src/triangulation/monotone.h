@@ -10,8 +10,9 @@
 #define ENCLOSING_CORNERS 3
 
 /*
- * The arrangement's vertices, and after them the three corners around it. With m = 2^power more
- * than any coordinate, those are (-4m, 0), (2m, -4m) and (2m, 4m).
+ * The corners of the triangles: the arrangement's vertices, and after them the three corners of the
+ * enclosing triangle. Those are (-4m, 0), (2m, -4m) and (2m, 4m), where m = 2^power exceeds the
+ * magnitude of every coordinate.
  */
 typedef struct Corners {
     const Arrangement *arrangement;

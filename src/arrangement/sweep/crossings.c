@@ -35,7 +35,6 @@ static void settle(CrossingQueue *queue, uint32_t place, uint32_t slot)
 
 void crossings_add(CrossingQueue *queue, uint32_t slot, Intersection point)
 {
-
     while (queue->of_slot.count <= slot)
         vector_push(&queue->of_slot, (Crossing){.place = NONE});
     assert(queue->of_slot.items[slot].place == NONE);

@@ -1,8 +1,8 @@
 /*
- * The crossings ahead of the sweep line, the nearest first.
+ * The queue of crossings ahead of the sweep line, the nearest first.
  *
- * Each slot of the status has at most one: with the slot above it. A crossing is withdrawn when
- * its segments stop being neighbours, so the queue stays as small as the status.
+ * Each slot of the status has at most one crossing, with the slot above it. A crossing is withdrawn
+ * when its segments stop being neighbours, so the queue stays as small as the status.
  */
 #ifndef PTLOC_ARRANGEMENT_SWEEP_CROSSINGS_H
 #define PTLOC_ARRANGEMENT_SWEEP_CROSSINGS_H
@@ -11,14 +11,14 @@
 
 typedef struct Crossing {
     Intersection point;
-    uint32_t place; /* in the heap, or NONE */
+    uint32_t place; /* its index in the heap, or NONE */
 } Crossing;
 
-/* Zeroed and given its points, a queue is ready for use. */
+/* A queue is ready for use once it is zeroed and given its points. */
 typedef struct CrossingQueue {
     const PointTable *points;
     VECTOR(Crossing) of_slot;
-    Indexes heap; /* of slots */
+    Indexes heap; /* the slots that have a crossing */
 } CrossingQueue;
 
 /* The slot must have no crossing yet. */
@@ -33,7 +33,7 @@ static inline uint32_t crossings_first(const CrossingQueue *queue)
     return queue->heap.count ? queue->heap.items[0] : NONE;
 }
 
-/* Valid until the next crossing is added. */
+/* The point of a slot's crossing. It is valid until the next crossing is added. */
 static inline Position crossings_position(const CrossingQueue *queue, uint32_t slot)
 {
     return intersection_position(queue->points, &queue->of_slot.items[slot].point);

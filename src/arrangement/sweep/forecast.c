@@ -16,7 +16,7 @@
 #define LEAD_TO_REFUSE 41
 #define LEAD_TO_GIVE_UP (-5)
 
-/* A witness is let off if its crossings coincide about this many at a time. */
+/* A witness does not count as busy if its crossings coincide about this many at a time. */
 #define REPEATS_MAX 16
 
 typedef struct Cuts {
@@ -34,7 +34,7 @@ static int compare_cuts(const void *context, uint32_t a, uint32_t b)
     return position_compare(&cuts->positions.items[a], &cuts->positions.items[b]);
 }
 
-/* Many segments may cross in one point. */
+/* Counts the distinct points among the cuts, since many segments may cross in one point. */
 static size_t count_distinct(Cuts *cuts)
 {
     size_t distinct = 0;
@@ -54,7 +54,10 @@ static size_t count_distinct(Cuts *cuts)
     return distinct;
 }
 
-/* It may overlook a busy witness, which only delays the refusal. */
+/*
+ * Whether a witness is cut at `wanted` points or more. The test may overlook a busy witness, which
+ * only delays the refusal.
+ */
 static bool is_busy(Cuts *cuts, const Segments *segments, Piece witness, size_t wanted)
 {
     if (!piece_is_straight(cuts->points, witness))
@@ -88,7 +91,7 @@ void forecast_edges(const PointTable *points, const Segments *segments, const In
     Random random = {witnesses->count};
     Cuts cuts = {.points = points};
 
-    /* Near a tie the lead wanders, so the draws are bounded too. */
+    /* The lead of busy draws over the others may wander for long, so the draws are bounded too. */
     for (int lead = 0, draws = 0;
          wanted < segments->spans.count && lead > LEAD_TO_GIVE_UP && draws < 4 * LEAD_TO_REFUSE;
          draws++) {

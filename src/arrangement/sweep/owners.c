@@ -1,19 +1,20 @@
 /*
  * Most edges are a piece of one segment and take its owners. Where n segments overlap, up to 2n
- * edges can each be a piece of most of them. So such an edge starts from the edge before it, and
- * only the segments that start or end between the two are looked at.
+ * edges can each be a piece of most of them. So such an edge starts with the owners of the edge
+ * before it, and only the segments that start or end between the two are looked at. A run is a
+ * series of edges along one strand that is handled in this way, and is named by its first edge.
  */
 #include "arrangement/sweep/owners.h"
 
 typedef struct Tally {
     const Owners *segments;
     SetStore *sets;
-    PairTable counts; /* (run, zone) -> the zone's segments along the run's latest edge */
+    PairTable counts; /* (run, zone) -> how many of the zone's segments the run's latest edge has */
     Indexes changed;
     Indexes zones;
 } Tally;
 
-/* `step` is 1 for segments that start, and -1 for those that end. */
+/* Updates the counts and the owner. `step` is 1 for starting segments, and -1 for ending ones. */
 static void count_segments(Tally *tally, uint32_t run, Set segments, int step, Owner *owner)
 {
     tally->changed.count = 0;
@@ -42,7 +43,7 @@ void owners_of_edges(Owners *edges, const Owners *segments, const Provenance *pr
 {
     const EdgeOrigin *origins = provenance->edges.items;
     Tally tally = {.segments = segments, .sets = sets};
-    Indexes runs = {0}; /* of each edge: the one along its strand where counting began, or NONE */
+    Indexes runs = {0}; /* the run of each edge, or NONE */
 
     vector_reserve(edges, provenance->edges.count);
     vector_fill_none(&runs, provenance->edges.count);

@@ -1,4 +1,4 @@
-/* Whose each edge is, given whose each segment is. */
+/* The owners of each edge, derived from the owners of the segments that it is a piece of. */
 #ifndef PTLOC_ARRANGEMENT_SWEEP_OWNERS_H
 #define PTLOC_ARRANGEMENT_SWEEP_OWNERS_H
 

@@ -4,8 +4,16 @@
  *
  * The status holds strands. A strand is all the segments that run along one curve at the sweep
  * line, so no two strands overlap, and any number of overlapping segments cost as much as one.
- * At each vertex the strands through it are taken out. Those that go on are put back in reverse
- * order, merged with the segments that start there. Arcs may only touch, and so are sorted afresh.
+ * At each vertex the strands through it are taken out. The ones that go on are put back in reverse
+ * order, merged with the segments that start there.
+ *
+ *     a         c
+ *       `.   .'            The strands a, b and c arrive at v, and b ends there.
+ *     b --- v --- d        The segments d and e start at v. Since e runs along a,
+ *       .'   `.            those two leave as one strand.
+ *     c         a, e
+ *
+ * Arcs may touch without crossing, so in a map with arcs the leaving strands are always sorted.
  */
 #include "arrangement/sweep/sweep.h"
 
@@ -15,15 +23,18 @@
 #include "arrangement/sweep/intersection_cache.h"
 #include "base/sort.h"
 
-/* The edges are forecast after this many crossings, and again whenever their number doubles. */
+/*
+ * The number of edges is first forecast after this many crossings, plus one for every eight
+ * segments, and again whenever the number of crossings doubles.
+ */
 #define FIRST_FORECAST 16384
 
 typedef struct Strand {
-    Set segments;     /* being numbered by `to`, the least ends first and the greatest last */
-    uint32_t longest; /* that greatest */
-    Span reach;       /* its ends */
-    uint32_t edge;    /* that it is drawing */
-    double bottom;    /* a point whose rounded y is less lies under it */
+    Set segments;     /* numbered by `to`, so the least ends first and the greatest last */
+    uint32_t longest; /* the greatest of those segments */
+    Span reach;       /* the ends of the longest segment */
+    uint32_t edge;    /* the edge that the strand is now drawing */
+    double bottom;    /* a point whose rounded y is less lies under the strand */
     double top;       /* and one whose rounded y is greater lies over it */
 } Strand;
 
@@ -32,14 +43,14 @@ typedef VECTOR(Strand) Strands;
 typedef struct Sweep {
     PointTable *points;
     const Segments *pieces;
-    const Span *segments; /* their ends */
+    const Span *segments; /* the ends of each piece */
     SetStore *sets;
     Indexes starting; /* the segments, grouped by `from` */
     Indexes starting_starts;
-    Indexes slot_hints; /* of each point: a slot that may hold a strand that ends there */
+    Indexes slot_hints; /* for each point, a slot that may hold a strand that ends there */
 
     Status status;
-    Strands strands; /* of each slot */
+    Strands strands; /* the strand in each slot */
     CrossingQueue crossings;
     IntersectionCache intersections;
 
@@ -76,7 +87,7 @@ static void group_by_start(Sweep *sweep, uint32_t segment_count)
         sweep->starting.items[starts->items[sweep->segments[i].from + 1]++] = i;
 }
 
-/* `point` is the first input point not yet swept. */
+/* The next vertex, given that `point` is the first input point not yet swept. */
 static Event next_event(const Sweep *sweep, uint32_t point)
 {
     Event event = {position_in(sweep->points, point), point, {NONE, NONE}};
@@ -101,7 +112,10 @@ static inline Piece piece_of(const Sweep *sweep, const Strand *strand)
                                                    : (Piece){strand->reach, strand->reach};
 }
 
-/* Most strands pass far from each other, and their heights alone tell so. */
+/*
+ * Makes a strand. Most strands pass far from each other, and their ranges of y show that without a
+ * predicate. In a map with supports the range is left infinite.
+ */
 static inline Strand strand_of(const Sweep *sweep, Set segments, uint32_t longest, uint32_t edge)
 {
     Span reach = sweep->segments[longest];
@@ -224,7 +238,7 @@ static void sort_leaving(Sweep *sweep)
     sweep->leaving = sorted;
 }
 
-/* Returns whether there are any. */
+/* Adds a leaving strand for each segment that starts at a point. Returns whether there are any. */
 static bool add_starting(Sweep *sweep, uint32_t point)
 {
     uint32_t first = sweep->starting_starts.items[point];
@@ -388,7 +402,10 @@ static void record_supports(const Sweep *sweep)
     }
 }
 
-/* Growing would copy them. Most layers have few crossings, so this is nearly always enough. */
+/*
+ * Reserves the vectors of the result, since growing would copy them. Most layers have few
+ * crossings, so this is nearly always enough.
+ */
 static void reserve_results(const Sweep *sweep, size_t segment_count)
 {
     Arrangement *arrangement = sweep->arrangement;

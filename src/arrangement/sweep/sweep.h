@@ -6,20 +6,22 @@
 #include "input/segments.h"
 
 typedef struct EdgeOrigin {
-    Set segments;      /* that the edge is a piece of */
+    Set segments;      /* the segments that the edge is a piece of */
     uint32_t previous; /* the edge before it along one of those, or NONE */
 } EdgeOrigin;
 
-/* How an arrangement relates to what it was made from. */
+/* The relation of an arrangement to the points and segments that it was made from. */
 typedef struct Provenance {
     Indexes vertex_of_point;
     VECTOR(EdgeOrigin) edges;
 } Provenance;
 
 /*
- * Fills a zeroed arrangement and provenance. The points are distinct and sorted, and each becomes
- * a vertex. The segments are sorted by `to`, and may cross, touch and overlap in any way. Where
- * arcs meet, the points' equations grow. The vertices need those, and the caller hands them over.
+ * Fills a zeroed arrangement and provenance. The points are distinct and sorted, and each becomes a
+ * vertex. The segments are sorted by `to`, and may cross, touch and overlap in any way.
+ *
+ * Where arcs meet, roots are appended to the points' equations. The vertices refer to those
+ * equations, so the caller must hand them over to the arrangement afterwards.
  */
 void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
                    const Segments *segments, SetStore *sets);
