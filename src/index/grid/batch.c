@@ -9,7 +9,7 @@
 /* A point that has a sketch to read. */
 typedef struct Visit {
     uint32_t point;
-    GridEntry leaf; /* the sketches that are left */
+    GridEntry leaf; /* the sketches that are still to be read */
     Dot dot;
 } Visit;
 
@@ -75,7 +75,10 @@ ALWAYS_INLINE void descend(Batch *batch)
     }
 }
 
-/* Answers the points inside a face, and lists the others. The two tags that are left are odd. */
+/*
+ * Answers the points in grid cells that lie inside a face, and lists the others. No entry is
+ * divided any more, so the others are those with an odd tag.
+ */
 ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
 {
     uint32_t *others = batch->divided;
@@ -103,7 +106,10 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
     }
 }
 
-/* Returns 1 if it has put a further visit at `kept`, and otherwise 0. */
+/*
+ * Adds one sketch's share to a point's face. If the leaf has another sketch, puts a visit to it at
+ * `kept` and returns 1. Otherwise returns 0.
+ */
 ALWAYS_INLINE size_t take_reading(Batch *batch, Visit visit, Reading reading, size_t kept,
                                   uint32_t *faces)
 {
@@ -116,6 +122,7 @@ ALWAYS_INLINE size_t take_reading(Batch *batch, Visit visit, Reading reading, si
     }
     faces[visit.point] ^= sketch_face(sketch, reading.crossed);
     __builtin_prefetch(sketch + has_more);
+    /* The place goes up by one, and the size down by one. */
     visit.leaf += grid_entry_make(GRID_FACE, 0, 1) - grid_entry_make(GRID_FACE, 1, 0);
     batch->visits[kept] = visit;
     return has_more;
@@ -152,7 +159,7 @@ static TARGET_AVX2 void search_avx2(Batch *batch, const Vec2 *points, size_t cou
     read_sketches(batch, sketch_read_avx2, faces);
 }
 
-/* tick_of for eight coordinates. Clears the bits of those that are out of bounds. */
+/* tick_of for eight coordinates. Clears the bits of `inside` for those that are out of bounds. */
 ALWAYS_INLINE TARGET_AVX512 __m512i eight_ticks(const Ruler *ruler, __m512d coordinates,
                                                 __mmask8 *inside)
 {

@@ -1,22 +1,26 @@
 /*
- * Deciding how far to refine the grid that grid.h describes.
+ * Builds the grid that grid.h describes, and decides how far to refine it.
  *
  * Each grid cell gets an allowance of bytes for itself and everything in it, in proportion to the
- * elements it lists, and is divided as finely as that pays for, unless one sketch holds it. The
- * whole allowance is linear in the number of elements and the levels are bounded, so the grid
- * takes linear time and space. The DAG of the crowded cells has the bounds of ric/dag.c.
+ * elements it lists. Unless one sketch holds those, it is divided as finely as the allowance pays
+ * for. The whole allowance is linear in the number of elements and the levels are bounded, so the
+ * grid takes linear time and space. The DAG of the crowded cells has the bounds of ric/dag.c.
  */
 #include "base/limits.h"
 #include "base/sort.h"
 #include "index/grid/builder.h"
 
-/* Faces, and pieces of their boundaries, break chains and add terms. So sketches hold less. */
+/*
+ * The allowance of the whole map. Boundaries count as well as elements, since they break chains and
+ * add terms, so that a sketch holds fewer elements.
+ */
 #define BYTES_PER_ELEMENT 24.0
 #define BYTES_PER_BOUNDARY 24.0
 
 /*
- * A DAG is dear, as it must also hold all that passes over and under its grid cells. So a grid
- * cell that would be crowded gets this much an element, from a reserve, for as long as that lasts.
+ * A DAG is costly, since it must also hold all that passes over and under its grid cells. So a grid
+ * cell that would be crowded has its allowance raised to RESCUE_BYTES_PER_ELEMENT. The bytes come
+ * from a reserve, for as long as that lasts.
  */
 #define RESCUE_BYTES_PER_ELEMENT 96.0
 #define RESERVE_BYTES_PER_ELEMENT 32.0
@@ -26,8 +30,9 @@
 #define SMALL_MAP_BYTES_MAX 524288.0
 
 /*
- * Tuning shares out a further allowance among the points of the sample. A grid cell that holds
- * some of them is divided whatever it lists, as finely as its points and their bytes go.
+ * Tuning shares out a further allowance among the points of the sample. A grid cell with at least
+ * SAMPLES_TO_DIVIDE of them is divided even if one sketch would hold it, as finely as the number of
+ * its points and their bytes allow.
  */
 #define TUNING_BYTES_PER_ELEMENT 24.0
 #define TUNING_BYTES_MIN 65536.0
@@ -43,16 +48,19 @@
 /* Every query reads the top grid, so it is kept small enough for the processor's own cache. */
 #define TOP_CELLS_MAX 32768.0
 
-/* Estimates of what sketches take: for an element, and for its piece in each further grid cell. */
+/*
+ * Estimates of the bytes that sketches take: the share of an element's allowance that one listing
+ * uses, and the cost of its piece in each further grid cell.
+ */
 #define LISTING_SHARE 0.25
 #define BYTES_PER_PIECE 26.0
 
-/* A grid cell whose entry is wanted. */
+/* A grid cell that is still to be built. */
 typedef struct Task {
     Content content;
     double allowance;
     uint32_t level;
-    SortItems samples; /* borrowed; their allowance is part of the above */
+    SortItems samples; /* borrowed; `allowance` includes their bytes */
 } Task;
 
 static double cell_count(const Lattice *lattice)
@@ -98,7 +106,7 @@ static uint32_t shift_to_cover(const Ruler *ruler)
     return shift;
 }
 
-/* Halves the grid cells along whichever axis cuts fewer elements, for as long as that pays. */
+/* Halves the grid cells along whichever axis cuts fewer elements, while the allowance lasts. */
 static Lattice choose_top_lattice(const Builder *builder, const Task *task)
 {
     const TickView *view = &builder->view;
@@ -113,7 +121,7 @@ static Lattice choose_top_lattice(const Builder *builder, const Task *task)
         bool narrower_fits = can_afford(builder, &narrower, task, travel);
         bool lower_fits = can_afford(builder, &lower, task, travel);
 
-        /* The view counts as travel too, or a map of points would be cut one way only. */
+        /* The extent counts as travel too, or a map of points would be cut one way only. */
         bool prefer_narrower = ldexp(travel.x + view->rulers.x.extent, -(int)lattice.shift_x) <=
                                ldexp(travel.y + view->rulers.y.extent, -(int)lattice.shift_y);
         Lattice finer = narrower_fits && (prefer_narrower || !lower_fits) ? narrower : lower;
@@ -161,7 +169,7 @@ static size_t add_entries(Builder *builder, const Lattice *lattice)
     return first;
 }
 
-/* Adds a leaf unless it takes more than that many sketches. */
+/* Adds a leaf unless it takes more than `sketches_max` sketches. */
 static bool add_leaf(Builder *builder, const Lattice *cell, Content content, size_t sketches_max,
                      GridEntry *entry)
 {
@@ -235,7 +243,7 @@ static double share_of(const Builder *builder, double left, const Task *task, si
     return own + (left - paid) * task->content.count / (double)listings;
 }
 
-/* Up to a constant: the bytes used up so far that the reserve did not pay for. */
+/* The bytes spent so far that the reserve did not pay for, plus a constant. */
 static double bytes_spent(const Builder *builder)
 {
     return (double)builder_bytes(builder) + builder->forfeited + builder->reserve;
@@ -307,7 +315,7 @@ static void fill_lattice(Builder *builder, const Lattice *lattice, const Task *t
     raster_free(&raster);
 }
 
-/* Edges and isolated vertices. */
+/* The number of edges and isolated vertices. */
 static double element_count(const Builder *builder)
 {
     const Dcel *dcel = &builder->view.arrangement->dcel;
@@ -327,8 +335,10 @@ static bool lattice_holds(const TickView *view, const Lattice *lattice, Vec2 at)
            y >> lattice->shift_y < lattice->rows;
 }
 
-/* The points outside a lattice take their share of the bytes with them, unless it is the whole
- * grid. */
+/*
+ * Gives a task the points of the sample that lie in `part`, or all of them if that is NULL. The
+ * task's allowance grows by their share of the bytes for tuning.
+ */
 static void add_sample(Builder *builder, Task *task, const Vec2s *sample, const Lattice *part)
 {
     if (sample->count == 0)
@@ -344,7 +354,7 @@ static void add_sample(Builder *builder, Task *task, const Vec2s *sample, const 
     task->allowance += builder->bytes_per_sample * (double)task->samples.count;
 }
 
-/* Sets the allowances for a share of the map, from 0 to 1. */
+/* The task for a share of the map, from 0 to 1, with that share of the allowance and reserve. */
 static Task start_task(Builder *builder, const Indexes *elements, double share)
 {
     double count = element_count(builder);
@@ -372,7 +382,7 @@ size_t builder_fill_part(Builder *builder, const Lattice *lattice, const Indexes
     return first;
 }
 
-/* It crosses nothing and is never unsure, so a search may read it in place of no sketch. */
+/* The blank sketch crosses nothing and is never unsure. quick.c reads it where there is no leaf. */
 static void add_blank_sketch(Builder *builder)
 {
     Sketch blank = {0};

@@ -1,4 +1,4 @@
-/* A grid under construction, as a build and an update share it. */
+/* A grid under construction. A build (build.c) and an update (update.c) both use it. */
 #ifndef PTLOC_INDEX_GRID_BUILDER_H
 #define PTLOC_INDEX_GRID_BUILDER_H
 
@@ -12,7 +12,7 @@ typedef struct Builder {
     Sketches sketches;
     Grid *header;
     double bytes_per_listing;
-    double reserve;
+    double reserve;   /* the bytes left for grid cells that would be crowded */
     double forfeited; /* the allowances of crowded grid cells, which go towards the DAG */
     const Vec2 *sample;
     double bytes_per_sample;
@@ -25,13 +25,13 @@ static inline size_t builder_bytes(const Builder *builder)
 }
 
 /*
- * Appends the entries of some top grid cells, and returns the index of the first. Of the elements,
- * which include all that pass under those cells, about `within` are in them.
+ * Appends the entries of some top grid cells, and returns the index of the first. `elements` must
+ * also include all that pass under those cells. About `within` of them lie in the cells.
  */
 size_t builder_fill_part(Builder *builder, const Lattice *lattice, const Indexes *elements,
                          size_t within, const Vec2s *sample);
 
-/* The header is not complete yet, and must be written again at the end. */
+/* Writes the grid to `index`. The caller must write the header again once it is complete. */
 void builder_pack(Builder *builder, Bytes *index);
 
 void builder_free(Builder *builder);

@@ -1,9 +1,9 @@
-/* Picking the elements that meet some strips. */
+/* Picks the elements that meet the strips of the crowded grid cells, and builds their DAG. */
 #include "index/grid/crowd.h"
 
 #include "base/sort.h"
 
-/* For each vertex, counts the crowded strips that start at or before it, and those that end so. */
+/* For each vertex, counts the strips that have started, and those that have ended, by its x. */
 static void count_strips(const TickView *view, const Strips *strips, Indexes *started,
                          Indexes *ended)
 {

@@ -4,7 +4,7 @@
 
 #include "index/grid/raster.h"
 
-/* The ticks along x of a crowded grid cell. */
+/* The range of x that a crowded grid cell takes up, in ticks. */
 typedef struct Strip {
     int64_t start;
     int64_t end;
@@ -12,8 +12,10 @@ typedef struct Strip {
 
 typedef VECTOR(Strip) Strips;
 
-/* Appends a DAG of those elements that pass through, over or under a crowded grid cell, or leave
- * the window. */
+/*
+ * Appends a DAG of the elements that pass through, over or under a crowded grid cell. In an
+ * enclosed map it also holds those that leave the window. `elements` is cut down to these.
+ */
 void crowd_add_dag(const TickView *view, const Strips *strips, Indexes *elements, int64_t seed,
                    Bytes *index);
 

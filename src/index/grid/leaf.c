@@ -1,4 +1,7 @@
-/* Linking a leaf's edges into chains, cutting them to its surroundings, and filling sketches. */
+/*
+ * Draws a leaf: cuts its edges to its surroundings, links them into chains, and fills sketches with
+ * the chains. The surroundings are the leaf and the eight grid cells of its size around it.
+ */
 #include "index/grid/leaf.h"
 
 #define NO_LINK UINT8_MAX
@@ -11,22 +14,25 @@ typedef struct Line {
     uint32_t change;
 } Line;
 
-/* Half-edges are numbered here as in the Dcel, but by the edge's place in the content. */
+/* A leaf being drawn. Element i of its content has the half-edges 2i and 2i + 1 here. */
 typedef struct Drafter {
     Sketches *sketches;
     const Element *elements;
     Line lines[LEAF_ELEMENTS_MAX];
     uint8_t next[2 * LEAF_ELEMENTS_MAX];
-    bool follows[2 * LEAF_ELEMENTS_MAX];
+    bool follows[2 * LEAF_ELEMENTS_MAX]; /* whether a half-edge is the next of another */
     uint32_t margin;
 
-    /* What the last sketch holds so far. */
+    /* The counts of what the last sketch holds so far. */
     int dots;
     int chains;
     int terms;
 } Drafter;
 
-/* `ticks` is at least -2^shift. It must round down, so that no dot enters or leaves the leaf. */
+/*
+ * Converts ticks from the leaf's corner, at least -2^shift, to the leaf's coordinates. The result
+ * must be rounded down, so that no dot enters or leaves the leaf.
+ */
 static int16_t to_local(int64_t ticks, uint32_t shift)
 {
     uint64_t from_corner = (uint64_t)(ticks + (INT64_C(1) << shift)) << (62 - shift);
@@ -39,7 +45,7 @@ static int64_t to_surroundings(int64_t ticks, uint32_t shift)
     return clamp(ticks, -(INT64_C(1) << shift), INT64_C(2) << shift);
 }
 
-/* How much of the way from one end to the other lies outside the surroundings along one axis. */
+/* The share of the way from `end` to `other` that lies outside the surroundings, on one axis. */
 static double share_outside(int64_t end, int64_t other, uint32_t shift)
 {
     int64_t outside = to_surroundings(end, shift) - end;
@@ -48,9 +54,10 @@ static double share_outside(int64_t end, int64_t other, uint32_t shift)
 }
 
 /*
- * The stroke passes within a few ticks of the leaf, so the cut is on the rim of the surroundings.
- * An irregular element has no `other` end to aim at. Of its dots, only the side of the floor
- * matters.
+ * The dot for one end of a stroke. An end outside the surroundings is moved towards `other` until
+ * it is on their boundary, which it reaches because the stroke passes within a few ticks of the
+ * leaf. For an irregular element `other` is NULL and the end is only clamped, since all that
+ * matters of its dots is whether they are under the floor.
  */
 static Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *is_cut)
 {
@@ -67,7 +74,9 @@ static Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *
                  .y = to_local(to_surroundings(end.y, cell->shift_y), cell->shift_y)};
 }
 
-/* In a sketch, every end under the floor counts as sunken. `base` makes up for those on the left.
+/*
+ * A sketch counts every end under the floor as sunken, even one left of the leaf. Such an end
+ * precedes every point of the leaf, so a constant correction to `base` cancels it.
  */
 static Line line_of_stroke(const Lattice *cell, Stroke stroke, bool is_straight, uint32_t *base)
 {
@@ -109,7 +118,10 @@ static void start_sketch(Drafter *drafter, uint32_t base)
     drafter->dots = drafter->chains = drafter->terms = 0;
 }
 
-/* The terms whose XOR is the change, as bits. A term that is not there yet comes after the last. */
+/*
+ * The set of terms whose XOR is the change, as bits. If no set will do, the result is the bit of
+ * the next term, which the sketch does not have yet.
+ */
 static unsigned terms_for(const Drafter *drafter, uint32_t change)
 {
     const uint32_t *terms = vector_last(drafter->sketches).terms;
@@ -166,8 +178,8 @@ static void add_chain(Drafter *drafter, uint32_t first)
 }
 
 /*
- * Rounding down to local coordinates moves a dot by less than 1 relative to a point. Cutting both
- * to ticks, and cutting the stroke, add less than 4 ticks.
+ * The margin of sketch.h. Rounding down to local coordinates moves a dot by less than 1 relative to
+ * a point. Rounding both to ticks, and cutting the stroke, add less than 4 ticks.
  */
 static uint32_t margin_of(const Lattice *cell)
 {
@@ -190,7 +202,7 @@ void leaf_draw(Sketches *sketches, const TickView *view, const Lattice *cell, Co
     link_half_edges(&drafter, &view->arrangement->dcel, content.count);
     start_sketch(&drafter, content.base);
 
-    /* Chains are longest from a half-edge that follows none. What is then left is mostly loops. */
+    /* The longest chains start at half-edges that follow no other. The rest are mostly cycles. */
     for (uint32_t half = 0; half < 2 * content.count; half++) {
         if (!drafter.follows[half])
             add_chain(&drafter, half);

@@ -1,4 +1,4 @@
-/* Drawing the content of a grid cell as sketches. */
+/* Draws the content of a grid cell as sketches (sketch.h). */
 #ifndef PTLOC_INDEX_GRID_LEAF_H
 #define PTLOC_INDEX_GRID_LEAF_H
 
@@ -7,7 +7,9 @@
 /* Any three elements fit into one sketch. */
 #define LEAF_ELEMENTS_MAX (3 * LEAF_SKETCHES_MAX)
 
-/* No leaf is fewer than 2^this ticks wide or high, or its margin would leave it unsure too often.
+/*
+ * A leaf is at least 2^LEAF_SHIFT_MIN ticks wide and high. In a smaller one, the margin would leave
+ * too many points unsure.
  */
 #define LEAF_SHIFT_MIN 10
 

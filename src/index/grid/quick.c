@@ -29,6 +29,7 @@ ALWAYS_INLINE uint32_t find_label(const Grid *grid, Vec2 at, SketchReader read)
         return grid_entry_face(entry);
     size_t is_divided = mask_of_tag(entry, GRID_DIVIDED);
 
+    /* Descends one level if the grid cell is divided, and otherwise keeps the index. */
     index ^= (index ^ grid_descend(entry & (GridEntry)is_divided, &within)) & is_divided;
     for (entry = grid->entries[index]; UNLIKELY(grid_entry_tag(entry) >= GRID_DIVIDED);) {
         if (grid_entry_tag(entry) == GRID_CROWDED)

@@ -1,12 +1,15 @@
-/* Drawing elements into lattices. */
+/* Draws elements into a lattice column by column, and sums up the bases on the way. */
 #include "index/grid/raster.h"
 
-/* Covers a stroke's distance from its element, a point's from its tick, and height_at's error. */
+/*
+ * A margin in ticks. It covers the distance of a stroke from its element, that of a point from its
+ * tick, and the error of height_at.
+ */
 #define MARGIN 4
 
 #define PREFETCHED_MAX 1024
 
-/* The end is relative to the corner of a grid cell. */
+/* Whether an end, given relative to the corner of a grid cell, is sunken (grid.h). */
 static bool is_sunken(Ticks end)
 {
     return end.y < 0 && end.x >= 0;
@@ -74,42 +77,42 @@ static Rows rows_touched(const Lattice *lattice, const Stroke *stroke, int64_t c
 }
 
 /* An irregular element, in a lattice. */
-typedef struct Wanderer {
+typedef struct Irregular {
     Curve curve;
-    bool has_sides; /* false for a vertex, and on the rim */
-    Rows rows;      /* that it may touch in any column, from -1 up to one past the last */
-} Wanderer;
+    bool has_sides; /* false for a vertex, and for a side of the frame */
+    Rows rows;      /* the rows of its bounds, clamped to one beyond the lattice */
+} Irregular;
 
-static Wanderer wanderer_of(const TickView *view, const Lattice *lattice, Element element)
+static Irregular irregular_of(const TickView *view, const Lattice *lattice, Element element)
 {
     Bounds bounds = element_bounds(view->arrangement, element);
     int64_t least = far_tick_of(&view->rulers.y, bounds.least.y) - lattice->origin.y;
     int64_t most = far_tick_of(&view->rulers.y, bounds.most.y) - lattice->origin.y;
-    Wanderer wanderer = {.rows = {clamp(least >> lattice->shift_y, -1, lattice->rows),
-                                  clamp(most >> lattice->shift_y, -1, lattice->rows)}};
+    Irregular irregular = {.rows = {clamp(least >> lattice->shift_y, -1, lattice->rows),
+                                    clamp(most >> lattice->shift_y, -1, lattice->rows)}};
 
     if (element_is_edge(element)) {
-        wanderer.curve = arrangement_curve(view->arrangement, element_index(element));
-        wanderer.has_sides =
-            !wanderer.curve.equation || !equation_is_frame(wanderer.curve.equation);
+        irregular.curve = arrangement_curve(view->arrangement, element_index(element));
+        irregular.has_sides =
+            !irregular.curve.equation || !equation_is_frame(irregular.curve.equation);
     }
-    return wanderer;
+    return irregular;
 }
 
 /* The outermost row on one side that the curve may reach, between two x in the lattice's ticks. */
-static int64_t outermost_row(const TickView *view, const Lattice *lattice, const Wanderer *wanderer,
-                             const int64_t xs[2], Side side)
+static int64_t outermost_row(const TickView *view, const Lattice *lattice,
+                             const Irregular *irregular, const int64_t xs[2], Side side)
 {
     double left = coordinate_of(&view->rulers.x, lattice->origin.x + xs[0] - MARGIN);
     double right = coordinate_of(&view->rulers.x, lattice->origin.x + xs[1] + MARGIN);
-    Rows open = wanderer->rows;
+    Rows open = irregular->rows;
 
-    while (wanderer->has_sides && open.first < open.last) {
+    while (irregular->has_sides && open.first < open.last) {
         int64_t line = open.last - (open.last - open.first) / 2;
         int64_t y =
             lattice->origin.y + (line << lattice->shift_y) + (side == ABOVE ? -MARGIN : MARGIN);
         int level =
-            curve_side_of_level(&wanderer->curve, left, right, coordinate_of(&view->rulers.y, y));
+            curve_side_of_level(&irregular->curve, left, right, coordinate_of(&view->rulers.y, y));
 
         if (side == ABOVE ? level > 0 : level >= 0)
             open.last = line - 1;
@@ -119,14 +122,14 @@ static int64_t outermost_row(const TickView *view, const Lattice *lattice, const
     return side == ABOVE ? open.last : open.first;
 }
 
-static Rows rows_wandered(const TickView *view, const Lattice *lattice, const Wanderer *wanderer,
-                          const Stroke *stroke, int64_t column)
+static Rows rows_of_irregular(const TickView *view, const Lattice *lattice,
+                              const Irregular *irregular, const Stroke *stroke, int64_t column)
 {
     int64_t xs[] = {clamp(column << lattice->shift_x, stroke->from.x, stroke->to.x),
                     clamp((column + 1) << lattice->shift_x, stroke->from.x, stroke->to.x)};
 
-    return (Rows){outermost_row(view, lattice, wanderer, xs, BELOW),
-                  outermost_row(view, lattice, wanderer, xs, ABOVE)};
+    return (Rows){outermost_row(view, lattice, irregular, xs, BELOW),
+                  outermost_row(view, lattice, irregular, xs, ABOVE)};
 }
 
 typedef struct Touch {
@@ -134,7 +137,7 @@ typedef struct Touch {
     Element element;
 } Touch;
 
-/* Bases are gathered as differences, from each row and column to the next. */
+/* A raster being drawn. Bases are gathered as XOR steps from each row and column to the next. */
 typedef struct Drawing {
     const TickView *view;
     const Lattice *lattice;
@@ -159,23 +162,23 @@ static void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
     int64_t first = stroke.from.x >> lattice->shift_x;
     int64_t last = clamp(stroke.to.x >> lattice->shift_x, -1, (int64_t)lattice->columns - 1);
 
-    bool wanders = is_irregular(drawing->view, element);
-    Wanderer wanderer;
+    bool needs_kernel = is_irregular(drawing->view, element);
+    Irregular irregular;
 
-    if (UNLIKELY(wanders))
-        wanderer = wanderer_of(drawing->view, lattice, element);
+    if (UNLIKELY(needs_kernel))
+        irregular = irregular_of(drawing->view, lattice, element);
     draw_end(drawing, stroke.from, stroke.change);
     draw_end(drawing, stroke.to, stroke.change);
     for (int64_t column = first < 0 ? 0 : first; column <= last; column++) {
-        Rows touched = UNLIKELY(wanders)
-                           ? rows_wandered(drawing->view, lattice, &wanderer, &stroke, column)
+        Rows touched = UNLIKELY(needs_kernel)
+                           ? rows_of_irregular(drawing->view, lattice, &irregular, &stroke, column)
                            : rows_touched(lattice, &stroke, column);
         int64_t row_above = clamp(touched.last + 1, 0, rows);
 
         for (int64_t row = clamp(touched.first, 0, rows); row < row_above; row++)
             vector_push(&drawing->touches, (Touch){(uint32_t)(column * rows + row), element});
 
-        /* If it enters the column from the left, it passes under the landmarks further up. */
+        /* An element that enters the column from the left passes under the landmarks above it. */
         if (column > first && row_above < rows)
             drawing->row_steps->items[column * rows + row_above] ^= stroke.change;
     }

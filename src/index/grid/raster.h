@@ -1,7 +1,7 @@
 /*
- * Elements in ticks: which grid cells they may touch.
+ * Finds the grid cells that each element may touch, and the base of each grid cell.
  *
- * All of this is approximate, and errs only towards listing an element.
+ * The work is done in ticks. It is approximate, and errs only towards listing an element.
  *
  * An element is irregular if it is an arc, or has an end outside the window. Its stroke then gives
  * only its ends, and the kernel says where it runs between them.
@@ -16,18 +16,22 @@ typedef struct Ticks {
     int64_t y;
 } Ticks;
 
-/* An element with its ends cut to ticks. Each point of it is within 9/8 of a tick of this. */
+/*
+ * An element with its ends rounded down to ticks. The true element is within 9/8 of a tick of the
+ * stroke. `change` is as in grid.h.
+ */
 typedef struct Stroke {
     Ticks from;
     Ticks to;
     uint32_t change;
 } Stroke;
 
+/* An arrangement as the grid sees it: coordinates in ticks, and faces by their labels. */
 typedef struct TickView {
     const Arrangement *arrangement;
     Rulers rulers;
     bool is_plain;
-    const uint32_t *labels; /* of each face, or NULL if it is its own */
+    const uint32_t *labels; /* the label of each face, or NULL if each is its own label */
 } TickView;
 
 /* Columns and rows of equal grid cells, 2^shift ticks wide and high. */
@@ -53,7 +57,7 @@ typedef struct Raster {
     Indexes bases;
 } Raster;
 
-/* Beyond any lattice, all ticks are alike. */
+/* The tick of any coordinate, even an infinite one. It is clamped far beyond any lattice. */
 static inline int64_t far_tick_of(const Ruler *ruler, double coordinate)
 {
     const double far = (double)(INT64_C(4) << TICK_BITS);

@@ -1,5 +1,7 @@
-/* The method `auto`: searching the grid step by step, and showing it. quick.c and batch.c hurry the
- * same steps. */
+/*
+ * The method `auto`: the search of the grid that grid.h describes, one step at a time, and its
+ * graph and figures. quick.c and batch.c are faster forms of the same search.
+ */
 #include "index/grid/grid.h"
 #include "index/grid/raster.h"
 #include "index/ray.h"
@@ -10,7 +12,9 @@ static const Sketch *last_sketch(const Grid *grid, GridEntry leaf)
     return first_sketch(grid, leaf) + grid_entry_size(leaf);
 }
 
-/* Asks the kernel whether the walk crosses a lane. Returns false, with the cell, for a point on it.
+/*
+ * Asks the kernel whether the walk crosses a lane. If the point lies on the lane's element, returns
+ * false and sets `hit` to its cell.
  */
 static bool cross_exactly(Probe probe, Lane lane, const Dot *ends, uint32_t *crossed, Cell *hit)
 {
@@ -25,7 +29,10 @@ static bool cross_exactly(Probe probe, Lane lane, const Dot *ends, uint32_t *cro
     return from != 0 && to != 0 && side != 0;
 }
 
-/* The kernel takes over the whole leaf: a vertex must be on the same side for all of its edges. */
+/*
+ * Walks with exact predicates. They must decide every lane of the leaf, and not only the unsure
+ * ones, because all edges of a vertex have to agree on which side of the point it lies.
+ */
 static Cell walk_exactly(Probe probe, const Grid *grid, GridEntry leaf)
 {
     uint32_t face = 0;
@@ -199,7 +206,10 @@ static void offer_leaf(Ray *ray, const Grid *grid, GridEntry leaf)
     }
 }
 
-/* Goes from grid cell to grid cell. The DAG holds all that lies over and under a crowded one. */
+/*
+ * Follows the ray through the grid cells. At a crowded one the DAG takes over, since it holds all
+ * that lies over and under that grid cell.
+ */
 static uint32_t grid_shoot(Probe probe, const void *index, Side direction)
 {
     const Grid *grid = index;

@@ -4,15 +4,25 @@
  * without a look at the arrangement.
  *
  * The elements are drawn as chains of dots, and lane i is the line from dot i to dot i + 1. A lane
- * between two chains, or after the last, stands for nothing. An edge that leaves the eight grid
- * cells around the leaf is cut off there. What is cut off lies wholly under, over, left or right
- * of the leaf, so it adds at most a constant to the walk that grid.h describes.
+ * between two chains, or after the last, stands for nothing:
  *
- * Relative to a query point, each dot is within `margin` of its true place along both axes. If no
- * lane comes that near to the point, then sliding the dots to their true places sweeps no edge over
- * it. A vertex that slides under it changes nothing either: if it is in the leaf, all its edges are
- * here, and their changes cancel. One beside the leaf stays there, because dots and points are both
- * rounded down. So the walk in the sketch and the true walk end in the same face.
+ *     dot     0-----1-----2-----3 . . 4-----5-----6 . . 7 . . 8
+ *     lane       0     1     2     3     4     5     6     7
+ *             \___ a chain _____/     \_ a chain _/
+ *
+ * An edge that leaves the eight grid cells around the leaf is cut off there. The part cut off lies
+ * wholly under, over, left or right of the leaf, so it adds at most a constant to the walk that
+ * grid.h describes.
+ *
+ * Relative to a query point, each dot is within `margin` of its true place along both axes. If some
+ * lane comes that near to the point, the sketch is unsure, and the kernel decides. Otherwise the
+ * walk in the sketch ends in the same face as the true walk. To see that, slide the dots to their
+ * true places:
+ *
+ * - No edge sweeps over the point, since no lane is within the margin of it.
+ * - A vertex in the leaf may slide across the vertical line under the point. But all of its edges
+ *   are listed in the leaf, and their changes cancel.
+ * - A vertex beside the leaf stays beside it, because dots and points are both rounded down.
  */
 #ifndef PTLOC_INDEX_GRID_SKETCH_H
 #define PTLOC_INDEX_GRID_SKETCH_H
@@ -21,7 +31,7 @@
 
 #include "arrangement/element.h"
 
-/* A leaf is this wide and high in its own coordinates. Dots lie from -LOCAL_SIZE to twice that. */
+/* A leaf's side in its own coordinates. Dots range from -LOCAL_SIZE to 2 * LOCAL_SIZE. */
 #define LOCAL_BITS 13
 #define LOCAL_SIZE (1 << LOCAL_BITS)
 
@@ -37,7 +47,10 @@ typedef struct Dot {
 
 #define CHAIN_START_MASK 0x7FFFFFF
 
-/* An isolated vertex, or a half-edge and its successors. It has one dot more than lanes. */
+/*
+ * An isolated vertex, or a half-edge and its successors. A chain has one more dot than it has
+ * lanes.
+ */
 typedef struct Chain {
     uint32_t start : 27;
     uint32_t is_vertex : 1;
@@ -45,12 +58,12 @@ typedef struct Chain {
 } Chain;
 
 /*
- * The numbers of faces have 24 bits, and here stand above a byte. The changes of the edges are
- * XORs of the terms, and a term's byte has a bit for each lane whose change includes it.
+ * `base` and each term hold 24 bits of face numbers above a low byte. The change of each edge is an
+ * XOR of some of the terms. A term's low byte has a bit for each lane whose change includes it.
  */
 typedef struct Sketch {
     Dot dots[SKETCH_LANES + 1];
-    uint32_t base; /* its byte is the margin */
+    uint32_t base; /* its low byte is the margin */
     uint32_t terms[SKETCH_TERMS];
     Chain chains[SKETCH_CHAINS];
 } Sketch;
@@ -59,10 +72,10 @@ _Static_assert(sizeof(Sketch) == CACHE_LINE, "a sketch is one cache line");
 
 #define SKETCH_FACE_SHIFT 8
 
-/* Each has a bit for each lane. */
+/* The result of testing a point against a sketch. Each field has a bit for each lane. */
 typedef struct Reading {
-    uint32_t crossed; /* by the walk, an odd number of times */
-    uint32_t unsure;
+    uint32_t crossed; /* the walk crosses the lane an odd number of times */
+    uint32_t unsure;  /* the lane is within the margin of the point */
 } Reading;
 
 static inline int sketch_margin(const Sketch *sketch)
@@ -70,7 +83,12 @@ static inline int sketch_margin(const Sketch *sketch)
     return (uint8_t)sketch->base;
 }
 
-/* Each argument is 0 or 1. `under` only matters between the ends. */
+/*
+ * The rule of grid.h for one lane: 1 if the walk crosses it an odd number of times. The flags are 0
+ * or 1, and say whether the point is after each end, and whether the lane passes under it. `under`
+ * cancels out unless the point is between the ends. Every end under the floor counts as sunken
+ * here, and leaf.c corrects the base for those left of the leaf.
+ */
 static inline uint32_t walk_crosses(const Dot *ends, uint32_t after_from, uint32_t after_to,
                                     uint32_t under)
 {
@@ -82,7 +100,11 @@ static inline uint32_t beyond_margin(int from, int to, int margin)
     return (uint32_t)(((from > margin) & (to > margin)) | ((from < -margin) & (to < -margin)));
 }
 
-/* sketch_x86.h has the same in vector instructions. */
+/*
+ * Tests a point against all lanes. A lane is clear of the point if its line passes beyond the
+ * margin, or both its ends lie beyond the margin on one side. sketch_x86.h has the same in vector
+ * instructions.
+ */
 static inline Reading sketch_read(const Sketch *sketch, Dot point)
 {
     static const uint32_t bits[SKETCH_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
@@ -108,7 +130,10 @@ static inline Reading sketch_read(const Sketch *sketch, Dot point)
 
 typedef Reading (*SketchReader)(const Sketch *sketch, Dot point);
 
-/* The sketch's share of the face: the face itself is the XOR of these over the leaf. */
+/*
+ * The sketch's share of the point's face, which is the XOR of the shares of the leaf's sketches. A
+ * term counts if an odd number of its lanes were crossed.
+ */
 static inline uint32_t sketch_face(const Sketch *sketch, uint32_t crossed)
 {
     uint32_t face = sketch->base;
@@ -119,10 +144,10 @@ static inline uint32_t sketch_face(const Sketch *sketch, uint32_t crossed)
     return face >> SKETCH_FACE_SHIFT;
 }
 
-/* What a lane stands for. */
+/* The element that a lane stands for. */
 typedef struct Lane {
     Element element;  /* or NONE */
-    bool is_reversed; /* it runs from the edge's last vertex to its first */
+    bool is_reversed; /* the lane runs from the edge's last vertex to its first */
 } Lane;
 
 void sketch_lanes(const Sketch *sketch, const Dcel *dcel, Lane lanes[SKETCH_LANES]);

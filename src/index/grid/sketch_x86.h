@@ -9,7 +9,7 @@
 
 #include <immintrin.h>
 
-/* Multiplies a dot's y by -1 and its x by 1. */
+/* A pair of 16-bit factors: -1 for a dot's y, and 1 for its x. */
 #define NEGATE_Y 0x0001FFFF
 
 static inline int dot_bits(Dot dot)
@@ -59,7 +59,7 @@ static inline TARGET_AVX512 __m512i join_halves(__m256i low, __m256i high)
     return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
 }
 
-/* Reads two sketches at once. The second's bits follow the first's. */
+/* Reads two sketches at once. The bits of `b` lie above those of `a`. */
 static inline TARGET_AVX512 Reading sketch_read_pair(const Sketch *a, Dot in_a, const Sketch *b,
                                                      Dot in_b)
 {

@@ -1,20 +1,24 @@
 /*
- * Updating the grid after an edit. The top grid cells around the change are built again, after the
- * old ones, which stay behind as waste. The others are only renumbered.
+ * Updates the grid after an edit. The top grid cells around the change are built again and
+ * appended. Their old contents stay in the index as waste. The other grid cells are only
+ * renumbered.
  *
  * A sketch holds XORs of faces, which cannot be renumbered. So the numbers in an edited grid are
- * labels, and a table gives the face of each. Any leaf is right by itself, whatever labels the next
- * one uses.
+ * labels, and a table gives the face of each. Each leaf is consistent by itself, so two leaves may
+ * use different labels for one face.
  */
 #include "index/grid/builder.h"
 
-/* The grid is built again once this share of it is waste, or there are twice as many labels as
- * faces. */
+/*
+ * The grid is built from scratch once its waste exceeds WASTE_MIN bytes plus 1 / WASTE_SHARE of its
+ * size, or its labels exceed SPARE_LABELS plus twice the faces.
+ */
 #define WASTE_SHARE 4
 #define WASTE_MIN 65536
 #define SPARE_LABELS 1024
 #define LABELS_MAX (UINT32_C(1) << (32 - SKETCH_FACE_SHIFT))
 
+/* Fills `faces` with the face of each label after the edit, and `labels` with one for each face. */
 static void choose_labels(const Grid *old, const Change *change, Indexes *faces, Indexes *labels)
 {
     uint32_t count = old->labels_offset ? old->label_count : dcel_face_count(&change->before->dcel);
@@ -60,8 +64,9 @@ static void copy_sketches(Builder *builder, const Grid *old, const Change *chang
 }
 
 /*
- * A chain links edges as far as one grid cell from its leaf, so the cells next to the change count
- * too. Up and to the right, that reach takes in the first tick of the cell after the next.
+ * The top grid cells to build again, along one axis. A chain links edges as far as one grid cell
+ * from its leaf, so the cells next to the change count too. Up and to the right, that reach takes
+ * in the first tick of the cell after the next.
  */
 static Span cells_around(const Ruler *ruler, uint32_t shift, uint32_t count, double least,
                          double most)
@@ -70,6 +75,7 @@ static Span cells_around(const Ruler *ruler, uint32_t shift, uint32_t count, dou
                   (uint32_t)clamp((far_tick_of(ruler, most) >> shift) + 2, 1, count)};
 }
 
+/* Takes a grid cell and its parts off the header's counts, and adds their bytes to the waste. */
 static void retire(Grid *header, const Indexes *entries, GridEntry entry)
 {
     header->cells_with_tag[grid_entry_tag(entry)]--;
@@ -134,7 +140,10 @@ static size_t list_content(const TickView *view, const Lattice *lattice, Indexes
     return within;
 }
 
-/* Returns false, having built nothing, if that would leave too much waste. */
+/*
+ * Builds the top grid cells around the change again. Returns false if that would leave too much
+ * waste, or if one of the new grid cells is crowded.
+ */
 static bool rebuild_around(Builder *builder, const Change *change, const IndexSettings *settings)
 {
     Grid *header = builder->header;
