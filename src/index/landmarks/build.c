@@ -1,4 +1,4 @@
-/* Building the index of landmarks: the faces, the landmarks, and the way to choose one. */
+/* Builds the index of landmarks.h: the faces, the landmarks, and the kd-tree over them. */
 #include "index/landmarks/layout.h"
 
 void landmarks_build(const Arrangement *arrangement, const IndexSettings *settings, Bytes *index)

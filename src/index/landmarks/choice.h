@@ -18,7 +18,7 @@
 
 #define KD_DEPTH_MAX 32
 
-/* A range of the kd-tree, which also names its middle landmark in the graph. */
+/* The node of the graph for a range of the kd-tree. It stands for the range's middle landmark. */
 static inline NodeId kd_node_id(uint32_t first, uint32_t end)
 {
     return (NodeId)first << 32 | end;
@@ -48,11 +48,11 @@ static inline uint32_t choose_on_grid(Probe probe, const LandmarkIndex *index)
 typedef struct KdRange {
     uint32_t first;
     uint32_t end;
-    uint32_t node; /* its place in a heap */
+    uint32_t node; /* its number in heap order, as in the crown */
     double least;
 } KdRange;
 
-/* The landmark that splits a range. This also fetches those that come next. */
+/* The landmark that splits a range. This also prefetches the landmarks that come next. */
 static inline const Landmark *enter_range(const LandmarkIndex *index, KdRange range,
                                           uint32_t middle)
 {
@@ -101,10 +101,10 @@ static inline uint32_t choose_in_kd_tree(Probe probe, const LandmarkIndex *index
             double distance = squares[AXIS_X] + squares[AXIS_Y];
             double across = squares[landmark->axis];
 
-            /* The next step waits for nothing but these. */
-            uint32_t beyond = (uint32_t)(at.x > landmark->at.x) | (uint32_t)(at.y > landmark->at.y)
-                                                                      << 1;
-            uint32_t upper = beyond >> landmark->axis & 1;
+            /* The next step depends only on these comparisons, and not on the distances. */
+            uint32_t is_right = at.x > landmark->at.x;
+            uint32_t is_above = at.y > landmark->at.y;
+            uint32_t upper = (is_right << AXIS_X | is_above << AXIS_Y) >> landmark->axis & 1;
             KdRange near = {select_if(upper, middle + 1, range.first),
                             select_if(upper, range.end, middle), 2 * range.node + upper,
                             range.least};
@@ -113,6 +113,7 @@ static inline uint32_t choose_in_kd_tree(Probe probe, const LandmarkIndex *index
                   middle + 1, distance < best ? "nearer" : "no nearer");
             chosen = select_if(distance < best, middle, chosen);
             best = distance < best ? distance : best;
+            /* The other half of the range waits its turn. */
             waiting[count++] =
                 (KdRange){range.first + middle + 1 - near.first, middle + range.end - near.end,
                           near.node ^ 1, across > range.least ? across : range.least};

@@ -4,14 +4,17 @@
 #include "geometry/approx_arc.h"
 #include "index/landmarks/landmarks.h"
 
-/* The point that lies those shares of the way across the bounds. */
+/* The coordinate that lies a share of the way from `least` to `most`. Adding 0 turns -0 into 0. */
+static double between(double least, double most, double share)
+{
+    return fmin(fmax(least * (1 - share) + most * share, least), most) + 0.0;
+}
+
+/* The point that lies the shares `x` and `y` of the way across the bounds. */
 static Vec2 across(Bounds bounds, double x, double y)
 {
-    return (Vec2){
-        fmin(fmax(bounds.least.x * (1 - x) + bounds.most.x * x, bounds.least.x), bounds.most.x) +
-            0.0,
-        fmin(fmax(bounds.least.y * (1 - y) + bounds.most.y * y, bounds.least.y), bounds.most.y) +
-            0.0};
+    return (Vec2){between(bounds.least.x, bounds.most.x, x),
+                  between(bounds.least.y, bounds.most.y, y)};
 }
 
 /* The digits of a number in a base, mirrored in the decimal point. */
@@ -84,8 +87,8 @@ static Vec2 nudged_point(const Arrangement *arrangement, Vec2 at, Random *random
 
 /*
  * Finds the cells of the points. In a map that is not plain a landmark must lie inside a face,
- * where it has rational coordinates (Haran, appendix A). So those that do not are nudged, until
- * they all do.
+ * where it has rational coordinates (Haran, appendix A). So the other points are nudged until they
+ * do.
  */
 static void place(const Arrangement *arrangement, Vec2s *points, Random *random,
                   Landmarks *landmarks)
@@ -124,7 +127,7 @@ static void scatter(const Arrangement *arrangement, const LandmarkIndex *header,
     place(arrangement, &points, &random, landmarks);
 }
 
-/* Doubles near a vertex or the middle of an edge, which may be irrational or at infinity. */
+/* A point in doubles near a vertex or an edge's middle, even an irrational or infinite one. */
 static Vec2 point_near(const Arrangement *arrangement, Cell cell)
 {
     Bounds window = arrangement_window(arrangement);
@@ -143,7 +146,9 @@ static Vec2 point_near(const Arrangement *arrangement, Cell cell)
     return (Vec2){from.x / 2 + to.x / 2 + 0.0, from.y / 2 + to.y / 2 + 0.0};
 }
 
-/* Fewer than all are picked evenly. Within an ulp of its cell, a landmark would defeat the filters.
+/*
+ * Puts landmarks at `count` vertices or edges, evenly spaced by number. In a map that is not plain,
+ * each is nudged well off its cell: within an ulp of it, a landmark would defeat the filters.
  */
 static void pick_cells(const Arrangement *arrangement, CellKind kind, uint32_t count, int64_t seed,
                        Landmarks *landmarks)

@@ -1,4 +1,4 @@
-/* Ordering landmarks as a kd-tree in O(n log n) time. Each range is split along its longer side. */
+/* Orders landmarks as a kd-tree in O(n log n) time. Each range is split along its longer side. */
 #include "index/landmarks/landmarks.h"
 
 /* The most landmarks in a range below the crown. */
@@ -9,7 +9,7 @@ typedef struct KdBuilder {
     const Landmark *landmarks;
     Landmark *tree;
     Indexes order[2];
-    Indexes ranks[2]; /* of each landmark in the whole order */
+    Indexes ranks[2]; /* each landmark's rank among all, along each axis */
     Indexes spare;
 } KdBuilder;
 
@@ -31,7 +31,7 @@ static void split_range(KdBuilder *builder, uint32_t first, uint32_t end)
                     : AXIS_Y;
     uint32_t pivot = builder->order[axis].items[middle];
     const uint32_t *ranks = builder->ranks[axis].items;
-    uint32_t *other = builder->order[axis == AXIS_X].items;
+    uint32_t *other = builder->order[axis == AXIS_X ? AXIS_Y : AXIS_X].items;
     uint32_t low = first;
     uint32_t high = middle + 1;
 

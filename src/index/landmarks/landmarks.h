@@ -15,11 +15,13 @@
 #include "index/method.h"
 #include "index/ticks.h"
 
-/* A face is small if its boundary is one simple loop of at most this many corners, in a plain map.
+/*
+ * A face of a plain map is small if its boundary is one simple loop of at most this many corners.
+ * Every other face is large.
  */
 #define LOOP_CORNERS_MAX 16
 
-/* The offset of a small face's Loop, or LARGE_FACE | the number of another's FaceTree. */
+/* The offset of a small face's Loop, or LARGE_FACE | the number of a large face's FaceTree. */
 typedef uint32_t FaceLink;
 
 #define LARGE_FACE (UINT32_C(1) << 30)
@@ -28,8 +30,8 @@ typedef struct LoopCorner {
     float x; /* in the unit square */
     float y;
     uint32_t vertex;
-    uint32_t edge;      /* to the next corner, counterclockwise */
-    FaceLink neighbour; /* across that edge */
+    uint32_t edge;      /* the edge to the next corner, counterclockwise */
+    FaceLink neighbour; /* the face across that edge */
 } LoopCorner;
 
 typedef struct Loop {
@@ -41,9 +43,9 @@ typedef struct Loop {
 
 typedef struct Landmark {
     Vec2 at;            /* rounded, if it stands for a vertex or a midpoint */
-    Element on;         /* NONE inside a face */
-    FaceLink face : 31; /* that holds it or touches it; until the faces are laid out, its number */
-    uint32_t axis : 1;  /* by which it splits its range of the kd-tree */
+    Element on;         /* the edge or vertex that it lies on; NONE inside a face */
+    FaceLink face : 31; /* a face that holds or touches it; a face number until layout_link */
+    uint32_t axis : 1;  /* the axis along which it splits its range of the kd-tree */
 } Landmark;
 
 typedef VECTOR(Landmark) Landmarks;
@@ -59,8 +61,8 @@ typedef struct FaceTree {
  * The start of the index. On a grid, the landmarks come column by column. Otherwise they are a
  * kd-tree: the middle one of a range splits it, and the halves are ranges again.
  *
- * That scatters the upper levels over many pages. So the crown has them again, as a heap from node
- * 1. Each range below the crown is short, and is fetched at once.
+ * That scatters the upper levels over many pages. So the crown holds a copy of those levels, in
+ * heap order from node 1. Each range below the crown is short, and is fetched at once.
  */
 typedef struct LandmarkIndex {
     Bounds bounds;
@@ -72,13 +74,13 @@ typedef struct LandmarkIndex {
 
     /* Offsets from the start of the index. */
     uint32_t landmarks;
-    uint32_t links; /* of each face */
+    uint32_t links; /* the FaceLink of each face */
     uint32_t trees;
     uint32_t elements;
     uint32_t boxes;
     uint32_t crown;
     uint32_t crown_count;
-    uint32_t changed; /* edges, by edits */
+    uint32_t changed; /* not an offset: the edges that edits have changed (update.c) */
 } LandmarkIndex;
 
 static inline const void *landmark_section(const LandmarkIndex *index, uint32_t offset)
@@ -91,7 +93,7 @@ static inline const Loop *loop_at(const LandmarkIndex *index, FaceLink link)
     return landmark_section(index, link);
 }
 
-/* Most loops lie in two cache lines. For a large face this fetches something, harmlessly. */
+/* Most loops lie in two cache lines. For a large face the prefetch is useless, but harmless. */
 static inline void prefetch_loop(const LandmarkIndex *index, FaceLink link)
 {
     const char *start = landmark_section(index, link & ~LARGE_FACE);
@@ -121,7 +123,7 @@ void landmarks_generate(const Arrangement *arrangement, const IndexSettings *set
 
 Landmark landmark_in(const Dcel *dcel, Vec2 at, Cell cell);
 
-/* At a vertex, or at the middle of an edge, of a plain map. Its face is still a number. */
+/* The landmark at a vertex or an edge's middle, in a plain map. Its face is still a number. */
 Landmark landmark_at_cell(const Arrangement *arrangement, Cell cell);
 
 void landmarks_make_kd_tree(Landmarks *landmarks);

@@ -1,4 +1,4 @@
-/* Writing the sections of the index of landmarks. */
+/* Writes the sections of the index of landmarks. */
 #include "index/landmarks/layout.h"
 #include "base/limits.h"
 #include "index/hilbert.h"
@@ -30,7 +30,7 @@ static bool is_simple_loop(const Dcel *dcel, uint32_t face, const Indexes *half_
     return true;
 }
 
-/* For now, each neighbour is a face's number. */
+/* Appends the Loop of a small face. Its neighbours are face numbers until link_loops runs. */
 static FaceLink add_loop(const Arrangement *arrangement, const UnitSquare *square, uint32_t face,
                          const Indexes *half_edges, Bytes *index)
 {
@@ -85,7 +85,10 @@ static void link_loops(const Indexes *links, Bytes *index)
     }
 }
 
-/* Along a Hilbert curve, so that a walk's next face is usually on the same page of memory. */
+/*
+ * Orders the faces without a link along a Hilbert curve, so that a walk's next face is usually on
+ * the same page of memory.
+ */
 static void order_faces(const Layout *layout, SortItems *order)
 {
     const Dcel *dcel = &layout->arrangement->dcel;

@@ -11,7 +11,7 @@
 
 #include "index/landmarks/walk.h"
 
-/* More than a coordinate in the unit square can be off, as a float and through its ticks. */
+/* A bound on the error of a coordinate in the unit square, from ticks and rounding to float. */
 #define LOOP_ERROR 0x1p-24
 
 /* -1 or 1 as a point is surely right or left of a directed line; 0 if unsure. */
@@ -97,8 +97,9 @@ static inline FaceLink step_off_edge(const Walk *walk, const LandmarkIndex *inde
 }
 
 /*
- * The face after this one, or the same if it holds the point. The walk came in by its last edge, if
- * any. If it crosses just one other edge, it leaves by that: an earlier visit would make two.
+ * The next face of the walk, or the same one if it holds the point. The walk came in by
+ * `last_edge`, if there is one. If it crosses exactly one other edge, it leaves by that edge: had
+ * it been in the face earlier, it would cross two.
  */
 static inline FaceLink cross_loop(Walk *walk, const LandmarkIndex *index, FaceLink link)
 {

@@ -1,11 +1,12 @@
 /*
  * The walk among curved or unbounded edges (Haran, 2006, section 4.3).
  *
- * It never computes where the line meets an edge, only whether it crosses it an odd number of
- * times, from their order at the two ends of the range that they share. The landmark lies inside a
- * face, and the line keeps a hair below any vertex. Then every face has an even number of such
- * edges, except the landmark's and the point's. So a walk that crosses none of them twice can only
- * end at the point.
+ * The walk never computes where its line meets an edge. It only asks whether they cross an odd
+ * number of times, which follows from their order at the two ends of the range of x that they
+ * share. Call such an edge odd. The landmark lies inside a face, and the line passes
+ * infinitesimally below any vertex on it. Then every face has an even number of odd edges, except
+ * the landmark's and the point's, if those differ. So a walk that leaves each face by an odd edge,
+ * and uses none twice, can only end in the point's face.
  */
 #ifndef PTLOC_INDEX_LANDMARKS_PARITY_H
 #define PTLOC_INDEX_LANDMARKS_PARITY_H
@@ -14,11 +15,11 @@
 #include "index/landmarks/walk.h"
 
 typedef struct ParityWalk {
-    Walk walk;               /* whose last edge is the best way out of the present face */
-    const Position *ends[2]; /* of the line, in order */
-    PairTable crossed;
-    bool is_odd;     /* the number of such edges around the present face */
-    double nearness; /* of the best to the point */
+    Walk walk;               /* its last_edge is the best exit from the present face */
+    const Position *ends[2]; /* the line's left and right ends */
+    PairTable crossed;       /* the edges that the walk has used */
+    bool is_odd;             /* whether the present face has an odd number of odd edges */
+    double nearness;         /* the distance from the point to the best exit's bounds */
 } ParityWalk;
 
 /* Whether the edge is above the line at the left (0) or right (1) end of their shared range. */

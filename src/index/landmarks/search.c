@@ -3,8 +3,8 @@
 #include "index/landmarks/loops.h"
 #include "index/landmarks/parity.h"
 
-/* Most walks never need the exact start, which is a few cache misses away. */
-static inline Walk *exactly(Walk *walk, const LandmarkIndex *index)
+/* Makes the walk's start exact. Most walks never need that, and it costs a few cache misses. */
+static inline Walk *with_exact_start(Walk *walk, const LandmarkIndex *index)
 {
     const Arrangement *arrangement = walk->probe.arrangement;
 
@@ -28,7 +28,8 @@ static inline Cell walk_faces(Walk *walk, const LandmarkIndex *index, FaceLink l
     if (walk->start_element != NONE) {
         link = element_is_edge(walk->start_element) ? step_off_edge(walk, index, link)
                                                     : turn_around_vertex(walk, index, link);
-        if (link == NONE && position_compare(&exactly(walk, index)->start, walk->probe.point) == 0)
+        if (link == NONE &&
+            position_compare(&with_exact_start(walk, index)->start, walk->probe.point) == 0)
             return element_cell(walk->start_element);
         link = link == NONE ? link_of_face(index, first_face(walk)) : link;
     } else if (position_compare(&walk->start, walk->probe.point) == 0) {
@@ -38,7 +39,7 @@ static inline Cell walk_faces(Walk *walk, const LandmarkIndex *index, FaceLink l
         FaceLink next = link & LARGE_FACE ? NONE : cross_loop(walk, index, link);
 
         check_interrupt_at(steps);
-        next = next == NONE ? cross_face(exactly(walk, index), index, link) : next;
+        next = next == NONE ? cross_face(with_exact_start(walk, index), index, link) : next;
         if (walk->held != NONE)
             return element_cell(walk->held);
         TRACE(walk->probe, (Focus){NO_NODE, TRAIL_LINE, walk->start.at, walk->probe.point->at},
@@ -61,7 +62,7 @@ static inline Landmark choose_landmark(Probe probe, const LandmarkIndex *index)
                                       : choose_in_kd_tree(probe, index)];
 }
 
-/* The loops that lie next to one in memory are mostly its neighbours. */
+/* The loops that lie next to a loop in memory are mostly its neighbours on the map. */
 static inline void prefetch_around(const LandmarkIndex *index, FaceLink link)
 {
     const uint32_t reach = 12 * CACHE_LINE;

@@ -1,12 +1,13 @@
 /*
- * Updating the index of landmarks after an edit. Faces whose boundary changed
- * are laid out again. Every landmark stays where it is, and one that the change reaches finds its
- * new cell by a walk. So the landmarks suit the map less with each edit, until they are all made
- * again.
+ * Updates the index of landmarks after an edit. Faces whose boundary changed are laid out again.
+ * Every landmark stays where it is, and one that the change reaches finds its new cell by a walk.
+ * So the landmarks suit the map less with each edit, until they are all made again.
  */
 #include "index/landmarks/layout.h"
 
-/* That happens once this share of the edges have changed, or lie in loops that are no longer used.
+/*
+ * The index is built from scratch once more than CHANGED_MIN plus 1 / CHANGED_SHARE of the edges
+ * have changed, or lie in loops that are no longer used.
  */
 #define CHANGED_SHARE 4
 #define CHANGED_MIN 256
@@ -14,9 +15,11 @@
 static void mark_faces_beside(const Dcel *dcel, Element element, const uint32_t *heirs,
                               bool *is_changed)
 {
+    uint32_t index = element_index(element);
+
     for (uint32_t half = 0; half < 2; half++) {
-        uint32_t face = element_is_edge(element) ? dcel->half_edges.items[element - half].face
-                                                 : dcel_face_around(dcel, element_index(element));
+        uint32_t face = element_is_edge(element) ? dcel->half_edges.items[2 * index + half].face
+                                                 : dcel_face_around(dcel, index);
 
         face = heirs ? heirs[face] : face;
         if (face != NONE)
@@ -99,7 +102,7 @@ static Cell inherited_cell(const LandmarkIndex *old, const Change *change, Landm
     return (Cell){cell.kind, change->heirs[cell.kind].items[cell.index]};
 }
 
-/* Each walk starts where the one before it ended, which is mostly near. */
+/* Finds each landmark's new cell. A walk starts where the last one ended, which is mostly near. */
 static void move_landmarks(const Layout *layout, const LandmarkIndex *old, const Change *change,
                            Landmarks *landmarks)
 {
@@ -117,7 +120,7 @@ static void move_landmarks(const Layout *layout, const LandmarkIndex *old, const
         if (is_lost)
             cell = landmarks_walk((Probe){after, &point, NULL}, (const void *)layout->index->items,
                                   last);
-        /* Under that generator, a landmark on an edge stands for its middle. */
+        /* With the generator of midpoints, a landmark on an edge stands for the edge's middle. */
         Landmark landmark = layout_link(layout, is_lost && cell.kind == CELL_EDGE &&
                                                         old->generator == GENERATOR_MIDPOINTS
                                                     ? landmark_at_cell(after, cell)

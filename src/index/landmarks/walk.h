@@ -1,8 +1,8 @@
 /*
  * The walk along a line from a landmark to the point (Haran, 2006, section 4.3).
  *
- * The walk keeps a hair to the right of the line, and starts a step ahead of the landmark. So a
- * vertex on the line counts as left of it, an edge along it is never crossed, and an edge through
+ * The walk runs infinitesimally to the right of the line, and starts just ahead of the landmark. So
+ * a vertex on the line counts as left of it, an edge along it is never crossed, and an edge through
  * the landmark is already behind. In each face it goes straight to the last boundary edge that it
  * crosses, so no face is entered twice.
  */
@@ -14,16 +14,16 @@
 typedef struct Walk {
     Probe probe;
     Position start;
-    Recipe midpoint;       /* the start's, if it is one */
-    Element start_element; /* that the start lies on, or NONE */
-    Vec2 rough_start;      /* both in the unit square */
+    Recipe midpoint;       /* the start's recipe, if it is a midpoint */
+    Element start_element; /* the element that the start lies on, or NONE */
+    Vec2 rough_start;      /* the start and the point, in the unit square */
     Vec2 rough_point;
-    Bounds bounds; /* of the rounded line */
+    Bounds bounds; /* the bounds of the rounded line */
 
-    /* What the boundary of the present face has shown. */
-    uint32_t last_edge;
-    int last_side; /* of that edge, on which the point lies */
-    Element held;
+    /* The results of scanning the present face's boundary. */
+    uint32_t last_edge; /* the edge that the walk crosses last, or NONE */
+    int last_side;      /* the side of that edge on which the point lies */
+    Element held;       /* an element that holds the point, or NONE */
 } Walk;
 
 /* -1, 0 or 1 as a vertex is right of, on or left of the line. */
@@ -57,7 +57,10 @@ static inline int side_of_edge(const Arrangement *arrangement, uint32_t line, ui
     return COMPARE(sum, 0);
 }
 
-/* Of two edges that do not cross each other, at least one lies to one side of the other's line. */
+/*
+ * Whether the walk crosses `edge` after `last_edge`. Edges do not cross each other, so at least one
+ * of the two lies on one side of the other's line.
+ */
 static inline bool is_crossed_later(const Walk *walk, uint32_t edge, int point_side)
 {
     int side = side_of_edge(walk->probe.arrangement, walk->last_edge, edge);
@@ -73,6 +76,7 @@ static inline bool starts_on(const Walk *walk, Element element, Span span)
            element_of_vertex(span.to) == walk->start_element;
 }
 
+/* Tests one element of the present face's boundary, and updates `last_edge` and `held`. */
 static inline void walk_offer(Walk *walk, Element element)
 {
     Span span = element_span(&walk->probe.arrangement->dcel, element);
@@ -121,6 +125,7 @@ ALWAYS_INLINE void offer_item(Walk *walk, const Bounds *box, BoxItem item, WalkO
         offer(walk, item.element);
 }
 
+/* Offers the elements whose boxes the walk may touch. The tree is traversed depth first. */
 ALWAYS_INLINE void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceTree tree,
                                    WalkOffer offer)
 {
@@ -154,7 +159,7 @@ ALWAYS_INLINE void scan_large_face(Walk *walk, const LandmarkIndex *index, FaceT
     }
 }
 
-/* The face after this one, or the same if it holds the point; or else an element is held. */
+/* The next face of the walk, or the same if it holds the point. Check `held` first. */
 static inline FaceLink cross_face(Walk *walk, const LandmarkIndex *index, FaceLink link)
 {
     const Dcel *dcel = &walk->probe.arrangement->dcel;
@@ -174,10 +179,17 @@ static inline FaceLink cross_face(Walk *walk, const LandmarkIndex *index, FaceLi
                                                    : dcel_face_below(dcel, walk->last_edge));
 }
 
+/* The way that an edge leaves the start, in clockwise order from the walk's direction. */
+typedef enum Bearing {
+    BEARING_RIGHT,
+    BEARING_BACK,
+    BEARING_LEFT,
+    BEARING_AHEAD
+} Bearing;
+
 /*
  * The face that the walk enters from a vertex: the one left of the first edge clockwise from its
- * direction. Turning clockwise, it meets the edges right of the line, then one straight back, then
- * those on its left, and last one straight ahead.
+ * direction. Edges are compared by their Bearing, and then with each other.
  */
 static inline uint32_t face_from_vertex(const Walk *walk, uint32_t vertex)
 {
@@ -187,7 +199,7 @@ static inline uint32_t face_from_vertex(const Walk *walk, uint32_t vertex)
     bool heads_right = position_compare(walk->probe.point, &walk->start) > 0;
     uint32_t half_edge = first;
     uint32_t best = NONE;
-    int best_stage = 0;
+    Bearing best_bearing = BEARING_RIGHT;
 
     if (first & ISOLATED)
         return dcel_face_around(dcel, vertex);
@@ -195,13 +207,14 @@ static inline uint32_t face_from_vertex(const Walk *walk, uint32_t vertex)
         uint32_t end = dcel_origin(dcel, half_edge ^ 1);
         Position far = arrangement_vertex(arrangement, end);
         int side = side_of_walk(walk, end);
-        int stage = side < 0 ? 0 : side > 0 ? 2 : (end > vertex) == heads_right ? 3 : 1;
+        Bearing along = (end > vertex) == heads_right ? BEARING_AHEAD : BEARING_BACK;
+        Bearing bearing = side < 0 ? BEARING_RIGHT : side > 0 ? BEARING_LEFT : along;
 
-        if (best == NONE || stage < best_stage ||
-            (stage == best_stage &&
+        if (best == NONE || bearing < best_bearing ||
+            (bearing == best_bearing &&
              edge_side(arrangement, best / 2, &far) == (best % 2 ? -1 : 1))) {
             best = half_edge;
-            best_stage = stage;
+            best_bearing = bearing;
         }
         half_edge = dcel_clockwise(dcel, half_edge);
     } while (half_edge != first);

@@ -1,9 +1,12 @@
-/* Finding the coast of a map, and keeping it through edits. */
+/* Finds the coast of a map, and updates it after edits. */
 #include "index/nearest/coast.h"
 
 #include "surface/seam.h"
 
-/* The trees are built again once edits have struck off or added this share of the elements. */
+/*
+ * The coast is built from scratch once edits have struck off or added more than EDITED_MIN plus 1 /
+ * EDITED_SHARE of its elements.
+ */
 #define EDITED_SHARE 16
 #define EDITED_MIN 64
 
@@ -22,7 +25,7 @@ static bool is_on_coast(const Subdivision *subdivision, Element element)
            faces[dcel_face_below(dcel, index)] == EMPTY_SET;
 }
 
-/* A point on the seam or at a pole is never isolated in the chart, since it lies on the rim. */
+/* A point on the seam or at a pole is never isolated in the chart, since it lies on the border. */
 static void add_seam_vertices(const Subdivision *subdivision, Indexes *elements)
 {
     for (uint32_t vertex = seam_vertex_count(&subdivision->arrangement); vertex-- > 0;) {
@@ -53,18 +56,24 @@ typedef struct Revision {
     const Subdivision *subdivision;
     const Change *change;
     Span strip_edges;
-    PairTable kept; /* those that start in the strip */
+    PairTable kept; /* the elements of the old coast that start in the strip, and stay */
     Indexes added;
 } Revision;
 
-/* What an element of the old coast has become, or NONE. */
+/* One comparison is enough, since an index before the strip wraps around. */
+static bool is_in_strip(Span strip, uint32_t index)
+{
+    return index - strip.from < strip.to - strip.from;
+}
+
+/* The heir of an element of the old coast, or NONE if it is gone or has left the coast. */
 static Element revise(Revision *revision, Element old)
 {
     const Dcel *dcel = &revision->subdivision->arrangement.dcel;
     Element heir = old == NONE ? NONE : change_heir(revision->change, old);
     Span strip = element_is_edge(heir) ? revision->strip_edges : revision->change->strip;
 
-    if (heir == NONE || LIKELY(element_index(heir) - strip.from >= strip.to - strip.from))
+    if (heir == NONE || LIKELY(!is_in_strip(strip, element_index(heir))))
         return heir;
     if ((!element_is_edge(heir) && !dcel_is_isolated(dcel, element_index(heir))) ||
         !is_on_coast(revision->subdivision, heir))
@@ -80,7 +89,10 @@ static void consider(Revision *revision, Element element)
         vector_push(&revision->added, element);
 }
 
-/* Of the edges that start before the strip, only new ones can be new to the coast. */
+/*
+ * Finds what is new to the coast. An edge that starts before the strip can be so only if the edit
+ * added it.
+ */
 static void consider_strip(Revision *revision)
 {
     const Dcel *dcel = &revision->subdivision->arrangement.dcel;

@@ -11,8 +11,10 @@
 #include "index/box_tree.h"
 #include "subdivision/subdivision.h"
 
-/* Edits strike elements off the first tree, by making them NONE, and keep those they add in the
- * second. */
+/*
+ * An edit strikes elements off the first tree by making them NONE. The elements that edits add go
+ * into the second.
+ */
 typedef enum CoastTree {
     COAST_BUILT,
     COAST_ADDED,
@@ -36,7 +38,7 @@ void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision
 uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
                             const Position *point, double max_distance);
 
-/* The same for a map that is not plain. On the sphere, distances are in metres. */
+/* coast_nearest_zone for a map that is not plain. On the sphere, distances are in metres. */
 uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivision,
                                   const Position *point, double max_distance);
 

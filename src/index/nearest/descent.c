@@ -1,7 +1,9 @@
-/* The descent is depth first, and recurs once for each level of a tree. */
+/* The branch and bound of descent.h. It is depth first, and recurses once for each level. */
 #include "index/nearest/descent.h"
 
-/* Strikes off the least remoteness, if it is within the bound. The loops have no branch to guess.
+/*
+ * Picks the least remote box and strikes it off. Returns false if none is within the bound. The
+ * loops have no branch to mispredict.
  */
 static bool take_nearest(double *least, size_t count, double bound, size_t *nearest)
 {

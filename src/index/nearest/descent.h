@@ -9,7 +9,7 @@
 
 typedef struct Descent Descent;
 
-/* A search has this as its first member, so that both functions can cast it back. */
+/* A search embeds a Descent as its first member, so that both callbacks can cast it back. */
 struct Descent {
     /* Sets least[i] so that no point of box i is less remote. HUGE_VAL skips a box. */
     void (*bound_boxes)(Descent *descent, const Bounds *boxes, size_t count, double *least);

@@ -1,8 +1,8 @@
 /*
  * The nearest zone in a map that is not plain, by the metric of its surface.
  *
- * Exact distances are compared exactly. One in doubles counts as equal to any that is within its
- * error.
+ * Exact distances are compared exactly. A distance in doubles counts as equal to any that is within
+ * its error.
  */
 #include "index/nearest/descent.h"
 #include "surface/surface.h"
@@ -12,7 +12,7 @@
 /* An element that need not be measured if a nearer one turns up. */
 typedef struct Candidate {
     Element element;
-    double least; /* remoteness */
+    double least; /* the least remoteness that it may have */
 } Candidate;
 
 typedef struct Search {

@@ -1,8 +1,8 @@
 /*
- * The nearest zone, by branch and bound over the coast's boxes.
+ * The nearest zone in a plain map, by branch and bound over the coast's boxes.
  *
- * The first search uses doubles, and is enough when all elements that could be the nearest
- * belong to one zone. Otherwise a second search measures those elements exactly.
+ * The first search uses doubles, and is enough when all elements that could be the nearest belong
+ * to one zone. Otherwise a second search measures those elements exactly.
  */
 #include "geometry/distance.h"
 #include "geometry/remoteness.h"
@@ -24,10 +24,10 @@ struct Search {
     PlaneViewpoint view;
     void (*judge)(Search *search, Element element, Range range);
 
-    Claim claims[2]; /* the strongest, and the strongest for another zone */
+    Claim claims[2]; /* the least remote claim, and the least remote for another zone */
 
     Arena *arena;
-    Fraction best; /* squared; with a zero denominator until there is one */
+    Fraction best; /* the least squared distance; its denominator is 0 until there is one */
     uint32_t best_zone;
 };
 
