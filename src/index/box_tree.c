@@ -1,4 +1,4 @@
-/* Building a packed R-tree. */
+/* Builds the packed R-tree of box_tree.h, from the lowest boxes up. */
 #include "index/box_tree.h"
 
 #include "base/sort.h"
@@ -17,7 +17,7 @@ static Vec2 middle_of(const Arrangement *arrangement, Element element)
     return (Vec2){from.x / 2 + to.x / 2, from.y / 2 + to.y / 2};
 }
 
-/* Where many elements share a place on the curve, they get a finer curve of their own. */
+/* Sorts elements along a Hilbert curve. Many that share a key are sorted again on a finer one. */
 static void sort_along_curve(const Arrangement *arrangement, SortItems items)
 {
     Bounds bounds = EMPTY_BOUNDS;
@@ -41,7 +41,7 @@ static void sort_along_curve(const Arrangement *arrangement, SortItems items)
     }
 }
 
-/* A mark at or just beyond `at` in the direction of `step`. Marks 0 and 255 are exact. */
+/* The mark at or just beyond `at` in the direction of `step`. Marks 0 and 255 are exact. */
 static uint8_t mark_beyond(double least, double most, double at, int step)
 {
     double guess = (at / 2 - least / 2) / (most / 2 - least / 2) * UINT8_MAX;

@@ -1,7 +1,7 @@
 /*
- * A packed R-tree over some elements. They lie along a Hilbert curve, and each box holds
- * BOX_FANOUT elements or boxes of the level below. Boxes hold the exact elements, as far as
- * doubles go.
+ * A packed R-tree over some elements. The elements are sorted along a Hilbert curve, and each box
+ * holds BOX_FANOUT elements, or boxes of the level below. A box contains its exact elements, except
+ * for what lies beyond the range of doubles.
  */
 #ifndef PTLOC_INDEX_BOX_TREE_H
 #define PTLOC_INDEX_BOX_TREE_H
@@ -14,7 +14,10 @@
 /* BOX_FANOUT to this power is more than any number of elements. */
 #define BOX_LEVELS_MAX 11
 
-/* An element, with its own bounds in 255ths of its box. Most can be ruled out by those alone. */
+/*
+ * An element with its own bounds, as marks: 255ths of the box that holds it. These bounds alone
+ * rule out most elements.
+ */
 typedef struct BoxItem {
     Element element;
     uint8_t least[2];
@@ -29,6 +32,7 @@ typedef struct BoxTree {
     Boxes boxes;
 } BoxTree;
 
+/* The coordinate of a mark between `least` and `most`. */
 static inline double box_mark(double least, double most, uint8_t mark)
 {
     double share = mark * (1.0 / UINT8_MAX); /* exactly 1 for the last mark */
@@ -48,13 +52,16 @@ static inline Bounds box_item_bounds(const Bounds *box, BoxItem item)
 void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxItems *items,
                     Boxes *boxes);
 
-/* Box i of a level holds those from i * BOX_FANOUT of the level below, or those elements. */
+/*
+ * The shape of a tree. Box i of a level holds the boxes of the level below from number i *
+ * BOX_FANOUT on. At level 0 it holds the elements with those numbers.
+ */
 typedef struct BoxLevels {
     int root;
-    uint32_t starts[BOX_LEVELS_MAX + 1]; /* among the tree's boxes */
+    uint32_t starts[BOX_LEVELS_MAX + 1]; /* the first box of each level */
 } BoxLevels;
 
-/* There is at least one element. */
+/* `count` is the number of elements, at least one. */
 static inline void box_levels_init(BoxLevels *levels, uint32_t count)
 {
     assert(count > 0);

@@ -6,7 +6,7 @@
 
 #define HILBERT_BITS 16
 
-/* How far along a Hilbert curve through the unit square a point lies. */
+/* The rank of a point along a Hilbert curve through the unit square. */
 static inline uint64_t hilbert_key(Vec2 at)
 {
     const uint32_t last = (1U << HILBERT_BITS) - 1;
@@ -18,7 +18,10 @@ static inline uint64_t hilbert_key(Vec2 at)
         uint32_t right = x >> bit & 1;
         uint32_t upper = y >> bit & 1;
 
-        /* In the two lower quadrants the curve is mirrored in a diagonal. */
+        /*
+         * In the two lower quadrants the curve is mirrored in a diagonal. An XOR with this mask
+         * turns (x, y) into (y, x) on the left, and into (~y, ~x) on the right. Above, it is 0.
+         */
         uint32_t mirror = ((x ^ y) ^ -right) & (upper - 1);
 
         key = key << 2 | ((3 * right) ^ upper);
@@ -28,7 +31,7 @@ static inline uint64_t hilbert_key(Vec2 at)
     return key;
 }
 
-/* The same for a vertex of the map that the square was fitted to. */
+/* The key of a vertex of the map that the square was fitted to. */
 static inline uint64_t hilbert_key_of_vertex(const UnitSquare *square, const PointTable *vertices,
                                              uint32_t vertex)
 {

@@ -1,5 +1,5 @@
 /*
- * The table of operations behind which every point-location method stands.
+ * The table of operations that every point-location method implements.
  *
  * An index is a flat block of bytes without pointers, aligned to 8, which is searched in place.
  * Every method finds the same cell for the same point.
@@ -10,7 +10,7 @@
 #include "arrangement/change.h"
 #include "index/probe.h"
 
-/* What a randomized build checks before it accepts its result. */
+/* The measure that a randomized build checks before it accepts its result. */
 typedef enum Guarantee {
     GUARANTEE_DEPTH,
     GUARANTEE_PATHS,
@@ -30,8 +30,8 @@ typedef struct IndexSettings {
     int64_t seed;
     Guarantee guarantee;
     Generator generator;
-    uint32_t count; /* of landmarks; 0 for the generator's default */
-    Vec2s sample;   /* where queries are expected; empty if the index is not tuned */
+    uint32_t count; /* the number of landmarks; 0 for the generator's default */
+    Vec2s sample;   /* points like the expected queries; empty if the index is not tuned */
 } IndexSettings;
 
 typedef struct Figure {
@@ -62,10 +62,10 @@ void graph_node_label(GraphNode *node, const char *format, ...) PRINTF_LIKE(2, 3
 typedef struct Method {
     const char *name;
 
-    /* Raise it when the index's layout changes. Stored maps then get a new index on loading. */
+    /* The version must rise when the layout changes. Stored maps then get a new index on load. */
     uint32_t version;
 
-    /* Those of the arrangements that it serves, besides plain ones. */
+    /* The kinds of map that the method serves, besides plain ones. */
     MapKind serves;
 
     /* Whether `build` heeds a sample. */
@@ -76,8 +76,8 @@ typedef struct Method {
 
     /*
      * Fills an empty `index` from the one before an edit of a plain map. Returns false, whatever it
-     * has written, if that would pass one of the method's bounds. Without this, an edit builds the
-     * index again.
+     * has written, if the result would exceed one of the method's bounds. Without this operation,
+     * an edit builds the index again.
      */
     bool (*update)(const void *before, const Change *change, const IndexSettings *settings,
                    Bytes *index);
@@ -88,13 +88,16 @@ typedef struct Method {
 
     /*
      * Short cuts through `locate`, for a point's rounded coordinates and for up to METHOD_BATCH_MAX
-     * points. They give its face where that is quick to tell, and otherwise NONE. A point that is
-     * not finite is in the outer face, or gives NONE.
+     * points. They give a point's face where that is quick to tell, and otherwise NONE. A point
+     * that is not finite is in the outer face, or gives NONE.
      */
     uint32_t (*find_face)(const void *index, Vec2 at);
     void (*find_faces)(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
-    /* The edge that ray.h defines. Without this, the faces around the located cell are scanned. */
+    /*
+     * The first edge that a vertical ray meets, as ray.h defines it. Without this operation, the
+     * faces around the located cell are scanned.
+     */
     uint32_t (*shoot)(Probe probe, const void *index, Side direction);
 
     /* Appends the method's own figures for ptloc_info. */
@@ -115,7 +118,7 @@ extern const Method FUSION_METHOD;
 extern const Method WALK_METHOD;
 extern const Method NAIVE_METHOD;
 
-/* The default first, and NULL last. */
+/* All methods, with the default first and NULL last. */
 extern const Method *const METHODS[];
 
 #endif

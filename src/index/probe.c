@@ -1,4 +1,4 @@
-/* Wording the steps of a traced search. */
+/* The text of the steps of a traced search. */
 #include "index/probe.h"
 
 #include <stdarg.h>

@@ -14,14 +14,15 @@ typedef uint64_t NodeId;
 
 #define NO_NODE UINT64_MAX
 
+/* The shape that a step leaves on a drawing of the map. */
 typedef enum Trail {
     TRAIL_NONE,
-    TRAIL_LINE, /* which may have no length */
+    TRAIL_LINE, /* a segment, which may have no length */
     TRAIL_BOX,
-    TRAIL_EDGE /* of a map that is not plain; its index is in from.x */
+    TRAIL_EDGE /* an edge of a map that is not plain; its index is in from.x */
 } Trail;
 
-/* What a step looked at, in the index and on the map. */
+/* The node of the index and the place on the map that a step looked at. */
 typedef struct Focus {
     NodeId node;
     Trail trail;
@@ -55,10 +56,10 @@ typedef struct CellName {
 /* A cell as a user knows it: "edge 5". */
 CellName cell_name(const Arrangement *arrangement, Cell cell);
 
-/* The text is the test, " => " and the outcome. */
+/* Records a step. The formatted text consists of the test, " => " and the outcome. */
 void trace_step(Trace *trace, Focus focus, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Unless the probe is traced, this evaluates none of its other arguments. */
+/* Records a step if the probe is traced. Otherwise the other arguments are not evaluated. */
 #define TRACE(probe, ...)                                                                          \
     (UNLIKELY((probe).trace) ? trace_step((probe).trace, __VA_ARGS__) : (void)0)
 

@@ -1,10 +1,13 @@
-/* From the edge that a sheared ray meets to what a true one does. */
+/*
+ * Shoots a true vertical ray. The method finds the edge that a sheared ray meets, and a vertex
+ * straight above or below the point takes that edge's place unless it lies beyond it.
+ */
 #include "index/ray.h"
 
 /*
- * A vertex links to its lowest starting edge, or else to its lowest ending one, and clockwise come
- * its ending edges upwards, then its starting edges downwards. With edges on one side only, one
- * face lies both above and below it.
+ * The face just above or below a vertex. A vertex links to its lowest starting edge, or else to its
+ * lowest ending one. Clockwise from there come its ending edges upwards, then its starting edges
+ * downwards. With edges on one side only, one face lies both above and below it.
  */
 static uint32_t face_at_vertex(const Dcel *dcel, uint32_t vertex, Side direction)
 {
@@ -17,8 +20,7 @@ static uint32_t face_at_vertex(const Dcel *dcel, uint32_t vertex, Side direction
     return dcel->half_edges.items[half_edge ^ 1].face;
 }
 
-/* The ray starts into one of the faces that touch the cell, and first meets that face's boundary.
- */
+/* The ray enters one of the faces that touch the cell, so only that face is scanned. */
 static uint32_t shoot_from_cell(Probe probe, Cell cell, Side direction)
 {
     const Dcel *dcel = &probe.arrangement->dcel;

@@ -1,5 +1,5 @@
 /*
- * Vertical rays.
+ * Vertical rays from a query point.
  *
  * A method shoots in the sheared plane, where a ray passes by every vertex. It finds the first edge
  * that lies strictly beyond the point and has its ends strictly before and after it.
@@ -12,7 +12,7 @@
 typedef struct Ray {
     Probe probe;
     Side direction;
-    uint32_t edge; /* the first met of those offered, or NONE */
+    uint32_t edge; /* the nearest edge offered that the ray meets, or NONE */
     Element held;  /* an element offered that holds the point, or NONE */
 } Ray;
 
@@ -21,6 +21,7 @@ static inline Ray ray_make(Probe probe, Side direction)
     return (Ray){probe, direction, NONE, NONE};
 }
 
+/* Tests one element against the ray, and updates `edge` and `held`. */
 static inline void ray_offer(Ray *ray, Element element)
 {
     const Arrangement *arrangement = ray->probe.arrangement;
@@ -44,7 +45,7 @@ static inline void ray_offer(Ray *ray, Element element)
         ray->edge = edge;
 }
 
-/* Offers all of a face's boundary. */
+/* Offers every element of a face's boundary. */
 static inline void ray_scan_face(Ray *ray, uint32_t face)
 {
     const Dcel *dcel = &ray->probe.arrangement->dcel;

@@ -1,7 +1,7 @@
-/* Fitting ticks to a map. */
+/* Fits rulers and the unit square to the bounds of a map. */
 #include "index/ticks.h"
 
-/* Keeps the scale finite for subnormal coordinates. */
+/* This cap keeps the scale finite for subnormal coordinates. */
 #define SCALE_POWER_MAX 1000
 
 static Ruler fit_ruler(double least, double most)
@@ -20,7 +20,6 @@ static Ruler fit_ruler(double least, double most)
 
 Rulers rulers_fit(Bounds bounds)
 {
-
     return (Rulers){fit_ruler(bounds.least.x, bounds.most.x),
                     fit_ruler(bounds.least.y, bounds.most.y)};
 }

@@ -13,6 +13,7 @@
  */
 #define TICK_BITS 50
 
+/* The conversion of one axis to ticks. */
 typedef struct Ruler {
     double scale; /* a power of two */
     double offset;
@@ -26,7 +27,7 @@ typedef struct Rulers {
 
 Rulers rulers_fit(Bounds bounds);
 
-/* Its integer part is the tick. */
+/* A coordinate in ticks. The integer part is its tick. */
 static inline double tick_of(const Ruler *ruler, double coordinate)
 {
     return coordinate * ruler->scale - ruler->offset;
@@ -45,13 +46,13 @@ static inline bool ticks_of(const Rulers *rulers, Vec2 at, Vec2 *ticks)
            ticks->y < rulers->y.extent;
 }
 
-/* Whether all that an edit has added lies within the bounds. */
+/* Whether everything that an edit has added lies within the rulers' bounds. */
 bool rulers_hold_change(const Rulers *rulers, const Change *change);
 
 /* A map's bounds as a square of side at most 1, in which floats can serve as a filter. */
 typedef struct UnitSquare {
     Rulers rulers;
-    Vec2 unit; /* of length, per tick; so short that the error of a tick is below 2^-32 */
+    Vec2 unit; /* the length of a tick; so short that a tick's error is below 2^-32 */
 } UnitSquare;
 
 UnitSquare unit_square_fit(Bounds bounds);

@@ -1,4 +1,7 @@
-/* From a triangle to a cell. A side is an edge of the arrangement, or lies within one face. */
+/*
+ * Finds a point's cell from its triangle. A side of a triangle is either an edge of the
+ * arrangement, or lies within one face.
+ */
 #include "index/triangle.h"
 
 /* The edge between two corners, or NONE. The edges from one vertex are sorted bottom to top. */

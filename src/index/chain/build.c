@@ -1,5 +1,5 @@
 /*
- * From a regular graph to the tree of its chains.
+ * Turns a regular graph (regularize.h) into the tree of its chains.
  *
  * A link's weight is the number of chains along it. It is at least 1, and as many chains enter each
  * inner vertex as leave it. There are never more chains than links.
@@ -12,7 +12,7 @@ typedef struct Junction {
     uint32_t weight_in;
     uint32_t weight_out;
     uint32_t entry;      /* a link that ends here */
-    uint32_t next_chain; /* the lowest that has entered and not yet left */
+    uint32_t next_chain; /* the lowest chain that has entered and not yet left */
 } Junction;
 
 typedef struct Builder {
@@ -103,7 +103,7 @@ static uint32_t lowest_common_ancestor(ChainRange subtree, ChainRange chains)
 
 static void write_tree(const ChainTree *tree, const ChainLinks *links, Bytes *index)
 {
-    Indexes homes = {0}; /* of each link: the chain that stores it */
+    Indexes homes = {0}; /* the chain that stores each link */
     Indexes starts = {0};
 
     vector_fill_zero(&starts, (size_t)tree->chain_count + 2);

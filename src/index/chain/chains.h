@@ -1,11 +1,11 @@
 /*
- * The index of the method `chain`: separating chains (Lee and Preparata, 1977), with O(n) size,
- * O(n log n) time to build, and O(log^2 n) time to search, all at worst.
+ * The index of the method `chain`: separating chains (Lee and Preparata, 1977), with O(n) size, O(n
+ * log n) time to build, and O(log^2 n) time to search, all at worst.
  *
  * Every chain runs from the first vertex to the last, through vertices in ascending order. Chains
  * share links but never cross, and are numbered from 1 upwards from the lowest. They are the nodes
- * of a balanced search tree. A link is stored once, in that one of its chains which is nearest to
- * the root: a search that gets to any of the others already knows its side of the link.
+ * of a balanced search tree. A link is stored once, in the chain through it that is nearest to the
+ * root: a search that gets to any of the others already knows its side of the link.
  */
 #ifndef PTLOC_INDEX_CHAIN_CHAINS_H
 #define PTLOC_INDEX_CHAIN_CHAINS_H
@@ -22,7 +22,7 @@ typedef struct ChainRange {
 typedef struct ChainLink {
     Span span;
     Cell cell;         /* that edge or face */
-    ChainRange chains; /* that run along it */
+    ChainRange chains; /* the chains that run along it */
 } ChainLink;
 
 typedef VECTOR(ChainLink) ChainLinks;

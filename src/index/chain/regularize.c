@@ -1,23 +1,23 @@
 /*
- * One sweep, in O(n log n) time.
+ * Makes an arrangement regular in one sweep, in O(n log n) time.
  *
  * Each gap between neighbouring edges remembers the last vertex seen in it or on its border. No
- * vertex lies between that one and the next, so a diagonal can join them. It does if the first
- * starts no edge, or the second ends none.
+ * vertex lies between that one and the gap's next, so a diagonal can join the two. One is added if
+ * no edge starts at the first, or none ends at the second.
  */
 #include "index/chain/regularize.h"
 
 #include "arrangement/scanline.h"
 
 typedef struct Gap {
-    uint32_t vertex;    /* NONE before the first */
+    uint32_t vertex;    /* the last vertex seen; NONE before the first */
     uint32_t next_edge; /* the number that an edge from that vertex into the gap would take */
     bool is_dead_end;   /* the vertex starts no edge */
 } Gap;
 
 typedef struct Regularizer {
     const Dcel *dcel;
-    VECTOR(Gap) gaps; /* the one over no edge, then the one over each edge */
+    VECTOR(Gap) gaps; /* the lowest gap, then the gap over each edge */
     ChainLinks links;
     SortItems order;
 } Regularizer;
@@ -27,7 +27,7 @@ static Gap *gap_over(const Regularizer *state, uint32_t edge)
     return &state->gaps.items[edge == NONE ? 0 : edge + 1];
 }
 
-/* Among the links from one vertex, it comes just under the edge `next_edge`, or is that edge. */
+/* Adds a link. Among those from its first vertex, it is edge `next_edge` or lies just under it. */
 static void add_link(Regularizer *state, Span span, Cell cell, uint32_t next_edge)
 {
     uint64_t key = (uint64_t)span.from << 32 | (2 * next_edge + (cell.kind == CELL_EDGE));

@@ -1,4 +1,4 @@
-/* Making an arrangement regular, so that chains can cover it. */
+/* Makes an arrangement regular, so that chains can cover it. */
 #ifndef PTLOC_INDEX_CHAIN_REGULARIZE_H
 #define PTLOC_INDEX_CHAIN_REGULARIZE_H
 

@@ -23,8 +23,10 @@ static inline int test_vertex(const void *probe, uint32_t vertex, Span open)
     return probe_vertex(*(const Probe *)probe, vertex, ROOT_NODE);
 }
 
-/* The link of a subtree's root that passes over or under a point that comes after `slab` vertices.
- * The root must store that link. */
+/*
+ * The link of a subtree's root chain that passes over or under a point that comes after `slab`
+ * vertices. The root must store that link.
+ */
 static inline const ChainLink *find_link(Probe probe, const ChainTree *tree, ChainRange subtree,
                                          uint32_t slab)
 {
@@ -60,7 +62,7 @@ static inline int discriminate(Probe probe, const ChainLink *link, NodeId node)
     return side;
 }
 
-/* The cell on one side of a link, or the link's own. */
+/* The cell on one side of a link, or the link's own cell if `side` is 0. */
 static inline Cell cell_beside(const Dcel *dcel, const ChainLink *link, int side)
 {
     if (side == 0 || link->cell.kind == CELL_FACE)

@@ -1,10 +1,11 @@
 /*
- * Building the levels from the whole map up, and the trees within each trapezoid.
+ * Builds the levels of fusion.h from the whole map up, and the trees within each trapezoid.
  *
  * A trapezoid is first divided along the edges that span it. Each piece is cut into slabs at its
  * vertices, and each slab is divided in turn. Where that would store the edges too often, only a
- * few vertices cut, and the steps recur. So a list of m elements takes O(m log m) space and O(m^2)
- * time, and the sample's bounds make both linear for the level. Levels shrink geometrically.
+ * few vertices cut, and the steps repeat within each slab. So a list of m elements takes O(m log m)
+ * space and O(m^2) time, and the sample's bounds make both linear for the level. Levels shrink
+ * geometrically.
  */
 #include "arrangement/vertical_order.h"
 #include "index/fusion/tree.h"
@@ -12,18 +13,18 @@
 /* A piece is cut at all of its vertices if an element then lies in this many slabs on average. */
 #define SLABS_PER_ELEMENT 4
 
-/* Otherwise it is cut at this many. */
+/* Any other piece is cut at this many vertices. */
 #define FEW_WALLS 3
 
 typedef struct Level {
     Sample sample;
-    VECTOR(Branch) roots; /* of each trapezoid */
+    VECTOR(Branch) roots; /* the root of each trapezoid's trees */
 } Level;
 
 typedef struct Builder {
     Forest forest;
     const Level *finer; /* the level built last, or NULL */
-    Arena arena;        /* for the trapezoid in hand */
+    Arena arena;        /* scratch memory for the present trapezoid */
     SortItems ends;
 } Builder;
 
@@ -189,7 +190,7 @@ static void build_trapezoids(Builder *builder, Level *level)
         header->longest_list = sample->longest_list;
 }
 
-/* Locates among some elements by recurring on a sample of them, and returns where to start. */
+/* Builds the level of some elements, then the levels of their sample. Returns the topmost root. */
 static Branch build_levels(Builder *builder, const Indexes *elements, SampleBounds bounds,
                            Random *random)
 {

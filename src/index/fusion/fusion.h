@@ -21,7 +21,7 @@
 #include "index/fusion/sample.h"
 #include "index/method.h"
 
-/* Marks a link that holds a face. Any other counts the words from the index's start to a node. */
+/* Marks a link that holds a face. Any other link is a node's offset, in 64-bit words. */
 #define FUSION_FACE (UINT32_C(1) << 31)
 
 /* The start of the index. The nodes follow it. */

@@ -1,18 +1,17 @@
-/* Fitting scales to a node's keys, and rounding the keys to their marks. */
+/* Fits scales to a node's keys, and rounds the keys to their marks. */
 #include "index/fusion/packed.h"
 
 /*
- * A bound on how far, in ticks, a point may seem to lie from where it does above an edge. Ticks
- * move the point and the edge by 1/8 each way, which comes to (1 + |slope|) / 4. All heights are
- * below 2^TICK_BITS, so each of the some twenty roundings here and in project_to_square adds at
- * most another 1/8.
+ * The blur bounds the error, in ticks, of a point's height above an edge. Ticks move the point and
+ * the edge by 1/8 each way, which comes to (1 + |slope|) / 4. All heights are below 2^TICK_BITS, so
+ * each of the some twenty roundings here and in project_to_square adds at most another 1/8.
  */
 #define BLUR_FLAT 4.0
 #define BLUR_PER_SLOPE 0.5
 
 #define BLURS_PER_STEP 4
 
-/* Its marks reach from the least of some values to the greatest, or further. */
+/* A scale whose marks reach from the least of the values to the greatest, or further. */
 static Scale fit_scale(const double *values, uint32_t count, double step_min, bool *can_refine)
 {
     double least = HUGE_VAL;

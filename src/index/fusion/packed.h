@@ -10,7 +10,7 @@
 
 #include "index/ticks.h"
 
-/* The report's b and 2^h. */
+/* The paper's b and 2^h: the most keys in a node, and the number of marks on a scale. */
 #define LANES 8
 #define MARKS 256
 
@@ -18,9 +18,10 @@
 #define LAST_MARK (MARKS - 1)
 
 /*
- * How far from a packed edge a point is in doubt, in MARKS-ths of the step between two marks. Half
- * a step is for rounding the edge's ends, half for rounding the point's x, and the rest for its y
- * and for the errors of ticks, which pack_edges keeps under a quarter of a step.
+ * The distance from a packed edge within which a point is in doubt, in MARKS-ths of the step
+ * between two marks. Half a step is for rounding the edge's ends, half for rounding the point's x,
+ * and the rest for its y and for the errors of ticks, which pack_edges keeps under a quarter of a
+ * step.
  */
 #define DOUBT (1.5 * MARKS)
 
@@ -60,8 +61,9 @@ typedef struct Ranks {
 } Ranks;
 
 /*
- * Each of these packs up to LANES keys, in order. It says of each scale whether keys that share a
- * mark would get a finer one in a node of their own, or ticks are too coarse for that.
+ * These two pack up to LANES keys, given in order. For each scale, `can_refine` says whether keys
+ * that share a mark would get a finer scale in a node of their own. It is false where ticks are too
+ * coarse for that.
  */
 PackedVertices pack_vertices(const double *xs, uint32_t count, bool *can_refine);
 
@@ -82,7 +84,7 @@ static inline WideLanes lanes_load(const uint8_t marks[LANES])
     return __builtin_convertvector(lanes, WideLanes);
 }
 
-/* How many of the first `count` lanes are less than a bound. Any later lane is the greatest. */
+/* Counts the first `count` lanes that are below a bound. Any later lane must be the greatest. */
 static inline uint32_t lanes_count_less(WideLanes lanes, uint32_t count, uint16_t bound)
 {
     const uint64_t each_byte = UINT64_C(0x0101010101010101);
@@ -96,7 +98,7 @@ static inline uint32_t lanes_count_less(WideLanes lanes, uint32_t count, uint16_
     return less < count ? less : count;
 }
 
-/* It never reverses an order, so points with different marks compare as their marks do. */
+/* The mark at or before a tick. Points with different marks compare as their marks do. */
 static inline uint8_t mark_before(Scale scale, double tick)
 {
     return (uint8_t)clamp((tick - scale.origin) / scale.step, 0, LAST_MARK);

@@ -1,16 +1,19 @@
-/* Drawing samples until one meets its bounds. Lists are counted before they take any memory. */
+/* Draws samples until one meets its bounds. Lists are counted before they take any memory. */
 #include "index/fusion/sample.h"
 
-/* The constants of two of the bounds are not known, so bounds that keep failing give. */
-#define ATTEMPTS_BEFORE_GIVING 8
-#define GIVING 1.25
+/*
+ * The constants of two of the bounds are not known. So after every eight failures the bounds are
+ * relaxed by a quarter.
+ */
+#define ATTEMPTS_BEFORE_RELAXING 8
+#define RELAXATION 1.25
 
 typedef struct Attempt {
     Sample *sample;
     Indexes others; /* the elements that were not drawn */
     TrapezoidMap map;
-    Indexes numbers; /* of each of the map's trapezoids: its place in the sample's */
-    Indexes firsts;  /* of each of the others: the map's trapezoid in which it starts */
+    Indexes numbers; /* the place of each of the map's trapezoids among the sample's */
+    Indexes firsts;  /* the map's trapezoid in which each of the others starts */
 } Attempt;
 
 /* Each subset of the right size is equally likely. */
@@ -81,7 +84,7 @@ static uint32_t walk_on(const TrapezoidMap *map, Element element, uint32_t curre
     return trapezoid->right_neighbour[is_under_vertex ? BELOW : ABOVE];
 }
 
-/* Leaves the lengths as buckets_accumulate wants them. Stops as soon as a bound is passed. */
+/* Counts each list's length for buckets_accumulate. Returns false once a bound is exceeded. */
 static bool count_conflicts(Attempt *attempt, SampleBounds bounds)
 {
     Sample *sample = attempt->sample;
@@ -159,9 +162,9 @@ void sample_draw(Sample *sample, const Arrangement *arrangement, const Indexes *
 
         sample_free(sample);
         *sample = (Sample){.rebuilds = rebuilds};
-        if (rebuilds % ATTEMPTS_BEFORE_GIVING == 0)
-            bounds = (SampleBounds){bounds.total * GIVING, bounds.squares * GIVING,
-                                    bounds.longest * GIVING};
+        if (rebuilds % ATTEMPTS_BEFORE_RELAXING == 0)
+            bounds = (SampleBounds){bounds.total * RELAXATION, bounds.squares * RELAXATION,
+                                    bounds.longest * RELAXATION};
     }
 }
 

@@ -10,17 +10,17 @@
 
 #include "index/ric/trapezoids.h"
 
-/* The k above. */
+/* The k of the bounds above: one element in this many is drawn. */
 #define SAMPLE_RATIO 64
 
-/* The constants of those three bounds. A sample that passes any is drawn again. */
+/* The constants of those three bounds. A sample that exceeds any is drawn again. */
 typedef struct SampleBounds {
     double total;
     double squares;
     double longest;
 } SampleBounds;
 
-/* The expected total is below 5 n for any map. The other two have room to spare on all tried. */
+/* The expected total is below 5 n for any map. The other two were ample on all maps tried. */
 #define USUAL_SAMPLE_BOUNDS ((SampleBounds){.total = 8, .squares = 40, .longest = 3})
 
 /* The drawn elements and each list keep the order in which the elements were given. */
@@ -35,7 +35,7 @@ typedef struct Sample {
     uint32_t rebuilds;
 } Sample;
 
-/* Of fewer than SAMPLE_RATIO elements none is drawn, and the one trapezoid is the whole plane. */
+/* With fewer than SAMPLE_RATIO elements, none is drawn and the one trapezoid is the plane. */
 void sample_draw(Sample *sample, const Arrangement *arrangement, const Indexes *elements,
                  SampleBounds bounds, Random *random);
 

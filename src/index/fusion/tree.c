@@ -1,4 +1,4 @@
-/* Choosing the keys of each node, and appending it to the index. */
+/* Chooses the keys of each node of a tree, and appends the node to the index. */
 #include "index/fusion/tree.h"
 
 #include "base/limits.h"
@@ -9,7 +9,7 @@
 /* The keys of one node. */
 typedef struct Choice {
     uint32_t count;
-    uint32_t places[LANES]; /* among the keys of its tree */
+    uint32_t places[LANES]; /* their places among the keys of the tree */
     size_t packed_bytes;    /* 0 if they are not packed */
     union {
         PackedVertices vertices;
@@ -26,11 +26,14 @@ static Vec2 vertex_ticks(const Forest *forest, uint32_t vertex)
     return ticks;
 }
 
-/* The set B of the lemmas: the first key, the last, and no more between than fill the children. */
+/*
+ * The set B of the lemmas: the first key, the last, and evenly spaced keys between them, but no
+ * more than are needed to leave full children.
+ */
 static Choice choose_evenly(uint32_t count)
 {
     uint32_t needed = 2 + (count - 2) / (LANES + 1);
-    Choice choice = {.count = count <= LANES ? count : needed < LANES ? needed : LANES};
+    Choice choice = {.count = count <= LANES ? count : MINIMUM(needed, LANES)};
 
     for (uint32_t i = 1; i < choice.count; i++)
         choice.places[i] = (uint32_t)((uint64_t)i * (count - 1) / (choice.count - 1));
@@ -47,7 +50,7 @@ static void round_vertices(const Forest *forest, Keys keys, Choice *choice)
     choice->packed_bytes = sizeof(PackedVertices);
 }
 
-/* Ticks say nothing of the edges in a slab that is narrower than one. */
+/* The edges of a slab that is less than a tick wide stay unpacked: ticks say nothing of them. */
 static void round_edges(const Forest *forest, Keys keys, Span walls, Choice *choice)
 {
     double wall[2] = {vertex_ticks(forest, walls.from).x, vertex_ticks(forest, walls.to).x};
@@ -87,7 +90,7 @@ static bool are_close(const Choice *choice, bool are_edges, uint32_t a, uint32_t
     return false;
 }
 
-/* Of each run of close keys, keeps the first and last. Returns whether any other was there. */
+/* Keeps only the first and last of each run of close keys. Returns whether any was dropped. */
 static bool thin_out_runs(Choice *choice, bool are_edges)
 {
     uint32_t count = choice->count;

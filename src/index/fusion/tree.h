@@ -1,10 +1,10 @@
 /*
- * Building one fusion tree: 1-d over vertices, or 2-d over edges that span a slab (Zhang, Yu and
- * Dai, 2007, lemmas 1 and 2).
+ * Builds one fusion tree: 1-d over vertices, or 2-d over edges that span a slab (Zhang, Yu and Dai,
+ * 2007, lemmas 1 and 2).
  *
- * From a node to a child, the number of keys falls by a factor of about LANES, or the interval
- * that they take up on one scale by about MARKS. So n keys of w bits give O(n) nodes, and a height
- * of O(log n / log LANES + w / log MARKS).
+ * From a node to a child, the number of keys falls by a factor of about LANES, or the interval that
+ * they take up on one scale by about MARKS. So n keys of w bits give O(n) nodes, and a height of
+ * O(log n / log LANES + w / log MARKS).
  */
 #ifndef PTLOC_INDEX_FUSION_TREE_H
 #define PTLOC_INDEX_FUSION_TREE_H

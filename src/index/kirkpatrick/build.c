@@ -1,13 +1,14 @@
-/* Building the hierarchy level by level. Each level takes time linear in its size. */
+/* Builds the hierarchy level by level. Each level takes time linear in its size. */
 #include "base/limits.h"
 #include "index/kirkpatrick/star.h"
 
-/* Vertices of low degree go first. Those past this are taken only if the others are too few. */
+/* Vertices of low degree are removed first, and those above this only if the others are too few. */
 #define DEGREE_PREFERRED 8
 
 /*
- * A vertex stays while one of its facets has more than this many times the average weight. Under
- * the second figure and DEGREE_MAX, which are Iacono's, one vertex in 50 can always go.
+ * A vertex stays while one of its facets has more than HEAVY_PREFERRED times the average weight. If
+ * that lets fewer than one vertex in SHARE_WANTED go, the limits become HEAVY_MAX and DEGREE_MAX.
+ * Those are Iacono's, and under them one vertex in 50 can always go.
  */
 #define HEAVY_PREFERRED 2.0F
 #define HEAVY_MAX 24.0F
@@ -17,10 +18,10 @@ typedef struct Builder {
     const Corners *corners;
     Spokes spokes;
     Facets facets;
-    Indexes vertices; /* those left, without the enclosing corners */
-    Indexes numbers;  /* of each corner: its place among those */
+    Indexes vertices; /* the vertices left, without the enclosing corners */
+    Indexes numbers;  /* the place of each corner in `vertices` */
 
-    /* Of the level in hand, by those places. */
+    /* These describe the present level, and refer to vertices by those places. */
     Indexes starts;
     Indexes around; /* the facets around each vertex */
     VECTOR(bool) blocked;
@@ -86,7 +87,7 @@ static void pick_independent_set(Builder *builder)
     if (builder->picked.count * SHARE_WANTED < builder->vertices.count)
         pick_up_to(builder, DEGREE_MAX, HEAVY_MAX);
 
-    /* Among the last few, all may touch a heavy facet. */
+    /* Among the last few vertices, all may touch a heavy facet. */
     if (builder->picked.count == 0)
         pick_up_to(builder, DEGREE_MAX, HUGE_VALF);
 }
@@ -168,7 +169,7 @@ static void build_levels(const Corners *corners, int32_t power, const Triangles 
     vector_free(&builder.picked);
 }
 
-/* A hierarchy without weights finds the triangles of the sample. */
+/* Weighs each triangle by its share of the sample, located in a hierarchy without weights. */
 static void weigh_triangles(const Corners *corners, const Hierarchy *plain, const Vec2s *sample,
                             float *weights)
 {

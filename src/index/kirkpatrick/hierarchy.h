@@ -4,8 +4,8 @@
  * point location" (2004).
  *
  * Each level comes from the one below by removing an independent set of vertices and triangulating
- * the holes. The triangles that a new one overlaps are a fan around the removed vertex, so it tells
- * them apart by a small binary tree of tests against the fan's spokes. A link to a triangle leads
+ * the holes. The triangles that a new one overlaps are a fan around the removed vertex, so a small
+ * binary tree of tests against the fan's spokes tells them apart. A link to a triangle leads
  * straight to that tree, and a triangle that survives a level costs nothing there.
  */
 #ifndef PTLOC_INDEX_KIRKPATRICK_HIERARCHY_H
@@ -16,6 +16,7 @@
 /* Marks a link to a triangle of the lowest level. Any other link is to a Spoke. */
 #define TERMINAL (UINT32_C(1) << 31)
 
+/* A test against the line from a removed vertex, the hub, to one of its neighbours, the tip. */
 typedef struct Spoke {
     uint32_t hub;
     uint32_t tip;
@@ -24,7 +25,7 @@ typedef struct Spoke {
 
 /* The start of the index. The spokes follow it, and the lowest triangles follow those. */
 typedef struct Hierarchy {
-    int32_t power; /* of the enclosing triangle */
+    int32_t power; /* the enclosing triangle's size, from enclosing_power */
     uint32_t root;
     uint32_t spoke_count;
     uint32_t triangle_count;

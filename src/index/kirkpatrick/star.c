@@ -1,6 +1,7 @@
 /*
- * The hole is cut into ears. Since it is star-shaped around the hub, a convex corner is an ear
- * unless the hub lies inside it. At least one of any four corners qualifies.
+ * Fills the hole that a removed vertex, the hub, leaves. The hole is cut into ears. Since it is
+ * star-shaped around the hub, a convex corner is an ear unless the hub lies inside it. At least one
+ * of any four corners qualifies.
  */
 #include "index/kirkpatrick/star.h"
 
@@ -32,7 +33,7 @@ void star_gather(Star *star, uint32_t hub, const Facet *all, const uint32_t *aro
     }
 }
 
-/* Where a search goes on, and how many tests it may take from there. */
+/* The link by which a search goes on, and the most tests that it may take from there. */
 typedef struct Branch {
     uint32_t link;
     uint32_t depth;
@@ -98,7 +99,9 @@ typedef struct Filling {
     Spokes *spokes;
 } Filling;
 
-/* The tips are counterclockwise. If the hub is beyond the side from the last to the first, say so.
+/*
+ * Adds the facet with those tips, which are counterclockwise. `is_beside_hub` says that the hub
+ * lies outside it, beyond the side from the last tip to the first.
  */
 static void add_facet(const Filling *filling, const int tips[3], bool is_beside_hub)
 {

@@ -1,4 +1,4 @@
-/* Removing one vertex from a triangulation. */
+/* Removes one vertex from a triangulation, and links the new triangles to the old ones. */
 #ifndef PTLOC_INDEX_KIRKPATRICK_STAR_H
 #define PTLOC_INDEX_KIRKPATRICK_STAR_H
 
@@ -28,7 +28,9 @@ typedef struct Star {
 /* Orders the `degree` facets of `all` that are listed in `around`. */
 void star_gather(Star *star, uint32_t hub, const Facet *all, const uint32_t *around, int degree);
 
-/* Appends the facets that fill the star without its hub, and the spokes that lead from them down.
+/*
+ * Appends the facets that fill the star without its hub, and the spokes that lead from them down to
+ * the star's facets.
  */
 void star_retriangulate(const Star *star, const Corners *corners, Facets *facets, Spokes *spokes);
 

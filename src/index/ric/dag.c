@@ -16,13 +16,14 @@
 #include "index/ric/paths.h"
 
 /*
- * Typical maps come to 6 nodes an element and a depth of 4 log2(n). The expected size is at most
- * 15 n for any map, and the constant in the depth is not known, so bounds that keep failing give.
+ * Typical maps come to 6 nodes an element and a depth of 4 log2(n). The expected size is at most 15
+ * n for any map, and the constant in the depth is not known. So after every eight failures the
+ * bounds are relaxed by a quarter.
  */
 #define SIZE_PER_ELEMENT 12
 #define DEPTH_PER_BIT 6
 #define BOUND_MARGIN 16
-#define ATTEMPTS_BEFORE_GIVING 8
+#define ATTEMPTS_BEFORE_RELAXING 8
 
 DagBounds dag_bounds(size_t element_count, Guarantee guarantee)
 {
@@ -56,7 +57,7 @@ static bool attempt(TrapezoidMap *map, Indexes *elements, Random *random, DagBou
 
 typedef struct Packer {
     const TrapezoidMap *map;
-    Indexes links; /* of each decision, once it is packed */
+    Indexes links; /* the link to each decision, once it is packed */
     DagNode *nodes;
     uint32_t count;
 } Packer;
@@ -103,7 +104,9 @@ static size_t link_leaves(Packer *packer)
     return inner;
 }
 
-/* A line's own terms, brought to the unit square. One that passes far from it becomes a constant.
+/*
+ * Sets the filter from the line's exact coefficients, converted to the unit square. If the line
+ * passes far from the square, `c` is clamped, and the filter has one sign all over it.
  */
 static void set_filter_of_line(const Curve *curve, const UnitSquare *square, DagNode *node)
 {
@@ -201,7 +204,7 @@ void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, 
         if (attempt(&map, elements, &random, bounds, &dag))
             break;
         trapezoid_map_free(&map);
-        if (++dag.rebuilds % ATTEMPTS_BEFORE_GIVING == 0) {
+        if (++dag.rebuilds % ATTEMPTS_BEFORE_RELAXING == 0) {
             bounds.size += bounds.size / 4;
             bounds.length += bounds.length / 4;
         }
@@ -210,7 +213,7 @@ void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, 
     trapezoid_map_free(&map);
 }
 
-/* A trapezoid's top is the last edge that its points were found to be below, and so on. */
+/* A trapezoid's top is the last edge that the search went below, and its bottom likewise. */
 Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction)
 {
     const Dcel *dcel = &probe.arrangement->dcel;
@@ -229,6 +232,7 @@ Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction)
     }
     return face_cell(face);
 }
+
 uint32_t dag_shoot(Probe probe, const void *index, Side direction)
 {
     const Dag *dag = index;

@@ -1,8 +1,8 @@
 /*
  * The stored search DAG of a trapezoidal map, with linear size and logarithmic depth.
  *
- * It may hold only some of an arrangement's elements. It is then right for a point if it holds
- * every element that meets the vertical line through that point.
+ * A DAG may hold only some of an arrangement's elements. Its answer is then right for a point if it
+ * holds every element that meets the vertical line through that point.
  */
 #ifndef PTLOC_INDEX_RIC_DAG_H
 #define PTLOC_INDEX_RIC_DAG_H
@@ -13,8 +13,10 @@
 /* Marks a link that holds a face in place of a node. Leaves are not stored. */
 #define DAG_FACE (UINT32_C(1) << 31)
 
-/* After an edit (patch.c): a link that leads on to the patch, and the mark of an element that is
- * gone. */
+/*
+ * These two occur only after an edit (patch.c). DAG_PATCH is a link that leads on to the patch, and
+ * DAG_GHOST marks an element that is gone.
+ */
 #define DAG_PATCH NONE
 #define DAG_GHOST (UINT32_C(1) << 31)
 
@@ -37,7 +39,7 @@ typedef struct DagNode {
 typedef struct Dag {
     UnitSquare square;
     uint32_t root;
-    uint32_t size; /* with the leaves */
+    uint32_t size; /* the number of nodes, with the leaves */
     uint32_t depth;
     uint32_t longest_path;
     uint32_t ply; /* 0 if it was not measured */
@@ -62,10 +64,10 @@ static inline const Dag *dag_patch(const Dag *dag)
     return (const void *)((const char *)dag + dag->patch_offset);
 }
 
-/* A build that passes either bound starts again in another random order. */
+/* A build that exceeds either bound starts again in another random order. */
 typedef struct DagBounds {
     uint32_t size;
-    uint32_t length; /* of whichever paths the guarantee measures */
+    uint32_t length; /* the length of whichever paths the guarantee measures */
     Guarantee guarantee;
 } DagBounds;
 
@@ -75,7 +77,7 @@ DagBounds dag_bounds(size_t element_count, Guarantee guarantee);
 void dag_build(const Arrangement *arrangement, Indexes *elements, int64_t seed, DagBounds bounds,
                Bytes *index);
 
-/* Appends the DAG of the same elements after an edit. Returns false if a bound would be passed. */
+/* Appends the DAG of the same elements after an edit. Returns false if it exceeds a bound. */
 bool dag_update(const Dag *old, const Change *change, int64_t seed, Guarantee guarantee,
                 Bytes *index);
 
@@ -117,7 +119,7 @@ static inline int dag_test_exactly(Probe probe, const Dag *dag, uint32_t link)
     return dag_note(probe, dag, link, side);
 }
 
-/* `at` is the point in the unit square. */
+/* The value of a node's filter. `at` is the point in the unit square. */
 static inline double dag_height(const DagNode *node, Vec2 at)
 {
     return node->a * at.x + node->b * at.y + node->c;
@@ -133,12 +135,12 @@ static inline int dag_test(Probe probe, const Dag *dag, uint32_t link, Vec2 at)
 }
 
 /*
- * For a point outside the square of a map with a rim. It tells the face from the first edge in that
- * direction, so only the elements that lie that way need be in the DAG.
+ * The search for a point outside the unit square of an enclosed map. The face is read from the
+ * first edge in `direction`, so only the elements that lie that way need be in the DAG.
  */
 Cell dag_search_outwards(Probe probe, const Dag *dag, Side direction);
 
-/* The face's index is NONE if the search goes on in the patch. */
+/* Searches one DAG. Returns a face with the index NONE if the search goes on in the patch. */
 static inline Cell dag_descend(Probe probe, const Dag *dag)
 {
     uint32_t link = dag->root;
@@ -181,7 +183,10 @@ static inline Cell dag_search(Probe probe, const Dag *dag)
     }
 }
 
-/* Sets the faces of those chosen points that the nodes' filters decide, up to METHOD_BATCH_MAX. */
+/*
+ * Sets the face of each chosen point that the nodes' filters alone decide. `count` is at most
+ * METHOD_BATCH_MAX.
+ */
 void dag_find_faces(const Dag *dag, const Vec2 *points, const uint32_t *chosen, size_t count,
                     uint32_t *faces);
 

@@ -12,7 +12,10 @@
 #include "base/hash.h"
 #include "index/ric/dag.h"
 
-/* The DAG is built again once its patch or its ghosts pass this share of the map. */
+/*
+ * The DAG is built from scratch once the patch's elements and half the ghosts exceed PATCH_MIN plus
+ * 1 / PATCH_SHARE of the map.
+ */
 #define PATCH_SHARE 16
 #define PATCH_MIN 1024
 
@@ -22,13 +25,14 @@ typedef struct Patcher {
     DagNode *nodes;
     Words ghosts;
     uint32_t ghost_count;
-    PairTable ghost_of; /* each element */
-    Bounds touched;     /* in the unit square */
+    PairTable ghost_of; /* the ghost of each element that is gone */
+    Bounds touched;     /* the bounds of the change, in the unit square */
     VECTOR(bool) is_visited;
-    Indexes elements; /* of the patch */
+    Indexes elements; /* the elements of the patch */
     PairTable listed;
 } Patcher;
 
+/* Stores the line of an edge that is gone, or the two axis-parallel lines through a vertex. */
 static Element add_ghost(Patcher *patcher, Element element)
 {
     const Arrangement *before = patcher->change->before;
@@ -128,7 +132,10 @@ static Bounds touched_at(const Patcher *patcher, Element element)
     return box;
 }
 
-/* `around` has the edges that the path was last found to be above and below, or NONE. */
+/*
+ * Retires the trapezoids under a link that the change may touch. `around` holds the nearest edges
+ * below and above that the path has tested, or NONE.
+ */
 static void retire_trapezoids(Patcher *patcher, uint32_t *link, const Element around[2])
 {
     if (*link & DAG_FACE) {
@@ -194,7 +201,7 @@ bool dag_update(const Dag *old, const Change *change, int64_t seed, Guarantee gu
 
     if (!rulers_hold_change(&old->square.rulers, change))
         return false;
-    /* With room for the patch, so that the nodes are not copied again. */
+    /* The reserve includes room for the patch, so that the nodes are not copied again. */
     vector_reserve(index, bytes + bytes / PATCH_SHARE + old->ghost_words * sizeof(uint64_t));
     patcher.nodes = ((Dag *)(void *)vector_extend(index, bytes))->nodes;
     vector_append(&patcher.ghosts, dag_ghosts(old), old->ghost_words);

@@ -1,4 +1,7 @@
-/* Walking every path that a query can take, and stacking up every trapezoid that ever existed. */
+/*
+ * The two verifiers of paths.h. One follows every path that a query can take. The other sweeps over
+ * every trapezoid that ever existed, and counts how many overlap.
+ */
 #include "index/ric/paths.h"
 
 #include "arrangement/vertical_order.h"
@@ -6,7 +9,7 @@
 
 typedef struct PathSearch {
     const Decision *nodes;
-    Indexes heights; /* of each node: the longest path from it to a leaf, or NONE */
+    Indexes heights; /* the longest path from each node to a leaf, or NONE */
     uint32_t longest;
     size_t steps;
 } PathSearch;
@@ -31,7 +34,8 @@ static uint32_t height_of(PathSearch *search, uint32_t index)
 
 /*
  * Follows the queries that lie after `first` vertices or more, and after `last` or fewer. A vertex
- * outside that range only bounces them on. A node too low to beat the longest path is skipped.
+ * outside that range sends them all the same way. A node too low to beat the longest path is
+ * skipped.
  */
 static void follow_paths(PathSearch *search, uint32_t index, uint32_t length, uint32_t first,
                          uint32_t last)
@@ -81,29 +85,29 @@ static void rank_edges(const Arrangement *arrangement, Indexes *ranks)
     vector_free(&upwards);
 }
 
-/* A segment tree over the changes of ply from each rank to the next. */
-typedef struct Stack {
+/* A node of a segment tree over the changes of ply from each rank to the next. */
+typedef struct PlyNode {
     int32_t sum;
     int32_t peak; /* the greatest sum of a prefix */
-} Stack;
+} PlyNode;
 
-static void add_at(Stack *tree, size_t leaf, int32_t change)
+static void add_at(PlyNode *tree, size_t leaf, int32_t change)
 {
     tree[leaf].sum += change;
     tree[leaf].peak = tree[leaf].sum;
     for (size_t node = leaf / 2; node > 0; node /= 2) {
-        Stack low = tree[2 * node];
-        Stack high = tree[2 * node + 1];
+        PlyNode low = tree[2 * node];
+        PlyNode high = tree[2 * node + 1];
 
-        tree[node] = (Stack){low.sum + high.sum,
-                             low.peak > low.sum + high.peak ? low.peak : low.sum + high.peak};
+        tree[node] = (PlyNode){low.sum + high.sum,
+                               low.peak > low.sum + high.peak ? low.peak : low.sum + high.peak};
     }
 }
 
 /* With walls and edges replaced by their ranks, the trapezoids are rectangles of the same ply. */
 uint32_t greatest_ply(const TrapezoidMap *map)
 {
-    VECTOR(Stack) tree = {0};
+    VECTOR(PlyNode) tree = {0};
     SortItems walls = {0};
     Indexes ranks = {0};
     size_t leaves = 1;
@@ -114,7 +118,7 @@ uint32_t greatest_ply(const TrapezoidMap *map)
         leaves *= 2;
     vector_fill_zero(&tree, 2 * leaves);
 
-    /* On one wall, trapezoids end before others begin. Odd keys begin. */
+    /* On one wall, trapezoids end before others begin. An odd key marks a beginning. */
     for (uint32_t i = 0; i < map->history.count; i++) {
         Outline outline = map->history.items[i];
 

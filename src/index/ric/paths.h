@@ -1,6 +1,6 @@
 /*
  * Two ways to find the longest path that any query takes through a search DAG (Kleinbort, 2013).
- * That can be shorter than the DAG's depth, since most paths in the DAG belong to no point.
+ * That path can be shorter than the DAG's depth, since most paths in the DAG belong to no point.
  */
 #ifndef PTLOC_INDEX_RIC_PATHS_H
 #define PTLOC_INDEX_RIC_PATHS_H

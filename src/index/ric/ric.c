@@ -11,7 +11,7 @@
 
 #define WEIGHT_FACTOR 5
 
-/* A wall is raised by any element at its vertex. */
+/* An element at a vertex. Inserting any one of them raises the vertex's wall. */
 static Element element_at(const Dcel *dcel, uint32_t vertex)
 {
     if (dcel_is_isolated(dcel, vertex))

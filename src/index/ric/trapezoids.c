@@ -1,6 +1,7 @@
 /*
- * Inserting into a trapezoidal map. An edge's new ends are first inserted as vertices, each of
- * which splits a trapezoid in two. The edge then runs from wall to wall, and has no special cases.
+ * Inserts elements into a trapezoidal map. An edge's new ends are first inserted as vertices, each
+ * of which splits a trapezoid in two. The edge then runs from wall to wall, and has no special
+ * cases.
  *
  * Vertices are numbered in order, so comparing two of them needs no geometry.
  */
@@ -10,7 +11,7 @@
 
 #define NEIGHBOURHOOD 1024
 
-/* Room for this many an element saves most maps from being copied as they grow. */
+/* Reserving this many for each element saves most maps from being copied as they grow. */
 #define USUAL_NODES 7
 #define USUAL_TRAPEZOIDS 3
 
@@ -188,7 +189,7 @@ static void insert(TrapezoidMap *map, Element element)
         follow_segment(map, element_index(element), trapezoid);
 }
 
-/* Fills `order` with each element where it first comes in a shuffle. */
+/* Shuffles the elements, and fills `order` with the first occurrence of each. */
 static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes *order)
 {
     VECTOR(bool) drawn = {0};
@@ -211,9 +212,9 @@ static void shuffle(const Dcel *dcel, Indexes *elements, Random *random, Indexes
 
 /*
  * In a wholly random order, an insertion misses the cache at nearly every step. So each round is
- * taken one neighbourhood at a time: a biased randomized insertion order. A neighbourhood keeps
- * its random order, so only the few elements on its border meet others in another. The DAG's size
- * and depth are checked, whatever the order.
+ * taken one neighbourhood at a time: a biased randomized insertion order. A neighbourhood keeps its
+ * random order, so only the few elements on its border meet others in an order that is not random.
+ * The DAG's size and depth are checked, whatever the order.
  */
 static void group_by_neighbourhood(const TrapezoidMap *map, Element *round, uint32_t count)
 {
@@ -241,7 +242,7 @@ static void group_by_neighbourhood(const TrapezoidMap *map, Element *round, uint
     vector_free(&order);
 }
 
-/* Fetches the geometry of the next two insertions, each a step further than the one after it. */
+/* Prefetches the vertices of the next insertion, and the edge of the one after it. */
 static void prefetch_ahead(const Arrangement *arrangement, const Element *coming, size_t count)
 {
     if (count <= 2)

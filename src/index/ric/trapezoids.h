@@ -15,15 +15,28 @@
 #include "base/random.h"
 #include "index/ticks.h"
 
-/* A leaf has the element NONE, and its trapezoid in child[0]. The root is node 0. */
+/*
+ * A node of the DAG. A leaf has the element NONE, and its trapezoid in child[0]. Node 0 is the
+ * root.
+ */
 typedef struct Decision {
     Element element;
     uint32_t child[2]; /* before and after a vertex; below and above an edge */
 } Decision;
 
 /*
- * The pairs are indexed by Side. A wall stands on a vertex, which cuts it in two. Behind each
- * half lies one neighbour, which shares the edge on that side; or NONE, if the half has no length.
+ * A trapezoid lies between two edges and two vertical walls. The pairs are indexed by Side. A wall
+ * is named by the vertex that it stands on, which cuts it in two. Behind each half lies one
+ * neighbour, which shares the edge on that side; or NONE, if the half has no length.
+ *
+ *                                edge[ABOVE]
+ *     -----------------------+-----------------+------------------------
+ *      left_neighbour[ABOVE] |                 | right_neighbour[ABOVE]
+ *     -----------------------o left            |
+ *                            |           right o------------------------
+ *      left_neighbour[BELOW] |                 | right_neighbour[BELOW]
+ *     -----------------------+-----------------+------------------------
+ *                                edge[BELOW]
  */
 typedef struct Trapezoid {
     uint32_t edge[2]; /* NONE is infinitely far, here and for the walls */
@@ -32,10 +45,10 @@ typedef struct Trapezoid {
     uint32_t left_neighbour[2];
     uint32_t right_neighbour[2];
     uint32_t leaf;
-    uint32_t depth; /* of the leaf, along the longest path to it */
+    uint32_t depth; /* the length of the longest path to the leaf */
 } Trapezoid;
 
-/* Where a trapezoid lies. */
+/* The edges and walls that bound a trapezoid. */
 typedef struct Outline {
     uint32_t edge[2];
     uint32_t left;
@@ -47,10 +60,10 @@ typedef struct TrapezoidMap {
     UnitSquare square;
     VECTOR(Decision) nodes;
     VECTOR(Trapezoid) trapezoids;
-    Indexes unused; /* trapezoids */
+    Indexes unused; /* the free places in `trapezoids` */
     uint32_t depth;
     bool keeps_history;
-    VECTOR(Outline) history; /* of every trapezoid that ever existed, once the map is full */
+    VECTOR(Outline) history; /* every trapezoid that ever existed, once the map is full */
 } TrapezoidMap;
 
 Outline trapezoid_outline(const Trapezoid *trapezoid);
@@ -68,7 +81,7 @@ bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, ui
 /* A trapezoid that holds the point, within or on its border. */
 Outline trapezoid_map_find(const TrapezoidMap *map, const Position *point);
 
-/* The trapezoid in which an element begins that is not in the map. */
+/* The trapezoid in which an element begins. The element must not be in the map yet. */
 uint32_t trapezoid_map_find_start(const TrapezoidMap *map, Element element);
 
 void trapezoid_map_free(TrapezoidMap *map);

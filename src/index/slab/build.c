@@ -1,7 +1,7 @@
 /*
- * Sweeping a red-black tree over the map, and recording each version by limited node copying.
+ * Sweeps a red-black tree over the map, and records each version by limited node copying.
  *
- * A changed link goes into its node's spare one. If that is taken, the node is copied, which
+ * A changed link goes into its node's spare link. If that is taken, the node is copied, which
  * changes a link of its parent. A copy retires a full node for one with a free link, so there are
  * no more copies than links that the red-black tree itself changes: O(1) for each edge.
  */
@@ -13,8 +13,8 @@
 typedef struct Builder {
     RedBlackTree tree;
     VECTOR(SlabNode) nodes;
-    Indexes latest;       /* of each edge in the tree: its newest node; NONE for the others */
-    Indexes roots;        /* of the finished slabs, so their number is that of the one in hand */
+    Indexes latest;       /* the newest node of each edge in the tree; NONE for the others */
+    Indexes roots;        /* the root of each finished slab; the count is the present slab */
     uint32_t first_fresh; /* no finished slab can reach this node or a later one */
 } Builder;
 
@@ -29,7 +29,7 @@ static void add_node(Builder *builder, uint32_t edge, uint32_t below, uint32_t a
     vector_push(&builder->nodes, (SlabNode){edge, {below, above}, {NONE, BELOW, NONE}});
 }
 
-/* Sets a link from the slab in hand on. Returns false if the node has no room for that. */
+/* Sets a link from the present slab on. Returns false if the node has no room for that. */
 static bool redirect(Builder *builder, uint32_t index, Side side, uint32_t child)
 {
     SlabNode *node = &builder->nodes.items[index];

@@ -1,4 +1,4 @@
-/* Updating a red-black tree. An insertion rotates at most twice, and a removal three times. */
+/* Updates a red-black tree. An insertion rotates at most twice, and a removal three times. */
 #include "index/slab/red_black.h"
 
 static RedBlackNode *at(const RedBlackTree *tree, uint32_t edge)
@@ -64,7 +64,7 @@ void red_black_init(RedBlackTree *tree, uint32_t edge_count)
     vector_fill_zero(&tree->nodes, edge_count);
 }
 
-/* The edge is red, and its parent may be too. */
+/* Restores the invariants when the edge is red and its parent may be too. */
 static void repair_red_pair(RedBlackTree *tree, uint32_t edge)
 {
     while (is_red(tree, at(tree, edge)->parent)) {
@@ -110,7 +110,7 @@ void red_black_replace(RedBlackTree *tree, uint32_t edge, uint32_t heir)
     at(tree, heir)->is_red = former.is_red;
 }
 
-/* The paths down one side of `parent` are one black node short. */
+/* Restores the invariants when the paths down one side of `parent` are one black node short. */
 static void repair_shortage(RedBlackTree *tree, uint32_t parent, Side side)
 {
     uint32_t short_child = parent == NONE ? tree->root : at(tree, parent)->child[side];
@@ -141,7 +141,7 @@ static void repair_shortage(RedBlackTree *tree, uint32_t parent, Side side)
         at(tree, short_child)->is_red = false;
 }
 
-/* An edge with two children hands its place to the next one up, whose own place is given up. */
+/* An edge with two children is replaced by the next edge up, which first leaves its own place. */
 void red_black_remove(RedBlackTree *tree, uint32_t edge)
 {
     const uint32_t *child = at(tree, edge)->child;
@@ -149,8 +149,9 @@ void red_black_remove(RedBlackTree *tree, uint32_t edge)
         child[BELOW] != NONE && child[ABOVE] != NONE ? lowest_under(tree, child[ABOVE]) : edge;
     RedBlackNode former = *at(tree, leaving);
     Side side = side_of(tree, leaving);
+    uint32_t only_child = former.child[former.child[BELOW] == NONE ? ABOVE : BELOW];
 
-    attach(tree, former.parent, side, former.child[former.child[BELOW] == NONE]);
+    attach(tree, former.parent, side, only_child);
     if (leaving != edge)
         red_black_replace(tree, edge, leaving);
     if (!former.is_red)

@@ -1,6 +1,7 @@
 /*
  * The edges on a sweep line as a red-black tree (Guibas and Sedgewick, 1978), balanced from the
- * bottom up. It knows no geometry, and only the present: slabs.h keeps its past.
+ * bottom up. The tree knows no geometry, and holds only the present version. The index of slabs.h
+ * keeps the past ones.
  *
  * No red node has a red child, and all paths down from a node pass equally many black ones. So the
  * height is at most 2 log2(n + 1). An update takes O(log n) time, but changes only O(1) links.
@@ -17,9 +18,9 @@ typedef struct RedBlackNode {
 } RedBlackNode;
 
 typedef struct RedBlackTree {
-    VECTOR(RedBlackNode) nodes; /* of each edge, whether it is in the tree or not */
+    VECTOR(RedBlackNode) nodes; /* the node of each edge, whether it is in the tree or not */
     uint32_t root;
-    Indexes relinked; /* gets each edge that is given another child; the caller empties it */
+    Indexes relinked; /* the edges that were given another child; the caller empties it */
 } RedBlackTree;
 
 void red_black_init(RedBlackTree *tree, uint32_t edge_count);

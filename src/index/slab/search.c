@@ -5,12 +5,12 @@
 #define ID_FIELD_BITS 30
 
 typedef enum IdKind {
-    ID_SLABS, /* the first and last of those that the binary search has left */
+    ID_SLABS, /* the first and last slab that the binary search has left */
     ID_NODE,
     ID_GAP /* where a link is absent: the edge, and the side of it */
 } IdKind;
 
-/* By whether the link is a spare one, and by Side. */
+/* The labels of links, indexed by whether the link is a spare one, and by Side. */
 static const char *const LINK_LABELS[2][2] = {
     {"below", "above"}, {"below, by the spare link", "above, by the spare link"}};
 
@@ -24,7 +24,7 @@ static inline NodeId link_id(const SlabNode *parent, Side side, uint32_t child)
     return child == NONE ? make_id(ID_GAP, parent->edge, side) : make_id(ID_NODE, child, 0);
 }
 
-/* Vertex v parts slab v from the next, so the open vertices lie between slabs `from` and `to`. */
+/* Vertex v separates slabs v and v + 1, so `open` also names the first and last slab left. */
 static inline int test_vertex(const void *probe, uint32_t vertex, Span open)
 {
     return probe_vertex(*(const Probe *)probe, vertex, make_id(ID_SLABS, open.from, open.to));

@@ -1,4 +1,4 @@
-/* Building the levels from the lowest up: each as a mesh, which is then written out as facets. */
+/* Builds the levels from the lowest up. Each is a mesh, which is then written out as facets. */
 #include "base/limits.h"
 #include "base/random.h"
 #include "index/triangulation/delaunay_hierarchy.h"
@@ -10,11 +10,11 @@
 
 typedef struct Builder {
     const Corners *corners;
-    Positions points; /* of the corners */
+    Positions points; /* the position of each corner */
     VECTOR(Facet) facets;
     Indexes descents;
 
-    /* Of the last level written. */
+    /* The number of levels written, and the last one's side for each half-edge and corner. */
     uint32_t levels;
     Indexes side_of_half;
     Indexes side_at_corner;
@@ -97,7 +97,7 @@ static void add_lowest_level(Builder *builder)
     mesh_free(&mesh);
 }
 
-/* Thins out a list of corners, but for the enclosing ones. */
+/* Keeps a random sample of a list of corners, and all the enclosing ones. */
 static void sample_corners(Indexes *sample, uint32_t vertex_count, Random *random)
 {
     size_t kept = 0;

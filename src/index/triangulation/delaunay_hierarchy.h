@@ -7,7 +7,7 @@
  * below it. All levels fill the enclosing triangle, and the highest is that triangle alone.
  *
  * The size is O(n). A search takes O(log n) expected steps where the map's edges are Delaunay
- * edges, and O(n) at worst, since the upper levels know nothing of them.
+ * edges, and O(n) at worst, since the upper levels know nothing of those edges.
  */
 #ifndef PTLOC_INDEX_TRIANGULATION_DELAUNAY_HIERARCHY_H
 #define PTLOC_INDEX_TRIANGULATION_DELAUNAY_HIERARCHY_H
@@ -26,9 +26,9 @@ typedef struct Facet {
  * comes a side of the level below that starts at the same corner.
  */
 typedef struct DelaunayHierarchy {
-    int32_t power; /* of the enclosing triangle */
+    int32_t power; /* the enclosing triangle's size, from enclosing_power */
     uint32_t levels;
-    uint32_t triangle_count; /* of level 0 */
+    uint32_t triangle_count; /* the facets of level 0 */
     uint32_t facet_count;
 } DelaunayHierarchy;
 

@@ -28,7 +28,7 @@ static inline uint32_t side_start(const Walk *walk, uint32_t side)
     return walk->facets[side / 3].triangle.corner[side % 3];
 }
 
-/* Where the point is against the line from one corner to the one at which a side starts. */
+/* The point's side of the line from a corner to the start of `side`, as probe_line gives it. */
 static inline int test_line(const Walk *walk, uint32_t from, uint32_t side)
 {
     return probe_line(walk->probe, walk->corners, (Span){from, side_start(walk, side)}, side / 3);
@@ -95,7 +95,7 @@ static inline uint32_t walk_straight(Walk *walk, uint32_t side)
     return ahead / 3;
 }
 
-/* The side that starts at a facet's nearest corner. Any would do, so doubles may choose. */
+/* The side that starts at a facet's nearest corner. Any corner would do, so doubles suffice. */
 static inline uint32_t nearest_corner(const Walk *walk, uint32_t facet)
 {
     const uint32_t *corner = walk->facets[facet].triangle.corner;

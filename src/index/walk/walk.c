@@ -1,8 +1,9 @@
 /*
  * The method `walk`: no index, and a walk down the vertical line through the point, from the outer
- * face (Haran, 2006, section 3.2). It takes time linear in the boundaries of the faces it enters.
+ * face (Haran, 2006, section 3.2). The time is linear in the boundaries of the faces entered.
  *
- * In each face it jumps to the lowest boundary edge above the point, so no face is entered twice.
+ * In each face the walk jumps to the lowest boundary edge above the point, so no face is entered
+ * twice.
  */
 #include "index/ray.h"
 
