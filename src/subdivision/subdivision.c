@@ -22,7 +22,7 @@ static void list_zone_vertices(const Shapes *shapes, ZoneVertices *zone_vertices
     }
 }
 
-/* Every point becomes a vertex, so the shapes give up their own table. */
+/* Arranges plain shapes. Every point becomes a vertex, so the shapes give up their own table. */
 static void arrange_plain(Subdivision *subdivision, SetStore *sets)
 {
     Arrangement *arrangement = &subdivision->arrangement;
@@ -61,7 +61,7 @@ void subdivision_assert(const Subdivision *subdivision)
     assert(!covers_check(&subdivision->covers, &subdivision->arrangement).invariant);
 }
 
-/* The number after that of the last visible face. */
+/* One more than the number of the last visible face. */
 static uint32_t end_of_visible_faces(const Arrangement *arrangement)
 {
     uint32_t first =

@@ -23,8 +23,10 @@ static inline const PointTable *subdivision_points(const Subdivision *subdivisio
 /* The caller owns the result, which shares no memory with the layer. */
 void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface);
 
-/* Fills a zeroed layer with the shapes of all zones but one, or NONE. Reads zones, shapes and
- * points. */
+/*
+ * Fills a zeroed layer with the shapes of all zones but `left_out`, which may be NONE. It reads
+ * only the subdivision's zones, shapes and points.
+ */
 void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer);
 
 /* Asserts the invariants of every part, in a build that has assertions. */

@@ -1,6 +1,7 @@
 /*
- * Where areas are rational they are compared exactly: by narrow intervals, and as fractions only
- * where two intervals meet. Other areas are compared by their leading bits. All are doubled here.
+ * Sorting zones by area. Rational areas are compared exactly: by narrow intervals, and as fractions
+ * only where two intervals meet. Other areas are compared by their leading bits. Every interval and
+ * fraction here holds twice the area.
  */
 #include "subdivision/zone_area.h"
 
@@ -13,7 +14,7 @@
 /* The boundary of one zone. */
 typedef struct Outline {
     const Arrangement *arrangement;
-    Indexes half_edges; /* those that have the zone on their left */
+    Indexes half_edges; /* the half-edges that have the zone on their left */
     Subdivision own;    /* the owner of the arrangement, unless the zone is a face of the map */
 } Outline;
 
@@ -21,7 +22,7 @@ typedef struct ZoneArea {
     uint32_t first_part;
     bool is_infinite;
     Enclosure enclosure;
-    Fraction exact; /* with a zero denominator until it is needed */
+    Fraction exact; /* its denominator is 0 until the fraction is needed */
 } ZoneArea;
 
 typedef struct Ranking {
@@ -80,7 +81,7 @@ static void outline_free(Outline *outline)
     subdivision_free(&outline->own);
 }
 
-/* An infinite area counts as more than any between doubles. */
+/* Cuts an area to RANKED_BITS. An infinite one exceeds any area with coordinates in doubles. */
 static Enclosure enclose_roughly(Arena *arena, double area)
 {
     int power = 4 * DBL_MAX_EXP;

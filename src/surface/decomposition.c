@@ -1,4 +1,4 @@
-/* Collecting pieces, and sending them through the sweep. */
+/* Collecting the pieces of a decomposition, and sweeping them into an arrangement. */
 #include "surface/decomposition.h"
 
 #include <stdarg.h>
@@ -64,7 +64,7 @@ static void list_segments(const Decomposition *decomposition, const PointTable *
         Span support = support_has_equation(owned.piece.support) ? owned.piece.support : ends;
 
         check_interrupt_at(i);
-        /* Straight pieces with the same ends are the same. */
+        /* Straight pieces with the same ends are one segment, which gets the owners of both. */
         if (i > 0 && order.items[i - 1].key == order.items[i].key &&
             piece_is_straight(points, owned.piece) &&
             piece_is_straight(points,
@@ -90,7 +90,7 @@ static void move_equations(PointTable *to, PointTable *from)
     from->equations = (Words){0};
 }
 
-/* Afterwards the zone_vertices and corners are vertices. */
+/* Sweeps the pieces. Afterwards `zone_vertices` and `corners` hold vertices, and not points. */
 static void sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
                          Owners *edge_owners)
 {

@@ -1,10 +1,9 @@
 /*
- * A decomposition: the x-monotone pieces that stand for shapes which are not plain segments in the
- * plane.
+ * A decomposition: the x-monotone pieces that stand for the shapes of a map that is not plain.
  *
- * Arcs are cut at their vertical tangents, rays and lines get ends on a frame at infinity, the
- * sphere is laid out in its chart, and sites give way to their bisectors. From there the sweep is
- * the same.
+ * Arcs are cut at their vertical tangents, rays and lines get ends on a frame at infinity, a
+ * surface with a seam is laid out in its chart, and Voronoi sites are replaced by their bisectors.
+ * The same sweep then serves all of them.
  */
 #ifndef PTLOC_SURFACE_DECOMPOSITION_H
 #define PTLOC_SURFACE_DECOMPOSITION_H
@@ -16,10 +15,11 @@
 #define OWN_ENDS ((Span){0, 0})
 
 typedef struct OwnedPiece {
-    Piece piece; /* with its ends in either order */
-    Owner owner; /* without zones on the frame, which no user sees */
+    Piece piece; /* its ends may be in either order */
+    Owner owner; /* has no zones if the piece is fictitious */
 } OwnedPiece;
 
+/* A decomposition borrows what it points to, and owns its table and its vectors. */
 typedef struct Decomposition {
     const Surface *surface;
     const Shapes *shapes;
@@ -28,9 +28,9 @@ typedef struct Decomposition {
     Domain domain;
     PointTable points; /* in any order, and with repeats */
     VECTOR(OwnedPiece) pieces;
-    ZoneVertices zone_vertices; /* by their points */
-    Indexes corners;            /* with a seam: the points that stand for a corner of a shape */
-    uint32_t part;              /* being decomposed */
+    ZoneVertices zone_vertices; /* each `vertex` is an index into `points` until the sweep */
+    Indexes corners;            /* in a chart, the points that stand for corners of shapes */
+    uint32_t part;              /* the part being decomposed */
 } Decomposition;
 
 Decomposition decomposition_make(const Surface *surface, MapKind kind, const Shapes *shapes,

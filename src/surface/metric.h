@@ -10,7 +10,7 @@
 #include "geometry/curves.h"
 #include "geometry/remoteness.h"
 
-/* Far more than rounding does to a remoteness of about 1. */
+/* A margin far larger than the rounding error of a remoteness of about 1. */
 #define REMOTENESS_SLACK 0x1p-44
 
 /* A distance. It is exact if it has a key, and is otherwise known to within `error`. */
@@ -25,7 +25,7 @@ static inline bool measure_is_exact(const Measure *measure)
     return measure->key.denominator.size != 0;
 }
 
-/* -1, 0 or 1. Distances that are not both exact are equal if they lie within their errors. */
+/* -1, 0 or 1. Unless both are exact, distances that agree within their errors are equal. */
 static inline int measure_compare(Arena *arena, const Measure *a, const Measure *b)
 {
     if (measure_is_exact(a) && measure_is_exact(b))
@@ -37,17 +37,17 @@ static inline int measure_compare(Arena *arena, const Measure *a, const Measure 
 
 /* All points are in the chart. Whatever an operation makes lies in the arena that it is given. */
 typedef struct Metric {
-    /* What the two bounds below need to know of a query point, worked out once. */
+    /* Works out, once, what the next two operations need to know about a query point. */
     const void *(*viewpoint)(Arena *arena, const Position *point);
 
-    /* No point of box i is less remote than least[i]. */
+    /* Fills `least` with lower bounds: no point of box i is less remote than least[i]. */
     void (*remoteness_of_boxes)(const void *viewpoint, const Bounds *boxes, size_t count,
                                 double *least);
 
-    /* Holds the remoteness of an edge's nearest point. NULL if boxes are the only filter. */
+    /* Bounds the remoteness of an edge's nearest point. NULL if boxes are the only filter. */
     Range (*remoteness_of_edge)(const void *viewpoint, Vec2 from, Vec2 to);
 
-    /* No point at that distance is more remote than this. */
+    /* An upper bound on the remoteness of the points at that distance. */
     double (*remoteness_at)(double distance);
 
     /* Returns false for a vertex at infinity. */

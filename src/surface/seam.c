@@ -13,7 +13,7 @@ uint32_t seam_vertex_count(const Arrangement *chart)
     return top + 1;
 }
 
-/* A vertex links to its lowest starting edge, and an edge straight up is its last. */
+/* A vertex links to the lowest edge that starts at it, and a vertical one is the last of those. */
 uint32_t seam_edge_from(const Dcel *dcel, uint32_t vertex)
 {
     uint32_t edge = dcel->vertex_links.items[vertex] / 2;

@@ -18,16 +18,16 @@
 
 uint32_t seam_vertex_count(const Arrangement *chart);
 
-/* The vertex of the right side that stands for the same point as one of the left. */
+/* The vertex on the right side that stands for the same point as a vertex on the left. */
 static inline uint32_t seam_vertex_across(const Dcel *dcel, uint32_t seam_count, uint32_t vertex)
 {
     return dcel_vertex_count(dcel) - seam_count + vertex;
 }
 
-/* The edge that goes up from a vertex of either side, other than its top. */
+/* The edge that goes up from a vertex of either side. The vertex must not be a top corner. */
 uint32_t seam_edge_from(const Dcel *dcel, uint32_t vertex);
 
-/* For the inner half-edge of an edge of one side, that of the same edge of the other. */
+/* Takes an inner half-edge of one side, and returns the matching inner half-edge of the other. */
 uint32_t seam_half_edge_across(const Dcel *dcel, uint32_t seam_count, uint32_t half_edge);
 
 /* The face in the chart's top left corner. */

@@ -39,7 +39,7 @@ struct Surface {
 
     const Metric *metric;
 
-    /* The rest is only for a surface with a seam. Any other is its own chart, and has NULL. */
+    /* The rest is only for a surface with a seam. Any other is its own chart, and leaves it 0. */
 
     /* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
     bool (*to_chart)(Position *point);
@@ -47,7 +47,7 @@ struct Surface {
     /* The inverse of to_chart, for pictures and exported shapes. It may round. */
     Vec2 (*from_chart)(Vec2 at);
 
-    /* The coordinates that are reported for a shape's corner, of all that name the same point. */
+    /* The coordinates to report for a shape's corner, among all that name the same point. */
     Vec2 (*canonical)(Vec2 corner);
 
     /* How many segments draw one unit of an edge's width in the chart; 0 if it stays straight. */
@@ -92,7 +92,7 @@ double face_area(const Arrangement *arrangement, uint32_t face);
 
 typedef VECTOR(double) Areas;
 
-/* Fills an empty `areas` with that of each visible face, by its number. */
+/* Fills an empty `areas` with the area of each visible face, by its number. */
 void visible_face_areas(const Arrangement *arrangement, Areas *areas);
 
 #endif

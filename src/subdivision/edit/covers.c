@@ -1,7 +1,10 @@
 /*
+ * Finding the zones that cover each cell after a local edit.
+ *
  * Only the edited zone comes or goes. So a face has the other zones of any old face that it
  * overlaps, and the patch says whether the added shapes cover it. The patch also knows whose lines
- * run along each edge of the strip. Beyond the strip, zones only change their numbers.
+ * run along each edge of the strip. Outside the strip, edges and vertices keep their zones, which
+ * are only renumbered.
  */
 #include "subdivision/edit/covers.h"
 
@@ -10,11 +13,11 @@ typedef struct Coverer {
     const Dcel *dcel;
     Covers *covers;
     SetStore sets;
-    Sets old_images; /* of each of the old sets: the same zones, in the store */
-    Sets patch_images;
+    Sets old_images;   /* for each old set, the set in `sets` with the same zones */
+    Sets patch_images; /* the same for each set of the patch */
 } Coverer;
 
-/* `zones` has the new zone of each old one, or NONE. */
+/* Copies sets into the store, renumbered: `zones` has each zone's new number, or NONE. */
 static void import_sets(Coverer *coverer, const SetNodes *nodes, const Indexes *zones, Sets *images)
 {
     vector_fill_zero(images, 2 * MAXIMUM(nodes->count, zones->count) + 1);
@@ -53,7 +56,7 @@ static bool is_along_old_shape(const Editor *editor, uint32_t patch_edge)
     return editor->patch.zones.ids.items[set_extreme(&covers->nodes, zones, 1)] != PATCH_ADDED_ID;
 }
 
-/* Of the old edges that start at a vertex, from bottom to top, the one through a point. */
+/* The old edge that starts at a vertex and passes through a point, by binary search. */
 static uint32_t old_edge_through(const Arrangement *old, uint32_t vertex, const Position *point)
 {
     uint32_t low = edges_before(&old->dcel, vertex);
@@ -67,16 +70,16 @@ static uint32_t old_edge_through(const Arrangement *old, uint32_t vertex, const 
 }
 
 /*
- * For each edge of the patch in the strip that runs along an old shape: an old edge that has, but
- * for the removed zone, the same zones above it. A vertex that is new lies inside such an edge, and
- * on no other.
+ * For each edge of the patch that starts in the strip and runs along an old shape, finds an old
+ * edge with the same zones above it, apart from the removed zone. If the patch's edge starts at a
+ * new vertex, that vertex lies inside just one old edge, which is the one that arrives there.
  */
 static void find_old_edges(const Editor *editor, Indexes *old_edges)
 {
     const Splice *splice = &editor->splice;
     const Arrangement *old = splice->old.arrangement;
     const Arrangement *patch = splice->patch.arrangement;
-    Indexes arriving = {0}; /* at each vertex of the patch */
+    Indexes arriving = {0}; /* the old edge that arrives at each vertex of the patch */
 
     vector_fill_none(old_edges, patch->dcel.edges.count);
     vector_fill_none(&arriving, patch->dcel.vertex_links.count);
@@ -99,14 +102,17 @@ static void find_old_edges(const Editor *editor, Indexes *old_edges)
     vector_free(&arriving);
 }
 
-/* A face lies above its first edge, and the one below that comes before it. */
+/*
+ * Each face takes its zones from its first edge, which it lies above. If only added shapes run
+ * along that edge, the other zones are those of the face below, which has a lower number.
+ */
 static void cover_faces(Coverer *coverer)
 {
     const Splice *splice = &coverer->editor->splice;
     const Dcel *dcel = coverer->dcel;
     Sets *faces = &coverer->covers->of_cell[CELL_FACE];
     Indexes old_edges = {0};
-    Sets others = {0}; /* of each face: its zones, without the added shapes */
+    Sets others = {0}; /* the zones of each face, without the added shapes */
 
     find_old_edges(coverer->editor, &old_edges);
     vector_push(faces, EMPTY_SET);
@@ -131,7 +137,7 @@ static void cover_faces(Coverer *coverer)
     vector_free(&others);
 }
 
-/* Leaves room for the patch's run. */
+/* Copies the covers of the cells before and after the strip, and leaves room for the patch's. */
 static void copy_old(Coverer *coverer, CellKind kind, Span old, Span patch)
 {
     const Sets *source = &coverer->editor->source->covers.of_cell[kind];

@@ -4,7 +4,10 @@
 #include "subdivision/edit/covers.h"
 #include "subdivision/edit/faces.h"
 
-/* Past this share of all corners, and this many, the patch would cost as much as a fresh build. */
+/*
+ * A patch may have this share of the map's corners, plus this many points. A larger one would cost
+ * as much as a fresh build.
+ */
 #define PATCH_SHARE_MAX 0.5
 #define PATCH_POINTS_MIN 4096
 
@@ -57,7 +60,7 @@ static void add_zone(Zones *zones, int64_t id, Label label)
         labels_add(&zones->labels, label);
 }
 
-/* Without ids, all shapes have the owner 0. */
+/* Lists the zones after the edit, and the heir of each old one. Without ids, all owners are 0. */
 static void edit_zones(Editor *editor, const Edit *edit)
 {
     const Zones *old = &editor->source->zones;
@@ -96,7 +99,10 @@ static void widen(Position ends[2], bool *is_set, Position point)
     *is_set = true;
 }
 
-/* Leaves the ends alone if nothing comes or goes. Any strip will do then. */
+/*
+ * Finds the first and the last point of the shapes that come and go. If there are none, it leaves
+ * `ends` alone, since any strip will do.
+ */
 static void find_strip(const Editor *editor, const Edit *edit, Position ends[2])
 {
     const Shapes *shapes = &editor->source->shapes;
@@ -179,7 +185,7 @@ static void append_renumbered(Shapes *shapes, const Shapes *source, Part part,
         shapes->corners.items[i] = heirs[shapes->corners.items[i]];
 }
 
-/* The parts of the zone that gains shapes, old and new, in any order. */
+/* Gathers the old and new parts of the zone that gains shapes, if one does, in any order. */
 static void gather_zone(const Editor *editor, const Change *change, Shapes *unsorted)
 {
     const Shapes *old = &editor->source->shapes;

@@ -1,13 +1,16 @@
 /*
- * Only a boundary with a changed link is walked. If it goes around a face, that face is new. Every
+ * Finding the faces after a splice.
+ *
+ * Only a boundary with a changed link is walked. If it is an outer boundary, its face is new. Every
  * other outer boundary keeps its face, which takes in the old faces that removed edges have joined
  * to it.
  *
- * That leaves the holes, isolated vertices among them. One that starts near the change looks for
- * the edge under it. Any other stays in whatever became of its old face.
+ * That leaves the holes, which include isolated vertices. A hole that starts near the change gets
+ * the face above its footing: the edge directly under its first vertex. Any other hole stays in
+ * whatever became of its old face.
  *
- * Until the faces are numbered, a face is a label: an old face, or a number after those for a new
- * one.
+ * Until the faces are numbered, the Dcel holds labels in their place. A label is the number of an
+ * old face, or a higher number for a new face.
  */
 #include "subdivision/edit/faces.h"
 
@@ -16,12 +19,12 @@
 /* The label of a hole that was walked, and has no face yet. */
 #define PENDING (NONE - 1)
 
-/* Looking under holes may test this many edges for each that the map has, and a few more. */
+/* The search for footings may make this many tests for each edge of the map, plus the minimum. */
 #define TESTS_PER_EDGE 4
 #define TESTS_MIN 65536
 
 typedef struct Hole {
-    uint32_t boundary; /* as in Dcel */
+    uint32_t boundary; /* a half-edge, or ISOLATED | a vertex, as in Dcel */
     uint32_t label;    /* its old face */
     uint32_t footing;  /* the edge under its first vertex */
 } Hole;
@@ -30,11 +33,11 @@ typedef struct FaceFinder {
     Arrangement *arrangement;
     Dcel *dcel;
     Change *change;
-    uint32_t old_count; /* of faces */
-    Indexes labels;     /* a union-find */
-    Bounds near;        /* holds the change and the new faces */
+    uint32_t old_count; /* the number of old faces */
+    Indexes labels;     /* a union-find over the labels */
+    Bounds near;        /* a box around the change and the new faces */
     VECTOR(Hole) holes;
-    SortItems order; /* of the holes, by their first vertex */
+    SortItems order; /* the holes, keyed by their first vertex */
 } FaceFinder;
 
 static void relabel(Dcel *dcel, uint32_t boundary, uint32_t label)
@@ -61,7 +64,10 @@ static void add_hole(FaceFinder *finder, uint32_t boundary, uint32_t label)
     vector_push(&finder->holes, (Hole){boundary, label, NONE});
 }
 
-/* A boundary is a hole's if it runs under its first edge. */
+/*
+ * Labels the boundary through a half-edge, unless it has been walked before. It is a hole if it
+ * runs along the underside of its first edge, and otherwise the outer boundary of a new face.
+ */
 static void walk_boundary(FaceFinder *finder, uint32_t start)
 {
     const HalfEdge *half_edges = finder->dcel->half_edges.items;
@@ -89,7 +95,7 @@ static void walk_boundary(FaceFinder *finder, uint32_t start)
     }
 }
 
-/* A link changes where an edge comes, or where the one that it led to goes. */
+/* A link changes where an edge is added, or where the edge that it led to is removed. */
 static void walk_changed_boundaries(FaceFinder *finder)
 {
     const Change *change = finder->change;
@@ -158,7 +164,10 @@ static void offer_footing(const FaceFinder *finder, SortItem hole, uint32_t edge
         *footing = edge;
 }
 
-/* Holds each edge against the holes near the change that start between its ends. */
+/*
+ * Tests each edge against the holes near the change that start between its ends. Returns false if
+ * that takes too many tests.
+ */
 static bool find_footings(const FaceFinder *finder)
 {
     size_t tests_left = TESTS_MIN + TESTS_PER_EDGE * finder->dcel->edges.count;
@@ -185,7 +194,7 @@ static bool find_footings(const FaceFinder *finder)
     return tests_left > 0;
 }
 
-/* From left to right, since the edge under a hole may be that of an earlier hole. */
+/* Labels the holes from left to right, since a footing may belong to an earlier hole. */
 static void place_holes(FaceFinder *finder)
 {
     for (size_t i = 0; i < finder->order.count; i++) {
@@ -202,7 +211,7 @@ static void place_holes(FaceFinder *finder)
 static void number_faces(FaceFinder *finder)
 {
     Dcel *dcel = finder->dcel;
-    Indexes faces = {0}; /* of each label */
+    Indexes faces = {0}; /* the face of each label */
     Indexes boundaries = {0};
 
     vector_fill_none(&faces, finder->labels.count);
@@ -235,8 +244,8 @@ static void number_faces(FaceFinder *finder)
 }
 
 /*
- * An old face's heir has most of its half-edges, by a majority vote (Boyer and Moore). Returns a
- * run of old half-edges that holds all which went to another face.
+ * Chooses each old face's heir: the face that has most of its half-edges, by a majority vote (Boyer
+ * and Moore). Returns a run of old half-edges that includes all that went to another face.
  */
 static Span choose_heirs(Change *change)
 {
@@ -276,6 +285,7 @@ static Span choose_heirs(Change *change)
     return disputed;
 }
 
+/* Widens the change's bounds to hold the edges whose face did not go to its heir. */
 static void include_lost_edges(Change *change, Span disputed)
 {
     const HalfEdge *before = change->before->dcel.half_edges.items;

@@ -1,5 +1,4 @@
-/* Finding the faces of a spliced arrangement, from the old faces and the boundaries that changed.
- */
+/* Finding the faces of a spliced arrangement, from the old faces and the changed boundaries. */
 #ifndef PTLOC_SUBDIVISION_EDIT_FACES_H
 #define PTLOC_SUBDIVISION_EDIT_FACES_H
 

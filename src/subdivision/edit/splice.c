@@ -9,7 +9,7 @@ static int compare_heights(const void *arrangement, uint32_t a, uint32_t b)
     return edge_is_above(arrangement, a, b) ? 1 : -1;
 }
 
-/* Lists those of the first edges that end at a vertex or after it. */
+/* Lists, from bottom to top, the edges before `edge_count` that end at `vertex` or after it. */
 static void list_crossing(const Arrangement *arrangement, uint32_t edge_count, uint32_t vertex,
                           Indexes *crossing)
 {
@@ -44,7 +44,7 @@ static uint32_t run_length(Span run)
     return run.to - run.from;
 }
 
-/* The index that an old one outside a run gets, when the run becomes as long as another. */
+/* The new index of a cell outside a run, once the run is replaced by another. */
 static uint32_t shifted(uint32_t index, Span run, Span replacement)
 {
     return index < run.to ? index : index - run_length(run) + run_length(replacement);
@@ -88,13 +88,16 @@ typedef struct Joiner {
     Arrangement *spliced;
     const Dcel *old;
     const Dcel *patch;
-    /* Of each old edge: the edge that has its end, if that is outside the strip. */
+    /* For each old edge that ends outside the strip, the spliced edge that has that end. */
     Indexes last_pieces;
-    /* Of each edge of the patch that leaves the strip: the old one with its end. */
+    /* For each edge of the patch that leaves the strip, the old edge with its end; else NONE. */
     Indexes last_owners;
 } Joiner;
 
-/* Both ends of a support are corners of shapes. Outside the strip those were vertices before. */
+/*
+ * Renumbers a support for the spliced arrangement. Both its ends are corners of shapes, so an end
+ * outside the strip was a vertex before the edit.
+ */
 static Span renumber(const Joiner *joiner, const Strip *source, Span support)
 {
     const Splice *splice = joiner->splice;
@@ -166,7 +169,9 @@ static void pair_edges(Joiner *joiner)
     }
 }
 
-/* An old half-edge that leaves a vertex outside the strip. A branch on its parity would be a guess.
+/*
+ * The spliced half-edge for an old one that leaves a vertex outside the strip. Its parity indexes
+ * an array, since a branch on it could not be predicted.
  */
 static inline uint32_t old_half_edge(const Joiner *joiner, uint32_t half_edge)
 {
@@ -175,13 +180,13 @@ static inline uint32_t old_half_edge(const Joiner *joiner, uint32_t half_edge)
     return 2 * pieces[half_edge % 2][half_edge / 2] + half_edge % 2;
 }
 
-/* One of the patch that leaves a vertex in the strip. */
+/* The spliced half-edge for one of the patch that leaves a vertex in the strip. */
 static uint32_t patch_half_edge(const Joiner *joiner, uint32_t half_edge)
 {
     return 2 * joiner->splice->of_patch.items[half_edge / 2] + half_edge % 2;
 }
 
-/* What this gives an edge that ends in the strip is written over afterwards. */
+/* Copies a run of old edges. copy_patch_edge later corrects those that enter the strip. */
 static void copy_old_edges(const Joiner *joiner, Span run, uint32_t first)
 {
     Span vertices = joiner->splice->old.vertices;
@@ -290,7 +295,10 @@ static inline bool is_crossing(const Arrangement *arrangement, uint32_t vertex)
     return rank != NONE && arrangement->vertices.recipes.items[rank].kind == RECIPE_CROSSING;
 }
 
-/* An edge that ends at a crossing outside the strip has had a support all along. */
+/*
+ * The support of a spliced edge with an end at a crossing. `of_patch` is its edge in the patch, or
+ * NONE. If that crossing is outside the strip, the old edge that ended there has the support.
+ */
 static Span support_of(const Joiner *joiner, uint32_t edge, uint32_t of_patch)
 {
     const Splice *splice = joiner->splice;
@@ -343,7 +351,7 @@ static void list_edges_meeting(const Indexes *entering, uint32_t first, uint32_t
         vector_push(edges, edge);
 }
 
-/* An edge lives on if one with the same two ends does. */
+/* Finds the edges that were removed and added. An edge survives if one has the same two ends. */
 static void match_edges(const Joiner *joiner)
 {
     const Strip *old = &joiner->splice->old;
@@ -384,7 +392,10 @@ static void match_edges(const Joiner *joiner)
     pair_table_free(&by_ends);
 }
 
-/* A vertex that stays isolated keeps its old face. One that becomes so has none yet. */
+/*
+ * Finds the isolated vertices that were removed and added. A vertex that stays isolated keeps its
+ * old face, and one that becomes isolated has the link NONE for now.
+ */
 static void match_isolated(const Joiner *joiner)
 {
     const Splice *splice = joiner->splice;

@@ -1,45 +1,53 @@
 /*
- * Replacing a strip of an arrangement's vertices by that of a patch: an arrangement of just the
- * segments that meet the strip. The patch is right within the strip, and means nothing beyond it.
+ * Replacing a vertical strip of an arrangement by the same strip of a patch. The patch is an
+ * arrangement of just the segments that meet the strip. It is right within the strip, and means
+ * nothing outside it. The result has three runs of vertices, and likewise of edges:
  *
- * The same curves cross each border of the strip in both, so they are paired off from bottom to
- * top.
+ *                         crossing[0]       crossing[1]
+ *                              |    the strip    |
+ *     old       o-----o--------|--o-----------o--|--------o-----o
+ *     patch           o--------|--o---o---o---o--|--------o
+ *     spliced   o-----o--------|--o---o---o---o--|--------o-----o
+ *                old, as it was|   the patch's   |old, shifted
+ *
+ * The same curves cross each side of the strip in both arrangements, so their edges are paired off
+ * from bottom to top.
  */
 #ifndef PTLOC_SUBDIVISION_EDIT_SPLICE_H
 #define PTLOC_SUBDIVISION_EDIT_SPLICE_H
 
 #include "arrangement/change.h"
 
-/* A strip of one arrangement. Both runs exclude their end. */
+/* A strip of one arrangement, which it borrows. Both runs exclude their end. */
 typedef struct Strip {
     const Arrangement *arrangement;
     Span vertices;
-    Span edges;          /* that start at those */
-    Indexes crossing[2]; /* the edges over its left and its right border, from bottom to top */
+    Span edges;          /* the edges that start at those vertices */
+    Indexes crossing[2]; /* the edges across its left and its right side, from bottom to top */
 } Strip;
 
 typedef struct Splice {
     Strip old;
     Strip patch;
-    Indexes of_patch; /* of each edge of the patch that meets the strip: the edge that it becomes */
+    Indexes of_patch; /* the spliced edge for each edge of the patch that meets the strip */
 } Splice;
 
-/* The strip holds both points. */
+/* The strip from one point to another, both included. splice_free frees its lists. */
 Strip strip_between(const Arrangement *arrangement, const Position *first, const Position *last);
 
 /*
- * Fills a zeroed arrangement, but for its faces: each half-edge has its old face, or NONE if its
- * edge is new. Fills the change too, but for the heirs of faces.
+ * Fills a zeroed arrangement, except for its faces: each half-edge has its old face, or NONE if its
+ * edge is new. Fills the change too, except for the heirs of faces.
  */
 void splice_strips(Splice *splice, Arrangement *spliced, Change *change);
 
-/* The vertex that one of the patch becomes. It lies in the strip. */
+/* The spliced vertex for a vertex of the patch that lies in the strip. */
 static inline uint32_t splice_vertex(const Splice *splice, uint32_t vertex)
 {
     return vertex - splice->patch.vertices.from + splice->old.vertices.from;
 }
 
-/* The patch's edge for a spliced one, or NONE unless that starts in the strip. */
+/* The patch's edge for a spliced edge that starts in the strip, and NONE for any other. */
 static inline uint32_t splice_patch_edge(const Splice *splice, uint32_t edge)
 {
     uint32_t in_patch = edge - splice->old.edges.from + splice->patch.edges.from;
@@ -47,7 +55,7 @@ static inline uint32_t splice_patch_edge(const Splice *splice, uint32_t edge)
     return edge >= splice->old.edges.from && in_patch < splice->patch.edges.to ? in_patch : NONE;
 }
 
-/* The old edge that starts as a spliced one does, which must be outside the strip. */
+/* The old edge for a spliced edge that starts outside the strip. */
 static inline uint32_t splice_old_edge(const Splice *splice, uint32_t edge)
 {
     return edge < splice->old.edges.from

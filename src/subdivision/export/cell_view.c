@@ -13,7 +13,10 @@ static void find_first_pieces(CellView *view)
         view->first_pieces.items[arrangement_visible_cell(chart, face_cell(face)).index] = face;
 }
 
-/* The ring with a face's entrance is the one that parts it from the top left face. */
+/*
+ * Walks from the top left face to all others, and notes the half-edge by which it first enters
+ * each. The ring with that half-edge is the one that parts the face from the top left face.
+ */
 static void find_entrances(CellView *view)
 {
     const Arrangement *chart = &view->source->arrangement;

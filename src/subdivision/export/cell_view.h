@@ -1,8 +1,9 @@
 /*
  * A map's cells as a user sees them, for listing and export.
  *
- * In the plane those are the arrangement's own, less its rim. The sphere's chart is glued into a
- * glued: a subdivision of its own, whose vertices are in degrees and whose face 0 is not used.
+ * In the plane they are the arrangement's own, less any frame. The chart of a surface with a seam
+ * is glued into a subdivision of its own (glue.h), whose vertices are in the user's coordinates and
+ * whose face 0 is not used.
  */
 #ifndef PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
 #define PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
@@ -11,16 +12,17 @@
 #include "subdivision/subdivision.h"
 #include "surface/surface.h"
 
-/* It points into itself, and must not be moved. */
+/* A view borrows its source. It points into itself, and so must not be moved. */
 typedef struct CellView {
     const Subdivision *source;
-    const Subdivision *cells; /* the source, or its glued */
+    const Subdivision *cells; /* the source, or `glued` if the surface has a seam */
     Rings rings;
 
+    /* The rest is only for a surface with a seam. The vectors are indexed by glued face. */
     Subdivision glued;
-    Areas areas;          /* of each face of the glued */
-    Indexes first_pieces; /* of each face of the glued: a face of the chart */
-    Indexes entrances; /* of each: where a walk from the top left face first enters it, or NONE */
+    Areas areas;          /* the face's area */
+    Indexes first_pieces; /* the first face of the chart that is part of it */
+    Indexes entrances;    /* the half-edge where a walk from the top left enters it, or NONE */
 } CellView;
 
 void cell_view_open(CellView *view, const Subdivision *source);
@@ -37,22 +39,23 @@ static inline bool cell_view_shows(const CellView *view, Cell cell)
                                     : arrangement_shows(&view->cells->arrangement, cell);
 }
 
-/* The number in SQL of a cell that it shows. */
+/* The number in SQL of a cell that the view shows. */
 static inline uint32_t cell_view_number(const CellView *view, Cell cell)
 {
     return cell_number(arrangement_visible_cell(&view->cells->arrangement, cell));
 }
 
 /*
- * Sets the rings to a face's, the outer one first. Returns false if it has no such ring: the outer
- * face of the plane, or a face of the sphere that is not on the smaller side of any of its rings.
+ * Sets the view's rings to a face's, the outer one first. Returns false if the face has no outer
+ * ring, like the outer face of the plane, or a face of the sphere that is not on the smaller side
+ * of any of its rings.
  */
 bool cell_view_face_rings(CellView *view, uint32_t face);
 
-/* Whether a face has an outer ring that needs no clipping. It may change the rings. */
+/* Whether a face has an outer ring that needs no clipping. This may change the view's rings. */
 bool cell_view_is_bounded(CellView *view, uint32_t face);
 
-/* As face_area. */
+/* The area of a face of the view, in the surface's units. It is infinite for an unbounded one. */
 double cell_view_face_area(const CellView *view, uint32_t face);
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * Flattening and clipping.
+ * Turning edges and loops into points in doubles, and clipping them to a box.
  *
- * A loop is clipped by moving each point of it to the nearest one of the box, and dropping what
+ * A loop is clipped by moving each of its points to the nearest point of the box, and dropping what
  * then runs back and forth along a side. That needs no decision about the face as a whole, so
  * neither rounding nor a vertex outside the box can make it cover what it should not.
  */
@@ -10,7 +10,7 @@
 #include "geometry/approx_arc.h"
 #include "surface/surface.h"
 
-/* With this, half a circle gets about 45 segments. */
+/* This scales the number of segments for an arc. Half a circle gets about 45. */
 #define ARC_SEGMENTS 64
 
 static void add_point(Flattened *flat, Vec2 at, bool is_through)
@@ -48,8 +48,7 @@ static void add_inside_of_segment(Flattened *flat, const Surface *surface, Vec2 
     }
 }
 
-/* The point of a line that has a given coordinate along an axis. The line is not level with that.
- */
+/* The point of a line with a given x or y. That coordinate must vary along the line. */
 static Vec2 point_at(const Conic *line, Axis axis, double coordinate)
 {
     Exact other = line->terms[axis == AXIS_X ? TERM_Y : TERM_X];
@@ -79,7 +78,7 @@ typedef struct Stops {
     int count;
 } Stops;
 
-/* Stops that are moved to the same point of the box may come in any order. */
+/* Inserts a cut in its order along the edge. Stops that clamp to one point may be in any order. */
 static void insert_cut(Stops *stops, Bounds box, Vec2 cut, bool rises)
 {
     Vec2 own = bounds_clamp(box, cut);
@@ -113,13 +112,16 @@ static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
     arena_release(&arena);
 }
 
-/* Without a rim at infinity, nothing is clipped. */
+/* The box to clip to, or NULL for a map without a frame at infinity. */
 static const Bounds *clip_box(const Arrangement *arrangement)
 {
     return arrangement_is(arrangement, KIND_UNBOUNDED) ? &arrangement->domain.items->clip : NULL;
 }
 
-/* In the half-edge's order. The rim needs no cuts, since each piece of it is moved to one side. */
+/*
+ * The stops of a half-edge, in its direction. An edge of the frame needs no cuts, since all of it
+ * is moved to one side of the box.
+ */
 static Stops find_stops(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Bounds *box = clip_box(arrangement);
@@ -202,7 +204,10 @@ static void move_point(Flattened *flat, size_t from, size_t to)
     flat->is_through.items[to] = flat->is_through.items[from];
 }
 
-/* Of the ring from `start` on. One that encloses nothing of the box still keeps three points. */
+/*
+ * Drops the idle points of the ring that begins at `start`. A ring that encloses nothing of the box
+ * still keeps three points.
+ */
 static void drop_idle_points(Flattened *flat, Bounds box, size_t start)
 {
     size_t first = start;

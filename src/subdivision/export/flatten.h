@@ -1,24 +1,24 @@
 /*
- * The flat of edges as points in doubles, for pictures and export. Arcs are flattened, what
- * reaches to infinity is clipped, and edges of the sphere's chart become dense lines in degrees.
+ * Edges as polylines of doubles, for pictures and export. Arcs are flattened, what reaches to
+ * infinity is clipped, and the edges of a chart become dense lines in the user's coordinates.
  */
 #ifndef PTLOC_SUBDIVISION_EXPORT_FLATTEN_H
 #define PTLOC_SUBDIVISION_EXPORT_FLATTEN_H
 
 #include "arrangement/arrangement.h"
 
-/* Zeroed, it is ready for use. */
+/* The points of flattened edges. A zeroed one is ready for use. */
 typedef struct Flattened {
-    bool keeps_circles; /* so that an arc of a circle gets just one point inside it */
+    bool keeps_circles; /* if set, a circular arc gets just one point between its ends */
     bool was_clipped;
     Vec2s points;
-    VECTOR(bool) is_through; /* of each point: whether it is that one */
+    VECTOR(bool) is_through; /* whether each point is the inner point of such an arc */
 } Flattened;
 
 /* Where a finite vertex is drawn. */
 Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex);
 
-/* Appends an edge from end to end; or nothing, if all of it is clipped. */
+/* Appends an edge from end to end, or nothing if all of it is clipped away. */
 void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge);
 
 /* Appends a loop of half-edges around a face, without repeating its first point. */

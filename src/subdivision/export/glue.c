@@ -1,4 +1,7 @@
-/* A visible edge is followed through its pieces in the chart, across the seam where need be. */
+/*
+ * Building the Dcel of a chart's visible cells. Each visible edge is followed through its pieces in
+ * the chart, across the seam where need be.
+ */
 #include "subdivision/export/glue.h"
 
 #include "surface/seam.h"
@@ -9,7 +12,9 @@ static uint32_t visible_index(const Arrangement *chart, Cell cell)
     return arrangement_visible_cell(chart, cell).index;
 }
 
-/* The next half-edge around a face that is an edge on the sphere: along a pole, or across the seam.
+/*
+ * The next half-edge around a face that is part of a visible edge. The walk passes over hidden
+ * edges, such as those along a pole, and crosses the seam where no shape runs along it.
  */
 static uint32_t next_shown(const Arrangement *chart, uint32_t seam_count, uint32_t half_edge)
 {
@@ -29,7 +34,7 @@ static bool starts_at_vertex(const Arrangement *chart, uint32_t half_edge)
     return arrangement_shows(chart, vertex_cell(dcel_origin(&chart->dcel, half_edge)));
 }
 
-/* Follows the pieces from a half-edge that starts at a vertex. Returns the one after the last. */
+/* Follows a visible edge from its first half-edge, and returns the one after its last. */
 static uint32_t follow_edge(const Arrangement *chart, uint32_t seam_count, uint32_t half_edge)
 {
     do
@@ -42,7 +47,7 @@ static void glue_edges(Dcel *glued, const Arrangement *chart)
 {
     const Dcel *dcel = &chart->dcel;
     uint32_t seam_count = seam_vertex_count(chart);
-    Indexes half_edge_of = {0}; /* of each half-edge of the chart that starts one of the glued */
+    Indexes half_edge_of = {0}; /* the glued half-edge that each one of the chart begins, or NONE */
 
     vector_fill_none(&half_edge_of, dcel->half_edges.count);
     vector_fill_zero(&glued->edges, arrangement_visible_count(chart, CELL_EDGE));
@@ -64,6 +69,7 @@ static void glue_edges(Dcel *glued, const Arrangement *chart)
         glued->half_edges.items[half_edge] =
             (HalfEdge){next, visible_index(chart, face_cell(face))};
     }
+    /* So far each `next` is a half-edge of the chart. */
     for (size_t i = 0; i < glued->half_edges.count; i++)
         glued->half_edges.items[i].next = half_edge_of.items[glued->half_edges.items[i].next];
     vector_free(&half_edge_of);

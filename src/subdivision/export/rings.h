@@ -10,14 +10,14 @@
 #include "input/layer.h"
 #include "subdivision/export/flatten.h"
 
-/* Zeroed, it is ready for use, on the faces of one arrangement. */
+/* A zeroed Rings is ready for use. It may be used again, but only on the same arrangement. */
 typedef struct Rings {
-    Polylines rings; /* runs of the flat; a bounded face's first is its outer ring */
+    Polylines rings; /* runs of the points in `flat`; a bounded face's first is its outer ring */
     Flattened flat;  /* a ring has the face on its left, and does not repeat its first point */
     Indexes path;    /* the half-edges walked that are in no ring yet */
-    Indexes places;  /* of each vertex: where it is left in `path`, or NONE */
-    uint32_t sought; /* a half-edge, which the caller may set */
-    uint32_t holder; /* the `first` of the ring that has it, or NONE */
+    Indexes places;  /* for each vertex, where in `path` a half-edge leaves it, or NONE */
+    uint32_t sought; /* a half-edge to look for, which the caller may set */
+    uint32_t holder; /* the `first` of the ring that has that half-edge, or NONE */
 } Rings;
 
 /* Replaces the rings by those of a face. */

@@ -1,8 +1,9 @@
 /*
- * A zone's rings are arranged on their own, each as a line with an id. A walk around each vertex
- * of that arrangement then sees which rings pass through it, and in what order.
+ * Finding self-intersections. A zone's rings are arranged on their own, each as a line with an id.
+ * A walk around each vertex of that arrangement then sees which rings pass through it, and in what
+ * order.
  *
- * With arcs or on the sphere, not every corner is a vertex. There each curve of a ring has an id of
+ * In a map that is not plain, not every corner is a vertex. There each curve of a ring has an id of
  * its own, so that the arrangement also shows where a ring runs along itself.
  */
 #include "subdivision/export/self_intersections.h"
@@ -13,11 +14,11 @@
 
 typedef struct Inspection {
     Subdivision own;
-    CellView view; /* of that */
+    CellView view; /* the cells of `own` */
     Indexes ring_of_zone;
     Indexes polygon_of_ring;
-    Indexes visitors; /* of each vertex: the last ring with a corner there, or RETRACED */
-    Indexes degrees;  /* of each ring at the vertex in hand; otherwise 0 */
+    Indexes visitors; /* the last ring with a corner at each vertex, or RETRACED */
+    Indexes degrees;  /* the number of each ring's edges at the current vertex; otherwise 0 */
     Indexes met;      /* the rings on each edge around that vertex */
     Indexes alone;    /* the same, for the edges that have only one ring */
 } Inspection;
@@ -77,7 +78,7 @@ static bool doubles_back(const PointTable *points, uint32_t before, uint32_t cor
     return curve_side(&longer, &near) == 0;
 }
 
-/* The arrangement does not show a ring that runs along itself. Its corners do. */
+/* Marks the corners where a ring returns or doubles back, which the arrangement does not show. */
 static void mark_retraced_corners(Inspection *inspection)
 {
     const Shapes *shapes = &inspection->own.shapes;
@@ -100,8 +101,7 @@ static void mark_retraced_corners(Inspection *inspection)
     }
 }
 
-/* Notes the rings on the next edge around a vertex. Returns whether two are of one polygon.
- */
+/* Notes the rings on the next edge around a vertex. Returns whether two are of one polygon. */
 static bool meet_edge(Inspection *inspection, uint32_t edge)
 {
     const Covers *covers = &inspection->view.cells->covers;
@@ -122,7 +122,10 @@ static bool meet_edge(Inspection *inspection, uint32_t edge)
     return found;
 }
 
-/* Of the rings that share neither of their two edges, those that do not cross nest like brackets.
+/*
+ * Whether two rings cross at the current vertex. Only a ring that has both its edges to itself
+ * counts, and such rings nest like brackets unless they cross. To find them, each unshared edge is
+ * added to its ring's degree a second time. The stack of open rings overwrites `alone`.
  */
 static bool rings_cross(Inspection *inspection)
 {

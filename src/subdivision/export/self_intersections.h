@@ -16,7 +16,7 @@ typedef struct SelfIntersection {
 
 typedef VECTOR(SelfIntersection) SelfIntersections;
 
-/* Appends all of them, by zone and then by x and y. */
+/* Appends all self-intersections: by zone, or without ids by polygon, and then by x and y. */
 void self_intersections_find(SelfIntersections *self_intersections, const Subdivision *subdivision);
 
 #endif

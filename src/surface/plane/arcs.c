@@ -3,7 +3,7 @@
 
 #include "geometry/curves.h"
 
-/* With its points below this, an arc of up to half a turn stays within the range of doubles. */
+/* An arc of up to half a turn whose points are below this stays within the range of doubles. */
 #define ARC_COORDINATE_MAX 0x1p1020
 
 #define RANGE_HINT "Scale the coordinates down."
@@ -31,7 +31,7 @@ static Homogeneous checked_point(const Decomposition *decomposition, Arena *aren
 
     require_in_range(decomposition, point->at.x);
     require_in_range(decomposition, point->at.y);
-    /* It may borrow from the decomposition's table, which is about to grow. */
+    /* The coordinates are copied, since they may lie in a table that is about to grow. */
     return (Homogeneous){exact_copy(arena, at.x), exact_copy(arena, at.y), exact_copy(arena, at.w)};
 }
 
@@ -46,7 +46,7 @@ static void start_arc(Arc *arc, EquationKind kind, Conic conic, Vec2 anchor)
     arc->equation = equation_add(&arc->decomposition->points.equations, kind, &arc->conic, anchor);
 }
 
-/* Keeps the vertical tangents at which each of some polynomials is positive. */
+/* Finds the conic's vertical tangents on the arc, which is where all the fences are positive. */
 static void find_cuts(Arc *arc, const Conic *fences, int fence_count)
 {
     Root roots[POLYNOMIAL_DEGREE_MAX];
@@ -70,7 +70,7 @@ static void find_cuts(Arc *arc, const Conic *fences, int fence_count)
     }
 }
 
-/* 0 at a vertical tangent. */
+/* The branch that a point is on: 1 for the upper, -1 for the lower, 0 at a vertical tangent. */
 static int branch_at(const Arc *arc, uint32_t point)
 {
     Conic derivative = conic_of_line(conic_derivative(arc->arena, &arc->conic, AXIS_Y));
@@ -100,7 +100,10 @@ static void add_piece(const Arc *arc, uint32_t from, uint32_t to)
     decomposition_add_piece(arc->decomposition, from, to, piece.support);
 }
 
-/* From the upper branch, or from its right end, an ellipse comes to its left end first. */
+/*
+ * Adds the pieces between the arc's cuts. An ellipse that starts on its upper branch, or at its
+ * rightmost point, comes to its leftmost point first.
+ */
 static void add_pieces(const Arc *arc, Span ends)
 {
     Position start = point_of(arc, ends.from);
@@ -127,7 +130,7 @@ static Conic fence(Arena *arena, Homogeneous a, Homogeneous b, Homogeneous insid
                              : homogeneous_cross(arena, b, a));
 }
 
-/* s (x - a.x) (x - b.x) + t (y - a.y) (y - b.y), times a.w b.w */
+/* The conic s (x - a.x) (x - b.x) + t (y - a.y) (y - b.y), times a.w b.w. */
 static Conic upright_form(Arena *arena, Homogeneous a, Homogeneous b, Exact s, Exact t)
 {
     Conic across = conic_product(arena, homogeneous_level(a, AXIS_X), homogeneous_level(b, AXIS_X));
@@ -136,7 +139,10 @@ static Conic upright_form(Arena *arena, Homogeneous a, Homogeneous b, Exact s, E
     return conic_combine(arena, &across, s, &up, t);
 }
 
-/* More than half a circle can lie far from its points. A circle is as wide as it is high. */
+/*
+ * An arc of more than half a circle can reach far beyond its three points. Its horizontal tangents
+ * bound it in y, and also give its width.
+ */
 static void require_circle_in_range(const Arc *arc, Vec2 on)
 {
     const Equation *equation =

@@ -1,4 +1,4 @@
-/* Decomposition shapes in the plane, by the roles of their points. */
+/* Cutting shapes in the plane into pieces. The roles of a polyline's points say what it is. */
 #include "geometry/curves.h"
 #include "surface/plane/arcs.h"
 #include "surface/plane/plane.h"

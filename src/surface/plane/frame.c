@@ -60,7 +60,7 @@ void frame_hide(Arrangement *arrangement, const Owners *edge_owners, Bounds show
             identify_as_next(arrangement, edge_cell(edge));
     }
 
-    /* Without edges, as around a single site, the only face is an outer face like any other. */
+    /* With no visible edge, as around a single site, the only face is the outer face, 0. */
     domain->first_face = domain->counts[CELL_EDGE] > 0;
     for (uint32_t face = 1; face < dcel_face_count(dcel); face++)
         identify_as_next(arrangement, face_cell(face));

@@ -1,15 +1,14 @@
 /*
  * Distances in the plane, for maps that are not plain. Here remoteness is the distance itself.
  *
- * The distance to a straight edge or a rational vertex is exact, and its key is its square. That to
- * an arc or an irrational vertex is in doubles.
+ * The distance to a straight edge or a rational vertex is exact, and its key is its square. The
+ * distance to an arc or an irrational vertex is computed in doubles.
  */
 #include "geometry/approx_arc.h"
 #include "geometry/distance.h"
 #include "surface/plane/plane.h"
 
-/* The error of a distance in doubles, as a share of it and of the coordinates that it comes from.
- */
+/* The error of a distance in doubles, relative to the distance and to the coordinates. */
 #define ROUGH_ERROR 0x1p-40
 
 static const void *viewpoint(Arena *arena, const Position *point)
@@ -65,7 +64,7 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
 static Measure measure_arc(const Position *point, const Curve *arc)
 {
     ApproxArc approx = approx_arc_of(arc);
-    /* This is not curve_bounds, which in doubt takes in a far end of the whole conic. */
+    /* curve_bounds will not do: when in doubt, it takes in a far end of the whole conic. */
     Bounds extent = EMPTY_BOUNDS;
 
     bounds_include(&extent, arc->from.at);

@@ -1,4 +1,4 @@
-/* What the files of the plane share. Voronoi diagrams lie in the plane too. */
+/* The operations of the plane, and its frame at infinity. Voronoi diagrams use them too. */
 #ifndef PTLOC_SURFACE_PLANE_PLANE_H
 #define PTLOC_SURFACE_PLANE_PLANE_H
 

@@ -2,14 +2,15 @@
  * The Voronoi diagram of a map's points, as the dual of their Delaunay triangulation. It takes
  * expected O(n log n) time.
  *
- * Each site's cell counts as a polygon, so crossing a bisector toggles its two sites. Far down, the
- * nearest site is a lowest one, which the bottom of the frame toggles.
+ * Each site's cell counts as a polygon, so crossing a bisector toggles the polygons of its two
+ * sites. The bottom of the frame toggles the cell just above it. That is the first lowest site's at
+ * the left, and changes wherever a vertical bisector comes down to the frame.
  */
 #include "geometry/curves.h"
 #include "surface/plane/plane.h"
 #include "triangulation/delaunay.h"
 
-/* Positive on the side of b. */
+/* The bisector of two points, positive on the side of b. */
 static Homogeneous bisector(Arena *arena, const Position *a, const Position *b)
 {
     Homogeneous p = position_homogeneous(arena, a);
@@ -28,8 +29,8 @@ static Homogeneous bisector(Arena *arena, const Position *a, const Position *b)
 typedef struct Diagram {
     Decomposition *decomposition;
     const PointTable *sites;
-    Owners owners;       /* of each site, which several rows may give */
-    PairTable bisectors; /* of two sites: the offset of their equation */
+    Owners owners;       /* the owners of each site, which several rows may give */
+    PairTable bisectors; /* for a pair of sites, the offset of their bisector's equation */
     Piece bottom;
 } Diagram;
 
@@ -67,8 +68,7 @@ static void add_dual(Diagram *diagram, DelaunayEdge edge)
     Decomposition *decomposition = diagram->decomposition;
     Span line = bisector_of(diagram, edge.sites.from, edge.sites.to);
     Homogeneous terms = equation_line(table_equation(&decomposition->points, line));
-    /* To the left of the sites lies the bisector's last end, unless they rise from left to right.
-     */
+    /* The bisector's last end is on the left of the Delaunay edge, unless that edge rises. */
     bool is_vertical = exact_sign(terms.y) == 0;
     int left_end = is_vertical || exact_sign(terms.x) < 0 ? 1 : -1;
     Owner a = diagram->owners.items[edge.sites.from];
@@ -112,7 +112,7 @@ static void gather_sites(Diagram *diagram)
     }
 }
 
-/* The first of the lowest. */
+/* The site with the least y, and the leftmost if there are several. */
 static uint32_t lowest_site(const PointTable *sites)
 {
     uint32_t lowest = 0;
@@ -153,14 +153,14 @@ static void voronoi_decompose(Decomposition *decomposition)
     pair_table_free(&diagram.bisectors);
 }
 
-/* A diagram's vertices may lie far from its sites, so pictures keep to the window around those. */
+/* A diagram's vertices may lie far from its sites, so pictures show only the sites' window. */
 static void voronoi_identify(const Decomposition *decomposition, Arrangement *arrangement,
                              const Owners *edge_owners)
 {
     frame_hide(arrangement, edge_owners, decomposition->domain.window);
 }
 
-/* It admits any shape here, since gather_sites can name the zone of one that is not a point. */
+/* This row admits any shape, so that gather_sites can name the zone of one that is no point. */
 const Surface VORONOI_SURFACE = {.name = "plane",
                                  .noun = "the plane",
                                  .is_voronoi = true,

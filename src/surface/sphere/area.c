@@ -1,7 +1,9 @@
-/* Areas on the sphere, in doubles, and which ring of a face they make the outer one. */
+/* Areas on the sphere, in doubles, and the choice of a face's outer ring by area. */
 #include "surface/sphere/sphere.h"
 
-/* A point of the chart. Triangles are ill-conditioned near its antipode, which is no likely vertex.
+/*
+ * An arbitrary point of the chart, as an apex for triangles. They are ill-conditioned near its
+ * antipode, which is unlikely to be a vertex.
  */
 #define FAR_APEX ((Vec2){0.3711, 0.5813})
 
@@ -49,7 +51,10 @@ static Vec3 unit_at(const Vec2 *points, Polyline ring, uint32_t i)
     return sphere_unit(at);
 }
 
-/* It adds up triangles from an apex, which for a small ring is one of its corners. */
+/*
+ * The area of a ring's smaller side, at radius 1. It is a sum of triangles from an apex, which for
+ * a small ring is one of its corners.
+ */
 static double smaller_side(const Vec2 *points, Polyline ring)
 {
     Vec3 apex = unit_at(points, ring, 0);
@@ -73,8 +78,9 @@ static double smaller_side(const Vec2 *points, Polyline ring)
 }
 
 /*
- * Only the largest ring can have the face on its smaller side. The face's side of that ring is the
- * face and the insides of the others. Of equal halves, the inside has the top left face.
+ * A ring is the outer one if the face is on its smaller side, and only the largest ring can be. The
+ * face's side of that ring consists of the face and the insides of the other rings. If the two
+ * sides are equal, the inside is the one with the chart's top left face.
  */
 bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double area,
                                  uint32_t entrance)

@@ -1,13 +1,15 @@
-/* The rule that takes longitude and latitude to the chart. It is part of the format, and never
- * changes. */
+/*
+ * The sphere's chart and its inverse. The rule that takes longitude and latitude to the chart is
+ * part of the format, and must never change.
+ */
 #include "surface/sphere/chart.h"
 
 /* Adding and subtracting this rounds a number from -1 to 1 to a multiple of 2^-50. */
 #define LATTICE_SHIFT 6.0
 
 /*
- * The sine and cosine of up to 45 degrees, times a common factor: Lambert's continued fraction for
- * the tangent, cut off after 17. That is right to one part in 10^18.
+ * The cosine (x) and sine (y) of up to 45 degrees, times a common factor. They come from Lambert's
+ * continued fraction for the tangent, cut off after 17, which is right to one part in 10^18.
  */
 static inline Vec2 tangent_terms(double degrees)
 {
@@ -40,6 +42,7 @@ bool sphere_chart(Vec2 degrees, Vec2 *at)
     double middle = 2 * ((longitude >= -90) + (longitude >= 0) + (longitude >= 90)) - 3;
     Vec2 east = tangent_terms(longitude - 45 * middle);
     double u = east.y / east.x + LATTICE_SHIFT - LATTICE_SHIFT;
+    /* Past 45 degrees, the tangent is the cotangent of the complement. */
     Vec2 north = tangent_terms(height < 90 - height ? height : 90 - height);
     double terms[2] = {north.y, north.x};
     double slope = terms[height > 45] / terms[height <= 45];

@@ -1,15 +1,24 @@
 /*
- * The sphere, through a chart in which great circles are straight.
+ * A chart of the sphere in which great circles are straight.
  *
  * The chart is the view from the centre onto a square prism around the axis, cut open at the
- * antimeridian. Its four panels lie side by side from x = -4 to 4, with their middles at the
- * longitudes -135, -45, 45 and 135. With u = x less the middle of its panel, a point (x, y) stands
- * for exactly the direction (1, u, y), turned with the panel. So an arc is one segment in each
- * panel that it passes, a meridian is vertical, and the plane's predicates are exact for the
- * sphere.
+ * antimeridian. The prism's four panels lie side by side:
  *
- * Each pole is a whole side of the chart. A point with x on its lattice has |y| < 2^54, and an arc
- * between two such stays below 2^160, so nothing else comes near those sides.
+ *     longitude -180       -90        0        90        180
+ *     y = 2^200   +---------+---------+---------+---------+   north pole
+ *                 |         |         |         |         |
+ *     y = 0       | panel 0 | panel 1 | panel 2 | panel 3 |   equator
+ *                 |         |         |         |         |
+ *     y = -2^200  +---------+---------+---------+---------+   south pole
+ *     x          -4        -2         0         2         4
+ *
+ * With u = x less the middle of its panel, a point (x, y) stands for exactly the direction (1, u,
+ * y), turned with the panel. So an arc is one segment in each panel that it passes, a meridian is
+ * vertical, and the plane's predicates are exact for the sphere.
+ *
+ * Each pole is a whole side of the chart. Any other charted point has its x on a lattice of step
+ * 2^-50, and has |y| < 2^54. An arc between two such points stays below 2^160, so nothing else
+ * comes near those sides.
  *
  * All arithmetic here is the four operations and square roots, which every machine rounds alike.
  */
@@ -72,7 +81,7 @@ static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
 /* The unit vector of a point of the chart. */
 Vec3 sphere_unit(Vec2 at);
 
-/* Its exact direction, with z in `w`. */
+/* The exact direction of a point of the chart, with z in `w`. It may borrow from the point. */
 Homogeneous sphere_direction(Arena *arena, const Position *point);
 
 /* The angle, from 0 to pi, whose sine and cosine are in that ratio. The sine is not negative. */

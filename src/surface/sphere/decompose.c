@@ -1,19 +1,21 @@
 /*
- * Decomposition shapes on the sphere into its chart (geometry/sphere.h), whose sides are the
- * border.
+ * Cutting shapes on the sphere into segments of its chart (surface/sphere/chart.h), and adding the
+ * chart's border.
  *
- * As in the plane, a point is inside a polygon if an odd number of its pieces pass under the point.
- * Where a polygon holds the south pole, or a sector of it, the bottom of the border is such a
+ * As in the plane, a point is inside a polygon if an odd number of the polygon's pieces pass under
+ * it. Where a polygon holds the south pole, or a sector of it, the bottom of the border is such a
  * piece.
  */
 #include "surface/seam.h"
 #include "surface/sphere/sphere.h"
 
-/* An index's grid reaches this far, to between 80 and 83 degrees. Beyond, the chart grows too fast.
+/*
+ * The window, and so an index's grid, ends at this |y|, which is between 80 and 83 degrees. Beyond
+ * that the chart grows too fast.
  */
 #define WINDOW_HEIGHT 8.0
 
-/* Points nearer than this many radians to being opposite are meant to be, and were only rounded. */
+/* Points within this many radians of being opposite count as antipodes that were rounded. */
 #define ANTIPODE_SLACK 1e-14
 
 static bool is_pole(Vec2 at)
@@ -32,7 +34,7 @@ static void include(Decomposition *decomposition, Vec2 at)
                    (Vec2){at.x, fmin(fmax(at.y, -WINDOW_HEIGHT), WINDOW_HEIGHT)});
 }
 
-/* Both sides of the seam have the same vertices. */
+/* Adds a shape's corner. One on the seam is added to both sides, which must match. */
 static uint32_t add_corner(Decomposition *decomposition, Vec2 at)
 {
     uint32_t point = add_at(decomposition, at.x, at.y);
@@ -53,7 +55,7 @@ static void add_to_border(Decomposition *decomposition, Vec2 from, Vec2 to, Set 
     vector_push(&decomposition->pieces, (OwnedPiece){{ends, OWN_ENDS}, {EMPTY_SET, polygons}});
 }
 
-/* With a vertex between each two panels, so that every edge lies within one. */
+/* Adds the border, with a vertex between each two panels so that every edge lies within one. */
 static void add_border(Decomposition *decomposition)
 {
     for (int side = -1; side <= 1; side += 2) {
@@ -82,7 +84,7 @@ static void decompose_to_pole(Decomposition *decomposition, uint32_t point, doub
         toggle_from(decomposition, x);
 }
 
-/* Where the great circle through two points passes from one panel to the next, at x. */
+/* Adds the point where the great circle through a and b leaves one panel for the next, at x. */
 static uint32_t add_bend(Decomposition *decomposition, Vec2 a, Vec2 b, double x)
 {
     Position ends[] = {position_of_doubles(a), position_of_doubles(b),
@@ -102,7 +104,7 @@ static uint32_t add_bend(Decomposition *decomposition, Vec2 a, Vec2 b, double x)
     return point;
 }
 
-/* The second point lies less than half a turn east of the first. */
+/* Adds an arc, one piece to a panel. `to` lies less than half a turn east of `from`. */
 static void decompose_eastwards(Decomposition *decomposition, uint32_t from, uint32_t to)
 {
     Vec2 a = decomposition->points.rounded.items[from];
@@ -161,7 +163,7 @@ static Vec2 degrees_at(const Decomposition *decomposition, Polyline polyline, ui
     return shapes->points.rounded.items[shapes->corners.items[polyline.first + i % polyline.count]];
 }
 
-/* With all its digits, for a message: a latitude may be past a pole by the last one. */
+/* A point as text with all its digits, since a latitude may be past a pole only by the last. */
 static const char *spelled(Vec2 degrees, Bytes *text)
 {
     bytes_add_double(text, degrees.x);
@@ -203,7 +205,10 @@ static void decompose_polyline(Decomposition *decomposition, Polyline polyline, 
     }
 }
 
-/* Whether the pieces from some on lie within half a turn, off the poles. Their inside then does. */
+/*
+ * Whether the pieces from `first` on span less than half a turn, and avoid the poles. What they
+ * enclose is then their smaller side.
+ */
 static bool is_narrow(const Decomposition *decomposition, size_t first)
 {
     Bounds bounds = EMPTY_BOUNDS;
@@ -217,7 +222,10 @@ static bool is_narrow(const Decomposition *decomposition, size_t first)
     return bounds.most.x - bounds.least.x < CHART_SEAM && bounds_magnitude(bounds) < CHART_POLE;
 }
 
-/* Arranges a ring on its own, since it may cross itself, and measures what counts as its inside. */
+/*
+ * Whether the parity rule puts the larger side of a ring inside it. The ring may cross itself, so
+ * it is arranged on its own and the faces that it covers are measured.
+ */
 static bool encloses_larger_side(const Decomposition *decomposition, Polyline ring)
 {
     Shapes shapes = *decomposition->shapes;

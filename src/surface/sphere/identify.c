@@ -72,7 +72,7 @@ static void glue_bends(Gluing *gluing, const Indexes *corners)
     }
 }
 
-/* Classes are met in order, so a cell that is not its class's root comes after it. */
+/* Makes a root the next visible cell. Any other cell comes after its root, and joins it. */
 static void identify_by_class(Gluing *gluing, Cell cell)
 {
     Cell root = {cell.kind, union_find_root(&gluing->classes[cell.kind], cell.index)};
@@ -104,7 +104,7 @@ static void identify_edges(Gluing *gluing)
     }
 }
 
-/* The edge of the seam's left side that ends at a pole, which is given by its first vertex. */
+/* The edge of the left side that ends at a pole. `pole` is the first vertex of its class. */
 static uint32_t seam_edge_at_pole(const Dcel *dcel, uint32_t pole)
 {
     bool is_south = pole == 0;

@@ -8,10 +8,10 @@
 #include "surface/sphere/sphere.h"
 
 typedef struct SphereViewpoint {
-    double x; /* in the chart */
+    double x; /* the query point's x in the chart */
     Vec3 unit;
     Vec3 meridian; /* the unit vector on the equator at the point's longitude */
-    double radius; /* of the point's parallel */
+    double radius; /* the radius of the point's parallel */
 } SphereViewpoint;
 
 static const void *viewpoint(Arena *arena, const Position *point)
@@ -35,7 +35,7 @@ static double greater(double a, double b)
     return a > b ? a : b;
 }
 
-/* The squared chord, along the equator, to the meridian at x. */
+/* The squared chord, on the equator, between the query's meridian and the meridian at x. */
 static double spread_to(const SphereViewpoint *from, double x)
 {
     Vec3 chord = vec3_subtract(from->meridian, sphere_unit((Vec2){x, 0}));
@@ -43,7 +43,7 @@ static double spread_to(const SphereViewpoint *from, double x)
     return vec3_dot(chord, chord);
 }
 
-/* The squared chord to the point of such a meridian whose latitude has that tangent. */
+/* The squared chord to a point, given its meridian's spread and the tangent of its latitude. */
 static double squared_chord(const SphereViewpoint *from, double spread, double slope)
 {
     double radius = 1 / sqrt(1 + slope * slope);
@@ -52,7 +52,10 @@ static double squared_chord(const SphereViewpoint *from, double spread, double s
     return apart.x * apart.x + apart.y * apart.y + from->radius * radius * spread;
 }
 
-/* The box lies between two meridians and two parallels. The nearer meridian is searched. */
+/*
+ * A lower bound on the chord to a box. The box lies between two meridians and two parallels, and
+ * the nearest point between those parallels is sought on the nearer meridian.
+ */
 static double chord_to_box(const SphereViewpoint *from, Bounds box)
 {
     double middle = panel_middle(panel_of(box.least.x));
@@ -104,7 +107,7 @@ static double remoteness_at(double distance)
     return angle * (1 - angle * angle / 24 * (1 - angle * angle / 80)) + REMOTENESS_SLACK;
 }
 
-/* Up to a right angle the key is the squared sine. Beyond, it is 2 less that. */
+/* Up to a right angle the key is the squared sine, and beyond that it is 2 less the same. */
 static Measure measure_of_key(Arena *arena, Fraction key)
 {
     Exact signed_square = exact_subtract(arena, key.denominator, key.numerator);

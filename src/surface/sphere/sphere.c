@@ -1,14 +1,14 @@
 /* The sphere's row in the table of surfaces. */
 #include "surface/sphere/sphere.h"
 
-/* A fraction is rounded to doubles first. */
+/* A rational point is rounded to doubles before it is charted. */
 static bool to_chart(Position *point)
 {
     point->recipe = NULL;
     return sphere_chart(point->at, &point->at);
 }
 
-/* A corner keeps its degrees, less whole turns. The seam and the poles are at -180. */
+/* A corner keeps its degrees, less whole turns. The seam and the poles get longitude -180. */
 static Vec2 canonical(Vec2 corner)
 {
     Vec2 at = {0, 0};
