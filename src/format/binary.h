@@ -6,7 +6,7 @@
 
 typedef struct BinaryReader {
     const unsigned char *data;
-    size_t size; /* in bytes, as is the offset */
+    size_t size; /* the size and the offset are in bytes */
     size_t offset;
     bool is_hex; /* `data` holds two hexadecimal digits a byte, which are known to be valid */
     bool is_little_endian;
@@ -25,15 +25,15 @@ uint64_t binary_read(BinaryReader *reader, size_t bytes);
 
 Vec2 binary_read_point(BinaryReader *reader);
 
-/* A 32-bit count of items, each of which takes at least `item_bytes` of what is left. */
+/* Reads a 32-bit count. Fails unless that many items of at least `item_bytes` can follow. */
 uint32_t binary_read_count(BinaryReader *reader, size_t item_bytes);
 
-/* A 32-bit length and that many bytes, which stay where they are. Not for hexadecimal data. */
+/* Reads a 32-bit length and that many bytes, which the result borrows. Not for hex data. */
 const char *binary_read_block(BinaryReader *reader, size_t *length);
 
 void binary_expect_end(const BinaryReader *reader);
 
-/* Between the machine's byte order and the network's, either way. */
+/* Converts from the machine's byte order to the network's, or back. */
 static inline uint64_t swap_network_order(uint64_t value)
 {
     return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? value : __builtin_bswap64(value);

@@ -19,7 +19,7 @@ Dot canvas_dot(const Canvas *canvas, Vec2 at)
                  canvas->corner.y - (int32_t)lrint(relative.y * canvas->dots)};
 }
 
-/* One number for a dot. Those from 2^31 up stand for no dot. */
+/* Packs a dot into one number. Numbers from 2^31 up are no dots, and name the kinds of spot. */
 static uint32_t code_of(Dot dot)
 {
     return (uint32_t)dot.x << 16 | (uint32_t)dot.y;

@@ -9,7 +9,7 @@
 #include "geometry/bounds.h"
 #include "subdivision/export/rings.h"
 
-/* Counted from the top left corner of the bounds. */
+/* A point of the grid, counted from the top left corner of the bounds. */
 typedef struct Dot {
     int32_t x;
     int32_t y;
@@ -18,9 +18,9 @@ typedef struct Dot {
 typedef struct Canvas {
     Bounds bounds;
     double half_size;
-    int32_t dots;      /* along the longer side; fewer than 2^15 */
-    Dot corner;        /* the bottom right one */
-    PairTable strokes; /* those drawn, by their ends */
+    int32_t dots;      /* the number of dots along the longer side; fewer than 2^15 */
+    Dot corner;        /* the bottom right corner */
+    PairTable strokes; /* the strokes and spots drawn so far, keyed by their ends */
     VECTOR(Dot) outline;
 } Canvas;
 
@@ -33,7 +33,7 @@ typedef struct Pen {
 Canvas canvas_make(Bounds bounds, int32_t dots);
 Dot canvas_dot(const Canvas *canvas, Vec2 at);
 
-/* Returns false, having drawn nothing, if the outer ring collapses. */
+/* Draws a face's rings. Returns false, having drawn nothing, if the outer ring collapses. */
 bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings);
 
 /* Draws a line unless it has no length or was drawn before. */

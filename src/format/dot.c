@@ -8,9 +8,9 @@
 typedef struct Graph {
     Trace trace;
     Bytes *dot;
-    PairTable visited; /* by the search, each with the number of its outcome */
+    PairTable visited; /* the nodes that the search visits, each with its index in `outcomes` */
     Labels outcomes;
-    PairTable numbers; /* of the nodes queued */
+    PairTable numbers; /* the number in the output of each node queued */
     VECTOR(NodeId) queue;
 } Graph;
 
@@ -41,7 +41,7 @@ static bool is_visited(const Graph *graph, NodeId id)
     return look_up(&graph->visited, id) != NONE;
 }
 
-/* The node's number in the output, or NONE if there is no room for it. */
+/* Queues a node if it is new. Returns its number in the output, or NONE if there is no room. */
 static uint32_t admit(Graph *graph, NodeId id)
 {
     uint32_t number = look_up(&graph->numbers, id);

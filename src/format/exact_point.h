@@ -12,8 +12,8 @@ const RationalPoint *exact_point_read_text(Arena *arena, const char *text, size_
 void exact_point_write_text(Bytes *text, const RationalPoint *point);
 
 /*
- * The numerator and denominator of x, then of y. Each is a byte that is 1 if it is negative, a
- * 32-bit length, and that many bytes of its magnitude, all in network byte order.
+ * The binary form has the numerator and denominator of x, then of y. Each is a byte that is 1 if it
+ * is negative, a 32-bit length, and that many bytes of its magnitude, all in network byte order.
  */
 const RationalPoint *exact_point_read_binary(Arena *arena, BinaryReader *reader);
 void exact_point_write_binary(Bytes *out, const RationalPoint *point);

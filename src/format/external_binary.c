@@ -1,4 +1,4 @@
-/* The binary form, in network byte order. */
+/* Writing and reading the binary form of a map, which is in network byte order. */
 #include "format/exact_point.h"
 #include "format/external.h"
 
@@ -7,7 +7,7 @@
 /* A NaN, which no coordinate is. In place of x it announces a rational point. */
 #define RATIONAL_MARK UINT64_C(0x7FF8000000000001)
 
-/* This plus a role comes before a point that has one. */
+/* A point that has a role is preceded by this NaN plus the role. */
 #define ROLE_MARK UINT64_C(0x7FF8000000000010)
 
 #define COUNT_BYTES sizeof(uint32_t)
@@ -21,7 +21,7 @@ void external_check_version(uint64_t version)
                   (unsigned long long)version, EXTERNAL_VERSION);
 }
 
-/* Nearly all of a large map is such points, and every build and edit hashes them. */
+/* Plain points get a fast path: they fill a large map, and every build and edit hashes them. */
 static void write_doubles(Bytes *out, const Shapes *shapes, const PointTable *points, Span run)
 {
     char *cursor = vector_extend(out, (run.to - run.from) * POINT_BYTES);
@@ -131,8 +131,7 @@ static void read_point(BinaryReader *reader, Layer *layer)
     layer_add_point(layer, position_of_doubles(binary_read_point(reader)));
 }
 
-/* Whether a point may have a role, given that of the one before and how many points come after it.
- */
+/* Whether a point may have a role, given the role before it and the number of points `left`. */
 static bool may_follow(Role before, Role role, PartKind kind, uint32_t index, uint32_t left)
 {
     bool may_end = kind == PART_POLYGON;
@@ -180,7 +179,7 @@ static void read_polyline(BinaryReader *reader, Layer *layer, PartKind kind, uin
     layer_end_polyline(layer);
 }
 
-/* A count that is not 0, and is 1 unless `many` is set. */
+/* Reads a count that must not be 0, and must be 1 unless `many` is set. */
 static uint32_t read_length(BinaryReader *reader, size_t item_bytes, bool many)
 {
     uint32_t count = binary_read_count(reader, item_bytes);

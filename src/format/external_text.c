@@ -4,7 +4,7 @@
 #include "format/number.h"
 #include "format/wkt.h"
 
-/* A larger map writes each point once, and then refers to it. That halves a dump of parcels. */
+/* A map with more corners writes each point once, then refers to it. That halves a parcel dump. */
 #define PLAIN_CORNERS_MAX 100000
 
 /* The most bytes that each of these takes, with its punctuation. */
@@ -29,7 +29,7 @@ static void write_label(Bytes *text, Label label)
     bytes_add_text(text, "\" ");
 }
 
-/* The text of a curve repeats and reorders its points, so they could not be counted. */
+/* A map with curves uses no references, since a curve's text repeats and reorders its points. */
 static bool has_curves(const Shapes *shapes)
 {
     uint32_t bits = 0;

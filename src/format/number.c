@@ -10,7 +10,10 @@
 /* An exponent past this puts any decimal that fits in a value out of the range of doubles. */
 #define EXPONENT_MAX INT64_C(10000000000)
 
-/* No term within the limit needs more digits, even as a decimal with a power of two below it. */
+/*
+ * No numerator or denominator within the limit needs more digits, even as the decimal of a fraction
+ * over a power of two.
+ */
 #define DIGITS_MAX ((int64_t)2 * LIMIT_FRACTION_BITS)
 
 static bool take_here(Scanner *scanner, char mark)

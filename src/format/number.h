@@ -9,9 +9,9 @@
 typedef struct Decimal {
     const char *start;
     const char *end;
-    const char *digits; /* and perhaps a decimal point; NULL for NaN and infinities */
+    const char *digits; /* they may include a decimal point; NULL for NaN and infinities */
     const char *digits_end;
-    int64_t exponent; /* of ten, at the last digit */
+    int64_t exponent; /* the power of ten of the last digit */
     bool negative;
 } Decimal;
 
@@ -25,7 +25,7 @@ Number scanner_number(Scanner *scanner);
 /* The double nearest to a number that is not a fraction. */
 double number_to_double(const Number *number);
 
-/* The exact value. Fails for NaN and infinities, for which it needs the scanner. */
+/* The exact value of a number. NaN and infinities are errors, which the scanner reports. */
 Fraction number_to_fraction(Arena *arena, const Number *number, const Scanner *scanner);
 
 /* Adds a point whose decimals mean the nearest double, and whose fractions are exact. */

@@ -1,4 +1,4 @@
-/* Words, marks, integers and syntax errors. Letters are ASCII whatever the locale. */
+/* Scanning words, marks and integers, and syntax errors. Letters are ASCII in any locale. */
 #include "format/scanner.h"
 
 #include <string.h>

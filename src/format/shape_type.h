@@ -49,15 +49,17 @@ typedef struct ShapeType {
 /* Ends with a NULL name. No name is a prefix of a later one. */
 extern const ShapeType SHAPE_TYPES[];
 
-/* NULL if WKB has none. */
+/* The type with that code in WKB, or NULL. */
 const ShapeType *shape_type_of_code(uint32_t code);
 
-/* `parent` is NULL at the top. Fails if the type is nested too deeply. */
+/* Whether a type may be a member of `parent`, which is NULL at the top. Fails if too deep. */
 bool shape_type_may_stand_in(const ShapeType *type, const ShapeType *parent, int depth,
                              const Layer *layer);
 
-/* Gives the layer's points from `first` their roles in a type. Returns false if their number is
- * wrong. */
+/*
+ * Gives the layer's points, from `first` on, the roles that they have in a type. Returns false if
+ * the type cannot have that many points.
+ */
 bool shape_type_assign_roles(const ShapeType *type, Layer *layer, uint32_t first);
 
 /* Ends whatever a shape completes, once all its points have been added. */

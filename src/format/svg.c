@@ -36,12 +36,12 @@ typedef struct Picture {
     const Map *map;
     Bytes *svg;
     Canvas canvas;
-    double pixel; /* in dots */
+    double pixel; /* the size of a pixel, in dots */
     Rings rings;
     Flattened flat;
     CellView view;
     SelfIntersections self_intersections;
-    SortItems cells[CELL_KINDS]; /* those drawn in a zone's colour, keyed by that zone */
+    SortItems cells[CELL_KINDS]; /* the cells drawn in a zone's colour, keyed by that zone */
 } Picture;
 
 static void print_label(Bytes *svg, const Zones *zones, uint32_t zone)
@@ -67,8 +67,7 @@ static void print_label(Bytes *svg, const Zones *zones, uint32_t zone)
     }
 }
 
-/* Hues step by the golden angle, and lightness by another irrational share, so none repeats soon.
- */
+/* Hues step by the golden angle and lightness by another irrational, so no colour soon repeats. */
 static unsigned colour_of(uint32_t zone, bool is_dark)
 {
     double hue = 2 * M_PI * fmod(0.58 + zone * 0.381966011, 1);
@@ -196,7 +195,7 @@ static void print_path(const Picture *picture, Pen *pen, const char *name, const
     bytes_printf(picture->svg, "%s</title></path>\n", name);
 }
 
-/* Face by face, so that each stroke tends to start where the one before it ends. */
+/* Draws the edges face by face, so that each stroke tends to start where the last one ended. */
 static void draw_borders(Picture *picture)
 {
     const Dcel *dcel = &picture->map->subdivision.arrangement.dcel;
@@ -364,7 +363,10 @@ static void draw(Picture *picture, const Position *point)
     bytes_add_text(picture->svg, "</svg>\n");
 }
 
-/* The bounds are in the user's coordinates. A zone that holds a pole is drawn up to it. */
+/*
+ * The bounds of a chart's picture, in the user's coordinates. A zone that reaches the border, as at
+ * a pole, is drawn up to it.
+ */
 static Bounds bounds_of_chart(Picture *picture)
 {
     const Subdivision *subdivision = &picture->map->subdivision;

@@ -11,7 +11,7 @@
 /* Each of these adds one shape to the row that the layer is reading. No bytes are no shape. */
 void wkb_read(const void *data, size_t size, Layer *layer);
 
-/* The rest of the text is hexadecimal digits. */
+/* Here the shape is the rest of the scanner's text, in hexadecimal digits. */
 void wkb_read_hex(Scanner *scanner, Layer *layer);
 
 /* Starts a shape. The SRID is left out if it is 0, as it must be for a member of another shape. */
@@ -19,17 +19,17 @@ void wkb_write_header(Bytes *out, ShapeCode code, int32_t srid);
 
 void wkb_write_point(Bytes *out, Vec2 at);
 
-/* Returns the count's offset, at which it can be changed. */
+/* Writes a count, and returns the offset at which wkb_change_count can correct it. */
 size_t wkb_write_count(Bytes *out, size_t count);
 void wkb_change_count(Bytes *out, size_t offset, size_t count);
 
 /* Closes a ring, and repeats the first point of a ring or line that is too short for PostGIS. */
 void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring);
 
-/* A whole shape: the flat of one edge, as a line or as the circular arc that it has kept. */
+/* Writes one flattened edge as a whole shape: a line, or a circular arc if it has kept one. */
 void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid);
 
-/* A whole shape: a polygon, or one with circular arcs. */
+/* Writes rings as a whole shape: a POLYGON, or a CURVEPOLYGON if they have circular arcs. */
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid);
 
 #endif

@@ -103,7 +103,7 @@ void wkb_read(const void *data, size_t size, Layer *layer)
     read_all(data, size, false, layer);
 }
 
-/* Without branches, since digits and letters alternate at random. */
+/* This has no branches, since digits and letters alternate at random. */
 static bool is_hex_digit(unsigned char c)
 {
     return ((unsigned)(c - '0') < 10) | ((unsigned)((c | ' ') - 'a') < 6);

@@ -65,8 +65,7 @@ static bool starts_arc(const Flattened *flat, Polyline run, uint32_t i)
     return flat->is_through.items[run.first + (i + 1) % run.count];
 }
 
-/* Writes the arcs or the segments that follow each other from the start of a range. Returns their
- * last point. */
+/* Writes the consecutive arcs, or segments, that begin a range. Returns their last point. */
 static uint32_t write_member(Bytes *out, const Flattened *flat, Polyline run, Span range)
 {
     bool is_arc = starts_arc(flat, run, range.from);

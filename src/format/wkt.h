@@ -16,7 +16,7 @@ typedef struct WktWriter {
     const Shapes *shapes;
     const PointTable *points;
 
-    /* If not empty, for each point: its n for "#n", or 0 until it has been written. */
+    /* For each point, its n for "#n", or 0 until it is written. Empty if none are to be used. */
     Indexes references;
     uint32_t written;
 } WktWriter;

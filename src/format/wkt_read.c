@@ -9,7 +9,7 @@ typedef struct WktReader {
     Scanner *scanner;
     Layer *layer;
 
-    /* Of the named shape being read, or 0. A change most likely means a lost comma. */
+    /* The coordinates to a point in this shape, or 0. A change most likely means a lost comma. */
     int dimensions;
 
     bool takes_references;

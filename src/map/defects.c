@@ -42,7 +42,7 @@ void defect_zones(const Subdivision *subdivision, uint32_t face, Indexes *zones)
         set_list(&subdivision->covers.nodes, own, zones);
 }
 
-/* Lets one routine scan along either axis. */
+/* Swaps x and y if `turn` is set, so that one routine can scan along either axis. */
 static Vec2 turned(Vec2 at, bool turn)
 {
     return turn ? (Vec2){at.y, at.x} : at;

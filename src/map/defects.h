@@ -1,4 +1,4 @@
-/* Faces that are wrong with a layer meant as a partition, and where to look for them. */
+/* Overlaps and gaps: the faces that a layer meant as a partition should not have. */
 #ifndef PTLOC_MAP_DEFECTS_H
 #define PTLOC_MAP_DEFECTS_H
 
@@ -7,11 +7,11 @@
 
 typedef enum FaceDefect {
     FACE_SOUND,
-    FACE_OVERLAP, /* several zones cover it */
-    FACE_GAP      /* none does, and it is bounded */
+    FACE_OVERLAP, /* several zones cover the face */
+    FACE_GAP      /* no zone covers the face, and it is bounded */
 } FaceDefect;
 
-/* Of a face of the view. It may change the view's rings. */
+/* The defect of a face of the view. This may change the view's rings. */
 static inline FaceDefect face_defect(CellView *view, uint32_t face)
 {
     Set zones = covers_get(&view->cells->covers, face_cell(face));

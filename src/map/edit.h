@@ -5,15 +5,14 @@
 #include "map/map.h"
 #include "subdivision/edit/edit.h"
 
-/* How much of a map an edit could keep. Whichever it is, the cells and answers are a fresh build's.
- */
+/* How much of a map an edit kept. In each case the cells and answers are a fresh build's. */
 typedef enum EditReach {
     EDIT_REBUILT_ALL,
     EDIT_REBUILT_INDEX,
     EDIT_WAS_LOCAL
 } EditReach;
 
-/* The source is a stored map, whose sample the result borrows. */
+/* Fills `map`, which the caller frees. The source is a stored map, whose sample `map` borrows. */
 EditReach map_edit(Map *map, const Map *source, const Edit *edit);
 
 #endif

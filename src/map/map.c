@@ -21,7 +21,7 @@ void map_choose_winners(Map *map)
     vector_free(&ranks);
 }
 
-/* The sample is in the user's coordinates, and an index wants the chart's. */
+/* The sample is kept in the user's coordinates, so it is moved into the chart for the index. */
 void map_build_index(Map *map)
 {
     const Vec2s *sample = &map->options.index.sample;

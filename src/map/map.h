@@ -16,22 +16,24 @@ typedef struct Map {
     Subdivision subdivision;
     Coast coast;
     Options options;
-    Indexes winners; /* of each node of the covers' sets */
+    Indexes winners; /* the winning zone of each node of the covers' sets */
     Bytes index;
 } Map;
 
-/* The caller owns the result, which takes over the options' sample. The layer's SRID must agree
- * with the options'. */
+/*
+ * Builds a map. The caller owns it, and it takes over the options' sample. The layer's SRID must
+ * agree with the options'.
+ */
 void map_build(Map *map, const Layer *layer, Options options);
 
 /* The steps that complete a map whose subdivision and options are set. */
 void map_choose_winners(Map *map);
 void map_build_index(Map *map);
 
-/* Builds a whole map from the shapes of another, which needs nothing else. */
+/* Builds a whole map from the shapes of another, which needs only its source sections. */
 void map_rebuild(Map *map, const Map *source, Options options);
 
-/* The same shapes under other options. The source is a stored map, which the result borrows. */
+/* Makes a map of the same shapes under other options. It borrows from the stored map `source`. */
 void map_reindex(Map *map, const Map *source, Options options);
 
 /* Frees what a map does not borrow. */
@@ -48,7 +50,7 @@ static inline bool map_place(const Map *map, Position *point)
     return LIKELY(!surface->to_chart) || surface->to_chart(point);
 }
 
-/* The point's exact coordinates must be finite. */
+/* The cell that holds a point, whose exact coordinates must be finite. */
 static inline Cell map_locate_cell(const Map *map, const Position *point)
 {
     const Method *method = map->options.method;
@@ -66,7 +68,9 @@ static inline Cell map_explain(const Map *map, const Position *point, Trace *tra
                                         map->index.items);
 }
 
-/* The first vertex or non-vertical edge that a vertical ray meets beyond the point; false if none.
+/*
+ * Finds the first vertex or non-vertical edge that a vertical ray meets beyond the point. Returns
+ * false if there is none.
  */
 static inline bool map_shoot(const Map *map, const Position *point, Side direction, Cell *met)
 {
@@ -77,7 +81,7 @@ static inline bool map_shoot(const Map *map, const Position *point, Side directi
                      (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }
 
-/* The zone that wins among a set of the map's, or NONE. */
+/* The zone that wins in one of the map's sets of zones, or NONE if the set is empty. */
 static inline uint32_t map_winner(const Map *map, Set zones)
 {
     if (UNLIKELY(set_is_node(zones)))
@@ -92,11 +96,13 @@ static inline uint32_t map_locate(const Map *map, const Position *point)
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
-/* For a user's points: the face of each of up to METHOD_BATCH_MAX points where that is quick to
- * tell, or else NONE. */
+/*
+ * Finds the faces of up to METHOD_BATCH_MAX points in the user's coordinates. A point gets NONE if
+ * its face is not quick to tell.
+ */
 void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces);
 
-/* map_locate for each of a user's points, and NONE for one that is nowhere. */
+/* Finds the winning zone, or NONE, for each point. The points are in the user's coordinates. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 
 /* The winning zone at a point, or else the nearest within a distance that is not negative. */

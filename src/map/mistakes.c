@@ -9,7 +9,10 @@ static bool is_far_outside(Vec2 at)
     return fabs(at.x) > 361 || fabs(at.y) > 91;
 }
 
-/* Layers that are cut at the antimeridian run straight across along a pole or a parallel. */
+/*
+ * Whether a segment jumps across the antimeridian. A layer that is cut there runs straight across
+ * the world along a pole or a parallel, and that is no mistake.
+ */
 static bool is_jump(Vec2 from, Vec2 to)
 {
     bool spans_the_world = fabs(from.x) >= 179.9 && fabs(to.x) >= 179.9;

@@ -6,8 +6,9 @@
 
 #define SRID_LONGITUDE_LATITUDE 4326
 
+/* The first place that has some kind of mistake. */
 typedef struct Mistake {
-    size_t count;  /* of places like this one, the first */
+    size_t count;  /* the number of such places */
     uint32_t zone; /* 0 in a map whose shapes have no ids */
     Vec2 from;
     Vec2 to;
@@ -18,7 +19,7 @@ typedef struct Mistakes {
     Mistake outlier; /* a vertex, `from`, far outside the range of SRID 4326 */
 } Mistakes;
 
-/* In one zone, or for NONE in all. */
+/* Looks for mistakes in one zone, or in all if `zone` is NONE. */
 Mistakes mistakes_find(const Map *map, uint32_t zone);
 
 #endif

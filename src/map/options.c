@@ -10,7 +10,7 @@
 #define WORD_SIZE 32
 #define HINT_SIZE 256
 
-/* More than there are methods, or surfaces. */
+/* This exceeds the number of methods, and of surfaces. */
 #define ROWS_MAX 32
 
 /* Lists of words end with NULL. Those that match an enum are in its order. */
@@ -253,7 +253,7 @@ bool options_read(Options *options, const char *text, size_t length)
 
         if (!read_word(&text, end, '=', name) || !read_word(&text, end, ',', value))
             return false;
-        /* This one is not for users to set: it says which aggregate made the map. */
+        /* "diagram" is not for users to set: it says which aggregate made the map. */
         if (strcmp(name, "diagram") == 0 && strcmp(value, "voronoi") == 0)
             options->surface = &VORONOI_SURFACE;
         else

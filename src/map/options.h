@@ -32,8 +32,10 @@ void options_set(Options *options, const char *name, const char *value);
 /* A larger sample is thinned out evenly. The figure enters digests, so it must not change. */
 #define SAMPLE_MAX 65536
 
-/* Keeps a sorted copy of the finite points, which map_free frees. Fails if the method has no use
- * for it. */
+/*
+ * Keeps a sorted copy of the sample's finite points, which map_free frees. Fails if the method
+ * cannot be tuned.
+ */
 void options_set_sample(Options *options, const Vec2s *sample);
 
 /* Fails unless the method and the overlap rule serve a map of that kind on the surface. */
@@ -44,8 +46,8 @@ const char *options_overlap_name(const Options *options);
 const char *options_guarantee_name(const Options *options);
 
 /*
- * The text enters a map's digest, so it must not change between releases: write a new option
- * only where it differs from its default.
+ * Appends the options as text. That text enters a map's digest, so it must not change between
+ * releases: write a new option only where it differs from its default.
  */
 void options_write(const Options *options, Bytes *text);
 

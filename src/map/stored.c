@@ -22,7 +22,7 @@
     X(subdivision.arrangement.vertices.rationals)                                                  \
     X(options.index.sample)
 
-/* Format 1 has only plain maps, and none of these. */
+/* The shapes' own points. Format 1 has only plain maps, and none of these sections. */
 #define OWN_POINT_SECTIONS(X)                                                                      \
     X(subdivision.shapes.points.rounded)                                                           \
     X(subdivision.shapes.points.inexact)                                                           \
@@ -53,7 +53,7 @@
     X(winners)                                                                                     \
     X(index)
 
-/* The table of these follows the header. */
+/* An entry in the table of sections, which follows the header. */
 typedef struct Section {
     uint32_t offset;
     uint32_t bytes;
@@ -89,7 +89,10 @@ static size_t round_up(size_t offset, size_t alignment)
     return (offset + alignment - 1) / alignment * alignment;
 }
 
-/* The caller frees the options. A large section starts a cache line, if the value itself does. */
+/*
+ * Lays out a value. The caller frees the plan's `options`. A large section starts a cache line, if
+ * the value itself does.
+ */
 static Plan plan_value(const Map *whole, Extent extent)
 {
     Map kept = *whole;

@@ -14,7 +14,7 @@
 
 #define STORED_FORMAT 2
 
-/* Raise it when a derived section other than the index changes. */
+/* Raise this number when a derived section other than the index changes. */
 #define STORED_LAYOUT 2
 
 /* The layout of a value that has no derived sections. */
@@ -23,18 +23,18 @@
 #define DIGEST_SIZE 32
 
 typedef struct StoredHeader {
-    uint32_t length_word; /* the host's own */
-    uint32_t checksum;    /* of everything after it; set and checked by the host */
+    uint32_t length_word; /* belongs to the host, which keeps the value's length here */
+    uint32_t checksum;    /* covers everything after it; set and checked by the host */
     uint32_t magic;
     uint16_t format;
     uint16_t layout;
-    uint8_t digest[DIGEST_SIZE]; /* of the binary external form; set by the host */
+    uint8_t digest[DIGEST_SIZE]; /* a hash of the binary external form; set by the host */
     uint16_t index_version;
     uint16_t naming;
     uint32_t section_count;
 } StoredHeader;
 
-/* Differs between releases whose derived sections do. */
+/* A number that differs between releases whose derived sections differ. */
 uint32_t stored_edition(void);
 
 /* Which sections a value has. */
@@ -45,7 +45,7 @@ typedef enum Extent {
 
 size_t stored_size(const Map *map, Extent extent);
 
-/* Fills a block of that size, with the host's fields zeroed. */
+/* Packs a map into a block of stored_size bytes, with the host's fields zeroed. */
 void stored_pack(const Map *map, Extent extent, StoredHeader *header);
 
 /* Fails unless the first `size` bytes of a value hold a header. Every format has the same one. */

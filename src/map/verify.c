@@ -1,7 +1,7 @@
 /*
- * Each step relies only on what the steps before it have checked: the shapes; that the cells and
- * zones are those of the shapes; the topology and geometry of the cells, by rules that share
- * nothing with the builder; and last the index, by its answers.
+ * Checking a map in steps, each of which relies only on what the earlier ones have checked: the
+ * shapes; that the cells and zones are those of the shapes; the topology and geometry of the cells,
+ * by rules that share nothing with the builder; and last the index, by its answers.
  */
 #include "map/verify.h"
 
@@ -59,7 +59,7 @@ static void require_same(const void *a, size_t a_bytes, const void *b, size_t b_
     require(same == a_bytes && same == b_bytes, invariant, same / item_bytes);
 }
 
-/* These depend on the shapes alone, so any build of any release gives the same. */
+/* Compares a map with a fresh build. These arrays follow from the shapes alone, in any release. */
 static void verify_against_shapes(const Map *map)
 {
     Options options = map->options;
@@ -135,7 +135,9 @@ static void require_found(const Map *map, const Position *point, Cell cell, cons
     require(found.kind == cell.kind && found.index == cell.index, invariant, cell_number(cell));
 }
 
-/* Asks for the middle of an edge where that is rational, and returns doubles near some point of it.
+/*
+ * Checks that the index finds an edge's midpoint, if the edge is straight and has rational ends.
+ * Returns a point of doubles near the edge.
  */
 static Vec2 visit_edge(const Map *map, uint32_t edge)
 {
@@ -159,8 +161,7 @@ static Vec2 visit_edge(const Map *map, uint32_t edge)
     return middle.at;
 }
 
-/* Asks for every rational vertex, and for points at, just over and just under the middle of every
- * edge. */
+/* Locates every rational vertex, and points at, just over and just under each edge's middle. */
 static void verify_index(const Map *map)
 {
     const Arrangement *arrangement = &map->subdivision.arrangement;

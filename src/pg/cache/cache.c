@@ -1,7 +1,7 @@
 /*
- * Maps that no running query holds are evicted, least recently used first, whenever all maps
- * together exceed ptloc.cache_size. A held map is never evicted, so a query on a map larger than
- * the setting still fetches it only once.
+ * Filling and trimming the backend's cache. Maps that no running query holds are evicted, least
+ * recently used first, whenever all maps together exceed ptloc.cache_size. A held map is never
+ * evicted, so a query on a map larger than the setting still fetches it only once.
  */
 #include "pg/cache/cache.h"
 
@@ -28,7 +28,7 @@ static int cache_size_kb = DEFAULT_CACHE_KB;
 static size_t cached_bytes;
 static MemoryContext cache_context;
 static HTAB *maps;
-static bool has_new_shares; /* since the last commit */
+static bool has_new_shares; /* whether a shared map was opened since the last commit */
 static dlist_head unpinned = DLIST_STATIC_INIT(unpinned);
 
 /* The digests of the stored values met in this transaction, or NULL. */

@@ -14,26 +14,26 @@
 typedef struct CachedMap {
     uint8 digest[DIGEST_SIZE]; /* the key */
     Value value;
-    Share *share;        /* that holds the value, or NULL if `context` does */
-    Oid role;            /* that last acquired it */
-    size_t memory_bytes; /* private ones */
+    Share *share;        /* the share that holds the value, or NULL if `context` does */
+    Oid role;            /* the role that last acquired the map */
+    size_t memory_bytes; /* the backend's own memory that the map takes */
     MemoryContext context;
     int pins;
-    dlist_node unpinned; /* in the order of last use, while there are no pins */
+    dlist_node unpinned; /* its link in the list by last use, while it has no pins */
 } CachedMap;
 
 /*
- * Counts transactions. Within one, a TOAST pointer names one value. After it, the value may be
- * vacuumed away and its number given to another.
+ * This number grows whenever a transaction ends. Within a transaction, a TOAST pointer names one
+ * value. Afterwards the value may be vacuumed away, and its number given to another.
  */
 extern uint64 cache_epoch;
 
 void cache_init(void);
 
-/* The map in a datum. It stays in memory until it is released. */
+/* Pins the map in a datum. The cache owns it, and keeps it in memory until it is released. */
 CachedMap *cache_acquire(Datum datum);
 
-/* Raises no error. */
+/* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 
 typedef VECTOR(CachedMap) CachedMaps;

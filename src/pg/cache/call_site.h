@@ -17,8 +17,8 @@
 
 typedef struct Slot {
     char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
-    uint64 epoch;                          /* in which it did; 0 if none did */
-    CachedMap *entry;                      /* pinned */
+    uint64 epoch;                          /* the cache_epoch of that pointer; 0 if none */
+    CachedMap *entry;                      /* the map, which the slot keeps pinned */
 } Slot;
 
 typedef struct CallSite {
@@ -26,7 +26,7 @@ typedef struct CallSite {
     int next_victim;
     Slot slots[CALL_SITE_SLOTS];
     Layer layer;
-    ShapeReader geometries; /* for those that are not plain points */
+    ShapeReader geometries; /* the reader for geometries that are not plain points */
     TupleDesc result;
     MemoryContextCallback on_reset;
     Lookahead ahead;
@@ -40,14 +40,14 @@ static inline CallSite *call_site(FunctionCallInfo fcinfo)
     return likely(fcinfo->flinfo->fn_extra) ? fcinfo->flinfo->fn_extra : call_site_create(fcinfo);
 }
 
-/* The value is a TOAST pointer. An unused slot has none. */
+/* Whether a slot was filled from this TOAST pointer in this epoch. An unused slot never was. */
 static inline bool slot_has_pointer(const Slot *slot, Pointer value)
 {
     return memcmp(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer)) == 0 &&
            slot->epoch == cache_epoch;
 }
 
-/* The map that is the first argument. It is valid until this is called again for the same call. */
+/* The map in the first argument. It stays valid until this is called again for the same site. */
 static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
 {
     CallSite *site = call_site(fcinfo);

@@ -6,7 +6,7 @@
 
 #include "pg/cache/segment.h"
 
-/* Change the number with the layout of a Directory. */
+/* Raise the number in this name when the layout of a Directory changes. */
 #define DIRECTORY_NAME "ptloc shared cache 1"
 
 static void find_or_make(void *result)

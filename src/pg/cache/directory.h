@@ -44,7 +44,7 @@ typedef struct SharedSlot {
     uint32 users;
     bool is_discardable; /* its memory can be freed while connections are attached */
     uint64 last_use;
-    size_t bytes; /* that count against the bound */
+    size_t bytes; /* the bytes that count against ptloc.shared_cache_size */
 } SharedSlot;
 
 typedef struct Directory {
@@ -55,18 +55,18 @@ typedef struct Directory {
     SharedSlot slots[DIRECTORY_SLOTS];
 } Directory;
 
-/* NULL if there is no room for it, or no other backend to share with. */
+/* The directory, or NULL if there is no room for it or no other backend to share with. */
 Directory *directory_get(void);
 
-/* How many of the slots are used. */
+/* How many of the slots may be used. */
 int directory_capacity(void);
 
-/* The rest need the lock. */
+/* The caller of any function below must hold the directory's lock. */
 
 /* The slot that has the map or is loading it, or NULL. */
 SharedSlot *directory_find(Directory *directory, const SharedKey *key);
 
-/* NULL if there is none. */
+/* A free slot, or NULL. */
 SharedSlot *directory_find_free(Directory *directory);
 
 /* What an eviction must free at once. Another connection's attachment may stand in the way. */
@@ -76,9 +76,9 @@ typedef enum Need {
     NEED_SLOT
 } Need;
 
-/* For both of these, `mine` says of each slot whether this backend is attached. */
+/* For the next two functions, `mine` says whether this backend is attached to each slot. */
 
-/* Of the maps without users that meet the need, the one used longest ago; or NULL. */
+/* The least recently used map that has no users and meets the need, or NULL. */
 SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine);
 
 /* The bytes that evictions could free at once. */

@@ -1,4 +1,4 @@
-/* On other systems, and wherever a step fails, a huge is the server's own mapping. */
+/* Mapping a segment again on Linux. Elsewhere, or if a step fails, the server's mapping serves. */
 #include "pg/cache/huge_mapping.h"
 
 #include <sys/mman.h>
@@ -8,7 +8,7 @@
 
 #define HUGE_PAGE ((size_t)2 << 20)
 
-/* Older C libraries do not name it, and older kernels refuse it. */
+/* The value of MADV_COLLAPSE, which older C libraries do not name and older kernels refuse. */
 #define LINUX_MADV_COLLAPSE 25
 
 HugeMapping huge_mapping_open(dsm_segment *segment)

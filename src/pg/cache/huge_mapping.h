@@ -13,12 +13,12 @@
 #include "storage/dsm.h"
 
 typedef struct HugeMapping {
-    void *start;   /* of the segment's bytes */
+    void *start;   /* the address of the segment's bytes */
     void *mapping; /* NULL if `start` is just the server's own address for them */
     size_t mapping_bytes;
 } HugeMapping;
 
-/* Neither raises an error. */
+/* Neither of these raises an error. Closing a mapping leaves its segment attached. */
 HugeMapping huge_mapping_open(dsm_segment *segment);
 void huge_mapping_close(HugeMapping *huge);
 

@@ -1,11 +1,11 @@
-/* Guessing the next rows' points, and resting for longer and longer while that does not pay. */
+/* Guessing the next rows' points, with longer and longer rests while the guesses do not pay. */
 #include "pg/cache/lookahead.h"
 
 #include "miscadmin.h"
 #include "storage/bufmgr.h"
 #include "storage/bufpage.h"
 
-/* A batch pays if it serves this many rows, and one guess in SHARE_MIN. */
+/* A batch pays if it serves at least this many rows, and at least one guess in SHARE_MIN. */
 #define SERVED_MIN 8
 #define SHARE_MIN 3
 #define REST_MAX 4096
@@ -19,8 +19,9 @@ static const char *page_around(const void *place)
 }
 
 /*
- * The page is pinned but not locked, so its free space and its line pointers may change meanwhile.
- * Each of those is read once, and nothing is read outside the page whatever they say.
+ * Copies what lies at the same offset as `place`, in its row and in the rows after it. The page is
+ * pinned but not locked, so its free space and its line pointers may change meanwhile. Each of
+ * those is read once, and nothing is read outside the page whatever they say.
  */
 static uint32 guess_points(const char *page, const char *place, Vec2 *points)
 {

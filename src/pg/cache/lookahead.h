@@ -16,9 +16,9 @@
 
 #include "map/map.h"
 
-/* A zeroed one is ready for use. */
+/* A batch of guessed points with their faces. A zeroed one is ready for use. */
 typedef struct Lookahead {
-    const Map *map; /* that the faces are of; must be cleared when that map is let go */
+    const Map *map; /* the map that was searched; must be cleared when that map is released */
     uint32 next;
     uint32 count;
     uint32 skipped; /* guesses of this batch that no row asked for */

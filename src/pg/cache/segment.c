@@ -17,8 +17,8 @@ static bool ends_the_statement(const ErrorData *error)
 }
 
 /*
- * A parallel query cannot start a subtransaction. These steps need none: all that a failed one
- * can leave behind is a lightweight lock and a segment's descriptor, which its owner releases.
+ * A parallel query cannot start a subtransaction, and these steps need none. A failed one can leave
+ * behind only a lightweight lock and a segment's descriptor, and both are released here.
  */
 void shared_memory_try(void (*step)(void *context), void *context)
 {

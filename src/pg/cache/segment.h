@@ -7,8 +7,8 @@
 #include "storage/dsm.h"
 
 /*
- * Runs a step that takes shared memory. The server raises an error when that is short; this logs
- * it and returns. The caller must hold no lightweight lock.
+ * Runs a step that takes shared memory. If that memory is short, the server's error is logged and
+ * this returns. The caller must hold no lightweight lock.
  */
 void shared_memory_try(void (*step)(void *context), void *context);
 

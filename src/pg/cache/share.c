@@ -1,4 +1,4 @@
-/* Moving slots through the states that directory.h describes. */
+/* Loading, attaching and evicting shared maps, through the states that directory.h describes. */
 #include "pg/cache/share.h"
 
 #include "access/detoast.h"
@@ -14,7 +14,7 @@
 
 #define DEFAULT_SHARED_KB (2 * 1024 * 1024)
 
-/* A smaller map is fetched in about a millisecond. */
+/* A smaller map is not shared, since it is fetched in about a millisecond. */
 #define SHARED_BYTES_MIN ((size_t)1 << 20)
 
 /*
@@ -34,9 +34,9 @@ struct Share {
 static int shared_size_kb = DEFAULT_SHARED_KB;
 static Directory *directory;
 
-/* Of each slot. A slot is not used again while this backend is attached. */
+/* This backend's share of each slot. A slot is not used again while this backend is attached. */
 static Share shares[DIRECTORY_SLOTS];
-static bool is_counted[DIRECTORY_SLOTS]; /* among its attachments */
+static bool is_counted[DIRECTORY_SLOTS]; /* whether the slot counts this backend as attached */
 
 static void (*close_evicted)(void);
 
@@ -64,7 +64,7 @@ static void unlock(void)
     LWLockRelease(&directory->lock);
 }
 
-/* Under the lock. */
+/* Counts this backend as attached to a slot. The caller holds the lock. */
 static Share *count_in(SharedSlot *slot)
 {
     Share *share = &shares[slot - directory->slots];
@@ -76,7 +76,7 @@ static Share *count_in(SharedSlot *slot)
     return share;
 }
 
-/* Under the lock. */
+/* The caller holds the lock. */
 static void set_in_use(Share *share, bool is_in_use)
 {
     assert(LWLockHeldByMe(&directory->lock) && share->slot->users >= share->is_in_use);
@@ -118,7 +118,7 @@ static void close_all(int code, Datum argument)
         share_close(&shares[i]);
 }
 
-/* Returns false if no map can meet the need. */
+/* Evicts the least recently used map that meets the need. Returns false if there is none. */
 static bool evict_one(Need need)
 {
     lock();
@@ -156,7 +156,7 @@ static int64 bound(void)
     return (int64)shared_size_kb * 1024;
 }
 
-/* Under the lock: the bytes that must be freed before these fit, given the system's room. */
+/* The bytes that must be freed before `bytes` more fit. The caller holds the lock. */
 static int64 shortfall(size_t bytes, int64 room)
 {
     int64 below_bound = bound() - (int64)directory_bytes(directory);
@@ -164,7 +164,7 @@ static int64 shortfall(size_t bytes, int64 room)
     return (int64)bytes - Min(below_bound, room);
 }
 
-/* Under the lock. */
+/* Whether evictions could make room for `bytes` more. The caller holds the lock. */
 static bool could_fit(size_t bytes, int64 room)
 {
     return shortfall(bytes, room) <= (int64)directory_idle_bytes(directory, is_counted);
@@ -196,7 +196,7 @@ static bool is_past_bound(void)
     return is_past;
 }
 
-/* Also applies a setting that has been lowered. */
+/* Returns whether there is a directory. Evicts maps too, if the setting has been lowered. */
 static bool open_directory(void)
 {
     if (!directory && (directory = directory_get()))
@@ -261,7 +261,7 @@ static bool publish(Share *share, const Value *value)
     return true;
 }
 
-/* It reads the slot without the lock: while this backend uses it, no other changes its state. */
+/* This reads the slot without the lock: while this backend uses it, no other changes its state. */
 static bool load_or_attach(Share *share, Datum datum, MemoryContext context, Value *value)
 {
     if (share->slot->state == SLOT_LOADING) {

@@ -14,8 +14,7 @@ typedef struct Share Share;
 /* `on_eviction` is called when this backend has evicted a map, and must close its share of it. */
 void share_init(void (*on_eviction)(void));
 
-/* The most shares that a connection should keep while it is idle, so that slots can change hands.
- */
+/* The most shares that an idle connection should keep, so that slots can change hands. */
 int share_idle_max(void);
 
 /*
@@ -25,7 +24,7 @@ int share_idle_max(void);
 Share *share_open(Datum datum, const uint8 digest[DIGEST_SIZE], MemoryContext context,
                   Value *value);
 
-/* The map may be read only between these two. The first returns false if it has been evicted. */
+/* A map may be read only between these two calls. The first returns false if it was evicted. */
 bool share_begin_use(Share *share);
 void share_end_use(Share *share);
 
@@ -34,7 +33,7 @@ bool share_is_evicted(const Share *share);
 /* Whether any map has been evicted since the last call. It takes no lock. */
 bool share_evictions_are_new(void);
 
-/* Raises no error. */
+/* Detaches from a shared map. This raises no error. */
 void share_close(Share *share);
 
 typedef struct SharedMap {

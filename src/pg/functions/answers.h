@@ -22,7 +22,7 @@ Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
 Datum answer_locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_below(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 
-/* The first two also take NULL for no point. */
+/* answer_svg and answer_dot also take NULL for no point. */
 Datum answer_svg(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *point);

@@ -23,7 +23,7 @@ enum AggregateArgument {
 typedef struct Aggregate {
     Layer layer;
     Options options;
-    Jsonb *given_options; /* as the first row had them, or NULL */
+    Jsonb *given_options; /* the options as the first row gave them, or NULL */
     ShapeReader shapes;
     IdReader ids;
     long long rows;
@@ -127,7 +127,7 @@ SQL_FUNCTION(ptloc_voronoi_transition)
     return take_row(fcinfo, &VORONOI_SURFACE);
 }
 
-/* It leaves the state as it is, so the aggregate also works over a window. */
+/* The final function leaves the state as it is, so the aggregate also works over a window. */
 SQL_FUNCTION(ptloc_agg_final)
 {
     if (!AggCheckCallContext(fcinfo, NULL))

@@ -11,12 +11,12 @@
 #include "pg/types/exact_point.h"
 #include "subdivision/export/self_intersections.h"
 
-/* One call's way through a map's cells. */
+/* The state of one call that lists a map's cells. */
 typedef struct Listing {
     const Map *map;
     CellView view;
-    const Dcel *dcel; /* of the view */
-    Flattened *flat;  /* of its rings */
+    const Dcel *dcel; /* the Dcel of the view's cells */
+    Flattened *flat;  /* the points of the view's rings */
     Rows rows;
 } Listing;
 
@@ -45,7 +45,7 @@ static Datum listing_finish(Listing *listing)
     return rows_finish(&listing->rows);
 }
 
-/* NULL for an end at infinity. */
+/* Puts a cell's number, or NULL for a hidden cell such as an end at infinity. */
 static void put_number(Listing *listing, Cell cell)
 {
     bool is_hidden = !cell_view_shows(&listing->view, cell);
@@ -85,7 +85,7 @@ static void put_point_shape(Listing *listing, Vec2 at)
     rows_put(&listing->rows, varlena_from_bytes(&ewkb));
 }
 
-/* Of the face that was last traced, if it has one. */
+/* Puts the shape of the face whose rings the view holds, or NULL if it has no shape. */
 static void put_face_shape(Listing *listing, bool has_shape)
 {
     Bytes ewkb = varlena_start();
@@ -109,7 +109,7 @@ static void put_exact_point(Listing *listing, const Position *vertex)
     arena_release(&arena);
 }
 
-/* Clockwise. */
+/* Puts the edges around a vertex, clockwise. */
 static void put_edges_around(Listing *listing, uint32 vertex)
 {
     uint32 first = listing->dcel->vertex_links.items[vertex];
@@ -174,8 +174,10 @@ SQL_FUNCTION(ptloc_edges)
     return listing_finish(&listing);
 }
 
-/* The edges cycle by cycle, where one with the face on both sides comes twice; and the lone
- * vertices. */
+/*
+ * Puts a face's edges, cycle by cycle, and then its isolated vertices. An edge with the face on
+ * both sides comes twice.
+ */
 static void put_boundary(Listing *listing, uint32 face)
 {
     FaceCursor cursor = face_cursor(listing->dcel, face);

@@ -30,7 +30,9 @@ static int64 next_id(const Zones *zones)
     return zones->ids.count ? vector_last(&zones->ids) + 1 : 1;
 }
 
-/* In a map with labels, an integer is the id of a zone that it has, and anything else is a label.
+/*
+ * Reads the zone that an argument names. In a map with labels, an integer is the id of an existing
+ * zone, and anything else is a label.
  */
 static ZoneId read_zone(FunctionCallInfo fcinfo, int argument, const Zones *zones, Layer *layer)
 {

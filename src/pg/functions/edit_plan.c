@@ -19,7 +19,9 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-/* A function beside another, if it is in C, as only the extension or a superuser can have made it.
+/*
+ * Looks up a function by name in the schema of another. It must be in C, since then only the
+ * extension or a superuser can have made it.
  */
 static Oid sibling_of(Oid function, const char *name, const Oid *types, int count)
 {

@@ -8,13 +8,13 @@
 #include "pg/json/encoding.h"
 #include "pg/json/feature.h"
 
-/* RFC 8142 puts this before each value of a sequence. Some editors end a file with the other. */
+/* RFC 8142 puts the first before each value of a sequence. Some editors end a file with 0x1A. */
 #define RECORD_SEPARATOR '\x1E'
 #define END_OF_FILE '\x1A'
 
 typedef struct Document {
     Rows rows;
-    const char *object; /* the one asked for of a topology's, or NULL */
+    const char *object; /* the name of the topology's object that was asked for, or NULL */
     int64 count;
 } Document;
 
@@ -138,7 +138,7 @@ static const char *place_of_end(const Tape *tape)
     return in_feature ? psprintf("feature %lld", count) : "the document";
 }
 
-/* Within a string they stay, and are malformed. */
+/* Turns separators into spaces. One within a string stays, and makes the JSON malformed. */
 static void blank_separators(Bytes json)
 {
     bool in_string = false;
@@ -155,7 +155,7 @@ static void blank_separators(Bytes json)
     }
 }
 
-/* The text is the function's own, and may be changed. */
+/* Returns the rows of a document. The decoded text is a private copy, which this changes. */
 static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
 {
     Document document = {0};

@@ -66,7 +66,7 @@ Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *po
     return rows_finish(&explanation.rows);
 }
 
-/* It reads the value itself, and not a cached copy. */
+/* ptloc_verify reads the value itself, and not a cached copy. */
 SQL_FUNCTION(ptloc_verify)
 {
     Value value;

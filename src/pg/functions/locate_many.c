@@ -45,7 +45,7 @@ SQL_FUNCTION(ptloc_locate_many)
     bits8 *has_id = array_null_bitmap(result);
     int64 *ids = (void *)((char *)result + result->dataoffset);
 
-    /* Most of the NULLs are unpredictable, so a value is always written, and kept if it is one. */
+    /* NULLs are unpredictable, so an id is always written, and kept only if a zone was found. */
     map_locate_many(map, points.items, points.count, zones);
     for (int i = 0, next = 0; i < count && map->subdivision.zones.ids.count > 0; i++) {
         uint32 zone = !has_point || has_point[i / 8] >> i % 8 & 1 ? zones[next++] : NONE;

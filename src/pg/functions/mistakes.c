@@ -1,4 +1,4 @@
-/* The words for what map/mistakes.c finds. */
+/* The messages for the mistakes that map/mistakes.c finds. */
 #include "pg/functions/mistakes.h"
 
 #include "map/mistakes.h"

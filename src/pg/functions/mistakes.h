@@ -6,7 +6,7 @@
 
 #include "map/map.h"
 
-/* Raises at most one NOTICE for each kind of mistake, in one zone or for NONE in all. */
+/* Raises at most one NOTICE for each kind of mistake in a zone, or in all if `zone` is NONE. */
 void mistakes_report(const Map *map, uint32 zone);
 
 #endif

@@ -53,13 +53,16 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     return point_from_doubles(plain->x, plain->y, point);
 }
 
-/* As ARR_NULLBITMAP, which fails the strict warnings on signs. So does ARR_DATA_PTR below. */
+/*
+ * This replaces ARR_NULLBITMAP, which fails the strict warnings on signs. The next function avoids
+ * ARR_DATA_PTR for the same reason.
+ */
 static inline bits8 *array_null_bitmap(ArrayType *array)
 {
     return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
 }
 
-/* Borrows the elements of a point[] that are not NULL. Those that are take no room in it. */
+/* Borrows the points of a point[]. Its NULLs take no room, and so are left out. */
 static inline Vec2s points_in_array(ArrayType *array)
 {
     size_t offset = ARR_HASNULL(array) ? (size_t)array->dataoffset

@@ -19,7 +19,7 @@ typedef struct Rows {
 
 void rows_init(Rows *rows, FunctionCallInfo fcinfo);
 
-/* Whatever is first allocated between these two is freed by the second. */
+/* Memory that is first allocated between rows_begin and rows_end is freed by rows_end. */
 void rows_begin(Rows *rows);
 void rows_end(Rows *rows);
 
@@ -40,7 +40,7 @@ static inline void rows_put_null(Rows *rows)
     rows_put_unless(rows, true, 0);
 }
 
-/* What the SQL function returns. */
+/* Ends the set, and gives the datum for the SQL function to return. */
 Datum rows_finish(Rows *rows);
 
 /* Each of these makes a bigint[]. */

@@ -1,6 +1,7 @@
 /*
- * A name is an authority and, last, a code: EPSG:3857, urn:ogc:def:crs:EPSG::3857 or a URL that
- * ends in /EPSG/0/3857. PostGIS uses the codes of EPSG and ESRI as its SRIDs.
+ * Finding the SRID of a coordinate system from its name. A name has an authority and, last, a code:
+ * EPSG:3857, urn:ogc:def:crs:EPSG::3857, or a URL that ends in /EPSG/0/3857. PostGIS uses the codes
+ * of EPSG and ESRI as its SRIDs.
  */
 #include "pg/json/crs.h"
 

@@ -1,5 +1,4 @@
-/* Telling Unicode's encodings apart, and converting from them. A legacy code page is not guessed.
- */
+/* Telling Unicode's encodings apart, and converting them. A legacy code page is not guessed. */
 #include "pg/json/encoding.h"
 
 #include "mb/pg_wchar.h"

@@ -8,8 +8,8 @@
 
 typedef struct Decoded {
     Bytes text;        /* in the database's encoding, without a byte-order mark */
-    bool is_cut;       /* at the first bytes that are not valid Unicode */
-    unsigned bad_byte; /* the first of those */
+    bool is_cut;       /* whether the text stops early, at bytes that are not valid Unicode */
+    unsigned bad_byte; /* the first of those bytes */
 } Decoded;
 
 bool has_byte_order_mark(const char *data, size_t size);

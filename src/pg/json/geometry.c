@@ -27,9 +27,9 @@ static const char *const type_names[] = {[SHAPE_POINT] = "Point",
 typedef struct Coordinates {
     Scanner scanner;
     const char *subject;
-    const char *owner; /* "Polygon" */
+    const char *owner; /* what errors call the holder of the arrays: "Polygon" */
     const Topology *topology;
-    VECTOR(Vec2) points; /* of the line or ring being read */
+    VECTOR(Vec2) points; /* the points of the line or ring being read */
 } Coordinates;
 
 void json_fail(const char *subject, const char *format, ...)
@@ -264,7 +264,7 @@ static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)
     host_fail(FAULT_TEXT, hint, "%s has the unknown type \"%s\"", reader->subject, name);
 }
 
-/* In TopoJSON it is a geometry's type that is null. */
+/* A null geometry is null itself in GeoJSON, and has a null type in TopoJSON. */
 static bool is_null_geometry(const GeometryReader *reader, const JsonNode *geometry)
 {
     return json_is_null(geometry) || (reader->topology && json_is_object(geometry) &&

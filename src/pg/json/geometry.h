@@ -9,7 +9,7 @@ typedef struct Topology {
     bool is_quantized;
     Vec2 scale;
     Vec2 translate;
-    VECTOR(Vec2) points; /* of the arcs, decoded */
+    VECTOR(Vec2) points; /* the points of all arcs, decoded */
     Polylines arcs;
 } Topology;
 

@@ -38,7 +38,9 @@ static void close_node(Recorder *recorder, const char *end)
     }
 }
 
-/* The parser announces a value even where the text ends before it. Its node must start somewhere.
+/*
+ * The parser announces a value even where the text ends before it. The node of such a value starts
+ * at the last character.
  */
 static const char *token_start(const JsonLexContext *lexer)
 {

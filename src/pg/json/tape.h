@@ -15,11 +15,11 @@
 
 /* Nodes are in the order of the text, so those within a node follow it. */
 typedef struct JsonNode {
-    const char *name; /* of a member */
+    const char *name; /* the name of an object's member; otherwise NULL */
     const char *start;
     uint32 length;
-    uint32 size;         /* in nodes, with itself */
-    bool hides_elements; /* it is an array with elements that have no node */
+    uint32 size;         /* the number of nodes within it, counting itself */
+    bool hides_elements; /* whether it is an array with elements that have no node */
 } JsonNode;
 
 /* The first node stands for the whole text, and holds each value at its top level. */

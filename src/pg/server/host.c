@@ -11,7 +11,7 @@
 #include "base/host.h"
 #include "pg/server/memory_limit.h"
 
-/* A build has only a few dozen blocks, so those below this size do not add up to much. */
+/* Smaller blocks skip the memory limit. A build has only a few dozen, so they add up to little. */
 #define CHECKED_BLOCK_BYTES ((size_t)256 << 10)
 
 #define LARGE_BLOCK_BYTES ((size_t)4 << 20)

@@ -14,7 +14,7 @@
 
 static int limit_kb = HALF_OF_MACHINE;
 
-/* Set and cleared by builds, of which only the latest to start counts. */
+/* The context in which the latest aggregate to start keeps its rows, or NULL. */
 static MemoryContext included;
 
 static bool is_lifted;

@@ -7,8 +7,9 @@
 void memory_limit_init(void);
 
 /*
- * Fails if resizing a block, or making one for NULL, would take the work in hand past the limit.
- * That work is all that lies in the block's context, the current one and the state's.
+ * Fails if resizing a block, or making one if `block` is NULL, would take the current work past the
+ * limit. That work is all that lies in the block's context, in the current context, and in the one
+ * given to memory_limit_include.
  */
 void memory_limit_check(void *block, size_t bytes);
 

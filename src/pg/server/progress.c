@@ -1,4 +1,4 @@
-/* The core reports often. A report becomes a NOTICE once ptloc.progress_interval has passed. */
+/* Turning the core's frequent reports into at most one NOTICE each ptloc.progress_interval. */
 #include "pg/server/progress.h"
 
 #include <limits.h>

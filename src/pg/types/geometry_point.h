@@ -17,7 +17,7 @@
 #define GEOMETRY_IS_GEODETIC 0x08
 #define GEOMETRY_VERSION_2 0x40
 
-/* With any other flag set, more stands before the type. PostGIS sets none on a point. */
+/* Any other flag may put more bytes before the type. PostGIS sets no other on a point. */
 #define GEOMETRY_HARMLESS_FLAGS                                                                    \
     (GEOMETRY_HAS_Z | GEOMETRY_HAS_M | GEOMETRY_IS_GEODETIC | GEOMETRY_VERSION_2)
 
@@ -30,7 +30,10 @@ typedef struct GeometryPoint {
     double y;
 } pg_attribute_packed() GeometryPoint;
 
-/* NULL for anything but a plain point in memory, which must then be read through PostGIS. */
+/*
+ * The point in a datum, or NULL unless it is a plain point in memory. Any other geometry must be
+ * read through PostGIS.
+ */
 static inline const GeometryPoint *geometry_as_point(Datum datum)
 {
     Pointer value = DatumGetPointer(datum);

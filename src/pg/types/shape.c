@@ -38,7 +38,7 @@ static void read_printed(ShapeReader *reader, Datum datum, Layer *layer)
     shape_read_text(text, strlen(text), layer);
 }
 
-/* WKB starts with a 0 or a 1, so a file of text is told from it by its start. */
+/* A bytea holds WKB or a text file. WKB starts with the byte 0 or 1, which tells them apart. */
 static void read_bytea(ShapeReader *reader, Datum datum, Layer *layer)
 {
     const bytea *value = DatumGetByteaPP(datum);

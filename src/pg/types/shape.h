@@ -14,7 +14,7 @@ struct ShapeReader {
     bool is_geography;
 };
 
-/* Of an argument that is declared as "any". */
+/* The actual type of an argument that is declared as "any". */
 Oid argument_type(FunctionCallInfo fcinfo, int argument);
 
 /* Fails if the type holds no shape. `context` must last as long as the reader. */

@@ -1,6 +1,8 @@
 /*
- * The digest (SHA-256) says which map a value is: it decides equality and finds cached copies.
- * The checksum (CRC-32C) says that a value's bytes are intact. The server computes both.
+ * Packing, fetching and checking stored maps.
+ *
+ * The digest (SHA-256) says which map a value is: it decides equality and finds cached copies. The
+ * checksum (CRC-32C) says that a value's bytes are intact. The server computes both.
  */
 #include "pg/types/value.h"
 
@@ -127,7 +129,7 @@ static void allocate(Value *value, size_t bytes)
     value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
 }
 
-/* As the server's own detoasting, but without a second copy. Returns false if it is compressed. */
+/* Detoasts straight into the value's block, with no second copy. Returns false if compressed. */
 static bool copy_from_toast(Value *value, Datum datum)
 {
     varatt_external pointer;

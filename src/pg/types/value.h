@@ -8,10 +8,10 @@
 
 /* A packed map in memory. Once rebuilt it may pass 1 GB, so its length word is not used. */
 typedef struct Value {
-    void *block; /* that holds it, or NULL if it is borrowed */
+    void *block; /* the allocation that holds the bytes, or NULL if they are borrowed */
     StoredHeader *header;
     size_t bytes;
-    Map map; /* points into it */
+    Map map; /* its vectors point into those bytes */
 } Value;
 
 void value_init(void);
@@ -21,7 +21,7 @@ Datum value_from_map(Map *map);
 
 void value_check_digest(const Value *value);
 
-/* Fetches no more than the header. */
+/* Reads the digest of a datum, and fetches no more than its header. */
 void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE]);
 
 /*
@@ -36,12 +36,12 @@ void value_open(Value *value, Datum datum, MemoryContext context);
 /* Borrows a datum that lies in memory with all its sections. Returns false for any other. */
 bool value_open_in_place(Value *value, Datum datum);
 
-/* Opens a copy of what value_open gave. */
+/* Opens a copy of the bytes that value_open gave. The value borrows the copy. */
 void value_borrow(Value *value, void *copy, size_t bytes);
 
 void value_free(Value *value);
 
-/* A bytea or text is written by appending to what the first returns, and calling the second. */
+/* To write a bytea or text, append to what varlena_start returns, then pass it to the other. */
 Bytes varlena_start(void);
 Datum varlena_from_bytes(Bytes *bytes);
 

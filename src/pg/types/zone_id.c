@@ -1,4 +1,4 @@
-/* An integer is an id. Anything else is a label: what a cast to text makes of it. */
+/* An integer is a zone's id. A value of any other type is cast to text, and is a label. */
 #include "pg/types/zone_id.h"
 
 #include "catalog/pg_collation.h"

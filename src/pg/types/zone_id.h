@@ -9,7 +9,7 @@
 typedef struct IdReader {
     Naming naming;
     Oid type;
-    FmgrInfo convert; /* to text or to cstring; absent for integers and for text itself */
+    FmgrInfo convert; /* the cast to text, or the output function; unset for integers and text */
     bool gives_cstring;
 } IdReader;
 
@@ -21,7 +21,7 @@ typedef struct ZoneId {
 /* `context` must last as long as the reader. */
 void id_reader_init(IdReader *reader, Oid type, MemoryContext context);
 
-/* Also tells the layer's errors which zone they are about. */
+/* Reads an id or label, and sets the layer's subject so that its errors name that zone. */
 ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer);
 
 #endif
