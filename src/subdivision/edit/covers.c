@@ -64,7 +64,10 @@ static uint32_t old_edge_through(const Arrangement *old, uint32_t vertex, const 
     for (uint32_t high = edges_before(&old->dcel, vertex + 1); high - low > 1;) {
         uint32_t middle = low + (high - low) / 2;
 
-        *(edge_side(old, middle, point) >= 0 ? &low : &high) = middle;
+        if (edge_side(old, middle, point) >= 0)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }
@@ -110,6 +113,8 @@ static void cover_faces(Coverer *coverer)
 {
     const Splice *splice = &coverer->editor->splice;
     const Dcel *dcel = coverer->dcel;
+    const Dcel *old_dcel = &splice->old.arrangement->dcel;
+    const Dcel *patch_dcel = &splice->patch.arrangement->dcel;
     Sets *faces = &coverer->covers->of_cell[CELL_FACE];
     Indexes old_edges = {0};
     Sets others = {0}; /* the zones of each face, without the added shapes */
@@ -122,15 +127,13 @@ static void cover_faces(Coverer *coverer)
         uint32_t in_patch = splice_patch_edge(splice, edge);
         uint32_t old = in_patch == NONE ? splice_old_edge(splice, edge) : old_edges.items[in_patch];
         Set zones = old == NONE ? others.items[dcel_face_below(dcel, edge)]
-                                : old_cover(coverer, face_cell(dcel_face_above(
-                                                         &splice->old.arrangement->dcel, old)));
+                                : old_cover(coverer, face_cell(dcel_face_above(old_dcel, old)));
 
         check_interrupt_at(face);
         vector_push(&others, zones);
         if (in_patch != NONE)
             zones = unite(coverer, zones,
-                          patch_cover(coverer, face_cell(dcel_face_above(
-                                                   &splice->patch.arrangement->dcel, in_patch))));
+                          patch_cover(coverer, face_cell(dcel_face_above(patch_dcel, in_patch))));
         vector_push(faces, zones);
     }
     vector_free(&old_edges);
@@ -152,6 +155,23 @@ static void copy_old(Coverer *coverer, CellKind kind, Span old, Span patch)
         cells[resume + i] = images[source->items[old.to + i]];
 }
 
+/* Adds the zones of the edges at a vertex, or those of the face around an isolated one. */
+static Set unite_around(Coverer *coverer, Set zones, uint32_t vertex)
+{
+    const Dcel *dcel = coverer->dcel;
+    uint32_t first = dcel->vertex_links.items[vertex];
+    uint32_t half_edge = first;
+
+    if (dcel_is_isolated(dcel, vertex))
+        return unite(coverer, zones,
+                     covers_get(coverer->covers, face_cell(dcel_face_around(dcel, vertex))));
+    do {
+        zones = unite(coverer, zones, covers_get(coverer->covers, edge_cell(half_edge / 2)));
+        half_edge = dcel_clockwise(dcel, half_edge);
+    } while (half_edge != first);
+    return zones;
+}
+
 static void cover_strip(Coverer *coverer)
 {
     const Splice *splice = &coverer->editor->splice;
@@ -171,18 +191,10 @@ static void cover_strip(Coverer *coverer)
     for (uint32_t in_patch = splice->patch.vertices.from; in_patch < splice->patch.vertices.to;
          in_patch++) {
         uint32_t vertex = splice_vertex(splice, in_patch);
-        uint32_t first = dcel->vertex_links.items[vertex];
-        uint32_t half_edge = first;
-        Set zones = patch_cover(coverer, vertex_cell(in_patch));
 
         check_interrupt_at(in_patch);
-        do {
-            zones = unite(coverer, zones,
-                          first & ISOLATED ? faces[dcel_face_around(dcel, vertex)]
-                                           : edges[half_edge / 2]);
-            half_edge = first & ISOLATED ? first : dcel_clockwise(dcel, half_edge);
-        } while (half_edge != first);
-        coverer->covers->of_cell[CELL_VERTEX].items[vertex] = zones;
+        coverer->covers->of_cell[CELL_VERTEX].items[vertex] =
+            unite_around(coverer, patch_cover(coverer, vertex_cell(in_patch)), vertex);
     }
 }
 

@@ -92,10 +92,10 @@ static void edit_zones(Editor *editor, const Edit *edit)
 
 static void widen(Position ends[2], bool *is_set, Position point)
 {
-    for (int i = 0; i < 2; i++) {
-        if (!*is_set || position_compare(&point, &ends[i]) == (i ? 1 : -1))
-            ends[i] = point;
-    }
+    if (!*is_set || position_compare(&point, &ends[0]) < 0)
+        ends[0] = point;
+    if (!*is_set || position_compare(&point, &ends[1]) > 0)
+        ends[1] = point;
     *is_set = true;
 }
 
@@ -213,6 +213,22 @@ static void gather_zone(const Editor *editor, const Change *change, Shapes *unso
     vector_free(&heirs);
 }
 
+/* Appends the old parts whose zones' new numbers lie in a run, which excludes its end. */
+static void keep_parts(const Editor *editor, const Change *change, Span zones)
+{
+    const Shapes *old = &editor->source->shapes;
+
+    for (size_t index = 0; index < old->parts.count; index++) {
+        Part part = old->parts.items[index];
+
+        check_interrupt_at(index);
+        part.owner = editor->zone_heirs.items[part.owner];
+        if (part.owner >= zones.from && part.owner < zones.to)
+            append_renumbered(&editor->edited->shapes, old, part, change->heirs[CELL_VERTEX].items);
+    }
+}
+
+/* Parts are sorted by zone, so only the zone that gains shapes needs sorting again. */
 static void edit_shapes(const Editor *editor, const Change *change)
 {
     const Shapes *old = &editor->source->shapes;
@@ -221,18 +237,12 @@ static void edit_shapes(const Editor *editor, const Change *change)
 
     gather_zone(editor, change, &gainer);
     vector_reserve(&shapes->corners, old->corners.count + gainer.corners.count);
-    for (int side = -1; side <= 1; side += 2) {
-        for (size_t index = 0; index < old->parts.count; index++) {
-            Part part = old->parts.items[index];
-
-            check_interrupt_at(index);
-            part.owner = editor->zone_heirs.items[part.owner];
-            if (part.owner != NONE &&
-                (gainer.parts.count ? COMPARE(part.owner, editor->added_zone) : 1) == side)
-                append_renumbered(shapes, old, part, change->heirs[CELL_VERTEX].items);
-        }
-        if (side < 0)
-            shapes_append_sorted(shapes, &gainer);
+    if (gainer.parts.count == 0) {
+        keep_parts(editor, change, (Span){0, NONE});
+    } else {
+        keep_parts(editor, change, (Span){0, editor->added_zone});
+        shapes_append_sorted(shapes, &gainer);
+        keep_parts(editor, change, (Span){editor->added_zone + 1, NONE});
     }
     shapes_free(&gainer);
 }

@@ -64,6 +64,12 @@ static void add_hole(FaceFinder *finder, uint32_t boundary, uint32_t label)
     vector_push(&finder->holes, (Hole){boundary, label, NONE});
 }
 
+/* The half-edge of the earlier edge. Between twins it is the one that runs under the edge. */
+static uint32_t earlier_half_edge(uint32_t a, uint32_t b)
+{
+    return (a ^ 1) < (b ^ 1) ? a : b;
+}
+
 /*
  * Labels the boundary through a half-edge, unless it has been walked before. It is a hole if it
  * runs along the underside of its first edge, and otherwise the outer boundary of a new face.
@@ -71,20 +77,19 @@ static void add_hole(FaceFinder *finder, uint32_t boundary, uint32_t label)
 static void walk_boundary(FaceFinder *finder, uint32_t start)
 {
     const HalfEdge *half_edges = finder->dcel->half_edges.items;
-    uint32_t first = start ^ 1;
+    uint32_t first = start;
     Bounds bounds = EMPTY_BOUNDS;
 
     if (half_edges[start].face >= finder->old_count && half_edges[start].face != NONE)
         return;
     for (uint32_t at = half_edges[start].next;; at = half_edges[at].next) {
         check_interrupt_at(at);
-        first = (at ^ 1) < first ? at ^ 1 : first;
+        first = earlier_half_edge(at, first);
         bounds_include(&bounds,
                        finder->arrangement->vertices.rounded.items[dcel_origin(finder->dcel, at)]);
         if (at == start)
             break;
     }
-    first ^= 1;
     if (first % 2) {
         add_hole(finder, first, half_edges[first].face);
         relabel(finder->dcel, first, PENDING);
@@ -126,21 +131,25 @@ static void walk_changed_boundaries(FaceFinder *finder)
     }
 }
 
+/* What an old boundary has become, or NONE if it is gone or was not a hole. */
+static uint32_t heir_of_hole(const FaceFinder *finder, uint32_t boundary)
+{
+    if (boundary & ISOLATED) {
+        uint32_t vertex = finder->change->heirs[CELL_VERTEX].items[boundary & ~ISOLATED];
+
+        return vertex != NONE && dcel_is_isolated(finder->dcel, vertex) ? ISOLATED | vertex : NONE;
+    }
+    return boundary % 2 ? change_heir_of_half_edge(finder->change, boundary) : NONE;
+}
+
 static void list_untouched_holes(FaceFinder *finder)
 {
     const Dcel *old = &finder->change->before->dcel;
 
     for (size_t i = 0; i < old->boundaries.count; i++) {
-        uint32_t boundary = old->boundaries.items[i];
-        uint32_t heir = NONE;
+        uint32_t heir = heir_of_hole(finder, old->boundaries.items[i]);
 
         check_interrupt_at(i);
-        if (boundary & ISOLATED) {
-            heir = finder->change->heirs[CELL_VERTEX].items[boundary & ~ISOLATED];
-            heir = heir != NONE && dcel_is_isolated(finder->dcel, heir) ? ISOLATED | heir : NONE;
-        } else if (boundary % 2) {
-            heir = change_heir_of_half_edge(finder->change, boundary);
-        }
         if (heir != NONE && dcel_face_of_boundary(finder->dcel, heir) < finder->old_count)
             add_hole(finder, heir, dcel_face_of_boundary(finder->dcel, heir));
     }

@@ -89,34 +89,31 @@ typedef struct Joiner {
     const Dcel *old;
     const Dcel *patch;
     /* For each old edge that ends outside the strip, the spliced edge that has that end. */
-    Indexes last_pieces;
+    Indexes heirs_of_ends;
     /* For each edge of the patch that leaves the strip, the old edge with its end; else NONE. */
-    Indexes last_owners;
+    Indexes old_with_end;
 } Joiner;
 
-/*
- * Renumbers a support for the spliced arrangement. Both its ends are corners of shapes, so an end
- * outside the strip was a vertex before the edit.
- */
-static Span renumber(const Joiner *joiner, const Strip *source, Span support)
+/* The spliced vertex for a shape's corner. Outside the strip, it was a vertex before the edit. */
+static uint32_t renumber_corner(const Joiner *joiner, const Strip *source, uint32_t vertex)
 {
     const Splice *splice = joiner->splice;
-    uint32_t ends[] = {support.from, support.to};
+    const uint32_t *heirs = joiner->change->heirs[CELL_VERTEX].items;
 
-    for (int i = 0; i < 2; i++) {
-        if (source == &splice->patch && ends[i] >= source->vertices.from &&
-            ends[i] < source->vertices.to) {
-            ends[i] = splice_vertex(splice, ends[i]);
-            continue;
-        }
-        Position corner = arrangement_vertex(source->arrangement, ends[i]);
+    if (source == &splice->old)
+        return heirs[vertex];
+    if (vertex >= source->vertices.from && vertex < source->vertices.to)
+        return splice_vertex(splice, vertex);
+    Position corner = arrangement_vertex(source->arrangement, vertex);
 
-        ends[i] =
-            joiner->change->heirs[CELL_VERTEX]
-                .items[source == &splice->old ? ends[i]
-                                              : vertices_before(splice->old.arrangement, &corner)];
-    }
-    return (Span){ends[0], ends[1]};
+    return heirs[vertices_before(splice->old.arrangement, &corner)];
+}
+
+/* Both ends of a support are corners of shapes. */
+static Span renumber(const Joiner *joiner, const Strip *source, Span support)
+{
+    return (Span){renumber_corner(joiner, source, support.from),
+                  renumber_corner(joiner, source, support.to)};
 }
 
 static void append_vertices(const Joiner *joiner, const Strip *source, Span run)
@@ -153,10 +150,10 @@ static void pair_edges(Joiner *joiner)
     const Strip *patch = &splice->patch;
 
     vector_fill_none(&splice->of_patch, joiner->patch->edges.count);
-    vector_fill_none(&joiner->last_owners, joiner->patch->edges.count);
+    vector_fill_none(&joiner->old_with_end, joiner->patch->edges.count);
     shift_all(&joiner->change->heirs[CELL_EDGE], dcel_edge_count(joiner->old), old->edges,
               patch->edges);
-    shift_all(&joiner->last_pieces, dcel_edge_count(joiner->old), old->edges, patch->edges);
+    shift_all(&joiner->heirs_of_ends, dcel_edge_count(joiner->old), old->edges, patch->edges);
     for (uint32_t edge = patch->edges.from; edge < patch->edges.to; edge++)
         splice->of_patch.items[edge] = edge - patch->edges.from + old->edges.from;
     for (size_t i = 0; i < old->crossing[0].count; i++)
@@ -164,8 +161,8 @@ static void pair_edges(Joiner *joiner)
     for (size_t i = 0; i < old->crossing[1].count; i++) {
         uint32_t edge = patch->crossing[1].items[i];
 
-        joiner->last_pieces.items[old->crossing[1].items[i]] = splice->of_patch.items[edge];
-        joiner->last_owners.items[edge] = old->crossing[1].items[i];
+        joiner->heirs_of_ends.items[old->crossing[1].items[i]] = splice->of_patch.items[edge];
+        joiner->old_with_end.items[edge] = old->crossing[1].items[i];
     }
 }
 
@@ -175,7 +172,8 @@ static void pair_edges(Joiner *joiner)
  */
 static inline uint32_t old_half_edge(const Joiner *joiner, uint32_t half_edge)
 {
-    const uint32_t *pieces[] = {joiner->change->heirs[CELL_EDGE].items, joiner->last_pieces.items};
+    const uint32_t *pieces[] = {joiner->change->heirs[CELL_EDGE].items,
+                                joiner->heirs_of_ends.items};
 
     return 2 * pieces[half_edge % 2][half_edge / 2] + half_edge % 2;
 }
@@ -209,7 +207,7 @@ static void copy_patch_edge(const Joiner *joiner, uint32_t edge)
 {
     const Splice *splice = joiner->splice;
     const HalfEdge *halves = &joiner->patch->half_edges.items[2 * (size_t)edge];
-    uint32_t last_owner = joiner->last_owners.items[edge];
+    uint32_t old_edge = joiner->old_with_end.items[edge];
     Span *ends = &joiner->spliced->dcel.edges.items[splice->of_patch.items[edge]];
     HalfEdge *own =
         &joiner->spliced->dcel.half_edges.items[2 * (size_t)splice->of_patch.items[edge]];
@@ -218,14 +216,13 @@ static void copy_patch_edge(const Joiner *joiner, uint32_t edge)
         ends->from = splice_vertex(splice, joiner->patch->edges.items[edge].from);
         own[1].next = patch_half_edge(joiner, halves[1].next);
     }
-    if (last_owner == NONE) {
+    if (old_edge == NONE) {
         ends->to = splice_vertex(splice, joiner->patch->edges.items[edge].to);
         own[0].next = patch_half_edge(joiner, halves[0].next);
     } else {
-        ends->to =
-            joiner->change->heirs[CELL_VERTEX].items[joiner->old->edges.items[last_owner].to];
+        ends->to = joiner->change->heirs[CELL_VERTEX].items[joiner->old->edges.items[old_edge].to];
         own[0].next =
-            old_half_edge(joiner, joiner->old->half_edges.items[2 * (size_t)last_owner].next);
+            old_half_edge(joiner, joiner->old->half_edges.items[2 * (size_t)old_edge].next);
     }
     own[0].face = own[1].face = NONE;
 }
@@ -240,12 +237,9 @@ static void join_edges(const Joiner *joiner)
     check_limit(count, LIMIT_EDGES, "edges");
     (void)vector_extend(&dcel->edges, count);
     (void)vector_extend(&dcel->half_edges, 2 * count);
-    for (int side = 0; side < 2; side++) {
-        Span run =
-            side ? (Span){old->edges.to, dcel_edge_count(joiner->old)} : (Span){0, old->edges.from};
-
-        copy_old_edges(joiner, run, side ? old->edges.from + run_length(patch->edges) : 0);
-    }
+    copy_old_edges(joiner, (Span){0, old->edges.from}, 0);
+    copy_old_edges(joiner, (Span){old->edges.to, dcel_edge_count(joiner->old)},
+                   old->edges.from + run_length(patch->edges));
     for (size_t i = 0; i < patch->crossing[0].count; i++)
         copy_patch_edge(joiner, patch->crossing[0].items[i]);
     for (uint32_t edge = patch->edges.from; edge < patch->edges.to; edge++)
@@ -312,7 +306,7 @@ static Span support_of(const Joiner *joiner, uint32_t edge, uint32_t of_patch)
                         arrangement_piece(splice->patch.arrangement, of_patch).support);
     if (edge >= splice->old.edges.from ||
         !is_crossing(joiner->spliced, joiner->spliced->dcel.edges.items[edge].from))
-        old = joiner->last_owners.items[of_patch];
+        old = joiner->old_with_end.items[of_patch];
     return renumber(joiner, &splice->old, arrangement_piece(splice->old.arrangement, old).support);
 }
 
@@ -444,8 +438,8 @@ void splice_strips(Splice *splice, Arrangement *spliced, Change *change)
         change_include(change, change->before, change->removed.items[i]);
     for (size_t i = 0; i < change->added.count; i++)
         change_include(change, change->after, change->added.items[i]);
-    vector_free(&joiner.last_pieces);
-    vector_free(&joiner.last_owners);
+    vector_free(&joiner.heirs_of_ends);
+    vector_free(&joiner.old_with_end);
 }
 
 void splice_free(Splice *splice)

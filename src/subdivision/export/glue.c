@@ -75,13 +75,16 @@ static void glue_edges(Dcel *glued, const Arrangement *chart)
     vector_free(&half_edge_of);
 }
 
+/* A face at a vertex, other than the outer face around the chart. */
 static uint32_t face_beside(const Dcel *dcel, uint32_t vertex)
 {
     uint32_t link = dcel->vertex_links.items[vertex];
 
     if (link & ISOLATED)
         return dcel_face_around(dcel, vertex);
-    return dcel->half_edges.items[link ^ (dcel->half_edges.items[link].face == OUTER_FACE)].face;
+    uint32_t face = dcel->half_edges.items[link].face;
+
+    return face != OUTER_FACE ? face : dcel->half_edges.items[link ^ 1].face;
 }
 
 static void link_glued(Dcel *glued, const Arrangement *chart)
