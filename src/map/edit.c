@@ -17,9 +17,10 @@ EditReach map_edit(Map *map, const Map *source, const Edit *edit)
     }
     coast_update(&map->coast, &source->coast, &map->subdivision, &change);
     map_choose_winners(map);
+    bool has_no_index = !method->build;
     bool is_updated = method->update ? method->update(source->index.items, &change,
                                                       &map->options.index, &map->index)
-                                     : !method->build;
+                                     : has_no_index;
 
     change_free(&change);
     if (is_updated)

@@ -102,19 +102,20 @@ void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *
     method->find_faces(map->index.items, points, count, faces);
 }
 
-/* No zone covers the outer face. Until it has its zone, each place in `zones` holds a face. */
+/* A point that is not finite may get the outer face, which no zone covers. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
 {
     const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
+    uint32_t faces[METHOD_BATCH_MAX];
 
     for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
         size_t size = count - first < METHOD_BATCH_MAX ? count - first : METHOD_BATCH_MAX;
 
         host_check_interrupt();
-        map_find_faces(map, points + first, size, zones + first);
-        for (size_t i = first; i < first + size; i++)
-            zones[i] = LIKELY(zones[i] != NONE) ? map_winner(map, covers[zones[i]])
-                                                : locate_slowly(map, points[i]);
+        map_find_faces(map, points + first, size, faces);
+        for (size_t i = 0; i < size; i++)
+            zones[first + i] = LIKELY(faces[i] != NONE) ? map_winner(map, covers[faces[i]])
+                                                        : locate_slowly(map, points[first + i]);
     }
 }
 

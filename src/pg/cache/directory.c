@@ -66,8 +66,10 @@ SharedSlot *directory_find_free(Directory *directory)
 
 static bool meets_need(const SharedSlot *slot, Need need, bool is_mine)
 {
+    bool no_other_is_attached = slot->attachments == (is_mine ? 1 : 0);
+
     return slot->state == SLOT_READY && slot->users == 0 &&
-           (need == NEED_NOTHING || slot->attachments == is_mine ||
+           (need == NEED_NOTHING || no_other_is_attached ||
             (need == NEED_BYTES && slot->is_discardable));
 }
 

@@ -50,6 +50,12 @@ static bool has_paid(const Lookahead *ahead)
     return served >= SERVED_MIN && SHARE_MIN * served >= ahead->count;
 }
 
+/* A rest follows a batch that did not pay. One also comes first, to spare a query of few rows. */
+static bool is_rest_due(const Lookahead *ahead)
+{
+    return ahead->map ? !has_paid(ahead) : ahead->last_rest == 0;
+}
+
 static void take_rest(Lookahead *ahead)
 {
     ahead->rest = ahead->last_rest = Min(2 * ahead->last_rest + SERVED_MIN, REST_MAX);
@@ -67,9 +73,7 @@ uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *
             return ahead->faces[i];
         }
     }
-    /* Resting at first also spares a query that has only a few rows. */
-    if (!page || !map->options.method->find_faces ||
-        (ahead->map ? !has_paid(ahead) : ahead->last_rest == 0)) {
+    if (!page || !map->options.method->find_faces || is_rest_due(ahead)) {
         take_rest(ahead);
         return NONE;
     }

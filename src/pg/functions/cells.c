@@ -262,10 +262,10 @@ SQL_FUNCTION(ptloc_defects)
     self_intersections_find(&self_intersections, &listing.map->subdivision);
     for (size_t i = 0; i < self_intersections.count; i++) {
         SelfIntersection found = self_intersections.items[i];
+        Indexes zones = {.items = &found.zone, .count = found.zone == NONE ? 0 : 1};
 
         rows_begin(&listing.rows);
-        put_defect(&listing, "self_intersection", &(Indexes){&found.zone, found.zone != NONE, 0}, 0,
-                   found.at);
+        put_defect(&listing, "self_intersection", &zones, 0, found.at);
         put_point_shape(&listing, found.at);
         rows_end(&listing.rows);
     }

@@ -140,10 +140,9 @@ static Position point_of_line(Arena *arena, const LINE *line, bool is_at_one)
 {
     bool is_steep = fabs(line->A) > fabs(line->B);
     double below = is_steep ? line->A : line->B;
+    double of_given = is_steep ? line->B : line->A;
     Exact above = exact_add(arena, exact_from_double(arena, line->C),
-                            exact_from_double(arena, !is_at_one ? 0
-                                                     : is_steep ? line->B
-                                                                : line->A));
+                            exact_from_double(arena, is_at_one ? of_given : 0));
     Fraction given = fraction_from_double(arena, is_at_one);
     Fraction solved = {below > 0 ? exact_negate(above) : above,
                        exact_from_double(arena, fabs(below))};
