@@ -1,7 +1,8 @@
 # Builds the C tests against the shipped core, without the server, under ASan and UBSan.
 # From the top folder: make -f test/Makefile [build/test/unit/FOLDER/NAME]
 #
-# Each file in test/unit is a program, and so is each folder of test/property.
+# Each file in test/unit is a program, and so is each folder of test/property. test/growth is one
+# too. It has its own objects, which count their steps and have no sanitizers or assertions.
 
 OUT = build/test
 SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -16,7 +17,10 @@ SHARED := $(call objects,src test/support)
 UNITS := $(patsubst test/%.c,$(OUT)/%,$(call sources,test/unit))
 PROPERTIES := $(patsubst test/%,$(OUT)/%,$(wildcard test/property/*))
 
-all: $(UNITS) $(PROPERTIES)
+GROWTH := $(patsubst %.c,$(OUT)/counting/%.o,$(call sources,src test/support test/growth))
+COUNTED_CALLS = memcpy memmove memset memcmp
+
+all: $(UNITS) $(PROPERTIES) $(OUT)/growth
 
 $(UNITS): $(OUT)/%: $(OUT)/objects/test/%.o $(SHARED)
 	@mkdir -p $(@D)
@@ -31,6 +35,15 @@ $(OUT)/objects/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
--include $(patsubst %.o,%.d,$(call objects,src test))
+$(OUT)/growth: $(GROWTH)
+	$(CC) $(COUNTED_CALLS:%=-Wl,--wrap=%) -o $@ $^ $(LDLIBS)
+
+$(OUT)/counting/%.o: SANITIZE = -g0 -DNDEBUG -U_FORTIFY_SOURCE -fsanitize-coverage=trace-pc
+$(OUT)/counting/test/growth/steps.o: SANITIZE =
+$(OUT)/counting/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+-include $(patsubst %.o,%.d,$(call objects,src test) $(GROWTH))
 
 .PHONY: all

@@ -4,7 +4,7 @@
 # Runs every test, with assertions on, after installing the packages that are missing.
 # With "server", runs only those that depend on the version of PostgreSQL, on the
 # extension as it is shipped. Each suite prints "ok NAME" or "not ok NAME" for each
-# test. The last line counts them.
+# test. The last line counts them, without those that were skipped.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -45,7 +45,7 @@ core_suites() {
     local program
     suite make --silent --jobs "$(getconf _NPROCESSORS_ONLN)" -f test/Makefile
     suite build/test/property/plane >build/property-tests.log &
-    for program in test/unit/*/*.c test/property/*; do
+    for program in test/unit/*/*.c test/property/* test/growth; do
         [[ $program == test/property/plane ]] || suite "build/${program%.c}"
     done
     suite test/fuzz/run.sh
@@ -77,7 +77,7 @@ server)
     ;;
 esac
 
-passed=$(grep -c '^ok ' build/tests.log || true)
+passed=$(grep '^ok ' build/tests.log | grep -civ '# skip' || true)
 failed=$(grep -c '^not ok ' build/tests.log || true)
 echo "$passed passed, $failed failed"
 ((failed == 0 && passed > 0))

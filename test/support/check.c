@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #define DIAGNOSTICS_MAX 10
 
@@ -45,6 +46,32 @@ void run_test(const char *name, void (*test)(void))
     printf("%s %s\n", failures ? "not ok" : "ok", name);
     fflush(stdout);
     any_test_failed |= failures > 0;
+}
+
+static unsigned setting(const char *name)
+{
+    const char *text = getenv(name);
+    char *end = NULL;
+
+    if (!text || !*text)
+        return 1;
+    unsigned value = (unsigned)strtoul(text, &end, 10);
+
+    if (*end != '\0') {
+        fprintf(stderr, "%s is not a whole number\n", name);
+        exit(2);
+    }
+    return value;
+}
+
+unsigned run_seed(void)
+{
+    return setting("PTLOC_SEED");
+}
+
+unsigned run_rounds(void)
+{
+    return setting("PTLOC_ROUNDS");
 }
 
 int tests_status(void)

@@ -16,6 +16,10 @@ bool check_that(bool condition, const char *file, int line, const char *format, 
 
 void run_test(const char *name, void (*test)(void));
 
+/* The values of PTLOC_SEED, and of PTLOC_ROUNDS, which multiplies the trials. Unset, both are 1. */
+unsigned run_seed(void);
+unsigned run_rounds(void);
+
 /* What main returns. */
 int tests_status(void);
 

@@ -1,4 +1,4 @@
-/* GMP's rationals as values, points made of them, and the seed and length of a run. */
+/* GMP's rationals as values, and points made of them. */
 #ifndef PTLOC_TEST_SUPPORT_RATIONALS_H
 #define PTLOC_TEST_SUPPORT_RATIONALS_H
 
@@ -133,14 +133,6 @@ static inline Number dot(Spot a, Spot b)
 static inline Number turn(Spot a, Spot b, Spot c)
 {
     return minus(times(minus(b.x, a.x), minus(c.y, a.y)), times(minus(b.y, a.y), minus(c.x, a.x)));
-}
-
-/* PTLOC_SEED or PTLOC_ROUNDS. Both are 1 unless they are set. */
-static inline unsigned setting(const char *name)
-{
-    const char *text = getenv(name);
-
-    return text && *text ? (unsigned)strtoul(text, NULL, 10) : 1;
 }
 
 /* From `least` to `most`, both included. */

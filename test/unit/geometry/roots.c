@@ -213,11 +213,11 @@ static void check_order(Arena *arena, const Root *a, Surd first, const Root *b, 
 static void roots_are_found_ordered_and_rounded(void)
 {
     static const int powers[] = {0, 0, 0, 30, -70, 1000, -1000, -1074};
-    Random random = {scramble(setting("PTLOC_SEED"))};
+    Random random = {scramble(run_seed())};
     Arena arena;
 
     arena_init(&arena);
-    for (unsigned round = 0; round < 600 * setting("PTLOC_ROUNDS"); round++) {
+    for (unsigned round = 0; round < 600 * run_rounds(); round++) {
         int power = powers[round % COUNT_OF(powers)];
         Number choices[3];
 

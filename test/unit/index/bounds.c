@@ -1,7 +1,4 @@
-/*
- * Work and space on hard maps, counted and not timed. The core checks for an interrupt once a
- * step, so those checks count its steps.
- */
+/* The bounds that the methods check or promise, on hard maps. test/growth counts their steps. */
 #include <math.h>
 
 #include "base/random.h"
@@ -10,83 +7,6 @@
 #include "support/check.h"
 #include "support/hard_maps.h"
 
-typedef void (*Maker)(Layer *layer, int count);
-
-static void fan(Layer *layer, int count)
-{
-    add_hard_shapes(layer, HARD_FAN, count);
-}
-
-static void slivers(Layer *layer, int count)
-{
-    add_hard_shapes(layer, HARD_SLIVERS, count);
-}
-
-/* Each also runs along all the smaller ones. */
-static void nested_squares(Layer *layer, int count)
-{
-    for (int i = count; i > 0; i--)
-        add_shape(layer, "POLYGON((0 0,%d 0,%d %d,0 %d))", i, i, i, i);
-}
-
-static void overlapping_lines(Layer *layer, int count)
-{
-    Random random = {6};
-
-    for (int i = 0; i < count; i++) {
-        uint32_t from = random_below(&random, 1000000);
-        uint32_t to = random_below(&random, 1000000);
-
-        add_shape(layer, "LINESTRING(%u %u,%u %u)", from, 2 * from, to, 2 * to);
-    }
-}
-
-/* They all cross at (1/3, 0). */
-static void pencil(Layer *layer, int count)
-{
-    for (int i = 0; i < count; i++)
-        add_shape(layer, "LINESTRING(%d -1,%d 2)", -i, 2 * i + 1);
-}
-
-typedef struct Cost {
-    size_t steps;
-    size_t bytes;
-} Cost;
-
-static Cost cost_of(Maker generate, int count, const Method *method)
-{
-    Layer layer = {0};
-    Cost cost;
-    Map map;
-
-    generate(&layer, count);
-    size_t before = host_counters.interrupt_checks;
-
-    build_map(&map, &layer, method);
-    cost.steps = host_counters.interrupt_checks - before;
-    cost.bytes = stored_size(&map, EXTENT_WHOLE);
-    map_free(&map);
-    return cost;
-}
-
-static void hard_maps_grow_near_linearly(void)
-{
-    static const Maker makers[] = {fan, slivers, nested_squares, overlapping_lines, pencil};
-
-    for (size_t i = 0; i < COUNT_OF(makers); i++) {
-        Cost small = cost_of(makers[i], 1000, &AUTO_METHOD);
-        Cost large = cost_of(makers[i], 8000, &AUTO_METHOD);
-        Cost ric = cost_of(makers[i], 8000, &RIC_METHOD);
-
-        CHECK_THAT(large.steps < 13 * small.steps, "map %zu: %zu steps, then %zu", i, small.steps,
-                   large.steps);
-        CHECK_THAT(large.bytes < 11 * small.bytes, "map %zu: %zu bytes, then %zu", i, small.bytes,
-                   large.bytes);
-        CHECK_THAT(2 * large.bytes < 3 * ric.bytes, "map %zu: %zu bytes, but %zu under ric", i,
-                   large.bytes, ric.bytes);
-    }
-}
-
 static void nested_zones_share_their_sets(void)
 {
     Layer layer = {0};
@@ -94,7 +14,7 @@ static void nested_zones_share_their_sets(void)
     Position corner = position_of_doubles((Vec2){0.5, 0.5});
     Map map;
 
-    nested_squares(&layer, 10000);
+    hard_nested_squares(&layer, 10000);
     build_map(&map, &layer, &AUTO_METHOD);
     const Covers *covers = &map.subdivision.covers;
 
@@ -146,7 +66,7 @@ static void a_dag_past_its_bounds_is_rebuilt(void)
     Layer layer = {0};
     Map map;
 
-    slivers(&layer, 300);
+    hard_slivers(&layer, 300);
     build_map(&map, &layer, &RIC_METHOD);
     check_rebuild(&map, "nodes", GUARANTEE_DEPTH);
     check_rebuild(&map, "depth", GUARANTEE_DEPTH);
@@ -198,7 +118,7 @@ static void a_walk_does_not_scan_a_large_face(void)
 
 static void the_hierarchy_has_linear_size_and_logarithmic_depth(void)
 {
-    static const Maker makers[] = {fan, slivers, nested_squares, pencil};
+    static const Maker makers[] = {hard_fan, hard_slivers, hard_nested_squares, hard_pencil};
 
     for (size_t i = 0; i < COUNT_OF(makers); i++) {
         Layer layer = {0};
@@ -222,7 +142,7 @@ static void locating_allocates_nothing(void)
         Layer layer = {0};
         Map map;
 
-        pencil(&layer, 200);
+        hard_pencil(&layer, 200);
         build_map(&map, &layer, METHODS[method]);
         size_t before = host_counters.allocations;
 
@@ -238,7 +158,6 @@ static void locating_allocates_nothing(void)
 
 int main(void)
 {
-    RUN(hard_maps_grow_near_linearly);
     RUN(nested_zones_share_their_sets);
     RUN(a_dag_past_its_bounds_is_rebuilt);
     RUN(a_walk_does_not_scan_a_large_face);

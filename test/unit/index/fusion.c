@@ -113,22 +113,18 @@ static void a_crowd_of_vertices_gets_its_own_scale(void)
     map_free(&map);
 }
 
-static void hard_maps_grow_linearly(void)
-{
-    for (HardMap kind = 0; kind < HARD_MAPS; kind++)
-        check_linear_growth(kind, &FUSION_METHOD);
-}
-
 static void hard_maps_are_shallow_and_right(void)
 {
-    for (HardMap kind = 0; kind < HARD_MAPS; kind++) {
+    static const Maker makers[] = {hard_fan, hard_slivers, hard_dashes, hard_halves};
+
+    for (size_t i = 0; i < COUNT_OF(makers); i++) {
         Map map;
 
-        build_hard_map(&map, kind, 4500, &FUSION_METHOD);
+        build_hard_map(&map, makers[i], 4500, &FUSION_METHOD);
         double edges = dcel_edge_count(&map.subdivision.arrangement.dcel);
 
         CHECK(figure_of(&map, "levels") == 3);
-        CHECK_THAT((double)figure_of(&map, "depth") < 2 * log2(edges), "map %d: depth %lld", kind,
+        CHECK_THAT((double)figure_of(&map, "depth") < 2 * log2(edges), "map %zu: depth %lld", i,
                    (long long)figure_of(&map, "depth"));
         map_verify(&map);
         map_free(&map);
@@ -152,7 +148,7 @@ static void word_operations_do_most_of_a_search(void)
     Random random = {3};
     Map map;
 
-    build_hard_map(&map, HARD_DASHES, 8000, &FUSION_METHOD);
+    build_hard_map(&map, hard_dashes, 8000, &FUSION_METHOD);
     for (int i = 0; i < searches; i++) {
         Position point =
             position_of_doubles((Vec2){1e6 * random_share(&random), 8000 * random_share(&random)});
@@ -218,7 +214,7 @@ static void a_sample_past_its_bounds_is_drawn_again(void)
     SampleBounds bounds;
     Map map;
 
-    build_hard_map(&map, HARD_DASHES, 2000, &FUSION_METHOD);
+    build_hard_map(&map, hard_dashes, 2000, &FUSION_METHOD);
     check_restart(&map, &bounds, &bounds.total);
     check_restart(&map, &bounds, &bounds.squares);
     check_restart(&map, &bounds, &bounds.longest);
@@ -236,7 +232,6 @@ int main(void)
     RUN(lanes_count_as_a_loop_does);
     RUN(packed_edges_never_contradict_the_kernel);
     RUN(a_crowd_of_vertices_gets_its_own_scale);
-    RUN(hard_maps_grow_linearly);
     RUN(hard_maps_are_shallow_and_right);
     RUN(word_operations_do_most_of_a_search);
     RUN(a_sample_past_its_bounds_is_drawn_again);

@@ -17,7 +17,7 @@ static void check_paths(const Method *method)
 {
     Map map;
 
-    build_hard_map(&map, HARD_SLIVERS, 300, method);
+    build_hard_map(&map, hard_slivers, 300, method);
     for (int i = 0; i < 300; i += 7) {
         Position point = position_of_doubles((Vec2){1.5 * i + 0.3, i + 0.1});
         Bytes dot = {0};

@@ -116,10 +116,12 @@ static void check_version(const Arrangement *arrangement, const Slabs *slabs, ui
 
 static void every_version_is_a_red_black_tree_of_its_slab(void)
 {
-    for (HardMap kind = 0; kind < HARD_MAPS; kind++) {
+    static const Maker makers[] = {hard_fan, hard_slivers, hard_dashes, hard_halves};
+
+    for (size_t i = 0; i < COUNT_OF(makers); i++) {
         Map map;
 
-        build_hard_map(&map, kind, 300, &SLAB_METHOD);
+        build_hard_map(&map, makers[i], 300, &SLAB_METHOD);
         const Slabs *slabs = (const void *)map.index.items;
 
         for (uint32_t slab = 0; slab < slabs->slab_count; slab++)
@@ -129,18 +131,12 @@ static void every_version_is_a_red_black_tree_of_its_slab(void)
     }
 }
 
-static void hard_maps_grow_linearly(void)
-{
-    for (HardMap kind = 0; kind < HARD_MAPS; kind++)
-        check_linear_growth(kind, &SLAB_METHOD);
-}
-
 /* Copying whole paths would take more than 20 nodes an edge. */
 static void few_nodes_are_copied(void)
 {
     Map map;
 
-    build_hard_map(&map, HARD_DASHES, 8000, &SLAB_METHOD);
+    build_hard_map(&map, hard_dashes, 8000, &SLAB_METHOD);
     CHECK(figure_of(&map, "ply") > 3000);
     CHECK(figure_of(&map, "copies") < 3 * (int64_t)8000);
     map_free(&map);
@@ -150,7 +146,6 @@ int main(void)
 {
     RUN(updates_keep_the_colours_and_change_few_links);
     RUN(every_version_is_a_red_black_tree_of_its_slab);
-    RUN(hard_maps_grow_linearly);
     RUN(few_nodes_are_copied);
     return tests_status();
 }

@@ -1,7 +1,4 @@
-/*
- * The structure of the methods `triangulation` and `chain`, and their growth on hard maps. Steps
- * are counted as checks for an interrupt.
- */
+/* The structure of the methods `triangulation` and `chain`. */
 #include "base/random.h"
 #include "format/dot.h"
 #include "geometry/in_circle.h"
@@ -9,42 +6,7 @@
 #include "index/triangulation/delaunay_hierarchy.h"
 #include "map/verify.h"
 #include "support/check.h"
-#include "support/maps.h"
-
-typedef void (*Maker)(Layer *layer, int count);
-
-static void spokes(Layer *layer, int count)
-{
-    for (int i = 0; i < count; i++)
-        add_shape(layer, "LINESTRING(0 0,%.17g %.17g)", cos(6.0 * i / count), sin(6.0 * i / count));
-}
-
-static void hatching(Layer *layer, int count)
-{
-    for (int i = 0; i < count; i++)
-        add_shape(layer, "LINESTRING(%d 0,%d %d)", i, i + count, count);
-}
-
-/* The sweep fills it with two fans, which are a quadratic number of flips from Delaunay. */
-static void strait(Layer *layer, int count)
-{
-    for (int i = 0; i < count; i++)
-        add_shape(layer, "MULTILINESTRING((0 %d,0 %d),(1 %d,1 %d))", i, i + 1, i, i + 1);
-}
-
-static void rough_coast(Layer *layer, int count)
-{
-    Random random = {3};
-
-    for (int i = 0; i < count; i++) {
-        double radius = count + random_below(&random, 100) / 10.0;
-        Vec2 at = {radius * cos(6.28 * i / count), radius * sin(6.28 * i / count)};
-
-        layer_add_point(layer, position_of_doubles(at));
-    }
-    layer_end_part(layer, PART_POLYGON);
-    layer_end_row(layer, 0, (Label){0});
-}
+#include "support/hard_maps.h"
 
 /* Points and a few segments, on a lattice whose size also depends on the count. */
 static void litter(Layer *layer, int count)
@@ -64,28 +26,20 @@ static void litter(Layer *layer, int count)
     }
 }
 
-static const Maker HARD_MAKERS[] = {spokes, hatching, strait, rough_coast};
-
-static void make_map(Map *map, Maker make, int count, const Method *method)
-{
-    Layer layer = {0};
-
-    make(&layer, count);
-    build_map(map, &layer, method);
-}
+static const Maker HARD_MAKERS[] = {hard_spokes, hard_hatching, hard_strait, hard_rough_coast};
 
 static void check_on_all_maps(const Method *method, void (*check)(const Map *map))
 {
     Map map;
 
     for (size_t i = 0; i < COUNT_OF(HARD_MAKERS); i++) {
-        make_map(&map, HARD_MAKERS[i], 500, method);
+        build_hard_map(&map, HARD_MAKERS[i], 500, method);
         check(&map);
         map_verify(&map);
         map_free(&map);
     }
     for (int count = 0; count < 200; count++) {
-        make_map(&map, litter, count, method);
+        build_hard_map(&map, litter, count, method);
         check(&map);
         map_verify(&map);
         map_free(&map);
@@ -211,37 +165,6 @@ static void chains_are_whole_and_store_each_edge_once(void)
 
 static const Method *const TESTED[] = {&TRIANGULATION_METHOD, &CHAIN_METHOD};
 
-/* Of the index alone. */
-static size_t steps_to_build(Maker make, int count, const Method *method, size_t *bytes)
-{
-    Bytes index = {0};
-    Map map;
-
-    make_map(&map, make, count, &NAIVE_METHOD);
-    size_t before = host_counters.interrupt_checks;
-
-    method->build(&map.subdivision.arrangement, &map.options.index, &index);
-    *bytes = index.count;
-    vector_free(&index);
-    map_free(&map);
-    return host_counters.interrupt_checks - before;
-}
-
-static void hard_maps_grow_near_linearly(void)
-{
-    for (size_t method = 0; method < COUNT_OF(TESTED); method++) {
-        for (size_t i = 0; i < COUNT_OF(HARD_MAKERS); i++) {
-            size_t bytes[2];
-            size_t small = steps_to_build(HARD_MAKERS[i], 1000, TESTED[method], &bytes[0]);
-            size_t large = steps_to_build(HARD_MAKERS[i], 16000, TESTED[method], &bytes[1]);
-
-            CHECK_THAT(large < 32 * small && bytes[1] < 18 * bytes[0],
-                       "%s, map %zu: %zu steps and %zu bytes, then %zu and %zu",
-                       TESTED[method]->name, i, small, bytes[0], large, bytes[1]);
-        }
-    }
-}
-
 /* The marked links join the marked nodes into one path, so they are one fewer. */
 static void check_marked_path(const Map *map, Vec2 at)
 {
@@ -268,7 +191,7 @@ static void the_graph_marks_the_search_as_one_path(void)
     for (size_t method = 0; method < COUNT_OF(TESTED); method++) {
         Map map;
 
-        make_map(&map, litter, 100, TESTED[method]);
+        build_hard_map(&map, litter, 100, TESTED[method]);
         for (int i = 1; i < 50; i++)
             check_marked_path(&map, (Vec2){100 + 16 * i, 1000 - 20 * i});
         map_free(&map);
@@ -279,7 +202,6 @@ int main(void)
 {
     RUN(every_level_is_delaunay);
     RUN(chains_are_whole_and_store_each_edge_once);
-    RUN(hard_maps_grow_near_linearly);
     RUN(the_graph_marks_the_search_as_one_path);
     return tests_status();
 }

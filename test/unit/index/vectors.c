@@ -109,7 +109,7 @@ static void every_path_agrees_with_ric(void)
 
 #if HAS_X86_VECTORS
 
-/* Near the point, at the rim of the leaf's surroundings, or anywhere within them. */
+/* Near the point, at the border of the leaf's surroundings, or anywhere within them. */
 static int16_t random_coordinate(int16_t of_point)
 {
     uint32_t kind = random_below(&dice, 4);

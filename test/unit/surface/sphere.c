@@ -221,32 +221,6 @@ static void distances_are_in_metres(void)
     map_free(&map);
 }
 
-/* Cosines would not tell any of these points apart, and the search would visit them all. */
-static void a_search_stays_local_in_a_tiny_map(void)
-{
-    const int side = 64;
-    const double step = 1e-8;
-    Options options = options_default();
-    Layer layer = {0};
-    Map map;
-
-    for (int row = 0; row < side; row++) {
-        for (int column = 0; column < side; column++)
-            add_shape(&layer, "POINT(%.17g %.17g)", 10 + column * step, 50 + row * step);
-    }
-    options.surface = &SPHERE_SURFACE;
-    map_build(&map, &layer, options);
-    for (int i = 0; i < side; i++) {
-        size_t steps = host_counters.interrupt_checks;
-
-        CHECK(id_near(&map, 10 + (i + 0.3) * step, 50 + (i - 0.3) * step, HUGE_VAL) ==
-              (uint32_t)(i * side + i + 1));
-        CHECK(host_counters.interrupt_checks - steps < 50);
-    }
-    map_free(&map);
-    layer_free(&layer);
-}
-
 static void a_query_past_a_pole_is_nowhere(void)
 {
     const Vec2 points[] = {{0, 90}, {0, 90.000001}, {NAN, 85}, {725, 85}, {0, -91}, {HUGE_VAL, 85}};
@@ -304,7 +278,6 @@ int main(void)
     RUN(only_one_half_is_inside_a_great_circle);
     RUN(self_intersections_ignore_the_seam);
     RUN(distances_are_in_metres);
-    RUN(a_search_stays_local_in_a_tiny_map);
     RUN(a_query_past_a_pole_is_nowhere);
     RUN(errors_name_their_cause);
     return tests_status();

@@ -174,11 +174,8 @@ static void angles_are_accurate(void)
 
 int main(void)
 {
-    const char *seed = getenv("PTLOC_SEED");
-    const char *rounds = getenv("PTLOC_ROUNDS");
-
-    generator.state = scramble(seed ? strtoull(seed, NULL, 10) : 1);
-    draws = DRAWS * (rounds ? strtoull(rounds, NULL, 10) : 1);
+    generator.state = scramble(run_seed());
+    draws = (size_t)DRAWS * run_rounds();
     RUN(the_rule_and_its_inverse_are_accurate);
     RUN(multiples_of_45_degrees_are_exact);
     RUN(longitudes_keep_to_their_panels);
