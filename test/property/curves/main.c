@@ -12,6 +12,7 @@
 #include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/paths.h"
 
 /* Of distances, as a share of the size of the coordinates. */
 #define PRECISION 1e-9
@@ -257,6 +258,7 @@ static void compare_methods(Trial *trial)
         for (int variant = 0; variant < variants; variant++)
             compare_method(trial, &stored, *method, variant);
     }
+    verifiers_find_longest_path(&stored.subdivision.arrangement, run_seed(), &(size_t){0});
     map_free(&stored);
     host_free(value);
 }
@@ -430,9 +432,9 @@ static void print_scene(const Scene *scene)
 
 static void run_series(const Series *series)
 {
-    unsigned seed = setting("PTLOC_SEED");
+    unsigned seed = run_seed();
 
-    for (unsigned round = 0; round < series->rounds * setting("PTLOC_ROUNDS"); round++) {
+    for (unsigned round = 0; round < series->rounds * run_rounds(); round++) {
         Trial trial = {.scene = {.random = {scramble(seed) + round}, .size = series->size},
                        .is_wild = series->makers[0] == wild_curve};
         Placement placement =

@@ -41,7 +41,8 @@ static void degenerate_lattices(void)
     Series series = {.name = "lattice", .generate = generate_lattice, .probe_effort = 6};
     Tally tally = {0};
 
-    run(series, 150, 135, &tally);
+    if (run(series, 150, 135, &tally))
+        CHECK(tally.short_paths > 10);
 }
 
 static void equal_areas(void)

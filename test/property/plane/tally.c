@@ -114,6 +114,7 @@ void tally_print_edits(const Tally *tally)
 
 void tally_print(const Tally *tally)
 {
+    printf("# %zu DAGs are deeper than their longest query path\n", tally->short_paths);
     printf("# %zu scenes of up to %zu edges, %zu maps; grids: %zu deep, "
            "%zu with full leaves, %zu partly crowded\n",
            tally->scenes, tally->most_edges, tally->maps, tally->deep_grids, tally->full_leaves,

@@ -31,6 +31,8 @@ typedef struct Tally {
     size_t full_leaves; /* that have a leaf of many edges */
     size_t mixed_grids; /* with both crowded grid cells and leaves */
 
+    size_t short_paths; /* DAGs whose longest query path is shorter than their depth */
+
     size_t past_doubles; /* vertices */
 
     /* Edits. */

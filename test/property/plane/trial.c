@@ -17,19 +17,6 @@ typedef struct Trial {
     bool passed;
 } Trial;
 
-static uint64_t setting(const char *name)
-{
-    const char *text = getenv(name);
-    char *end = NULL;
-
-    if (!text || !*text)
-        return 1;
-    uint64_t value = strtoull(text, &end, 10);
-
-    CHECK_THAT(*end == '\0', "%s is not a whole number", name);
-    return value;
-}
-
 static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
                   const Oracle *oracle)
 {
@@ -62,7 +49,7 @@ static bool judge_bounded(const Series *series, const Scene *scene, Tally *tally
         sound = dcel_is_sound(&subjects.items[i].map.subdivision.arrangement.dcel) &&
                 compare_structure(&subjects.items[i], &oracle);
     sound = sound && probe(series, tally, &subjects, &oracle) &&
-            compare_bytes(&dice_item(&subjects), scene);
+            compare_bytes(&dice_item(&subjects), scene) && compare_paths(subjects.items, tally);
     map_verify(&dice_item(&subjects).map);
     subjects_free(&subjects);
     return sound;
@@ -99,8 +86,8 @@ static bool run_round(const Series *series, Tally *tally, uint64_t seed, size_t 
 
 bool series_run(const Series *series, Tally *tally)
 {
-    uint64_t seed = setting("PTLOC_SEED");
-    size_t rounds = series->rounds * setting("PTLOC_ROUNDS");
+    uint64_t seed = run_seed();
+    size_t rounds = series->rounds * run_rounds();
     bool passed = true;
 
     for (size_t round = 0; passed && round < rounds; round++) {

@@ -11,6 +11,7 @@
 #include "property/sphere/oracle.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/paths.h"
 
 #define QUERIES_MAX 96
 #define STERADIAN (EARTH_RADIUS * EARTH_RADIUS)
@@ -488,6 +489,7 @@ static void run_trial(void *context)
     scene_to_layer(&trial->scene, false, &layer);
     map_build(&trial->map, &layer, on_sphere(&AUTO_METHOD));
     layer_free(&layer);
+    verifiers_find_longest_path(&trial->map.subdivision.arrangement, run_seed(), &(size_t){0});
     if (check_counts(trial)) {
         cell_view_open(&trial->view, &trial->map.subdivision);
         trial->globe = &trial->view.cells->arrangement.dcel;
@@ -500,20 +502,13 @@ static void run_trial(void *context)
     oracle_free(&trial->oracle);
 }
 
-static uint64_t setting(const char *name)
-{
-    const char *text = getenv(name);
-
-    return text ? strtoull(text, NULL, 10) : 1;
-}
-
 static void run_series(Climate climate, uint64_t rounds)
 {
     static Trial current;
     Trial *trial = &current;
-    uint64_t seed = setting("PTLOC_SEED");
+    uint64_t seed = run_seed();
 
-    for (uint64_t round = 0; round < rounds * setting("PTLOC_ROUNDS"); round++) {
+    for (uint64_t round = 0; round < rounds * run_rounds(); round++) {
         memset(trial, 0, sizeof(Trial));
         stack_top = 0;
         scene_draw(&trial->scene, climate, scramble(scramble(seed) + round) + climate);

@@ -4,6 +4,7 @@
 
 #include "property/plane/oracle/oracle.h"
 #include "property/plane/subject.h"
+#include "property/plane/tally.h"
 
 /* Every subject has the oracle's cell, covering zones and winner at a point. */
 bool compare_answers(const Subjects *subjects, Point point, const Answer *answer);
@@ -23,6 +24,9 @@ bool compare_structure(const Subject *subject, const Oracle *oracle);
 
 /* The half-edges, links and boundaries agree with each other. */
 bool dcel_is_sound(const Dcel *dcel);
+
+/* Both verifiers of ric find the longest query path that brute force does. */
+bool compare_paths(const Subject *subject, Tally *tally);
 
 /* Shuffled rows, both external forms and a rebuild all give the same stored bytes. */
 bool compare_bytes(const Subject *subject, const Scene *scene);

@@ -1,7 +1,9 @@
 /* Holding a map's zones and cells against the oracle's, number by number. */
 #include "property/plane/compare/compare.h"
+#include "property/plane/dice.h"
 #include "property/plane/oracle/faces.h"
 #include "support/check.h"
+#include "support/paths.h"
 
 static bool same_count(const char *what, size_t count, size_t expected)
 {
@@ -92,4 +94,15 @@ bool compare_structure(const Subject *subject, const Oracle *oracle)
     return same_vertices(&subdivision->arrangement, oracle) &&
            (!oracle->is_complete || (same_edges(dcel, oracle) && same_faces(dcel, oracle))) &&
            same_zones(&subdivision->zones, oracle);
+}
+
+/* In a small map only about one order in thirty makes a path that no query takes. */
+bool compare_paths(const Subject *subject, Tally *tally)
+{
+    for (int order = 0; order < 6; order++) {
+        if (!verifiers_find_longest_path(&subject->map.subdivision.arrangement,
+                                         (int64_t)dice_bits(), &tally->short_paths))
+            return false;
+    }
+    return true;
 }
