@@ -63,10 +63,14 @@ $node->command_like(
     qr{processed: 6400/6400}, '32 clients');
 
 my ($contexts, $resident) = split /\|/, run_sql($node, q{
-    SELECT max(late.contexts - early.contexts), coalesce(round(avg(late.resident - early.resident)), 0)
-    FROM memory early JOIN memory late USING (client) WHERE early.step = 100 AND late.step = 200});
+    SELECT max(late.contexts - early.contexts), round(avg(late.resident - early.resident))
+    FROM memory early JOIN memory late USING (client) WHERE early.step = 100 AND late.step = 200}), -1;
 cmp_ok($contexts, '<', 200_000, "no client's memory contexts grow");
-cmp_ok($resident, '<', 1_000_000, 'resident memory is steady');
+SKIP: {
+    skip 'this system has no /proc to show resident memory', 1 if !-r '/proc/self/status';
+    ok($resident ne '' && $resident < 1_000_000, 'resident memory is steady')
+      or diag("it grew by '$resident' bytes");
+}
 is( run_sql($node, q{SELECT sum(bytes) <= 5 * 1024 * 1024, bool_or(in_use) FROM ptloc_cache}),
     't|f', 'the shared cache keeps its bound, and no use is left counted');
 
