@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Usage: test/lint.sh [deep]
 #
-# Checks the format of all code, runs clang-tidy and shellcheck on it, and compiles
-# the source with strict warnings as errors. Installs the tools that are missing.
+# Checks the format of all code, runs clang-tidy and shellcheck on it, checks the layers of
+# the source, and compiles it with strict warnings as errors. Installs the tools that are
+# missing.
 #
 # Most of the time goes to clang-tidy's search of each function's paths, so that stops
 # after 50,000 states. With "deep" it goes on to clang's own limit of 225,000.
@@ -29,6 +30,9 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 
 echo 'clang-format'
 clang-format --dry-run --Werror "${code[@]}"
+
+echo 'layers'
+test/layers.sh
 
 echo 'shellcheck'
 shellcheck --external-sources "${scripts[@]}"
