@@ -280,8 +280,8 @@ static void draw_step(Trace *trace, const Step *step)
     if (focus.trail == TRAIL_NONE || ++path->steps > PATH_STEPS_MAX)
         return;
     if (focus.trail == TRAIL_EDGE) {
-        const Vec2s *points = points_of_edge(&path->flat, &path->map->subdivision.arrangement,
-                                             2 * (uint32_t)focus.from.x);
+        const Vec2s *points =
+            points_of_edge(&path->flat, &path->map->subdivision.arrangement, 2 * focus.edge);
 
         for (size_t i = 1; i < points->count; i++)
             canvas_line(path->canvas, &path->pen, points->items[i - 1], points->items[i]);

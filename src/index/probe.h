@@ -19,7 +19,7 @@ typedef enum Trail {
     TRAIL_NONE,
     TRAIL_LINE, /* a segment, which may have no length */
     TRAIL_BOX,
-    TRAIL_EDGE /* an edge of a map that is not plain; its index is in from.x */
+    TRAIL_EDGE /* an edge of a map that is not plain, which may bend or reach infinity */
 } Trail;
 
 /* The node of the index and the place on the map that a step looked at. */
@@ -28,7 +28,13 @@ typedef struct Focus {
     Trail trail;
     Vec2 from;
     Vec2 to;
+    uint32_t edge; /* for TRAIL_EDGE, in place of the two points */
 } Focus;
+
+static inline Focus focus_on_segment(NodeId node, Vec2 from, Vec2 to)
+{
+    return (Focus){.node = node, .trail = TRAIL_LINE, .from = from, .to = to};
+}
 
 typedef struct Step {
     Focus focus;
@@ -75,8 +81,8 @@ static inline Focus focus_on_element(const Arrangement *arrangement, Element ele
     const Vec2 *vertices = arrangement->vertices.rounded.items;
 
     if (!arrangement_is_plain(arrangement) && element_is_edge(element))
-        return (Focus){node, TRAIL_EDGE, {element_index(element), 0}, {0, 0}};
-    return (Focus){node, TRAIL_LINE, vertices[span.from], vertices[span.to]};
+        return (Focus){.node = node, .trail = TRAIL_EDGE, .edge = element_index(element)};
+    return focus_on_segment(node, vertices[span.from], vertices[span.to]);
 }
 
 static inline const char *word_for_side(int side, const char *less, const char *more)

@@ -7,8 +7,8 @@
 
 static inline Focus focus_on_line(const Corners *corners, uint32_t from, uint32_t to, NodeId node)
 {
-    return (Focus){node, TRAIL_LINE, corner_position(corners, from).at,
-                   corner_position(corners, to).at};
+    return focus_on_segment(node, corner_position(corners, from).at,
+                            corner_position(corners, to).at);
 }
 
 /* -1, 0 or 1 as the point is right of, on or left of the line from one corner to another. */

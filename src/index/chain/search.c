@@ -56,7 +56,7 @@ static inline int discriminate(Probe probe, const ChainLink *link, NodeId node)
     Position to = arrangement_vertex(probe.arrangement, link->span.to);
     int side = orientation(&from, &to, probe.point);
 
-    TRACE(probe, (Focus){node, TRAIL_LINE, from.at, to.at},
+    TRACE(probe, focus_on_segment(node, from.at, to.at),
           "diagonal from vertex %u to vertex %u => %s", link->span.from + 1, link->span.to + 1,
           word_for_side(side, "below", "above"));
     return side;

@@ -124,12 +124,12 @@ static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
 {
     uint64_t x = (uint64_t)ticks.x;
     uint64_t y = (uint64_t)ticks.y;
-    Focus focus = {spot.index,
-                   TRAIL_BOX,
-                   {border_of(&grid->rulers.x, x, spot.shift_x, 0),
-                    border_of(&grid->rulers.y, y, spot.shift_y, 0)},
-                   {border_of(&grid->rulers.x, x, spot.shift_x, 1),
-                    border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
+    Focus focus = {.node = spot.index,
+                   .trail = TRAIL_BOX,
+                   .from = {border_of(&grid->rulers.x, x, spot.shift_x, 0),
+                            border_of(&grid->rulers.y, y, spot.shift_y, 0)},
+                   .to = {border_of(&grid->rulers.x, x, spot.shift_x, 1),
+                          border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
     GraphNode node = {.arrangement = probe.arrangement};
     Vec2 from = surface_from_chart(probe.arrangement->surface, focus.from);
     Vec2 to = surface_from_chart(probe.arrangement->surface, focus.to);

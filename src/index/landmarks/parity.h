@@ -91,7 +91,7 @@ static inline Cell walk_by_parity(Walk start, const LandmarkIndex *index, uint32
         bool is_inside = state.is_odd != (face == first_face);
 
         if (walk->held == NONE)
-            TRACE(walk->probe, (Focus){NO_NODE, TRAIL_LINE, walk->start.at, walk->probe.point->at},
+            TRACE(walk->probe, focus_on_segment(NO_NODE, walk->start.at, walk->probe.point->at),
                   "%s => %s", cell_name(walk->probe.arrangement, face_cell(face)).text,
                   is_inside ? "inside" : "left behind");
         if (is_inside || walk->held != NONE)

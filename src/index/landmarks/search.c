@@ -42,7 +42,7 @@ static inline Cell walk_faces(Walk *walk, const LandmarkIndex *index, FaceLink l
         next = next == NONE ? cross_face(with_exact_start(walk, index), index, link) : next;
         if (walk->held != NONE)
             return element_cell(walk->held);
-        TRACE(walk->probe, (Focus){NO_NODE, TRAIL_LINE, walk->start.at, walk->probe.point->at},
+        TRACE(walk->probe, focus_on_segment(NO_NODE, walk->start.at, walk->probe.point->at),
               "face %u => %s", face_of_link(index, link), next == link ? "inside" : "left behind");
         if (next == link)
             return face_cell(face_of_link(index, link));
