@@ -4,13 +4,13 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "storage/fd.h"
 #include "utils/guc.h"
 #include "utils/memutils.h"
 
-#include "base/host.h"
+#include "base/cgroup.h"
 
 #define HALF_OF_MACHINE (-1)
+#define PAST_THE_LIMIT "the work needs more than the %zu MB that ptloc.max_build_memory allows"
 
 static int limit_kb = HALF_OF_MACHINE;
 
@@ -27,21 +27,7 @@ void memory_limit_init(void)
         MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
 }
 
-/* The number that a file starts with, or SIZE_MAX. */
-static size_t number_in_file(const char *path)
-{
-    FILE *file = AllocateFile(path, "r");
-    char line[32];
-
-    if (!file)
-        return SIZE_MAX;
-    size_t number = fgets(line, sizeof(line), file) ? (size_t)strtoull(line, NULL, 10) : 0;
-
-    FreeFile(file);
-    return number > 0 ? number : SIZE_MAX;
-}
-
-/* A container is killed at its own limit, which either version of Linux's control groups shows. */
+/* A container or a service is killed at the limit of its control group. */
 static size_t machine_bytes(void)
 {
     static size_t bytes;
@@ -49,11 +35,9 @@ static size_t machine_bytes(void)
     if (bytes == 0) {
         long pages = sysconf(_SC_PHYS_PAGES);
         size_t physical = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
-        size_t version_2 = number_in_file("/sys/fs/cgroup/memory.max");
-        size_t version_1 = number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-        size_t container = Min(version_1, version_2);
+        size_t of_group = cgroup_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
 
-        bytes = Min(physical, container);
+        bytes = Min(physical, of_group);
     }
     return bytes;
 }
@@ -102,7 +86,11 @@ void memory_limit_check(void *block, size_t bytes)
     if (included && included != own && included != CurrentMemoryContext)
         total += MemoryContextMemAllocated(included, false);
     if (total - (block ? GetMemoryChunkSpace(block) : 0) > limit)
-        host_fail(FAULT_LIMIT, "Split the layer into several maps, or raise that setting.",
-                  "the work needs more than the %zu MB that ptloc.max_build_memory allows",
-                  limit >> 20);
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED), errmsg(PAST_THE_LIMIT, limit >> 20),
+                errhint("Split the layer into several maps, or raise that setting."));
+}
+
+bool memory_limit_raised(const ErrorData *error)
+{
+    return error->message_id && strcmp(error->message_id, PAST_THE_LIMIT) == 0;
 }

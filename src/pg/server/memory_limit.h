@@ -19,4 +19,7 @@ void without_memory_limit(void (*step)(void *context), void *context);
 /* Names the context in which an aggregate keeps its rows, for as long as that context lasts. */
 void memory_limit_include(MemoryContext state);
 
+/* Whether an error is that of memory_limit_check. */
+bool memory_limit_raised(const ErrorData *error);
+
 #endif
