@@ -18,8 +18,8 @@
 #define TOAST_ENTRIES_MAX 65536
 
 typedef struct ToastEntry {
-    varatt_external pointer; /* the key */
-    uint8 digest[DIGEST_SIZE];
+    varatt_external pointer; /* what the table is searched by */
+    ValueKey key;
 } ToastEntry;
 
 uint64 cache_epoch = 1;
@@ -31,8 +31,8 @@ static HTAB *maps;
 static bool has_new_shares; /* whether a shared map was opened since the last commit */
 static dlist_head unpinned = DLIST_STATIC_INIT(unpinned);
 
-/* The digests of the stored values met in this transaction, or NULL. */
-static HTAB *toast_digests;
+/* The keys of the stored values met in this transaction, or NULL. */
+static HTAB *toast_keys;
 
 static HTAB *create_table(const char *name, size_t key_size, size_t entry_size)
 {
@@ -43,8 +43,8 @@ static HTAB *create_table(const char *name, size_t key_size, size_t entry_size)
 
 static void forget_toast_pointers(void)
 {
-    hash_destroy(toast_digests);
-    toast_digests = NULL;
+    hash_destroy(toast_keys);
+    toast_keys = NULL;
 }
 
 static void evict(CachedMap *entry)
@@ -55,7 +55,7 @@ static void evict(CachedMap *entry)
     if (entry->share)
         share_close(entry->share);
     MemoryContextDelete(entry->context);
-    hash_search(maps, entry->digest, HASH_REMOVE, NULL);
+    hash_search(maps, &entry->key, HASH_REMOVE, NULL);
 }
 
 static void evict_down_to(size_t bytes)
@@ -115,7 +115,7 @@ static void assign_cache_size(int kilobytes, void *extra)
 void cache_init(void)
 {
     cache_context = AllocSetContextCreate(TopMemoryContext, "ptloc cache", ALLOCSET_SMALL_SIZES);
-    maps = create_table("ptloc maps", DIGEST_SIZE, sizeof(CachedMap));
+    maps = create_table("ptloc maps", sizeof(ValueKey), sizeof(CachedMap));
     RegisterXactCallback(end_transaction, NULL);
     share_init(follow_shared_evictions);
     DefineCustomIntVariable(
@@ -125,38 +125,34 @@ void cache_init(void)
         assign_cache_size, NULL);
 }
 
-static void find_digest(Datum datum, uint8 digest[DIGEST_SIZE])
+static ValueKey find_key(Datum datum)
 {
     varatt_external pointer;
 
-    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))) {
-        value_read_digest(datum, digest);
-        return;
-    }
+    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
+        return value_key(datum);
     VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
-    ToastEntry *entry =
-        toast_digests ? hash_search(toast_digests, &pointer, HASH_FIND, NULL) : NULL;
+    ToastEntry *entry = toast_keys ? hash_search(toast_keys, &pointer, HASH_FIND, NULL) : NULL;
 
-    if (entry) {
-        memcpy(digest, entry->digest, DIGEST_SIZE);
-        return;
-    }
-    value_read_digest(datum, digest);
-    if (toast_digests && hash_get_num_entries(toast_digests) >= TOAST_ENTRIES_MAX)
+    if (entry)
+        return entry->key;
+    ValueKey key = value_key(datum);
+
+    if (toast_keys && hash_get_num_entries(toast_keys) >= TOAST_ENTRIES_MAX)
         forget_toast_pointers();
-    if (!toast_digests)
-        toast_digests = create_table("ptloc TOAST pointers", sizeof(pointer), sizeof(ToastEntry));
-    entry = hash_search(toast_digests, &pointer, HASH_ENTER, NULL);
-    memcpy(entry->digest, digest, DIGEST_SIZE);
+    if (!toast_keys)
+        toast_keys = create_table("ptloc TOAST pointers", sizeof(pointer), sizeof(ToastEntry));
+    entry = hash_search(toast_keys, &pointer, HASH_ENTER, NULL);
+    return entry->key = key;
 }
 
-static CachedMap *add_entry(const uint8 digest[DIGEST_SIZE], Share *share)
+static CachedMap *add_entry(const ValueKey *key, Share *share)
 {
     CachedMap *volatile entry = NULL;
 
     PG_TRY();
     {
-        entry = hash_search(maps, digest, HASH_ENTER, NULL);
+        entry = hash_search(maps, key, HASH_ENTER, NULL);
     }
     PG_CATCH();
     {
@@ -169,16 +165,15 @@ static CachedMap *add_entry(const uint8 digest[DIGEST_SIZE], Share *share)
 }
 
 /* The map's memory joins the cache only once nothing can fail, so that an error frees it. */
-static CachedMap *load(Datum datum, const uint8 digest[DIGEST_SIZE])
+static CachedMap *load(Datum datum, const ValueKey *key)
 {
     MemoryContext context =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc map", ALLOCSET_SMALL_SIZES);
-    CachedMap loaded = {.context = context};
+    CachedMap loaded = {.key = *key, .context = context};
 
-    memcpy(loaded.digest, digest, DIGEST_SIZE);
-    loaded.share = share_open(datum, digest, context, &loaded.value);
+    loaded.share = share_open(datum, key, context, &loaded.value);
     loaded.memory_bytes = sizeof(CachedMap) + MemoryContextMemAllocated(context, true);
-    CachedMap *entry = add_entry(digest, loaded.share);
+    CachedMap *entry = add_entry(key, loaded.share);
 
     has_new_shares |= loaded.share != NULL;
     MemoryContextSetParent(context, cache_context);
@@ -200,16 +195,15 @@ static CachedMap *revive(CachedMap *entry)
 
 CachedMap *cache_acquire(Datum datum)
 {
-    uint8 digest[DIGEST_SIZE];
+    ValueKey key = find_key(datum);
 
-    find_digest(datum, digest);
     follow_shared_evictions();
-    CachedMap *entry = hash_search(maps, digest, HASH_FIND, NULL);
+    CachedMap *entry = hash_search(maps, &key, HASH_FIND, NULL);
 
     if (entry && entry->pins == 0)
         entry = revive(entry);
     if (!entry)
-        entry = load(datum, digest);
+        entry = load(datum, &key);
     entry->pins++;
     entry->role = GetUserId();
     evict_down_to((size_t)cache_size_kb * 1024);

@@ -1,8 +1,8 @@
 /*
- * The backend's cache of opened maps, keyed by digest. The large ones lie in shared memory.
+ * The backend's cache of opened maps, by their keys. The large ones lie in shared memory.
  *
  * Fetching a large value takes a million times as long as locating a point in it. Fetching its
- * header, which holds the digest, takes microseconds.
+ * header, which holds the key, takes microseconds.
  */
 #ifndef PTLOC_PG_CACHE_CACHE_H
 #define PTLOC_PG_CACHE_CACHE_H
@@ -12,7 +12,7 @@
 #include "lib/ilist.h"
 
 typedef struct CachedMap {
-    uint8 digest[DIGEST_SIZE]; /* the key */
+    ValueKey key;
     Value value;
     Share *share;        /* the share that holds the value, or NULL if `context` does */
     Oid role;            /* the role that last acquired the map */

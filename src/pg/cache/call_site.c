@@ -21,13 +21,15 @@ CallSite *call_site_create(FunctionCallInfo fcinfo)
     return site;
 }
 
-/* A value in memory is known by its digest. Its address means nothing: memory is used again. */
-static const CachedMap *find_by_digest(const CallSite *site, Pointer value)
+/* A value in memory is known by its key. Its address means nothing: memory is used again. */
+static const CachedMap *find_by_key(const CallSite *site, Pointer value)
 {
-    if (VARATT_IS_EXTENDED(value) || VARSIZE(value) < sizeof(StoredHeader))
+    if (VARATT_IS_EXTENDED(value))
         return NULL;
+    ValueKey key = value_key(PointerGetDatum(value));
+
     for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
-        if (memcmp(slot->entry->digest, value + offsetof(StoredHeader, digest), DIGEST_SIZE) == 0)
+        if (value_keys_equal(&slot->entry->key, &key))
             return slot->entry;
     }
     return NULL;
@@ -57,8 +59,8 @@ static Slot *vacate_slot(CallSite *site)
 const CachedMap *call_site_find(CallSite *site, Datum datum)
 {
     Pointer value = DatumGetPointer(datum);
-    const CachedMap *known = VARATT_IS_EXTERNAL_ONDISK(value) ? find_by_pointer(site, value)
-                                                              : find_by_digest(site, value);
+    const CachedMap *known =
+        VARATT_IS_EXTERNAL_ONDISK(value) ? find_by_pointer(site, value) : find_by_key(site, value);
 
     if (known)
         return known;

@@ -26,7 +26,8 @@ typedef struct CallSite {
     int next_victim;
     Slot slots[CALL_SITE_SLOTS];
     Layer layer;
-    ShapeReader geometries; /* the reader for geometries that are not plain points */
+    ShapeReader points; /* for the forms of point that are read as shapes */
+    bool has_checked_units;
     TupleDesc result;
     MemoryContextCallback on_reset;
     Lookahead ahead;

@@ -7,7 +7,7 @@
 #include "pg/cache/segment.h"
 
 /* Raise the number in this name when the layout of a Directory changes. */
-#define DIRECTORY_NAME "ptloc shared cache 1"
+#define DIRECTORY_NAME "ptloc shared cache 2"
 
 static void find_or_make(void *result)
 {

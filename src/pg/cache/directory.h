@@ -20,7 +20,7 @@
 #include "storage/dsm.h"
 #include "storage/lwlock.h"
 
-#include "map/stored.h"
+#include "pg/types/key.h"
 
 #define DIRECTORY_SLOTS 128
 
@@ -32,7 +32,7 @@ typedef enum SlotState {
 } SlotState;
 
 typedef struct SharedKey {
-    uint8 digest[DIGEST_SIZE];
+    ValueKey value;
     uint32 edition; /* backends that run two releases of the library must not share layouts */
 } SharedKey;
 

@@ -279,21 +279,20 @@ static bool load_or_attach(Share *share, Datum datum, MemoryContext context, Val
     return true;
 }
 
-static Share *find_share(Datum datum, const uint8 digest[DIGEST_SIZE])
+static Share *find_share(Datum datum, const ValueKey *wanted)
 {
-    SharedKey key = {.edition = stored_edition()};
+    SharedKey key = {*wanted, stored_edition()};
     size_t bytes = toast_raw_datum_size(datum);
 
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) || bytes < SHARED_BYTES_MIN ||
         !open_directory())
         return NULL;
-    memcpy(key.digest, digest, DIGEST_SIZE);
     return find_or_claim(&key, bytes);
 }
 
-Share *share_open(Datum datum, const uint8 digest[DIGEST_SIZE], MemoryContext context, Value *value)
+Share *share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value)
 {
-    Share *const volatile share = find_share(datum, digest);
+    Share *const volatile share = find_share(datum, key);
     volatile bool is_shared = false;
 
     if (!share) {
@@ -368,7 +367,7 @@ void share_list(SharedMaps *maps)
         vector_push(
             maps,
             (SharedMap){{0}, states[slot->state], slot->bytes, slot->attachments, slot->users});
-        memcpy(vector_last(maps).digest, slot->key.digest, DIGEST_SIZE);
+        memcpy(vector_last(maps).digest, slot->key.value.digest, DIGEST_SIZE);
     }
     unlock();
 }

@@ -6,6 +6,7 @@
 #ifndef PTLOC_PG_CACHE_SHARE_H
 #define PTLOC_PG_CACHE_SHARE_H
 
+#include "pg/types/key.h"
 #include "pg/types/value.h"
 
 /* This backend's hold on a shared map. */
@@ -21,8 +22,7 @@ int share_idle_max(void);
  * Opens a value, with the share in use. One backend fetches it while the others wait. Returns NULL
  * if it has opened a private copy in `context` instead, as it does for a small or unstored value.
  */
-Share *share_open(Datum datum, const uint8 digest[DIGEST_SIZE], MemoryContext context,
-                  Value *value);
+Share *share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value);
 
 /* A map may be read only between these two calls. The first returns false if it was evicted. */
 bool share_begin_use(Share *share);

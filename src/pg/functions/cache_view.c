@@ -15,10 +15,9 @@ static Datum digest_datum(const uint8 digest[DIGEST_SIZE])
 
 SQL_FUNCTION(ptloc_digest)
 {
-    uint8 digest[DIGEST_SIZE];
+    ValueKey key = value_key(PG_GETARG_DATUM(0));
 
-    value_read_digest(PG_GETARG_DATUM(0), digest);
-    return digest_datum(digest);
+    return digest_datum(key.digest);
 }
 
 static void add_row(Rows *rows, const SharedMap *map, const char *memory, bool of_server)
@@ -55,7 +54,7 @@ SQL_FUNCTION(ptloc_cache_entries)
         const CachedMap *entry = &own.items[i];
         SharedMap map = {.state = "ready", .bytes = entry->value.bytes, .users = entry->pins > 0};
 
-        memcpy(map.digest, entry->digest, DIGEST_SIZE);
+        memcpy(map.digest, entry->key.digest, DIGEST_SIZE);
         if (sees_all || has_privs_of_role(GetUserId(), entry->role))
             add_row(&rows, &map, entry->share ? "shared" : "private", false);
     }

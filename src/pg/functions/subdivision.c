@@ -9,6 +9,7 @@
 #include "format/scanner.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
+#include "pg/server/soft_errors.h"
 #include "pg/types/shape.h"
 
 static Datum build_and_free(Layer *layer, Options options)
@@ -21,9 +22,8 @@ static Datum build_and_free(Layer *layer, Options options)
     return value_from_map(&map);
 }
 
-SQL_FUNCTION(ptloc_subdivision_in)
+static Datum read_map(const char *text)
 {
-    const char *text = PG_GETARG_CSTRING(0);
     size_t length = strlen(text);
     Options options = options_default();
     Layer layer = {0};
@@ -38,6 +38,11 @@ SQL_FUNCTION(ptloc_subdivision_in)
         layer_end_row(&layer, 0, (Label){0});
     }
     return build_and_free(&layer, options);
+}
+
+SQL_FUNCTION(ptloc_subdivision_in)
+{
+    return read_softly(fcinfo, read_map);
 }
 
 /* As for text, the binary form of a label is in the client's encoding. */
@@ -110,12 +115,10 @@ SQL_FUNCTION(ptloc_subdivision_send)
 
 static bool arguments_are_equal(FunctionCallInfo fcinfo)
 {
-    uint8 a[DIGEST_SIZE];
-    uint8 b[DIGEST_SIZE];
+    ValueKey a = value_key(PG_GETARG_DATUM(0));
+    ValueKey b = value_key(PG_GETARG_DATUM(1));
 
-    value_read_digest(PG_GETARG_DATUM(0), a);
-    value_read_digest(PG_GETARG_DATUM(1), b);
-    return memcmp(a, b, DIGEST_SIZE) == 0;
+    return memcmp(a.digest, b.digest, DIGEST_SIZE) == 0;
 }
 
 SQL_FUNCTION(ptloc_subdivision_eq)
@@ -130,16 +133,14 @@ SQL_FUNCTION(ptloc_subdivision_ne)
 
 SQL_FUNCTION(ptloc_subdivision_hash)
 {
-    uint8 digest[DIGEST_SIZE];
+    ValueKey key = value_key(PG_GETARG_DATUM(0));
 
-    value_read_digest(PG_GETARG_DATUM(0), digest);
-    return hash_any(digest, DIGEST_SIZE);
+    return hash_any(key.digest, DIGEST_SIZE);
 }
 
 SQL_FUNCTION(ptloc_subdivision_hash_extended)
 {
-    uint8 digest[DIGEST_SIZE];
+    ValueKey key = value_key(PG_GETARG_DATUM(0));
 
-    value_read_digest(PG_GETARG_DATUM(0), digest);
-    return hash_any_extended(digest, DIGEST_SIZE, (uint64)PG_GETARG_INT64(1));
+    return hash_any_extended(key.digest, DIGEST_SIZE, (uint64)PG_GETARG_INT64(1));
 }

@@ -7,6 +7,7 @@
 
 #include "format/exact_point.h"
 #include "geometry/kernel.h"
+#include "pg/server/soft_errors.h"
 #include "pg/types/value.h"
 
 #define POINT_ARGUMENT(n) exact_point_of_datum(PG_GETARG_DATUM(n))
@@ -28,13 +29,17 @@ static Datum finish(Arena *arena, const RationalPoint *point)
     return datum;
 }
 
-SQL_FUNCTION(ptloc_exact_point_in)
+static Datum read_point(const char *text)
 {
-    const char *text = PG_GETARG_CSTRING(0);
     Arena arena;
 
     arena_init(&arena);
     return finish(&arena, exact_point_read_text(&arena, text, strlen(text)));
+}
+
+SQL_FUNCTION(ptloc_exact_point_in)
+{
+    return read_softly(fcinfo, read_point);
 }
 
 SQL_FUNCTION(ptloc_exact_point_out)

@@ -99,23 +99,6 @@ void value_check_digest(const Value *value)
         stored_fail_damaged("its digest is not that of its shapes");
 }
 
-void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE])
-{
-    struct varlena *given = (struct varlena *)DatumGetPointer(datum);
-    struct varlena *start = given;
-    StoredHeader header;
-
-    if (VARATT_IS_EXTENDED(given))
-        start = detoast_attr_slice(given, 0, sizeof(StoredHeader) - VARHDRSZ);
-    size_t size = Min(VARSIZE(start), sizeof(StoredHeader));
-
-    memcpy(&header, start, size);
-    if (start != given)
-        pfree(start);
-    stored_check_header(&header, size);
-    memcpy(digest, header.digest, DIGEST_SIZE);
-}
-
 static void take_block(void *value)
 {
     ((Value *)value)->block = host_resize(NULL, ((Value *)value)->bytes + CACHE_LINE);

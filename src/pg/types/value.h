@@ -21,9 +21,6 @@ Datum value_from_map(Map *map);
 
 void value_check_digest(const Value *value);
 
-/* Reads the digest of a datum, and fetches no more than its header. */
-void value_read_digest(Datum datum, uint8 digest[DIGEST_SIZE]);
-
 /*
  * Copies a datum into the current memory context and checks it. Returns false if the map has only
  * its source sections, which are enough for its external forms.

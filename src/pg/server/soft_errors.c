@@ -1,0 +1,60 @@
+/* The core leaves by a long jump and holds only memory, so catching needs no subtransaction. */
+#include "pg/server/soft_errors.h"
+
+#if PG_VERSION_NUM < 160000
+
+Datum read_softly(FunctionCallInfo fcinfo, Datum (*read)(const char *text))
+{
+    return read(PG_GETARG_CSTRING(0));
+}
+
+#else
+
+#include "nodes/miscnodes.h"
+#include "utils/memutils.h"
+
+#include "pg/server/memory_limit.h"
+
+/* A cancel or a lack of memory says nothing of the input, and must not make COPY drop a row. */
+static bool is_about_input(const ErrorData *error)
+{
+    return ERRCODE_TO_CATEGORY(error->sqlerrcode) == ERRCODE_DATA_EXCEPTION ||
+           error->sqlerrcode == ERRCODE_FEATURE_NOT_SUPPORTED ||
+           (error->sqlerrcode == ERRCODE_PROGRAM_LIMIT_EXCEEDED && !memory_limit_raised(error));
+}
+
+Datum read_softly(FunctionCallInfo fcinfo, Datum (*read)(const char *text))
+{
+    MemoryContext caller = CurrentMemoryContext;
+    ErrorData *volatile error = NULL;
+    volatile Datum result = 0;
+
+    if (!fcinfo->context || !IsA(fcinfo->context, ErrorSaveContext))
+        return read(PG_GETARG_CSTRING(0));
+    /* The result stays in this context, which goes with the caller's. */
+    MemoryContext work = AllocSetContextCreate(caller, "ptloc input", ALLOCSET_SMALL_SIZES);
+
+    MemoryContextSwitchTo(work);
+    PG_TRY();
+    {
+        result = read(PG_GETARG_CSTRING(0));
+    }
+    PG_CATCH();
+    {
+        MemoryContextSwitchTo(caller);
+        error = CopyErrorData();
+        if (!is_about_input(error))
+            PG_RE_THROW();
+        FlushErrorState();
+    }
+    PG_END_TRY();
+    MemoryContextSwitchTo(caller);
+    if (!error)
+        return result;
+    MemoryContextDelete(work);
+    ereturn(fcinfo->context, 0, errcode(error->sqlerrcode), errmsg_internal("%s", error->message),
+            error->detail ? errdetail_internal("%s", error->detail) : 0,
+            error->hint ? errhint("%s", error->hint) : 0);
+}
+
+#endif
