@@ -26,6 +26,13 @@ SELECT pt, try(format('locate(map_of(%L), %L::geometry)', 'SRID=4326;POLYGON((0 
 FROM unnest(ARRAY['SRID=4326;POINT(1 1)', 'POINT Z(1 1 5)', 'POINT(2 2)', 'POINT EMPTY',
                   'SRID=3857;POINT(1 1)']) AS pt;
 
+-- It casts to bytea as well as to text, and no call may find that ambiguous.
+SELECT locate_label(m, g), locate_all(m, g), locate_cell(m, g), locate_nearest(m, g, 0), locate_above(m, g),
+       locate_below(m, g), ptloc_svg(m, g) = ptloc_svg(m, 1, 0.5) AS svg, ptloc_dot(m, g) = ptloc_dot(m, 1, 0.5) AS dot,
+       EXISTS (SELECT FROM ptloc_explain(m, g)) AS explained, locate(m, ST_AsBinary(g)) AS wkb,
+       locate(ptloc_replace(m, ST_Buffer(g, 9), '1'), 5, 5) AS edited, zones_of(ptloc_agg(g, 'depot') OVER ())
+FROM map_of('POLYGON((0 0,2 0,0 2))') AS m, ST_Point(1, 0.5) AS g;
+
 -- A geography lies on the sphere, unless the plane is asked for.
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1)$$);
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1, '{"surface": "plane"}')$$);

@@ -25,6 +25,23 @@ SELECT locate(map, '(1,1)') AS literal, try(format('locate(%L, %L::geometry)', m
        try(format('locate(%L, %L::geometry)', map, 'LINESTRING(0 0,1 1)'))
 FROM maps;
 
+-- A geography's distance would be in metres. On a planar map it is not, which a query says once.
+CREATE TABLE planar AS SELECT map_of('SRID=4326;POINT(0 0)') AS map;
+CREATE TABLE ships AS SELECT ST_Point(90, n / 1e3)::geography AS geog FROM generate_series(1, 5000) AS n;
+SELECT count(locate_nearest(map, geog, 500)) AS in_500, count(locate_nearest(map, geog, 50)) AS in_50 FROM planar, ships;
+\set VERBOSITY terse
+SAVEPOINT serial;
+SET parallel_setup_cost = 0;
+SET min_parallel_table_scan_size = 0;
+SET parallel_leader_participation = off;
+SELECT plan_fields('SELECT count(locate_nearest((SELECT map FROM planar), geog, 500)) FROM ships', 'Workers Planned');
+SELECT count(locate_nearest((SELECT map FROM planar), geog, 500)) FROM ships;
+ROLLBACK TO serial;
+\set VERBOSITY default
+SELECT count(locate_nearest(map, geog)) AS unbounded, count(locate_nearest(map, geog::geometry, 500)) AS in_degrees,
+       count(locate_nearest((SELECT ptloc_index(map, 'auto', '{"surface": "sphere"}') FROM planar), geog, 500)) AS in_metres
+FROM planar, ships;
+
 -- Overlapping, valid blobs with holes, some lines and some points.
 SELECT setseed(0.25);
 CREATE TEMP TABLE zones AS

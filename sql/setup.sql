@@ -24,6 +24,15 @@ EXCEPTION WHEN OTHERS THEN
     RETURN SQLSTATE || ' ' || SQLERRM;
 END $$;
 
+-- The values that a field of EXPLAIN has in a query's plan.
+CREATE FUNCTION plan_fields(query text, field text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'EXPLAIN (FORMAT json) ' || query INTO plan;
+    RETURN jsonb_path_query_array(plan, format('strict $.**.%I', field)::jsonpath);
+END $$;
+
 -- The methods that every answer is checked under.
 CREATE TABLE methods AS
 SELECT unnest(ARRAY['auto', 'ric', 'landmarks', 'kirkpatrick', 'triangulation', 'slab',

@@ -43,11 +43,13 @@ COMMENT ON AGGREGATE ptloc_agg("any", "any", jsonb) IS
     'a map of shapes, grouped into zones by id or label, with options';
 
 CREATE FUNCTION ptloc_index(map subdivision, method text, options jsonb DEFAULT '{}') RETURNS subdivision
-    AS 'MODULE_PATHNAME', 'ptloc_index' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+    AS 'MODULE_PATHNAME', 'ptloc_index' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
 COMMENT ON FUNCTION ptloc_index(subdivision, text, jsonb) IS
     'the same map under another index or other options';
 
 CREATE FUNCTION ptloc_tune(map subdivision, sample point[]) RETURNS subdivision
-    AS 'MODULE_PATHNAME', 'ptloc_tune' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+    AS 'MODULE_PATHNAME', 'ptloc_tune' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
 COMMENT ON FUNCTION ptloc_tune(subdivision, point[]) IS
     'the same map, with its index weighted toward where the sample falls';

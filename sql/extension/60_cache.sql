@@ -2,7 +2,8 @@
 -- Looking at the caches.
 
 CREATE FUNCTION ptloc_digest(map subdivision) RETURNS bytea
-    AS 'MODULE_PATHNAME', 'ptloc_digest' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+    AS 'MODULE_PATHNAME', 'ptloc_digest' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT ptloc_support;
 COMMENT ON FUNCTION ptloc_digest(subdivision) IS
     'the SHA-256 that identifies a map, read without fetching the map';
 

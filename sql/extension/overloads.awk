@@ -18,7 +18,8 @@ function declare(point,    parameters, cost, rows) {
     rows = column(9) + 0 > 0 ? " ROWS " column(9) : ""
     printf "\nCREATE FUNCTION %s(%s)\n    RETURNS %s\n", column(2), parameters, column(5)
     printf "    AS 'MODULE_PATHNAME', '%s'\n", column(6)
-    printf "    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST %s%s;\n", cost, rows
+    printf "    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST %s%s\n", cost, rows
+    printf "    SUPPORT %s_support;\n", extension
 
     gsub(/ DEFAULT [^,]*/, "", parameters)
     printf "COMMENT ON FUNCTION %s(%s) IS\n    '%s';\n", column(2), parameters, column(10)

@@ -3,13 +3,16 @@
 
 #include "base/sort.h"
 
-static int compare_labels(const void *labels, uint32_t first, uint32_t second)
+int label_compare(Label a, Label b)
 {
-    Label a = labels_get(labels, first);
-    Label b = labels_get(labels, second);
     int order = memcmp(a.text, b.text, a.length < b.length ? a.length : b.length);
 
     return order ? order : COMPARE(a.length, b.length);
+}
+
+static int compare_labels(const void *labels, uint32_t first, uint32_t second)
+{
+    return label_compare(labels_get(labels, first), labels_get(labels, second));
 }
 
 static void sort_labels(const Labels *labels, SortItems *order)
@@ -47,7 +50,8 @@ void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row)
             check_interrupt_at(row);
             vector_push(&order, (SortItem){sort_key_of_integer(layer->ids.items[row]), row});
         }
-        sort_items(&order, NULL, NULL);
+        /* One number may be spelt in several ways. The zone takes the first in byte order. */
+        sort_items(&order, layer->naming == NAMING_LABELS ? compare_labels : NULL, &layer->labels);
     }
     for (size_t i = 0; i < order.count; i++) {
         uint32_t row = order.items[i].index;

@@ -37,6 +37,9 @@ const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer);
 /* Whether two labels are equal. Only an external form can give two zones the same label. */
 bool labels_have_duplicates(const Labels *labels);
 
+/* Orders two labels by their bytes, as memcmp does. */
+int label_compare(Label a, Label b);
+
 void zones_free(Zones *zones);
 
 #endif

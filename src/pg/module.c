@@ -4,6 +4,7 @@
 #include "utils/guc.h"
 
 #include "pg/cache/cache.h"
+#include "pg/functions/planner.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
 
@@ -17,6 +18,7 @@ void _PG_init(void)
     cache_init();
     value_init();
     memory_limit_init();
+    planner_init();
     progress_init();
     MarkGUCPrefixReserved("ptloc");
 }

@@ -62,6 +62,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, const Surface *surfac
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
     state->options = read_options(json, surface, state->shapes.is_geography);
     state->layer.naming = state->ids.naming;
+    state->layer.labels_have_ids = true;
     state->layer.srid = state->options.srid;
     if (json)
         state->given_options =
@@ -87,16 +88,20 @@ static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
 {
     Layer *layer = &state->layer;
     bool has_ids = layer->naming != NAMING_FACES;
-    ZoneId zone = {0};
+    ZoneId zone = {.is_null = true};
 
     if (has_ids && !PG_ARGISNULL(ID))
         zone = id_reader_read(&state->ids, PG_GETARG_DATUM(ID), layer);
-    else
+    if (zone.is_null)
         layer_set_subject(layer, "the shape in row %lld", state->rows);
     state->shapes.read(&state->shapes, PG_GETARG_DATUM(SHAPE), layer);
-    if (has_ids && PG_ARGISNULL(ID) && !layer_row_is_empty(layer))
-        host_fail(FAULT_ARGUMENT, "Give the row an id, or leave it out with WHERE or FILTER.",
-                  "%s has a NULL id", layer->subject);
+    if (has_ids && !layer_row_is_empty(layer)) {
+        if (zone.is_null)
+            host_fail(FAULT_ARGUMENT, "Give the row an id, or leave it out with WHERE or FILTER.",
+                      "%s has a NULL id", layer->subject);
+        /* One label that is no whole number makes all labels take their ranks as ids. */
+        layer->labels_have_ids &= zone.is_number;
+    }
     layer_end_row(layer, zone.id, zone.label);
 }
 

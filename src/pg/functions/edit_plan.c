@@ -1,7 +1,7 @@
 /*
- * Planning ptloc_insert(ptloc_delete(map, id), shape, id) as ptloc_replace(map, shape, id). Writing
- * out the map between the two would cost as much as the edit. A label is left alone, since it would
- * get a new id from the first form and keep its own in the second.
+ * Planning ptloc_insert(ptloc_delete(map, id), shape, id) as ptloc_reinsert(map, shape, id), which
+ * gives an equal map or the same error. Writing out the map between the two calls would cost as
+ * much as the edit. Only an id of an integer type is planned so.
  */
 #include "pg/server/compat.h"
 
@@ -59,11 +59,11 @@ SQL_FUNCTION(ptloc_insert_support)
         inner->funcid != sibling_of(insert->funcid, "ptloc_delete", types, 2) ||
         !equal(lsecond(inner->args), id) || contain_volatile_functions(id))
         PG_RETURN_POINTER(NULL);
-    Oid replace = sibling_of(insert->funcid, "ptloc_replace", types, 3);
+    Oid joined = sibling_of(insert->funcid, "ptloc_reinsert", types, 3);
 
-    if (!may_call(insert->funcid) || !may_call(inner->funcid) || !may_call(replace))
+    if (!may_call(insert->funcid) || !may_call(inner->funcid) || !may_call(joined))
         PG_RETURN_POINTER(NULL);
-    PG_RETURN_POINTER(makeFuncExpr(replace, insert->funcresulttype,
+    PG_RETURN_POINTER(makeFuncExpr(joined, insert->funcresulttype,
                                    list_make3(linitial(inner->args), lsecond(insert->args), id),
                                    InvalidOid, insert->inputcollid, COERCE_EXPLICIT_CALL));
 }

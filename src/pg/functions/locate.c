@@ -5,16 +5,39 @@
 #include "funcapi.h"
 #include "utils/builtins.h"
 
+#include "pg/cache/once.h"
+#include "pg/functions/point.h"
 #include "pg/functions/rows.h"
+#include "pg/types/catalog.h"
+
+/* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
+static void check_units(FunctionCallInfo fcinfo, const Map *map, double max_distance)
+{
+    CallSite *site = call_site(fcinfo);
+
+    if (site->has_checked_units || !map->options.surface->is_flat || max_distance == 0 ||
+        isinf(max_distance))
+        return;
+    site->has_checked_units = true;
+    if (type_is_read_by(point_declared_type(fcinfo), "geography_in") &&
+        is_first_in_statement(ONCE_UNITS))
+        ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
+                errdetail("The point is a geography, but the map lies in %s, where %g means that "
+                          "many of its own units, such as degrees.",
+                          map->options.surface->noun, max_distance),
+                errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
+                        "For the map's units, cast the point to geometry."));
+}
 
 Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
-    double max_distance = PG_GETARG_FLOAT8(2);
+    double max_distance = PG_GETARG_FLOAT8(PG_NARGS() - 1);
 
     if (!(max_distance >= 0))
         host_fail(FAULT_ARGUMENT,
                   "Give a distance in the map's units (metres on the sphere), or leave it out.",
                   "max_distance is %g, but must be 0 or more", max_distance);
+    check_units(fcinfo, map, max_distance);
     return answer_locate(fcinfo, map, map_locate_nearest(map, point, max_distance));
 }
 

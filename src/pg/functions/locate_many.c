@@ -30,12 +30,15 @@ static void drop_null_bitmap(ArrayType *array)
     SET_VARSIZE(array, offset + bytes);
 }
 
-SQL_FUNCTION(ptloc_locate_many)
+static bool is_present(const bits8 *bitmap, int element)
 {
-    const Map *map = map_argument(fcinfo);
-    ArrayType *given = PG_GETARG_ARRAYTYPE_P(1);
+    return !bitmap || bitmap[element / 8] >> element % 8 & 1;
+}
+
+/* Locates the points of the elements of `given` that are not NULL, and keeps its shape. */
+static Datum locate_elements(const Map *map, ArrayType *given, Vec2s points)
+{
     int count = ArrayGetNItems(ARR_NDIM(given), ARR_DIMS(given));
-    Vec2s points = points_in_array(given);
 
     if (count == 0)
         PG_RETURN_ARRAYTYPE_P(construct_empty_array(INT8OID));
@@ -48,7 +51,7 @@ SQL_FUNCTION(ptloc_locate_many)
     /* NULLs are unpredictable, so an id is always written, and kept only if a zone was found. */
     map_locate_many(map, points.items, points.count, zones);
     for (int i = 0, next = 0; i < count && map->subdivision.zones.ids.count > 0; i++) {
-        uint32 zone = !has_point || has_point[i / 8] >> i % 8 & 1 ? zones[next++] : NONE;
+        uint32 zone = is_present(has_point, i) ? zones[next++] : NONE;
         uint32 is_found = zone != NONE;
 
         *ids = map->subdivision.zones.ids.items[select_if(is_found, zone, 0)];
@@ -60,4 +63,41 @@ SQL_FUNCTION(ptloc_locate_many)
         drop_null_bitmap(result);
     pfree(zones);
     PG_RETURN_ARRAYTYPE_P(result);
+}
+
+SQL_FUNCTION(ptloc_locate_many)
+{
+    ArrayType *given = PG_GETARG_ARRAYTYPE_P(1);
+
+    return locate_elements(map_argument(fcinfo), given, points_in_array(given));
+}
+
+/* The elements are paired in order. A NULL x has no point, and a NULL y is one that is nowhere. */
+SQL_FUNCTION(ptloc_locate_many_xy)
+{
+    ArrayType *xs = PG_GETARG_ARRAYTYPE_P(1);
+    ArrayType *ys = PG_GETARG_ARRAYTYPE_P(2);
+    int count = ArrayGetNItems(ARR_NDIM(xs), ARR_DIMS(xs));
+    const bits8 *has_x = array_null_bitmap(xs);
+    const bits8 *has_y = array_null_bitmap(ys);
+    const double *x = array_values(xs);
+    const double *y = array_values(ys);
+    Vec2s points = {0};
+
+    if (ARR_NDIM(xs) != ARR_NDIM(ys) ||
+        memcmp(ARR_DIMS(xs), ARR_DIMS(ys), (size_t)ARR_NDIM(xs) * sizeof(int)) != 0)
+        host_fail(FAULT_ARGUMENT, "Give two arrays of the same dimensions.",
+                  "x and y differ in shape: they have %d and %d elements", count,
+                  ArrayGetNItems(ARR_NDIM(ys), ARR_DIMS(ys)));
+    points.items = palloc_extended((size_t)count * sizeof(Vec2), MCXT_ALLOC_HUGE);
+    for (int i = 0; i < count; i++) {
+        double height = is_present(has_y, i) ? *y++ : NAN;
+
+        if (is_present(has_x, i))
+            points.items[points.count++] = (Vec2){*x++, height};
+    }
+    Datum ids = locate_elements(map_argument(fcinfo), xs, points);
+
+    pfree(points.items);
+    return ids;
 }

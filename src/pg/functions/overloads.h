@@ -16,19 +16,18 @@
  *   - its least cost;
  *   - its SQL parameters, with "|" between several lists that the same reader serves.
  */
-#define SINGLE_FORMS(X, ...)                                                                       \
+#define FORMS(X, ...)                                                                              \
     X(point, PG_GETARG_POINT_P(1), "ptloc", 5, "pt point", __VA_ARGS__)                            \
     X(exact, NULL, "ptloc", 5, "pt exact_point", __VA_ARGS__)                                      \
     X(text, NULL, "ptloc", 10, "pt text", __VA_ARGS__)                                             \
+    X(xy, NULL, "ptloc", 5, "x float8, y float8", __VA_ARGS__)                                     \
+    X(wkb, NULL, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                                         \
+    X(json, NULL, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                                    \
     X(geometry, geometry_coordinates(PG_GETARG_DATUM(1)), "ptloc_postgis", 5,                      \
       "pt geometry|pt geography", __VA_ARGS__)
 
-#define ALL_FORMS(X, ...)                                                                          \
-    SINGLE_FORMS(X, __VA_ARGS__)                                                                   \
-    X(xy, NULL, "ptloc", 5, "x float8, y float8", __VA_ARGS__)
-
 /*
- * A function names its forms, and has these columns:
+ * A function has these columns:
  *   - its name in C, after which answers.h has answer_NAME, and the library ptloc_NAME_FORM;
  *   - OF_ZONE if that answer needs only the winning zone, and otherwise OF_POINT;
  *   - its SQL name, its parameters after the point, and its result;
@@ -36,27 +35,27 @@
  *   - its comment.
  */
 #define POINT_OVERLOADS(X)                                                                         \
-    ALL_FORMS(X, locate, OF_ZONE, "locate", "", "bigint", 5, 0,                                    \
+    FORMS(X, locate, OF_ZONE, "locate", "", "bigint", 5, 0,                                        \
         "the id of the zone that holds the point, or NULL")                                        \
-    ALL_FORMS(X, locate_label, OF_ZONE, "locate_label", "", "text", 5, 0,                          \
+    FORMS(X, locate_label, OF_ZONE, "locate_label", "", "text", 5, 0,                              \
         "the label of the zone that holds the point, or NULL")                                     \
-    SINGLE_FORMS(X, locate_all, OF_POINT, "locate_all", "", "bigint[]", 5, 0,                      \
+    FORMS(X, locate_all, OF_POINT, "locate_all", "", "bigint[]", 5, 0,                             \
         "the ids of all zones that cover the point, ascending")                                    \
-    SINGLE_FORMS(X, locate_cell, OF_POINT, "locate_cell", "", "ptloc_cell", 5, 0,                  \
+    FORMS(X, locate_cell, OF_POINT, "locate_cell", "", "ptloc_cell", 5, 0,                         \
         "the face, edge or vertex that holds the point")                                           \
-    SINGLE_FORMS(X, locate_nearest, OF_POINT, "locate_nearest",                                    \
+    FORMS(X, locate_nearest, OF_POINT, "locate_nearest",                                           \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
         "the id of the zone that holds the point, or else of the nearest within the distance")     \
-    SINGLE_FORMS(X, locate_above, OF_POINT, "locate_above", "", "ptloc_cell", 20, 0,               \
+    FORMS(X, locate_above, OF_POINT, "locate_above", "", "ptloc_cell", 20, 0,                      \
         "the first vertex or non-vertical edge straight above the point, or NULL")                 \
-    SINGLE_FORMS(X, locate_below, OF_POINT, "locate_below", "", "ptloc_cell", 20, 0,               \
+    FORMS(X, locate_below, OF_POINT, "locate_below", "", "ptloc_cell", 20, 0,                      \
         "the first vertex or non-vertical edge straight below the point, or NULL")                 \
-    SINGLE_FORMS(X, svg, OF_POINT, "ptloc_svg", "", "text", 1000, 0,                               \
+    FORMS(X, svg, OF_POINT, "ptloc_svg", "", "text", 1000, 0,                                      \
         "a picture of the map and its defects, with the point marked")                             \
-    SINGLE_FORMS(X, explain, OF_POINT, "ptloc_explain", "",                                        \
+    FORMS(X, explain, OF_POINT, "ptloc_explain", "",                                               \
         "TABLE (step integer, test text, outcome text)", 100, 30,                                  \
         "each comparison that the search for the point makes")                                     \
-    SINGLE_FORMS(X, dot, OF_POINT, "ptloc_dot", "", "text", 1000, 0,                               \
+    FORMS(X, dot, OF_POINT, "ptloc_dot", "", "text", 1000, 0,                                      \
         "the index as a Graphviz graph, with the search path of the point marked")
 
 /* Preprocessed with this defined, the file lists each overload as "@" and its quoted columns. */

@@ -1,7 +1,10 @@
-/* Reading a query point from text or a geometry, with the readers of shapes. */
+/* Reading a query point with the readers of shapes. */
 #include "pg/functions/point.h"
 
+#include "catalog/pg_type.h"
 #include "utils/lsyscache.h"
+
+#include "pg/types/catalog.h"
 
 /* An empty layer whose memory lasts from row to row. */
 static Layer *scratch_layer(FunctionCallInfo fcinfo)
@@ -42,18 +45,22 @@ bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
     return point_from_layer(layer, map, point);
 }
 
-bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+Oid point_declared_type(FunctionCallInfo fcinfo)
 {
-    ShapeReader *reader = &call_site(fcinfo)->geometries;
+    Oid *types;
+    int count;
+
+    get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+    return type_is_read_by(types[1], "ptloc_wkb_in") ? BYTEAOID : types[1];
+}
+
+bool point_from_shape(FunctionCallInfo fcinfo, const Map *map, Position *point)
+{
+    ShapeReader *reader = &call_site(fcinfo)->points;
     Layer *layer = scratch_layer(fcinfo);
 
-    if (!reader->read) {
-        Oid *types;
-        int count;
-
-        get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
-        shape_reader_init(reader, types[1], fcinfo->flinfo->fn_mcxt);
-    }
+    if (unlikely(!reader->read))
+        shape_reader_init(reader, point_declared_type(fcinfo), fcinfo->flinfo->fn_mcxt);
     reader->read(reader, PG_GETARG_DATUM(1), layer);
     return point_from_layer(layer, map, point);
 }

@@ -41,7 +41,15 @@ static inline bool point_from_exact(FunctionCallInfo fcinfo, const Map *map, Pos
 }
 
 bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
-bool point_from_any_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point);
+
+/* The type of the point, as the overload declares it, but bytea for ptloc_wkb. */
+Oid point_declared_type(FunctionCallInfo fcinfo);
+
+/* Reads the point as a shape of that type. */
+bool point_from_shape(FunctionCallInfo fcinfo, const Map *map, Position *point);
+
+#define point_from_wkb point_from_shape
+#define point_from_json point_from_shape
 
 static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
 {
@@ -49,7 +57,7 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, 
     int32 srid = plain ? geometry_point_srid(plain) : 0;
 
     if (unlikely(!plain || (srid != map->options.srid && srid != 0 && map->options.srid != 0)))
-        return point_from_any_geometry(fcinfo, map, point);
+        return point_from_shape(fcinfo, map, point);
     return point_from_doubles(plain->x, plain->y, point);
 }
 
@@ -62,13 +70,20 @@ static inline bits8 *array_null_bitmap(ArrayType *array)
     return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
 }
 
-/* Borrows the points of a point[]. Its NULLs take no room, and so are left out. */
+/* The elements of an array that are not NULL. Its NULLs take no room. */
+static inline void *array_values(ArrayType *array)
+{
+    return (char *)array + (ARR_HASNULL(array) ? (size_t)array->dataoffset
+                                               : ARR_OVERHEAD_NONULLS((size_t)ARR_NDIM(array)));
+}
+
+/* Borrows the points of a point[], without its NULLs. */
 static inline Vec2s points_in_array(ArrayType *array)
 {
-    size_t offset = ARR_HASNULL(array) ? (size_t)array->dataoffset
-                                       : ARR_OVERHEAD_NONULLS((size_t)ARR_NDIM(array));
+    char *values = array_values(array);
 
-    return (Vec2s){(void *)((char *)array + offset), (ARR_SIZE(array) - offset) / sizeof(Vec2), 0};
+    return (Vec2s){(void *)values,
+                   (size_t)((char *)array + ARR_SIZE(array) - values) / sizeof(Vec2), 0};
 }
 
 #endif

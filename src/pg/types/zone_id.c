@@ -1,5 +1,10 @@
-/* An integer is a zone's id. A value of any other type is cast to text, and is a label. */
+/*
+ * A value of an integer type is an id. Anything else is a label: what a cast to text makes of it.
+ * A whole number of another numeric type, or in JSON, is both.
+ */
 #include "pg/types/zone_id.h"
+
+#include <math.h>
 
 #include "catalog/pg_collation.h"
 #include "catalog/pg_proc.h"
@@ -8,7 +13,11 @@
 #include "miscadmin.h"
 #include "parser/parse_coerce.h"
 #include "utils/acl.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
+
+#include "format/scanner.h"
+#include "input/numbered.h"
 
 /* The most bytes of a label that an error quotes. */
 #define QUOTED_MAX 60
@@ -47,20 +56,63 @@ static Label read_label(IdReader *reader, Datum datum)
     return (Label){VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value)};
 }
 
+Label label_of_number(int64 id)
+{
+    char *digits = palloc(MAXINT8LEN + 1);
+
+    return (Label){digits, (size_t)pg_lltoa(id, digits)};
+}
+
+/* A float's text may be rounded. Then two ids could share it, so the digits take its place. */
+static void read_float(double value, ZoneId *zone)
+{
+    int64 spelt;
+
+    zone->is_number = value == floor(value) && value >= -0x1p63 && value < 0x1p63;
+    if (!zone->is_number)
+        return;
+    zone->id = (int64)value;
+    if (!label_spells_number(zone->label, &spelt) || spelt != zone->id)
+        zone->label = label_of_number(zone->id);
+}
+
+/* The type json keeps the white space around its value. */
+static void read_json(ZoneId *zone)
+{
+    Label value = zone->label;
+
+    for (; value.length > 0 && is_space(*value.text); value.length--)
+        value.text++;
+    while (value.length > 0 && is_space(value.text[value.length - 1]))
+        value.length--;
+    zone->is_null = label_compare(value, (Label){"null", 4}) == 0;
+    zone->is_number = label_spells_number(value, &zone->id);
+    if (zone->is_number)
+        zone->label = value;
+}
+
 ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer)
 {
+    Oid type = reader->type;
     ZoneId zone = {0};
 
-    if (reader->naming == NAMING_LABELS) {
-        zone.label = read_label(reader, datum);
-        layer_set_subject(layer, "the shape of zone \"%.*s\"",
-                          pg_mbcliplen(zone.label.text, (int)zone.label.length, QUOTED_MAX),
-                          zone.label.text);
+    if (reader->naming == NAMING_IDS) {
+        zone.is_number = true;
+        zone.id = type == INT2OID   ? DatumGetInt16(datum)
+                  : type == INT4OID ? DatumGetInt32(datum)
+                                    : DatumGetInt64(datum);
+        layer_set_subject(layer, "the shape of zone %lld", (long long)zone.id);
         return zone;
     }
-    zone.id = reader->type == INT2OID   ? DatumGetInt16(datum)
-              : reader->type == INT4OID ? DatumGetInt32(datum)
-                                        : DatumGetInt64(datum);
-    layer_set_subject(layer, "the shape of zone %lld", (long long)zone.id);
+    zone.label = read_label(reader, datum);
+    if (type == FLOAT4OID || type == FLOAT8OID)
+        read_float(type == FLOAT4OID ? DatumGetFloat4(datum) : DatumGetFloat8(datum), &zone);
+    else if (type == JSONOID || type == JSONBOID)
+        read_json(&zone);
+    else if (type == NUMERICOID || type == OIDOID)
+        zone.is_number = label_spells_number(zone.label, &zone.id);
+    layer_set_subject(layer, "the shape of zone \"%.*s\"",
+                      pg_mbcliplen(zone.label.text, (int)zone.label.length, QUOTED_MAX),
+                      zone.label.text);
     return zone;
 }

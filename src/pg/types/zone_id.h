@@ -14,8 +14,10 @@ typedef struct IdReader {
 } IdReader;
 
 typedef struct ZoneId {
+    bool is_null;   /* a JSON null, which has neither of the rest */
+    bool is_number; /* whether the value is of a numeric kind, and is the whole number `id` */
     int64 id;
-    Label label;
+    Label label; /* its text is NULL for a value of an integer type */
 } ZoneId;
 
 /* `context` must last as long as the reader. */
@@ -23,5 +25,8 @@ void id_reader_init(IdReader *reader, Oid type, MemoryContext context);
 
 /* Reads an id or label, and sets the layer's subject so that its errors name that zone. */
 ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer);
+
+/* The digits of an id, in the current memory context. */
+Label label_of_number(int64 id);
 
 #endif

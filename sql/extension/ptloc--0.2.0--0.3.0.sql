@@ -1,0 +1,540 @@
+\echo Use "ALTER EXTENSION ptloc UPDATE" to load this file. \quit
+
+-- New objects.
+
+CREATE TYPE ptloc_wkb;
+
+CREATE FUNCTION ptloc_wkb_in(cstring) RETURNS ptloc_wkb
+    AS 'byteain' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_wkb_in(cstring) IS
+    'reads a ptloc_wkb from text';
+
+CREATE FUNCTION ptloc_wkb_out(ptloc_wkb) RETURNS cstring
+    AS 'byteaout' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_wkb_out(ptloc_wkb) IS
+    'writes a ptloc_wkb as text';
+
+CREATE FUNCTION ptloc_wkb_recv(internal) RETURNS ptloc_wkb
+    AS 'bytearecv' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_wkb_recv(internal) IS
+    'reads a ptloc_wkb from its binary form';
+
+CREATE FUNCTION ptloc_wkb_send(ptloc_wkb) RETURNS bytea
+    AS 'byteasend' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_wkb_send(ptloc_wkb) IS
+    'writes a ptloc_wkb in its binary form';
+
+CREATE TYPE ptloc_wkb (
+    INPUT = ptloc_wkb_in, OUTPUT = ptloc_wkb_out,
+    RECEIVE = ptloc_wkb_recv, SEND = ptloc_wkb_send, LIKE = bytea
+);
+COMMENT ON TYPE ptloc_wkb IS 'a bytea as the point of a call';
+
+CREATE CAST (bytea AS ptloc_wkb) WITHOUT FUNCTION AS IMPLICIT;
+
+CREATE TYPE ptloc_untyped;
+
+CREATE FUNCTION ptloc_untyped_in(cstring) RETURNS ptloc_untyped
+    AS 'textin' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_untyped_in(cstring) IS
+    'reads a ptloc_untyped from text';
+
+CREATE FUNCTION ptloc_untyped_out(ptloc_untyped) RETURNS cstring
+    AS 'textout' LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_untyped_out(ptloc_untyped) IS
+    'writes a ptloc_untyped as text';
+
+CREATE FUNCTION ptloc_untyped_recv(internal) RETURNS ptloc_untyped
+    AS 'textrecv' LANGUAGE internal STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_untyped_recv(internal) IS
+    'reads a ptloc_untyped from its binary form';
+
+CREATE FUNCTION ptloc_untyped_send(ptloc_untyped) RETURNS bytea
+    AS 'textsend' LANGUAGE internal STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_untyped_send(ptloc_untyped) IS
+    'writes a ptloc_untyped in its binary form';
+
+CREATE TYPE ptloc_untyped (
+    INPUT = ptloc_untyped_in, OUTPUT = ptloc_untyped_out,
+    RECEIVE = ptloc_untyped_recv, SEND = ptloc_untyped_send, LIKE = text, CATEGORY = 'S'
+);
+COMMENT ON TYPE ptloc_untyped IS 'a literal or parameter without a type, as a shape or an id';
+
+CREATE FUNCTION ptloc_support(internal) RETURNS internal
+    AS 'MODULE_PATHNAME', 'ptloc_support' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_support(internal) IS
+    'loads the library before a query on a map is planned';
+
+CREATE FUNCTION ptloc_reinsert(map subdivision, shape "any", id "any") RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_reinsert' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_reinsert(map subdivision, shape "any", id "any") IS
+    'what ptloc_insert(ptloc_delete(map, id), shape, id) is planned as';
+
+CREATE AGGREGATE ptloc_agg(shape ptloc_untyped) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg(ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape ptloc_untyped, id "any") (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg(ptloc_untyped, "any") IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape "any", id ptloc_untyped) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg("any", ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape ptloc_untyped, id ptloc_untyped) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg(ptloc_untyped, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape ptloc_untyped, id "any", options jsonb) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg(ptloc_untyped, "any", jsonb) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape "any", id ptloc_untyped, options jsonb) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg("any", ptloc_untyped, jsonb) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_agg(shape ptloc_untyped, id ptloc_untyped, options jsonb) (
+    SFUNC = ptloc_agg_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_agg(ptloc_untyped, ptloc_untyped, jsonb) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site ptloc_untyped, id "any") (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg(ptloc_untyped, "any") IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site "any", id ptloc_untyped) (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg("any", ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site ptloc_untyped, id ptloc_untyped) (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg(ptloc_untyped, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site ptloc_untyped, id "any", options jsonb) (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg(ptloc_untyped, "any", jsonb) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site "any", id ptloc_untyped, options jsonb) (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg("any", ptloc_untyped, jsonb) IS 'the same for untyped arguments';
+
+CREATE AGGREGATE ptloc_voronoi_agg(site ptloc_untyped, id ptloc_untyped, options jsonb) (
+    SFUNC = ptloc_voronoi_transition, STYPE = internal, FINALFUNC = ptloc_agg_final, PARALLEL = safe
+);
+COMMENT ON AGGREGATE ptloc_voronoi_agg(ptloc_untyped, ptloc_untyped, jsonb) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_insert(map subdivision, shape ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_insert(subdivision, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_insert(map subdivision, shape ptloc_untyped, id "any") RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_insert_support;
+COMMENT ON FUNCTION ptloc_insert(subdivision, ptloc_untyped, "any") IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_insert(map subdivision, shape "any", id ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_insert_support;
+COMMENT ON FUNCTION ptloc_insert(subdivision, "any", ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_insert(map subdivision, shape ptloc_untyped, id ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_insert' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_insert_support;
+COMMENT ON FUNCTION ptloc_insert(subdivision, ptloc_untyped, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_delete(map subdivision, id ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_delete' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_delete(subdivision, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_replace(map subdivision, shape ptloc_untyped, id "any") RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_replace' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_replace(subdivision, ptloc_untyped, "any") IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_replace(map subdivision, shape "any", id ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_replace' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_replace(subdivision, "any", ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_replace(map subdivision, shape ptloc_untyped, id ptloc_untyped) RETURNS subdivision
+    AS 'MODULE_PATHNAME', 'ptloc_replace' LANGUAGE c STABLE PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_replace(subdivision, ptloc_untyped, ptloc_untyped) IS 'the same for untyped arguments';
+
+CREATE FUNCTION locate_many(map subdivision, x float8[], y float8[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_many_xy' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_many(map subdivision, x float8[], y float8[]) IS
+    'locate of each pair of elements, in order';
+
+CREATE FUNCTION locate(map subdivision, pt ptloc_wkb)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate(map subdivision, pt ptloc_wkb) IS
+    'the id of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate(map subdivision, pt jsonb)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate(map subdivision, pt jsonb) IS
+    'the id of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate(map subdivision, pt json)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate(map subdivision, pt json) IS
+    'the id of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate_label(map subdivision, pt ptloc_wkb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label(map subdivision, pt ptloc_wkb) IS
+    'the label of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate_label(map subdivision, pt jsonb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label(map subdivision, pt jsonb) IS
+    'the label of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate_label(map subdivision, pt json)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label(map subdivision, pt json) IS
+    'the label of the zone that holds the point, or NULL';
+
+CREATE FUNCTION locate_all(map subdivision, x float8, y float8)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all(map subdivision, x float8, y float8) IS
+    'the ids of all zones that cover the point, ascending';
+
+CREATE FUNCTION locate_all(map subdivision, pt ptloc_wkb)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all(map subdivision, pt ptloc_wkb) IS
+    'the ids of all zones that cover the point, ascending';
+
+CREATE FUNCTION locate_all(map subdivision, pt jsonb)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all(map subdivision, pt jsonb) IS
+    'the ids of all zones that cover the point, ascending';
+
+CREATE FUNCTION locate_all(map subdivision, pt json)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all(map subdivision, pt json) IS
+    'the ids of all zones that cover the point, ascending';
+
+CREATE FUNCTION locate_cell(map subdivision, x float8, y float8)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_cell_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_cell(map subdivision, x float8, y float8) IS
+    'the face, edge or vertex that holds the point';
+
+CREATE FUNCTION locate_cell(map subdivision, pt ptloc_wkb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_cell_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_cell(map subdivision, pt ptloc_wkb) IS
+    'the face, edge or vertex that holds the point';
+
+CREATE FUNCTION locate_cell(map subdivision, pt jsonb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_cell_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_cell(map subdivision, pt jsonb) IS
+    'the face, edge or vertex that holds the point';
+
+CREATE FUNCTION locate_cell(map subdivision, pt json)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_cell_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_cell(map subdivision, pt json) IS
+    'the face, edge or vertex that holds the point';
+
+CREATE FUNCTION locate_nearest(map subdivision, x float8, y float8, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest(map subdivision, x float8, y float8, max_distance float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt ptloc_wkb, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest(map subdivision, pt ptloc_wkb, max_distance float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt jsonb, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest(map subdivision, pt jsonb, max_distance float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_nearest(map subdivision, pt json, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest(map subdivision, pt json, max_distance float8) IS
+    'the id of the zone that holds the point, or else of the nearest within the distance';
+
+CREATE FUNCTION locate_above(map subdivision, x float8, y float8)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_above(map subdivision, x float8, y float8) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_above(map subdivision, pt ptloc_wkb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_above(map subdivision, pt ptloc_wkb) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_above(map subdivision, pt jsonb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_above(map subdivision, pt jsonb) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_above(map subdivision, pt json)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_above_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_above(map subdivision, pt json) IS
+    'the first vertex or non-vertical edge straight above the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, x float8, y float8)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_below(map subdivision, x float8, y float8) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt ptloc_wkb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_below(map subdivision, pt ptloc_wkb) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt jsonb)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_below(map subdivision, pt jsonb) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION locate_below(map subdivision, pt json)
+    RETURNS ptloc_cell
+    AS 'MODULE_PATHNAME', 'ptloc_locate_below_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_below(map subdivision, pt json) IS
+    'the first vertex or non-vertical edge straight below the point, or NULL';
+
+CREATE FUNCTION ptloc_svg(map subdivision, x float8, y float8)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(map subdivision, x float8, y float8) IS
+    'a picture of the map and its defects, with the point marked';
+
+CREATE FUNCTION ptloc_svg(map subdivision, pt ptloc_wkb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(map subdivision, pt ptloc_wkb) IS
+    'a picture of the map and its defects, with the point marked';
+
+CREATE FUNCTION ptloc_svg(map subdivision, pt jsonb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(map subdivision, pt jsonb) IS
+    'a picture of the map and its defects, with the point marked';
+
+CREATE FUNCTION ptloc_svg(map subdivision, pt json)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(map subdivision, pt json) IS
+    'a picture of the map and its defects, with the point marked';
+
+CREATE FUNCTION ptloc_explain(map subdivision, x float8, y float8)
+    RETURNS TABLE (step integer, test text, outcome text)
+    AS 'MODULE_PATHNAME', 'ptloc_explain_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_explain(map subdivision, x float8, y float8) IS
+    'each comparison that the search for the point makes';
+
+CREATE FUNCTION ptloc_explain(map subdivision, pt ptloc_wkb)
+    RETURNS TABLE (step integer, test text, outcome text)
+    AS 'MODULE_PATHNAME', 'ptloc_explain_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_explain(map subdivision, pt ptloc_wkb) IS
+    'each comparison that the search for the point makes';
+
+CREATE FUNCTION ptloc_explain(map subdivision, pt jsonb)
+    RETURNS TABLE (step integer, test text, outcome text)
+    AS 'MODULE_PATHNAME', 'ptloc_explain_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_explain(map subdivision, pt jsonb) IS
+    'each comparison that the search for the point makes';
+
+CREATE FUNCTION ptloc_explain(map subdivision, pt json)
+    RETURNS TABLE (step integer, test text, outcome text)
+    AS 'MODULE_PATHNAME', 'ptloc_explain_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 100 ROWS 30
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_explain(map subdivision, pt json) IS
+    'each comparison that the search for the point makes';
+
+CREATE FUNCTION ptloc_dot(map subdivision, x float8, y float8)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_dot_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_dot(map subdivision, x float8, y float8) IS
+    'the index as a Graphviz graph, with the search path of the point marked';
+
+CREATE FUNCTION ptloc_dot(map subdivision, pt ptloc_wkb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_dot_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_dot(map subdivision, pt ptloc_wkb) IS
+    'the index as a Graphviz graph, with the search path of the point marked';
+
+CREATE FUNCTION ptloc_dot(map subdivision, pt jsonb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_dot_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_dot(map subdivision, pt jsonb) IS
+    'the index as a Graphviz graph, with the search path of the point marked';
+
+CREATE FUNCTION ptloc_dot(map subdivision, pt json)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_dot_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_dot(map subdivision, pt json) IS
+    'the index as a Graphviz graph, with the search path of the point marked';
+
+-- Changes to existing functions.
+
+ALTER FUNCTION ptloc_index(subdivision, text, jsonb) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_tune(subdivision, point[]) SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_insert_support(internal) IS
+    'plans deleting an id and inserting it again as one edit';
+ALTER FUNCTION ptloc_insert(subdivision, "any") SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_delete(subdivision, "any") SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_replace(subdivision, "any", "any") SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_label(subdivision, bigint) SUPPORT ptloc_support;
+ALTER FUNCTION locate_many(subdivision, point[]) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_info(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_vertices(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_edges(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_faces(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_defects(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_svg(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_dot(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_verify(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_digest(subdivision) SUPPORT ptloc_support;
+ALTER FUNCTION locate(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION locate(subdivision, float8, float8) SUPPORT ptloc_support;
+ALTER FUNCTION locate_label(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_label(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_label(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION locate_label(subdivision, float8, float8) SUPPORT ptloc_support;
+ALTER FUNCTION locate_all(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_all(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_all(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION locate_cell(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_cell(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_cell(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION locate_nearest(subdivision, point, float8) SUPPORT ptloc_support;
+ALTER FUNCTION locate_nearest(subdivision, exact_point, float8) SUPPORT ptloc_support;
+ALTER FUNCTION locate_nearest(subdivision, text, float8) SUPPORT ptloc_support;
+ALTER FUNCTION locate_above(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_above(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_above(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION locate_below(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_below(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION locate_below(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_svg(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_svg(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_svg(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_explain(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_explain(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_explain(subdivision, text) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_dot(subdivision, point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_dot(subdivision, exact_point) SUPPORT ptloc_support;
+ALTER FUNCTION ptloc_dot(subdivision, text) SUPPORT ptloc_support;

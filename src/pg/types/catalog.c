@@ -1,0 +1,32 @@
+/* Types that initdb made are ruled out by their numbers, without a look at the catalog. */
+#include "pg/types/catalog.h"
+
+#include "access/htup_details.h"
+#include "access/transam.h"
+#include "catalog/pg_type.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+
+bool type_is_read_by(Oid type, const char *function)
+{
+    HeapTuple tuple =
+        type < FirstNormalObjectId ? NULL : SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
+
+    if (!HeapTupleIsValid(tuple))
+        return false;
+    Oid input = ((const FormData_pg_type *)(const void *)GETSTRUCT(tuple))->typinput;
+
+    ReleaseSysCache(tuple);
+    const char *name = get_func_name(input);
+
+    return name && strcmp(name, function) == 0;
+}
+
+bool type_holds_maps(Oid type)
+{
+    if (type < FirstNormalObjectId)
+        return false;
+    Oid base = getBaseType(type);
+
+    return type_is_read_by(base, "subdivision_in") || type_holds_maps(get_element_type(base));
+}

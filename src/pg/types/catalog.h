@@ -1,0 +1,13 @@
+/* Telling the extension's own types in the catalog, whatever schema they are in. */
+#ifndef PTLOC_PG_TYPES_CATALOG_H
+#define PTLOC_PG_TYPES_CATALOG_H
+
+#include "pg/server/compat.h"
+
+/* Whether a type's input function has that name. Only a superuser can make such a function. */
+bool type_is_read_by(Oid type, const char *function);
+
+/* Whether a type is subdivision, or a domain or an array over it. */
+bool type_holds_maps(Oid type);
+
+#endif
