@@ -89,8 +89,8 @@ FROM unnest(ARRAY['null', '5', '{"type": "Feature", "geometry": "POINT(1 2)"}',
                   '{"type": "Polygon", "coordinates": [[1, 2], [3, 4]]}',
                   '{"type": "LineString", "coordinates": [[[1, 2]]]}',
                   '{"type": "LineString", "coordinates": [[1, 2], [3]]}',
-                  '{"type": "Point", "coordinates": ["1", 2]}',
-                  '{"type": "Feature", "properties": {"a": NaN}}',
+                  '{"type": "Point", "coordinates": ["one", 2]}',
+                  '{"type": "Feature", "properties": {"a": None}}',
                   repeat('{"type": "GeometryCollection", "geometries": [', 70) || repeat(']}', 70)]) AS feature;
 SELECT pg_temp.read(text '{"type": "FeatureCollection"}');
 SELECT pg_temp.read(bytea '');

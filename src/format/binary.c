@@ -1,6 +1,8 @@
 /* Bounds-checked reading of binary data. */
 #include "format/binary.h"
 
+#include "format/scanner.h"
+
 void binary_fail(const BinaryReader *reader, size_t length, const char *cause)
 {
     host_fail(FAULT_BINARY, reader->hint, "%s is malformed at offset %zu: %s", reader->subject,
@@ -13,11 +15,6 @@ void binary_require(const BinaryReader *reader, size_t bytes)
         host_fail(FAULT_BINARY, reader->hint,
                   "%s is cut off at offset %zu: it needs at least %zu bytes", reader->subject,
                   reader->size, reader->offset + bytes);
-}
-
-static unsigned hex_value(unsigned char digit)
-{
-    return (digit & 15U) + 9 * (digit >> 6);
 }
 
 static unsigned byte_at(const BinaryReader *reader, size_t offset)

@@ -38,47 +38,79 @@ static int64_t skip_digits(Scanner *scanner)
     return scanner->cursor - start;
 }
 
-static int64_t scan_exponent(Scanner *scanner)
+/* Returns false if an "e" has no digits after it. */
+static bool take_exponent(Scanner *scanner, int64_t *exponent)
 {
     if (!take_here(scanner, 'e') && !take_here(scanner, 'E'))
-        return 0;
+        return true;
     bool negative = take_sign(scanner);
     const char *digit = scanner->cursor;
-    int64_t exponent = 0;
+    int64_t size = 0;
 
     if (skip_digits(scanner) == 0)
-        scanner_fail(scanner, "an exponent");
-    for (; digit < scanner->cursor && exponent < EXPONENT_MAX; digit++)
-        exponent = 10 * exponent + (*digit - '0');
-    return negative ? -exponent : exponent;
+        return false;
+    for (; digit < scanner->cursor && size < EXPONENT_MAX; digit++)
+        size = 10 * size + (*digit - '0');
+    *exponent += negative ? -size : size;
+    return true;
 }
 
-static bool take_special(Scanner *scanner)
+/*
+ * Takes NaN or an infinity. Microsoft's C library writes those with "1.#" or with parentheses, and
+ * pads the former with zeros. Some writers add ".0" to any number that has no point.
+ */
+static bool take_non_finite(Scanner *scanner, Decimal *decimal)
 {
-    return scanner->cursor < scanner->end && is_letter(*scanner->cursor) &&
-           (scanner_take_word(scanner, "NAN") || scanner_take_word(scanner, "INF") ||
-            scanner_take_word(scanner, "INFINITY"));
+    static const struct {
+        const char *text;
+        bool is_nan;
+    } spellings[] = {{"NAN(IND)", true},  {"NAN(SNAN)", true}, {"NAN.0", true},  {"NAN", true},
+                     {"INFINITY", false}, {"INF.0", false},    {"INF", false},   {"1.#INF", false},
+                     {"1.#IND", true},    {"1.#QNAN", true},   {"1.#SNAN", true}};
+
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        if (scanner_take_word(scanner, spellings[i].text)) {
+            while (spellings[i].text[0] == '1' && take_here(scanner, '0'))
+                continue;
+            decimal->is_nan = spellings[i].is_nan;
+            return true;
+        }
+    }
+    return false;
 }
 
-static Decimal scan_decimal(Scanner *scanner)
+/* Takes a decimal and returns NULL, or else returns what was expected at the cursor. */
+ALWAYS_INLINE const char *take_decimal(Scanner *scanner, Decimal *decimal)
 {
     scanner_peek(scanner);
-    Decimal decimal = {.start = scanner->cursor};
-
-    decimal.negative = take_sign(scanner);
-    if (!take_special(scanner)) {
-        decimal.digits = scanner->cursor;
+    *decimal = (Decimal){.start = scanner->cursor};
+    decimal->negative = take_sign(scanner);
+    if (LIKELY(!may_spell_non_finite(scanner->cursor, scanner->end)) ||
+        !take_non_finite(scanner, decimal)) {
+        decimal->digits = scanner->cursor;
         int64_t whole = skip_digits(scanner);
         int64_t places = take_here(scanner, '.') ? skip_digits(scanner) : 0;
 
         if (whole + places == 0) {
-            scanner->cursor = decimal.start;
-            scanner_fail(scanner, "a number");
+            scanner->cursor = decimal->start;
+            return "a number";
         }
-        decimal.digits_end = scanner->cursor;
-        decimal.exponent = scan_exponent(scanner) - places;
+        decimal->digits_end = scanner->cursor;
+        decimal->exponent = -places;
+        if (!take_exponent(scanner, &decimal->exponent))
+            return "an exponent";
     }
-    decimal.end = scanner->cursor;
+    decimal->end = scanner->cursor;
+    return NULL;
+}
+
+static Decimal scan_decimal(Scanner *scanner)
+{
+    Decimal decimal;
+    const char *expected = take_decimal(scanner, &decimal);
+
+    if (expected)
+        scanner_fail(scanner, expected);
 
     /* Otherwise 1.2.3 and 1-2 would each pass as two numbers. */
     if (decimal.end < scanner->end && !is_space(*decimal.end) && *decimal.end != ',' &&
@@ -141,6 +173,8 @@ double number_to_double(const Number *number)
 
     if (convert_quickly(decimal, &value))
         return value;
+    if (!decimal->digits)
+        return decimal->is_nan ? NAN : decimal->negative ? -INFINITY : INFINITY;
     arena_init(&arena);
     char *terminated = arena_take(&arena, length + 1);
 
@@ -149,6 +183,17 @@ double number_to_double(const Number *number)
     value = strtod(terminated, NULL);
     arena_release(&arena);
     return value;
+}
+
+bool text_to_double(const char *text, size_t length, double *value)
+{
+    Scanner scanner = {.start = text, .cursor = text, .end = text + length};
+    Number number = {0};
+
+    if (take_decimal(&scanner, &number.numerator) || !scanner_at_end(&scanner))
+        return false;
+    *value = number_to_double(&number);
+    return true;
 }
 
 static Exact power_of_ten(Arena *arena, int64_t power)

@@ -13,6 +13,7 @@ typedef struct Decimal {
     const char *digits_end;
     int64_t exponent; /* the power of ten of the last digit */
     bool negative;
+    bool is_nan;
 } Decimal;
 
 typedef struct Number {
@@ -24,6 +25,15 @@ Number scanner_number(Scanner *scanner);
 
 /* The double nearest to a number that is not a fraction. */
 double number_to_double(const Number *number);
+
+/* Reads a text that is one decimal, NaN or infinity. Returns false for any other. */
+bool text_to_double(const char *text, size_t length, double *value);
+
+/* Whether the text after a number's sign starts as NaN or an infinity does, and as no decimal. */
+static inline bool may_spell_non_finite(const char *text, const char *end)
+{
+    return end - text >= 3 && (is_letter(text[0]) || (text[2] == '#' && text[1] == '.'));
+}
 
 /* The exact value of a number. NaN and infinities are errors, which the scanner reports. */
 Fraction number_to_fraction(Arena *arena, const Number *number, const Scanner *scanner);

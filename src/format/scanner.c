@@ -9,7 +9,7 @@ Scanner scanner_make(const char *text, size_t length, const char *subject, const
     size_t skip =
         length >= strlen(mark) && memcmp(text, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
 
-    return (Scanner){text, text + skip, text + length, subject, hint};
+    return (Scanner){text, text + skip, text + length, subject, hint, NULL};
 }
 
 void scanner_fail(const Scanner *scanner, const char *expected)
@@ -18,6 +18,8 @@ void scanner_fail(const Scanner *scanner, const char *expected)
     size_t offset = (size_t)(scanner->cursor - scanner->start);
     int length = 0;
 
+    if (scanner->diagnose)
+        scanner->diagnose(scanner);
     if (scanner->cursor == scanner->end)
         host_fail(FAULT_TEXT, scanner->hint, "%s is cut off at offset %zu: expected %s",
                   scanner->subject, offset, expected);

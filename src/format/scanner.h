@@ -10,6 +10,9 @@ typedef struct Scanner {
     const char *end;
     const char *subject; /* what errors call the text */
     const char *hint;    /* what the text should look like */
+
+    /* This is called before a syntax error, and may raise a better one. It may be NULL. */
+    void (*diagnose)(const struct Scanner *scanner);
 } Scanner;
 
 /* Starts after a UTF-8 byte-order mark, if there is one. */
@@ -31,6 +34,17 @@ static inline bool is_digit(char c)
 static inline bool is_letter(char c)
 {
     return (c | ' ') >= 'a' && (c | ' ') <= 'z';
+}
+
+/* This has no branches, since digits and letters alternate at random. */
+static inline bool is_hex_digit(unsigned char c)
+{
+    return ((unsigned)(c - '0') < 10) | ((unsigned)((c | ' ') - 'a') < 6);
+}
+
+static inline unsigned hex_value(unsigned char digit)
+{
+    return (digit & 15U) + 9 * (digit >> 6);
 }
 
 /* Skips white space and returns the next character, or 0 at the end. */

@@ -2,16 +2,45 @@
 #include "format/shape_text.h"
 
 #include "format/exact_point.h"
+#include "format/foreign.h"
+#include "format/sniff.h"
 #include "format/wkb.h"
 #include "format/wkt.h"
 
 static const char hint[] = "Give WKT such as 'POINT(1 2)' or 'POLYGON((0 0,1 0,0 1,0 0))', "
                            "hexadecimal WKB, or a point such as '(1,2)'.";
 
+/* Whether WKT ends inside parentheses, with none after the place of its syntax error. */
+static bool ends_early(const Scanner *scanner)
+{
+    ptrdiff_t depth = 0;
+
+    for (const char *c = scanner->start; c < scanner->end; c++) {
+        if (c >= scanner->cursor && (*c == ')' || *c == ','))
+            return false;
+        depth += (*c == '(') - (*c == ')');
+    }
+    return depth > 0;
+}
+
+/* Text with a syntax error may be of another format, or a long shape that something has cut. */
+static void diagnose(const Scanner *scanner)
+{
+    size_t length = (size_t)(scanner->end - scanner->start);
+    Scanner whole = scanner_make(scanner->start, length, "", "");
+    bool is_odd_hex = scanner->cursor == scanner->end && scanner_peek(&whole) == '0';
+
+    foreign_report(scanner->start, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, scanner->subject);
+    if (length >= CUT_OFF_LENGTH_MIN && (is_odd_hex || (sniff_wkt(whole) && ends_early(scanner))))
+        host_fail(FAULT_TEXT, CUT_OFF_HINT, "%s is cut off at offset %zu", scanner->subject,
+                  length);
+}
+
 bool shape_text_read(const char *text, size_t length, Layer *layer)
 {
     Scanner scanner = scanner_make(text, length, layer->subject, hint);
 
+    scanner.diagnose = diagnose;
     if (scanner_at_end(&scanner))
         return true;
     if (scanner_peek(&scanner) == '{')

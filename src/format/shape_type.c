@@ -28,6 +28,7 @@ const ShapeType SHAPE_TYPES[] = {
     {"POLYHEDRALSURFACE", SHAPE_POLYHEDRALSURFACE, LAYOUT_MEMBERS, SHAPE_POLYGON, SURFACES},
     {"TIN", SHAPE_TIN, LAYOUT_MEMBERS, SHAPE_TRIANGLE, SURFACES},
     {"CIRCULARSTRING", SHAPE_CIRCULARSTRING, LAYOUT_POINTS, SHAPE_ANY, 0},
+    {"GEOMCOLLECTION", SHAPE_GEOMETRYCOLLECTION, LAYOUT_MEMBERS, SHAPE_ANY, 0},
     {"LINE", SHAPE_LINE, LAYOUT_POINTS, SHAPE_ANY, 0},
     {"RAY", SHAPE_RAY, LAYOUT_POINTS, SHAPE_ANY, 0},
     {"ELLIPSE", SHAPE_ELLIPSE, LAYOUT_POINTS, SHAPE_ANY, 0},
@@ -73,6 +74,16 @@ bool shape_type_assign_roles(const ShapeType *type, Layer *layer, uint32_t first
     for (uint32_t i = 0; i < count; i++)
         layer_set_role(layer, first + i, roles[type->code - SHAPE_LINE][i]);
     return true;
+}
+
+void shape_fail_full_globe(Fault fault, const Layer *layer)
+{
+    host_fail(fault,
+              "On the sphere, give it in thirds: 'MULTIPOLYGON(((0 90,0 0,0 -90,120 0)),"
+              "((0 90,120 0,0 -90,-120 0)),((0 90,-120 0,0 -90,0 0)))'. In the plane, give "
+              "'POLYGON((-180 -90,180 -90,180 90,-180 90))'.",
+              "%s is the full globe, which has no boundary and so cannot be represented",
+              layer->subject);
 }
 
 void shape_type_finish(const ShapeType *type, const ShapeType *parent, Layer *layer)

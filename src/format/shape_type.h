@@ -62,6 +62,9 @@ bool shape_type_may_stand_in(const ShapeType *type, const ShapeType *parent, int
  */
 bool shape_type_assign_roles(const ShapeType *type, Layer *layer, uint32_t first);
 
+/* Refuses the shape that covers a whole sphere, which has no ring to stand for it. */
+_Noreturn void shape_fail_full_globe(Fault fault, const Layer *layer);
+
 /* Ends whatever a shape completes, once all its points have been added. */
 void shape_type_finish(const ShapeType *type, const ShapeType *parent, Layer *layer);
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "format/binary.h"
+#include "format/foreign.h"
 
 /* EWKB flags in the type word. ISO adds 1000 for Z, 2000 for M and 3000 for both. */
 #define FLAG_Z UINT32_C(0x80000000)
@@ -11,20 +12,55 @@
 #define ISO_STEP 1000
 
 #define SMALLEST_SHAPE_BYTES 9
+#define PLAIN_POINT_BYTES 21
+
+/* SQL Server's code for FULLGLOBE. */
+#define CODE_FULL_GLOBE 126
 
 static const char hint[] = "A binary shape is WKB or EWKB, as from ST_AsEWKB.";
+static const char long_hint[] =
+    "A binary shape is WKB or EWKB, as from ST_AsEWKB. It may have been cut short. " CUT_OFF_HINT;
 
 typedef struct Header {
     const ShapeType *type;
     size_t point_bytes;
 } Header;
 
+static void report_foreign(const BinaryReader *reader)
+{
+    foreign_report(reader->data, reader->is_hex ? 2 * reader->size : reader->size,
+                   reader->is_hex ? EXPECTED_TEXT_SHAPE : EXPECTED_BINARY_SHAPE, FAULT_BINARY,
+                   reader->subject);
+}
+
+/* Data whose first header is bad may be of another format altogether. */
+static _Noreturn void fail_header(const BinaryReader *reader, size_t length, const char *cause)
+{
+    if (reader->offset <= 1 + sizeof(uint32_t))
+        report_foreign(reader);
+    binary_fail(reader, length, cause);
+}
+
+/*
+ * The blobs of MySQL and SQL Server start with an SRID and a version. With the SRID 0, that reads
+ * as the header of a big-endian point or line, whose size then does not fit.
+ */
+static bool has_false_header(BinaryReader reader, uint32_t word)
+{
+    if (reader.offset != 1 + sizeof(word))
+        return false;
+    if (word == SHAPE_POINT)
+        return reader.size != PLAIN_POINT_BYTES;
+    return word == SHAPE_LINESTRING && reader.size >= SMALLEST_SHAPE_BYTES &&
+           binary_read(&reader, sizeof(uint32_t)) * sizeof(Vec2) > reader.size;
+}
+
 static Header read_header(BinaryReader *reader, Layer *layer)
 {
     uint64_t order = binary_read(reader, 1);
 
     if (order > 1)
-        binary_fail(reader, 1, "the byte order is neither 0 nor 1");
+        fail_header(reader, 1, "the byte order is neither 0 nor 1");
     reader->is_little_endian = order == 1;
 
     uint32_t word = (uint32_t)binary_read(reader, sizeof(word));
@@ -34,8 +70,12 @@ static Header read_header(BinaryReader *reader, Layer *layer)
     size_t has_m = (word & FLAG_M) || (iso & 2);
     const ShapeType *type = shape_type_of_code(code % ISO_STEP);
 
+    if (code == CODE_FULL_GLOBE)
+        shape_fail_full_globe(FAULT_BINARY, layer);
     if (!type || iso > 3)
-        binary_fail(reader, sizeof(word), "the geometry type is unknown");
+        fail_header(reader, sizeof(word), "the geometry type is unknown");
+    if (!reader->is_little_endian && has_false_header(*reader, word))
+        report_foreign(reader);
     if (word & WKB_FLAG_SRID)
         layer_set_row_srid(layer, (int32_t)binary_read(reader, sizeof(int32_t)));
     return (Header){type, (2 + has_z + has_m) * sizeof(double)};
@@ -91,7 +131,9 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
 
 static void read_all(const void *data, size_t size, bool is_hex, Layer *layer)
 {
-    BinaryReader reader = {data, size, 0, is_hex, false, layer->subject, hint};
+    bool is_long = (is_hex ? 2 * size : size) >= CUT_OFF_LENGTH_MIN;
+    BinaryReader reader = {
+        data, size, 0, is_hex, false, layer->subject, is_long ? long_hint : hint};
 
     if (size > 0)
         read_shape(&reader, NULL, 0, layer);
@@ -101,12 +143,6 @@ static void read_all(const void *data, size_t size, bool is_hex, Layer *layer)
 void wkb_read(const void *data, size_t size, Layer *layer)
 {
     read_all(data, size, false, layer);
-}
-
-/* This has no branches, since digits and letters alternate at random. */
-static bool is_hex_digit(unsigned char c)
-{
-    return ((unsigned)(c - '0') < 10) | ((unsigned)((c | ' ') - 'a') < 6);
 }
 
 void wkb_read_hex(Scanner *scanner, Layer *layer)

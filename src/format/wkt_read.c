@@ -1,4 +1,6 @@
 /* Reading WKT, by recursive descent. */
+#include <stdlib.h>
+
 #include "format/number.h"
 #include "format/shape_type.h"
 #include "format/wkt.h"
@@ -9,10 +11,13 @@ typedef struct WktReader {
     Scanner *scanner;
     Layer *layer;
 
-    /* The coordinates to a point in this shape, or 0. A change most likely means a lost comma. */
+    bool takes_references;
+
+    /* The count of numbers in this shape's last point, or 0. A change may mean a lost comma. */
     int dimensions;
 
-    bool takes_references;
+    /* Whether the text is written as SQL Server writes, which gives each point its own Z and M. */
+    bool is_ragged;
 } WktReader;
 
 static bool point_continues(Scanner *scanner)
@@ -29,6 +34,55 @@ static void read_reference(Scanner *scanner, Layer *layer)
     layer_repeat_point(layer, (uint32_t)(n - 1));
 }
 
+/* Whether a space follows the first comma of the text. */
+static bool is_spaced(const Scanner *scanner)
+{
+    const char *comma = memchr(scanner->start, ',', (size_t)(scanner->end - scanner->start));
+
+    return comma && comma + 1 < scanner->end && comma[1] == ' ';
+}
+
+/*
+ * SQL Server leaves out a missing Z or M at the end of a point, and puts a space after each comma.
+ * In such text a lost comma adds two numbers or more to a point, so a change by one is safe to
+ * read. `extras` is the place after the point's y.
+ */
+static void check_dimensions(WktReader *reader, const char *extras, int count)
+{
+    Scanner place = *reader->scanner;
+
+    reader->is_ragged = reader->is_ragged || (!reader->takes_references && is_spaced(&place));
+    if (reader->is_ragged && abs(count - reader->dimensions) == 1)
+        return;
+    if (count < reader->dimensions)
+        scanner_fail(&place, "a number");
+    place.cursor = extras;
+    for (int i = 2; i < reader->dimensions; i++)
+        scanner_number(&place);
+    scanner_peek(&place);
+    scanner_fail(&place, "\",\" or \")\"");
+}
+
+/* Skips a point's Z and M. SQL Server writes NULL for a missing Z before an M. */
+static void skip_extras(WktReader *reader)
+{
+    Scanner *scanner = reader->scanner;
+    const char *extras = scanner->cursor;
+    int count = 2;
+
+    for (int i = 2; i < DIMENSIONS_MAX && point_continues(scanner); i++) {
+        if (is_letter(*scanner->cursor) && scanner_take_word(scanner, "NULL")) {
+            reader->is_ragged = true;
+        } else {
+            scanner_number(scanner);
+            count++;
+        }
+    }
+    if (reader->dimensions && count != reader->dimensions)
+        check_dimensions(reader, extras, count);
+    reader->dimensions = count;
+}
+
 static void read_point(WktReader *reader)
 {
     Scanner *scanner = reader->scanner;
@@ -39,12 +93,8 @@ static void read_point(WktReader *reader)
     }
     Number x = scanner_number(scanner);
     Number y = scanner_number(scanner);
-    int most = reader->dimensions ? reader->dimensions : DIMENSIONS_MAX;
-    int count = 2;
 
-    for (; count < reader->dimensions || (count < most && point_continues(scanner)); count++)
-        scanner_number(scanner);
-    reader->dimensions = count;
+    skip_extras(reader);
     layer_add_numbers(reader->layer, &x, &y, scanner);
 }
 
@@ -116,6 +166,10 @@ static void read_body(WktReader *reader, const ShapeType *type, int depth)
             scanner_expect(scanner, ')');
             return;
         }
+
+        /* MySQL writes an empty collection as "()". */
+        if (type->layout == LAYOUT_MEMBERS && scanner_take(scanner, ')'))
+            return;
         do {
             if (type->layout == LAYOUT_RINGS) {
                 host_check_interrupt();
@@ -154,6 +208,13 @@ static bool is_bare_point(Scanner scanner, const ShapeType *type)
            !scanner_take_word(&scanner, "EMPTY");
 }
 
+/* SQL Server and BigQuery write FULLGLOBE, and R's sf writes POLYGON FULL. */
+static bool is_full_globe(Scanner scanner, const ShapeType *named)
+{
+    return is_letter(scanner_peek(&scanner)) &&
+           scanner_take_word(&scanner, named ? "FULL" : "FULLGLOBE");
+}
+
 static void read_shape(WktReader *reader, const ShapeType *parent, int depth)
 {
     Scanner *scanner = reader->scanner;
@@ -163,6 +224,8 @@ static void read_shape(WktReader *reader, const ShapeType *parent, int depth)
     const ShapeType *named = take_type(scanner);
     const ShapeType *type = named || !parent ? named : shape_type_of_code(parent->bare_member);
 
+    if (is_full_globe(*scanner, named))
+        shape_fail_full_globe(FAULT_TEXT, reader->layer);
     if (!type)
         scanner_fail(&start, "a geometry type");
     if (!shape_type_may_stand_in(type, parent, depth, reader->layer))
@@ -178,10 +241,10 @@ static void read_shape(WktReader *reader, const ShapeType *parent, int depth)
 
 void wkt_read(Scanner *scanner, Layer *layer)
 {
-    read_shape(&(WktReader){scanner, layer, 0, false}, NULL, 0);
+    read_shape(&(WktReader){.scanner = scanner, .layer = layer}, NULL, 0);
 }
 
 void wkt_read_with_references(Scanner *scanner, Layer *layer)
 {
-    read_shape(&(WktReader){scanner, layer, 0, true}, NULL, 0);
+    read_shape(&(WktReader){.scanner = scanner, .layer = layer, .takes_references = true}, NULL, 0);
 }

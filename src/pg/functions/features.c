@@ -4,9 +4,11 @@
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 
+#include "format/foreign.h"
 #include "pg/json/crs.h"
 #include "pg/json/encoding.h"
 #include "pg/json/feature.h"
+#include "pg/json/other_json.h"
 
 /* RFC 8142 puts the first before each value of a sequence. Some editors end a file with 0x1A. */
 #define RECORD_SEPARATOR '\x1E'
@@ -20,7 +22,7 @@ typedef struct Document {
 
 static Datum jsonb_of(const JsonNode *node)
 {
-    return DirectFunctionCall1(jsonb_in, CStringGetDatum(pnstrdup(node->start, node->length)));
+    return DirectFunctionCall1(jsonb_in, CStringGetDatum(json_strict(node)));
 }
 
 static void add_feature(Document *document, const JsonNode *feature, const Topology *topology,
@@ -34,8 +36,10 @@ static void add_feature(Document *document, const JsonNode *feature, const Topol
     const char *id = json_text(json_member(feature, "id"));
     const JsonNode *properties = json_member(feature, "properties");
 
-    if (!json_is_object(feature))
+    if (!json_is_object(feature)) {
+        other_json_report(reader.subject, feature);
         json_fail(reader.subject, "is not an object");
+    }
     feature_write(&reader, feature, srid);
     rows_put(rows, Int64GetDatum(document->count));
     rows_put_unless(rows, !id, CStringGetTextDatum(id ? id : ""));
@@ -100,6 +104,14 @@ static bool is_collection(const JsonNode *root)
            (json_is_null(json_member(root, "type")) && json_member(root, "features"));
 }
 
+/* A first value that nothing below reads may show that the whole document is something else. */
+static void check_first_value(const JsonNode *root)
+{
+    if (!json_has_type(root, "Topology") && !is_collection(root) && !json_is_feature(root) &&
+        !json_is_geometry(root))
+        other_json_report("the document", root);
+}
+
 static void add_value(Document *document, const JsonNode *root)
 {
     if (json_has_type(root, "Topology"))
@@ -155,6 +167,20 @@ static void blank_separators(Bytes json)
     }
 }
 
+/* Raises the error of a document that is not valid Unicode, or not JSON. */
+static _Noreturn void fail_malformed(const Tape *tape, Decoded decoded)
+{
+    Bytes json = decoded.text;
+
+    foreign_report(json.items, json.count, EXPECTED_DOCUMENT, FAULT_TEXT, "the document");
+    if (decoded.is_cut && !(decoded.ends_early && tape->is_cut_off))
+        host_fail(FAULT_TEXT, ENCODING_HINT,
+                  "%s is not valid Unicode: it has the byte 0x%02X at line %lld",
+                  place_of_end(tape), decoded.bad_byte,
+                  line_of(json.items, json.items + json.count));
+    tape_fail(tape, json.items, place_of_end(tape));
+}
+
 /* Returns the rows of a document. The decoded text is a private copy, which this changes. */
 static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
 {
@@ -166,16 +192,13 @@ static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
     blank_separators(json);
     Tape tape = tape_parse(json.items, json.count);
 
-    if (decoded.is_cut)
-        host_fail(FAULT_TEXT, ENCODING_HINT,
-                  "%s is not valid Unicode: it has the byte 0x%02X at line %lld",
-                  place_of_end(&tape), decoded.bad_byte,
-                  line_of(json.items, json.items + json.count));
-    if (tape.error_at)
-        tape_fail(&tape, json.items, place_of_end(&tape));
+    if (decoded.is_cut || tape.error_at)
+        fail_malformed(&tape, decoded);
     if (tape.nodes.count == 1 && !PG_ARGISNULL(0))
         host_fail(FAULT_TEXT, "Check that the export which wrote it succeeded.",
                   "the document is empty");
+    if (tape.nodes.count > 1 && !document.object)
+        check_first_value(tape.nodes.items + 1);
     rows_init(&document.rows, fcinfo);
     foreach_json (root, tape.nodes.items)
         add_value(&document, root);
@@ -212,6 +235,9 @@ SQL_FUNCTION(ptloc_features_bytea)
     bytea *file = PG_GETARG_BYTEA_PP(0);
     Decoded decoded = decode_unicode(VARDATA_ANY(file), VARSIZE_ANY_EXHDR(file));
 
+    if (decoded.is_cut)
+        foreign_report(VARDATA_ANY(file), VARSIZE_ANY_EXHDR(file), EXPECTED_DOCUMENT, FAULT_TEXT,
+                       "the document");
     PG_FREE_IF_COPY(file, 0);
     return read_document(fcinfo, decoded);
 }

@@ -78,6 +78,19 @@ static size_t copy_utf8(const char *data, size_t size, Bytes *utf8)
     return valid;
 }
 
+/* Whether invalid bytes are what a file that was cut off ends with. */
+static bool is_cut_end(const char *rest, size_t size, size_t unit)
+{
+    size_t zeros = 0;
+
+    while (zeros < size && rest[zeros] == 0)
+        zeros++;
+    if (zeros == size || unit > 1)
+        return zeros == size || size < 4;
+    return size < (size_t)pg_utf_mblen((const unsigned char *)rest) &&
+           IS_HIGHBIT_SET(rest[size - 1]);
+}
+
 Decoded decode_unicode(const char *data, size_t size)
 {
     size_t unit = unit_size(data, size);
@@ -88,9 +101,12 @@ Decoded decode_unicode(const char *data, size_t size)
     size_t valid = unit == 1 ? copy_utf8(data, size, text) : convert_wide(data, size, unit, text);
 
     decoded.is_cut = valid < size;
-    decoded.bad_byte = decoded.is_cut ? (unsigned char)data[valid] : 0;
     check_limit(text->count, MaxAllocSize - 1, "bytes of text");
-
+    if (decoded.is_cut) {
+        decoded.bad_byte = (unsigned char)data[valid];
+        decoded.ends_early = is_cut_end(data + valid, size - valid, unit);
+        return decoded;
+    }
     char *converted = pg_any_to_server(text->items, (int)text->count, PG_UTF8);
 
     if (converted != text->items) {

@@ -7,9 +7,10 @@
 #include "base/vector.h"
 
 typedef struct Decoded {
-    Bytes text;        /* in the database's encoding, without a byte-order mark */
-    bool is_cut;       /* whether the text stops early, at bytes that are not valid Unicode */
+    Bytes text;  /* in the database's encoding, without a byte-order mark; UTF-8 if it is cut */
+    bool is_cut; /* whether the text stops early, at bytes that are not valid Unicode */
     unsigned bad_byte; /* the first of those bytes */
+    bool ends_early;   /* whether they are only the start of a last character, or only zeros */
 } Decoded;
 
 bool has_byte_order_mark(const char *data, size_t size);

@@ -1,6 +1,7 @@
 /* Finding the geometry of a Feature, and reading one as a shape. */
 #include "pg/json/feature.h"
 
+#include "format/foreign.h"
 #include "format/wkb.h"
 #include "pg/json/crs.h"
 
@@ -50,11 +51,20 @@ long long line_of(const char *text, const char *place)
 
 void tape_fail(const Tape *tape, const char *text, const char *subject)
 {
+    if (tape->is_cut_off) {
+        const JsonNode *whole = tape->nodes.items;
+
+        host_fail(FAULT_TEXT,
+                  "Download or export it again, and check that nothing on the way limits its "
+                  "length.",
+                  "%s is cut off at line %lld, offset %u", subject,
+                  line_of(text, text + whole->length), whole->length);
+    }
     ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
             errmsg("%s cannot be read as JSON at line %lld, offset %lld", subject,
                    line_of(text, tape->error_at), (long long)(tape->error_at - text)),
             errdetail_internal("%s", tape->error),
-            errhint("Remove any comments, trailing commas, single quotes, NaN or \\u0000."));
+            errhint("Remove any comments, trailing commas, single quotes or \\u0000."));
 }
 
 void geojson_read_shape(const char *text, size_t length, Layer *layer)
@@ -64,11 +74,15 @@ void geojson_read_shape(const char *text, size_t length, Layer *layer)
     Bytes ewkb = {0};
     GeometryReader reader = {layer->subject, NULL, &ewkb};
 
-    if (tape.error_at)
+    if (tape.error_at) {
+        foreign_report(text, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, layer->subject);
         tape_fail(&tape, text, layer->subject);
+    }
+    if (json_is_array(root) && !root->hides_elements)
+        foreign_report(text, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, layer->subject);
     if (root->size + 1 < tape.nodes.count || json_has_type(root, "FeatureCollection") ||
         json_has_type(root, "Topology"))
-        host_fail(FAULT_ARGUMENT, "Read its features with ptloc_features.",
+        host_fail(FAULT_ARGUMENT, DOCUMENT_HINT,
                   "%s is a whole document, not one geometry or Feature", layer->subject);
     feature_write(&reader, root, 0);
     wkb_read(ewkb.items, ewkb.count, layer);

@@ -2,7 +2,8 @@
  * Reading geometries (RFC 7946; the TopoJSON specification, version 1.0).
  *
  * Whatever has one clear meaning is read: any letter case in types, unclosed rings, either
- * winding, further dimensions, foreign members. Coordinates that do not fit their type are not.
+ * winding, further dimensions, foreign members, numbers in quotes. Coordinates that do not fit
+ * their type are not. NaN and infinities are passed on, for the reader of the EWKB to judge.
  */
 #include "pg/json/geometry.h"
 
@@ -12,6 +13,9 @@
 #include "format/number.h"
 #include "format/wkb.h"
 #include "pg/json/crs.h"
+#include "pg/json/other_json.h"
+
+#define QUOTED_BYTES_MAX 40
 
 static const char hint[] = "Correct the document, or export it again from its source.";
 
@@ -23,7 +27,7 @@ static const char *const type_names[] = {[SHAPE_POINT] = "Point",
                                          [SHAPE_MULTIPOLYGON] = "MultiPolygon",
                                          [SHAPE_GEOMETRYCOLLECTION] = "GeometryCollection"};
 
-/* A cursor in nested arrays of numbers, which are known to be valid JSON. */
+/* A cursor in nested arrays of numbers, which the tape has found to be well formed. */
 typedef struct Coordinates {
     Scanner scanner;
     const char *subject;
@@ -49,18 +53,31 @@ static Coordinates coordinates_of(const JsonNode *node, const char *subject, con
         scanner_make(node->start, node->length, subject, hint), subject, owner, NULL, {0}};
 }
 
+/* Whether the next value is a number, perhaps a loose one such as .5 or nan. */
+static bool is_at_number(Scanner *scanner)
+{
+    char next = scanner_peek(scanner);
+
+    if (LIKELY(is_digit(next) || next == '-'))
+        return true;
+    Scanner ahead = *scanner;
+
+    return next == '.' || next == '+' || scanner_take_prefix(&ahead, "NAN") ||
+           scanner_take_prefix(&ahead, "INF");
+}
+
 static _Noreturn void fail_found(Coordinates *in, const char *expected)
 {
     char next = scanner_peek(&in->scanner);
 
     json_fail(in->subject, "has a %s with %s in place of %s", in->owner,
-              next == '['                     ? "an array"
-              : next == ']'                   ? "nothing"
-              : next == '"'                   ? "a string"
-              : next == '{'                   ? "an object"
-              : next == '-' || is_digit(next) ? "a number"
-              : next == 'n'                   ? "null"
-                                              : "a boolean",
+              next == '['                  ? "an array"
+              : next == ']'                ? "nothing"
+              : next == '"'                ? "a string"
+              : next == '{'                ? "an object"
+              : is_at_number(&in->scanner) ? "a number"
+              : next == 'n'                ? "null"
+                                           : "a boolean",
               expected);
 }
 
@@ -77,15 +94,49 @@ static bool array_continues(Coordinates *in)
     return scanner_take(&in->scanner, ',') || !scanner_take(&in->scanner, ']');
 }
 
+/* The string ends at the next quote, since one with an escape in it is no number anyway. */
+static double read_quoted_number(Coordinates *in)
+{
+    const char *text = in->scanner.cursor + 1;
+    const char *quote = memchr(text, '"', (size_t)(in->scanner.end - text));
+    int length = (int)(quote - text);
+    double value;
+
+    if (!text_to_double(text, (size_t)length, &value))
+        json_fail(in->subject, "has a %s with \"%.*s\" in place of a number", in->owner,
+                  pg_mbcliplen(text, length, QUOTED_BYTES_MAX), text);
+    in->scanner.cursor = quote + 1;
+    return value;
+}
+
 static double read_number(Coordinates *in)
 {
-    char next = scanner_peek(&in->scanner);
-
-    if (next != '-' && !is_digit(next))
-        fail_found(in, "a number");
+    if (!is_at_number(&in->scanner)) {
+        if (scanner_peek(&in->scanner) != '"')
+            fail_found(in, "a number");
+        return read_quoted_number(in);
+    }
     Number number = scanner_number(&in->scanner);
 
     return number_to_double(&number);
+}
+
+/* Takes a missing number. JavaScript writes null for one, a spreadsheet "", and R "NA". */
+static bool take_missing(Scanner *scanner)
+{
+    char next = scanner_peek(scanner);
+
+    return next == 'n' ? scanner_take_word(scanner, "NULL")
+                       : next == '"' && (scanner_take_prefix(scanner, "\"\"") ||
+                                         scanner_take_prefix(scanner, "\"NA\""));
+}
+
+static void skip_further_dimensions(Coordinates *in)
+{
+    while (array_continues(in)) {
+        if (!take_missing(&in->scanner))
+            read_number(in);
+    }
 }
 
 static Vec2 read_position(Coordinates *in)
@@ -97,10 +148,7 @@ static Vec2 read_position(Coordinates *in)
     at.x = read_number(in);
     scanner_take(&in->scanner, ',');
     at.y = read_number(in);
-    while (array_continues(in)) {
-        if (!scanner_take_word(&in->scanner, "NULL"))
-            read_number(in);
-    }
+    skip_further_dimensions(in);
     return at;
 }
 
@@ -193,20 +241,27 @@ static bool is_ring_worth_keeping(const Coordinates *in)
     return in->points.count > 3 || !vec2_equal(in->points.items[0], vector_last(&in->points));
 }
 
-/* A point with no coordinates, or with null for both, is empty. WKB writes that as two NaNs. */
+/*
+ * A point's missing number is NaN. So a point with no coordinates, or with both missing, is two
+ * NaNs, which is how WKB writes an empty one.
+ */
 static Vec2 read_point(Coordinates *in)
 {
-    Scanner ahead = in->scanner;
+    Vec2 at = {NAN, NAN};
 
-    if (scanner_take(&ahead, '[')) {
-        while (scanner_take_word(&ahead, "NULL"))
-            scanner_take(&ahead, ',');
-        if (scanner_take(&ahead, ']')) {
-            in->scanner = ahead;
-            return (Vec2){NAN, NAN};
-        }
-    }
-    return transformed(in->topology, read_position(in));
+    if (!scanner_take(&in->scanner, '['))
+        fail_found(in, "a position");
+    if (scanner_take(&in->scanner, ']'))
+        return at;
+    if (!take_missing(&in->scanner))
+        at.x = read_number(in);
+    else if (scanner_take(&in->scanner, ']'))
+        return at;
+    scanner_take(&in->scanner, ',');
+    if (!take_missing(&in->scanner))
+        at.y = read_number(in);
+    skip_further_dimensions(in);
+    return isnan(at.x) && isnan(at.y) ? (Vec2){NAN, NAN} : transformed(in->topology, at);
 }
 
 /* Returns false for a polygon without rings. */
@@ -249,18 +304,33 @@ static bool write_coordinates(Coordinates *in, Bytes *out, ShapeCode code, int32
     return count > 0;
 }
 
-static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)
+/* The code of a type's name, which may be NULL, or else SHAPE_ANY. */
+static ShapeCode code_of_name(const char *name)
 {
-    if (!json_is_object(geometry))
-        json_fail(reader->subject, "has a geometry that is not an object");
-    const char *name = json_text(json_member(geometry, "type"));
-
-    if (!name)
-        json_fail(reader->subject, "has a geometry without a type");
-    for (ShapeCode code = SHAPE_POINT; code <= SHAPE_GEOMETRYCOLLECTION; code++) {
+    for (ShapeCode code = SHAPE_POINT; name && code <= SHAPE_GEOMETRYCOLLECTION; code++) {
         if (pg_strcasecmp(name, type_names[code]) == 0)
             return code;
     }
+    return SHAPE_ANY;
+}
+
+bool json_is_geometry(const JsonNode *node)
+{
+    return code_of_name(json_text(json_member(node, "type"))) != SHAPE_ANY;
+}
+
+static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)
+{
+    const char *name = json_text(json_member(geometry, "type"));
+    ShapeCode code = code_of_name(name);
+
+    if (code != SHAPE_ANY)
+        return code;
+    other_json_report(reader->subject, geometry);
+    if (!json_is_object(geometry))
+        json_fail(reader->subject, "has a geometry that is not an object");
+    if (!name)
+        json_fail(reader->subject, "has a geometry without a type");
     host_fail(FAULT_TEXT, hint, "%s has the unknown type \"%s\"", reader->subject, name);
 }
 

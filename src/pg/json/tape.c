@@ -4,6 +4,7 @@
 #include "miscadmin.h"
 
 #include "base/limits.h"
+#include "pg/json/loose_numbers.h"
 
 typedef struct Recorder {
     Tape *tape;
@@ -62,8 +63,11 @@ static JsonAction start_element(void *state, bool is_null)
     Recorder *recorder = state;
     JsonTokenType token = recorder->lexer->token_type;
 
+    /* A string in an inner array may be a coordinate in quotes. */
+    bool is_inner_string = token == JSON_TOKEN_STRING && vector_last(&recorder->open) == NONE;
+
     (void)is_null;
-    if (token != JSON_TOKEN_NUMBER && token != JSON_TOKEN_ARRAY_START) {
+    if (token != JSON_TOKEN_NUMBER && token != JSON_TOKEN_ARRAY_START && !is_inner_string) {
         open_node(recorder, NULL, token_start(recorder->lexer));
     } else {
         if (vector_last(&recorder->open) != NONE)
@@ -89,6 +93,16 @@ static JsonAction end_member(void *state, char *name, bool is_null)
     JSON_ACTION_DONE;
 }
 
+/* Whether the parser has failed for want of a token, or on a last token that is incomplete. */
+static bool has_run_out(const JsonLexContext *lexer, JsonParseErrorType result, const char *end)
+{
+    Scanner rest = {.cursor = lexer->token_terminator, .end = end};
+
+    return !lexer->token_start ||
+           ((result == JSON_INVALID_TOKEN || result == JSON_ESCAPING_REQUIRED) &&
+            scanner_at_end(&rest));
+}
+
 /* Records one value, and returns where the next may start, or NULL after an error. */
 static const char *record_value(Recorder *recorder, const char *start, const char *end)
 {
@@ -107,6 +121,8 @@ static const char *record_value(Recorder *recorder, const char *start, const cha
     if (result != JSON_SUCCESS && result != JSON_EXPECTED_END) {
         recorder->tape->error_at = lexer->token_start ? lexer->token_start : end;
         recorder->tape->error = json_errdetail(result, lexer);
+        recorder->tape->is_cut_off =
+            (*start == '{' || *start == '[') && has_run_out(lexer, result, end);
         return NULL;
     }
     close_node(recorder, next);
@@ -114,7 +130,7 @@ static const char *record_value(Recorder *recorder, const char *start, const cha
     return next;
 }
 
-Tape tape_parse(const char *text, size_t length)
+static Tape parse_strictly(const char *text, size_t length)
 {
     Scanner scanner = scanner_make(text, length, "", "");
     Tape tape = {0};
@@ -126,6 +142,42 @@ Tape tape_parse(const char *text, size_t length)
     while (recorder.open.count > 0)
         close_node(&recorder, scanner.end);
     vector_free(&recorder.open);
+    return tape;
+}
+
+/* Moves a tape from the masked copy that it was parsed from to the text itself. */
+static void unmask(Tape *tape, const char *masked, const char *text, size_t length)
+{
+    for (size_t i = 0; i < tape->nodes.count; i++) {
+        JsonNode *node = &tape->nodes.items[i];
+
+        check_interrupt_at(i);
+        node->start = text + (node->start - masked);
+        node->is_loose = true;
+        node->is_non_finite = loose_number_is_non_finite(node->start, node->length);
+    }
+    if (!tape->error_at)
+        return;
+    size_t offset = (size_t)(tape->error_at - masked);
+
+    /* The parser's own words would quote the mask. */
+    if (offset < length && masked[offset] != text[offset])
+        tape->error = "A number stands where none may.";
+    tape->error_at = text + offset;
+}
+
+/* Strict JSON is parsed once. Only a text that fails is searched for loose numbers. */
+Tape tape_parse(const char *text, size_t length)
+{
+    Tape tape = parse_strictly(text, length);
+    char *masked = tape.error_at ? loose_numbers_mask(text, length) : NULL;
+
+    if (masked) {
+        vector_free(&tape.nodes);
+        tape = parse_strictly(masked, length);
+        unmask(&tape, masked, text, length);
+        host_free(masked);
+    }
     return tape;
 }
 
@@ -142,12 +194,18 @@ const JsonNode *json_member(const JsonNode *object, const char *name)
     return found;
 }
 
+char *json_strict(const JsonNode *node)
+{
+    return node->is_loose ? loose_numbers_rewrite(node->start, node->length)
+                          : pnstrdup(node->start, node->length);
+}
+
 char *json_text(const JsonNode *node)
 {
     if (json_is_null(node))
         return NULL;
     if (*node->start != '"')
-        return pnstrdup(node->start, node->length);
+        return json_strict(node);
     JsonLexContext *lexer = json_lexer_make(node->start, node->length);
     char *text = json_lex(lexer) == JSON_SUCCESS ? pstrdup(lexer->strval->data) : NULL;
 

@@ -11,6 +11,7 @@
 #include "utils/geo_decls.h"
 #include "utils/lsyscache.h"
 
+#include "format/foreign.h"
 #include "format/shape_text.h"
 #include "format/wkb.h"
 #include "pg/json/encoding.h"
@@ -52,9 +53,14 @@ static void read_bytea(ShapeReader *reader, Datum datum, Layer *layer)
     }
     Decoded decoded = decode_unicode(data, size);
 
-    if (decoded.is_cut)
+    if (decoded.is_cut) {
+        foreign_report(data, size, EXPECTED_BINARY_SHAPE, FAULT_TEXT, layer->subject);
+        if (decoded.ends_early && decoded.bad_byte != 0)
+            host_fail(FAULT_TEXT, CUT_OFF_HINT, "%s is cut off at offset %zu", layer->subject,
+                      size);
         host_fail(FAULT_TEXT, ENCODING_HINT, "%s is not valid Unicode: it has the byte 0x%02X",
                   layer->subject, decoded.bad_byte);
+    }
     shape_read_text(decoded.text.items, decoded.text.count, layer);
 }
 
