@@ -33,7 +33,7 @@ SELECT pg_temp.as_document(
     '<wfs:FeatureCollection xmlns:gml="http://www.opengis.net/gml">', '<gpx version="1.1">', '<osm version="0.6">',
     '<zones/>', 'GEOGCS["GCS_WGS_1984"]', E'!table\n!version 300', E'Version 300\nColumns 1',
     E'WKT;name\n"POINT (1 2)";a', E'\n<!DOCTYPE html>\n<title>Sign in</title>', '<ows:ExceptionReport>',
-    '404: Not Found', E'version https://git-lfs.github.com/spec/v1\nsize 12', 'data/zones.geojson',
+    E'```json\n{}\n```', E'// zones\n{}', '404: Not Found', E'version https://git-lfs.github.com/spec/v1\nsize 12', 'data/zones.geojson',
     'https://example.org/zones', 'POLYGON((0 0,1 0,0 1))', '0101000000000000000000f03f0000000000000040');
 
 -- Other JSON.
@@ -91,4 +91,4 @@ SELECT pg_temp.as_shape(left('LINESTRING(' || repeat('-1 -2,', 99), 254), left('
 
 -- What only resembles another format keeps its own message.
 SELECT split_part(pg_temp.as_shape(text E'POLYGN((0 0,1 0,\n0 1,0 0))', '{"type": "Circle", "points": 3}',
-                                   '{"a": "<kml>",}'), E'\n', 1);
+                                   '{"a": "<kml>",}', replace(:feature, 'Feature', 'Feture')), E'\n', 1);

@@ -60,6 +60,7 @@ typedef struct Format {
 #define FROM_ORACLE "In Oracle, select SDO_UTIL.TO_WKTGEOMETRY(geom)."
 #define CAST_BOX "Cast it to geometry, as in ST_Extent(geom)::geometry."
 #define STRINGIFY "Write it with json.dumps or JSON.stringify."
+#define UNCOMMENT "Remove the comments, and any JavaScript around the JSON."
 #define LOAD_AS_CSV "Load its file with COPY and FORMAT csv, which removes the extra quotes."
 
 static const Format formats[] = {
@@ -177,6 +178,10 @@ static const Format formats[] = {
     {"a Python or JavaScript literal", STRINGIFY, .starts = "{ TYPE :"},
     {"JavaScript", "Keep only the JSON in it, as in substring(doc FROM '[{[].*[]}]').",
      .test = sniff_javascript},
+    {"a block of Markdown", "Remove its first and last lines, which have the backticks.",
+     .starts = "```"},
+    {"text that starts with a comment", UNCOMMENT, .starts = "//"},
+    {"text that starts with a comment", UNCOMMENT, .starts = "/*"},
     {"a JSON array", DOCUMENT_HINT, .starts = "[ {", .only_for = EXPECTED_SHAPE},
     {"a JSON sequence", DOCUMENT_HINT, .starts = "\x1E {", .only_for = EXPECTED_SHAPE},
     {"a bare array of coordinates", COORDINATES_HINT, .test = sniff_coordinate_array,

@@ -143,8 +143,9 @@ static void report_object(const char *subject, const JsonNode *object)
 void other_json_report(const char *subject, const JsonNode *value)
 {
     if (json_is_object(value)) {
-        /* An object with coordinates is a faulty geometry, which its reader describes better. */
-        if (!json_member(value, "coordinates") && !json_member(value, "geometries"))
+        /* GeoJSON with a faulty type is better described by its own reader. */
+        if (!is_geojson(value) && !json_member(value, "coordinates") &&
+            !json_member(value, "geometries"))
             report_object(subject, value);
     } else if (json_is_array(value)) {
         if (value->hides_elements)
