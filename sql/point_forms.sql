@@ -25,6 +25,7 @@ FROM two;
 -- Empty and non-finite points are nowhere, and other shapes are refused.
 SELECT form, try(format('SELECT locate_all(m, %s) FROM two', form)) AS answer
 FROM unnest(ARRAY[$$'NaN'::float8, 1$$, $$bytea ''$$, $$bytea '\x0101000000000000000000f87f000000000000f87f'$$, $$jsonb 'null'$$,
+                  $$jsonb '{"type":"Point","coordinates":["NaN",1]}'$$, $$json '{"type":"Point","coordinates":[1e999,1]}'$$,
                   $$jsonb '{"type":"LineString","coordinates":[[0,0],[1,1]]}'$$, 'NULL']) AS form;
 
 -- Arrays of x and y. The result has the shape of x.
