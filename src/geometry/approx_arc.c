@@ -1,16 +1,8 @@
-/* Points, areas and distances of arcs. */
+/* Points and areas of arcs. */
 #include "geometry/approx_arc.h"
 
 /* An area is integrated by Romberg's method, on 2^AREA_LEVELS intervals. */
 #define AREA_LEVELS 8
-
-/* The search for the nearest point skips what cannot gain this share of the arc's size. */
-#define DISTANCE_TOLERANCE 0x1p-36
-
-/* A golden-section search then refines the result, this far to each side in u. */
-#define GOLDEN_REACH 0x1p-8
-#define GOLDEN_STEPS 56
-#define GOLDEN_SHARE 0.3819660112501051
 
 /* The discriminant D of the conic in y, between the ends of an arc. */
 typedef struct Profile {
@@ -134,108 +126,4 @@ double approx_arc_area(const ApproxArc *approx)
         sums[level] = sum;
     }
     return 4 * sums[AREA_LEVELS] * approx->parallelogram;
-}
-
-/*
- * The state of a search for the point of an arc nearest to the origin. The arc is scaled so that
- * its numbers are at most 1.
- */
-typedef struct Approach {
-    ApproxArc approx;
-    double size;  /* half of a bound on the second derivative in u */
-    double least; /* the least distance so far */
-    double u;     /* the parameter at which it was found */
-} Approach;
-
-typedef struct Station {
-    double u;
-    Vec2 at;
-} Station;
-
-static Station visit(Approach *approach, double u)
-{
-    Vec2 at = approx_arc_point(&approach->approx, u);
-    double distance = sqrt(at.x * at.x + at.y * at.y);
-
-    if (distance < approach->least) {
-        approach->least = distance;
-        approach->u = u;
-    }
-    return (Station){u, at};
-}
-
-/* A lower bound on the distance of the arc's points between two stations. */
-static double bound_between(const Approach *approach, Station a, Station b)
-{
-    Vec2 way = {b.at.x - a.at.x, b.at.y - a.at.y};
-    double square = way.x * way.x + way.y * way.y;
-    double ahead = -(a.at.x * way.x + a.at.y * way.y);
-    double share = ahead <= 0 ? 0 : ahead >= square ? 1 : ahead / square;
-    Vec2 foot = {a.at.x + share * way.x, a.at.y + share * way.y};
-
-    return sqrt(foot.x * foot.x + foot.y * foot.y) - approach->size * (b.u - a.u) * (b.u - a.u) / 4;
-}
-
-/* Searches by branch and bound. The worst case, about 2^19 steps, is the centre of a circle. */
-static void search_between(Approach *approach, Station a, Station b)
-{
-    Station stations[] = {a, visit(approach, (a.u + b.u) / 2), b};
-    double bounds[] = {bound_between(approach, a, stations[1]),
-                       bound_between(approach, stations[1], b)};
-    double tolerance = DISTANCE_TOLERANCE * approach->size + 16 * DBL_EPSILON;
-
-    for (int i = 0, half = bounds[1] < bounds[0]; i < 2; i++, half = !half) {
-        if (bounds[half] < approach->least - tolerance)
-            search_between(approach, stations[half], stations[half + 1]);
-    }
-}
-
-/* Refines the result, so that equal distances get the same digits as far as rounding allows. */
-static void polish(Approach *approach)
-{
-    double low = fmax(approach->u - GOLDEN_REACH, -1);
-    double high = fmin(approach->u + GOLDEN_REACH, 1);
-
-    for (int step = 0; step < GOLDEN_STEPS; step++) {
-        double u = approach->u;
-        bool upwards = high - u > u - low;
-        double trial = u + GOLDEN_SHARE * ((upwards ? high : low) - u);
-
-        visit(approach, trial);
-        bool is_nearer = approach->u != u;
-
-        if (is_nearer && upwards)
-            low = u;
-        else if (is_nearer)
-            high = u;
-        else if (upwards)
-            high = trial;
-        else
-            low = trial;
-    }
-}
-
-static Vec2 divided(Vec2 a, double divisor)
-{
-    return (Vec2){a.x / divisor, a.y / divisor};
-}
-
-double approx_arc_distance(const ApproxArc *approx, Vec2 point)
-{
-    /* Everything is divided by four, so that no length overflows. */
-    Vec2 middle = {approx->middle.x / 4 - point.x / 4, approx->middle.y / 4 - point.y / 4};
-    Vec2 along = divided(approx->along, 4);
-    Vec2 rise = divided(approx->rise, 4);
-    double size = length_of(along) + length_of(rise);
-    double unit = fmax(fmax(length_of(middle), size), DBL_TRUE_MIN);
-    Approach approach = {.approx = {divided(middle, unit), divided(along, unit),
-                                    divided(rise, unit), .fullness = approx->fullness},
-                         .size = size / unit,
-                         .least = HUGE_VAL};
-    Station first = visit(&approach, -1);
-
-    host_check_interrupt();
-    search_between(&approach, first, visit(&approach, 1));
-    polish(&approach);
-    return 4 * approach.least * unit;
 }

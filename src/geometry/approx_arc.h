@@ -37,10 +37,4 @@ Vec2 approx_arc_point(const ApproxArc *approx, double u);
 /* The area between the chord and the arc. It is negative if the arc lies below the chord. */
 double approx_arc_area(const ApproxArc *approx);
 
-/*
- * The distance from a point to the arc. Apart from rounding, it is too large by less than 10^-10 of
- * the arc's size.
- */
-double approx_arc_distance(const ApproxArc *approx, Vec2 point);
-
 #endif

@@ -176,23 +176,62 @@ static int compare_y(const void *point, Exact y)
     return algebraic_sign(point, &level);
 }
 
-/* Estimates y by the one of the two quadratic formulas in which nothing cancels. */
+/* A branch's solution of a y^2 + b y + c = 0, by the formula in which nothing cancels. */
+static double solve_quadratic(Arena *arena, Exact a, Exact b, Exact c, Exact discriminant,
+                              int branch)
+{
+    Exact size = approximate_square_root(arena, discriminant);
+    Exact root = branch > 0 ? size : exact_negate(size);
+
+    if (exact_sign(b) == branch)
+        return -approximate_ratio(twice(arena, c), exact_add(arena, b, root));
+    if (exact_sign(a) == 0)
+        return 0;
+    return approximate_ratio(exact_subtract(arena, root, b), twice(arena, a));
+}
+
 static double guess_y(Arena *arena, const AlgebraicPoint *point)
 {
     Polynomial linear = linear_part(&point->conic);
     Polynomial constant = constant_part(&point->conic);
     Polynomial discriminant = conic_discriminant(arena, &point->conic, AXIS_X);
-    Exact b = polynomial_value(arena, &linear, point->x.least);
-    Exact c = polynomial_value(arena, &constant, point->x.least);
-    Exact size =
-        approximate_square_root(arena, polynomial_value(arena, &discriminant, point->x.least));
-    Exact root = point->branch > 0 ? size : exact_negate(size);
 
-    if (exact_sign(b) == point->branch)
-        return -2 * approximate_ratio(c, exact_add(arena, b, root));
-    if (!has_two_branches(&point->conic))
-        return 0;
-    return approximate_ratio(exact_subtract(arena, root, b), point->conic.terms[TERM_YY]) / 2;
+    return solve_quadratic(arena, point->conic.terms[TERM_YY],
+                           polynomial_value(arena, &linear, point->x.least),
+                           polynomial_value(arena, &constant, point->x.least),
+                           polynomial_value(arena, &discriminant, point->x.least), point->branch);
+}
+
+/* The conic moved down by the y of a point, times the square of that point's w. */
+static Conic lowered(Arena *arena, const Conic *conic, Homogeneous by)
+{
+    const Exact *t = conic->terms;
+    Homogeneous on_axis = {EXACT_ZERO, by.y, by.w};
+    Exact square = exact_multiply(arena, by.w, by.w);
+    Conic moved;
+
+    moved.terms[TERM_1] = conic_value(arena, conic, on_axis);
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++)
+        moved.terms[TERM_X + axis] = exact_multiply(
+            arena, homogeneous_dot(arena, conic_derivative(arena, conic, axis), on_axis), by.w);
+    for (int i = LINE_TERMS; i < CONIC_TERMS; i++)
+        moved.terms[i] = exact_multiply(arena, t[i], square);
+    return moved;
+}
+
+Vec2 algebraic_offset(Arena *arena, const AlgebraicPoint *point, Homogeneous origin)
+{
+    Conic moved = lowered(arena, &point->conic, origin);
+    Polynomial run = polynomial_make(exact_negate(origin.x), origin.w, EXACT_ZERO);
+    Polynomial linear = linear_part(&moved);
+    Polynomial constant = constant_part(&moved);
+    Polynomial discriminant = conic_discriminant(arena, &moved, AXIS_X);
+
+    return (Vec2){approximate_ratio(root_value_of(arena, point->x, &run), origin.w),
+                  solve_quadratic(arena, moved.terms[TERM_YY],
+                                  root_value_of(arena, point->x, &linear),
+                                  root_value_of(arena, point->x, &constant),
+                                  root_value_of(arena, point->x, &discriminant), point->branch)};
 }
 
 Vec2 algebraic_round(const AlgebraicPoint *point, bool *exact)

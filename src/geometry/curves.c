@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 
-static AlgebraicPoint algebraic_of(const Position *point)
+AlgebraicPoint position_algebraic(const Position *point)
 {
     Algebraic recipe = point->recipe->algebraic;
 
@@ -15,7 +15,7 @@ static AlgebraicPoint algebraic_of(const Position *point)
 bool position_to_fractions(Arena *arena, const Position *point, Fraction coordinates[2])
 {
     if (position_is(point, RECIPE_ALGEBRAIC)) {
-        AlgebraicPoint algebraic = algebraic_of(point);
+        AlgebraicPoint algebraic = position_algebraic(point);
 
         return algebraic_to_fractions(arena, &algebraic, coordinates);
     }
@@ -29,7 +29,7 @@ bool position_to_fractions(Arena *arena, const Position *point, Fraction coordin
 Root position_abscissa(Arena *arena, const Position *point)
 {
     if (position_is(point, RECIPE_ALGEBRAIC))
-        return algebraic_of(point).x;
+        return position_algebraic(point).x;
     return root_of_fraction(arena, position_is(point, RECIPE_FAR)
                                        ? far_abscissa(point)
                                        : position_coordinate(arena, point, AXIS_X));
@@ -43,7 +43,7 @@ int position_sign(const Position *point, const Conic *form)
         return far_sign(
             point, (Homogeneous){form->terms[TERM_X], form->terms[TERM_Y], form->terms[TERM_1]});
     if (position_is(point, RECIPE_ALGEBRAIC)) {
-        AlgebraicPoint algebraic = algebraic_of(point);
+        AlgebraicPoint algebraic = position_algebraic(point);
 
         return algebraic_sign(&algebraic, form);
     }

@@ -26,6 +26,9 @@ static inline bool piece_is_straight(const PointTable *table, Piece piece)
            !equation_is_curved(table_equation(table, piece.support));
 }
 
+/* The exact form of a point with RECIPE_ALGEBRAIC. It borrows from the point's table. */
+AlgebraicPoint position_algebraic(const Position *point);
+
 /* Returns false for a point that is irrational or at infinity. */
 bool position_to_fractions(Arena *arena, const Position *point, Fraction coordinates[2]);
 

@@ -61,7 +61,7 @@ typedef struct Metric {
     bool (*measure_edge)(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
                          Measure *measure);
 
-    /* Whether a measure is at most a finite distance. */
+    /* Whether the measure of a cell that does not hold the point is at most a finite distance. */
     bool (*is_within)(Arena *arena, const Measure *measure, double distance);
 } Metric;
 

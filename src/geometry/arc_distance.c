@@ -1,0 +1,128 @@
+/*
+ * The distance to a circle has a closed form in which nothing cancels. Any other distance is first
+ * estimated in doubles. Where that is too rough, it is worked out from the exact equation.
+ */
+#include "geometry/arc_distance.h"
+
+#include "geometry/arc_search.h"
+
+/* The error that every distance is given, as a share of itself. Equal distances tie within it. */
+#define RELATIVE_ERROR 0x1p-40
+
+/* An estimate is kept if its error is within both of these shares. */
+#define SHARE_OF_COORDINATES 0x1p-38
+#define SHARE_OF_DISTANCE 0x1p-11
+
+/* A distance that was off by at most `error` before its last few roundings. */
+static Estimate distance_of(double value, double error)
+{
+    return (Estimate){value, error + RELATIVE_ERROR * fmin(value, DBL_MAX) + DBL_TRUE_MIN};
+}
+
+static bool is_precise(Estimate distance, Vec2 point)
+{
+    double coordinate = fmax(fabs(point.x), fabs(point.y));
+
+    return isfinite(distance.value) && distance.error <= SHARE_OF_DISTANCE * distance.value &&
+           distance.error <=
+               SHARE_OF_COORDINATES * distance.value + SHARE_OF_COORDINATES * coordinate;
+}
+
+Estimate distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex)
+{
+    Vec2 offset = {vertex->at.x - point->at.x, vertex->at.y - point->at.y};
+    Estimate rough = {length_of(offset),
+                      length_of(position_blur(vertex)) + length_of(position_blur(point))};
+
+    if (is_precise(rough, point->at))
+        return distance_of(rough.value, rough.error);
+    AlgebraicPoint exact = position_algebraic(vertex);
+
+    offset = algebraic_offset(arena, &exact, position_homogeneous(arena, point));
+    return distance_of(length_of(offset), 0);
+}
+
+/*
+ * A circle f = a (|p - c|^2 - r^2) is at the distance |f| / (a |p - c| + a r). The gradient of f
+ * has the length 2 a |p - c|, and its square exceeds that of 2 a r by 4 a f.
+ *
+ * The arc is at most half of its circle. So the foot of the normal lies inside it if its ends are
+ * on the proper sides of the line from the centre through the point.
+ */
+static bool distance_to_circle(Arena *arena, Homogeneous at, const Curve *arc, Estimate *distance)
+{
+    Conic circle = equation_conic(arc->equation);
+    Homogeneous gradient = {homogeneous_dot(arena, conic_derivative(arena, &circle, AXIS_X), at),
+                            homogeneous_dot(arena, conic_derivative(arena, &circle, AXIS_Y), at),
+                            EXACT_ZERO};
+    Conic normal = conic_of_line(homogeneous_cross(arena, at, gradient));
+
+    if (position_sign(&arc->from, &normal) != arc->branch ||
+        position_sign(&arc->to, &normal) != -arc->branch)
+        return false;
+    Exact twice_level = exact_scale(arena, conic_value(arena, &circle, at), 1);
+    Exact at_point = homogeneous_dot(arena, gradient, gradient);
+    Exact on_circle = exact_subtract(
+        arena, at_point,
+        exact_multiply(arena, exact_scale(arena, circle.terms[TERM_YY], 1), twice_level));
+    Exact lengths = exact_add(arena, approximate_square_root(arena, at_point),
+                              approximate_square_root(arena, on_circle));
+
+    *distance = distance_of(
+        approximate_ratio(exact_abs(twice_level), exact_multiply(arena, lengths, at.w)), 0);
+    return true;
+}
+
+/* The hyperbola of Apollonius, which meets a conic at the feet of the normals through a point. */
+static Conic apollonius_hyperbola(Arena *arena, const Conic *conic, Homogeneous at)
+{
+    Conic first =
+        conic_product(arena, homogeneous_level(at, AXIS_X), conic_derivative(arena, conic, AXIS_Y));
+    Conic second =
+        conic_product(arena, homogeneous_level(at, AXIS_Y), conic_derivative(arena, conic, AXIS_X));
+
+    return conic_combine(arena, &first, EXACT_ONE, &second, exact_negate(EXACT_ONE));
+}
+
+/*
+ * Measures the arc over the x of each foot, given that the nearest point is within `reach`. A foot
+ * may be on the other branch. The arc's point over it is then no nearer than the nearest, and does
+ * no harm.
+ */
+static bool distance_to_feet(Arena *arena, const Position *point, const Curve *arc, double reach,
+                             Estimate *distance)
+{
+    Homogeneous at = position_homogeneous(arena, point);
+    Conic conic = equation_conic(arc->equation);
+    Conic hyperbola = apollonius_hyperbola(arena, &conic, at);
+    Root from = position_abscissa(arena, &arc->from);
+    Root to = position_abscissa(arena, &arc->to);
+    double margin = 2 * reach + position_blur(point).x;
+    double left = nextafter(fmax(arc->from.at.x, point->at.x - margin), -HUGE_VAL);
+    double right = nextafter(fmin(arc->to.at.x, point->at.x + margin), HUGE_VAL);
+    Root feet[POLYNOMIAL_DEGREE_MAX];
+    int count = roots_find(arena, conic_resultant(arena, &conic, &hyperbola), left, right, feet);
+    double least = HUGE_VAL;
+
+    for (int i = 0; i < count; i++) {
+        AlgebraicPoint foot = {feet[i], conic, arc->branch};
+
+        if (root_compare(&foot.x, &from) > 0 && root_compare(&foot.x, &to) < 0)
+            least = fmin(least, length_of(algebraic_offset(arena, &foot, at)));
+    }
+    *distance = distance_of(least, 0);
+    return isfinite(least);
+}
+
+bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, Estimate *distance)
+{
+    if (arc->equation->kind == EQUATION_CIRCLE)
+        return distance_to_circle(arena, position_homogeneous(arena, point), arc, distance);
+    ApproxArc approx = approx_arc_of(arc);
+    Estimate rough = arc_search_distance(&approx, point->at);
+
+    if (!is_precise(rough, point->at))
+        return distance_to_feet(arena, point, arc, rough.value + rough.error, distance);
+    *distance = distance_of(rough.value, rough.error);
+    return true;
+}
