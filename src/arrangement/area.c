@@ -4,7 +4,7 @@
  * Terms between doubles add up exactly in little space. Terms at crossings are fractions, whose
  * exact sum grows with their number. So an area is first enclosed in a narrow interval, and summed
  * as a fraction only where that interval is too wide. What an arc adds to its chord is
- * transcendental, and is summed in doubles.
+ * transcendental, and is summed with the precision of doubles.
  */
 #include "arrangement/area.h"
 
@@ -93,31 +93,36 @@ Fraction region_exact_area(Arena *arena, const Region *region)
     return sum_exactly(arena, region, 0, region->half_edges->count);
 }
 
-/* The area that the region would have if every edge were straight. */
-static double area_within_chords(const Region *region)
+/* The area that the region would have if every edge were straight, to 64 bits or more. */
+static Fraction area_within_chords(Arena *arena, const Region *region)
 {
-    bool exact;
-    Arena arena;
-
-    arena_init(&arena);
-    Enclosure enclosure = region_enclose_area(&arena, region);
+    Enclosure enclosure = region_enclose_area(arena, region);
     Fraction doubled = {enclosure.middle, EXACT_ONE};
 
     if (enclosure.radius.size != 0 &&
         (exact_sign(enclosure.middle) == 0 ||
          exact_bit_length(enclosure.middle) - exact_bit_length(enclosure.radius) < 64))
-        doubled = region_exact_area(&arena, region);
-    doubled.denominator = exact_add(&arena, doubled.denominator, doubled.denominator);
-    double area = fraction_round(&arena, doubled, &exact);
-
-    arena_release(&arena);
-    return area;
+        doubled = region_exact_area(arena, region);
+    return (Fraction){doubled.numerator, exact_scale(arena, doubled.denominator, 1)};
 }
 
-double region_area(const Region *region)
+static Wide wide_of_fraction(Arena *arena, Fraction a)
 {
-    double area = area_within_chords(region);
+    int64_t power = exact_bit_length(a.numerator) - exact_bit_length(a.denominator);
+    bool exact;
 
+    a.numerator = exact_scale(arena, a.numerator, -power);
+    return wide_make(fraction_round(arena, a, &exact), (int)power);
+}
+
+Wide region_wide_area(const Region *region)
+{
+    Arena arena;
+
+    arena_init(&arena);
+    Wide area = wide_of_fraction(&arena, area_within_chords(&arena, region));
+
+    arena_release(&arena);
     for (size_t i = 0; i < region->half_edges->count; i++) {
         uint32_t half_edge = region->half_edges->items[i];
 
@@ -126,10 +131,23 @@ double region_area(const Region *region)
             continue;
         Curve arc = arrangement_curve(region->arrangement, half_edge / 2);
         ApproxArc approx = approx_arc_of(&arc);
-        double over_chord = approx_arc_area(&approx);
 
         /* The region lies below an odd half-edge, and so gains the area between chord and arc. */
-        area += half_edge % 2 ? over_chord : -over_chord;
+        area = wide_add(area, wide_times(approx_arc_area(&approx), half_edge % 2 ? 1 : -1));
     }
-    return isnan(area) ? HUGE_VAL : fmax(area, 0);
+    return area.mantissa > 0 ? area : (Wide){0, 0};
+}
+
+double region_area(const Region *region)
+{
+    bool exact;
+    Arena arena;
+
+    if (arrangement_is(region->arrangement, KIND_CURVED))
+        return wide_round(region_wide_area(region));
+    arena_init(&arena);
+    double area = fraction_round(&arena, area_within_chords(&arena, region), &exact);
+
+    arena_release(&arena);
+    return fmax(area, 0);
 }

@@ -3,6 +3,7 @@
 #define PTLOC_ARRANGEMENT_AREA_H
 
 #include "arrangement/arrangement.h"
+#include "geometry/wide.h"
 
 /* A region is given by the half-edges that have it on their left. It borrows both fields. */
 typedef struct Region {
@@ -21,6 +22,9 @@ typedef struct Enclosure {
  * place, however thin the region is.
  */
 double region_area(const Region *region);
+
+/* The same area in a form that neither overflows nor underflows. */
+Wide region_wide_area(const Region *region);
 
 /* A narrow interval around twice the area of a region with straight edges. The arena holds it. */
 Enclosure region_enclose_area(Arena *arena, const Region *region);

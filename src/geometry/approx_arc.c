@@ -62,6 +62,15 @@ static Exact depth_squared(Arena *arena, const Profile *profile, Exact square_te
     return fraction_truncate(arena, (Fraction){exact_abs(excess), sum}, &exact);
 }
 
+static Wide wide_ratio(Exact a, Exact b)
+{
+    int64_t above = exact_bit_length(a);
+    int64_t below = exact_bit_length(b);
+
+    return wide_make(exact_approximate(a, above) / exact_approximate(b, below),
+                     (int)(above - below));
+}
+
 /* The shape comes from the exact conic and ends, since the rounded ends may even coincide. */
 ApproxArc approx_arc_of(const Curve *arc)
 {
@@ -88,7 +97,7 @@ ApproxArc approx_arc_of(const Curve *arc)
     approx.fullness = approximate_ratio(depth, whole);
     approx.top = length_of(approx.rise) / fmax(length_of(approx.along), DBL_TRUE_MIN);
     approx.parallelogram =
-        arc->branch * approximate_ratio(exact_multiply(&arena, bulge, profile.run), below);
+        wide_times(wide_ratio(exact_multiply(&arena, bulge, profile.run), below), arc->branch);
     arena_release(&arena);
     return approx;
 }
@@ -107,7 +116,7 @@ Vec2 approx_arc_point(const ApproxArc *approx, double u)
                   approx->middle.y + (way * approx->along.y + height * approx->rise.y)};
 }
 
-double approx_arc_area(const ApproxArc *approx)
+Wide approx_arc_area(const ApproxArc *approx)
 {
     double sums[AREA_LEVELS + 1] = {spread_at(approx, 1) / 2};
 
@@ -125,5 +134,5 @@ double approx_arc_area(const ApproxArc *approx)
         }
         sums[level] = sum;
     }
-    return 4 * sums[AREA_LEVELS] * approx->parallelogram;
+    return wide_times(approx->parallelogram, 4 * sums[AREA_LEVELS]);
 }

@@ -10,6 +10,7 @@
 #define PTLOC_GEOMETRY_APPROX_ARC_H
 
 #include "geometry/curves.h"
+#include "geometry/wide.h"
 
 typedef struct ApproxArc {
     Vec2 middle;     /* the middle of the chord */
@@ -17,7 +18,7 @@ typedef struct ApproxArc {
     Vec2 rise;       /* from the middle to the point whose tangent is parallel to the chord */
     double fullness; /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
     double top;      /* the length of the rise, divided by that of the chord */
-    double parallelogram; /* the signed area of the parallelogram of chord and rise */
+    Wide parallelogram; /* the signed area of the parallelogram of chord and rise */
 } ApproxArc;
 
 /* As hypot, but the same on every machine. */
@@ -35,6 +36,6 @@ ApproxArc approx_arc_of(const Curve *arc);
 Vec2 approx_arc_point(const ApproxArc *approx, double u);
 
 /* The area between the chord and the arc. It is negative if the arc lies below the chord. */
-double approx_arc_area(const ApproxArc *approx);
+Wide approx_arc_area(const ApproxArc *approx);
 
 #endif

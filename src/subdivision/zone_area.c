@@ -8,7 +8,7 @@
 #include "base/sort.h"
 #include "surface/surface.h"
 
-/* Areas in doubles are ranked by this many bits, so that equal shapes in different places tie. */
+/* Inexact areas are ranked by this many bits, so that equal shapes in different places tie. */
 #define RANKED_BITS 30
 
 /* The boundary of one zone. */
@@ -27,7 +27,7 @@ typedef struct ZoneArea {
 
 typedef struct Ranking {
     const Subdivision *subdivision;
-    Areas face_areas; /* filled if the zones are faces whose areas are not rational */
+    Areas face_areas; /* filled if the zones are faces of a surface that is not flat */
     ZoneArea *areas;
     Arena *arena;
 } Ranking;
@@ -81,14 +81,22 @@ static void outline_free(Outline *outline)
     subdivision_free(&outline->own);
 }
 
-/* Cuts an area to RANKED_BITS. An infinite one exceeds any area with coordinates in doubles. */
-static Enclosure enclose_roughly(Arena *arena, double area)
+/* Cuts an area to RANKED_BITS. */
+static Enclosure enclose_roughly(Arena *arena, Wide area)
 {
-    int power = 4 * DBL_MAX_EXP;
-    double kept = isinf(area) ? 1 : rint(ldexp(frexp(area, &power), RANKED_BITS));
+    Exact kept = exact_from_double(arena, rint(ldexp(area.mantissa, RANKED_BITS)));
 
-    return (Enclosure){exact_scale(arena, exact_from_double(arena, kept), power - RANKED_BITS + 1),
-                       EXACT_ZERO};
+    return (Enclosure){exact_scale(arena, kept, area.power - RANKED_BITS + 1), EXACT_ZERO};
+}
+
+static Enclosure enclose_region(Arena *arena, const Region *region)
+{
+    const Surface *surface = region->arrangement->surface;
+
+    if (areas_are_rational(region->arrangement))
+        return region_enclose_area(arena, region);
+    return enclose_roughly(arena, surface->is_flat ? region_wide_area(region)
+                                                   : wide_make(surface->area(region), 0));
 }
 
 static Enclosure enclose_zone(const Ranking *ranking, uint32_t zone)
@@ -96,13 +104,10 @@ static Enclosure enclose_zone(const Ranking *ranking, uint32_t zone)
     Outline outline = {0};
 
     if (ranking->face_areas.count > 0)
-        return enclose_roughly(ranking->arena, ranking->face_areas.items[zone + 1]);
+        return enclose_roughly(ranking->arena, wide_make(ranking->face_areas.items[zone + 1], 0));
     outline_zone(&outline, ranking, zone);
-    Region region = {outline.arrangement, &outline.half_edges};
     Enclosure enclosure =
-        areas_are_rational(region.arrangement)
-            ? region_enclose_area(ranking->arena, &region)
-            : enclose_roughly(ranking->arena, region.arrangement->surface->area(&region));
+        enclose_region(ranking->arena, &(Region){outline.arrangement, &outline.half_edges});
 
     outline_free(&outline);
     return enclosure;
@@ -158,7 +163,7 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     vector_fill_zero(&areas, count);
     Ranking ranking = {.subdivision = subdivision, .areas = areas.items, .arena = &arena};
 
-    if (zones_are_faces && !areas_are_rational(arrangement))
+    if (zones_are_faces && !arrangement->surface->is_flat)
         visible_face_areas(arrangement, &ranking.face_areas);
     for (uint32_t zone = 0, part = 0; zone < count; zone++) {
         report_progress_at("measuring zones", zone, count);
