@@ -7,12 +7,18 @@ RETURN (SELECT ptloc_agg(shape, id, '{"surface": "sphere"}') FROM unnest(shapes)
 \set cap '''POLYGON((0 -70,120 -70,-120 -70,0 -70))'''
 \set octant '''POLYGON((0 0,90 0,0 90))'''
 
--- 180 is -180, longitudes wrap, a pole is one point, and a latitude past it is nowhere.
+-- 180 is -180, longitudes wrap, a pole is one point, and a latitude well past it is nowhere.
 SELECT pt, under_every_method(m, format('locate(m, %L::point)', pt)) AS zone,
        (locate_cell(m, pt::point)).kind, (locate_many(m, ARRAY[pt::point]))[1] AS in_batch
 FROM globe_of(:pacific, :cap, :octant) AS m,
      unnest(ARRAY['(180,0)', '(-180,0)', '(545,0)', '(-170,3)', '(-100,0)', '(33,-90)', '(60,-75)',
                   '(-77,90)', '(90,45)', '(30,0)', '(30,-1e-300)', '(0,90.001)']) AS pt;
+
+-- A latitude that rounding has put past a pole is that pole. The float4 after 90 is 90.0000076.
+\set wedge '''POLYGON((0 -80,90 -80,90 -90.00000000000001,0 -90.0000076,0 -80))'''
+SELECT pt, locate(m, pt::point) AS zone, (locate_cell(m, pt::point)).kind, (locate_many(m, ARRAY[pt::point]))[1] AS in_batch
+FROM globe_of(:wedge) AS m, unnest(ARRAY['(45,-85)', '(170,-90.0000076)', '(170,-90.00001)', '(170,-90.000011)']) AS pt;
+SELECT id, pt FROM ptloc_vertices(globe_of(:wedge));
 
 -- An edge is a great circle. From (170,9) to (-170,9) it rises to 9.1365 degrees.
 SELECT locate(m, 180, 9.136) AS under, locate(m, 180, 9.137) AS over FROM globe_of(:pacific) AS m;

@@ -32,10 +32,10 @@ bool sphere_chart(Vec2 degrees, Vec2 *at)
     double height = fabs(degrees.y);
 
     if (UNLIKELY(!(height < 90 && fabs(longitude) < 180))) {
-        if (!(height <= 90 && isfinite(longitude)))
+        if (!(height <= LATITUDE_MAX && isfinite(longitude)))
             return false;
         *at = (Vec2){-CHART_SEAM, copysign(CHART_POLE, degrees.y)};
-        if (height == 90)
+        if (height >= 90)
             return true;
         longitude = wrap_longitude(longitude);
     }

@@ -163,7 +163,7 @@ static Vec2 degrees_at(const Decomposition *decomposition, Polyline polyline, ui
     return shapes->points.rounded.items[shapes->corners.items[polyline.first + i % polyline.count]];
 }
 
-/* A point as text with all its digits, since a latitude may be past a pole only by the last. */
+/* A point as text with all its digits, so that it can be found in the input. */
 static const char *spelled(Vec2 degrees, Bytes *text)
 {
     bytes_add_double(text, degrees.x);

@@ -221,9 +221,9 @@ static void distances_are_in_metres(void)
     map_free(&map);
 }
 
-static void a_query_past_a_pole_is_nowhere(void)
+static void a_query_well_past_a_pole_is_nowhere(void)
 {
-    const Vec2 points[] = {{0, 90}, {0, 90.000001}, {NAN, 85}, {725, 85}, {0, -91}, {HUGE_VAL, 85}};
+    const Vec2 points[] = {{0, 90.000001}, {0, 90.00002}, {NAN, 85}, {725, 85}, {0, -91}, {HUGE_VAL, 85}};
     uint32_t zones[COUNT_OF(points)];
     Map map;
 
@@ -263,7 +263,7 @@ static void errors_name_their_cause(void)
     expect_error("LINESTRING(0.1 89.9, 180.1 -89.9)", FAULT_ARGUMENT, "antipodes");
     expect_error("POLYGON((-180 -90, 180 -90, 180 90, -180 90))", FAULT_ARGUMENT, "antipodes");
     expect_error("POINT(48 120)", FAULT_ARGUMENT, "(48, 120), whose latitude is past a pole");
-    expect_error("POINT(0 -90.00000000000001)", FAULT_ARGUMENT, "(0, -90.00000000000001)");
+    expect_error("POINT(0 -90.0000100000001)", FAULT_ARGUMENT, "(0, -90.0000100000001)");
     expect_error("CIRCULARSTRING(0 0, 1 1, 2 0)", FAULT_UNSUPPORTED, "curves");
     expect_error("RAY(0 0, 1 1)", FAULT_UNSUPPORTED, "RAY");
 }
@@ -278,7 +278,7 @@ int main(void)
     RUN(only_one_half_is_inside_a_great_circle);
     RUN(self_intersections_ignore_the_seam);
     RUN(distances_are_in_metres);
-    RUN(a_query_past_a_pole_is_nowhere);
+    RUN(a_query_well_past_a_pole_is_nowhere);
     RUN(errors_name_their_cause);
     return tests_status();
 }

@@ -123,9 +123,19 @@ static void one_place_has_one_point(void)
     CHECK(vec2_equal(chart(DBL_MAX, 1), chart(128, 1)));
 }
 
+static void a_latitude_just_past_a_pole_is_the_pole(void)
+{
+    const double latitudes[] = {90 + 0x1p-46, nextafterf(90, 91), 90.00001};
+
+    for (size_t i = 0; i < COUNT_OF(latitudes); i++) {
+        CHECK(vec2_equal(chart(12, latitudes[i]), chart(0, 90)));
+        CHECK(vec2_equal(chart(-700, -latitudes[i]), chart(0, -90)));
+    }
+}
+
 static void some_points_are_nowhere(void)
 {
-    const Vec2 points[] = {{0, 90 + 0x1p-46}, {0, -90 - 0x1p-46}, {0, NAN},       {NAN, 0},
+    const Vec2 points[] = {{0, 90.00001 + 0x1p-46}, {0, -90.00001 - 0x1p-46}, {0, NAN},       {NAN, 0},
                            {NAN, 90},         {HUGE_VAL, 0},      {0, -HUGE_VAL}, {-HUGE_VAL, -90}};
     Vec2 at;
 
@@ -180,6 +190,7 @@ int main(void)
     RUN(multiples_of_45_degrees_are_exact);
     RUN(longitudes_keep_to_their_panels);
     RUN(one_place_has_one_point);
+    RUN(a_latitude_just_past_a_pole_is_the_pole);
     RUN(some_points_are_nowhere);
     RUN(the_bits_never_change);
     RUN(angles_are_accurate);
