@@ -13,6 +13,41 @@ FROM unnest(ARRAY['SRID=4326;POLYGON((-180 -85,180 -85,180 85,-180 85))',
                   'SRID=3857;POLYGON((178 -18,-179 -18,-179 -16))',
                   'POLYGON((178 -18,-179 -18,-179 500))']) AS shape;
 
+-- Longitudes from 0 to 360 tear France as the usual ones tear Fiji. Both remedies mend it.
+\set france '''POLYGON((356 44,7 44,7 50,356 50))'''
+\set brest_paris_siberia 'ARRAY[point(357, 48), point(2, 48), point(100, 48)]'
+SELECT locate_many(ptloc_agg(text :france, 250), :brest_paris_siberia);
+SELECT locate_many(ptloc_agg(text :france, 250, '{"surface": "sphere"}'), :brest_paris_siberia);
+SELECT locate_many(map_of('MULTIPOLYGON(((356 44,360 44,360 50,356 50)),((0 44,7 44,7 50,0 50)))'), :brest_paris_siberia);
+-- An edit tells of its own zone only. No surface that wraps admits curves.
+SELECT counts(ptloc_insert(ptloc_insert(map_of('ELLIPSE(20 20,1 1)'), text :france, 250), point(9, 9), 3));
+-- These are no mistakes: the world from 0 to 360, and a field of 300 by 50 metres.
+SELECT counts(map_of('SRID=4326;POLYGON((0 -85,360 -85,360 85,0 85))')), counts(map_of('POLYGON((0 0,300 0,300 50,0 50))'));
+
+-- On the sphere a band from -180 to 180 is empty, and an ocean comes out as its island.
+CREATE FUNCTION on_sphere(shape text) RETURNS subdivision LANGUAGE sql
+RETURN (SELECT ptloc_agg(shape, 1, '{"surface": "sphere"}'));
+\set tropics '''POLYGON((-180 -23,180 -23,180 23,-180 23))'''
+\set ocean '''POLYGON((-180 -70,-90 -70,0 -70,90 -70,180 -70,180 90,-180 90),(10 0,30 0,20 20))'''
+\set sea_island_pole 'ARRAY[point(-30, 5), point(20, 5), point(0, -89)]'
+SELECT locate_many(on_sphere(:tropics), :sea_island_pole);
+SELECT locate_many(on_sphere(:ocean), :sea_island_pole);
+SELECT counts(ptloc_insert(on_sphere('POINT(0 0)'), text :tropics, 2));
+-- In the plane, or in strips, they cover what they draw.
+SELECT locate_many(map_of(:tropics), :sea_island_pole), locate_many(map_of(:ocean), :sea_island_pole);
+SELECT locate_many(ptloc_agg(polygon(box(point(west, -23), point(west + 90, 23))), 1, '{"surface": "sphere"}'), :sea_island_pole)
+FROM generate_series(-180, 90, 90) AS west;
+
+-- Outlines that are given as lines cover no area, until they are made polygons.
+\set outline 'path ''((0,0),(4,0),(4,4),(0,4))'''
+SELECT locate(ptloc_agg(:outline, text 'plot'), 1, 1);
+SELECT locate(ptloc_agg(polygon(:outline), text 'plot'), 1, 1);
+SELECT counts(ptloc_insert(map_of('LINESTRING(0 0,4 0,0 4,0 0)'), text 'CIRCULARSTRING(5 5,7 7,5 5)', 2));
+-- These are no mistakes: outlines without ids, and a roundabout on a street, built or inserted.
+SELECT locate(ptloc_agg(:outline), 1, 1);
+SELECT counts(map_of('LINESTRING(0 0,4 0,0 4,0 0)', 'LINESTRING(4 0,9 0)')),
+       counts(ptloc_insert(map_of('LINESTRING(4 0,9 0)'), :outline, 2));
+
 -- With no interval, a build reports every few thousand steps. This circle has 5,000 edges.
 SET ptloc.progress_interval = 0;
 SELECT counts(ptloc_agg(polygon(5000, circle '((0,0),1)'), 1, '{"method": "ric"}'));

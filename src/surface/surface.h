@@ -12,6 +12,13 @@
 #include "surface/decomposition.h"
 #include "surface/metric.h"
 
+/* What a ring encloses on a surface, beside what its coordinates would enclose in the plane. */
+typedef enum RingSense {
+    RING_AS_DRAWN, /* also a ring that is written to cross the seam */
+    RING_EMPTY,
+    RING_INVERTED
+} RingSense;
+
 struct Surface {
     const char *name; /* the value of the option "surface" */
     const char *noun; /* what messages call it */
@@ -60,6 +67,9 @@ struct Surface {
      */
     bool (*put_outer_ring_first)(Polylines *rings, const Vec2 *points, double area,
                                  uint32_t entrance);
+
+    /* Judges a ring of the shapes by rule of thumb, for a notice. NULL if all are as drawn. */
+    RingSense (*ring_sense)(const Shapes *shapes, Polyline ring);
 };
 
 extern const Surface PLANE_SURFACE;

@@ -3,26 +3,90 @@
 
 #include "map/mistakes.h"
 
-void mistakes_report(const Map *map, uint32 zone)
+static const char *zone_of(const Map *map, Mistake mistake)
 {
-    const Zones *zones = &map->subdivision.zones;
-    Mistakes found = mistakes_find(map, zone);
+    return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
+}
 
-    if (found.jump.count > 0)
-        ereport(NOTICE,
-                errmsg("%s has a ring that jumps across the antimeridian, from longitude %g to %g",
-                       zones_name(zones, found.jump.zone, &(Bytes){0}), found.jump.from.x,
-                       found.jump.to.x),
-                errdetail("In the plane such an edge runs the long way round. Such edges: %zu.",
-                          found.jump.count),
-                errhint("Cut the shape at 180 degrees, or give shapes and points longitudes from 0 "
-                        "to 360, as ST_ShiftLongitude does."));
-    if (found.outlier.count > 0)
+/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL if none do. */
+static const char *surfaces_that_wrap(const Map *map)
+{
+    MapKind kind = arrangement_kind(&map->subdivision.arrangement);
+    const char *names = NULL;
+
+    for (const Surface *const *row = SURFACES; *row; row++) {
+        const Surface *surface = *row;
+
+        if (!(surface->kind & KIND_SEAMED) || surface->is_voronoi || (kind & ~surface->admits))
+            continue;
+        names = names ? psprintf("%s or \"%s\"", names, surface->name)
+                      : psprintf("\"%s\"", surface->name);
+    }
+    return names;
+}
+
+static void report_jump(const Map *map, Mistake jump, const char *meridian)
+{
+    if (jump.count == 0)
+        return;
+    const char *surfaces = surfaces_that_wrap(map);
+
+    ereport(NOTICE,
+            errmsg("%s has a ring that jumps across the %s, from longitude %g to %g",
+                   zone_of(map, jump), meridian, jump.from.x, jump.to.x),
+            errdetail("In the plane such an edge runs the long way round. Such edges: %zu.",
+                      jump.count),
+            surfaces ? errhint("Set the option \"surface\" to %s, where longitudes wrap, or cut "
+                               "the shape in two at the %s.",
+                               surfaces, meridian)
+                     : errhint("Cut the shape in two at the %s.", meridian));
+}
+
+static void report_outlier(const Map *map, Mistake outlier)
+{
+    if (outlier.count > 0)
         ereport(NOTICE,
                 errmsg("%s has the vertex (%.10g, %.10g), far outside the range of SRID 4326",
-                       zones_name(zones, found.outlier.zone, &(Bytes){0}), found.outlier.from.x,
-                       found.outlier.from.y),
-                errdetail("Vertices out of range: %zu.", found.outlier.count),
+                       zone_of(map, outlier), outlier.from.x, outlier.from.y),
+                errdetail("Vertices out of range: %zu.", outlier.count),
                 errhint("If the coordinates are projected, give their true SRID. If they are "
                         "degrees, put longitude first."));
+}
+
+static void report_ring(const Map *map, Mistake ring, const char *enclosed, const char *cause)
+{
+    if (ring.count > 0)
+        ereport(NOTICE,
+                errmsg("%s has a ring that encloses %s on %s", zone_of(map, ring), enclosed,
+                       map->options.surface->noun),
+                errdetail("%s The ring starts at (%.10g, %.10g). Such rings: %zu.", cause,
+                          ring.from.x, ring.from.y, ring.count),
+                errhint("Set the option \"surface\" to \"%s\". Or cut the shape into strips 90 "
+                        "degrees wide with ST_Intersection, and then give those a vertex every "
+                        "degree with ST_Segmentize.",
+                        SURFACES[0]->name));
+}
+
+static void report_closed_lines(const Map *map, Mistake line)
+{
+    if (line.count > 0)
+        ereport(NOTICE, errmsg("every shape of the map is a closed line, so no zone covers any area"),
+                errdetail("A line covers only the points on it. One of %s starts at (%.10g, %.10g).",
+                          zone_of(map, line), line.from.x, line.from.y),
+                errhint("If the lines are outlines, make polygons of them, as ST_BuildArea and "
+                        "polygon(path) do."));
+}
+
+void mistakes_report(const Map *map, uint32 zone)
+{
+    Mistakes found = mistakes_find(map, zone);
+
+    report_jump(map, found.jump_at_180, "antimeridian");
+    report_jump(map, found.jump_at_360, "prime meridian");
+    report_outlier(map, found.outlier);
+    report_ring(map, found.empty_ring, "nothing",
+                "An edge takes the shortest way, so one from longitude -180 to 180 has no length.");
+    report_ring(map, found.inverted_ring, "the opposite of what it draws",
+                "A ring encloses its smaller side, and this one has what it draws in longitude and latitude on the other.");
+    report_closed_lines(map, found.closed_line);
 }

@@ -29,4 +29,5 @@ const Surface SPHERE_SURFACE = {.name = "sphere",
                                 .from_chart = sphere_unchart,
                                 .canonical = canonical,
                                 .segments_per_unit = 128, /* about one for each half a degree */
-                                .put_outer_ring_first = sphere_put_outer_ring_first};
+                                .put_outer_ring_first = sphere_put_outer_ring_first,
+.ring_sense = sphere_ring_sense};

@@ -16,6 +16,8 @@ double sphere_area(const Region *region);
 bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double area,
                                  uint32_t entrance);
 
+RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring);
+
 extern const Metric SPHERE_METRIC;
 
 #endif
