@@ -13,11 +13,11 @@
 #include "geometry/wide.h"
 
 typedef struct ApproxArc {
-    Vec2 middle;     /* the middle of the chord */
-    Vec2 along;      /* the chord, as a vector */
-    Vec2 rise;       /* from the middle to the point whose tangent is parallel to the chord */
-    double fullness; /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
-    double top;      /* the length of the rise, divided by that of the chord */
+    Vec2 middle;        /* the middle of the chord */
+    Vec2 along;         /* the chord, as a vector */
+    Vec2 rise;          /* from the middle to the point whose tangent is parallel to the chord */
+    double fullness;    /* 1 for half an ellipse, 1/2 for a parabola, and near 0 for two segments */
+    double top;         /* the length of the rise, divided by that of the chord */
     Wide parallelogram; /* the signed area of the parallelogram of chord and rise */
 } ApproxArc;
 

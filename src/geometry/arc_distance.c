@@ -1,6 +1,6 @@
 /*
  * The distance to a circle has a closed form in which nothing cancels. Any other distance is first
- * estimated in doubles. Where that is too rough, it is worked out from the exact equation.
+ * estimated in doubles. Where that is too coarse, it is worked out from the exact equation.
  */
 #include "geometry/arc_distance.h"
 
@@ -10,7 +10,7 @@
 #define RELATIVE_ERROR 0x1p-40
 
 /* An estimate is kept if its error is within both of these shares. */
-#define SHARE_OF_COORDINATES 0x1p-38
+#define SHARE_OF_COORDINATES 0x1p-34
 #define SHARE_OF_DISTANCE 0x1p-11
 
 /* A distance that was off by at most `error` before its last few roundings. */
@@ -19,7 +19,7 @@ static Estimate distance_of(double value, double error)
     return (Estimate){value, error + RELATIVE_ERROR * fmin(value, DBL_MAX) + DBL_TRUE_MIN};
 }
 
-static bool is_precise(Estimate distance, Vec2 point)
+bool distance_is_precise(Estimate distance, Vec2 point)
 {
     double coordinate = fmax(fabs(point.x), fabs(point.y));
 
@@ -34,7 +34,7 @@ Estimate distance_to_algebraic(Arena *arena, const Position *point, const Positi
     Estimate rough = {length_of(offset),
                       length_of(position_blur(vertex)) + length_of(position_blur(point))};
 
-    if (is_precise(rough, point->at))
+    if (distance_is_precise(rough, point->at))
         return distance_of(rough.value, rough.error);
     AlgebraicPoint exact = position_algebraic(vertex);
 
@@ -114,14 +114,15 @@ static bool distance_to_feet(Arena *arena, const Position *point, const Curve *a
     return isfinite(least);
 }
 
-bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, Estimate *distance)
+bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, bool may_be_coarse,
+                     Estimate *distance)
 {
     if (arc->equation->kind == EQUATION_CIRCLE)
         return distance_to_circle(arena, position_homogeneous(arena, point), arc, distance);
     ApproxArc approx = approx_arc_of(arc);
     Estimate rough = arc_search_distance(&approx, point->at);
 
-    if (!is_precise(rough, point->at))
+    if (!isfinite(rough.value) || !(may_be_coarse || distance_is_precise(rough, point->at)))
         return distance_to_feet(arena, point, arc, rough.value + rough.error, distance);
     *distance = distance_of(rough.value, rough.error);
     return true;

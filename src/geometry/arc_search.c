@@ -2,10 +2,10 @@
  * The arc is halved as a rational quadratic Bezier curve, with the point at the origin.
  *
  * Along such a curve the squared distance has the derivative 4 q / W^3, where W is the curve's
- * denominator and q is a quartic. By Descartes' rule, the distance can have a minimum inside a piece
- * only if a negative coefficient of q in Bernstein's form comes before a positive one. An arc has at
- * most two minima, so only a few pieces of each size are halved. Around a centre of curvature the
- * coefficients are all nearly zero, and the search ends the sooner.
+ * denominator and q is a quartic. By Descartes' rule, the distance can have a minimum inside a
+ * piece only if a negative coefficient of q in Bernstein's form comes before a positive one. An arc
+ * has at most two minima, so only a few pieces of each size are halved. Around a centre of
+ * curvature the coefficients are all nearly zero, and the search ends the sooner.
  */
 #include "geometry/arc_search.h"
 
@@ -91,8 +91,8 @@ static double least_square(Vec2 middle, Vec2 along, Vec2 rise, double fullness)
     double least = dot(top, top);
 
     for (int side = -1; side <= 1; side += 2) {
-        Bezier half = {top, moved(top, side * fullness / 2, along), moved(middle, side / 2.0, along),
-                       sqrt(1 / (2 * fullness))};
+        Bezier half = {top, moved(top, side * fullness / 2, along),
+                       moved(middle, side / 2.0, along), sqrt(1 / (2 * fullness))};
 
         least = search(&half, fmin(least, dot(half.to, half.to)));
     }

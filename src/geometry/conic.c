@@ -226,12 +226,15 @@ Vec2 algebraic_offset(Arena *arena, const AlgebraicPoint *point, Homogeneous ori
     Polynomial linear = linear_part(&moved);
     Polynomial constant = constant_part(&moved);
     Polynomial discriminant = conic_discriminant(arena, &moved, AXIS_X);
+    Root x = point->x;
+    Exact across = root_refine_value(arena, &x, &run);
+    Exact b = root_refine_value(arena, &x, &linear);
+    Exact d = root_refine_value(arena, &x, &discriminant);
+    /* Only one of the two formulas needs this term, which may be tiny and so take long to find. */
+    Exact c = exact_sign(b) == point->branch ? root_refine_value(arena, &x, &constant) : EXACT_ZERO;
 
-    return (Vec2){approximate_ratio(root_value_of(arena, point->x, &run), origin.w),
-                  solve_quadratic(arena, moved.terms[TERM_YY],
-                                  root_value_of(arena, point->x, &linear),
-                                  root_value_of(arena, point->x, &constant),
-                                  root_value_of(arena, point->x, &discriminant), point->branch)};
+    return (Vec2){approximate_ratio(across, origin.w),
+                  solve_quadratic(arena, moved.terms[TERM_YY], b, c, d, point->branch)};
 }
 
 Vec2 algebraic_round(const AlgebraicPoint *point, bool *exact)

@@ -303,17 +303,22 @@ Exact root_distance(Arena *arena, Root a, Root b)
     }
 }
 
-Exact root_value_of(Arena *arena, Root root, const Polynomial *q)
+Exact root_refine_value(Arena *arena, Root *root, const Polynomial *q)
 {
-    if (root_sign_of(&root, q) == 0)
+    if (root_sign_of(root, q) == 0)
         return EXACT_ZERO;
-    for (;; refine(arena, &root)) {
-        Exact value = polynomial_value(arena, q, root.least);
+    for (;; refine(arena, root)) {
+        Exact value = polynomial_value(arena, q, root->least);
 
-        if (is_known(&root) ||
-            outweighs_change(arena, &root, q, exact_scale(arena, value, -ROOT_VALUE_BITS)))
+        if (is_known(root) ||
+            outweighs_change(arena, root, q, exact_scale(arena, value, -ROOT_VALUE_BITS)))
             return value;
     }
+}
+
+Exact root_value_of(Arena *arena, Root root, const Polynomial *q)
+{
+    return root_refine_value(arena, &root, q);
 }
 
 /* The number truncated towards zero to an integer. */

@@ -39,6 +39,9 @@ Exact root_between(Arena *arena, Root a, Root b);
 Exact root_distance(Arena *arena, Root a, Root b);
 Exact root_value_of(Arena *arena, Root root, const Polynomial *q);
 
+/* As root_value_of, but the root keeps the narrower interval, for the next value. */
+Exact root_refine_value(Arena *arena, Root *root, const Polynomial *q);
+
 /* Returns false if the root is irrational, or if its polynomial has huge terms. */
 bool root_to_fraction(Arena *arena, Root root, Fraction *value);
 

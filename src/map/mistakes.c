@@ -127,8 +127,9 @@ static bool is_closed_line(const Map *map, Part part)
     if (line.count < 3 || (line.count == 3 && corner_role(corners[1]) == ROLE_CORNER))
         return false;
     return corners[0] == corners[last] ||
-           (surface->canonical && vec2_equal(surface->canonical(corner_at(map, line.first)),
-                                             surface->canonical(corner_at(map, line.first + last))));
+           (surface->canonical &&
+            vec2_equal(surface->canonical(corner_at(map, line.first)),
+                       surface->canonical(corner_at(map, line.first + last))));
 }
 
 /* A closed line among other shapes is taken to be meant, as a roundabout among streets is. */

@@ -15,12 +15,13 @@ typedef struct Mistake {
 } Mistake;
 
 typedef struct Mistakes {
-    Mistake jump_at_180; /* a ring's segment that goes the long way between 180 and -180 */
-    Mistake jump_at_360; /* the same between 360 and 0 */
-    Mistake outlier; /* a vertex, `from`, far outside the range of SRID 4326 */
-    Mistake empty_ring; /* a ring, starting at `from`, that draws an area and encloses none */
+    Mistake jump_at_180;   /* a ring's segment that goes the long way between 180 and -180 */
+    Mistake jump_at_360;   /* the same between 360 and 0 */
+    Mistake outlier;       /* a vertex, `from`, far outside the range of SRID 4326 */
+    Mistake empty_ring;    /* a ring, starting at `from`, that draws an area and encloses none */
     Mistake inverted_ring; /* a ring, starting at `from`, that turns its polygon inside out */
-    Mistake closed_line; /* a line, starting at `from`, of a map with ids that has only closed lines */
+    Mistake
+        closed_line; /* a line, starting at `from`, of a map with ids that has only closed lines */
 } Mistakes;
 
 /* Looks for mistakes in one zone, or in all if `zone` is NONE. */

@@ -18,6 +18,7 @@ typedef struct Measure {
     Fraction key; /* orders as distances do; its denominator is 0 if there is none */
     double distance;
     double error;
+    bool is_coarse; /* whether its error is too large for a tie to stand */
 } Measure;
 
 static inline bool measure_is_exact(const Measure *measure)
@@ -57,9 +58,10 @@ typedef struct Metric {
     /*
      * Measures the part of a curve between two `ends`. It may return false if an end is the nearest
      * point. After that, and after a measure that is not exact, the caller measures the ends too.
+     * The measure is coarse only if it `may_be_coarse`.
      */
     bool (*measure_edge)(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
-                         Measure *measure);
+                         bool may_be_coarse, Measure *measure);
 
     /* Whether the measure of a cell that does not hold the point is at most a finite distance. */
     bool (*is_within)(Arena *arena, const Measure *measure, double distance);

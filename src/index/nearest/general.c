@@ -2,7 +2,8 @@
  * The nearest zone in a map that is not plain, by the metric of its surface.
  *
  * Exact distances are compared exactly. A distance in doubles counts as equal to any that is within
- * its error.
+ * its error. A first search lets the metric give coarse measures where precise ones are slow. Only
+ * if one of those leaves the answer in doubt does a second search follow, without them.
  */
 #include "index/nearest/descent.h"
 #include "surface/surface.h"
@@ -22,6 +23,8 @@ typedef struct Search {
     const Position *point;
     const void *viewpoint;
     double max_distance;
+    bool may_be_coarse;
+    bool is_in_doubt;
 
     Arena *arena; /* holds the key of the best measure */
     Measure best;
@@ -31,6 +34,20 @@ typedef struct Search {
     size_t waiting_count;
 } Search;
 
+/*
+ * Whether a measure that ties with the best should take its place. A tie with a coarse measure may
+ * be false. Within one zone that does no harm, as long as the one that may be nearer is kept.
+ */
+static bool wins_tie(Search *search, const Measure *measure, uint32_t zone)
+{
+    const Measure *best = &search->best;
+
+    if (!measure->is_coarse && !best->is_coarse)
+        return zone < search->best_zone;
+    search->is_in_doubt |= zone != search->best_zone;
+    return measure->distance - measure->error < best->distance - best->error;
+}
+
 /* Keeps a measure of a cell if it is within reach, and beats the best or ties with a lower zone. */
 static void offer(Search *search, Arena *scratch, Measure measure, Cell cell)
 {
@@ -38,8 +55,10 @@ static void offer(Search *search, Arena *scratch, Measure measure, Cell cell)
     uint32_t zone = set_extreme(&covers->nodes, covers_get(covers, cell), 0);
     int order = search->best_zone == NONE ? -1 : measure_compare(scratch, &measure, &search->best);
 
-    if (order > 0 || (order == 0 && zone >= search->best_zone))
+    if (order > 0 || (order == 0 && !wins_tie(search, &measure, zone)))
         return;
+    search->is_in_doubt |=
+        measure.is_coarse && fabs(measure.distance - search->max_distance) <= measure.error;
     if (isfinite(search->max_distance) &&
         !search->metric->is_within(scratch, &measure, search->max_distance))
         return;
@@ -69,7 +88,8 @@ static bool offer_edge(Search *search, Arena *scratch, uint32_t edge)
     Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
     Measure measure;
 
-    if (!search->metric->measure_edge(scratch, search->point, &curve, &ends, &measure))
+    if (!search->metric->measure_edge(scratch, search->point, &curve, &ends, search->may_be_coarse,
+                                      &measure))
         return false;
     offer(search, scratch, measure, edge_cell(edge));
     return measure_is_exact(&measure);
@@ -133,6 +153,16 @@ static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, dou
         least[i] = fmin(least[i], DBL_MAX);
 }
 
+static void search_coast(Search *search, const Coast *coast, bool may_be_coarse)
+{
+    search->descent =
+        (Descent){bound_boxes, visit, search->metric->remoteness_at(search->max_distance)};
+    search->may_be_coarse = may_be_coarse;
+    search->best_zone = NONE;
+    coast_descend(coast, &search->descent);
+    offer_waiting(search);
+}
+
 uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivision,
                                   const Position *point, double max_distance)
 {
@@ -142,17 +172,16 @@ uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivi
 
     arena_init(&for_viewpoint);
     arena_init(&for_best);
-    Search search = {.descent = {bound_boxes, visit, metric->remoteness_at(max_distance)},
-                     .subdivision = subdivision,
+    Search search = {.subdivision = subdivision,
                      .metric = metric,
                      .point = point,
                      .viewpoint = metric->viewpoint(&for_viewpoint, point),
                      .max_distance = max_distance,
-                     .arena = &for_best,
-                     .best_zone = NONE};
+                     .arena = &for_best};
 
-    coast_descend(coast, &search.descent);
-    offer_waiting(&search);
+    search_coast(&search, coast, true);
+    if (search.is_in_doubt)
+        search_coast(&search, coast, false);
     arena_release(&for_best);
     arena_release(&for_viewpoint);
     return search.best_zone;

@@ -8,7 +8,8 @@ static const char *zone_of(const Map *map, Mistake mistake)
     return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
 }
 
-/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL if none do. */
+/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL if none do.
+ */
 static const char *surfaces_that_wrap(const Map *map)
 {
     MapKind kind = arrangement_kind(&map->subdivision.arrangement);
@@ -70,11 +71,12 @@ static void report_ring(const Map *map, Mistake ring, const char *enclosed, cons
 static void report_closed_lines(const Map *map, Mistake line)
 {
     if (line.count > 0)
-        ereport(NOTICE, errmsg("every shape of the map is a closed line, so no zone covers any area"),
-                errdetail("A line covers only the points on it. One of %s starts at (%.10g, %.10g).",
-                          zone_of(map, line), line.from.x, line.from.y),
-                errhint("If the lines are outlines, make polygons of them, as ST_BuildArea and "
-                        "polygon(path) do."));
+        ereport(
+            NOTICE, errmsg("every shape of the map is a closed line, so no zone covers any area"),
+            errdetail("A line covers only the points on it. One of %s starts at (%.10g, %.10g).",
+                      zone_of(map, line), line.from.x, line.from.y),
+            errhint("If the lines are outlines, make polygons of them, as ST_BuildArea and "
+                    "polygon(path) do."));
 }
 
 void mistakes_report(const Map *map, uint32 zone)
@@ -87,6 +89,7 @@ void mistakes_report(const Map *map, uint32 zone)
     report_ring(map, found.empty_ring, "nothing",
                 "An edge takes the shortest way, so one from longitude -180 to 180 has no length.");
     report_ring(map, found.inverted_ring, "the opposite of what it draws",
-                "A ring encloses its smaller side, and this one has what it draws in longitude and latitude on the other.");
+                "A ring encloses its smaller side, and this one has what it draws in longitude and "
+                "latitude on the other.");
     report_closed_lines(map, found.closed_line);
 }

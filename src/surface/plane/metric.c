@@ -34,7 +34,7 @@ static double remoteness_at(double distance)
 
 static Measure exactly(Fraction squared)
 {
-    return (Measure){squared, fraction_square_root(squared), 0};
+    return (Measure){.key = squared, .distance = fraction_square_root(squared)};
 }
 
 static Measure roughly(Estimate distance)
@@ -55,15 +55,16 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
 }
 
 static bool measure_edge(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
-                         Measure *measure)
+                         bool may_be_coarse, Measure *measure)
 {
     Estimate distance;
     Fraction squared;
 
     if (curve_is_arc(curve)) {
-        if (!distance_to_arc(arena, point, curve, &distance))
+        if (!distance_to_arc(arena, point, curve, may_be_coarse, &distance))
             return false;
         *measure = roughly(distance);
+        measure->is_coarse = may_be_coarse && !distance_is_precise(distance, point->at);
     } else {
         if (!distance_across(arena, point, curve, ends, &squared))
             return false;
@@ -76,7 +77,7 @@ static bool measure_edge(Arena *arena, const Position *point, const Curve *curve
 static bool is_within(Arena *arena, const Measure *measure, double distance)
 {
     Exact most = exact_from_double(arena, distance);
-    Measure limit = {{exact_multiply(arena, most, most), EXACT_ONE}, distance, 0};
+    Measure limit = {.key = {exact_multiply(arena, most, most), EXACT_ONE}, .distance = distance};
 
     return distance > 0 && measure_compare(arena, measure, &limit) <= 0;
 }

@@ -43,7 +43,8 @@
 /* A latitude from 90 up to this is a pole. The margin holds the float4 that comes after 90. */
 #define LATITUDE_MAX 90.00001
 
-/* Returns false for a latitude past LATITUDE_MAX, or a point that is not finite. A pole has x = -4. */
+/* Returns false for a latitude past LATITUDE_MAX, or a point that is not finite. A pole has x = -4.
+ */
 bool sphere_chart(Vec2 degrees, Vec2 *at);
 
 /* The inverse, to within about 1e-13 degrees. */

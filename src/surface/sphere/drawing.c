@@ -3,8 +3,8 @@
  *
  * A ring that crosses the antimeridian draws nothing that its author can have meant, and is left
  * alone. Any other draws a region, and encloses that region unless it is the larger side. An edge
- * right across the world, as from -180 to 180, has no length on the sphere. Nothing parts the region
- * from the pole beyond such an edge, so the cap there counts as a part of the region.
+ * right across the world, as from -180 to 180, has no length on the sphere. Nothing parts the
+ * region from the pole beyond such an edge, so the cap there counts as a part of the region.
  *
  * The answer only decides a notice, so the C library's trigonometry is good enough.
  */
@@ -56,8 +56,8 @@ static int pole_of(Vec2 from, Vec2 to)
 }
 
 /*
- * The area that is drawn, at radius 1 and roughly. It is positive if the ring runs counterclockwise,
- * and 0 if the ring crosses the antimeridian.
+ * The area that is drawn, at radius 1 and roughly. It is positive if the ring runs
+ * counterclockwise, and 0 if the ring crosses the antimeridian.
  */
 static double drawn_area(const Drawing *drawing)
 {

@@ -117,7 +117,8 @@ static Measure measure_of_key(Arena *arena, Fraction key)
                    key.denominator});
     double cosine = fraction_square_root((Fraction){exact_abs(signed_square), key.denominator});
 
-    return (Measure){key, EARTH_RADIUS * sphere_angle(sine, is_obtuse ? -cosine : cosine), 0};
+    return (Measure){.key = key,
+                     .distance = EARTH_RADIUS * sphere_angle(sine, is_obtuse ? -cosine : cosine)};
 }
 
 /* The product of the squared lengths of two directions. */
@@ -140,7 +141,7 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
 }
 
 static bool measure_edge(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
-                         Measure *measure)
+                         bool may_be_coarse, Measure *measure)
 {
     Homogeneous p = sphere_direction(arena, point);
     Homogeneous a = sphere_direction(arena, &ends->from);
@@ -149,6 +150,7 @@ static bool measure_edge(Arena *arena, const Position *point, const Curve *curve
     Homogeneous across = homogeneous_cross(arena, normal, p);
 
     (void)curve;
+    (void)may_be_coarse;
     if (exact_sign(homogeneous_dot(arena, across, a)) >= 0 ||
         exact_sign(homogeneous_dot(arena, across, b)) <= 0)
         return false;

@@ -8,13 +8,15 @@ static bool to_chart(Position *point)
     return sphere_chart(point->at, &point->at);
 }
 
-/* A corner keeps its degrees, less whole turns and any excess past a pole. The seam and the poles get longitude -180. */
+/* A corner keeps its degrees, less whole turns and any excess past a pole. The seam and the poles
+ * get longitude -180. */
 static Vec2 canonical(Vec2 corner)
 {
     Vec2 at = {0, 0};
 
     sphere_chart(corner, &at);
-    return (Vec2){at.x > -CHART_SEAM ? remainder(corner.x, 360) + 0.0 : -180, fmax(fmin(corner.y, 90), -90)};
+    return (Vec2){at.x > -CHART_SEAM ? remainder(corner.x, 360) + 0.0 : -180,
+                  fmax(fmin(corner.y, 90), -90)};
 }
 
 const Surface SPHERE_SURFACE = {.name = "sphere",
@@ -30,4 +32,4 @@ const Surface SPHERE_SURFACE = {.name = "sphere",
                                 .canonical = canonical,
                                 .segments_per_unit = 128, /* about one for each half a degree */
                                 .put_outer_ring_first = sphere_put_outer_ring_first,
-.ring_sense = sphere_ring_sense};
+                                .ring_sense = sphere_ring_sense};

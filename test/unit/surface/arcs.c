@@ -93,8 +93,7 @@ static void check_distance(const char *shape, double x, double y, double expecte
     Map map;
 
     build_with(&map, shape, OVERLAP_LOWEST_ID);
-    Bounds vertices = bounds_of_points(&map.subdivision.arrangement.vertices);
-    double slack = 1e-10 * fmax(bounds_magnitude(vertices), expected);
+    double slack = fmin(1e-11 * (expected + fmax(fabs(x), fabs(y))), 1e-3 * expected);
 
     CHECK_THAT(map_locate_nearest(&map, &point, expected + slack) == 0 &&
                    map_locate_nearest(&map, &point, expected - slack) == NONE,
@@ -123,6 +122,62 @@ static void distances_hold_for_thin_pointed_and_huge_arcs(void)
     }
 }
 
+static void distances_do_not_depend_on_the_size_of_the_arc(void)
+{
+    check_distance("CIRCULARSTRING(0 0, 0.3 0.9, 0.1 0.3)", 0.5, -1, 2.5 / sqrt(10));
+    check_distance("ELLIPSE(3e20 4e20, 5e20 5e20)", -3, -4, 5);
+    check_distance("ELLIPSE(0 1e30, 2e30 1e30)", 7, -0.25, 0.25);
+    check_distance("ELLIPSE(1e300 0, 1e300 3e299)", -1e-300, 0, 1e-300);
+
+    /* The parabola y = x^2, out to 2^40, from points on its normal at (1, 1) and on its axis. */
+    const char *parabola =
+        "CONICARC(-1099511627776 1208925819614629174706176, "
+        "0 -1208925819614629174706176, 1099511627776 1208925819614629174706176, 1)";
+
+    check_distance(parabola, 3, 0, sqrt(5));
+    check_distance(parabola, 0, 2.5, 1.5);
+}
+
+static void distances_hold_at_centres_of_curvature(void)
+{
+    check_distance("CIRCULARSTRING(3 4, -4 3, 0 -5)", 0, 0, 5);
+    check_distance("CIRCULARSTRING(-1 0, 1 0, -1 0)", 3e-9, 4e-9, 1 - 5e-9);
+    check_distance("CURVEPOLYGON(ELLIPSE(0 0, 9 9), ELLIPSE(0 0, 1.000000001 1))", 0, 0, 1);
+    check_distance("CURVEPOLYGON(ELLIPSE(0 0, 9 9), ELLIPSE(0 0, 5 3))", 3.2, 0, 1.8);
+    check_distance("CONICARC(-3 4, 0 25/4, 3 4, 4/5)", 0, 0, 5);
+    check_distance("CONICARC(-1 1, 0 -1, 1 1, 1)", 0, 0.5, 0.5);
+}
+
+/* The double nearest to the square root of 2 exceeds it by 9.667e-17. */
+static void a_point_beside_a_curve_is_not_within_no_distance(void)
+{
+    check_distance("CIRCULARSTRING(1 1, 1 -1, -1 -1)", M_SQRT2, 0, 9.667293313452913e-17);
+    check_distance("CIRCULARSTRING(1 1, 1 -1, -1 -1)", 0, -M_SQRT2, 9.667293313452913e-17);
+    check_distance("CONICARC(-1 1, 0 -1, 1 1, 1)", 0.5, 0.25 - 0x1p-55, 0x1p-55 / M_SQRT2);
+
+    /* This distance is about 10^-600. */
+    Position point = position_of_doubles((Vec2){1e-300, 0});
+    Map map;
+
+    build_with(&map, "ELLIPSE(0 1, 1 1)", OVERLAP_LOWEST_ID);
+    CHECK(map_locate_nearest(&map, &point, 0) == NONE);
+    CHECK(map_locate_nearest(&map, &point, DBL_TRUE_MIN) == 0);
+    map_free(&map);
+}
+
+/* The ellipse is too large for doubles to place. Near x = 0 it is within 1e-18 of y = 0. */
+static void a_huge_arc_ties_with_nothing(void)
+{
+    Map map;
+
+    build_with(&map, "POINT(0 -2); ELLIPSE(0 1e20, 2e20 1e20); POINT(9 -2)", OVERLAP_LOWEST_ID);
+    CHECK(map_locate_nearest(&map, &(Position){.at = {0, -1.000000001}}, HUGE_VAL) == 0);
+    CHECK(map_locate_nearest(&map, &(Position){.at = {0, -0.999999999}}, HUGE_VAL) == 1);
+    CHECK(map_locate_nearest(&map, &(Position){.at = {9, -0.999999999}}, HUGE_VAL) == 1);
+    CHECK(map_locate_nearest(&map, &(Position){.at = {9, -1.000000001}}, HUGE_VAL) == 2);
+    map_free(&map);
+}
+
 static void equal_distances_go_to_the_lowest_id(void)
 {
     Position point = position_of_doubles((Vec2){0, 0});
@@ -148,6 +203,47 @@ static void the_smallest_area_wins(void)
     CHECK(id_at(&map, -0.9, 0) == 2);
     CHECK(id_at(&map, -0.9, 0.9) == 4);
     map_free(&map);
+}
+
+static void check_smallest(const char *shapes, int64_t id)
+{
+    Map map;
+
+    build_with(&map, shapes, OVERLAP_SMALLEST_AREA);
+    CHECK_THAT(id_at(&map, 0, 0) == id, "the wrong zone wins among %s", shapes);
+    map_free(&map);
+}
+
+static void areas_beyond_the_range_of_doubles_are_ranked(void)
+{
+    check_smallest("ELLIPSE(0 0, 2e160 2e160); ELLIPSE(0 0, 1e160 3.99999e160)", 2);
+    check_smallest("ELLIPSE(0 0, 2e-170 2e-170); ELLIPSE(0 0, 1e-170 3.99999e-170)", 2);
+
+    /* A disc has pi / 4 of the area of the square around it, and more than a point has. */
+    check_smallest("POLYGON((0 0, 2e200 0, 2e200 2e200, 0 2e200)); ELLIPSE(0 0, 1e200 1e200)", 2);
+    check_smallest("ELLIPSE(0 0, 1e-200 1e-200); POLYGON((0 0, 3e-200 0, 3e-200 1e-200, 0 1e-200))",
+                   2);
+    check_smallest("ELLIPSE(0 0, 5e-324 5e-324); POINT(0 0)", 2);
+}
+
+/* Without ids the zones are the ring and the disc inside it, which meet at (r, 0). */
+static void faces_beyond_the_range_of_doubles_are_ranked(void)
+{
+    for (int power = -700; power <= 700; power += 700) {
+        double r = ldexp(1, power);
+        Options options = options_default();
+        Layer layer = {0};
+        Map map;
+
+        add_shape(&layer, "CURVEPOLYGON(ELLIPSE(0 0, %.17g %.17g), ELLIPSE(0 0, %.17g %.17g))", r,
+                  r, 2 * r, 2 * r);
+        layer.naming = NAMING_FACES;
+        options.overlap = OVERLAP_SMALLEST_AREA;
+        map_build(&map, &layer, options);
+        CHECK(id_at(&map, 1.5 * r, 0) == 1 && id_at(&map, 0, 0) == 2 && id_at(&map, r, 0) == 2);
+        map_free(&map);
+        layer_free(&layer);
+    }
 }
 
 static void a_ring_is_found_to_cross_or_touch_itself(void)
@@ -217,8 +313,14 @@ int main(void)
     RUN(a_segment_may_end_at_a_fraction_with_a_vertical_tangent);
     RUN(areas_match_closed_forms);
     RUN(distances_hold_for_thin_pointed_and_huge_arcs);
+    RUN(distances_do_not_depend_on_the_size_of_the_arc);
+    RUN(distances_hold_at_centres_of_curvature);
+    RUN(a_point_beside_a_curve_is_not_within_no_distance);
+    RUN(a_huge_arc_ties_with_nothing);
     RUN(equal_distances_go_to_the_lowest_id);
     RUN(the_smallest_area_wins);
+    RUN(areas_beyond_the_range_of_doubles_are_ranked);
+    RUN(faces_beyond_the_range_of_doubles_are_ranked);
     RUN(a_ring_is_found_to_cross_or_touch_itself);
     RUN(a_flattened_ring_lies_on_its_ellipse);
     RUN(a_stretch_of_three_ulps_is_tested_to_its_ends);

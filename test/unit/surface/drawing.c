@@ -65,7 +65,8 @@ static void sound_rings_are_as_drawn(void)
     /* These cross the antimeridian. */
     expect_sense(RING_AS_DRAWN, 180, 0, "(170 -9, -170 -9, -170 9, 170 9)");
     expect_sense(RING_AS_DRAWN, 180, 0, "(179.99 -1, -179.99 -1, -179.99 1, 179.99 1)");
-    expect_sense(RING_AS_DRAWN, 180, 5, "(170 0, 180 0, -180 0, -170 0, -170 9, -180 9, 180 9, 170 9)");
+    expect_sense(RING_AS_DRAWN, 180, 5,
+                 "(170 0, 180 0, -180 0, -170 0, -170 9, -180 9, 180 9, 170 9)");
 
     /* These go round a pole, as Antarctica is variously written. */
     expect_sense(RING_AS_DRAWN, 0, -85, "(0 -70, 120 -70, -120 -70)");
@@ -74,7 +75,8 @@ static void sound_rings_are_as_drawn(void)
     expect_sense(RING_AS_DRAWN, 0, -84, "(-180 -70, -60 -70, 60 -70, 180 -70, 180 -85, -180 -85)");
 
     /* A narrow belt is the smaller side, and two inverted rings undo each other. */
-    expect_sense(RING_AS_DRAWN, 0, 0, "(-180 -9, -60 -9, 60 -9, 180 -9, 180 9, 60 9, -60 9, -180 9)");
+    expect_sense(RING_AS_DRAWN, 0, 0,
+                 "(-180 -9, -60 -9, 60 -9, 180 -9, 180 9, 60 9, -60 9, -180 9)");
     expect_sense(RING_AS_DRAWN, 165, 0,
                  "(-170 -70, 0 -70, 170 -70, 170 70, 0 70, -170 70),"
                  "(-150 -60, 0 -60, 150 -60, 150 60, 0 60, -150 60)");

@@ -223,7 +223,8 @@ static void distances_are_in_metres(void)
 
 static void a_query_well_past_a_pole_is_nowhere(void)
 {
-    const Vec2 points[] = {{0, 90.000001}, {0, 90.00002}, {NAN, 85}, {725, 85}, {0, -91}, {HUGE_VAL, 85}};
+    const Vec2 points[] = {{0, 90.000001}, {0, 90.00002}, {NAN, 85},
+                           {725, 85},      {0, -91},      {HUGE_VAL, 85}};
     uint32_t zones[COUNT_OF(points)];
     Map map;
 

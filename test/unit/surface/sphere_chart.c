@@ -135,8 +135,9 @@ static void a_latitude_just_past_a_pole_is_the_pole(void)
 
 static void some_points_are_nowhere(void)
 {
-    const Vec2 points[] = {{0, 90.00001 + 0x1p-46}, {0, -90.00001 - 0x1p-46}, {0, NAN},       {NAN, 0},
-                           {NAN, 90},         {HUGE_VAL, 0},      {0, -HUGE_VAL}, {-HUGE_VAL, -90}};
+    const Vec2 points[] = {
+        {0, 90.00001 + 0x1p-46}, {0, -90.00001 - 0x1p-46}, {0, NAN},        {NAN, 0}, {NAN, 90},
+        {HUGE_VAL, 0},           {0, -HUGE_VAL},           {-HUGE_VAL, -90}};
     Vec2 at;
 
     for (size_t i = 0; i < COUNT_OF(points); i++)
