@@ -43,6 +43,16 @@ SELECT locate_nearest(m, point(0, 3), 2.1) AS too_far, locate_nearest(m, point(0
 FROM map_of('CONICARC(-4 9,0 -9,4 9,9007199254740991/9007199254740992)',
             'MULTILINESTRING((-1e-20 -1,-1e-20 0.5),(1e-20 -1,1e-20 0.5))') AS m;
 
+-- Three points in line as decimals make a circle of radius 10^16. It passes 2.5 / sqrt(10) = 0.790569415042 from (0.5, -1).
+SELECT locate_nearest(m, point(0.5, -1), 0.79056941504) AS too_far, locate_nearest(m, point(0.5, -1), 0.79056941505) AS near,
+       locate_nearest(ptloc_insert(m, 'POINT(0.5 0.02)', 2), point(0.5, 0)) AS nearer,
+       locate_nearest(m, point(1000, 0), 0) AS uncovered
+FROM map_of('CIRCULARSTRING(0 0,0.3 0.9,0.1 0.3)') AS m;
+
+-- The areas of these ellipses are beyond the range of doubles. The second of each pair is the smaller.
+SELECT locate(ptloc_index(map_of('ELLIPSE(0 0,2e160 2e160)', 'ELLIPSE(0 0,1e160 1e160)'), 'auto', '{"overlap": "smallest_area"}'), 0, 0) AS huge,
+       locate(ptloc_index(map_of('ELLIPSE(0 0,2e-170 2e-170)', 'ELLIPSE(0 0,1e-170 3e-170)'), 'auto', '{"overlap": "smallest_area"}'), 0, 0) AS tiny;
+
 -- The text form keeps every curve as it was given.
 SELECT zones_of(m), m::text::subdivision = m AS is_same
 FROM unnest(ARRAY['ellipse (1/3 0, 2 1)',

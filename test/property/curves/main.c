@@ -6,6 +6,7 @@
 #include "format/shape_text.h"
 #include "format/svg.h"
 #include "map/verify.h"
+#include "property/curves/extremes.h"
 #include "property/curves/measures.h"
 #include "property/curves/scenes.h"
 #include "subdivision/export/cell_view.h"
@@ -532,5 +533,6 @@ int main(void)
     RUN(near_misses_and_thin_ellipses);
     RUN(coordinates_of_mixed_magnitudes);
     RUN(medium_scenes);
+    run_extremes();
     return tests_status();
 }

@@ -8,6 +8,7 @@
 #include "format/external.h"
 #include "map/defects.h"
 #include "map/verify.h"
+#include "property/sphere/extremes.h"
 #include "property/sphere/oracle.h"
 #include "support/check.h"
 #include "support/maps.h"
@@ -568,5 +569,6 @@ int main(void)
     RUN(edges_of_nearly_half_a_turn);
     RUN(shapes_anywhere);
     RUN(medium_maps);
+    run_extremes();
     return tests_status();
 }
