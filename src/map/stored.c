@@ -131,6 +131,15 @@ size_t stored_size(const Map *map, Extent extent)
     return plan.size;
 }
 
+static uint16_t layout_of(const Map *map)
+{
+    _Static_assert(STORED_LAYOUT == 3, "every map needs a later layout");
+    return map->options.overlap == OVERLAP_SMALLEST_AREA &&
+                   arrangement_is(&map->subdivision.arrangement, KIND_CURVED)
+               ? STORED_LAYOUT
+               : STORED_LAYOUT_BEFORE;
+}
+
 void stored_pack(const Map *map, Extent extent, StoredHeader *header)
 {
     Plan plan = plan_value(map, extent);
@@ -139,7 +148,7 @@ void stored_pack(const Map *map, Extent extent, StoredHeader *header)
 
     *header = (StoredHeader){.magic = MAGIC,
                              .format = STORED_FORMAT,
-                             .layout = extent == EXTENT_WHOLE ? STORED_LAYOUT : STORED_LAYOUT_NONE,
+                             .layout = extent == EXTENT_WHOLE ? layout_of(map) : STORED_LAYOUT_NONE,
                              .index_version = (uint16_t)map->options.method->version,
                              .naming = (uint16_t)map->subdivision.zones.naming,
                              .section_count = plan.count};
@@ -219,9 +228,10 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
     if (header->format < 2)
         return false;
     OWN_POINT_SECTIONS(BORROW)
-    if (header->layout != STORED_LAYOUT || header->index_version != map->options.method->version)
+    if ((header->layout != STORED_LAYOUT && header->layout != STORED_LAYOUT_BEFORE) ||
+        header->index_version != map->options.method->version)
         return false;
     DERIVED_SECTIONS(BORROW)
 #undef BORROW
-    return true;
+    return header->layout == layout_of(map);
 }

@@ -15,7 +15,13 @@
 #define STORED_FORMAT 2
 
 /* Raise this number when a derived section other than the index changes. */
-#define STORED_LAYOUT 2
+#define STORED_LAYOUT 3
+
+/*
+ * This layout differs only in the winners of curved maps under smallest_area, which it ranked by
+ * areas that could overflow. So it still serves every other map, until STORED_LAYOUT is raised.
+ */
+#define STORED_LAYOUT_BEFORE 2
 
 /* The layout of a value that has no derived sections. */
 #define STORED_LAYOUT_NONE 0

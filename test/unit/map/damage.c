@@ -142,6 +142,36 @@ static void check_rebuilds(const StoredHeader *current, size_t size, bool other_
     map_free(&rebuilt);
 }
 
+static bool opens_in_the_layout_before(const char *shape, Overlap overlap)
+{
+    Options options = options_default();
+    Layer layer = {0};
+    size_t size;
+    Map map;
+    Map opened;
+
+    options.overlap = overlap;
+    add_shape(&layer, "%s", shape);
+    map_build(&map, &layer, options);
+    StoredHeader *packed = pack_map(&map, EXTENT_WHOLE, &size);
+
+    CHECK(stored_open(&opened, packed, size));
+    packed->layout = STORED_LAYOUT_BEFORE;
+    bool opens = stored_open(&opened, packed, size);
+
+    host_free(packed);
+    map_free(&map);
+    layer_free(&layer);
+    return opens;
+}
+
+static void only_curved_areas_are_ranked_again(void)
+{
+    CHECK(!opens_in_the_layout_before("ELLIPSE(0 0,2 1)", OVERLAP_SMALLEST_AREA));
+    CHECK(opens_in_the_layout_before("ELLIPSE(0 0,2 1)", OVERLAP_LOWEST_ID));
+    CHECK(opens_in_the_layout_before("POLYGON((0 0,2 0,0 1))", OVERLAP_SMALLEST_AREA));
+}
+
 static void derived_sections_of_another_version_are_rebuilt(void)
 {
     for (size_t method = 0; METHODS[method]; method++) {
@@ -203,6 +233,7 @@ int main(void)
     RUN(damaged_shapes_are_errors);
     RUN(damaged_external_forms_are_errors);
     RUN(derived_sections_of_another_version_are_rebuilt);
+    RUN(only_curved_areas_are_ranked_again);
     RUN(the_verifier_names_what_is_broken);
     return tests_status();
 }
