@@ -29,7 +29,10 @@ void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring
 /* Writes one flattened edge as a whole shape: a line, or a circular arc if it has kept one. */
 void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid);
 
-/* Writes rings as a whole shape: a POLYGON, or a CURVEPOLYGON if they have circular arcs. */
+/*
+ * Writes rings as a whole shape: a POLYGON, which may be empty, a CURVEPOLYGON if they have
+ * circular arcs, or a MULTIPOLYGON if they are several polygons.
+ */
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid);
 
 #endif

@@ -107,14 +107,14 @@ void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid)
     wkb_write_points(out, flat->points.items, all.count, false);
 }
 
-void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
+static void write_polygon(Bytes *out, const Rings *rings, Span polygon, int32_t srid)
 {
     const Flattened *flat = &rings->flat;
-    bool is_curved = has_arcs(flat, (Polyline){0, vector_size(&flat->points)});
+    bool is_curved = rings->splits.count == 0 && flattened_has_circles(flat);
 
     wkb_write_header(out, is_curved ? SHAPE_CURVEPOLYGON : SHAPE_POLYGON, srid);
-    wkb_write_count(out, rings->rings.count);
-    for (size_t i = 0; i < rings->rings.count; i++) {
+    wkb_write_count(out, polygon.to - polygon.from);
+    for (size_t i = polygon.from; i < polygon.to; i++) {
         Polyline ring = rings->rings.items[i];
 
         if (is_curved)
@@ -122,4 +122,18 @@ void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
         else
             wkb_write_points(out, flat->points.items + ring.first, ring.count, true);
     }
+}
+
+void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
+{
+    size_t count = rings_polygon_count(rings);
+
+    if (count <= 1) {
+        write_polygon(out, rings, rings_polygon(rings, 0), srid);
+        return;
+    }
+    wkb_write_header(out, SHAPE_MULTIPOLYGON, srid);
+    wkb_write_count(out, count);
+    for (size_t i = 0; i < count; i++)
+        write_polygon(out, rings, rings_polygon(rings, i), 0);
 }

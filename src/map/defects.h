@@ -2,7 +2,7 @@
 #ifndef PTLOC_MAP_DEFECTS_H
 #define PTLOC_MAP_DEFECTS_H
 
-#include "map/map.h"
+#include "map/inner_point.h"
 #include "subdivision/export/cell_view.h"
 
 typedef enum FaceDefect {
@@ -23,11 +23,5 @@ static inline FaceDefect face_defect(CellView *view, uint32_t face)
 
 /* Fills an empty list, ascending: the zones of an overlap, or those along the edges of a gap. */
 void defect_zones(const Subdivision *subdivision, uint32_t face, Indexes *zones);
-
-/*
- * A point of doubles inside a face of the map's view, with `rings` as working space. If none is
- * found, as in a face thinner than doubles are apart, it is a rounded vertex of the face.
- */
-Vec2 point_inside_face(const Map *map, const CellView *view, uint32_t face, Rings *rings);
 
 #endif

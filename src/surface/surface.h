@@ -70,6 +70,16 @@ struct Surface {
 
     /* Judges a ring of the shapes by rule of thumb, for a notice. NULL if all are as drawn. */
     RingSense (*ring_sense)(const Shapes *shapes, Polyline ring);
+
+    /*
+     * These three are about an edge of an exported shape, in the user's coordinates. The first says
+     * whether it meets the chart's border in such a way that x or y jumps. The second gives the
+     * point at an x between the ends of an edge that does not. The third says whether the surface
+     * would refuse the edge, and if so gives a point to put between its ends.
+     */
+    bool (*meets_border)(Vec2 from, Vec2 to);
+    Vec2 (*point_of_edge)(Vec2 from, Vec2 to, double x);
+    bool (*needs_waypoint)(Vec2 from, Vec2 to, Vec2 *waypoint);
 };
 
 extern const Surface PLANE_SURFACE;

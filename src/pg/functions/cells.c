@@ -9,6 +9,7 @@
 #include "pg/functions/rows.h"
 #include "pg/server/progress.h"
 #include "pg/types/exact_point.h"
+#include "subdivision/export/cell_shape.h"
 #include "subdivision/export/self_intersections.h"
 
 /* The state of one call that lists a map's cells. */
@@ -26,7 +27,6 @@ static void listing_start(Listing *listing, FunctionCallInfo fcinfo)
     cell_view_open(&listing->view, &listing->map->subdivision);
     listing->dcel = &listing->view.cells->arrangement.dcel;
     listing->flat = &listing->view.rings.flat;
-    listing->flat->keeps_circles = true;
     rows_init(&listing->rows, fcinfo);
 }
 
@@ -83,6 +83,13 @@ static void put_point_shape(Listing *listing, Vec2 at)
     wkb_write_header(&ewkb, SHAPE_POINT, listing->map->options.srid);
     wkb_write_point(&ewkb, at);
     rows_put(&listing->rows, varlena_from_bytes(&ewkb));
+}
+
+/* The test of a shape runs the sweep, which reports progress only if that one shape takes long. */
+static bool find_face_shape(Listing *listing, uint32 face)
+{
+    progress_start();
+    return cell_shape_of_face(&listing->view, face);
 }
 
 /* Puts the shape of the face whose rings the view holds, or NULL if it has no shape. */
@@ -156,8 +163,7 @@ SQL_FUNCTION(ptloc_edges)
 
         if (!cell_view_shows(&listing.view, edge_cell(edge)))
             continue;
-        flattened_clear(listing.flat);
-        flatten_edge(listing.flat, &listing.view.cells->arrangement, 2 * edge);
+        cell_shape_of_edge(&listing.view, edge);
         rows_begin(&listing.rows);
         put_number(&listing, edge_cell(edge));
         put_number(&listing, vertex_cell(span.from));
@@ -202,7 +208,7 @@ SQL_FUNCTION(ptloc_faces)
     for (uint32 face = 0; face < dcel_face_count(listing.dcel); face++) {
         if (!cell_view_shows(&listing.view, face_cell(face)))
             continue;
-        bool has_shape = cell_view_face_rings(&listing.view, face);
+        bool has_shape = find_face_shape(&listing, face);
 
         rows_begin(&listing.rows);
         put_number(&listing, face_cell(face));
@@ -238,7 +244,7 @@ static void add_face_defects(Listing *listing, FaceDefect defect, const char *ki
 
         if (face_defect(view, face) != defect)
             continue;
-        bool has_shape = cell_view_face_rings(view, face);
+        bool has_shape = find_face_shape(listing, face);
         Vec2 location = point_inside_face(listing->map, view, face, &flattened);
 
         rows_begin(&listing->rows);

@@ -1,16 +1,21 @@
 /* What a view adds to a glued chart: the areas of its faces, and their outer rings. */
 #include "subdivision/export/cell_view.h"
 
-#include "subdivision/export/glue.h"
 #include "surface/seam.h"
 
-static void find_first_pieces(CellView *view)
+static void list_pieces(CellView *view)
 {
     const Arrangement *chart = &view->source->arrangement;
 
-    vector_fill_zero(&view->first_pieces, dcel_face_count(&view->glued.arrangement.dcel));
-    for (uint32_t face = dcel_face_count(&chart->dcel); face-- > 1;)
-        view->first_pieces.items[arrangement_visible_cell(chart, face_cell(face)).index] = face;
+    vector_fill_none(&view->first_pieces, dcel_face_count(&view->glued.arrangement.dcel));
+    vector_fill_none(&view->next_pieces, dcel_face_count(&chart->dcel));
+    for (uint32_t face = dcel_face_count(&chart->dcel); face-- > 1;) {
+        uint32_t *first =
+            &view->first_pieces.items[arrangement_visible_cell(chart, face_cell(face)).index];
+
+        view->next_pieces.items[face] = *first;
+        *first = face;
+    }
 }
 
 /*
@@ -47,9 +52,9 @@ void cell_view_open(CellView *view, const Subdivision *source)
     if (!arrangement_is(chart, KIND_SEAMED))
         return;
     view->cells = &view->glued;
-    subdivision_glue(&view->glued, source);
+    subdivision_glue(&view->glued, &view->is_corner, source);
     visible_face_areas(chart, &view->areas);
-    find_first_pieces(view);
+    list_pieces(view);
     find_entrances(view);
 }
 
@@ -57,6 +62,8 @@ void cell_view_close(CellView *view)
 {
     rings_free(&view->rings);
     subdivision_free(&view->glued);
+    vector_free(&view->is_corner);
+    vector_free(&view->next_pieces);
     vector_free(&view->areas);
     vector_free(&view->first_pieces);
     vector_free(&view->entrances);
@@ -74,6 +81,28 @@ bool cell_view_face_rings(CellView *view, uint32_t face)
         return true;
     return view->source->arrangement.surface->put_outer_ring_first(
         &rings->rings, rings->flat.points.items, view->areas.items[face], rings->holder);
+}
+
+bool cell_view_rings_are_rounded(const CellView *view)
+{
+    const Arrangement *arrangement = &view->cells->arrangement;
+    bool is_glued = cell_view_is_glued(view);
+    bool is_curved = arrangement_is(arrangement, KIND_CURVED);
+
+    if (!is_glued && !is_curved && arrangement->vertices.recipes.count == 0)
+        return false;
+    for (size_t i = 0; i < view->rings.boundary.count; i++) {
+        uint32_t half_edge = view->rings.boundary.items[i];
+        uint32_t vertex = dcel_origin(&arrangement->dcel, half_edge);
+
+        check_interrupt_at(i);
+        if (is_glued ? !view->is_corner.items[vertex]
+                     : marks_rank(&arrangement->vertices.inexact, vertex) != NONE)
+            return true;
+        if (is_curved && edge_is_arc(arrangement, half_edge / 2))
+            return true;
+    }
+    return false;
 }
 
 bool cell_view_is_bounded(CellView *view, uint32_t face)

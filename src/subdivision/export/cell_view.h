@@ -8,8 +8,8 @@
 #ifndef PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
 #define PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
 
+#include "subdivision/export/glue.h"
 #include "subdivision/export/rings.h"
-#include "subdivision/subdivision.h"
 #include "surface/surface.h"
 
 /* A view borrows its source. It points into itself, and so must not be moved. */
@@ -18,8 +18,12 @@ typedef struct CellView {
     const Subdivision *cells; /* the source, or `glued` if the surface has a seam */
     Rings rings;
 
-    /* The rest is only for a surface with a seam. The vectors are indexed by glued face. */
+    /* The rest is only for a surface with a seam. */
     Subdivision glued;
+    Flags is_corner;     /* whether each glued vertex is a corner of a shape */
+    Indexes next_pieces; /* for each face of the chart, the next of the same glued face, or NONE */
+
+    /* These are indexed by glued face. */
     Areas areas;          /* the face's area */
     Indexes first_pieces; /* the first face of the chart that is part of it */
     Indexes entrances;    /* the half-edge where a walk from the top left enters it, or NONE */
@@ -51,6 +55,9 @@ static inline uint32_t cell_view_number(const CellView *view, Cell cell)
  * of any of its rings.
  */
 bool cell_view_face_rings(CellView *view, uint32_t face);
+
+/* Whether the view's rings were made from any arc, or any vertex that doubles do not hold. */
+bool cell_view_rings_are_rounded(const CellView *view);
 
 /* Whether a face has an outer ring that needs no clipping. This may change the view's rings. */
 bool cell_view_is_bounded(CellView *view, uint32_t face);

@@ -8,31 +8,48 @@
 #include "subdivision/export/flatten.h"
 
 #include "geometry/approx_arc.h"
+#include "subdivision/export/height.h"
 #include "surface/surface.h"
 
 /* This scales the number of segments for an arc. Half a circle gets about 45. */
 #define ARC_SEGMENTS 64
-
-static void add_point(Flattened *flat, Vec2 at, bool is_through)
-{
-    vector_push(&flat->points, at);
-    vector_push(&flat->is_through, is_through);
-}
 
 Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex)
 {
     return surface_from_chart(arrangement->surface, arrangement->vertices.rounded.items[vertex]);
 }
 
+/* Adds the points that the guides ask for along a chord. `middle` is halfway along its arc. */
+static void add_guided(Flattened *flat, const Curve *arc, Vec2 to, Vec2 middle)
+{
+    Vec2 from = vector_last(&flat->points);
+
+    guides_search(flat->guides, from, to, chord_offset(from, to, middle));
+    for (size_t i = 0; i < flat->guides->found.count; i++) {
+        double x = flat->guides->found.items[i];
+
+        flattened_add(flat, (Vec2){x, curve_height(arc, x)}, false);
+    }
+}
+
+/* The point that the arc starts from must have been added. */
 static void add_inside_of_arc(Flattened *flat, const Curve *arc, bool is_reversed)
 {
     ApproxArc approx = approx_arc_of(arc);
     bool is_kept = flat->keeps_circles && arc->equation->kind == EQUATION_CIRCLE;
     int count = is_kept ? 2 : 2 + (int)(ARC_SEGMENTS * sqrt(fmin(approx.top, 4)));
+    int sense = is_reversed ? -1 : 1;
+    Vec2 end = is_reversed ? arc->from.at : arc->to.at;
 
-    for (int i = 1; i < count; i++)
-        add_point(flat, approx_arc_point(&approx, (is_reversed ? -1 : 1) * (2.0 * i / count - 1)),
-                  is_kept);
+    for (int i = 1; i <= count; i++) {
+        Vec2 at = i < count ? approx_arc_point(&approx, sense * (2.0 * i / count - 1)) : end;
+
+        if (flat->guides)
+            add_guided(flat, arc, at,
+                       approx_arc_point(&approx, sense * ((2.0 * i - 1) / count - 1)));
+        if (i < count)
+            flattened_add(flat, at, is_kept);
+    }
 }
 
 /* An edge that is straight in the chart may bend in the user's coordinates. */
@@ -44,27 +61,8 @@ static void add_inside_of_segment(Flattened *flat, const Surface *surface, Vec2 
         double share = (double)i / count;
         Vec2 at = {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
 
-        add_point(flat, surface_from_chart(surface, at), false);
+        flattened_add(flat, surface_from_chart(surface, at), false);
     }
-}
-
-/* The point of a line with a given x or y. That coordinate must vary along the line. */
-static Vec2 point_at(const Conic *line, Axis axis, double coordinate)
-{
-    Exact other = line->terms[axis == AXIS_X ? TERM_Y : TERM_X];
-    bool exact;
-    Arena arena;
-
-    arena_init(&arena);
-    Exact rest = exact_add(
-        &arena, line->terms[TERM_1],
-        exact_multiply(&arena, line->terms[TERM_X + axis], exact_from_double(&arena, coordinate)));
-    double value = fraction_round(
-        &arena, (Fraction){exact_sign(other) > 0 ? exact_negate(rest) : rest, exact_abs(other)},
-        &exact);
-
-    arena_release(&arena);
-    return axis == AXIS_X ? (Vec2){coordinate, value} : (Vec2){value, coordinate};
 }
 
 static bool is_within(const Bounds *box, Vec2 at)
@@ -107,7 +105,7 @@ static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
         double side = vec2_get(i % 2 ? box.most : box.least, axis);
 
         if (COMPARE(vec2_get(from, axis), side) * COMPARE(vec2_get(to, axis), side) < 0)
-            insert_cut(stops, box, point_at(&line, axis, side), from.y < to.y);
+            insert_cut(stops, box, line_point_at(&line, axis, side), from.y < to.y);
     }
     arena_release(&arena);
 }
@@ -173,9 +171,9 @@ void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half
         last--;
     if (first == last)
         return;
-    add_point(flat, stops.points[first], false);
+    flattened_add(flat, stops.points[first], false);
     add_inside(flat, arrangement, half_edge);
-    add_point(flat, stops.points[last], false);
+    flattened_add(flat, stops.points[last], false);
 }
 
 /* A bit for each side of the box that a point is on. */
@@ -231,7 +229,7 @@ static void drop_idle_points(Flattened *flat, Bounds box, size_t start)
         move_point(flat, i, i - first + start);
     flat->points.count = flat->is_through.count = end - first + start;
     while (flat->points.count < start + 3)
-        add_point(flat, flat->points.items[start], false);
+        flattened_add(flat, flat->points.items[start], false);
 }
 
 void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_t *half_edges,
@@ -245,11 +243,31 @@ void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_
 
         check_interrupt_at(i);
         for (int j = 0; j + 1 < stops.count; j++)
-            add_point(flat, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
+            flattened_add(flat, box ? bounds_clamp(*box, stops.points[j]) : stops.points[j], false);
         add_inside(flat, arrangement, half_edges[i]);
     }
     if (box)
         drop_idle_points(flat, *box, start);
+}
+
+bool flattened_is_finite(const Flattened *flat)
+{
+    for (size_t i = 0; i < flat->points.count; i++) {
+        if (!isfinite(flat->points.items[i].x) || !isfinite(flat->points.items[i].y))
+            return false;
+    }
+    return true;
+}
+
+void flattened_make_finite(Flattened *flat, Polyline run)
+{
+    for (uint32_t i = run.first; i < run.first + run.count; i++) {
+        Vec2 *at = &flat->points.items[i];
+        bool is_lost = i > run.first && (isnan(at->x) || isnan(at->y));
+
+        check_interrupt_at(i);
+        *at = is_lost ? at[-1] : bounds_clamp(FINITE_BOUNDS, *at);
+    }
 }
 
 void flattened_free(Flattened *flat)

@@ -6,11 +6,14 @@
 #define PTLOC_SUBDIVISION_EXPORT_FLATTEN_H
 
 #include "arrangement/arrangement.h"
+#include "input/layer.h"
+#include "subdivision/export/guides.h"
 
 /* The points of flattened edges. A zeroed one is ready for use. */
 typedef struct Flattened {
     bool keeps_circles; /* if set, a circular arc gets just one point between its ends */
     bool was_clipped;
+    Guides *guides; /* if not NULL, arcs get further points where these are near */
     Vec2s points;
     VECTOR(bool) is_through; /* whether each point is the inner point of such an arc */
 } Flattened;
@@ -24,6 +27,24 @@ void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half
 /* Appends a loop of half-edges around a face, without repeating its first point. */
 void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_t *half_edges,
                   size_t count);
+
+static inline void flattened_add(Flattened *flat, Vec2 at, bool is_through)
+{
+    vector_push(&flat->points, at);
+    vector_push(&flat->is_through, is_through);
+}
+
+/* Whether any circular arc is kept. */
+static inline bool flattened_has_circles(const Flattened *flat)
+{
+    return flat->points.count > 0 && memchr(flat->is_through.items, true, flat->points.count);
+}
+
+/* An arc may reach past the range of doubles, and its points are then not finite. */
+bool flattened_is_finite(const Flattened *flat);
+
+/* Clamps a run of points to the range of doubles. A point with a NaN repeats the one before it. */
+void flattened_make_finite(Flattened *flat, Polyline run);
 
 static inline void flattened_clear(Flattened *flat)
 {

@@ -119,13 +119,22 @@ static void link_glued(Dcel *glued, const Arrangement *chart)
     vector_free(&is_listed);
 }
 
+uint32_t glued_vertex_at(const Arrangement *chart, Vec2 corner)
+{
+    Position point = position_of_doubles(corner);
+
+    chart->surface->to_chart(&point);
+    return visible_index(chart, vertex_cell(vertices_before(chart, &point)));
+}
+
 /* A corner of a shape keeps the coordinates that it was given, which the chart would round. */
-static void place_vertices(Vec2s *places, const Subdivision *source)
+static void place_vertices(Vec2s *places, Flags *is_corner, const Subdivision *source)
 {
     const Arrangement *chart = &source->arrangement;
     const Vec2s *corners = &source->shapes.points.rounded;
 
     vector_fill_zero(places, arrangement_visible_count(chart, CELL_VERTEX));
+    vector_fill_zero(is_corner, places->count);
     for (uint32_t vertex = dcel_vertex_count(&chart->dcel); vertex-- > 0;) {
         check_interrupt_at(vertex);
         if (arrangement_shows(chart, vertex_cell(vertex)))
@@ -133,12 +142,11 @@ static void place_vertices(Vec2s *places, const Subdivision *source)
                 chart->surface->from_chart(chart->vertices.rounded.items[vertex]);
     }
     for (size_t i = 0; i < corners->count; i++) {
-        Position point = position_of_doubles(corners->items[i]);
+        uint32_t vertex = glued_vertex_at(chart, corners->items[i]);
 
         check_interrupt_at(i);
-        chart->surface->to_chart(&point);
-        places->items[visible_index(chart, vertex_cell(vertices_before(chart, &point)))] =
-            chart->surface->canonical(corners->items[i]);
+        places->items[vertex] = chart->surface->canonical(corners->items[i]);
+        is_corner->items[vertex] = true;
     }
 }
 
@@ -160,11 +168,11 @@ static void gather_covers(Subdivision *glued, const Subdivision *source)
     glued->covers.nodes = (SetNodes){source->covers.nodes.items, source->covers.nodes.count, 0};
 }
 
-void subdivision_glue(Subdivision *glued, const Subdivision *source)
+void subdivision_glue(Subdivision *glued, Flags *is_corner, const Subdivision *source)
 {
     glued->arrangement.surface = &PLANE_SURFACE;
     glue_edges(&glued->arrangement.dcel, &source->arrangement);
     link_glued(&glued->arrangement.dcel, &source->arrangement);
-    place_vertices(&glued->arrangement.vertices.rounded, source);
+    place_vertices(&glued->arrangement.vertices.rounded, is_corner, source);
     gather_covers(glued, source);
 }

@@ -26,34 +26,88 @@ static void close_loop(Rings *rings, const Arrangement *arrangement, uint32_t pl
 
 void rings_of_face(Rings *rings, const Arrangement *arrangement, uint32_t face)
 {
+    /* A bounded face's first half-edge starts at its first vertex, so is on the outer ring. */
+    rings->boundary.count = 0;
+    dcel_list_boundary(&arrangement->dcel, face, &rings->boundary);
+    rings_of_boundary(rings, arrangement);
+}
+
+void rings_of_boundary(Rings *rings, const Arrangement *arrangement)
+{
     const Dcel *dcel = &arrangement->dcel;
-    Indexes half_edges = {0};
 
     if (rings->places.count == 0)
         vector_fill_none(&rings->places, dcel_vertex_count(dcel));
-    rings->rings.count = 0;
+    rings_clear(rings);
     rings->holder = NONE;
-    flattened_clear(&rings->flat);
-    dcel_list_boundary(dcel, face, &half_edges);
-    for (size_t i = 0; i < half_edges.count; i++) {
-        uint32_t half_edge = half_edges.items[i];
+    for (size_t i = 0; i < rings->boundary.count; i++) {
+        uint32_t half_edge = rings->boundary.items[i];
 
         check_interrupt_at(i);
         rings->places.items[dcel_origin(dcel, half_edge)] = vector_size(&rings->path);
         vector_push(&rings->path, half_edge);
         uint32_t place = rings->places.items[dcel_origin(dcel, half_edge ^ 1)];
 
-        /* A bounded face's first half-edge starts at its first vertex, so is on the outer ring. */
         if (place != NONE)
-            close_loop(rings, arrangement, place, half_edges.items[0]);
+            close_loop(rings, arrangement, place, rings->boundary.items[0]);
     }
-    vector_free(&half_edges);
+}
+
+void rings_clear(Rings *rings)
+{
+    rings->rings.count = rings->splits.count = 0;
+    flattened_clear(&rings->flat);
+}
+
+void rings_append(Rings *rings, const Rings *other)
+{
+    uint32_t offset = vector_size(&rings->flat.points);
+
+    for (size_t index = 0; index < rings_polygon_count(other); index++) {
+        Span polygon = rings_polygon(other, index);
+
+        if (rings->rings.count > 0)
+            vector_push(&rings->splits, vector_size(&rings->rings));
+        for (uint32_t i = polygon.from; i < polygon.to; i++) {
+            Polyline ring = other->rings.items[i];
+
+            vector_push(&rings->rings, (Polyline){offset + ring.first, ring.count});
+        }
+    }
+    for (size_t i = 0; i < other->flat.points.count; i++) {
+        check_interrupt_at(i);
+        flattened_add(&rings->flat, other->flat.points.items[i], other->flat.is_through.items[i]);
+    }
+}
+
+void rings_subdivide(Rings *rings, Subdivider subdivider, const void *context)
+{
+    Vec2s given = rings->flat.points;
+
+    rings->flat.points = (Vec2s){0};
+    flattened_clear(&rings->flat);
+    for (size_t index = 0; index < rings->rings.count; index++) {
+        Polyline ring = rings->rings.items[index];
+        uint32_t first = vector_size(&rings->flat.points);
+
+        for (uint32_t i = 0; i < ring.count; i++) {
+            Vec2 from = given.items[ring.first + i];
+
+            check_interrupt_at(ring.first + i);
+            flattened_add(&rings->flat, from, false);
+            subdivider(context, from, given.items[ring_after(ring, i)], &rings->flat);
+        }
+        rings->rings.items[index] = (Polyline){first, vector_size(&rings->flat.points) - first};
+    }
+    vector_free(&given);
 }
 
 void rings_free(Rings *rings)
 {
     vector_free(&rings->rings);
     flattened_free(&rings->flat);
+    vector_free(&rings->splits);
+    vector_free(&rings->boundary);
     vector_free(&rings->path);
     vector_free(&rings->places);
 }

@@ -15,9 +15,6 @@
  */
 #define WINDOW_HEIGHT 8.0
 
-/* Points within this many radians of being opposite count as antipodes that were rounded. */
-#define ANTIPODE_SLACK 1e-14
-
 static bool is_pole(Vec2 at)
 {
     return fabs(at.y) == CHART_POLE;

@@ -32,4 +32,7 @@ const Surface SPHERE_SURFACE = {.name = "sphere",
                                 .canonical = canonical,
                                 .segments_per_unit = 128, /* about one for each half a degree */
                                 .put_outer_ring_first = sphere_put_outer_ring_first,
-                                .ring_sense = sphere_ring_sense};
+                                .ring_sense = sphere_ring_sense,
+                                .meets_border = sphere_meets_border,
+                                .point_of_edge = sphere_point_of_edge,
+                                .needs_waypoint = sphere_needs_waypoint};

@@ -5,6 +5,9 @@
 #include "surface/sphere/chart.h"
 #include "surface/surface.h"
 
+/* Points within this many radians of being opposite count as antipodes that were rounded. */
+#define ANTIPODE_SLACK 1e-14
+
 void sphere_decompose(Decomposition *decomposition);
 
 void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
@@ -17,6 +20,10 @@ bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double ar
                                  uint32_t entrance);
 
 RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring);
+
+bool sphere_meets_border(Vec2 from, Vec2 to);
+Vec2 sphere_point_of_edge(Vec2 from, Vec2 to, double x);
+bool sphere_needs_waypoint(Vec2 from, Vec2 to, Vec2 *waypoint);
 
 extern const Metric SPHERE_METRIC;
 
