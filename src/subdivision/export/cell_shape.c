@@ -14,6 +14,8 @@
 #include "subdivision/export/stroke.h"
 #include "subdivision/export/validity.h"
 
+#define REPAIR_TURNS 4
+
 static bool is_valid_line(const Flattened *flat)
 {
     size_t same = 0;
@@ -123,6 +125,20 @@ static void add_bends(const void *context, Vec2 from, Vec2 to, Flattened *flat)
                       false);
 }
 
+/* Repairs rings in the plane and on a surface by turns. Returns whether they end valid on both. */
+static bool repair_for_both(Rings *rings, const Surface *surface)
+{
+    for (int turn = 0; turn < REPAIR_TURNS && avoids_border(rings, surface); turn++) {
+        if (!rings_are_valid(rings, &PLANE_SURFACE))
+            rings_repair(rings, &PLANE_SURFACE);
+        rings_add_waypoints(rings, surface);
+        if (rings_are_valid(rings, surface))
+            return true;
+        rings_repair(rings, surface);
+    }
+    return false;
+}
+
 /* Makes rings that are valid on a surface valid in the plane too, or else leaves them alone. */
 static void suit_to_plane(Rings *rings, const Surface *surface)
 {
@@ -132,15 +148,10 @@ static void suit_to_plane(Rings *rings, const Surface *surface)
     Rings trial = {0};
 
     guides_init(&guides, &rings->flat.points);
-    rings_append(&trial, rings);
+    rings_copy(&trial, rings);
     rings_subdivide(&trial, add_bends, &(Bending){surface, &guides});
-    if (!rings_are_valid(&trial, &PLANE_SURFACE))
-        rings_repair(&trial, &PLANE_SURFACE);
-    rings_add_waypoints(&trial, surface);
-    if (rings_are_valid(&trial, surface)) {
-        rings_clear(rings);
-        rings_append(rings, &trial);
-    }
+    if (repair_for_both(&trial, surface))
+        rings_copy(rings, &trial);
     rings_free(&trial);
     guides_free(&guides);
 }

@@ -11,6 +11,7 @@
 
 #include "base/union_find.h"
 #include "subdivision/export/ring_arrangement.h"
+#include "subdivision/export/slivers.h"
 
 #define ROUNDS_WITHOUT_GRID 8
 
@@ -160,7 +161,7 @@ static bool take_pieces(Round *round, const Surface *surface, Rings *rings)
         if (cell_view_is_glued(view))
             surface->put_outer_ring_first(&piece->rings, piece->flat.points.items, 0, NONE);
         is_rounded |= cell_view_rings_are_rounded(view);
-        rings_append(rings, piece);
+        rings_add_polygon(rings, piece, 0);
     }
     vector_free(&borders);
     return is_rounded;
@@ -216,6 +217,8 @@ void rings_repair(Rings *rings, const Surface *surface)
         spacing = (Vec2){2 * spacing.x, 2 * spacing.y};
         move_to_grid(&rings->flat.points, spacing);
     }
+    if (!(surface->kind & KIND_SEAMED))
+        rings_drop_slivers(rings);
 }
 
 static void add_waypoint(const void *context, Vec2 from, Vec2 to, Flattened *flat)

@@ -59,25 +59,29 @@ void rings_clear(Rings *rings)
     flattened_clear(&rings->flat);
 }
 
-void rings_append(Rings *rings, const Rings *other)
+void rings_add_polygon(Rings *rings, const Rings *other, size_t index)
 {
-    uint32_t offset = vector_size(&rings->flat.points);
+    Span polygon = rings_polygon(other, index);
 
-    for (size_t index = 0; index < rings_polygon_count(other); index++) {
-        Span polygon = rings_polygon(other, index);
+    if (rings->rings.count > 0)
+        vector_push(&rings->splits, vector_size(&rings->rings));
+    for (uint32_t i = polygon.from; i < polygon.to; i++) {
+        Polyline ring = other->rings.items[i];
 
-        if (rings->rings.count > 0)
-            vector_push(&rings->splits, vector_size(&rings->rings));
-        for (uint32_t i = polygon.from; i < polygon.to; i++) {
-            Polyline ring = other->rings.items[i];
-
-            vector_push(&rings->rings, (Polyline){offset + ring.first, ring.count});
+        vector_push(&rings->rings, (Polyline){vector_size(&rings->flat.points), ring.count});
+        for (uint32_t at = ring.first; at < ring.first + ring.count; at++) {
+            check_interrupt_at(at);
+            flattened_add(&rings->flat, other->flat.points.items[at],
+                          other->flat.is_through.items[at]);
         }
     }
-    for (size_t i = 0; i < other->flat.points.count; i++) {
-        check_interrupt_at(i);
-        flattened_add(&rings->flat, other->flat.points.items[i], other->flat.is_through.items[i]);
-    }
+}
+
+void rings_copy(Rings *rings, const Rings *other)
+{
+    rings_clear(rings);
+    for (size_t i = 0; i < rings_polygon_count(other); i++)
+        rings_add_polygon(rings, other, i);
 }
 
 void rings_subdivide(Rings *rings, Subdivider subdivider, const void *context)

@@ -50,8 +50,9 @@ static inline Span rings_polygon(const Rings *rings, size_t index)
 /* Removes all polygons. */
 void rings_clear(Rings *rings);
 
-/* Appends the polygons of other rings, of which there may be none. */
-void rings_append(Rings *rings, const Rings *other);
+/* The first of these appends one polygon of other rings. The second replaces all by theirs. */
+void rings_add_polygon(Rings *rings, const Rings *other, size_t index);
+void rings_copy(Rings *rings, const Rings *other);
 
 /* Appends to `flat` the points that are to come between the ends of a segment. */
 typedef void (*Subdivider)(const void *context, Vec2 from, Vec2 to, Flattened *flat);

@@ -6,6 +6,7 @@
 #include "format/shape_text.h"
 #include "format/svg.h"
 #include "map/verify.h"
+#include "property/curves/exports.h"
 #include "property/curves/extremes.h"
 #include "property/curves/measures.h"
 #include "property/curves/scenes.h"
@@ -413,6 +414,7 @@ static void run_trial(void *context)
     }
     check_areas(trial);
     run_other_readers(trial);
+    trial->failed |= !exports_are_sound(&trial->map, &trial->scene);
     map_free(&trial->map);
     vector_free(&trial->questions);
     vector_free(&trial->doubles);

@@ -114,7 +114,7 @@ bool judge_unbounded(const Series *series, const Scene *scene, Tally *tally)
     bool passed = dcel_is_sound(&any->map.subdivision.arrangement.dcel) &&
                   compare_structure(any, &oracle) && probe(&subjects, &oracle, probes, tally) &&
                   compare_bytes(any, scene) && clipped_faces_fill_box(&any->map) &&
-                  compare_paths(any, tally);
+                  compare_paths(any, tally) && compare_exports(&any->map, &oracle, oracle_answer);
 
     map_verify(&any->map);
     subjects_free(&subjects);

@@ -116,7 +116,8 @@ bool judge_voronoi(const Series *series, const Scene *scene, Tally *tally)
     bool passed = dcel_is_sound(&arrangement->dcel) &&
                   has_cell_for_each_site(arrangement, oracle.corners.count) &&
                   probe(series, &subjects, &oracle, tally) && compare_bytes(any, scene) &&
-                  clipped_faces_fill_box(&any->map) && compare_paths(any, tally);
+                  clipped_faces_fill_box(&any->map) && compare_paths(any, tally) &&
+                  compare_exports(&any->map, &oracle, nearest_sites);
 
     map_verify(&any->map);
     subjects_free(&subjects);

@@ -49,7 +49,8 @@ static bool judge_bounded(const Series *series, const Scene *scene, Tally *tally
         sound = dcel_is_sound(&subjects.items[i].map.subdivision.arrangement.dcel) &&
                 compare_structure(&subjects.items[i], &oracle);
     sound = sound && probe(series, tally, &subjects, &oracle) &&
-            compare_bytes(&dice_item(&subjects), scene) && compare_paths(subjects.items, tally);
+            compare_bytes(&dice_item(&subjects), scene) && compare_paths(subjects.items, tally) &&
+            compare_exports(&subjects.items[0].map, &oracle, oracle_answer);
     map_verify(&dice_item(&subjects).map);
     subjects_free(&subjects);
     return sound;

@@ -8,6 +8,7 @@
 #include "format/external.h"
 #include "map/defects.h"
 #include "map/verify.h"
+#include "property/sphere/exports.h"
 #include "property/sphere/extremes.h"
 #include "property/sphere/oracle.h"
 #include "support/check.h"
@@ -497,6 +498,7 @@ static void run_trial(void *context)
         for (size_t i = 0; i < COUNT_OF(checks) && !trial->has_failed; i++)
             checks[i](trial);
         cell_view_close(&trial->view);
+        trial->has_failed |= !exports_are_sound(&trial->map, &trial->oracle);
     }
     vector_free(&trial->queries);
     map_free(&trial->map);

@@ -6,9 +6,11 @@
 #include "format/exact_point.h"
 #include "format/external.h"
 #include "format/svg.h"
+#include "format/wkb.h"
 #include "map/defects.h"
 #include "map/edit.h"
 #include "map/verify.h"
+#include "subdivision/export/cell_shape.h"
 #include "subdivision/export/self_intersections.h"
 #include "subdivision/zone_area.h"
 #include "support/check.h"
@@ -166,6 +168,28 @@ static void find_defects(void)
     rings_free(&rings);
 }
 
+/* Exports all that the sample has, and finds a point in each face. */
+static void export_cells(void)
+{
+    Rings rings = {0};
+    Bytes ewkb = {0};
+    CellView view;
+
+    cell_view_open(&view, &sample.subdivision);
+    const Dcel *dcel = &view.cells->arrangement.dcel;
+
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++)
+        cell_shape_of_edge(&view, edge);
+    for (uint32_t face = 1; face < dcel_face_count(dcel); face++) {
+        if (cell_shape_of_face(&view, face))
+            wkb_write_rings(&ewkb, &view.rings, 0);
+        CHECK(isfinite(point_inside_face(&sample, &view, face, &rings).x));
+    }
+    cell_view_close(&view);
+    rings_free(&rings);
+    vector_free(&ewkb);
+}
+
 static void verify(void)
 {
     map_verify(&sample);
@@ -195,6 +219,34 @@ static size_t stop_everywhere(void (*scenario)(void), const size_t *counter, siz
     }
 }
 
+/* The shapes of these maps need each step of a repair, and their locations each kind of search. */
+static void stop_every_export(const size_t *counter, size_t *trigger, Ending expected)
+{
+    static const struct {
+        const Surface *surface;
+        const char *shapes[2];
+    } maps[] = {
+        {&PLANE_SURFACE, {"POLYGON((0.3 0,0.2 0.2,0.2 0.4))", "POLYGON((0.6 0.6,0.6 0,0.1 0.5))"}},
+        {&PLANE_SURFACE,
+         {"POLYGON((0 0,1 1/3,2 0,2 1,1 0.33333333333333333334,0 1))", "POINT(0 0)"}},
+        {&PLANE_SURFACE, {"CIRCULARSTRING(0 0,1 0.01,3 0)", "CONICARC(0 0,1.5 0.022501,3 0,1)"}},
+        {&SPHERE_SURFACE, {"POLYGON((0 10,1 10,2 10))", "LINESTRING(1.5 9,1.5 11)"}},
+        {&SPHERE_SURFACE, {"POLYGON((0 0,2 0,1 1))", "LINESTRING(0.5 -1,1.0000000000000009 1)"}}};
+
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        Options options = options_default();
+        Layer layer = {0};
+
+        options.surface = maps[i].surface;
+        add_shape(&layer, "%s", maps[i].shapes[0]);
+        add_shape(&layer, "%s", maps[i].shapes[1]);
+        map_build(&sample, &layer, options);
+        layer_free(&layer);
+        CHECK(stop_everywhere(export_cells, counter, trigger, expected) > 0);
+        map_free(&sample);
+    }
+}
+
 static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending expected)
 {
     static void (*const scenarios[])(void) = {build,
@@ -216,6 +268,7 @@ static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending e
                        "scenario %zu never stopped", i);
         map_free(&sample);
     }
+    stop_every_export(counter, trigger, expected);
 }
 
 static void any_allocation_may_fail(void)

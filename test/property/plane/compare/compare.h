@@ -34,6 +34,12 @@ bool compare_bytes(const Subject *subject, const Scene *scene);
 /* The faces of a map with a frame, clipped, fill the clip box once. */
 bool clipped_faces_fill_box(const Map *map);
 
+typedef Answer (*Ask)(const Oracle *oracle, Point point);
+
+/* Exported shapes are valid, and each face that is not thin has a location that `ask` puts in it.
+ */
+bool compare_exports(const Map *map, const Oracle *oracle, Ask ask);
+
 /* An edited map has the shapes, cells, covers and external forms of a fresh build. */
 bool compare_with_fresh(const Subject *edited, const Subject *fresh);
 
