@@ -15,6 +15,7 @@ typedef struct Search {
     const Map *map;
     const Arrangement *chart;
     uint32_t piece; /* the face of the chart that is being searched */
+    Bounds box;     /* the finite part of the chart that the slabs cover */
     Vec2 found;
 } Search;
 
@@ -102,26 +103,20 @@ static bool search_across(Search *search, const Rings *rings)
     return false;
 }
 
-/* The nearest point that is within the clip box, if the map has one, and is finite. */
-static Vec2 clamped(const Arrangement *chart, Vec2 at)
+static Vec2 clamped_vertex(const Search *search, uint32_t vertex)
 {
-    return bounds_clamp(
-        arrangement_is(chart, KIND_UNBOUNDED) ? chart->domain.items->clip : FINITE_BOUNDS, at);
-}
-
-static Vec2 clamped_vertex(const Arrangement *chart, uint32_t vertex)
-{
-    return clamped(chart, chart->vertices.rounded.items[vertex]);
+    return bounds_clamp(search->box, search->chart->vertices.rounded.items[vertex]);
 }
 
 /* The point of an edge at an x, in the user's coordinates. A fictitious edge is level there. */
-static Vec2 point_over(const Arrangement *chart, uint32_t edge, double x)
+static Vec2 point_over(const Search *search, uint32_t edge, double x)
 {
+    const Arrangement *chart = search->chart;
     Curve curve = arrangement_curve(chart, edge);
     double y =
         arrangement_shows(chart, edge_cell(edge)) ? curve_height(&curve, x) : curve.from.at.y;
 
-    return surface_from_chart(chart->surface, clamped(chart, (Vec2){x, y}));
+    return surface_from_chart(chart->surface, bounds_clamp(search->box, (Vec2){x, y}));
 }
 
 /* Tries the middle of each stretch of the face at an x, which the half-edges all span. */
@@ -133,7 +128,7 @@ static bool search_slab(Search *search, const Indexes *half_edges, double x)
 
     for (uint32_t i = 0; i < half_edges->count; i++) {
         host_check_interrupt();
-        vector_push(&hits, point_over(search->chart, half_edges->items[i] / 2, x));
+        vector_push(&hits, point_over(search, half_edges->items[i] / 2, x));
         vector_push(&order, (SortItem){sort_key_of_double(hits.items[i].y), i});
     }
     sort_items(&order, NULL, NULL);
@@ -151,13 +146,14 @@ static bool search_slab(Search *search, const Indexes *half_edges, double x)
 
 /* Drops the half-edges that do not reach beyond an x, and returns where the next of the rest ends.
  */
-static double drop_ended(const Arrangement *chart, Indexes *half_edges, double x)
+static double drop_ended(const Search *search, Indexes *half_edges, double x)
 {
     double next = HUGE_VAL;
     size_t kept = 0;
 
     for (size_t i = 0; i < half_edges->count; i++) {
-        double end = clamped_vertex(chart, chart->dcel.edges.items[half_edges->items[i] / 2].to).x;
+        double end =
+            clamped_vertex(search, search->chart->dcel.edges.items[half_edges->items[i] / 2].to).x;
 
         if (end > x) {
             half_edges->items[kept++] = half_edges->items[i];
@@ -168,31 +164,31 @@ static double drop_ended(const Arrangement *chart, Indexes *half_edges, double x
     return next;
 }
 
-static double start_of(const Arrangement *chart, uint32_t half_edge)
+static double start_of(const Search *search, uint32_t half_edge)
 {
-    return clamped_vertex(chart, chart->dcel.edges.items[half_edge / 2].from).x;
+    return clamped_vertex(search, search->chart->dcel.edges.items[half_edge / 2].from).x;
 }
 
 /* Edges are numbered by their first vertex, so sorted half-edges come as the slabs need them. */
-static bool search_slabs(Search *search, const Indexes *boundary)
+static bool search_slabs(Search *search, const Indexes *boundary, Bounds box)
 {
-    const Arrangement *chart = search->chart;
     SortItems order = {0};
     Indexes active = {0};
     bool is_found = false;
     size_t next = 0;
 
+    search->box = box;
     for (size_t i = 0; i < boundary->count; i++)
         vector_push(&order, (SortItem){boundary->items[i], boundary->items[i]});
     sort_items(&order, NULL, NULL);
     for (double left = -HUGE_VAL; left < HUGE_VAL && !is_found;) {
         host_check_interrupt();
-        for (; next < order.count && start_of(chart, order.items[next].index) <= left; next++)
+        for (; next < order.count && start_of(search, order.items[next].index) <= left; next++)
             vector_push(&active, order.items[next].index);
-        double right = drop_ended(chart, &active, left);
+        double right = drop_ended(search, &active, left);
 
         if (next < order.count)
-            right = fmin(right, start_of(chart, order.items[next].index));
+            right = fmin(right, start_of(search, order.items[next].index));
         double x = between(left, right, 0.5);
 
         is_found = left < x && x < right && search_slab(search, &active, x);
@@ -201,6 +197,21 @@ static bool search_slabs(Search *search, const Indexes *boundary)
     vector_free(&order);
     vector_free(&active);
     return is_found;
+}
+
+/* A wedge may be too thin within the clip box, which can be small beside its own coordinates. */
+static bool search_piece(Search *search, Rings *rings)
+{
+    rings_of_face(rings, search->chart, search->piece);
+    if (search_across(search, rings))
+        return true;
+    if (!arrangement_is(search->chart, KIND_UNBOUNDED))
+        return search_slabs(search, &rings->boundary, FINITE_BOUNDS);
+    Bounds clip = search->chart->domain.items->clip;
+
+    return search_slabs(search, &rings->boundary, clip) ||
+           search_slabs(search, &rings->boundary,
+                        bounds_widened(clip, 16 * bounds_magnitude(clip)));
 }
 
 /* Lists the faces of the chart that make a face of the view, the largest first. */
@@ -219,13 +230,16 @@ static void list_pieces(const CellView *view, uint32_t face, SortItems *pieces)
     sort_items(pieces, NULL, NULL);
 }
 
-/* The first vertex on a face's boundary, which must have an edge. */
+/* The first vertex on a face's boundary, which must have an edge, moved into any clip box. */
 static Vec2 first_corner(const Arrangement *arrangement, uint32_t face)
 {
     const Dcel *dcel = &arrangement->dcel;
     uint32_t half_edge = dcel->boundaries.items[dcel->boundary_starts.items[face]];
 
-    return clamped_vertex(arrangement, dcel_origin(dcel, half_edge));
+    return bounds_clamp(arrangement_is(arrangement, KIND_UNBOUNDED)
+                            ? arrangement->domain.items->clip
+                            : FINITE_BOUNDS,
+                        arrangement->vertices.rounded.items[dcel_origin(dcel, half_edge)]);
 }
 
 Vec2 point_inside_face(const Map *map, const CellView *view, uint32_t face, Rings *rings)
@@ -237,8 +251,7 @@ Vec2 point_inside_face(const Map *map, const CellView *view, uint32_t face, Ring
     list_pieces(view, face, &pieces);
     for (size_t i = 0; i < pieces.count && !is_found; i++) {
         search.piece = pieces.items[i].index;
-        rings_of_face(rings, search.chart, search.piece);
-        is_found = search_across(&search, rings) || search_slabs(&search, &rings->boundary);
+        is_found = search_piece(&search, rings);
     }
     vector_free(&pieces);
     return is_found ? search.found : first_corner(&view->cells->arrangement, face);

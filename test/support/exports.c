@@ -245,13 +245,15 @@ bool face_is_thin(CellView *view, uint32_t face)
 
     if (cell_view_is_glued(view))
         return area < 1e-12 * STERADIAN;
+    view->rings.flat.was_clipped = false;
     bool is_finite = flatten_face(view, face, false, &corners);
     Measures measures = measure(&corners, false);
+    bool has_area = isnormal((double)area) && !view->rings.flat.was_clipped;
 
-    /* An area past the range of doubles is taken from the chords, less what they may add. */
-    if (!isnormal((double)area) && arrangement_is(&view->cells->arrangement, KIND_CURVED))
+    /* An area that is clipped, or past the range of doubles, is measured on the chords. */
+    if (!has_area && arrangement_is(&view->cells->arrangement, KIND_CURVED))
         area = measures.area - 1e-4 * measures.perimeter * measures.perimeter;
-    else if (!isnormal((double)area))
+    else if (!has_area)
         area = measures.area;
     vector_free(&corners);
     return !is_finite || measures.perimeter == 0 || area <= blur_of(measures);

@@ -16,13 +16,23 @@
 
 #define REPAIR_TURNS 4
 
-static bool is_valid_line(const Flattened *flat)
+/* The chords of an arc may not be finite, since they come from squares of its coordinates. */
+static bool is_finite(const Flattened *flat)
+{
+    for (size_t i = 0; i < flat->points.count; i++) {
+        if (!isfinite(flat->points.items[i].x) || !isfinite(flat->points.items[i].y))
+            return false;
+    }
+    return true;
+}
+
+static bool has_length(const Flattened *flat)
 {
     size_t same = 0;
 
     while (same < flat->points.count && vec2_equal(flat->points.items[same], flat->points.items[0]))
         same++;
-    return same < flat->points.count && flattened_is_finite(flat);
+    return same < flat->points.count;
 }
 
 static bool is_valid_arc(const Vec2 points[3])
@@ -32,7 +42,7 @@ static bool is_valid_arc(const Vec2 points[3])
     flattened_add(&stroked, points[0], false);
     stroke_arc(&stroked, points[0], points[1], points[2]);
     flattened_add(&stroked, points[2], false);
-    bool is_valid = is_valid_line(&stroked);
+    bool is_valid = is_finite(&stroked) && has_length(&stroked);
 
     flattened_free(&stroked);
     return is_valid;
@@ -52,10 +62,7 @@ void cell_shape_of_edge(CellView *view, uint32_t edge)
     flatten_anew(view, edge, true);
     if (flattened_has_circles(flat) && !is_valid_arc(flat->points.items))
         flatten_anew(view, edge, false);
-    if (is_valid_line(flat))
-        return;
-    flattened_make_finite(flat, (Polyline){0, vector_size(&flat->points)});
-    if (!is_valid_line(flat))
+    if (!has_length(flat))
         flattened_clear(flat);
 }
 
@@ -64,7 +71,7 @@ static bool is_valid_when_stroked(const Rings *rings, const Surface *surface)
     Rings stroked = {0};
 
     stroke_rings(&stroked, rings);
-    bool is_valid = flattened_is_finite(&rings->flat) && rings_are_valid(&stroked, surface);
+    bool is_valid = is_finite(&stroked.flat) && rings_are_valid(&stroked, surface);
 
     rings_free(&stroked);
     return is_valid;

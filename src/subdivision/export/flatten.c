@@ -250,26 +250,6 @@ void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_
         drop_idle_points(flat, *box, start);
 }
 
-bool flattened_is_finite(const Flattened *flat)
-{
-    for (size_t i = 0; i < flat->points.count; i++) {
-        if (!isfinite(flat->points.items[i].x) || !isfinite(flat->points.items[i].y))
-            return false;
-    }
-    return true;
-}
-
-void flattened_make_finite(Flattened *flat, Polyline run)
-{
-    for (uint32_t i = run.first; i < run.first + run.count; i++) {
-        Vec2 *at = &flat->points.items[i];
-        bool is_lost = i > run.first && (isnan(at->x) || isnan(at->y));
-
-        check_interrupt_at(i);
-        *at = is_lost ? at[-1] : bounds_clamp(FINITE_BOUNDS, *at);
-    }
-}
-
 void flattened_free(Flattened *flat)
 {
     vector_free(&flat->points);

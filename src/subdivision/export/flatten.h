@@ -6,7 +6,6 @@
 #define PTLOC_SUBDIVISION_EXPORT_FLATTEN_H
 
 #include "arrangement/arrangement.h"
-#include "input/layer.h"
 #include "subdivision/export/guides.h"
 
 /* The points of flattened edges. A zeroed one is ready for use. */
@@ -39,12 +38,6 @@ static inline bool flattened_has_circles(const Flattened *flat)
 {
     return flat->points.count > 0 && memchr(flat->is_through.items, true, flat->points.count);
 }
-
-/* An arc may reach past the range of doubles, and its points are then not finite. */
-bool flattened_is_finite(const Flattened *flat);
-
-/* Clamps a run of points to the range of doubles. A point with a NaN repeats the one before it. */
-void flattened_make_finite(Flattened *flat, Polyline run);
 
 static inline void flattened_clear(Flattened *flat)
 {

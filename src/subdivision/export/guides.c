@@ -14,8 +14,7 @@ void guides_init(Guides *guides, const Vec2s *points)
 
     for (uint32_t i = 0; i < points->count; i++) {
         check_interrupt_at(i);
-        if (isfinite(points->items[i].x) && isfinite(points->items[i].y))
-            vector_push(&order, (SortItem){sort_key_of_double(points->items[i].x), i});
+        vector_push(&order, (SortItem){sort_key_of_double(points->items[i].x), i});
     }
     sort_items(&order, NULL, NULL);
     for (size_t i = 0; i < order.count; i++)

@@ -20,7 +20,7 @@ typedef struct Guides {
     VECTOR(double) found;
 } Guides;
 
-/* Fills zeroed guides with those of the points that are finite. */
+/* Fills zeroed guides with a copy of the points. */
 void guides_init(Guides *guides, const Vec2s *points);
 
 /* How far a point is above or below the line through the ends of a chord. */

@@ -207,8 +207,6 @@ static void move_to_grid(Vec2s *points, Vec2 spacing)
 
 void rings_repair(Rings *rings, const Surface *surface)
 {
-    for (size_t i = 0; i < rings->rings.count; i++)
-        flattened_make_finite(&rings->flat, rings->rings.items[i]);
     Vec2 spacing = widest_spacing(&rings->flat.points);
 
     for (int count = 1; run_round(rings, surface); count++) {

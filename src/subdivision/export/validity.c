@@ -117,8 +117,6 @@ static bool polygons_are_faces(Examination *examination, const Rings *rings)
 
 bool rings_are_valid(const Rings *rings, const Surface *surface)
 {
-    if (!flattened_is_finite(&rings->flat))
-        return false;
     if (rings->rings.count == 0 || (rings->rings.count == 1 && !(surface->kind & KIND_SEAMED) &&
                                     is_convex(rings->flat.points.items, rings->flat.points.count)))
         return true;

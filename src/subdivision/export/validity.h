@@ -9,8 +9,8 @@
 #include "subdivision/export/rings.h"
 
 /*
- * The test is exact, and joins the points by the surface's straight edges. It takes O((n + k) log
- * n) time for n points and k crossings, of which valid rings have none.
+ * The points must be finite. The test is exact, and joins them by the surface's straight edges. It
+ * takes O((n + k) log n) time for n points and k crossings, of which valid rings have none.
  */
 bool rings_are_valid(const Rings *rings, const Surface *surface);
 

@@ -230,7 +230,7 @@ static void stop_every_export(const size_t *counter, size_t *trigger, Ending exp
         {&PLANE_SURFACE,
          {"POLYGON((0 0,1 1/3,2 0,2 1,1 0.33333333333333333334,0 1))", "POINT(0 0)"}},
         {&PLANE_SURFACE, {"CIRCULARSTRING(0 0,1 0.01,3 0)", "CONICARC(0 0,1.5 0.022501,3 0,1)"}},
-        {&SPHERE_SURFACE, {"POLYGON((0 10,1 10,2 10))", "LINESTRING(1.5 9,1.5 11)"}},
+        {&SPHERE_SURFACE, {"POLYGON((0 10,1 10.001,3 10))", "LINESTRING(2.9 9,2.9 11)"}},
         {&SPHERE_SURFACE, {"POLYGON((0 0,2 0,1 1))", "LINESTRING(0.5 -1,1.0000000000000009 1)"}}};
 
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
