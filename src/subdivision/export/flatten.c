@@ -148,14 +148,17 @@ static Stops find_stops(Flattened *flat, const Arrangement *arrangement, uint32_
 static void add_inside(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
     const Vec2 *vertices = arrangement->vertices.rounded.items;
-    Curve curve = arrangement_curve(arrangement, half_edge / 2);
 
-    if (curve_is_arc(&curve))
-        add_inside_of_arc(flat, &curve, half_edge % 2);
-    else if (arrangement->surface->segments_per_unit > 0)
+    if (arrangement_is(arrangement, KIND_CURVED)) {
+        Curve curve = arrangement_curve(arrangement, half_edge / 2);
+
+        if (curve_is_arc(&curve))
+            add_inside_of_arc(flat, &curve, half_edge % 2);
+    } else if (arrangement->surface->segments_per_unit > 0) {
         add_inside_of_segment(flat, arrangement->surface,
                               vertices[dcel_origin(&arrangement->dcel, half_edge)],
                               vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
+    }
 }
 
 void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
