@@ -120,6 +120,16 @@ static const char *fault_of(const RingCorners *corners, bool is_sphere)
     return polygons_fault(corners->items, corners->count, is_known ? outside : NULL);
 }
 
+const char *rings_fault(const Rings *rings, bool is_sphere)
+{
+    RingCorners corners = {0};
+    const char *fault = list_corners(rings, is_sphere, &corners) ? fault_of(&corners, is_sphere)
+                                                                 : "a point is not finite";
+
+    vector_free(&corners);
+    return fault;
+}
+
 /* Adds the triangle between a side and an apex. */
 static void add_side(Measures *measures, const double *from, const double *to, const double *apex,
                      bool is_sphere)
@@ -228,9 +238,9 @@ bool face_shape_is_valid(CellView *view, uint32_t face)
 
     if (!cell_shape_of_face(view, face))
         return true;
-    const char *fault = list_corners(&view->rings, cell_view_is_glued(view), &shape)
-                            ? fault_of(&shape, cell_view_is_glued(view))
-                            : "a point is not finite";
+    const char *fault = rings_fault(&view->rings, cell_view_is_glued(view));
+
+    list_corners(&view->rings, cell_view_is_glued(view), &shape);
     bool is_valid = CHECK_THAT(!fault, "in face %u, %s", face, fault) &&
                     has_changed_rightly(view, face, &shape);
 

@@ -6,6 +6,9 @@
 #include "map/map.h"
 #include "subdivision/export/cell_view.h"
 
+/* The first rule of validity that rings break, or NULL. */
+const char *rings_fault(const Rings *rings, bool is_sphere);
+
 /* Every edge's shape is empty, or is finite and has two different points. */
 bool edge_shapes_are_valid(CellView *view);
 

@@ -11,6 +11,7 @@
 #include "map/edit.h"
 #include "map/verify.h"
 #include "subdivision/export/cell_shape.h"
+#include "subdivision/export/repair.h"
 #include "subdivision/export/self_intersections.h"
 #include "subdivision/zone_area.h"
 #include "support/check.h"
@@ -190,6 +191,20 @@ static void export_cells(void)
     vector_free(&ewkb);
 }
 
+/* Repairs a ring that crosses itself twice, and so has two polygons, on the sample's surface. */
+static void repair(void)
+{
+    static const Vec2 points[] = {{0, 0}, {2, 1}, {5, 0}, {5, 1}, {3, 0}, {0, 1}};
+    Rings rings = {0};
+
+    vector_push(&rings.rings, (Polyline){0, COUNT_OF(points)});
+    for (size_t i = 0; i < COUNT_OF(points); i++)
+        flattened_add(&rings.flat, points[i], false);
+    rings_repair(&rings, sample.options.surface);
+    CHECK(rings_polygon_count(&rings) == 2);
+    rings_free(&rings);
+}
+
 static void verify(void)
 {
     map_verify(&sample);
@@ -219,7 +234,7 @@ static size_t stop_everywhere(void (*scenario)(void), const size_t *counter, siz
     }
 }
 
-/* The shapes of these maps need each step of a repair, and their locations each kind of search. */
+/* The shapes of these maps collapse, are clipped, need guides, and need bends on the sphere. */
 static void stop_every_export(const size_t *counter, size_t *trigger, Ending expected)
 {
     static const struct {
@@ -227,11 +242,9 @@ static void stop_every_export(const size_t *counter, size_t *trigger, Ending exp
         const char *shapes[2];
     } maps[] = {
         {&PLANE_SURFACE, {"POLYGON((0.3 0,0.2 0.2,0.2 0.4))", "POLYGON((0.6 0.6,0.6 0,0.1 0.5))"}},
-        {&PLANE_SURFACE,
-         {"POLYGON((0 0,1 1/3,2 0,2 1,1 0.33333333333333333334,0 1))", "POINT(0 0)"}},
+        {&VORONOI_SURFACE, {"MULTIPOINT(0 0,1/3 1)", "POINT(1 0)"}},
         {&PLANE_SURFACE, {"CIRCULARSTRING(0 0,1 0.01,3 0)", "CONICARC(0 0,1.5 0.022501,3 0,1)"}},
-        {&SPHERE_SURFACE, {"POLYGON((0 10,1 10.001,3 10))", "LINESTRING(2.9 9,2.9 11)"}},
-        {&SPHERE_SURFACE, {"POLYGON((0 0,2 0,1 1))", "LINESTRING(0.5 -1,1.0000000000000009 1)"}}};
+        {&SPHERE_SURFACE, {"POLYGON((0 10,1 10.001,3 10))", "LINESTRING(2.9 9,2.9 11)"}}};
 
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
         Options options = options_default();
@@ -243,6 +256,7 @@ static void stop_every_export(const size_t *counter, size_t *trigger, Ending exp
         map_build(&sample, &layer, options);
         layer_free(&layer);
         CHECK(stop_everywhere(export_cells, counter, trigger, expected) > 0);
+        CHECK(stop_everywhere(repair, counter, trigger, expected) > 0);
         map_free(&sample);
     }
 }
