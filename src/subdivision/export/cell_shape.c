@@ -5,16 +5,15 @@
  * 2. All its arcs become segments, with further points where other edges come near (guides.h).
  * 3. The rings are repaired (repair.h).
  *
- * On a surface with a seam, valid means valid there. Most programs join the user's coordinates by
- * straight lines, though. So the shape is also made valid in that reading, if it can be both.
+ * On a surface with a seam, valid means valid there. A last step then makes the shape valid in the
+ * plane too, if it can (plane_reading.h).
  */
 #include "subdivision/export/cell_shape.h"
 
+#include "subdivision/export/plane_reading.h"
 #include "subdivision/export/repair.h"
 #include "subdivision/export/stroke.h"
 #include "subdivision/export/validity.h"
-
-#define REPAIR_TURNS 4
 
 /* The chords of an arc may not be finite, since they come from squares of its coordinates. */
 static bool is_finite(const Flattened *flat)
@@ -92,77 +91,6 @@ static void flatten_with_guides(CellView *view, uint32_t face)
     guides_free(&guides);
 }
 
-/* Whether no edge of the rings meets the chart's border, where the user's coordinates jump. */
-static bool avoids_border(const Rings *rings, const Surface *surface)
-{
-    const Vec2 *points = rings->flat.points.items;
-
-    for (size_t index = 0; index < rings->rings.count; index++) {
-        Polyline ring = rings->rings.items[index];
-
-        for (uint32_t i = 0; i < ring.count; i++) {
-            check_interrupt_at(ring.first + i);
-            if (surface->meets_border(points[ring.first + i], points[ring_after(ring, i)]))
-                return false;
-        }
-    }
-    return true;
-}
-
-typedef struct Bending {
-    const Surface *surface;
-    Guides *guides;
-} Bending;
-
-/* An edge may bend both ways in the user's coordinates, so its bulge is sought in three places. */
-static void add_bends(const void *context, Vec2 from, Vec2 to, Flattened *flat)
-{
-    const Bending *bending = context;
-    double bulge = 0;
-
-    for (int i = 1; i < 4 && from.x != to.x; i++) {
-        Vec2 at = bending->surface->point_of_edge(from, to, from.x + (to.x - from.x) * i / 4);
-
-        bulge = fmax(bulge, chord_offset(from, to, at));
-    }
-    guides_search(bending->guides, from, to, bulge);
-    for (size_t i = 0; i < bending->guides->found.count; i++)
-        flattened_add(flat,
-                      bending->surface->point_of_edge(from, to, bending->guides->found.items[i]),
-                      false);
-}
-
-/* Repairs rings in the plane and on a surface by turns. Returns whether they end valid on both. */
-static bool repair_for_both(Rings *rings, const Surface *surface)
-{
-    for (int turn = 0; turn < REPAIR_TURNS && avoids_border(rings, surface); turn++) {
-        if (!rings_are_valid(rings, &PLANE_SURFACE))
-            rings_repair(rings, &PLANE_SURFACE);
-        rings_add_waypoints(rings, surface);
-        if (rings_are_valid(rings, surface))
-            return true;
-        rings_repair(rings, surface);
-    }
-    return false;
-}
-
-/* Makes rings that are valid on a surface valid in the plane too, or else leaves them alone. */
-static void suit_to_plane(Rings *rings, const Surface *surface)
-{
-    if (!avoids_border(rings, surface) || rings_are_valid(rings, &PLANE_SURFACE))
-        return;
-    Guides guides = {0};
-    Rings trial = {0};
-
-    guides_init(&guides, &rings->flat.points);
-    rings_copy(&trial, rings);
-    rings_subdivide(&trial, add_bends, &(Bending){surface, &guides});
-    if (repair_for_both(&trial, surface))
-        rings_copy(rings, &trial);
-    rings_free(&trial);
-    guides_free(&guides);
-}
-
 bool cell_shape_of_face(CellView *view, uint32_t face)
 {
     const Surface *surface = view->source->arrangement.surface;
@@ -185,6 +113,6 @@ bool cell_shape_of_face(CellView *view, uint32_t face)
         rings_repair(rings, surface);
     /* The face without an entrance holds a corner of the chart, which no plane polygon can. */
     if (cell_view_is_glued(view) && view->entrances.items[face] != NONE)
-        suit_to_plane(rings, surface);
+        rings_suit_to_plane(rings, surface);
     return true;
 }
