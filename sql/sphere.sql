@@ -88,3 +88,7 @@ SELECT call, try(call) FROM unnest(ARRAY[
     $$globe_of('RAY(0 0,1 1)')$$,
     $$globe_of('ELLIPSE(0 0,1 1)')$$,
     $$locate_above(globe_of('POINT(0 0)'), point(0, -1))$$]) AS call;
+
+-- This ring falls short of a hemisphere by 7e-10 steradians. Its own face has the shape.
+SELECT ids, locate(ptloc_agg(shape, 1, '{"surface": "sphere"}'), -90, 0) AS in_shape
+FROM ptloc_faces(globe_of('POLYGON((180.002 0.002,180.003 -0.001,180.002 -0.002,0.002 0))')) GROUP BY ids ORDER BY ids;

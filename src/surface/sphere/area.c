@@ -77,6 +77,23 @@ static double smaller_side(const Vec2 *points, Polyline ring)
     return fabs(remainder(area, 4 * M_PI));
 }
 
+/* Whether a ring would be read as narrow. A corner on the seam may be on either side of the chart.
+ */
+static bool is_narrow(const Vec2 *points, Polyline ring)
+{
+    Bounds from_west = EMPTY_BOUNDS;
+    Bounds to_east = EMPTY_BOUNDS;
+
+    for (uint32_t i = 0; i < ring.count; i++) {
+        Vec2 at;
+
+        sphere_chart(points[ring.first + i], &at);
+        bounds_include(&from_west, at);
+        bounds_include(&to_east, (Vec2){at.x > -CHART_SEAM ? at.x : CHART_SEAM, at.y});
+    }
+    return chart_is_narrow(from_west) || chart_is_narrow(to_east);
+}
+
 /*
  * A ring is the outer one if the face is on its smaller side, and only the largest ring can be. The
  * face's side of that ring consists of the face and the insides of the other rings. If the two
@@ -100,6 +117,6 @@ bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double ar
         }
     }
     if (fabs(area - 2 * M_PI) < HALF_SLACK)
-        return rings->items[0].first != entrance;
+        return (rings->items[0].first != entrance) != is_narrow(points, rings->items[0]);
     return area < 2 * M_PI;
 }

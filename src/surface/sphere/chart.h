@@ -43,12 +43,20 @@
 /* A latitude from 90 up to this is a pole. The margin holds the float4 that comes after 90. */
 #define LATITUDE_MAX 90.00001
 
-/* Returns false for a latitude past LATITUDE_MAX, or a point that is not finite. A pole has x = -4.
- */
+/* Returns false past LATITUDE_MAX, or for a point that is not finite. A pole has x = -4. */
 bool sphere_chart(Vec2 degrees, Vec2 *at);
 
 /* The inverse, to within about 1e-13 degrees. */
 Vec2 sphere_unchart(Vec2 at);
+
+/*
+ * Whether bounds span less than half a turn, and avoid the poles. A ring within them has its
+ * smaller side there too, however near that comes to half of the sphere.
+ */
+static inline bool chart_is_narrow(Bounds bounds)
+{
+    return bounds.most.x - bounds.least.x < CHART_SEAM && bounds_magnitude(bounds) < CHART_POLE;
+}
 
 /* The panel, from 0 to 3, that holds an x. A point between two panels means the same in both. */
 static inline int panel_of(double x)

@@ -202,10 +202,7 @@ static void decompose_polyline(Decomposition *decomposition, Polyline polyline, 
     }
 }
 
-/*
- * Whether the pieces from `first` on span less than half a turn, and avoid the poles. What they
- * enclose is then their smaller side.
- */
+/* Whether the pieces from `first` on are narrow. What they enclose is then their smaller side. */
 static bool is_narrow(const Decomposition *decomposition, size_t first)
 {
     Bounds bounds = EMPTY_BOUNDS;
@@ -216,7 +213,7 @@ static bool is_narrow(const Decomposition *decomposition, size_t first)
         bounds_include(&bounds, decomposition->points.rounded.items[ends.from]);
         bounds_include(&bounds, decomposition->points.rounded.items[ends.to]);
     }
-    return bounds.most.x - bounds.least.x < CHART_SEAM && bounds_magnitude(bounds) < CHART_POLE;
+    return chart_is_narrow(bounds);
 }
 
 /*

@@ -8,8 +8,10 @@ static bool to_chart(Position *point)
     return sphere_chart(point->at, &point->at);
 }
 
-/* A corner keeps its degrees, less whole turns and any excess past a pole. The seam and the poles
- * get longitude -180. */
+/*
+ * A corner keeps its degrees, less whole turns and any excess past a pole. The seam and the poles
+ * get longitude -180.
+ */
 static Vec2 canonical(Vec2 corner)
 {
     Vec2 at = {0, 0};

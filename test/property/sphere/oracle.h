@@ -220,13 +220,45 @@ static bool crosses_oddly(const Arc *path, const Outline *ring)
     return is_odd;
 }
 
-/* Of equal halves, the inside has the north pole, or what is next to it just east of -180. */
-static void choose_inside(const Oracle *oracle, Outline *ring)
+/* Whether a ring avoids the poles, and lies in a lune of less than half a turn, off the seam. */
+static bool is_within_a_lune(const Stroke *stroke)
+{
+    double x[CORNERS_MAX];
+    bool fits = false;
+
+    for (int i = 0; i < stroke->count; i++) {
+        Vec2 at;
+
+        sphere_chart(stroke->corners[i], &at);
+        if (fabs(at.y) == CHART_POLE)
+            return false;
+        x[i] = at.x;
+    }
+    for (int side = -1; side <= 1; side += 2) {
+        double least = HUGE_VAL;
+        double most = -HUGE_VAL;
+
+        for (int i = 0; i < stroke->count; i++) {
+            least = fmin(least, x[i] == -4 ? 4 * side : x[i]);
+            most = fmax(most, x[i] == -4 ? 4 * side : x[i]);
+        }
+        fits |= most - least < 4;
+    }
+    return fits;
+}
+
+/*
+ * Of equal halves, the inside has the north pole, or what is next to it just east of -180. A ring
+ * within a lune has no equal halves, however near they come.
+ */
+static void choose_inside(const Oracle *oracle, const Stroke *stroke, Outline *ring)
 {
     Arc path = arc_between(oracle->base, direction_of_chart((Vec2){-4 + 0x1p-51, 0x1p190}));
     double area = odd_area(oracle, ring);
 
-    ring->holds_base = fabs(area - 2 * M_PI) < 1e-9 ? !crosses_oddly(&path, ring) : area > 2 * M_PI;
+    ring->holds_base = fabs(area - 2 * M_PI) < 1e-9
+                           ? crosses_oddly(&path, ring) == is_within_a_lune(stroke)
+                           : area > 2 * M_PI;
     ring->area = ring->holds_base ? 4 * M_PI - area : area;
 }
 
@@ -252,7 +284,7 @@ static void oracle_build(Oracle *oracle, const Scene *scene)
         for (int j = 0; j < oracle->outlines[i].count; j++)
             cut_into_edges(oracle, &oracle->outlines[i].arcs[j]);
         if (scene->strokes[i].kind == PART_POLYGON)
-            choose_inside(oracle, &oracle->outlines[i]);
+            choose_inside(oracle, &scene->strokes[i], &oracle->outlines[i]);
     }
     oracle->face_count = count_faces(oracle);
 }
