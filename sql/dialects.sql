@@ -73,6 +73,6 @@ SELECT pg_temp.read(
 SELECT pg_temp.read('fullglobe', 'POLYGON FULL', 'GEOMETRYCOLLECTION (FULLGLOBE)', '0x017E000000');
 SELECT map_of('FULLGLOBE');
 SELECT count(locate(map, x, y)), count(*)
-FROM ptloc_index(map_of('MULTIPOLYGON(((0 90,0 0,0 -90,120 0)),((0 90,120 0,0 -90,-120 0)),((0 90,-120 0,0 -90,0 0)))'),
+FROM ptloc_index(map_of('MULTIPOLYGON(((0 90,0 0,0 -90,120 0)),((0 90,120 0,0 -90,240 0)),((0 90,-120 0,0 -90,0 0)))'),
                  'auto', '{"surface": "sphere"}') AS map,
      generate_series(-180, 180, 15) AS x, generate_series(-90, 90, 15) AS y;

@@ -33,6 +33,7 @@ RETURN (SELECT ptloc_agg(shape, 1, '{"surface": "sphere"}'));
 SELECT locate_many(on_sphere(:tropics), :sea_island_pole);
 SELECT locate_many(on_sphere(:ocean), :sea_island_pole);
 SELECT counts(ptloc_insert(on_sphere('POINT(0 0)'), text :tropics, 2));
+SELECT counts(ptloc_index(map_of(:tropics), 'auto', '{"surface": "sphere"}'));
 -- In the plane, or in strips, they cover what they draw.
 SELECT locate_many(map_of(:tropics), :sea_island_pole), locate_many(map_of(:ocean), :sea_island_pole);
 SELECT locate_many(ptloc_agg(polygon(box(point(west, -23), point(west + 90, 23))), 1, '{"surface": "sphere"}'), :sea_island_pole)

@@ -80,7 +80,7 @@ void shape_fail_full_globe(Fault fault, const Layer *layer)
 {
     host_fail(fault,
               "On the sphere, give it in thirds: 'MULTIPOLYGON(((0 90,0 0,0 -90,120 0)),"
-              "((0 90,120 0,0 -90,-120 0)),((0 90,-120 0,0 -90,0 0)))'. In the plane, give "
+              "((0 90,120 0,0 -90,240 0)),((0 90,-120 0,0 -90,0 0)))'. In the plane, give "
               "'POLYGON((-180 -90,180 -90,180 90,-180 90))'.",
               "%s is the full globe, which has no boundary and so cannot be represented",
               layer->subject);

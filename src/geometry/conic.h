@@ -74,8 +74,7 @@ int algebraic_sign(const AlgebraicPoint *point, const Conic *form);
 /* The nearest doubles to a point. Sets *exact if both are the coordinates themselves. */
 Vec2 algebraic_round(const AlgebraicPoint *point, bool *exact);
 
-/* The vector from `origin` to the point. Each coordinate is right to a few units in its last place.
- */
+/* The vector from `origin` to the point, each coordinate right to a few ulps. */
 Vec2 algebraic_offset(Arena *arena, const AlgebraicPoint *point, Homogeneous origin);
 
 /* Returns false if a coordinate is irrational. */

@@ -20,8 +20,7 @@ typedef struct Mistakes {
     Mistake outlier;       /* a vertex, `from`, far outside the range of SRID 4326 */
     Mistake empty_ring;    /* a ring, starting at `from`, that draws an area and encloses none */
     Mistake inverted_ring; /* a ring, starting at `from`, that turns its polygon inside out */
-    Mistake
-        closed_line; /* a line, starting at `from`, of a map with ids that has only closed lines */
+    Mistake closed_line;   /* a line, starting at `from`, where all shapes are closed lines */
 } Mistakes;
 
 /* Looks for mistakes in one zone, or in all if `zone` is NONE. */

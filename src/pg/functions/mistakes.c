@@ -8,8 +8,7 @@ static const char *zone_of(const Map *map, Mistake mistake)
     return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
 }
 
-/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL if none do.
- */
+/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL. */
 static const char *surfaces_that_wrap(const Map *map)
 {
     MapKind kind = arrangement_kind(&map->subdivision.arrangement);
