@@ -51,8 +51,8 @@ static Slot *vacate_slot(CallSite *site)
     Slot *slot = &site->slots[site->next_victim];
 
     site->next_victim = (site->next_victim + 1) % CALL_SITE_SLOTS;
+    lookahead_forget(&site->ahead, &slot->entry->value.map);
     cache_release(slot->entry);
-    site->ahead.map = NULL;
     return slot;
 }
 

@@ -18,7 +18,7 @@
 
 /* A batch of guessed points with their faces. A zeroed one is ready for use. */
 typedef struct Lookahead {
-    const Map *map; /* the map that was searched; must be cleared when that map is released */
+    const Map *map; /* the map that was searched; NULL during a rest */
     uint32 next;
     uint32 count;
     uint32 skipped; /* guesses of this batch that no row asked for */
@@ -29,6 +29,13 @@ typedef struct Lookahead {
 } Lookahead;
 
 uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *place);
+
+/* Drops the batch of a map that is about to be released. It then counts as one that did not pay. */
+static inline void lookahead_forget(Lookahead *ahead, const Map *map)
+{
+    if (ahead->map == map)
+        ahead->next = ahead->count = ahead->skipped = 0;
+}
 
 /* The face of a point whose two doubles were read from `place`, or NONE if that is not known. */
 static inline uint32 lookahead_face(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
