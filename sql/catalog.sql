@@ -37,5 +37,5 @@ SET min_parallel_table_scan_size = 0;
 SET parallel_leader_participation = off;
 SELECT sum(locate((SELECT map FROM one_map), pt)) FROM many_points;
 -- The leader never opened the map.
-SELECT count(*) AS maps FROM pg_backend_memory_contexts WHERE name = 'ptloc map';
+SELECT count(*) AS maps FROM ptloc_cache WHERE cache = 'connection';
 DROP TABLE one_map, many_points;

@@ -7,14 +7,14 @@ use warnings FATAL => 'all';
 use Exporter 'import';
 use PostgreSQL::Test::Cluster;
 
-our @EXPORT = qw(start_server run_sql sqlstate_of add_map right_answers);
+our @EXPORT = qw(start_server run_sql sqlstate_of add_map right_answers set_shared_cache_size);
 
 # In squares(k), the unit square at (x, y) has the id 1000000 k + 1000 x + y. It takes over 1 MB.
 my $helpers = q{
     CREATE EXTENSION ptloc;
     CREATE TABLE maps (k int PRIMARY KEY, map subdivision);
     CREATE FUNCTION squares(k int, side int DEFAULT 90) RETURNS subdivision LANGUAGE sql
-    RETURN (SELECT ptloc_agg(box(point(x, y), point(x + 1, y + 1)), 1000000 * k + 1000 * x + y)
+    RETURN (SELECT ptloc_agg(box(point(x, y), point(x + 1, y + 1)), 1000000::bigint * k + 1000 * x + y)
             FROM generate_series(0, side - 1) AS x, generate_series(0, side - 1) AS y);
     CREATE TABLE probes AS
     SELECT point(x + 0.5, y + 0.5) AS pt, 1000 * x + y AS square
@@ -50,6 +50,16 @@ sub sqlstate_of {
     my ($node, $sql) = @_;
     my (undef, undef, $error) = $node->psql('postgres', "\\set VERBOSITY sqlstate\n$sql");
     return $error =~ /ERROR: +(\w{5})/ ? $1 : "no error: $error";
+}
+
+sub set_shared_cache_size {
+    my ($node, $bytes) = @_;
+    my $kilobytes = int($bytes / 1024);
+    $node->append_conf('postgresql.conf', "ptloc.shared_cache_size = $kilobytes");
+    $node->reload;
+    $node->poll_query_until('postgres',
+        "SELECT current_setting('ptloc.shared_cache_size') = '$kilobytes'") or die 'no reload';
+    return;
 }
 
 sub add_map {

@@ -11,14 +11,7 @@ my $node = start_server('shared');
 add_map($node, 1 .. 4);
 my $size = run_sql($node, 'SELECT pg_column_size(map) FROM maps WHERE k = 1');
 
-sub set_bound {
-    my $kilobytes = int(shift() / 1024);
-    $node->append_conf('postgresql.conf', "ptloc.shared_cache_size = $kilobytes");
-    $node->reload;
-    $node->poll_query_until('postgres',
-        "SELECT current_setting('ptloc.shared_cache_size') = '$kilobytes'") or die 'no reload';
-    return;
-}
+sub set_bound { return set_shared_cache_size($node, shift) }
 
 # A query that lists the maps in a cache by their keys, each with an expression.
 sub listing {
@@ -32,7 +25,7 @@ my $chunks = "SELECT pg_stat_get_xact_tuples_returned(indexrelid)
               FROM pg_index JOIN pg_class ON indrelid = reltoastrelid WHERE relname = 'maps';";
 
 set_bound(2.5 * $size);
-is(run_sql($node, right_answers(1) . $own), "100\n1:shared", 'a large map is shared');
+is(run_sql($node, right_answers(1) . $own), "100\n1:shared", 'a stored map is shared');
 is(run_sql($node, 'BEGIN;' . right_answers(1) . $chunks), "100\n1", 'the next connection reads one chunk');
 is( run_sql($node, "
         SET parallel_setup_cost = 0; SET min_parallel_table_scan_size = 0;
@@ -55,7 +48,7 @@ sub resident {
 
 $idle->query_safe(right_answers(2));
 my $before = $^O eq 'linux' ? resident() : 0;
-is(run_sql($node, right_answers(3) . $shared), "100\n1:ready 2:evicted 3:ready",
+is(run_sql($node, right_answers(3) . $shared), "100\n1:ready 3:ready",
     'a map in use is passed over for eviction');
 SKIP: {
     skip 'only Linux frees memory that is still attached', 1 if $^O ne 'linux';
@@ -75,9 +68,11 @@ SKIP: {
     skip 'prlimit is missing', 3 if !run_log([ 'sh', '-c', 'command -v prlimit' ]);
     my $short = $node->background_psql('postgres');
     system_or_bail('prlimit', '--fsize=500000', '--pid', $short->query_safe('SELECT pg_backend_pid()'));
-    is($short->query_safe(right_answers(1) . $own), "100\n1:private", 'so does one that the system refuses');
-    like(slurp_file($node->logfile), qr/does without shared memory: could not resize/, 'which is logged');
-    is($short->query_safe('SELECT count(*) FROM ptloc_cache'), 1, 'and leaves no slot taken');
+    is($short->query_safe('SELECT count(locate(map, 1, 1)) FROM maps WHERE k < 3;' . $own),
+        "2\n1:private 2:private", 'so does one that the system refuses');
+    is(scalar(() = slurp_file($node->logfile) =~ /does without shared memory: could not resize/g),
+        1, 'which a statement logs once');
+    is($short->query_safe('SELECT count(*) FROM ptloc_cache'), 2, 'and leaves nothing behind');
     $short->quit;
 }
 
@@ -112,24 +107,9 @@ is(run_sql($node, right_answers(1) . "SET ROLE guest; $count"), "100\n0|0", "a g
 is(run_sql($node, 'SET ROLE guest;' . right_answers(1) . $count), "100\n1|0", 'only its own, without other users');
 is(run_sql($node, "SET ROLE monitor; $shared"), '1:ready', 'a monitoring role sees all');
 
-# Here there are 7 slots, and the memory of a map that is attached cannot be given back.
-$node->append_conf('postgresql.conf', join "\n", 'max_connections = 5', 'superuser_reserved_connections = 0',
-    'max_worker_processes = 0', 'max_wal_senders = 0', 'autovacuum_max_workers = 1',
-    'min_dynamic_shared_memory = 64MB', $node->pg_version >= 18 ? 'autovacuum_worker_slots = 1' : ());
-$node->restart;
-add_map($node, 6 .. 14);
-my $holder = $node->background_psql('postgres');
-$holder->query_safe(join '', map { right_answers($_) } 6 .. 13);
-is(run_sql($node, right_answers(14) . $own), "100\n14:shared", 'an idle connection does not hold every slot');
-
-set_bound(0);
-run_sql($node, 'TABLE ptloc_cache');
-$holder->query_safe('SELECT 1');
-set_bound(2.5 * $size);
-$holder->query_safe('BEGIN;' . right_answers(1) . right_answers(2));
-is(run_sql($node, right_answers(3) . $own . $shared), "100\n3:private\n1:ready 2:ready",
-    'nothing is evicted where that would free no memory');
-is($holder->query_safe(right_answers(3) . $shared), "100\n2:ready 3:ready", 'but its own holder can evict one');
-$holder->quit;
+run_sql($node, 'INSERT INTO maps SELECT 6, squares(6, 20)');
+is( run_sql($node, "CREATE TEMP TABLE scratch AS SELECT squares(6, 20) AS map;
+                    SELECT locate(map, 0.5, 0.5) FROM scratch; $own $shared"),
+    "6000000\n6:private\n1:ready", 'a map in a temporary table stays private');
 
 done_testing();

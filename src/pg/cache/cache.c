@@ -5,119 +5,76 @@
  */
 #include "pg/cache/cache.h"
 
-#include "access/detoast.h"
 #include "access/xact.h"
 #include "miscadmin.h"
 #include "utils/guc.h"
 #include "utils/hsearch.h"
 #include "utils/memutils.h"
 
+#include "pg/cache/pointers.h"
+#include "pg/cache/space.h"
+
 #define DEFAULT_CACHE_KB (256 * 1024)
 
-/* The table of TOAST pointers starts afresh when it has this many. */
-#define TOAST_ENTRIES_MAX 65536
-
-typedef struct ToastEntry {
-    varatt_external pointer; /* what the table is searched by */
+/* A hash table never frees its rows, so the entries themselves lie in a slab. */
+typedef struct Row {
     ValueKey key;
-} ToastEntry;
+    CachedMap *entry;
+} Row;
 
 uint64 cache_epoch = 1;
 
 static int cache_size_kb = DEFAULT_CACHE_KB;
 static size_t cached_bytes;
+static uint64 evictions;
 static MemoryContext cache_context;
+static MemoryContext entry_slab;
 static HTAB *maps;
-static bool has_new_shares; /* whether a shared map was opened since the last commit */
 static dlist_head unpinned = DLIST_STATIC_INIT(unpinned);
-
-/* The keys of the stored values met in this transaction, or NULL. */
-static HTAB *toast_keys;
-
-static HTAB *create_table(const char *name, size_t key_size, size_t entry_size)
-{
-    HASHCTL control = {.keysize = key_size, .entrysize = entry_size, .hcxt = cache_context};
-
-    return hash_create(name, 16, &control, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
-}
-
-static void forget_toast_pointers(void)
-{
-    hash_destroy(toast_keys);
-    toast_keys = NULL;
-}
 
 static void evict(CachedMap *entry)
 {
     assert(entry->pins == 0 && cached_bytes >= entry->memory_bytes);
     dlist_delete(&entry->unpinned);
     cached_bytes -= entry->memory_bytes;
-    if (entry->share)
-        share_close(entry->share);
-    MemoryContextDelete(entry->context);
+    evictions++;
+    if (entry->context)
+        MemoryContextDelete(entry->context);
     hash_search(maps, &entry->key, HASH_REMOVE, NULL);
+    pfree(entry);
 }
 
-static void evict_down_to(size_t bytes)
+static void evict_down_to(int kilobytes)
 {
-    while (cached_bytes > bytes && !dlist_is_empty(&unpinned))
+    while (cached_bytes > (size_t)kilobytes * 1024 && !dlist_is_empty(&unpinned))
         evict(dlist_head_element(CachedMap, unpinned, &unpinned));
-}
-
-/* Detaches from the maps that have left the shared cache, which frees their slots. */
-static void follow_shared_evictions(void)
-{
-    dlist_mutable_iter each;
-
-    if (!share_evictions_are_new())
-        return;
-    dlist_foreach_modify (each, &unpinned) {
-        CachedMap *entry = dlist_container(CachedMap, unpinned, each.cur);
-
-        if (entry->share && share_is_evicted(entry->share))
-            evict(entry);
-    }
-}
-
-/* Detaches from all but the most recently used of the shared maps. */
-static void limit_idle_shares(void)
-{
-    dlist_node *node = unpinned.head.prev;
-
-    for (int kept = 0; node != &unpinned.head;) {
-        CachedMap *entry = dlist_container(CachedMap, unpinned, node);
-
-        node = node->prev;
-        if (entry->share && ++kept > share_idle_max())
-            evict(entry);
-    }
 }
 
 static void end_transaction(XactEvent event, void *argument)
 {
+    (void)event;
     (void)argument;
     cache_epoch++;
-    forget_toast_pointers();
-    if (event != XACT_EVENT_PRE_COMMIT)
-        return;
-    follow_shared_evictions();
-    if (has_new_shares)
-        limit_idle_shares();
-    has_new_shares = false;
+    pointers_forget();
+    mappings_end_transaction();
 }
 
 static void assign_cache_size(int kilobytes, void *extra)
 {
     (void)extra;
-    evict_down_to((size_t)kilobytes * 1024);
+    evict_down_to(kilobytes);
 }
 
 void cache_init(void)
 {
     cache_context = AllocSetContextCreate(TopMemoryContext, "ptloc cache", ALLOCSET_SMALL_SIZES);
-    maps = create_table("ptloc maps", sizeof(ValueKey), sizeof(CachedMap));
+    entry_slab = SlabContextCreate(cache_context, "ptloc cache entries",
+                                   (size_t)4 * SLAB_DEFAULT_BLOCK_SIZE, sizeof(CachedMap));
+    HASHCTL rows = {.keysize = sizeof(ValueKey), .entrysize = sizeof(Row), .hcxt = cache_context};
+
+    maps = hash_create("ptloc maps", 16, &rows, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
     RegisterXactCallback(end_transaction, NULL);
-    share_init(follow_shared_evictions);
+    space_init();
     DefineCustomIntVariable(
         "ptloc.cache_size",
         "Sets the most memory that a connection keeps for maps between queries.", NULL,
@@ -125,42 +82,25 @@ void cache_init(void)
         assign_cache_size, NULL);
 }
 
-static ValueKey find_key(Datum datum)
-{
-    varatt_external pointer;
-
-    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
-        return value_key(datum);
-    VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
-    ToastEntry *entry = toast_keys ? hash_search(toast_keys, &pointer, HASH_FIND, NULL) : NULL;
-
-    if (entry)
-        return entry->key;
-    ValueKey key = value_key(datum);
-
-    if (toast_keys && hash_get_num_entries(toast_keys) >= TOAST_ENTRIES_MAX)
-        forget_toast_pointers();
-    if (!toast_keys)
-        toast_keys = create_table("ptloc TOAST pointers", sizeof(pointer), sizeof(ToastEntry));
-    entry = hash_search(toast_keys, &pointer, HASH_ENTER, NULL);
-    return entry->key = key;
-}
-
-static CachedMap *add_entry(const ValueKey *key, Share *share)
+static CachedMap *add_entry(const CachedMap *loaded)
 {
     CachedMap *volatile entry = NULL;
 
     PG_TRY();
     {
-        entry = hash_search(maps, key, HASH_ENTER, NULL);
+        entry = MemoryContextAlloc(entry_slab, sizeof(CachedMap));
+        ((Row *)hash_search(maps, &loaded->key, HASH_ENTER, NULL))->entry = entry;
     }
     PG_CATCH();
     {
-        if (share)
-            share_close(share);
+        if (entry)
+            pfree(entry);
+        if (!loaded->context)
+            mapping_end_use(loaded->mapping);
         PG_RE_THROW();
     }
     PG_END_TRY();
+    *entry = *loaded;
     return entry;
 }
 
@@ -169,44 +109,65 @@ static CachedMap *load(Datum datum, const ValueKey *key)
 {
     MemoryContext context =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc map", ALLOCSET_SMALL_SIZES);
-    CachedMap loaded = {.key = *key, .context = context};
+    CachedMap loaded = {.key = *key, .memory_bytes = sizeof(CachedMap) + sizeof(Row)};
 
-    loaded.share = share_open(datum, key, context, &loaded.value);
-    loaded.memory_bytes = sizeof(CachedMap) + MemoryContextMemAllocated(context, true);
-    CachedMap *entry = add_entry(key, loaded.share);
+    loaded.mapping = share_open(datum, key, context, &loaded.value);
+    if (loaded.mapping.serial) {
+        MemoryContextDelete(context);
+    } else {
+        loaded.context = context;
+        loaded.memory_bytes += MemoryContextMemAllocated(context, true);
+    }
+    CachedMap *entry = add_entry(&loaded);
 
-    has_new_shares |= loaded.share != NULL;
-    MemoryContextSetParent(context, cache_context);
-    *entry = loaded;
+    if (entry->context)
+        MemoryContextSetParent(context, cache_context);
     cached_bytes += entry->memory_bytes;
     return entry;
 }
 
-/* Readies an entry without pins for use. Returns NULL if it has left the shared cache. */
-static CachedMap *revive(CachedMap *entry)
+/* Readies an entry for a pin. One that has left the shared cache is evicted, and gives false. */
+static bool revive(CachedMap *entry)
 {
-    if (entry->share && !share_begin_use(entry->share)) {
+    if (entry->pins > 0)
+        return true;
+    if (!entry->context && !mapping_begin_use(entry->mapping)) {
         evict(entry);
-        return NULL;
+        return false;
     }
     dlist_delete(&entry->unpinned);
-    return entry;
+    return true;
+}
+
+static CachedMap *find_or_load(Datum datum, ValueKey key)
+{
+    const Row *row = hash_search(maps, &key, HASH_FIND, NULL);
+    CachedMap *entry = row ? row->entry : NULL;
+
+    return entry && revive(entry) ? entry : load(datum, &key);
+}
+
+/* A pointer's shortcut spares the search by key, as long as no entry at all has been freed. */
+static CachedMap *follow_pointer(Datum datum)
+{
+    KnownPointer *known = pointers_find(datum);
+
+    if (likely(known->entry && known->evictions == evictions && revive(known->entry)))
+        return known->entry;
+    known->entry = find_or_load(datum, known->key);
+    known->evictions = evictions;
+    return known->entry;
 }
 
 CachedMap *cache_acquire(Datum datum)
 {
-    ValueKey key = find_key(datum);
+    CachedMap *entry = VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))
+                           ? follow_pointer(datum)
+                           : find_or_load(datum, value_key(datum));
 
-    follow_shared_evictions();
-    CachedMap *entry = hash_search(maps, &key, HASH_FIND, NULL);
-
-    if (entry && entry->pins == 0)
-        entry = revive(entry);
-    if (!entry)
-        entry = load(datum, &key);
     entry->pins++;
     entry->role = GetUserId();
-    evict_down_to((size_t)cache_size_kb * 1024);
+    evict_down_to(cache_size_kb);
     return entry;
 }
 
@@ -215,19 +176,19 @@ void cache_release(CachedMap *entry)
     assert(entry->pins > 0);
     if (--entry->pins > 0)
         return;
-    if (entry->share)
-        share_end_use(entry->share);
+    if (!entry->context)
+        mapping_end_use(entry->mapping);
     dlist_push_tail(&unpinned, &entry->unpinned);
-    evict_down_to((size_t)cache_size_kb * 1024);
+    evict_down_to(cache_size_kb);
 }
 
-void cache_list(CachedMaps *entries)
+void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *context)
 {
     HASH_SEQ_STATUS scan;
 
-    follow_shared_evictions();
-    vector_reserve(entries, (size_t)hash_get_num_entries(maps));
     hash_seq_init(&scan, maps);
-    for (const CachedMap *entry; (entry = hash_seq_search(&scan));)
-        vector_push(entries, *entry);
+    for (const Row *row; (row = hash_seq_search(&scan));) {
+        if (row->entry->context || mapping_is_current(row->entry->mapping))
+            visit(row->entry, context);
+    }
 }

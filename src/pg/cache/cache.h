@@ -1,5 +1,5 @@
 /*
- * The backend's cache of opened maps, by their keys. The large ones lie in shared memory.
+ * The backend's cache of opened maps, by their keys. The stored ones lie in shared memory.
  *
  * Fetching a large value takes a million times as long as locating a point in it. Fetching its
  * header, which holds the key, takes microseconds.
@@ -11,15 +11,16 @@
 
 #include "lib/ilist.h"
 
+/* The fields that a row touches come first. */
 typedef struct CachedMap {
-    ValueKey key;
-    Value value;
-    Share *share;        /* the share that holds the value, or NULL if `context` does */
-    Oid role;            /* the role that last acquired the map */
-    size_t memory_bytes; /* the backend's own memory that the map takes */
-    MemoryContext context;
-    int pins;
     dlist_node unpinned; /* its link in the list by last use, while it has no pins */
+    int pins;
+    Oid role;              /* the role that last acquired the map */
+    MappingId mapping;     /* what holds the value if it is shared; in use while it has pins */
+    MemoryContext context; /* what holds the value if it is private, and otherwise NULL */
+    Value value;
+    ValueKey key;
+    size_t memory_bytes; /* the backend's own memory that the map takes */
 } CachedMap;
 
 /*
@@ -36,9 +37,7 @@ CachedMap *cache_acquire(Datum datum);
 /* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 
-typedef VECTOR(CachedMap) CachedMaps;
-
-/* Appends copies of the entries. */
-void cache_list(CachedMaps *entries);
+/* Visits each entry. The visitor must not acquire or release a map. */
+void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *context);
 
 #endif

@@ -1,106 +1,125 @@
-/* Finding or making the directory, and searching it. */
+/* Finding or making the directory, and holding its segments. */
 #include "pg/cache/directory.h"
 
+#include "access/xact.h"
 #include "miscadmin.h"
 #include "storage/shmem.h"
 
 #include "pg/cache/segment.h"
 
-/* Raise the number in this name when the layout of a Directory changes. */
+/* Raise the number in this name when the layout of a Directory or of its contents changes. */
 #define DIRECTORY_NAME "ptloc shared cache 2"
 
-static void find_or_make(void *result)
+Directory *directory;
+
+static void initialize(Directory *made)
+{
+    memset(made, 0, sizeof(Directory));
+    LWLockInitialize(&made->lock, LWLockNewTrancheId());
+    ConditionVariableInit(&made->load_ended);
+    pg_atomic_init_u64(&made->last_made, 0);
+    for (int i = 0; i < DIRECTORY_SLOTS; i++) {
+        pg_atomic_init_u64(&made->slots[i].holds, 0);
+        pg_atomic_init_u64(&made->slots[i].last_use, 0);
+    }
+}
+
+static void find_or_make(void *unused)
 {
     bool found;
 
+    (void)unused;
     LWLockAcquire(AddinShmemInitLock, LW_EXCLUSIVE);
-    Directory *directory = ShmemInitStruct(DIRECTORY_NAME, sizeof(Directory), &found);
+    Directory *shared = ShmemInitStruct(DIRECTORY_NAME, sizeof(Directory), &found);
 
-    if (!found) {
-        memset(directory, 0, sizeof(Directory));
-        LWLockInitialize(&directory->lock, LWLockNewTrancheId());
-        ConditionVariableInit(&directory->load_ended);
-        pg_atomic_init_u32(&directory->evictions, 0);
-    }
+    if (!found)
+        initialize(shared);
     LWLockRelease(AddinShmemInitLock);
-    LWLockRegisterTranche(directory->lock.tranche, "ptloc");
-    *(Directory **)result = directory;
+    LWLockRegisterTranche(shared->lock.tranche, "ptloc");
+    directory = shared;
 }
 
-Directory *directory_get(void)
+bool directory_open(void)
 {
-    static Directory *directory;
     static bool has_tried;
 
     if (!has_tried && IsUnderPostmaster) {
-        shared_memory_try(find_or_make, &directory);
+        shared_memory_try(find_or_make, NULL);
         has_tried = true;
     }
-    return directory;
+    return directory != NULL;
 }
 
-SharedSlot *directory_find(Directory *directory, const SharedKey *key)
+void directory_lock(void)
 {
-    for (SharedSlot *slot = directory->slots; slot < directory->slots + DIRECTORY_SLOTS; slot++) {
-        if ((slot->state == SLOT_LOADING || slot->state == SLOT_READY) &&
-            memcmp(&slot->key, key, sizeof(SharedKey)) == 0)
-            return slot;
+    LWLockAcquire(&directory->lock, LW_EXCLUSIVE);
+}
+
+void directory_unlock(void)
+{
+    LWLockRelease(&directory->lock);
+}
+
+/* The server allows 64 segments and five for each backend. Parallel queries need most of them. */
+uint32 directory_capacity(void)
+{
+    return (uint32)Min(DIRECTORY_SLOTS, 32 + MaxBackends);
+}
+
+static pg_atomic_uint64 *holds_of(SegmentId segment)
+{
+    return &directory->slots[segment.slot].holds;
+}
+
+static uint32 generation_in(uint64 holds)
+{
+    return (uint32)(holds >> 32);
+}
+
+SegmentId directory_segment(uint32 slot)
+{
+    return (SegmentId){slot, generation_in(pg_atomic_read_u64(&directory->slots[slot].holds))};
+}
+
+bool segment_is_current(SegmentId segment)
+{
+    return directory_segment(segment.slot).generation == segment.generation;
+}
+
+uint32 segment_holders(SegmentId segment)
+{
+    return (uint32)pg_atomic_read_u64(holds_of(segment));
+}
+
+bool segment_hold(SegmentId segment)
+{
+    uint64 holds = pg_atomic_read_u64(holds_of(segment));
+
+    while (generation_in(holds) == segment.generation) {
+        if (pg_atomic_compare_exchange_u64(holds_of(segment), &holds, holds + 1))
+            return true;
     }
-    return NULL;
+    return false;
 }
 
-/* The server allows five segments for each backend, and parallel queries need most of them. */
-int directory_capacity(void)
+/*
+ * This may run for each row, so it reads no clock. A statement's start orders the uses of different
+ * statements, and the newest segment's birth those within a long one.
+ */
+void segment_release(SegmentId segment)
 {
-    return Min(DIRECTORY_SLOTS, MaxBackends);
+    uint64 started = (uint64)GetCurrentStatementStartTimestamp();
+    uint64 last_made = pg_atomic_read_u64(&directory->last_made);
+
+    assert(segment_is_current(segment) && segment_holders(segment) > 0);
+    pg_atomic_write_u64(&directory->slots[segment.slot].last_use, Max(started, last_made));
+    pg_atomic_fetch_sub_u64(holds_of(segment), 1);
 }
 
-SharedSlot *directory_find_free(Directory *directory)
+bool segment_retire(SegmentId segment)
 {
-    for (int i = 0; i < directory_capacity(); i++) {
-        if (directory->slots[i].state == SLOT_FREE)
-            return &directory->slots[i];
-    }
-    return NULL;
-}
+    uint64 unheld = (uint64)segment.generation << 32;
 
-static bool meets_need(const SharedSlot *slot, Need need, bool is_mine)
-{
-    bool no_other_is_attached = slot->attachments == (is_mine ? 1 : 0);
-
-    return slot->state == SLOT_READY && slot->users == 0 &&
-           (need == NEED_NOTHING || no_other_is_attached ||
-            (need == NEED_BYTES && slot->is_discardable));
-}
-
-SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine)
-{
-    SharedSlot *victim = NULL;
-
-    for (int i = 0; i < DIRECTORY_SLOTS; i++) {
-        SharedSlot *slot = &directory->slots[i];
-
-        if (meets_need(slot, need, mine[i]) && (!victim || slot->last_use < victim->last_use))
-            victim = slot;
-    }
-    return victim;
-}
-
-size_t directory_idle_bytes(const Directory *directory, const bool *mine)
-{
-    size_t bytes = 0;
-
-    for (int i = 0; i < DIRECTORY_SLOTS; i++)
-        bytes +=
-            meets_need(&directory->slots[i], NEED_BYTES, mine[i]) ? directory->slots[i].bytes : 0;
-    return bytes;
-}
-
-size_t directory_bytes(const Directory *directory)
-{
-    size_t bytes = 0;
-
-    for (int i = 0; i < DIRECTORY_SLOTS; i++)
-        bytes += directory->slots[i].bytes;
-    return bytes;
+    return pg_atomic_compare_exchange_u64(holds_of(segment), &unheld,
+                                          (uint64)(segment.generation + 1) << 32);
 }

@@ -1,15 +1,13 @@
 /*
- * The server-wide list of maps in shared memory.
+ * The server-wide list of the segments of dynamic shared memory that hold maps.
  *
  * It takes a few kilobytes of the room that the server keeps spare in its main segment, so the
- * library need not be preloaded. Each map is a segment of dynamic shared memory, never changed
- * once it is ready. A slot goes round these states:
+ * library need not be preloaded. The server allows only a few hundred segments, so small maps share
+ * them. A segment is filled from its start, a map in it never changes, and it is evicted whole.
  *
- *   free -> loading -> ready -> evicted -> free
- *
- * A connection may keep a segment attached between queries, but reads it only while it counts as
- * one of the slot's users. Only a map without users is evicted. Its slot is free again once the
- * last connection has detached.
+ * A backend reads or writes a segment only while it holds it, and only a segment that nobody holds
+ * is evicted. Holding takes no lock. A slot counts its evictions, as its generation, so whatever
+ * still names an evicted segment fails to hold it. Nobody has to be told, or waited for.
  */
 #ifndef PTLOC_PG_CACHE_DIRECTORY_H
 #define PTLOC_PG_CACHE_DIRECTORY_H
@@ -23,67 +21,75 @@
 #include "pg/types/key.h"
 
 #define DIRECTORY_SLOTS 128
-
-typedef enum SlotState {
-    SLOT_FREE,
-    SLOT_LOADING,
-    SLOT_READY,
-    SLOT_EVICTED
-} SlotState;
+#define DIRECTORY_LOADS 64
 
 typedef struct SharedKey {
     ValueKey value;
     uint32 edition; /* backends that run two releases of the library must not share layouts */
 } SharedKey;
 
+typedef struct SegmentId {
+    uint32 slot;
+    uint32 generation;
+} SegmentId;
+
+/* Where a map lies. */
+typedef struct Place {
+    SegmentId segment;
+    size_t offset;
+    size_t bytes;
+} Place;
+
+/* The directory's lock guards all but the atomic fields. */
 typedef struct SharedSlot {
-    SharedKey key;
-    SlotState state;
+    _Alignas(CACHE_LINE) pg_atomic_uint64 holds; /* the generation, and in the low half the count */
+    pg_atomic_uint64 last_use;                   /* a timestamp */
     dsm_handle handle;
-    uint32 attachments;
-    uint32 users;
-    bool is_discardable; /* its memory can be freed while connections are attached */
-    uint64 last_use;
-    size_t bytes; /* the bytes that count against ptloc.shared_cache_size */
+    bool is_ready; /* false while the slot is free, or its segment is being made */
+    bool is_pack;  /* whether the segment was made with room for further maps */
+    size_t bytes;  /* the bytes that count against ptloc.shared_cache_size; 0 if the slot is free */
+    size_t filled;
 } SharedSlot;
 
+/* A map that some backend is fetching. */
+typedef struct Load {
+    SharedKey key;
+    uint32 bytes; /* 0 if this entry is free */
+} Load;
+
 typedef struct Directory {
-    LWLock lock;
-    ConditionVariable load_ended;
-    pg_atomic_uint32 evictions;
-    uint64 clock;
     SharedSlot slots[DIRECTORY_SLOTS];
+    pg_atomic_uint64 last_made;   /* when the newest segment was made */
+    dshash_table_handle contents; /* this and its area belong to contents.c */
+    dsa_handle contents_area;
+    Load loads[DIRECTORY_LOADS];
+    ConditionVariable load_ended;
+    LWLock lock;
 } Directory;
 
-/* The directory, or NULL if there is no room for it or no other backend to share with. */
-Directory *directory_get(void);
+/* This is NULL until directory_open has succeeded, which all the other functions need. */
+extern Directory *directory;
+
+/* Returns false if there is no room for a directory, or no other backend to share with. */
+bool directory_open(void);
+
+void directory_lock(void);
+void directory_unlock(void);
 
 /* How many of the slots may be used. */
-int directory_capacity(void);
+uint32 directory_capacity(void);
 
-/* The caller of any function below must hold the directory's lock. */
+/* The segment that is in a slot now, or that will be the next. */
+SegmentId directory_segment(uint32 slot);
 
-/* The slot that has the map or is loading it, or NULL. */
-SharedSlot *directory_find(Directory *directory, const SharedKey *key);
+bool segment_is_current(SegmentId segment);
+uint32 segment_holders(SegmentId segment);
 
-/* A free slot, or NULL. */
-SharedSlot *directory_find_free(Directory *directory);
+/* Returns false if the segment has been evicted. */
+bool segment_hold(SegmentId segment);
+void segment_release(SegmentId segment);
 
-/* What an eviction must free at once. Another connection's attachment may stand in the way. */
-typedef enum Need {
-    NEED_NOTHING,
-    NEED_BYTES,
-    NEED_SLOT
-} Need;
-
-/* For the next two functions, `mine` says whether this backend is attached to each slot. */
-
-/* The least recently used map that has no users and meets the need, or NULL. */
-SharedSlot *directory_find_victim(Directory *directory, Need need, const bool *mine);
-
-/* The bytes that evictions could free at once. */
-size_t directory_idle_bytes(const Directory *directory, const bool *mine);
-
-size_t directory_bytes(const Directory *directory);
+/* Ends a segment's generation. Returns false if it is held. */
+bool segment_retire(SegmentId segment);
 
 #endif

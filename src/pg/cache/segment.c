@@ -1,13 +1,17 @@
-/* Making, attaching and discarding segments. */
+/* Making, attaching and destroying segments. */
 #include "pg/cache/segment.h"
 
 #include <sys/mman.h>
 #include <sys/statvfs.h>
 
+#include "access/xact.h"
 #include "miscadmin.h"
 #include "storage/lwlock.h"
 #include "storage/shmem.h"
 #include "utils/resowner.h"
+
+/* The start of the last statement in which a step failed. */
+static TimestampTz refused_at;
 
 static bool ends_the_statement(const ErrorData *error)
 {
@@ -20,7 +24,7 @@ static bool ends_the_statement(const ErrorData *error)
  * A parallel query cannot start a subtransaction, and these steps need none. A failed one can leave
  * behind only a lightweight lock and a segment's descriptor, and both are released here.
  */
-void shared_memory_try(void (*step)(void *context), void *context)
+bool shared_memory_try(void (*step)(void *context), void *context)
 {
     MemoryContext caller = CurrentMemoryContext;
     ResourceOwner outer = CurrentResourceOwner;
@@ -46,28 +50,18 @@ void shared_memory_try(void (*step)(void *context), void *context)
     ResourceOwnerRelease(owner, RESOURCE_RELEASE_BEFORE_LOCKS, false, false);
     ResourceOwnerDelete(owner);
     if (!error)
-        return;
+        return true;
     if (ends_the_statement(error))
         ReThrowError(error);
     ereport(LOG, errmsg("ptloc does without shared memory: %s", error->message), errhidestmt(true));
     FreeErrorData(error);
+    refused_at = GetCurrentStatementStartTimestamp();
+    return false;
 }
 
-typedef struct Request {
-    size_t bytes; /* 0 to attach */
-    dsm_handle handle;
-    dsm_segment *segment;
-} Request;
-
-static void create_or_attach(void *context)
+bool shared_memory_was_refused(void)
 {
-    Request *request = context;
-
-    request->segment = request->bytes > 0
-                           ? dsm_create(request->bytes, DSM_CREATE_NULL_IF_MAXSEGMENTS)
-                           : dsm_attach(request->handle);
-    if (request->segment)
-        dsm_pin_mapping(request->segment);
+    return refused_at == GetCurrentStatementStartTimestamp();
 }
 
 int64 segment_room(void)
@@ -76,27 +70,51 @@ int64 segment_room(void)
 
     if (dynamic_shared_memory_type != DSM_IMPL_POSIX || statvfs("/dev/shm", &space) != 0 ||
         space.f_blocks == 0)
-        return PG_INT64_MAX / 2;
+        return ROOM_UNLIMITED;
     return ((int64)space.f_bavail - (int64)space.f_blocks / 2) * (int64)space.f_frsize;
 }
 
-dsm_segment *segment_create(size_t bytes)
-{
-    Request request = {.bytes = bytes};
+typedef struct Creation {
+    size_t bytes;
+    dsm_handle *handle;
+} Creation;
 
-    shared_memory_try(create_or_attach, &request);
-    return request.segment;
+static void create(void *context)
+{
+    Creation *creation = context;
+    dsm_segment *segment = dsm_create(creation->bytes, 0);
+
+    dsm_pin_segment(segment);
+    *creation->handle = dsm_segment_handle(segment);
+    dsm_detach(segment);
+}
+
+bool segment_create(size_t bytes, dsm_handle *handle)
+{
+    return shared_memory_try(create, &(Creation){bytes, handle});
+}
+
+typedef struct Attachment {
+    dsm_handle handle;
+    dsm_segment *segment;
+} Attachment;
+
+static void attach(void *context)
+{
+    Attachment *attachment = context;
+
+    attachment->segment = dsm_attach(attachment->handle);
+    if (attachment->segment)
+        dsm_pin_mapping(attachment->segment);
 }
 
 dsm_segment *segment_attach(dsm_handle handle)
 {
-    Request request = {.handle = handle};
+    Attachment attachment = {handle, NULL};
 
-    shared_memory_try(create_or_attach, &request);
-    return request.segment;
+    shared_memory_try(attach, &attachment);
+    return attachment.segment;
 }
-
-#ifdef MADV_REMOVE
 
 /* Under min_dynamic_shared_memory, a segment may be a part of the main one. */
 bool segment_is_discardable(dsm_segment *segment)
@@ -105,23 +123,16 @@ bool segment_is_discardable(dsm_segment *segment)
            !ShmemAddrIsValid(dsm_segment_address(segment));
 }
 
-bool segment_discard(dsm_segment *segment)
+void segment_destroy(dsm_handle handle)
 {
-    return segment_is_discardable(segment) &&
-           madvise(dsm_segment_address(segment), dsm_segment_map_length(segment), MADV_REMOVE) == 0;
-}
+    dsm_segment *segment = segment_attach(handle);
 
-#else
-
-bool segment_is_discardable(dsm_segment *segment)
-{
-    (void)segment;
-    return false;
-}
-
-bool segment_discard(dsm_segment *segment)
-{
-    return segment_is_discardable(segment);
-}
-
+    dsm_unpin_segment(handle);
+    if (!segment)
+        return;
+#ifdef MADV_REMOVE
+    if (segment_is_discardable(segment))
+        madvise(dsm_segment_address(segment), dsm_segment_map_length(segment), MADV_REMOVE);
 #endif
+    dsm_detach(segment);
+}

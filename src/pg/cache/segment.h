@@ -6,11 +6,16 @@
 
 #include "storage/dsm.h"
 
+#define ROOM_UNLIMITED (PG_INT64_MAX / 2)
+
 /*
  * Runs a step that takes shared memory. If that memory is short, the server's error is logged and
- * this returns. The caller must hold no lightweight lock.
+ * this returns false. The caller must hold no lightweight lock.
  */
-void shared_memory_try(void (*step)(void *context), void *context);
+bool shared_memory_try(void (*step)(void *context), void *context);
+
+/* Whether a step has failed in this statement. To try again for each map would flood the log. */
+bool shared_memory_was_refused(void);
 
 /*
  * How many more bytes segments may take, which may be negative. Half of /dev/shm is left alone:
@@ -18,15 +23,17 @@ void shared_memory_try(void (*step)(void *context), void *context);
  */
 int64 segment_room(void);
 
-/* Both return NULL on failure. The segment stays attached until dsm_detach or the backend ends. */
-dsm_segment *segment_create(size_t bytes);
+/* Makes a segment that lasts until it is destroyed. The handle is set only if there is one. */
+bool segment_create(size_t bytes, dsm_handle *handle);
+
+/* Returns NULL on failure. The segment stays attached until dsm_detach or the backend ends. */
 dsm_segment *segment_attach(dsm_handle handle);
 
 /*
- * Gives a segment's memory back to the system, although idle connections still have it attached.
- * Nobody may read it again. Returns false if that fails.
+ * Destroys a segment that this backend is not attached to. If it is discardable, its memory goes
+ * back to the system at once, although other backends still map it. Nobody may read it again.
  */
-bool segment_discard(dsm_segment *segment);
+void segment_destroy(dsm_handle handle);
 bool segment_is_discardable(dsm_segment *segment);
 
 #endif

@@ -1,373 +1,166 @@
-/* Loading, attaching and evicting shared maps, through the states that directory.h describes. */
+/* Finding a map in shared memory, or fetching it and putting it there. */
 #include "pg/cache/share.h"
 
 #include "access/detoast.h"
-#include "miscadmin.h"
+#include "catalog/pg_class.h"
 #include "storage/ipc.h"
-#include "utils/guc.h"
-#include "utils/timestamp.h"
-#include "utils/wait_event.h"
+#include "utils/lsyscache.h"
 
-#include "pg/cache/directory.h"
-#include "pg/cache/huge_mapping.h"
+#include "pg/cache/contents.h"
+#include "pg/cache/loading.h"
 #include "pg/cache/segment.h"
+#include "pg/cache/space.h"
 
-#define DEFAULT_SHARED_KB (2 * 1024 * 1024)
+/* One call of share_open. */
+typedef struct Opening {
+    Datum datum;
+    SharedKey key;
+    MemoryContext context;
+    Value *value;
+    MappingId mapping; /* set as soon as a use has begun */
+} Opening;
 
-/* A smaller map is not shared, since it is fetched in about a millisecond. */
-#define SHARED_BYTES_MIN ((size_t)1 << 20)
-
-/*
- * How long to wait for another backend's load, well past the time of a rebuild. The wait must end:
- * that backend may be stopped, or may itself wait for a lock that this one holds.
- */
-#define PATIENCE_MS 10000
-#define PATIENCE_BYTES_PER_MS 2048
-
-struct Share {
-    SharedSlot *slot;
-    dsm_segment *segment; /* NULL unless attached */
-    HugeMapping huge;
-    bool is_in_use;
-};
-
-static int shared_size_kb = DEFAULT_SHARED_KB;
-static Directory *directory;
-
-/* This backend's share of each slot. A slot is not used again while this backend is attached. */
-static Share shares[DIRECTORY_SLOTS];
-static bool is_counted[DIRECTORY_SLOTS]; /* whether the slot counts this backend as attached */
-
-static void (*close_evicted)(void);
-
-void share_init(void (*on_eviction)(void))
-{
-    close_evicted = on_eviction;
-    DefineCustomIntVariable("ptloc.shared_cache_size",
-                            "Sets the most shared memory that all connections keep for maps.",
-                            "0 turns sharing off.", &shared_size_kb, DEFAULT_SHARED_KB, 0,
-                            MAX_KILOBYTES, PGC_SIGHUP, GUC_UNIT_KB, NULL, NULL, NULL);
-}
-
-int share_idle_max(void)
-{
-    return directory_capacity() / 4;
-}
-
-static void lock(void)
-{
-    LWLockAcquire(&directory->lock, LW_EXCLUSIVE);
-}
-
-static void unlock(void)
-{
-    LWLockRelease(&directory->lock);
-}
-
-/* Counts this backend as attached to a slot. The caller holds the lock. */
-static Share *count_in(SharedSlot *slot)
-{
-    Share *share = &shares[slot - directory->slots];
-
-    assert(LWLockHeldByMe(&directory->lock) && slot->state != SLOT_FREE);
-    slot->attachments += !is_counted[share - shares];
-    share->slot = slot;
-    is_counted[share - shares] = true;
-    return share;
-}
-
-/* The caller holds the lock. */
-static void set_in_use(Share *share, bool is_in_use)
-{
-    assert(LWLockHeldByMe(&directory->lock) && share->slot->users >= share->is_in_use);
-    share->slot->users += (uint32)is_in_use - (uint32)share->is_in_use;
-    share->slot->last_use = ++directory->clock;
-    share->is_in_use = is_in_use;
-}
-
-/* Leaving a slot that is still loading gives the load up, and wakes those who wait for it. */
-void share_close(Share *share)
-{
-    SharedSlot *slot = share->slot;
-
-    if (!is_counted[share - shares])
-        return;
-    huge_mapping_close(&share->huge);
-    if (share->segment)
-        dsm_detach(share->segment);
-    lock();
-    bool was_loading = slot->state == SLOT_LOADING;
-
-    if (share->is_in_use)
-        set_in_use(share, false);
-    share->segment = NULL;
-    is_counted[share - shares] = false;
-    if (--slot->attachments == 0 && slot->state != SLOT_READY)
-        *slot = (SharedSlot){.state = SLOT_FREE};
-    unlock();
-    if (was_loading)
-        ConditionVariableBroadcast(&directory->load_ended);
-}
-
-static void close_all(int code, Datum argument)
+/* A backend that is terminated runs no error handlers. */
+static void leave(int code, Datum argument)
 {
     (void)code;
     (void)argument;
     LWLockReleaseAll();
-    for (int i = 0; i < DIRECTORY_SLOTS; i++)
-        share_close(&shares[i]);
+    space_settle(false);
+    loading_end();
+    mappings_close_all();
 }
 
-/* Evicts the least recently used map that meets the need. Returns false if there is none. */
-static bool evict_one(Need need)
+static bool enter(void)
 {
-    lock();
-    SharedSlot *victim = directory_find_victim(directory, need, is_counted);
-
-    if (!victim) {
-        unlock();
-        return false;
-    }
-    bool was_mine = is_counted[victim - directory->slots];
-    bool is_attached = victim->attachments > 0;
-    Share *share = count_in(victim);
-
-    assert(victim->state == SLOT_READY && victim->users == 0);
-    victim->state = SLOT_EVICTED;
-    pg_atomic_fetch_add_u32(&directory->evictions, 1);
-    unlock();
-    dsm_unpin_segment(victim->handle);
-    if (is_attached && !was_mine)
-        share->segment = segment_attach(victim->handle);
-    if (share->segment && segment_discard(share->segment)) {
-        lock();
-        victim->bytes = 0;
-        unlock();
-    }
-    if (was_mine)
-        close_evicted();
-    else
-        share_close(share);
-    return true;
-}
-
-static int64 bound(void)
-{
-    return (int64)shared_size_kb * 1024;
-}
-
-/* The bytes that must be freed before `bytes` more fit. The caller holds the lock. */
-static int64 shortfall(size_t bytes, int64 room)
-{
-    int64 below_bound = bound() - (int64)directory_bytes(directory);
-
-    return (int64)bytes - Min(below_bound, room);
-}
-
-/* Whether evictions could make room for `bytes` more. The caller holds the lock. */
-static bool could_fit(size_t bytes, int64 room)
-{
-    return shortfall(bytes, room) <= (int64)directory_idle_bytes(directory, is_counted);
-}
-
-/* Gives a loading slot its bytes. It evicts nothing unless that can make enough room. */
-static bool make_room(SharedSlot *slot, size_t bytes)
-{
-    for (;;) {
-        int64 room = segment_room();
-
-        lock();
-        bool fits = shortfall(bytes, room) <= 0;
-        bool is_hopeless = !could_fit(bytes, room);
-
-        slot->bytes = fits ? bytes : 0;
-        unlock();
-        if (fits || is_hopeless || !evict_one(NEED_BYTES))
-            return fits;
-    }
-}
-
-static bool is_past_bound(void)
-{
-    lock();
-    bool is_past = (int64)directory_bytes(directory) > bound();
-
-    unlock();
-    return is_past;
-}
-
-/* Returns whether there is a directory. Evicts maps too, if the setting has been lowered. */
-static bool open_directory(void)
-{
-    if (!directory && (directory = directory_get()))
-        before_shmem_exit(close_all, 0);
-    while (directory && is_past_bound() && evict_one(NEED_NOTHING))
-        continue;
+    if (!directory && directory_open())
+        before_shmem_exit(leave, 0);
+    if (directory)
+        space_keep_to_bound();
     return directory != NULL;
 }
 
-/*
- * Returns the share, in use, of a slot that is ready or that this backend is now to load. Returns
- * NULL if there is no room or no slot, or if another backend takes too long.
- */
-static Share *find_or_claim(const SharedKey *key, size_t bytes)
+/* A map in memory may be made for one row, and no other connection reads a temporary table. */
+static bool is_worth_sharing(Datum datum)
 {
-    TimestampTz deadline = TimestampTzPlusMilliseconds(
-        GetCurrentTimestamp(), PATIENCE_MS + (int64)(bytes / PATIENCE_BYTES_PER_MS));
-    Share *share = NULL;
+    varatt_external pointer;
 
-    for (bool may_succeed = true; may_succeed && !share;) {
-        int64 room = segment_room();
-
-        lock();
-        SharedSlot *slot = directory_find(directory, key);
-        bool must_wait = slot && slot->state == SLOT_LOADING;
-        bool may_load = !slot && could_fit(bytes, room);
-
-        if (may_load && (slot = directory_find_free(directory)))
-            *slot = (SharedSlot){.key = *key, .state = SLOT_LOADING};
-        if (slot && !must_wait)
-            set_in_use(share = count_in(slot), true);
-        unlock();
-        if (must_wait)
-            may_succeed = !ConditionVariableTimedSleep(
-                &directory->load_ended,
-                TimestampDifferenceMilliseconds(GetCurrentTimestamp(), deadline),
-                PG_WAIT_EXTENSION);
-        else if (!slot)
-            may_succeed = may_load && evict_one(NEED_SLOT);
-    }
-    ConditionVariableCancelSleep();
-    return share;
+    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
+        return false;
+    VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
+    return get_rel_persistence(pointer.va_toastrelid) != RELPERSISTENCE_TEMP;
 }
 
-/* Copies an opened value into a new segment, and makes its slot ready. */
-static bool publish(Share *share, const Value *value)
+static void borrow(Opening *opening, Place place)
 {
-    if (make_room(share->slot, value->bytes))
-        share->segment = segment_create(value->bytes);
-    if (!share->segment)
+    value_borrow(opening->value, mapping_start(opening->mapping) + place.offset, place.bytes);
+}
+
+static bool find(Opening *opening)
+{
+    Place place;
+
+    if (!contents_find(&opening->key, &place) || !mapping_open(place.segment, &opening->mapping))
         return false;
-    copy_interruptibly(dsm_segment_address(share->segment), value->header, value->bytes);
-    share->huge = huge_mapping_open(share->segment);
-    huge_mapping_ask_for_huge_pages(&share->huge);
-    dsm_pin_segment(share->segment);
-    lock();
-    share->slot->handle = dsm_segment_handle(share->segment);
-    share->slot->is_discardable = segment_is_discardable(share->segment);
-    share->slot->state = SLOT_READY;
-    unlock();
-    ConditionVariableBroadcast(&directory->load_ended);
+    borrow(opening, place);
     return true;
 }
 
-/* This reads the slot without the lock: while this backend uses it, no other changes its state. */
-static bool load_or_attach(Share *share, Datum datum, MemoryContext context, Value *value)
+/* Moves a private copy into shared memory. On failure the copy is left as it is. */
+static bool publish(Opening *opening)
 {
-    if (share->slot->state == SLOT_LOADING) {
-        value_open(value, datum, context);
-        if (!publish(share, value))
-            return false;
-        value_free(value);
-    } else if ((share->segment = segment_attach(share->slot->handle))) {
-        share->huge = huge_mapping_open(share->segment);
-    } else {
-        value_open(value, datum, context);
+    Value *value = opening->value;
+    Place place;
+
+    if (!space_take(value->bytes, &place, &opening->mapping))
         return false;
-    }
-    value_borrow(value, share->huge.start, share->slot->bytes);
+    char *segment = mapping_for_writing(opening->mapping);
+
+    if (!segment)
+        return false;
+    copy_interruptibly(segment + place.offset, value->header, value->bytes);
+    if (!contents_add(&opening->key, place))
+        return false;
+    space_settle(true);
+    value_free(value);
+    borrow(opening, place);
     return true;
 }
 
-static Share *find_share(Datum datum, const ValueKey *wanted)
+/* Opens the value, and returns whether it is shared. */
+static bool find_or_load(Opening *opening)
 {
-    SharedKey key = {*wanted, stored_edition()};
-    size_t bytes = toast_raw_datum_size(datum);
+    size_t bytes = toast_raw_datum_size(opening->datum);
 
-    if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) || bytes < SHARED_BYTES_MIN ||
-        !open_directory())
-        return NULL;
-    return find_or_claim(&key, bytes);
+    if (find(opening))
+        return true;
+    bool may_share = !shared_memory_was_refused() && space_could_fit(bytes);
+
+    if (may_share) {
+        loading_begin(&opening->key, bytes);
+        if (find(opening))
+            return true;
+    }
+    value_open(opening->value, opening->datum, opening->context);
+    return may_share && publish(opening);
 }
 
-Share *share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value)
+/* The opening belongs to the caller's frame, so that it is still valid after a long jump. */
+static pg_noinline void open_and_clean_up(Opening *opening)
 {
-    Share *const volatile share = find_share(datum, key);
     volatile bool is_shared = false;
 
-    if (!share) {
-        value_open(value, datum, context);
-        return NULL;
-    }
     PG_TRY();
     {
-        is_shared = load_or_attach(share, datum, context, value);
+        is_shared = find_or_load(opening);
     }
     PG_FINALLY();
     {
-        if (!is_shared)
-            share_close(share);
+        space_settle(false);
+        loading_end();
+        if (!is_shared && opening->mapping.serial) {
+            mapping_end_use(opening->mapping);
+            opening->mapping = (MappingId){0};
+        }
     }
     PG_END_TRY();
-    return is_shared ? share : NULL;
 }
 
-bool share_begin_use(Share *share)
+MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value)
 {
-    lock();
-    bool is_ready = is_counted[share - shares] && share->slot->state == SLOT_READY;
+    Opening opening = {datum, {*key, stored_edition()}, context, value, {0}};
 
-    if (is_ready)
-        set_in_use(share, true);
-    unlock();
-    return is_ready;
+    if (is_worth_sharing(datum) && enter())
+        open_and_clean_up(&opening);
+    else
+        value_open(value, datum, context);
+    return opening.mapping;
 }
 
-/* A query may end after the backend, on its way out, has closed every share. */
-void share_end_use(Share *share)
+static void list_map(SharedMaps *maps, const SharedKey *key, SharedMap map)
 {
-    if (!share->is_in_use)
-        return;
-    lock();
-    set_in_use(share, false);
-    unlock();
-}
-
-bool share_is_evicted(const Share *share)
-{
-    lock();
-    bool is_evicted = share->slot->state != SLOT_READY;
-
-    unlock();
-    return is_evicted;
-}
-
-bool share_evictions_are_new(void)
-{
-    static uint32 seen;
-    uint32 before = seen;
-
-    if (directory)
-        seen = pg_atomic_read_u32(&directory->evictions);
-    return seen != before;
+    memcpy(map.digest, key->value.digest, DIGEST_SIZE);
+    vector_push(maps, map);
 }
 
 void share_list(SharedMaps *maps)
 {
-    static const char *const states[] = {
-        [SLOT_LOADING] = "loading", [SLOT_READY] = "ready", [SLOT_EVICTED] = "evicted"};
+    Listings listings = {0};
+    Load loads[DIRECTORY_LOADS];
 
-    if (!open_directory())
+    if (!enter())
         return;
-    vector_reserve(maps, DIRECTORY_SLOTS);
-    lock();
-    for (SharedSlot *slot = directory->slots; slot < directory->slots + DIRECTORY_SLOTS; slot++) {
-        if (slot->state == SLOT_FREE)
-            continue;
-        vector_push(
-            maps,
-            (SharedMap){{0}, states[slot->state], slot->bytes, slot->attachments, slot->users});
-        memcpy(vector_last(maps).digest, slot->key.value.digest, DIGEST_SIZE);
+    contents_list(&listings);
+    directory_lock();
+    memcpy(loads, directory->loads, sizeof(loads));
+    directory_unlock();
+    for (const Listing *each = listings.items; each < listings.items + listings.count; each++)
+        list_map(
+            maps, &each->key,
+            (SharedMap){{0}, "ready", each->place.bytes, segment_holders(each->place.segment)});
+    for (const Load *load = loads; load < loads + DIRECTORY_LOADS; load++) {
+        if (load->bytes > 0)
+            list_map(maps, &load->key, (SharedMap){{0}, "loading", 0, 1});
     }
-    unlock();
+    vector_free(&listings);
 }

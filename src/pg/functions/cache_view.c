@@ -28,35 +28,39 @@ static void add_row(Rows *rows, const SharedMap *map, const char *memory, bool o
     rows_put(rows, CStringGetTextDatum(memory));
     rows_put(rows, CStringGetTextDatum(map->state));
     rows_put(rows, Int64GetDatum((int64)map->bytes));
-    rows_put_unless(rows, !of_server, Int32GetDatum((int32)map->connections));
-    rows_put(rows, BoolGetDatum(map->users > 0));
+    rows_put_unless(rows, !of_server, Int32GetDatum((int32)map->holders));
+    rows_put(rows, BoolGetDatum(map->holders > 0));
     rows_end(rows);
+}
+
+static bool sees_all(void)
+{
+    return has_privs_of_role(GetUserId(), ROLE_PG_READ_ALL_STATS);
 }
 
 /*
  * A connection may serve several roles, through a pool or a SECURITY DEFINER function. So even its
  * own maps show only to the role that last used them.
  */
+static void add_own_row(const CachedMap *entry, void *rows)
+{
+    SharedMap map = {.state = "ready", .bytes = entry->value.bytes, .holders = entry->pins > 0};
+
+    memcpy(map.digest, entry->key.digest, DIGEST_SIZE);
+    if (sees_all() || has_privs_of_role(GetUserId(), entry->role))
+        add_row(rows, &map, entry->context ? "private" : "shared", false);
+}
+
 SQL_FUNCTION(ptloc_cache_entries)
 {
-    bool sees_all = has_privs_of_role(GetUserId(), ROLE_PG_READ_ALL_STATS);
     SharedMaps shared = {0};
-    CachedMaps own = {0};
     Rows rows;
 
     rows_init(&rows, fcinfo);
-    if (sees_all)
+    if (sees_all())
         share_list(&shared);
     for (size_t i = 0; i < shared.count; i++)
         add_row(&rows, &shared.items[i], "shared", true);
-    cache_list(&own);
-    for (size_t i = 0; i < own.count; i++) {
-        const CachedMap *entry = &own.items[i];
-        SharedMap map = {.state = "ready", .bytes = entry->value.bytes, .users = entry->pins > 0};
-
-        memcpy(map.digest, entry->key.digest, DIGEST_SIZE);
-        if (sees_all || has_privs_of_role(GetUserId(), entry->role))
-            add_row(&rows, &map, entry->share ? "shared" : "private", false);
-    }
+    cache_visit(add_own_row, &rows);
     return rows_finish(&rows);
 }
