@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Usage: bench/tenants.sh [MAPS [ZONES [VERTICES]]]    (3000, 20 and 100 by default)
+#
+# Times a million points, each on the map of a random tenant, beside PostGIS's joins.
+# Each run has a new connection. Fails if an answer differs from PostGIS's.
+set -euo pipefail
+
+cd "$(dirname "$0")/.."
+scripts/packages.sh real-maps
+steps=(--file bench/sql/tenants/setup.sql)
+for _ in 1 2 3; do
+    steps+=(--file bench/sql/tenants/run.sql)
+done
+
+PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
+export PTLOC_SERVER_SETTINGS
+exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off \
+    --set "maps=${1-3000}" --set "zones=${2-20}" --set "vertices=${3-100}" \
+    "${steps[@]}" --file bench/sql/tenants/report.sql
