@@ -105,23 +105,27 @@ static bool find_or_load(Opening *opening)
     return may_share && publish(opening);
 }
 
+static void clean_up(Opening *opening, bool is_shared)
+{
+    space_settle(false);
+    loading_end();
+    if (!is_shared && opening->mapping.serial) {
+        mapping_end_use(opening->mapping);
+        opening->mapping = (MappingId){0};
+    }
+}
+
 /* The opening belongs to the caller's frame, so that it is still valid after a long jump. */
 static pg_noinline void open_and_clean_up(Opening *opening)
 {
-    volatile bool is_shared = false;
-
     PG_TRY();
     {
-        is_shared = find_or_load(opening);
+        clean_up(opening, find_or_load(opening));
     }
-    PG_FINALLY();
+    PG_CATCH();
     {
-        space_settle(false);
-        loading_end();
-        if (!is_shared && opening->mapping.serial) {
-            mapping_end_use(opening->mapping);
-            opening->mapping = (MappingId){0};
-        }
+        clean_up(opening, false);
+        PG_RE_THROW();
     }
     PG_END_TRY();
 }
