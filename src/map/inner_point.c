@@ -144,7 +144,9 @@ static bool search_slab(Search *search, const Indexes *half_edges, double x)
     return is_found;
 }
 
-/* Drops the half-edges that do not reach beyond an x, and returns where the next of the rest ends.
+/*
+ * Drops the half-edges that do not reach beyond an x, and returns where the next of the
+ * rest ends.
  */
 static double drop_ended(const Search *search, Indexes *half_edges, double x)
 {

@@ -207,7 +207,9 @@ static void fan_of_rays(Layer *layer, int count)
         add_shape(layer, "RAY(0 0,%d %d)", i - count / 2, count);
 }
 
-/* Each of these triangles has a corner at the north pole, and together they go all the way round.
+/*
+ * Each of these triangles has a corner at the north pole, and together they go all the way
+ * round.
  */
 static void polar_fan(Layer *layer, int count)
 {

@@ -206,7 +206,9 @@ static bool flatten_face(CellView *view, uint32_t face, bool keeps_circles, Ring
     return list_corners(&view->rings, cell_view_is_glued(view), corners);
 }
 
-/* A shape has changed only if it had to. On the sphere, its reading in the plane may be the cause.
+/*
+ * A shape has changed only if it had to. On the sphere, its reading in the plane may be
+ * the cause.
  */
 static bool has_changed_rightly(CellView *view, uint32_t face, const RingCorners *shape)
 {

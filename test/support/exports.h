@@ -1,4 +1,6 @@
-/* The checks of what a map exports, which all property tests share. Each returns whether it held.
+/*
+ * The checks of what a map exports, which all property tests share. Each returns whether
+ * it held.
  */
 #ifndef PTLOC_TEST_SUPPORT_EXPORTS_H
 #define PTLOC_TEST_SUPPORT_EXPORTS_H

@@ -77,7 +77,9 @@ static double smaller_side(const Vec2 *points, Polyline ring)
     return fabs(remainder(area, 4 * M_PI));
 }
 
-/* Whether a ring would be read as narrow. A corner on the seam may be on either side of the chart.
+/*
+ * Whether a ring would be read as narrow. A corner on the seam may be on either side of
+ * the chart.
  */
 static bool is_narrow(const Vec2 *points, Polyline ring)
 {

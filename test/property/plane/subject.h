@@ -25,7 +25,9 @@ void subject_free(Subject *subject);
 
 bool method_serves(const Method *method, const Scene *scene);
 
-/* Adds a scene's layer under a method, and if that has an index also with other options and tuned.
+/*
+ * Adds a scene's layer under a method, and if that has an index also with other options
+ * and tuned.
  */
 void subjects_add(Subjects *subjects, const Scene *scene, const Layer *layer, const Method *method);
 

@@ -104,7 +104,9 @@ static void tune(Map *map, const Distribution *toward, Random *random)
     vector_free(&sample);
 }
 
-/* Untuned, the larger map must pass the line at the greatest skew, or the line would prove nothing.
+/*
+ * Untuned, the larger map must pass the line at the greatest skew, or the line would prove
+ * nothing.
  */
 static void check_under_line(const Method *method, double a, double b)
 {

@@ -1,4 +1,6 @@
-/* Edits that chance seldom makes: those that reach far, and those that are not worth being local.
+/*
+ * Edits that chance seldom makes: those that reach far, and those that are not worth being
+ * local.
  */
 #include <stdio.h>
 

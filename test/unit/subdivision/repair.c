@@ -1,4 +1,6 @@
-/* The test and the repair of rings, on tangles far worse than rounding makes, against brute force.
+/*
+ * The test and the repair of rings, on tangles far worse than rounding makes, against
+ * brute force.
  */
 #include "subdivision/export/repair.h"
 

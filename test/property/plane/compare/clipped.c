@@ -39,7 +39,9 @@ static Ratio blur_share(double least, double most)
                         ratio_subtract(ratio_of_double(most), ratio_of_double(least)));
 }
 
-/* An edge is drawn within the box, and from a vertex that is inside. The picture has only numbers.
+/*
+ * An edge is drawn within the box, and from a vertex that is inside. The picture has only
+ * numbers.
  */
 static bool edges_are_drawn(const Map *map, Bounds box)
 {

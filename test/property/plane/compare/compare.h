@@ -36,7 +36,9 @@ bool clipped_faces_fill_box(const Map *map);
 
 typedef Answer (*Ask)(const Oracle *oracle, Point point);
 
-/* Exported shapes are valid, and each face that is not thin has a location that `ask` puts in it.
+/*
+ * Exported shapes are valid, and each face that is not thin has a location that `ask` puts
+ * in it.
  */
 bool compare_exports(const Map *map, const Oracle *oracle, Ask ask);
 

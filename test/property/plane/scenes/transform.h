@@ -21,7 +21,9 @@ extern const Transforms EXACT_TRANSFORMS;
 /* These round to doubles, so they turn many coincidences into near misses. */
 extern const Transforms ROUNDING_TRANSFORMS;
 
-/* These take a scene about 1 wide to where products of differences begin to underflow or overflow.
+/*
+ * These take a scene about 1 wide to where products of differences begin to underflow or
+ * overflow.
  */
 extern const Transforms BRINK_TRANSFORMS;
 
