@@ -1,7 +1,7 @@
 -- Times the slow forms of a query that docs/cookbook.md names, each beside its fast form.
 \warn :map_name: forms of a query
 \set few 100
-CREATE TABLE few AS SELECT pt FROM points LIMIT :few;
+CREATE TABLE few AS SELECT pt, NULL::bigint AS zone FROM points LIMIT :few;
 ANALYZE few;
 SELECT format('SELECT locate(%L::subdivision, point(0, 0))', map) AS with_literal FROM maps \gset
 
@@ -17,6 +17,15 @@ CALL compare('unstored map in a LEFT JOIN', format('%s rows and a build', :few),
     'SELECT count(locate(map, pt))
      FROM few LEFT JOIN (SELECT ptloc_agg(geom, id) AS map FROM zones) AS m ON true',
     'SELECT count(locate((SELECT ptloc_agg(geom, id) FROM zones), pt)) FROM few');
+
+-- This table has no statistics, so the planner expects many rows of the view, and stores them.
+CREATE TABLE history AS SELECT 'world' AS name, 1 AS version, map FROM maps;
+CREATE VIEW latest AS SELECT DISTINCT ON (name) map FROM history ORDER BY name, version DESC;
+CALL compare('UPDATE FROM a view with DISTINCT', 'row', :few,
+    'UPDATE few SET zone = locate(map, pt) FROM latest',
+    'UPDATE few SET zone = locate((SELECT map FROM latest), pt)');
+DROP TABLE history CASCADE;
+
 CALL compare('literal', 'statement', 1,
     :'with_literal',
     'SELECT locate(map, point(0, 0)) FROM maps');
