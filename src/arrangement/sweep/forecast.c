@@ -1,108 +1,177 @@
 /*
- * A sequential probability ratio test (Wald, 1945).
+ * A sequential test of a mean, by betting (Waudby-Smith and Ramdas, 2024).
  *
- * Call a witness busy if it is cut into more than four times its share of the limit. In a map
- * within the limit, fewer than a quarter of the witnesses are. Draw them at random, and multiply
- * the odds by 3 for a busy one and by 1/3 for another. The expected factor is then below 1, so by
- * Ville's inequality the odds ever reach 3^41 with a chance below 3^-41.
+ * A round draws one active segment and one of all, counts their edges, and scales those counts up
+ * to an estimate of the total. Nothing is counted twice, so in a map within the limit the estimate
+ * is expected to be at most the limit. The round stakes part of its wealth on estimate / limit,
+ * which is then no better than a fair bet. By Ville's inequality, wealth that starts at 1 ever
+ * reaches 2^68 with a chance of at most 2^-68.
  */
 #include "arrangement/sweep/forecast.h"
 
 #include "base/limits.h"
 #include "base/random.h"
-#include "geometry/curves.h"
+#include "geometry/intersection.h"
 
-#define BUSY_SHARES 4
-#define LEAD_TO_REFUSE 41
-#define LEAD_TO_GIVE_UP (-5)
+#define STAKE 0.75
+#define WEALTH_TO_REFUSE 0x1p68
 
-/* A witness does not count as busy if its crossings coincide about this many at a time. */
-#define REPEATS_MAX 16
+/*
+ * A forecast gives up when its wealth falls below a bar, which rises with each round. So it ends
+ * within 600 rounds, and notices a map that is a sixth or more past the limit.
+ */
+#define FIRST_BAR 0x1p-10
+#define BAR_GROWTH 1.1
 
-typedef struct Cuts {
-    const PointTable *points;
-    VECTOR(Recipe) recipes;
-    VECTOR(Position) positions;
+/* A segment's cuts are counted until they alone would put the map this far past the limit. */
+#define EXCESS_MAX 8
+
+/* The segments are scanned in blocks of this many. */
+#define BLOCK 64
+
+typedef struct Forecast {
+    PointTable *points;
+    const Segments *segments;
+    Indexes block_starts; /* the least point at which a segment of each block starts */
+    VECTOR(Intersection) cuts;
     SortItems order;
-} Cuts;
+} Forecast;
 
-static int compare_cuts(const void *context, uint32_t a, uint32_t b)
+static int compare_cuts(const void *context, uint32_t first, uint32_t second)
 {
-    const Cuts *cuts = context;
+    const Forecast *forecast = context;
+    Position a = intersection_position(forecast->points, &forecast->cuts.items[first]);
+    Position b = intersection_position(forecast->points, &forecast->cuts.items[second]);
 
     host_check_interrupt();
-    return position_compare(&cuts->positions.items[a], &cuts->positions.items[b]);
+    return position_compare(&a, &b);
 }
 
 /* Counts the distinct points among the cuts, since many segments may cross in one point. */
-static size_t count_distinct(Cuts *cuts)
+static size_t count_distinct(Forecast *forecast)
 {
+    SortItems *order = &forecast->order;
     size_t distinct = 0;
 
-    cuts->positions.count = cuts->order.count = 0;
-    for (uint32_t i = 0; i < cuts->recipes.count; i++) {
-        Position cut = position_of_crossing(cuts->points, &cuts->recipes.items[i]);
-
-        host_check_interrupt();
-        vector_push(&cuts->positions, cut);
-        vector_push(&cuts->order, (SortItem){sort_key_of_double(cut.at.x + 0.0), i});
-    }
-    sort_items(&cuts->order, compare_cuts, cuts);
-    for (size_t i = 0; i < cuts->order.count; i++)
-        distinct += i == 0 || compare_cuts(cuts, cuts->order.items[i - 1].index,
-                                           cuts->order.items[i].index) != 0;
+    order->count = 0;
+    for (uint32_t i = 0; i < forecast->cuts.count; i++)
+        vector_push(order, (SortItem){sort_key_of_double(forecast->cuts.items[i].at.x + 0.0), i});
+    sort_items(order, compare_cuts, forecast);
+    for (size_t i = 0; i < order->count; i++)
+        distinct +=
+            i == 0 || compare_cuts(forecast, order->items[i - 1].index, order->items[i].index) != 0;
     return distinct;
 }
 
-/*
- * Whether a witness is cut at `wanted` points or more. The test may overlook a busy witness, which
- * only delays the refusal.
- */
-static bool is_busy(Cuts *cuts, const Segments *segments, Piece witness, size_t wanted)
+static Bounds piece_bounds(const PointTable *points, Piece piece)
 {
-    if (!piece_is_straight(cuts->points, witness))
-        return false;
-    size_t next = 0;
+    Curve curve = curve_of_piece(points, piece);
 
-    cuts->recipes.count = 0;
-    for (size_t goal = wanted + wanted / 8; goal < REPEATS_MAX * wanted; goal *= 2) {
-        for (; next < segments->spans.count && cuts->recipes.count < goal; next++) {
-            check_interrupt_at(next);
-            Piece piece = segments_piece(segments, (uint32_t)next);
-
-            if (piece_is_straight(cuts->points, piece) &&
-                pieces_cross(cuts->points, witness, piece))
-                vector_push(&cuts->recipes, (Recipe){.kind = RECIPE_CROSSING,
-                                                     .segments = {witness.support, piece.support}});
-        }
-        if (cuts->recipes.count >= wanted && count_distinct(cuts) >= wanted)
-            return true;
-        if (next == segments->spans.count)
-            break;
-    }
-    return false;
+    return curve_bounds(&curve);
 }
 
-void forecast_edges(const PointTable *points, const Segments *segments, const Indexes *witnesses)
+/* Whether two pieces, each of which starts before the other ends, run along each other. */
+static bool pieces_overlap(const PointTable *points, Piece a, Piece b)
 {
-    if (witnesses->count == 0)
-        return;
-    size_t wanted = BUSY_SHARES * (size_t)LIMIT_EDGES / witnesses->count + 1;
-    Random random = {witnesses->count};
-    Cuts cuts = {.points = points};
+    if (a.ends.from > b.ends.from)
+        return pieces_overlap(points, b, a);
+    Curve earlier = curve_of_piece(points, a);
+    Curve later = curve_of_piece(points, b);
+    Position start = position_in(points, b.ends.from);
 
-    /* The lead of busy draws over the others may wander for long, so the draws are bounded too. */
-    for (int lead = 0, draws = 0;
-         wanted < segments->spans.count && lead > LEAD_TO_GIVE_UP && draws < 4 * LEAD_TO_REFUSE;
-         draws++) {
-        Piece witness = segments_piece(
-            segments, witnesses->items[random_below(&random, vector_size(witnesses))]);
+    return (a.ends.from == b.ends.from || curve_side(&earlier, &start) == 0) &&
+           curves_compare_after(&earlier, &later, &start) == 0;
+}
 
-        lead += is_busy(&cuts, segments, witness, wanted) ? 1 : -1;
-        if (lead == LEAD_TO_REFUSE)
-            fail_limit(LIMIT_EDGES, "edges");
+static void add_cuts(Forecast *forecast, Piece a, Piece b)
+{
+    if (!piece_is_straight(forecast->points, a) || !piece_is_straight(forecast->points, b)) {
+        vector_reserve(&forecast->cuts, INTERSECTIONS_MAX);
+        forecast->cuts.count += (size_t)pieces_intersect(
+            forecast->points, a, b, forecast->cuts.items + forecast->cuts.count);
+    } else if (pieces_cross(forecast->points, a, b)) {
+        Recipe recipe = {.kind = RECIPE_CROSSING, .segments = {a.support, b.support}};
+        Position crossing = position_of_crossing(forecast->points, &recipe);
+
+        vector_push(&forecast->cuts, intersection_of(&crossing));
     }
-    vector_free(&cuts.recipes);
-    vector_free(&cuts.positions);
-    vector_free(&cuts.order);
+}
+
+/* Finds cuts of a segment, up to about `wanted`. Returns false if an earlier one overlaps it. */
+static bool find_cuts(Forecast *forecast, uint32_t segment, size_t wanted)
+{
+    const Spans *spans = &forecast->segments->spans;
+    Piece own = segments_piece(forecast->segments, segment);
+    Bounds own_bounds = piece_bounds(forecast->points, own);
+
+    forecast->cuts.count = 0;
+    for (uint32_t first = 0; first < spans->count; first += BLOCK) {
+        uint32_t end = MINIMUM(first + BLOCK, vector_size(spans));
+
+        if (forecast->block_starts.items[first / BLOCK] >= own.ends.to ||
+            spans->items[end - 1].to <= own.ends.from)
+            continue;
+        host_check_interrupt();
+        for (uint32_t i = first; i < end; i++) {
+            Piece other = segments_piece(forecast->segments, i);
+
+            if (i == segment || other.ends.from >= own.ends.to || other.ends.to <= own.ends.from)
+                continue;
+            Bounds bounds = piece_bounds(forecast->points, other);
+
+            if (!bounds_meet(&own_bounds, &bounds))
+                continue;
+            if (i < segment && pieces_overlap(forecast->points, own, other))
+                return false;
+            if (forecast->cuts.count < wanted)
+                add_cuts(forecast, own, other);
+        }
+    }
+    return true;
+}
+
+/* The edges of `count` segments, if each had as many as this one, or else fewer. */
+static double estimate_edges(Forecast *forecast, uint32_t segment, size_t count)
+{
+    size_t equations = forecast->points->equations.count;
+    size_t edges = find_cuts(forecast, segment, EXCESS_MAX * (size_t)LIMIT_EDGES / count)
+                       ? count_distinct(forecast) + 1
+                       : 0;
+
+    forecast->points->equations.count = equations;
+    return (double)edges * (double)count;
+}
+
+void forecast_edges(PointTable *points, const Segments *segments, const Indexes *active)
+{
+    uint32_t count = vector_size(&segments->spans);
+    Forecast forecast = {.points = points, .segments = segments};
+    Random random = {active->count};
+    Bytes is_active = {0};
+
+    vector_fill_zero(&is_active, count);
+    for (size_t i = 0; i < active->count; i++)
+        is_active.items[active->items[i]] = true;
+    vector_fill_none(&forecast.block_starts, count / BLOCK + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t *start = &forecast.block_starts.items[i / BLOCK];
+
+        *start = MINIMUM(*start, segments->spans.items[i].from);
+    }
+    for (double wealth = 1, bar = FIRST_BAR; active->count > 0 && wealth > bar;) {
+        uint32_t of_active = active->items[random_below(&random, vector_size(active))];
+        uint32_t of_all = random_below(&random, count);
+        double estimate = estimate_edges(&forecast, of_active, active->count);
+
+        if (!is_active.items[of_all])
+            estimate += estimate_edges(&forecast, of_all, count);
+        wealth *= 1 - STAKE + STAKE * estimate / LIMIT_EDGES;
+        if (wealth >= WEALTH_TO_REFUSE)
+            fail_limit(LIMIT_EDGES, "edges");
+        bar *= BAR_GROWTH;
+    }
+    vector_free(&is_active);
+    vector_free(&forecast.block_starts);
+    vector_free(&forecast.cuts);
+    vector_free(&forecast.order);
 }

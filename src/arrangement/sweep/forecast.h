@@ -8,12 +8,14 @@
 
 #include "input/segments.h"
 
+/* A sweep may make this many forecasts, which together err with a chance below 2^-64. */
+#define FORECASTS_MAX 16
+
 /*
- * Fails if the `witnesses`, segments on distinct lines, are all but sure to be cut into more than
- * LIMIT_EDGES edges by `segments`. For a map within the limit, the chance of failing is below
- * 2^-64. The test usually takes the time of five passes over the segments. It ignores intersections
- * with arcs.
+ * Fails if the segments are all but sure to be cut into more than LIMIT_EDGES edges. `active` lists
+ * some distinct segments that may be cut far more often than the rest. The points are left as they
+ * were, but their equations may move.
  */
-void forecast_edges(const PointTable *points, const Segments *segments, const Indexes *witnesses);
+void forecast_edges(PointTable *points, const Segments *segments, const Indexes *active);
 
 #endif

@@ -21,6 +21,7 @@
 #include "arrangement/sweep/crossings.h"
 #include "arrangement/sweep/forecast.h"
 #include "arrangement/sweep/intersection_cache.h"
+#include "base/limits.h"
 #include "base/sort.h"
 
 /*
@@ -28,6 +29,8 @@
  * segments, and again whenever the number of crossings doubles.
  */
 #define FIRST_FORECAST 16384
+
+_Static_assert((uint64_t)FIRST_FORECAST << FORECASTS_MAX > LIMIT_VERTICES, "forecasts are few");
 
 typedef struct Strand {
     Set segments;     /* numbered by `to`, so the least ends first and the greatest last */
@@ -348,14 +351,14 @@ static void handle_event(Sweep *sweep, const Event *event)
 
 static void forecast(const Sweep *sweep)
 {
-    Indexes witnesses = {0};
+    Indexes active = {0};
 
     for (size_t slot = 0; slot < sweep->strands.count; slot++) {
         if (sweep->strands.items[slot].reach.to != NONE)
-            vector_push(&witnesses, sweep->strands.items[slot].longest);
+            vector_push(&active, sweep->strands.items[slot].longest);
     }
-    forecast_edges(sweep->points, sweep->pieces, &witnesses);
-    vector_free(&witnesses);
+    forecast_edges(sweep->points, sweep->pieces, &active);
+    vector_free(&active);
 }
 
 static Span support_by_vertices(const Sweep *sweep, Span support)
