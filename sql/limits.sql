@@ -1,12 +1,15 @@
--- Input past a limit gets 54000 at once. Each of these would have billions of edges.
+-- Input past a limit gets 54000 at once. Each of these would have 500 million edges or more.
 SET statement_timeout = '60s';
 SET ptloc.progress_interval = -1;
 
--- Segments that all cross; random ones; and diameters that nearly pass through one point.
-SELECT try($$SELECT ptloc_agg(lseg(point(0, n), point(1, -n * n::float8)), n)
+-- Segments that all cross; random ones; circles; and diameters that nearly pass through one point.
+-- A named method needs their full overlay, and so does a map without ids.
+SELECT try($$SELECT ptloc_agg(lseg(point(0, n), point(1, -n * n::float8)), n, '{"method": "ric"}')
              FROM generate_series(1, 100000) AS n$$);
-SELECT try($$SELECT ptloc_agg(lseg(point(random(), random()), point(random(), random())), n)
+SELECT try($$SELECT ptloc_agg(lseg(point(random(), random()), point(random(), random())))
              FROM generate_series(1, 100000) AS n$$);
+SELECT try($$SELECT ptloc_agg(circle(point(n % 97, n % 101), 80 + n / 1e4))
+             FROM generate_series(1, 20000) AS n$$);
 SELECT try($$SELECT ptloc_agg(lseg(point(5 + cos(a), 5 + sin(a)), point(5 + cos(a + pi()), 5 + sin(a + pi()))))
              FROM generate_series(1, 100000) AS n, LATERAL (SELECT n * pi() / 100001) AS angle(a)$$);
 

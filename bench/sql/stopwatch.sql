@@ -1,4 +1,4 @@
--- What the benchmarks time with: a stopwatch, a median and a check of plans.
+-- What the benchmarks time with: a stopwatch, a median, a gauge of memory and a check of plans.
 CREATE FUNCTION seconds(statements text) RETURNS float8
 LANGUAGE plpgsql AS $$
 DECLARE
@@ -26,6 +26,10 @@ $$;
 CREATE FUNCTION ratio(above float8[], below float8[]) RETURNS numeric LANGUAGE sql AS $$
     SELECT round(median(array_agg(a / b))::numeric, 1) FROM unnest(above, below) AS runs(a, b)
 $$;
+
+-- The most memory that this connection has had. It needs Linux.
+CREATE FUNCTION peak_megabytes() RETURNS numeric LANGUAGE sql
+RETURN round(substring(pg_read_file('/proc/self/status', 0, 9999) FROM 'VmHWM:\s*(\d+)')::numeric / 1024);
 
 -- Returns the statement if its plan scans one table and probes an index for each row.
 CREATE FUNCTION with_plan(outer_table text, inner_index text, statement text) RETURNS text

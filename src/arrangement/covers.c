@@ -19,7 +19,8 @@ static void cover_faces(Sets *faces, const CoverSources *sources)
     Indexes zone_of_part = {0};
 
     vector_push(faces, EMPTY_SET);
-    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel) && !set_store_is_full(sources->sets);
+         edge++) {
         check_interrupt_at(edge);
         if (dcel_face_above(dcel, edge) == faces->count) {
             Set below = faces->items[dcel_face_below(dcel, edge)];
@@ -34,7 +35,7 @@ static void cover_faces(Sets *faces, const CoverSources *sources)
         vector_push(&zone_of_part, sources->shapes->parts.items[part].owner);
     SetImage owners = {sources->sets, zone_of_part.items, {0}};
 
-    for (size_t face = 0; face < faces->count; face++)
+    for (size_t face = 0; face < faces->count && !set_store_is_full(sources->sets); face++)
         faces->items[face] = set_image(&owners, faces->items[face]);
     vector_free(&owners.known);
     vector_free(&zone_of_part);
@@ -64,7 +65,7 @@ static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *set
     Set *edges = covers->of_cell[CELL_EDGE].items;
     Set *vertices = covers->of_cell[CELL_VERTEX].items;
 
-    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel) && !set_store_is_full(sets); edge++) {
         check_interrupt_at(edge);
         report_progress_at("assigning zones", edge, dcel_edge_count(dcel));
         add_to(sets, &edges[edge], faces[dcel_face_above(dcel, edge)]);
@@ -115,26 +116,32 @@ void covers_export(Covers *covers, const SetStore *sets)
     vector_free(&export.known);
 }
 
-static void finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
+static bool finish(Covers *covers, const Arrangement *arrangement, SetStore *sets)
 {
     spread_to_boundaries(covers, &arrangement->dcel, sets);
+    if (set_store_is_full(sets))
+        return false;
     if (arrangement_is(arrangement, KIND_SEAMED))
         share_among_pieces(covers, arrangement, sets);
     covers_export(covers, sets);
+    return true;
 }
 
-void covers_from_shapes(Covers *covers, const CoverSources *sources)
+bool covers_from_shapes(Covers *covers, const CoverSources *sources)
 {
     cover_faces(&covers->of_cell[CELL_FACE], sources);
+    if (set_store_is_full(sources->sets))
+        return false;
     cover_edges(&covers->of_cell[CELL_EDGE], sources);
     cover_zone_vertices(&covers->of_cell[CELL_VERTEX], sources);
-    finish(covers, sources->arrangement, sources->sets);
+    return finish(covers, sources->arrangement, sources->sets);
 }
 
 void covers_from_faces(Covers *covers, const Arrangement *arrangement, SetStore *sets)
 {
     const Dcel *dcel = &arrangement->dcel;
 
+    assert(sets->budget == 0);
     for (uint32_t face = 0; face < dcel_face_count(dcel); face++) {
         uint32_t seen = arrangement_visible_cell(arrangement, face_cell(face)).index;
 

@@ -30,8 +30,11 @@ typedef struct CoverSources {
     SetStore *sets;
 } CoverSources;
 
-/* Fills the covers of a map whose zones are shapes. A zone covers what lies inside or on them. */
-void covers_from_shapes(Covers *covers, const CoverSources *sources);
+/*
+ * Fills the covers of a map whose zones are shapes. A zone covers what lies inside or on them.
+ * Returns false, with the covers unfinished, if the store is or becomes full.
+ */
+bool covers_from_shapes(Covers *covers, const CoverSources *sources);
 
 /*
  * Fills the covers of a map whose zones are faces. For each f from 1 on, zone f - 1 covers the

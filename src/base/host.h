@@ -72,6 +72,9 @@ void host_check_interrupt(void);
 /* Tells the host how far a phase of a build has come. A total of 0 means that it is unknown. */
 void host_report_progress(const char *phase, size_t done, size_t total);
 
+/* The same for a stage that runs many small builds. Their phases go untold until it is NULL. */
+void host_report_stage(const char *stage, size_t done, size_t total);
+
 /* Writes a short decimal that reads back as the same finite double, and returns its length. */
 #define DOUBLE_TEXT_SIZE 32
 int host_format_double(double value, char text[DOUBLE_TEXT_SIZE]);

@@ -36,7 +36,19 @@ typedef struct SetStore {
     Indexes blocks;       /* the range of numbers that each node spans; see block_of */
     PairTable interned;   /* halves -> set */
     PairTable results[2]; /* for each operator: operands -> set */
+    size_t budget;        /* the size past which the store counts as full; 0 for none */
 } SetStore;
+
+static inline size_t set_store_size(const SetStore *store)
+{
+    return store->nodes.count + store->results[SET_UNION].used + store->results[SET_XOR].used;
+}
+
+/* A full store still works. A loop that makes sets stops early, and its caller must ask too. */
+static inline bool set_store_is_full(const SetStore *store)
+{
+    return UNLIKELY(store->budget != 0 && set_store_size(store) > store->budget);
+}
 
 static inline Set set_of(uint32_t element)
 {

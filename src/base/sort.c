@@ -110,3 +110,19 @@ void sort_items(SortItems *items, SortTiebreak tiebreak, const void *context)
     radix_sort(&sorter, items->items, spare, items->count);
     host_free(spare);
 }
+
+void indexes_sort_distinct(Indexes *indexes)
+{
+    SortItems order = {0};
+
+    vector_reserve(&order, indexes->count);
+    for (size_t i = 0; i < indexes->count; i++)
+        vector_push(&order, (SortItem){indexes->items[i], 0});
+    sort_items(&order, NULL, NULL);
+    indexes->count = 0;
+    for (size_t i = 0; i < order.count; i++) {
+        if (i == 0 || order.items[i].key != order.items[i - 1].key)
+            indexes->items[indexes->count++] = (uint32_t)order.items[i].key;
+    }
+    vector_free(&order);
+}

@@ -18,6 +18,9 @@ typedef int (*SortTiebreak)(const void *context, uint32_t a, uint32_t b);
 /* Sorts by key, then by `tiebreak` unless that is NULL. */
 void sort_items(SortItems *items, SortTiebreak tiebreak, const void *context);
 
+/* Sorts indexes, and drops the repeats. */
+void indexes_sort_distinct(Indexes *indexes);
+
 /* These two make keys that sort as the numbers do. Negative zero sorts before zero. */
 static inline uint64_t sort_key_of_integer(int64_t value)
 {

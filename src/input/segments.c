@@ -38,32 +38,38 @@ static void list_segments(const Shapes *shapes, SortItems *uses)
     }
 }
 
+Owner owners_join(SetStore *sets, const Owner *owners, size_t count)
+{
+    if (count == 1)
+        return owners[0];
+    Owner low = owners_join(sets, owners, count / 2);
+    Owner high = owners_join(sets, owners + count / 2, count - count / 2);
+
+    return (Owner){set_combine(sets, SET_UNION, low.zones, high.zones),
+                   set_combine(sets, SET_XOR, low.polygons, high.polygons)};
+}
+
 void segments_build(Segments *segments, const Shapes *shapes, SetStore *sets)
 {
     SortItems uses = {0};
+    Owners owners = {0};
 
     list_segments(shapes, &uses);
     sort_items(&uses, NULL, NULL);
     vector_reserve(&segments->spans, uses.count);
     vector_reserve(&segments->owners, uses.count);
-    for (size_t i = 0; i < uses.count;) {
+    for (size_t i = 0; i < uses.count; owners.count = 0) {
         uint64_t key = uses.items[i].key;
-        Set zones = EMPTY_SET;
-        Set polygons = EMPTY_SET;
 
         for (; i < uses.count && uses.items[i].key == key; i++) {
-            uint32_t index = uses.items[i].index;
-            Part part = shapes->parts.items[index];
-
             check_interrupt_at(i);
-            zones = set_combine(sets, SET_UNION, zones, set_of(part.owner));
-            if (part.kind == PART_POLYGON)
-                polygons = set_combine(sets, SET_XOR, polygons, set_of(index));
+            vector_push(&owners, owner_of_part(shapes, uses.items[i].index));
         }
         vector_push(&segments->spans, ends_of_key(key));
-        vector_push(&segments->owners, (Owner){zones, polygons});
+        vector_push(&segments->owners, owners_join(sets, owners.items, owners.count));
     }
     vector_free(&uses);
+    vector_free(&owners);
 }
 
 void segments_free(Segments *segments)

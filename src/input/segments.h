@@ -19,6 +19,16 @@ typedef struct Owner {
 
 typedef VECTOR(Owner) Owners;
 
+static inline Owner owner_of_part(const Shapes *shapes, uint32_t index)
+{
+    Part part = shapes->parts.items[index];
+
+    return (Owner){set_of(part.owner), part.kind == PART_POLYGON ? set_of(index) : EMPTY_SET};
+}
+
+/* The owner of a segment that has one or more. It takes linear time if their parts ascend. */
+Owner owners_join(SetStore *sets, const Owner *owners, size_t count);
+
 typedef struct Segments {
     Spans spans; /* sorted by `to`, then by `from` */
     Owners owners;

@@ -158,6 +158,37 @@ void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted)
     vector_free(&order);
 }
 
+void shapes_select(Shapes *shapes, const Shapes *source, const Indexes *parts)
+{
+    SortItems uses = {0};
+
+    for (size_t i = 0; i < parts->count; i++) {
+        check_interrupt_at(i);
+        shapes_append_part(shapes, source, source->parts.items[parts->items[i]]);
+    }
+    vector_reserve(&uses, shapes->corners.count);
+    for (uint32_t i = 0; i < shapes->corners.count; i++)
+        vector_push(&uses, (SortItem){corner_point(shapes->corners.items[i]), i});
+    sort_items(&uses, NULL, NULL);
+    for (size_t i = 0; i < uses.count; i++) {
+        uint32_t point = (uint32_t)uses.items[i].key;
+
+        check_interrupt_at(i);
+        if (i + PREFETCH_DISTANCE < uses.count)
+            __builtin_prefetch(
+                &source->points.rounded.items[uses.items[i + PREFETCH_DISTANCE].key]);
+        if (i == 0 || uses.items[i - 1].key != point) {
+            Position position = position_in(&source->points, point);
+
+            point_table_add(&shapes->points, &position);
+        }
+        /* The corner keeps its role. */
+        shapes->corners.items[uses.items[i].index] -=
+            point - (vector_size(&shapes->points.rounded) - 1);
+    }
+    vector_free(&uses);
+}
+
 void shapes_build(Shapes *shapes, const Layer *layer, const Indexes *zone_of_row)
 {
     Shapes unsorted = {0};

@@ -16,6 +16,15 @@ typedef struct Zones {
  */
 void zones_build(Zones *zones, const Layer *layer, Indexes *zone_of_row);
 
+/* A copy that borrows all it has. */
+static inline Zones zones_borrow(const Zones *zones)
+{
+    Zones copy = *zones;
+
+    copy.ids.capacity = copy.labels.ends.capacity = copy.labels.text.capacity = 0;
+    return copy;
+}
+
 /* Makes a zone for each face from 1 up to `end`. */
 void zones_name_faces(Zones *zones, uint32_t end);
 

@@ -7,7 +7,6 @@ static void list_neighbours(const Subdivision *subdivision, uint32_t face, Index
 {
     const Covers *covers = &subdivision->covers;
     Indexes half_edges = {0};
-    SortItems order = {0};
     Set previous = EMPTY_SET;
 
     dcel_list_boundary(&subdivision->arrangement.dcel, face, &half_edges);
@@ -19,15 +18,7 @@ static void list_neighbours(const Subdivision *subdivision, uint32_t face, Index
             set_list(&covers->nodes, along, zones);
         previous = along;
     }
-    for (size_t i = 0; i < zones->count; i++)
-        vector_push(&order, (SortItem){zones->items[i], 0});
-    sort_items(&order, NULL, NULL);
-    zones->count = 0;
-    for (size_t i = 0; i < order.count; i++) {
-        if (i == 0 || order.items[i].key != order.items[i - 1].key)
-            vector_push(zones, (uint32_t)order.items[i].key);
-    }
-    vector_free(&order);
+    indexes_sort_distinct(zones);
     vector_free(&half_edges);
 }
 

@@ -1,6 +1,21 @@
 /* Updating each part of a map where that can be done, and building it again where not. */
 #include "map/edit.h"
 
+#include "map/sheets/build.h"
+
+/* Returns false, with the subdivision and the change zeroed, if the map must be built again. */
+static bool edit_overlay(Map *map, const Map *source, const Edit *edit, Change *change)
+{
+    if (map_has_sheets(source) ||
+        !subdivision_edit(&map->subdivision, &source->subdivision, edit, change))
+        return false;
+    if (!sheets_are_due(&map->subdivision, &map->options))
+        return true;
+    subdivision_free(&map->subdivision);
+    change_free(change);
+    return false;
+}
+
 EditReach map_edit(Map *map, const Map *source, const Edit *edit)
 {
     const Method *method = source->options.method;
@@ -9,7 +24,7 @@ EditReach map_edit(Map *map, const Map *source, const Edit *edit)
 
     *map = (Map){.options = source->options};
     map->options.srid = srid_combine(source->options.srid, edit->added->srid, edit->added->subject);
-    if (!subdivision_edit(&map->subdivision, &source->subdivision, edit, &change)) {
+    if (!edit_overlay(map, source, edit, &change)) {
         subdivision_edit_layer(&source->subdivision, edit, &layer);
         map_build(map, &layer, map->options);
         layer_free(&layer);

@@ -1,23 +1,36 @@
-/* Completing a subdivision into a map. */
+/* Building a map, as an overlay or in sheets. */
 #include "map/map.h"
 
+#include "map/sheets/build.h"
 #include "subdivision/zone_area.h"
 
-void map_choose_winners(Map *map)
+void map_rank_zones(const Map *map, Indexes *ranks)
+{
+    if (map->options.overlap == OVERLAP_SMALLEST_AREA && map->subdivision.zones.ids.count > 1)
+        rank_zones_by_area(&map->subdivision, ranks);
+}
+
+void map_set_winners(Map *map, const Indexes *ranks)
 {
     const SetNodes *nodes = &map->subdivision.covers.nodes;
-    bool by_area = map->options.overlap == OVERLAP_SMALLEST_AREA && nodes->count > 0;
-    Indexes ranks = {0};
 
-    if (by_area)
-        rank_zones_by_area(&map->subdivision, &ranks);
     for (size_t i = 0; i < nodes->count; i++) {
         uint32_t low = map_winner(map, nodes->items[i].half[0]);
         uint32_t high = map_winner(map, nodes->items[i].half[1]);
 
         check_interrupt_at(i);
-        vector_push(&map->winners, by_area && ranks.items[high] < ranks.items[low] ? high : low);
+        vector_push(&map->winners,
+                    ranks->count && ranks->items[high] < ranks->items[low] ? high : low);
     }
+}
+
+void map_choose_winners(Map *map)
+{
+    Indexes ranks = {0};
+
+    if (map->subdivision.covers.nodes.count > 0)
+        map_rank_zones(map, &ranks);
+    map_set_winners(map, &ranks);
     vector_free(&ranks);
 }
 
@@ -39,30 +52,69 @@ void map_build_index(Map *map)
     vector_free(&settings.sample);
 }
 
-void map_build(Map *map, const Layer *layer, Options options)
+/* Arranges the shapes as one overlay if that is affordable, and otherwise as sheets. */
+static void arrange_or_cut(Map *map, MapKind kind)
+{
+    Budget budget = overlay_budget(&map->subdivision.shapes);
+
+    if (!sheets_are_forced(&map->subdivision.shapes) &&
+        subdivision_arrange(&map->subdivision, kind, &budget))
+        return;
+    if (!sheets_build(map, kind))
+        subdivision_arrange(&map->subdivision, kind, &UNLIMITED);
+}
+
+static void build(Map *map, const Layer *layer, Options options, bool may_have_sheets)
 {
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
-    options_require_support(&options, layer_kind(layer, options.surface));
+    MapKind kind = layer_kind(layer, options.surface);
+
+    options_require_support(&options, kind);
     *map = (Map){.options = options};
-    subdivision_build(&map->subdivision, layer, options.surface);
+    subdivision_start(&map->subdivision, layer, options.surface);
+    if (may_have_sheets && sheets_may_serve(&map->subdivision.zones, &options))
+        arrange_or_cut(map, kind);
+    else
+        subdivision_arrange(&map->subdivision, kind, &UNLIMITED);
+    if (map_has_sheets(map))
+        return;
     coast_build(&map->coast, &map->subdivision);
     map_choose_winners(map);
     map_build_index(map);
 }
 
-void map_rebuild(Map *map, const Map *source, Options options)
+void map_build(Map *map, const Layer *layer, Options options)
+{
+    build(map, layer, options, true);
+}
+
+static void rebuild(Map *map, const Map *source, Options options, bool may_have_sheets)
 {
     Layer layer = {0};
 
     subdivision_to_layer(&source->subdivision, NONE, &layer);
-    map_build(map, &layer, options);
+    build(map, &layer, options, may_have_sheets);
     layer_free(&layer);
+}
+
+void map_rebuild(Map *map, const Map *source, Options options)
+{
+    rebuild(map, source, options, true);
+}
+
+void map_overlay(Map *map, const Map *source)
+{
+    Options options = source->options;
+
+    options.index.sample.capacity = 0;
+    rebuild(map, source, options, false);
 }
 
 void map_reindex(Map *map, const Map *source, Options options)
 {
     options.srid = srid_combine(source->options.srid, options.srid, "option \"srid\"");
-    if (options.surface != source->options.surface) {
+    if (options.surface != source->options.surface || map_has_sheets(source) ||
+        sheets_are_due(&source->subdivision, &options)) {
         map_rebuild(map, source, options);
         return;
     }
@@ -72,51 +124,15 @@ void map_reindex(Map *map, const Map *source, Options options)
     map_build_index(map);
 }
 
-static uint32_t locate_slowly(const Map *map, Vec2 at)
+void map_describe(const Map *map, Figures *figures)
 {
-    Position point = position_of_doubles(at);
-
-    host_check_interrupt();
-    return isfinite(at.x) && isfinite(at.y) && map_place(map, &point) ? map_locate(map, &point)
-                                                                      : NONE;
-}
-
-void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces)
-{
-    const Method *method = map->options.method;
-    Vec2 charted[METHOD_BATCH_MAX];
-
-    if (!method->find_faces) {
-        for (size_t i = 0; i < count; i++)
-            faces[i] = NONE;
+    if (map_has_sheets(map)) {
+        sheets_describe(map, figures);
         return;
     }
-    if (UNLIKELY(map->options.surface->to_chart)) {
-        for (size_t i = 0; i < count; i++) {
-            Position point = position_of_doubles(points[i]);
-
-            charted[i] = map_place(map, &point) ? point.at : (Vec2){NAN, NAN};
-        }
-        points = charted;
-    }
-    method->find_faces(map->index.items, points, count, faces);
-}
-
-/* A point that is not finite may get the outer face, which no zone covers. */
-void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
-{
-    const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
-    uint32_t faces[METHOD_BATCH_MAX];
-
-    for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
-        size_t size = count - first < METHOD_BATCH_MAX ? count - first : METHOD_BATCH_MAX;
-
-        host_check_interrupt();
-        map_find_faces(map, points + first, size, faces);
-        for (size_t i = 0; i < size; i++)
-            zones[first + i] = LIKELY(faces[i] != NONE) ? map_winner(map, covers[faces[i]])
-                                                        : locate_slowly(map, points[first + i]);
-    }
+    vector_push(figures, (Figure){"index_bytes", (int64_t)map->index.count});
+    if (map->options.method->describe)
+        map->options.method->describe(map->index.items, figures);
 }
 
 void map_free(Map *map)
@@ -126,4 +142,5 @@ void map_free(Map *map)
     vector_free(&map->options.index.sample);
     vector_free(&map->winners);
     vector_free(&map->index);
+    sheets_free(&map->sheets);
 }

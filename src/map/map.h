@@ -1,5 +1,7 @@
 /*
- * A map: a subdivision, its coast, its options, the zone that wins each cell, and one index.
+ * A map: a subdivision, its coast, its options, the zone that wins each cell, and one index. That
+ * is an overlay. A map that overlaps too heavily has sheets instead (sheets/sheets.h), and the
+ * functions here that speak of cells need its overlay, from map_overlay.
  *
  * The same struct serves a map that was just built and one that is read in place from a stored
  * value, whose vectors borrow that value's memory.
@@ -10,15 +12,22 @@
 #include "index/nearest/coast.h"
 #include "index/ray.h"
 #include "map/options.h"
+#include "map/sheets/sheets.h"
 #include "subdivision/subdivision.h"
 
-typedef struct Map {
+struct Map {
     Subdivision subdivision;
     Coast coast;
     Options options;
     Indexes winners; /* the winning zone of each node of the covers' sets */
     Bytes index;
-} Map;
+    Sheets sheets;
+};
+
+static inline bool map_has_sheets(const Map *map)
+{
+    return UNLIKELY(map->sheets.list.count > 0);
+}
 
 /*
  * Builds a map. The caller owns it, and it takes over the options' sample. The layer's SRID must
@@ -30,11 +39,24 @@ void map_build(Map *map, const Layer *layer, Options options);
 void map_choose_winners(Map *map);
 void map_build_index(Map *map);
 
+/*
+ * The two halves of map_choose_winners. A lower rank wins, and `ranks` stays empty if each zone's
+ * rank is its number.
+ */
+void map_rank_zones(const Map *map, Indexes *ranks);
+void map_set_winners(Map *map, const Indexes *ranks);
+
 /* Builds a whole map from the shapes of another, which needs only its source sections. */
 void map_rebuild(Map *map, const Map *source, Options options);
 
+/* The same with the source's options, but never in sheets. */
+void map_overlay(Map *map, const Map *source);
+
 /* Makes a map of the same shapes under other options. It borrows from the stored map `source`. */
 void map_reindex(Map *map, const Map *source, Options options);
+
+/* Appends the figures of the index, for ptloc_info. */
+void map_describe(const Map *map, Figures *figures);
 
 /* Frees what a map does not borrow. */
 void map_free(Map *map);
@@ -54,6 +76,8 @@ static inline bool map_place(const Map *map, Position *point)
 static inline Cell map_locate_cell(const Map *map, const Position *point)
 {
     const Method *method = map->options.method;
+
+    assert(!map_has_sheets(map));
     uint32_t face = method->find_face ? method->find_face(map->index.items, point->at) : NONE;
 
     if (LIKELY(face != NONE))
@@ -64,6 +88,7 @@ static inline Cell map_locate_cell(const Map *map, const Position *point)
 /* The same search, with each comparison sent to the trace. */
 static inline Cell map_explain(const Map *map, const Position *point, Trace *trace)
 {
+    assert(!map_has_sheets(map));
     return map->options.method->explain((Probe){&map->subdivision.arrangement, point, trace},
                                         map->index.items);
 }
@@ -81,39 +106,43 @@ static inline bool map_shoot(const Map *map, const Position *point, Side directi
                      (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }
 
-/* The zone that wins in one of the map's sets of zones, or NONE if the set is empty. */
-static inline uint32_t map_winner(const Map *map, Set zones)
+/* The zone that wins in a set, given the winners of its nodes, or NONE if the set is empty. */
+static inline uint32_t winner_of_set(const uint32_t *winners, Set zones)
 {
     if (UNLIKELY(set_is_node(zones)))
-        return map->winners.items[set_node_index(zones)];
+        return winners[set_node_index(zones)];
     /* The empty set gives NONE, without a branch. */
     return set_element(zones) - (zones == EMPTY_SET);
+}
+
+static inline uint32_t map_winner(const Map *map, Set zones)
+{
+    return winner_of_set(map->winners.items, zones);
 }
 
 /* The winning zone at a point, or NONE. */
 static inline uint32_t map_locate(const Map *map, const Position *point)
 {
+    if (map_has_sheets(map))
+        return sheets_locate(map, point);
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
+/* Fills an empty `zones` with all that cover a point, in ascending order. */
+void map_locate_all(const Map *map, const Position *point, Indexes *zones);
+
+#define ZONE_UNKNOWN (NONE - 1)
+
 /*
- * Finds the faces of up to METHOD_BATCH_MAX points in the user's coordinates. A point gets NONE if
- * its face is not quick to tell.
+ * Finds the winning zone, or NONE, for up to METHOD_BATCH_MAX points in the user's coordinates. A
+ * point gets ZONE_UNKNOWN if that is not quick to tell.
  */
-void map_find_faces(const Map *map, const Vec2 *points, size_t count, uint32_t *faces);
+void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 
 /* Finds the winning zone, or NONE, for each point. The points are in the user's coordinates. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
 
 /* The winning zone at a point, or else the nearest within a distance that is not negative. */
-static inline uint32_t map_locate_nearest(const Map *map, const Position *point,
-                                          double max_distance)
-{
-    uint32_t zone = map_locate(map, point);
-
-    if (zone != NONE)
-        return zone;
-    return coast_nearest_zone(&map->coast, &map->subdivision, point, max_distance);
-}
+uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance);
 
 #endif

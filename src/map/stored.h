@@ -1,6 +1,6 @@
 /*
- * The stored value: a header, a table of sections, and the sections. They are flat arrays in the
- * machine's byte order, aligned to 8 and padded with zeros. docs/format.md has the full layout.
+ * The stored value: a header, a table of sections, and the sections (sections.h), in the machine's
+ * byte order. docs/format.md has the full layout.
  *
  * The header and the source sections (options, zones, shapes, their points and the sample) are the
  * format, which every later release reads. All other sections follow from those. A release that
@@ -14,12 +14,16 @@
 
 #define STORED_FORMAT 2
 
-/* Raise this number when a derived section other than the index changes. */
+/*
+ * The layouts of an overlay and of a map in sheets. When a derived section other than the index
+ * changes, each that has it needs a number that no release has used.
+ */
 #define STORED_LAYOUT 3
+#define STORED_LAYOUT_SHEETS 4
 
 /*
  * This layout differs only in the winners of curved maps under smallest_area, which it ranked by
- * areas that could overflow. So it still serves every other map, until STORED_LAYOUT is raised.
+ * areas that could overflow. So it still serves every other overlay, until STORED_LAYOUT is raised.
  */
 #define STORED_LAYOUT_BEFORE 2
 

@@ -8,6 +8,7 @@
 #include "arrangement/invariants.h"
 #include "arrangement/scanline.h"
 #include "geometry/approx_arc.h"
+#include "map/sheets/build.h"
 #include "map/stored.h"
 #include "surface/seam.h"
 
@@ -60,16 +61,11 @@ static void require_same(const void *a, size_t a_bytes, const void *b, size_t b_
 }
 
 /* Compares a map with a fresh build. These arrays follow from the shapes alone, in any release. */
-static void verify_against_shapes(const Map *map)
+static void verify_against(const Map *map, const Map *fresh)
 {
-    Options options = map->options;
-    Map fresh;
-
-    options_set(&options, "method", "naive");
-    map_rebuild(&fresh, map, options);
 #define SAME(vector, invariant)                                                                    \
-    require_same(map->vector.items, vector_bytes(&map->vector), fresh.vector.items,                \
-                 vector_bytes(&fresh.vector), sizeof(*fresh.vector.items), invariant)
+    require_same(map->vector.items, vector_bytes(&map->vector), fresh->vector.items,               \
+                 vector_bytes(&fresh->vector), sizeof(*fresh->vector.items), invariant)
     SAME(subdivision.arrangement.vertices.rounded, "the vertices are the corners and crossings");
     SAME(subdivision.arrangement.dcel.edges, "the edges are the pieces of the shapes");
     SAME(subdivision.arrangement.dcel.vertex_links, "each vertex links to its lowest edge");
@@ -85,7 +81,6 @@ static void verify_against_shapes(const Map *map)
     SAME(subdivision.arrangement.identities[CELL_VERTEX], "each vertex has its number");
     SAME(winners, "each set of zones has its winner");
 #undef SAME
-    map_free(&fresh);
 }
 
 static void require_none(Violation found)
@@ -198,12 +193,74 @@ static void verify_index(const Map *map)
     vector_free(&points);
 }
 
-void map_verify(const Map *map)
+static void verify_overlay(const Map *map, const Map *fresh)
 {
-    verify_shapes(&map->subdivision);
-    verify_against_shapes(map);
+    verify_against(map, fresh);
     require_none(arrangement_check(&map->subdivision.arrangement));
     require_none(covers_check(&map->subdivision.covers, &map->subdivision.arrangement));
     verify_geometry(&map->subdivision.arrangement);
     verify_index(map);
+}
+
+static bool lists(Indexes sheets, uint32_t sheet)
+{
+    size_t low = 0;
+
+    for (size_t high = sheets.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+
+        if (sheets.items[middle] < sheet)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < sheets.count && sheets.items[low] == sheet;
+}
+
+static void verify_listing(const Map *map, const Subdivision *sheet, uint32_t index)
+{
+    const Vec2s *vertices = &sheet->arrangement.vertices.rounded;
+
+    for (uint32_t vertex = 0; vertex < vertices->count; vertex++)
+        require(covers_get(&sheet->covers, vertex_cell(vertex)) == EMPTY_SET ||
+                    lists(quadtree_find(&map->sheets.quadtree, vertices->items[vertex]), index),
+                "the quadtree lists each sheet at its vertices", index);
+}
+
+static void verify_sheets(const Map *map)
+{
+    PartOrder order = part_order_make(map);
+    Span run = {0, 0};
+
+    for (uint32_t index = 0; index < map->sheets.list.count; index++) {
+        Map sheet;
+        Map fresh;
+
+        run = (Span){run.to, map->sheets.list.items[index].end};
+        require(run.from < run.to && run.to <= order.parts.count, "each sheet has parts", index);
+        sheets_open(map, index, &sheet);
+        sheet_arrange(&fresh, map, &order, run, &UNLIMITED);
+        map_set_winners(&fresh, &order.ranks);
+        verify_overlay(&sheet, &fresh);
+        verify_listing(map, &sheet.subdivision, index);
+        map_free(&fresh);
+    }
+    require(run.to == order.parts.count, "each part is in a sheet", run.to);
+    part_order_free(&order);
+}
+
+void map_verify(const Map *map)
+{
+    Options options = map->options;
+    Map fresh;
+
+    verify_shapes(&map->subdivision);
+    if (map_has_sheets(map)) {
+        verify_sheets(map);
+        return;
+    }
+    options_set(&options, "method", "naive");
+    map_rebuild(&fresh, map, options);
+    verify_overlay(map, &fresh);
+    map_free(&fresh);
 }

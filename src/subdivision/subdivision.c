@@ -6,7 +6,8 @@
 #include "arrangement/sweep/sweep.h"
 #include "surface/surface.h"
 
-static void list_zone_vertices(const Shapes *shapes, ZoneVertices *zone_vertices)
+static void list_zone_vertices(const Shapes *shapes, const Indexes *vertex_of_point,
+                               ZoneVertices *zone_vertices)
 {
     for (size_t index = 0; index < shapes->parts.count; index++) {
         Part part = shapes->parts.items[index];
@@ -16,40 +17,66 @@ static void list_zone_vertices(const Shapes *shapes, ZoneVertices *zone_vertices
             Polyline polyline = shapes_polyline(shapes, part, i);
 
             if (polyline.count == 1)
-                vector_push(zone_vertices,
-                            (ZoneVertex){shapes->corners.items[polyline.first], part.owner});
+                vector_push(
+                    zone_vertices,
+                    (ZoneVertex){vertex_of_point->items[shapes->corners.items[polyline.first]],
+                                 part.owner});
         }
     }
 }
 
-/* Arranges plain shapes. Every point becomes a vertex, so the shapes give up their own table. */
-static void arrange_plain(Subdivision *subdivision, SetStore *sets)
+static bool cover_plain(Subdivision *subdivision, const Segments *segments,
+                        const Provenance *provenance, SetStore *sets)
 {
-    Arrangement *arrangement = &subdivision->arrangement;
+    Owners edge_owners = {0};
+    ZoneVertices zone_vertices = {0};
+
+    if (subdivision->zones.naming == NAMING_FACES) {
+        covers_from_faces(&subdivision->covers, &subdivision->arrangement, sets);
+        return true;
+    }
+    list_zone_vertices(&subdivision->shapes, &provenance->vertex_of_point, &zone_vertices);
+    owners_of_edges(&edge_owners, &segments->owners, provenance, sets);
+    bool is_done = covers_from_shapes(
+        &subdivision->covers, &(CoverSources){&subdivision->arrangement, &subdivision->shapes,
+                                              &edge_owners, &zone_vertices, sets});
+
+    vector_free(&edge_owners);
+    vector_free(&zone_vertices);
+    return is_done;
+}
+
+/* Arranges plain shapes. Every point becomes a vertex, so the shapes give up their own table. */
+static bool arrange_plain(Subdivision *subdivision, SetStore *sets, Budget *budget)
+{
     Shapes *shapes = &subdivision->shapes;
     Segments segments = {0};
     Provenance provenance = {0};
 
     segments_build(&segments, shapes, sets);
-    sweep_arrange(arrangement, &provenance, &shapes->points, &segments, sets);
-    point_table_free(&shapes->points);
-    for (size_t i = 0; i < shapes->corners.count; i++)
-        shapes->corners.items[i] = provenance.vertex_of_point.items[shapes->corners.items[i]];
-    if (subdivision->zones.naming == NAMING_FACES) {
-        covers_from_faces(&subdivision->covers, arrangement, sets);
-    } else {
-        Owners edge_owners = {0};
-        ZoneVertices zone_vertices = {0};
+    bool is_done = sweep_arrange(&subdivision->arrangement, &provenance, &shapes->points, &segments,
+                                 sets, budget) &&
+                   cover_plain(subdivision, &segments, &provenance, sets);
 
-        list_zone_vertices(shapes, &zone_vertices);
-        owners_of_edges(&edge_owners, &segments.owners, &provenance, sets);
-        covers_from_shapes(&subdivision->covers, &(CoverSources){arrangement, shapes, &edge_owners,
-                                                                 &zone_vertices, sets});
-        vector_free(&edge_owners);
-        vector_free(&zone_vertices);
+    if (is_done) {
+        point_table_free(&shapes->points);
+        for (size_t i = 0; i < shapes->corners.count; i++)
+            shapes->corners.items[i] = provenance.vertex_of_point.items[shapes->corners.items[i]];
     }
     provenance_free(&provenance);
     segments_free(&segments);
+    return is_done;
+}
+
+static bool arrange_pieces(Subdivision *subdivision, MapKind kind, SetStore *sets, Budget *budget)
+{
+    const Surface *surface = subdivision->arrangement.surface;
+    Decomposition decomposition =
+        decomposition_make(surface, kind, &subdivision->shapes, &subdivision->zones, sets);
+
+    surface->decompose(&decomposition);
+    return decomposition_arrange(&decomposition, &subdivision->arrangement, &subdivision->covers,
+                                 budget);
 }
 
 void subdivision_assert(const Subdivision *subdivision)
@@ -70,29 +97,42 @@ static uint32_t end_of_visible_faces(const Arrangement *arrangement)
     return first + arrangement_visible_count(arrangement, CELL_FACE);
 }
 
-void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface)
+void subdivision_start(Subdivision *subdivision, const Layer *layer, const Surface *surface)
 {
-    MapKind kind = layer_kind(layer, surface);
     Indexes zone_of_row = {0};
-    SetStore sets = {0};
 
     *subdivision = (Subdivision){.arrangement.surface = surface};
     zones_build(&subdivision->zones, layer, &zone_of_row);
     shapes_build(&subdivision->shapes, layer, &zone_of_row);
     vector_free(&zone_of_row);
-    if (kind == KIND_PLAIN) {
-        arrange_plain(subdivision, &sets);
-    } else {
-        Decomposition decomposition =
-            decomposition_make(surface, kind, &subdivision->shapes, &subdivision->zones, &sets);
+}
 
-        surface->decompose(&decomposition);
-        decomposition_arrange(&decomposition, &subdivision->arrangement, &subdivision->covers);
-    }
-    if (layer->naming == NAMING_FACES)
-        zones_name_faces(&subdivision->zones, end_of_visible_faces(&subdivision->arrangement));
+bool subdivision_arrange(Subdivision *subdivision, MapKind kind, Budget *budget)
+{
+    SetStore sets = {.budget = budget->sets};
+    bool is_done = kind == KIND_PLAIN ? arrange_plain(subdivision, &sets, budget)
+                                      : arrange_pieces(subdivision, kind, &sets, budget);
+
+    if (budget->sets != 0)
+        budget->spent = fmax(budget->spent, (double)set_store_size(&sets) / (double)budget->sets);
     set_store_free(&sets);
+    if (!is_done) {
+        arrangement_free(&subdivision->arrangement);
+        covers_free(&subdivision->covers);
+        return false;
+    }
+    if (subdivision->zones.naming == NAMING_FACES)
+        zones_name_faces(&subdivision->zones, end_of_visible_faces(&subdivision->arrangement));
     subdivision_assert(subdivision);
+    return true;
+}
+
+void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface)
+{
+    MapKind kind = layer_kind(layer, surface);
+
+    subdivision_start(subdivision, layer, surface);
+    subdivision_arrange(subdivision, kind, &UNLIMITED);
 }
 
 void subdivision_to_layer(const Subdivision *subdivision, uint32_t left_out, Layer *layer)

@@ -2,6 +2,7 @@
 #ifndef PTLOC_SUBDIVISION_SUBDIVISION_H
 #define PTLOC_SUBDIVISION_SUBDIVISION_H
 
+#include "arrangement/budget.h"
 #include "arrangement/covers.h"
 #include "input/zones.h"
 
@@ -22,6 +23,14 @@ static inline const PointTable *subdivision_points(const Subdivision *subdivisio
 
 /* The caller owns the result, which shares no memory with the layer. */
 void subdivision_build(Subdivision *subdivision, const Layer *layer, const Surface *surface);
+
+/*
+ * The two steps of that. The first fills in the zones and shapes, and the second the rest. It needs
+ * the shapes' kind. Past the budget it returns false, and leaves the subdivision as it was. A map
+ * without ids takes no budget.
+ */
+void subdivision_start(Subdivision *subdivision, const Layer *layer, const Surface *surface);
+bool subdivision_arrange(Subdivision *subdivision, MapKind kind, Budget *budget);
 
 /*
  * Fills a zeroed layer with the shapes of all zones but `left_out`, which may be NONE. It reads

@@ -20,9 +20,7 @@ Decomposition decomposition_make(const Surface *surface, MapKind kind, const Sha
 
 void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32_t to, Span support)
 {
-    Part part = decomposition->shapes->parts.items[decomposition->part];
-    Owner owner = {set_of(part.owner),
-                   part.kind == PART_POLYGON ? set_of(decomposition->part) : EMPTY_SET};
+    Owner owner = owner_of_part(decomposition->shapes, decomposition->part);
 
     check_interrupt_at(decomposition->pieces.count);
     vector_push(&decomposition->pieces, (OwnedPiece){{{from, to}, support}, owner});
@@ -47,10 +45,12 @@ void decomposition_fail(const Decomposition *decomposition, const char *hint, co
 static void list_segments(const Decomposition *decomposition, const PointTable *points,
                           const Indexes *merged, Segments *segments)
 {
+    const OwnedPiece *pieces = decomposition->pieces.items;
     SortItems order = {0};
+    Owners owners = {0};
 
     for (uint32_t i = 0; i < decomposition->pieces.count; i++) {
-        Span ends = decomposition->pieces.items[i].piece.ends;
+        Span ends = pieces[i].piece.ends;
         uint64_t a = merged->items[ends.from];
         uint64_t b = merged->items[ends.to];
 
@@ -58,30 +58,25 @@ static void list_segments(const Decomposition *decomposition, const PointTable *
             vector_push(&order, (SortItem){a > b ? a << 32 | b : b << 32 | a, i});
     }
     sort_items(&order, NULL, NULL);
-    for (size_t i = 0; i < order.count; i++) {
-        OwnedPiece owned = decomposition->pieces.items[order.items[i].index];
-        Span ends = {(uint32_t)order.items[i].key, (uint32_t)(order.items[i].key >> 32)};
-        Span support = support_has_equation(owned.piece.support) ? owned.piece.support : ends;
+    for (size_t i = 0; i < order.count; owners.count = 0) {
+        uint64_t key = order.items[i].key;
+        Piece piece = pieces[order.items[i].index].piece;
+        Span ends = {(uint32_t)key, (uint32_t)(key >> 32)};
 
-        check_interrupt_at(i);
-        /* Straight pieces with the same ends are one segment, which gets the owners of both. */
-        if (i > 0 && order.items[i - 1].key == order.items[i].key &&
-            piece_is_straight(points, owned.piece) &&
-            piece_is_straight(points,
-                              segments_piece(segments, vector_size(&segments->spans) - 1))) {
-            Owner *owner = &vector_last(&segments->owners);
-
-            owner->zones =
-                set_combine(decomposition->sets, SET_UNION, owner->zones, owned.owner.zones);
-            owner->polygons =
-                set_combine(decomposition->sets, SET_XOR, owner->polygons, owned.owner.polygons);
-            continue;
-        }
+        /* Straight pieces with the same ends are one segment, which gets the owners of all. */
+        do {
+            check_interrupt_at(i);
+            vector_push(&owners, pieces[order.items[i++].index].owner);
+        } while (i < order.count && order.items[i].key == key && piece_is_straight(points, piece) &&
+                 piece_is_straight(points, pieces[order.items[i].index].piece));
         vector_push(&segments->spans, ends);
-        vector_push(&segments->supports, support);
-        vector_push(&segments->owners, owned.owner);
+        vector_push(&segments->supports,
+                    support_has_equation(piece.support) ? piece.support : ends);
+        vector_push(&segments->owners,
+                    owners_join(decomposition->sets, owners.items, owners.count));
     }
     vector_free(&order);
+    vector_free(&owners);
 }
 
 static void move_equations(PointTable *to, PointTable *from)
@@ -90,9 +85,24 @@ static void move_equations(PointTable *to, PointTable *from)
     from->equations = (Words){0};
 }
 
-/* Sweeps the pieces. Afterwards `zone_vertices` and `corners` hold vertices, and not points. */
-static void sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
-                         Owners *edge_owners)
+/* Turns the points in `zone_vertices` and `corners` into their vertices. */
+static void follow_points(Decomposition *decomposition, const Indexes *merged,
+                          const Indexes *vertex_of_point)
+{
+    for (size_t i = 0; i < decomposition->zone_vertices.count; i++) {
+        uint32_t *vertex = &decomposition->zone_vertices.items[i].vertex;
+
+        *vertex = vertex_of_point->items[merged->items[*vertex]];
+    }
+    for (size_t i = 0; i < decomposition->corners.count; i++) {
+        uint32_t *vertex = &decomposition->corners.items[i];
+
+        *vertex = vertex_of_point->items[merged->items[*vertex]];
+    }
+}
+
+static bool sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
+                         Owners *edge_owners, Budget *budget)
 {
     PointTable points = {0};
     Indexes merged = {0};
@@ -104,44 +114,49 @@ static void sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
     point_table_free(&decomposition->points);
     list_segments(decomposition, &points, &merged, &segments);
     vector_free(&decomposition->pieces);
-    sweep_arrange(arrangement, &provenance, &points, &segments, decomposition->sets);
+    bool is_swept =
+        sweep_arrange(arrangement, &provenance, &points, &segments, decomposition->sets, budget);
+
     move_equations(&arrangement->vertices, &points);
-    owners_of_edges(edge_owners, &segments.owners, &provenance, decomposition->sets);
-    for (size_t i = 0; i < decomposition->zone_vertices.count; i++) {
-        uint32_t *vertex = &decomposition->zone_vertices.items[i].vertex;
-
-        *vertex = provenance.vertex_of_point.items[merged.items[*vertex]];
-    }
-    for (size_t i = 0; i < decomposition->corners.count; i++) {
-        uint32_t *vertex = &decomposition->corners.items[i];
-
-        *vertex = provenance.vertex_of_point.items[merged.items[*vertex]];
+    if (is_swept) {
+        owners_of_edges(edge_owners, &segments.owners, &provenance, decomposition->sets);
+        follow_points(decomposition, &merged, &provenance.vertex_of_point);
     }
     point_table_free(&points);
     vector_free(&merged);
     segments_free(&segments);
     provenance_free(&provenance);
+    return is_swept && !set_store_is_full(decomposition->sets);
 }
 
-void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers)
+static bool cover_cells(const Decomposition *decomposition, Arrangement *arrangement,
+                        const Owners *edge_owners, Covers *covers)
+{
+    vector_push(&arrangement->domain, decomposition->domain);
+    if (arrangement_is_enclosed(arrangement))
+        decomposition->surface->identify(decomposition, arrangement, edge_owners);
+    assert(!arrangement_is_enclosed(arrangement) || arrangement->identities[CELL_FACE].count > 0);
+    if (decomposition->zones->naming != NAMING_FACES)
+        return covers_from_shapes(
+            covers, &(CoverSources){arrangement, decomposition->shapes, edge_owners,
+                                    &decomposition->zone_vertices, decomposition->sets});
+    covers_from_faces(covers, arrangement, decomposition->sets);
+    return true;
+}
+
+bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers,
+                           Budget *budget)
 {
     Owners edge_owners = {0};
 
     if (decomposition->domain.window.least.x > decomposition->domain.window.most.x)
         decomposition->domain.window = (Bounds){{0, 0}, {0, 0}};
-    sweep_pieces(decomposition, arrangement, &edge_owners);
     arrangement->surface = decomposition->surface;
-    vector_push(&arrangement->domain, decomposition->domain);
-    if (arrangement_is_enclosed(arrangement))
-        decomposition->surface->identify(decomposition, arrangement, &edge_owners);
-    assert(!arrangement_is_enclosed(arrangement) || arrangement->identities[CELL_FACE].count > 0);
-    if (decomposition->zones->naming == NAMING_FACES)
-        covers_from_faces(covers, arrangement, decomposition->sets);
-    else
-        covers_from_shapes(covers,
-                           &(CoverSources){arrangement, decomposition->shapes, &edge_owners,
-                                           &decomposition->zone_vertices, decomposition->sets});
+    bool is_done = sweep_pieces(decomposition, arrangement, &edge_owners, budget) &&
+                   cover_cells(decomposition, arrangement, &edge_owners, covers);
+
     vector_free(&edge_owners);
     vector_free(&decomposition->zone_vertices);
     vector_free(&decomposition->corners);
+    return is_done;
 }

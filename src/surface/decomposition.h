@@ -8,6 +8,7 @@
 #ifndef PTLOC_SURFACE_DECOMPOSITION_H
 #define PTLOC_SURFACE_DECOMPOSITION_H
 
+#include "arrangement/budget.h"
 #include "arrangement/covers.h"
 #include "input/zones.h"
 
@@ -50,7 +51,11 @@ void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32
 _Noreturn void decomposition_fail(const Decomposition *decomposition, const char *hint,
                                   const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Fills a zeroed arrangement and its covers, and frees the decomposition. */
-void decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers);
+/*
+ * Fills a zeroed arrangement and its covers, and frees the decomposition. Returns false, with the
+ * two unfinished, if that would exceed the budget.
+ */
+bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers,
+                           Budget *budget);
 
 #endif

@@ -17,8 +17,7 @@ MapKind layer_kind(const Layer *layer, const Surface *surface)
     MapKind of_shapes = KIND_PLAIN;
 
     for (size_t i = 0; i < layer->roles.count; i++)
-        of_shapes |=
-            corner_role(layer->roles.items[i]) == ROLE_TOWARD ? KIND_UNBOUNDED : KIND_CURVED;
+        of_shapes |= corner_kind(layer->roles.items[i]);
     MapKind refused = of_shapes & ~surface->admits;
 
     if (refused != 0)

@@ -92,6 +92,14 @@ extern const Surface *const SURFACES[];
 /* The row with that name, or NULL. */
 const Surface *surface_find(const char *name, bool is_voronoi);
 
+/* The kind flags that a corner gives to its map. */
+static inline MapKind corner_kind(uint32_t corner)
+{
+    Role role = corner_role(corner);
+
+    return role == ROLE_CORNER ? KIND_PLAIN : role == ROLE_TOWARD ? KIND_UNBOUNDED : KIND_CURVED;
+}
+
 /* The kind flags that a layer's arrangement will have. Fails if the surface does not admit them. */
 MapKind layer_kind(const Layer *layer, const Surface *surface);
 

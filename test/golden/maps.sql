@@ -36,6 +36,11 @@ SELECT 'sphere', 'PTLOC(1, IDS; surface=sphere; 1 POLYGON((0 0,6 0,6 6,0 6)); 2 
 UNION ALL
 SELECT 'curves', 'PTLOC(1, IDS; ; 1 ELLIPSE(0 -1,5 5); 2 CURVEPOLYGON(CONICARC(4 5,6 9,9 5,1/3)); 3 CIRCULARSTRING(9 1,10 2,9 9))';
 
+SET ptloc.debug_sheet_parts = 2;
+INSERT INTO golden SELECT 'sheets', ptloc_agg(shape, id, '{"overlap": "smallest_area"}') FROM shapes;
+INSERT INTO golden SELECT name || ' in sheets', map::text::subdivision FROM golden WHERE name IN ('curves', 'sphere');
+RESET ptloc.debug_sheet_parts;
+
 SET ptloc.debug_max_stored_size = 0;
 INSERT INTO golden SELECT 'curves without index', map::text::subdivision FROM golden WHERE name = 'curves';
 INSERT INTO golden SELECT 'without index', ptloc_agg(shape, id) FROM shapes;

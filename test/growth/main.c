@@ -224,6 +224,35 @@ static void across_the_seam(Layer *layer, int count)
         add_shape(layer, "LINESTRING(170 %.17g,-170 %.17g)", 60.0 * i / count, 60.0 * i / count);
 }
 
+static void concentric_circles(Layer *layer, int count)
+{
+    for (int i = 1; i <= count; i++)
+        add_shape(layer, "ELLIPSE(0 0,%d %d)", i, i);
+}
+
+static void crossing_circles(Layer *layer, int count)
+{
+    for (int i = 0; i < count / 4; i++)
+        add_shape(layer, "ELLIPSE(%.17g %.17g,2 2)", cos(i), sin(1.7 * i));
+}
+
+static void crossing_segments(Layer *layer, int count)
+{
+    for (int i = 0; i < count; i++)
+        add_shape(layer, "LINESTRING(0 %d,1 %d)", i, -i * i);
+}
+
+static void one_shape_repeated(Layer *layer, int count)
+{
+    for (int i = 0; i < count; i++)
+        add_shape(layer, "POLYGON((0 0,4 0,4 4,2 1,0 4))");
+}
+
+static void many_rectangles(Layer *layer, int count)
+{
+    hard_collinear_rectangles(layer, 4 * count);
+}
+
 static void every_kind_of_map_grows_near_linearly(void)
 {
     static const struct {
@@ -238,7 +267,14 @@ static void every_kind_of_map_grows_near_linearly(void)
                  {{"rays", fan_of_rays}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
                  {{"squares by area", hard_nested_squares}, &PLANE_SURFACE, OVERLAP_SMALLEST_AREA},
                  {{"polar fan", polar_fan}, &SPHERE_SURFACE, OVERLAP_SMALLEST_AREA},
-                 {{"across the seam", across_the_seam}, &SPHERE_SURFACE, OVERLAP_LOWEST_ID}};
+                 {{"across the seam", across_the_seam}, &SPHERE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"buffers", hard_buffers}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"buffers by area", hard_buffers}, &SPHERE_SURFACE, OVERLAP_SMALLEST_AREA},
+                 {{"crossing circles", crossing_circles}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"concentric circles", concentric_circles}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"crossing segments", crossing_segments}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"one shape repeated", one_shape_repeated}, &PLANE_SURFACE, OVERLAP_LOWEST_ID},
+                 {{"collinear rectangles", many_rectangles}, &PLANE_SURFACE, OVERLAP_LOWEST_ID}};
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Options options = options_default();

@@ -7,6 +7,7 @@
 
 #define HALVINGS 1060
 #define SPECK_WIDTH 1e-9
+#define BUFFER_CORNERS 16
 
 void hard_fan(Layer *layer, int count)
 {
@@ -120,6 +121,39 @@ void hard_rough_coast(Layer *layer, int count)
     }
     layer_end_part(layer, PART_POLYGON);
     layer_end_row(layer, 0, (Label){0});
+}
+
+void hard_buffers(Layer *layer, int count)
+{
+    Random random = {8};
+
+    layer->naming = NAMING_IDS;
+    for (int i = 0; i < count; i++) {
+        double x = random_below(&random, 1 << 20) * 0x1p-17;
+        double y = random_below(&random, 1 << 20) * 0x1p-17;
+        double radius = 2 + random_below(&random, 1 << 10) * 0x1p-10;
+
+        for (int j = 0; j < BUFFER_CORNERS; j++) {
+            double angle = 2 * M_PI * j / BUFFER_CORNERS;
+
+            layer_add_point(layer, position_of_doubles(
+                                       (Vec2){x + radius * cos(angle), y + radius * sin(angle)}));
+        }
+        layer_end_part(layer, PART_POLYGON);
+        layer_end_row(layer, i + 1, (Label){0});
+    }
+}
+
+void hard_collinear_rectangles(Layer *layer, int count)
+{
+    Random random = {9};
+
+    for (int i = 0; i < count; i++) {
+        uint32_t from = random_below(&random, 1000000);
+        uint32_t to = random_below(&random, 1000000);
+
+        add_shape(layer, "POLYGON((%u 0,%u 0,%u 1,%u 1))", from, to, to, from);
+    }
 }
 
 void build_hard_map(Map *map, Maker make, int count, const Method *method)

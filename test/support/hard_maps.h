@@ -42,6 +42,12 @@ void hard_strait(Layer *layer, int count);
 /* One jagged ring. */
 void hard_rough_coast(Layer *layer, int count);
 
+/* Polygons of 16 edges in one small square. Each crosses about half of the others. */
+void hard_buffers(Layer *layer, int count);
+
+/* Random rectangles between two parallel lines. */
+void hard_collinear_rectangles(Layer *layer, int count);
+
 void build_hard_map(Map *map, Maker make, int count, const Method *method);
 
 #endif

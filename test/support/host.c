@@ -82,6 +82,11 @@ void host_report_progress(const char *phase, size_t done, size_t total)
     (void)total;
 }
 
+void host_report_stage(const char *stage, size_t done, size_t total)
+{
+    host_report_progress(stage, done, total);
+}
+
 int host_format_double(double value, char text[DOUBLE_TEXT_SIZE])
 {
     for (int digits = 15;; digits++) {

@@ -50,8 +50,7 @@ int64_t figure_of(const Map *map, const char *name)
     Figures figures = {0};
     int64_t value = -1;
 
-    if (map->options.method->describe)
-        map->options.method->describe(map->index.items, &figures);
+    map_describe(map, &figures);
     for (size_t i = 0; i < figures.count; i++) {
         if (strcmp(figures.items[i].name, name) == 0)
             value = figures.items[i].value;

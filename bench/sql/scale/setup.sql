@@ -15,8 +15,5 @@ LANGUAGE sql AS $$
          generate_series(0, side - 1) AS x, generate_series(0, side - 1) AS y
 $$;
 
-CREATE FUNCTION peak_megabytes() RETURNS numeric LANGUAGE sql
-RETURN round(substring(pg_read_file('/proc/self/status', 0, 9999) FROM 'VmHWM:\s*(\d+)')::numeric / 1024);
-
 CREATE TABLE results (n serial, layer text, edges numeric, build float8, peak numeric, stored numeric,
                       opened numeric, first float8, next float8, dump float8, dumped numeric, restore float8);

@@ -23,8 +23,12 @@
 #define FIRST_BAR 0x1p-10
 #define BAR_GROWTH 1.1
 
-/* A segment's cuts are counted until they alone would put the map this far past the limit. */
-#define EXCESS_MAX 8
+/*
+ * A segment's cuts are counted until they alone would put the map at this many times the limit. A
+ * round skips its second segment if the first gives enough. Both only lower the estimate.
+ */
+#define EXCESS_MAX 4
+#define EXCESS_ENOUGH 1.5
 
 /* The segments are scanned in blocks of this many. */
 #define BLOCK 64
@@ -161,10 +165,10 @@ void forecast_edges(PointTable *points, const Segments *segments, const Indexes 
     for (double wealth = 1, bar = FIRST_BAR; active->count > 0 && wealth > bar;) {
         uint32_t of_active = active->items[random_below(&random, vector_size(active))];
         uint32_t of_all = random_below(&random, count);
-        double estimate = estimate_edges(&forecast, of_active, active->count);
+        double estimate = is_active.items[of_all] ? 0 : estimate_edges(&forecast, of_all, count);
 
-        if (!is_active.items[of_all])
-            estimate += estimate_edges(&forecast, of_all, count);
+        if (estimate < EXCESS_ENOUGH * LIMIT_EDGES)
+            estimate += estimate_edges(&forecast, of_active, active->count);
         wealth *= 1 - STAKE + STAKE * estimate / LIMIT_EDGES;
         if (wealth >= WEALTH_TO_REFUSE)
             fail_limit(LIMIT_EDGES, "edges");

@@ -47,7 +47,7 @@ void owners_of_edges(Owners *edges, const Owners *segments, const Provenance *pr
 
     vector_reserve(edges, provenance->edges.count);
     vector_fill_none(&runs, provenance->edges.count);
-    for (uint32_t edge = 0; edge < provenance->edges.count; edge++) {
+    for (uint32_t edge = 0; edge < provenance->edges.count && !set_store_is_full(sets); edge++) {
         uint32_t previous = origins[edge].previous;
         bool continues = previous != NONE && runs.items[previous] != NONE;
         Set now = origins[edge].segments;

@@ -429,6 +429,7 @@ static void sweep_free(Sweep *sweep)
     vector_free(&sweep->starting);
     vector_free(&sweep->starting_starts);
     vector_free(&sweep->slot_hints);
+    vector_free(&sweep->builder.gaps);
     status_free(&sweep->status);
     vector_free(&sweep->strands);
     crossings_free(&sweep->crossings);
@@ -440,8 +441,40 @@ static void sweep_free(Sweep *sweep)
     vector_free(&sweep->order);
 }
 
-void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
-                   const Segments *segments, SetStore *sets)
+/* A crossing lies before the ends of its segments, so none is left after the last point. */
+static bool sweep_events(Sweep *sweep, Budget *budget)
+{
+    uint32_t point_count = vector_size(&sweep->points->rounded);
+    size_t next_forecast = FIRST_FORECAST + sweep->pieces->spans.count / 8;
+    size_t crossings = 0;
+
+    for (uint32_t point = 0; point < point_count;) {
+        Event event = next_event(sweep, point);
+
+        host_check_interrupt();
+        if ((point + crossings) % 4096 == 4095)
+            host_report_progress("arranging edges", point, point_count);
+        handle_event(sweep, &event);
+        if (set_store_is_full(sweep->sets))
+            return false;
+        if (LIKELY(event.point != NONE)) {
+            point++;
+        } else if ((double)++crossings > budget_crossings_at(budget, point)) {
+            return false;
+        } else if (crossings == next_forecast) {
+            /* Whoever has set a budget has another plan for when it runs out. */
+            if (isinf(budget->crossings))
+                forecast(sweep);
+            next_forecast *= 2;
+        }
+    }
+    assert(sweep->status.root == NONE && crossings_first(&sweep->crossings) == NONE);
+    budget->spent = (double)crossings / budget_crossings_at(budget, point_count);
+    return true;
+}
+
+bool sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
+                   const Segments *segments, SetStore *sets, Budget *budget)
 {
     Sweep sweep = {.points = points,
                    .pieces = segments,
@@ -452,31 +485,19 @@ void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable 
                    .arrangement = arrangement,
                    .provenance = provenance,
                    .builder.dcel = &arrangement->dcel};
-    size_t next_forecast = FIRST_FORECAST + segments->spans.count / 8;
 
     status_init(&sweep.status);
     reserve_results(&sweep, segments->spans.count);
     group_by_start(&sweep, vector_size(&segments->spans));
     vector_fill_none(&sweep.slot_hints, points->rounded.count);
+    bool is_done = sweep_events(&sweep, budget);
 
-    /* A crossing lies before the ends of its segments, so none is left after the last point. */
-    for (uint32_t point = 0; point < points->rounded.count;) {
-        Event event = next_event(&sweep, point);
-
-        host_check_interrupt();
-        if (dcel_vertex_count(&arrangement->dcel) % 4096 == 4095)
-            host_report_progress("arranging edges", point, points->rounded.count);
-        handle_event(&sweep, &event);
-        point += event.point != NONE;
-        if (dcel_vertex_count(&arrangement->dcel) - point == next_forecast) {
-            forecast(&sweep);
-            next_forecast *= 2;
-        }
+    if (is_done) {
+        dcel_finish(&sweep.builder);
+        record_supports(&sweep);
     }
-    assert(sweep.status.root == NONE && crossings_first(&sweep.crossings) == NONE);
-    dcel_finish(&sweep.builder);
-    record_supports(&sweep);
     sweep_free(&sweep);
+    return is_done;
 }
 
 void provenance_free(Provenance *provenance)

@@ -3,6 +3,7 @@
 #define PTLOC_ARRANGEMENT_SWEEP_SWEEP_H
 
 #include "arrangement/arrangement.h"
+#include "arrangement/budget.h"
 #include "input/segments.h"
 
 typedef struct EdgeOrigin {
@@ -22,9 +23,12 @@ typedef struct Provenance {
  *
  * Where arcs meet, roots are appended to the points' equations. The vertices refer to those
  * equations, so the caller must hand them over to the arrangement afterwards.
+ *
+ * Returns false if the crossings exceed the budget, or the store fills up. The caller frees the
+ * arrangement and the provenance in either case.
  */
-void sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
-                   const Segments *segments, SetStore *sets);
+bool sweep_arrange(Arrangement *arrangement, Provenance *provenance, PointTable *points,
+                   const Segments *segments, SetStore *sets, Budget *budget);
 
 void provenance_free(Provenance *provenance);
 

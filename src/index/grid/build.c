@@ -25,9 +25,12 @@
 #define RESCUE_BYTES_PER_ELEMENT 96.0
 #define RESERVE_BYTES_PER_ELEMENT 32.0
 
-/* Small maps can afford a finer grid. They get this many times their allowance, up to a cap. */
-#define SMALL_MAP_FACTOR 8.0
-#define SMALL_MAP_BYTES_MAX 524288.0
+/*
+ * A leaf with an arc is slow to search, and a finer grid sends fewer points there. So a curved map
+ * gets this many times its allowance, up to a cap.
+ */
+#define CURVED_FACTOR 8.0
+#define CURVED_BYTES_MAX 524288.0
 
 /*
  * Tuning shares out a further allowance among the points of the sample. A grid cell with at least
@@ -361,7 +364,9 @@ static Task start_task(Builder *builder, const Indexes *elements, double share)
     double allowance =
         BYTES_PER_ELEMENT * count +
         BYTES_PER_BOUNDARY * (double)builder->view.arrangement->dcel.boundaries.count;
-    double extra = fmax(fmin(SMALL_MAP_FACTOR * allowance, SMALL_MAP_BYTES_MAX) - allowance, 0);
+    double extra = arrangement_is(builder->view.arrangement, KIND_CURVED)
+                       ? fmax(fmin(CURVED_FACTOR * allowance, CURVED_BYTES_MAX) - allowance, 0)
+                       : 0;
 
     builder->bytes_per_listing = LISTING_SHARE * allowance / fmax(count, 1);
     builder->reserve = share * (RESERVE_BYTES_PER_ELEMENT * count + extra);

@@ -30,6 +30,20 @@ static void prefetch_content(const TickView *view, Content content)
     }
 }
 
+/* How much farther an element runs up and down within the lattice than its stroke does. */
+static double detour(const TickView *view, const Lattice *lattice, Element element,
+                     const Stroke *stroke)
+{
+    int64_t height = (int64_t)lattice->rows << lattice->shift_y;
+    Bounds bounds = element_bounds(view->arrangement, element);
+    int64_t least = far_tick_of(&view->rulers.y, bounds.least.y) - lattice->origin.y;
+    int64_t most = far_tick_of(&view->rulers.y, bounds.most.y) - lattice->origin.y;
+    double between_ends =
+        fabs((double)(clamp(stroke->to.y, 0, height) - clamp(stroke->from.y, 0, height)));
+
+    return 2 * ((double)(clamp(most, 0, height) - clamp(least, 0, height)) - between_ends);
+}
+
 Vec2 content_travel(const TickView *view, const Lattice *lattice, Content content)
 {
     int64_t width = (int64_t)lattice->columns << lattice->shift_x;
@@ -41,6 +55,8 @@ Vec2 content_travel(const TickView *view, const Lattice *lattice, Content conten
         Stroke stroke = stroke_relative_to(lattice->origin, view_stroke(view, content.elements[i]));
 
         check_interrupt_at(i);
+        if (UNLIKELY(is_irregular(view, content.elements[i])))
+            travel.y += detour(view, lattice, content.elements[i], &stroke);
         travel.x += (double)(clamp(stroke.to.x, 0, width) - clamp(stroke.from.x, 0, width));
         travel.y += fabs((double)(clamp(stroke.to.y, 0, height) - clamp(stroke.from.y, 0, height)));
     }

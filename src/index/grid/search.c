@@ -295,6 +295,7 @@ const Method AUTO_METHOD = {.name = "auto",
                             .explain = grid_explain,
                             .find_face = grid_find_face,
                             .find_faces = grid_find_faces,
+                            .find_in_each = grid_find_in_each,
                             .shoot = grid_shoot,
                             .describe = grid_describe,
                             .graph = grid_graph};

@@ -157,6 +157,19 @@ void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision
     pair_table_free(&revision.kept);
 }
 
+Bounds coast_bounds(const Coast *coast)
+{
+    Bounds bounds = EMPTY_BOUNDS;
+
+    for (const BoxTree *tree = coast->trees; tree < coast->trees + COAST_TREES; tree++) {
+        if (tree->boxes.count > 0) {
+            bounds_include(&bounds, vector_last(&tree->boxes).least);
+            bounds_include(&bounds, vector_last(&tree->boxes).most);
+        }
+    }
+    return bounds;
+}
+
 void coast_free(Coast *coast)
 {
     for (int i = 0; i < COAST_TREES; i++) {

@@ -18,7 +18,7 @@ typedef struct Candidate {
 
 typedef struct Search {
     Descent descent;
-    const Subdivision *subdivision;
+    const Subdivision *subdivision; /* that of the open coast */
     const Metric *metric;
     const Position *point;
     const void *viewpoint;
@@ -153,35 +153,37 @@ static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, dou
         least[i] = fmin(least[i], DBL_MAX);
 }
 
-static void search_coast(Search *search, const Coast *coast, bool may_be_coarse)
+static void search_coasts(Search *search, Coasts *coasts, bool may_be_coarse)
 {
     search->descent =
         (Descent){bound_boxes, visit, search->metric->remoteness_at(search->max_distance)};
     search->may_be_coarse = may_be_coarse;
     search->best_zone = NONE;
-    coast_descend(coast, &search->descent);
-    offer_waiting(search);
+    for (uint32_t i = 0; i < coasts->count; i++) {
+        coasts_open(coasts, i);
+        search->subdivision = coasts->subdivision;
+        coast_descend(coasts->coast, &search->descent);
+        offer_waiting(search);
+    }
 }
 
-uint32_t coast_nearest_in_general(const Coast *coast, const Subdivision *subdivision,
-                                  const Position *point, double max_distance)
+uint32_t coasts_nearest_in_general(Coasts *coasts, const Position *point, double max_distance)
 {
-    const Metric *metric = subdivision->arrangement.surface->metric;
+    const Metric *metric = coasts->subdivision->arrangement.surface->metric;
     Arena for_viewpoint;
     Arena for_best;
 
     arena_init(&for_viewpoint);
     arena_init(&for_best);
-    Search search = {.subdivision = subdivision,
-                     .metric = metric,
+    Search search = {.metric = metric,
                      .point = point,
                      .viewpoint = metric->viewpoint(&for_viewpoint, point),
                      .max_distance = max_distance,
                      .arena = &for_best};
 
-    search_coast(&search, coast, true);
+    search_coasts(&search, coasts, true);
     if (search.is_in_doubt)
-        search_coast(&search, coast, false);
+        search_coasts(&search, coasts, false);
     arena_release(&for_best);
     arena_release(&for_viewpoint);
     return search.best_zone;

@@ -18,8 +18,8 @@ typedef struct Search Search;
 
 struct Search {
     Descent descent;
-    const Coast *coast;
-    const Subdivision *subdivision;
+    Coasts *coasts;
+    const Subdivision *subdivision; /* that of the open coast */
     const Position *point;
     PlaneViewpoint view;
     void (*judge)(Search *search, Element element, Range range);
@@ -103,17 +103,13 @@ static void visit(Descent *descent, Element element)
         search->judge(search, element, range);
 }
 
-static Bounds bounds_of_coast(const Coast *coast)
+static void search_coasts(Search *search)
 {
-    Bounds bounds = EMPTY_BOUNDS;
-
-    for (const BoxTree *tree = coast->trees; tree < coast->trees + COAST_TREES; tree++) {
-        if (tree->boxes.count > 0) {
-            bounds_include(&bounds, vector_last(&tree->boxes).least);
-            bounds_include(&bounds, vector_last(&tree->boxes).most);
-        }
+    for (uint32_t i = 0; i < search->coasts->count; i++) {
+        coasts_open(search->coasts, i);
+        search->subdivision = search->coasts->subdivision;
+        coast_descend(search->coasts->coast, &search->descent);
     }
-    return bounds;
 }
 
 static uint32_t search_exactly(Search *search, double max_distance)
@@ -129,32 +125,28 @@ static uint32_t search_exactly(Search *search, double max_distance)
 
         search->best = (Fraction){exact_multiply(&arena, distance, distance), EXACT_ONE};
     }
-    coast_descend(search->coast, &search->descent);
+    search_coasts(search);
     arena_release(&arena);
     search->arena = NULL;
     return search->best_zone;
 }
 
-uint32_t coast_nearest_zone(const Coast *coast, const Subdivision *subdivision,
-                            const Position *point, double max_distance)
+uint32_t coasts_nearest_zone(Coasts *coasts, const Position *point, double max_distance)
 {
-    if (!arrangement_is_plain(&subdivision->arrangement))
-        return coast_nearest_in_general(coast, subdivision, point, max_distance);
-    Bounds bounds = bounds_of_coast(coast);
-
-    if (bounds.least.x > bounds.most.x)
+    if (coasts->kind != KIND_PLAIN)
+        return coasts_nearest_in_general(coasts, point, max_distance);
+    if (coasts->bounds.least.x > coasts->bounds.most.x)
         return NONE;
     Search search = {.descent = {.bound_boxes = bound_boxes, .visit = visit},
-                     .coast = coast,
-                     .subdivision = subdivision,
+                     .coasts = coasts,
                      .point = point,
-                     .view = plane_viewpoint(point, bounds),
+                     .view = plane_viewpoint(point, coasts->bounds),
                      .judge = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);
 
     search.descent.bound = limit.most;
-    coast_descend(coast, &search.descent);
+    search_coasts(&search);
     if (search.claims[0].least > search.descent.bound || search.claims[0].least == HUGE_VAL)
         return NONE;
     if (search.claims[0].zone != NONE && search.claims[1].least > search.descent.bound &&

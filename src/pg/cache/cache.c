@@ -159,16 +159,27 @@ static CachedMap *follow_pointer(Datum datum)
     return known->entry;
 }
 
-CachedMap *cache_acquire(Datum datum)
+static CachedMap *pin(CachedMap *entry)
 {
-    CachedMap *entry = VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))
-                           ? follow_pointer(datum)
-                           : find_or_load(datum, value_key(datum));
-
     entry->pins++;
     entry->role = GetUserId();
     evict_down_to(cache_size_kb);
     return entry;
+}
+
+CachedMap *cache_acquire(Datum datum)
+{
+    return pin(VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))
+                   ? follow_pointer(datum)
+                   : find_or_load(datum, value_key(datum)));
+}
+
+CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets)
+{
+    ValueKey key = sheets->key;
+
+    key.form = OPEN_AS_OVERLAY;
+    return pin(find_or_load(datum, key));
 }
 
 void cache_release(CachedMap *entry)

@@ -34,6 +34,9 @@ void cache_init(void);
 /* Pins the map in a datum. The cache owns it, and keeps it in memory until it is released. */
 CachedMap *cache_acquire(Datum datum);
 
+/* The same for the overlay of a map in sheets, which is pinned and came from that datum. */
+CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
+
 /* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 

@@ -1,12 +1,19 @@
 /* Filling a call site's slots, and letting go of their maps when the query ends. */
 #include "pg/cache/call_site.h"
 
+static void release(const Slot *slot)
+{
+    cache_release(slot->entry);
+    if (slot->overlay)
+        cache_release(slot->overlay);
+}
+
 static void release_all(void *argument)
 {
     CallSite *site = argument;
 
     while (site->used > 0)
-        cache_release(site->slots[--site->used].entry);
+        release(&site->slots[--site->used]);
 }
 
 CallSite *call_site_create(FunctionCallInfo fcinfo)
@@ -52,7 +59,7 @@ static Slot *vacate_slot(CallSite *site)
 
     site->next_victim = (site->next_victim + 1) % CALL_SITE_SLOTS;
     lookahead_forget(&site->ahead, &slot->entry->value.map);
-    cache_release(slot->entry);
+    release(slot);
     return slot;
 }
 
@@ -73,4 +80,15 @@ const CachedMap *call_site_find(CallSite *site, Datum datum)
         slot->epoch = cache_epoch;
     }
     return entry;
+}
+
+const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets)
+{
+    Slot *slot = site->slots;
+
+    while (&slot->entry->value.map != sheets)
+        slot++;
+    if (!slot->overlay)
+        slot->overlay = cache_acquire_overlay(datum, slot->entry);
+    return &slot->overlay->value.map;
 }

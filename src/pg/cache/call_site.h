@@ -19,6 +19,8 @@ typedef struct Slot {
     char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
     uint64 epoch;                          /* the cache_epoch of that pointer; 0 if none */
     CachedMap *entry;                      /* the map, which the slot keeps pinned */
+    CachedMap
+        *overlay; /* its overlay, also pinned, if it has sheets and the call has needed that */
 } Slot;
 
 typedef struct CallSite {
@@ -35,6 +37,7 @@ typedef struct CallSite {
 
 CallSite *call_site_create(FunctionCallInfo fcinfo);
 const CachedMap *call_site_find(CallSite *site, Datum datum);
+const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets);
 
 static inline CallSite *call_site(FunctionCallInfo fcinfo)
 {
@@ -62,6 +65,18 @@ static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
 static inline const Map *map_argument(FunctionCallInfo fcinfo)
 {
     return &cached_map_argument(fcinfo)->value.map;
+}
+
+/* The result of map_argument as one overlay, for calls that need cells. It may have to be built. */
+static inline const Map *overlay_of(FunctionCallInfo fcinfo, const Map *map)
+{
+    return map_has_sheets(map) ? call_site_overlay(call_site(fcinfo), PG_GETARG_DATUM(0), map)
+                               : map;
+}
+
+static inline const Map *overlay_argument(FunctionCallInfo fcinfo)
+{
+    return overlay_of(fcinfo, map_argument(fcinfo));
 }
 
 #endif

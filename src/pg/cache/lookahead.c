@@ -70,12 +70,12 @@ uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *
         if (vec2_equal(ahead->points[i], at)) {
             ahead->skipped += i - ahead->next;
             ahead->next = i + 1;
-            return ahead->faces[i];
+            return ahead->zones[i];
         }
     }
     if (!page || !map->options.method->find_faces || is_rest_due(ahead)) {
         take_rest(ahead);
-        return NONE;
+        return ZONE_UNKNOWN;
     }
     if (ahead->map)
         ahead->last_rest = 0;
@@ -83,6 +83,6 @@ uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *
     ahead->count = guess_points(page, place, ahead->points);
     ahead->skipped = 0;
     ahead->next = ahead->count > 0 && vec2_equal(ahead->points[0], at);
-    map_find_faces(map, ahead->points, ahead->count, ahead->faces);
-    return ahead->next ? ahead->faces[0] : NONE;
+    map_find_zones(map, ahead->points, ahead->count, ahead->zones);
+    return ahead->next ? ahead->zones[0] : ZONE_UNKNOWN;
 }

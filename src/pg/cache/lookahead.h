@@ -6,7 +6,7 @@
  * page, which the scan keeps pinned. The rows after it most likely have their points at the same
  * offset, so whatever is there is copied and searched.
  *
- * This is only a memo from coordinates to faces, used for a row whose coordinates are the same. A
+ * This is only a memo from coordinates to zones, used for a row whose coordinates are the same. A
  * wrong guess, a dead row or a concurrent write can waste time, but cannot change an answer.
  */
 #ifndef PTLOC_PG_CACHE_LOOKAHEAD_H
@@ -16,7 +16,7 @@
 
 #include "map/map.h"
 
-/* A batch of guessed points with their faces. A zeroed one is ready for use. */
+/* A batch of guessed points with their zones. A zeroed one is ready for use. */
 typedef struct Lookahead {
     const Map *map; /* the map that was searched; NULL during a rest */
     uint32 next;
@@ -25,7 +25,7 @@ typedef struct Lookahead {
     uint32 rest;    /* rows to let pass before the next batch */
     uint32 last_rest;
     Vec2 points[METHOD_BATCH_MAX];
-    uint32 faces[METHOD_BATCH_MAX];
+    uint32 zones[METHOD_BATCH_MAX];
 } Lookahead;
 
 uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *place);
@@ -37,16 +37,16 @@ static inline void lookahead_forget(Lookahead *ahead, const Map *map)
         ahead->next = ahead->count = ahead->skipped = 0;
 }
 
-/* The face of a point whose two doubles were read from `place`, or NONE if that is not known. */
-static inline uint32 lookahead_face(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
+/* The zone of a point whose two doubles were read from `place`, or NONE, or ZONE_UNKNOWN. */
+static inline uint32 lookahead_zone(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
 {
     if (likely(ahead->next < ahead->count && ahead->map == map &&
                vec2_equal(ahead->points[ahead->next], at)))
-        return ahead->faces[ahead->next++];
+        return ahead->zones[ahead->next++];
     if (ahead->rest == 0)
         return lookahead_advance(ahead, map, at, place);
     ahead->rest--;
-    return NONE;
+    return ZONE_UNKNOWN;
 }
 
 #endif

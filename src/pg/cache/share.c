@@ -101,7 +101,7 @@ static bool find_or_load(Opening *opening)
         if (find(opening))
             return true;
     }
-    value_open(opening->value, opening->datum, opening->context);
+    value_open(opening->value, opening->datum, opening->key.value.form, opening->context);
     return may_share && publish(opening);
 }
 
@@ -137,7 +137,7 @@ MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Va
     if (is_worth_sharing(datum) && enter())
         open_and_clean_up(&opening);
     else
-        value_open(value, datum, context);
+        value_open(value, datum, key->form, context);
     return opening.mapping;
 }
 

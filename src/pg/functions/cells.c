@@ -23,7 +23,7 @@ typedef struct Listing {
 
 static void listing_start(Listing *listing, FunctionCallInfo fcinfo)
 {
-    listing->map = map_argument(fcinfo);
+    listing->map = overlay_argument(fcinfo);
     cell_view_open(&listing->view, &listing->map->subdivision);
     listing->dcel = &listing->view.cells->arrangement.dcel;
     listing->flat = &listing->view.rings.flat;

@@ -2,6 +2,7 @@
 #include "pg/cache/call_site.h"
 
 #include "utils/jsonb.h"
+#include "utils/memutils.h"
 #include "utils/numeric.h"
 
 static JsonbValue json_string(const char *text)
@@ -17,29 +18,69 @@ static void add_member(JsonbParseState **object, const char *name, JsonbValue va
     pushJsonbValue(object, WJB_VALUE, &value);
 }
 
+static JsonbValue json_number(int64 number)
+{
+    return (JsonbValue){.type = jbvNumeric, .val.numeric = int64_to_numeric(number)};
+}
+
+/*
+ * The map as one overlay, or NULL if that is past a limit. Only the core raises that error, and it
+ * holds nothing but memory, so catching needs no subtransaction.
+ */
+static const Map *overlay_within_limits(FunctionCallInfo fcinfo, const Map *map)
+{
+    MemoryContext caller = CurrentMemoryContext;
+    MemoryContext work = AllocSetContextCreate(caller, "ptloc overlay", ALLOCSET_SMALL_SIZES);
+    const Map *volatile overlay = NULL;
+
+    MemoryContextSwitchTo(work);
+    PG_TRY();
+    {
+        overlay = overlay_of(fcinfo, map);
+    }
+    PG_CATCH();
+    {
+        if (geterrcode() != ERRCODE_PROGRAM_LIMIT_EXCEEDED)
+            PG_RE_THROW();
+        MemoryContextSwitchTo(caller);
+        FlushErrorState();
+    }
+    PG_END_TRY();
+    MemoryContextSwitchTo(caller);
+    MemoryContextDelete(work);
+    return overlay;
+}
+
+static void add_counts(JsonbParseState **object, const Map *overlay)
+{
+    static const char *const names[] = {
+        [CELL_FACE] = "faces", [CELL_EDGE] = "edges", [CELL_VERTEX] = "vertices"};
+
+    for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
+        add_member(object, names[kind],
+                   overlay ? json_number(
+                                 arrangement_visible_count(&overlay->subdivision.arrangement, kind))
+                           : (JsonbValue){.type = jbvNull});
+}
+
 SQL_FUNCTION(ptloc_info)
 {
     const CachedMap *cached = cached_map_argument(fcinfo);
     const Map *map = &cached->value.map;
-    const Arrangement *arrangement = &map->subdivision.arrangement;
     const Figure common[] = {{"format", STORED_FORMAT},
                              {"srid", map->options.srid},
                              {"seed", map->options.index.seed},
                              {"zones", (int64)map->subdivision.zones.ids.count},
-                             {"vertices", arrangement_visible_count(arrangement, CELL_VERTEX)},
-                             {"edges", arrangement_visible_count(arrangement, CELL_EDGE)},
-                             {"faces", arrangement_visible_count(arrangement, CELL_FACE)},
-                             {"bytes", (int64)cached->value.bytes},
-                             {"index_bytes", (int64)map->index.count}};
+                             {"bytes", (int64)cached->value.bytes}};
     Figures figures = {0};
     JsonbParseState *object = NULL;
 
     vector_append(&figures, common, lengthof(common));
-    if (map->options.method->describe)
-        map->options.method->describe(map->index.items, &figures);
+    map_describe(map, &figures);
     if (map->options.index.sample.count > 0)
         vector_push(&figures, (Figure){"sample", (int64)map->options.index.sample.count});
     pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
+    add_counts(&object, map_has_sheets(map) ? overlay_within_limits(fcinfo, map) : map);
     add_member(&object, "method", json_string(map->options.method->name));
     add_member(&object, "surface", json_string(map->options.surface->name));
     if (map->options.surface->is_voronoi)
@@ -50,8 +91,6 @@ SQL_FUNCTION(ptloc_info)
     if (map->options.method == &LANDMARKS_METHOD)
         add_member(&object, "generator", json_string(options_generator_name(&map->options)));
     for (size_t i = 0; i < figures.count; i++)
-        add_member(&object, figures.items[i].name,
-                   (JsonbValue){.type = jbvNumeric,
-                                .val.numeric = int64_to_numeric(figures.items[i].value)});
+        add_member(&object, figures.items[i].name, json_number(figures.items[i].value));
     PG_RETURN_JSONB_P(JsonbValueToJsonb(pushJsonbValue(&object, WJB_END_OBJECT, NULL)));
 }

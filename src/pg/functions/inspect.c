@@ -21,7 +21,7 @@ Datum answer_svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 
 SQL_FUNCTION(ptloc_svg)
 {
-    return answer_svg(fcinfo, map_argument(fcinfo), NULL);
+    return answer_svg(fcinfo, overlay_argument(fcinfo), NULL);
 }
 
 Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
@@ -35,7 +35,7 @@ Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 
 SQL_FUNCTION(ptloc_dot)
 {
-    return answer_dot(fcinfo, map_argument(fcinfo), NULL);
+    return answer_dot(fcinfo, overlay_argument(fcinfo), NULL);
 }
 
 typedef struct Explanation {
@@ -62,7 +62,10 @@ Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *po
     Explanation explanation = {.trace.record = add_step};
 
     rows_init(&explanation.rows, fcinfo);
-    map_explain(map, point, &explanation.trace);
+    if (map_has_sheets(map))
+        sheets_explain(map, point, &explanation.trace);
+    else
+        map_explain(map, point, &explanation.trace);
     return rows_finish(&explanation.rows);
 }
 
@@ -71,7 +74,7 @@ SQL_FUNCTION(ptloc_verify)
 {
     Value value;
 
-    value_open(&value, PG_GETARG_DATUM(0), CurrentMemoryContext);
+    value_open(&value, PG_GETARG_DATUM(0), OPEN_AS_STORED, CurrentMemoryContext);
     progress_start();
     map_verify(&value.map);
     value_check_digest(&value);

@@ -66,8 +66,11 @@ SQL_FUNCTION(ptloc_label)
 
 Datum answer_locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
+    Indexes zones = {0};
+
     (void)fcinfo;
-    return array_of_cover(&map->subdivision, map_locate_cell(map, point));
+    map_locate_all(map, point, &zones);
+    return array_of_zones(&map->subdivision.zones, &zones);
 }
 
 static TupleDesc cell_type(FunctionCallInfo fcinfo)

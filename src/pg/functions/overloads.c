@@ -18,17 +18,22 @@ static Datum no_point(FunctionCallInfo fcinfo)
 static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, Position *point,
                                  const void *place)
 {
-    uint32 face = place ? lookahead_face(&call_site(fcinfo)->ahead, map, point->at, place) : NONE;
+    uint32 zone =
+        place ? lookahead_zone(&call_site(fcinfo)->ahead, map, point->at, place) : ZONE_UNKNOWN;
 
-    if (unlikely(face == NONE))
-        return map_place(map, point) ? map_locate(map, point) : NONE;
-    return map_winner(map, covers_get(&map->subdivision.covers, face_cell(face)));
+    if (likely(zone != ZONE_UNKNOWN))
+        return zone;
+    return map_place(map, point) ? map_locate(map, point) : NONE;
 }
 
 #define OF_ZONE(answer, place) answer(fcinfo, map, zone_of_row(fcinfo, map, &point, place))
 
 #define OF_POINT(answer, place)                                                                    \
     (likely(map_place(map, &point)) ? answer(fcinfo, map, &point) : no_point(fcinfo))
+
+#define OF_CELL(answer, place)                                                                     \
+    (likely(map_place(map, &point)) ? answer(fcinfo, overlay_of(fcinfo, map), &point)              \
+                                    : no_point(fcinfo))
 
 #define DEFINE(form, place, extension, least_cost, parameters, name, entry, ...)                   \
     SQL_FUNCTION(ptloc_##name##_##form)                                                            \

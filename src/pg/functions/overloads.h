@@ -29,7 +29,8 @@
 /*
  * A function has these columns:
  *   - its name in C, after which answers.h has answer_NAME, and the library ptloc_NAME_FORM;
- *   - OF_ZONE if that answer needs only the winning zone, and otherwise OF_POINT;
+ *   - OF_ZONE if that answer needs only the winning zone, OF_CELL if it needs the map as one
+ *     overlay, and otherwise OF_POINT;
  *   - its SQL name, its parameters after the point, and its result;
  *   - its cost, and the rows that it is expected to return, or 0;
  *   - its comment.
@@ -41,21 +42,21 @@
         "the label of the zone that holds the point, or NULL")                                     \
     FORMS(X, locate_all, OF_POINT, "locate_all", "", "bigint[]", 5, 0,                             \
         "the ids of all zones that cover the point, ascending")                                    \
-    FORMS(X, locate_cell, OF_POINT, "locate_cell", "", "ptloc_cell", 5, 0,                         \
+    FORMS(X, locate_cell, OF_CELL, "locate_cell", "", "ptloc_cell", 5, 0,                          \
         "the face, edge or vertex that holds the point")                                           \
     FORMS(X, locate_nearest, OF_POINT, "locate_nearest",                                           \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
         "the id of the zone that holds the point, or else of the nearest within the distance")     \
-    FORMS(X, locate_above, OF_POINT, "locate_above", "", "ptloc_cell", 20, 0,                      \
+    FORMS(X, locate_above, OF_CELL, "locate_above", "", "ptloc_cell", 20, 0,                       \
         "the first vertex or non-vertical edge straight above the point, or NULL")                 \
-    FORMS(X, locate_below, OF_POINT, "locate_below", "", "ptloc_cell", 20, 0,                      \
+    FORMS(X, locate_below, OF_CELL, "locate_below", "", "ptloc_cell", 20, 0,                       \
         "the first vertex or non-vertical edge straight below the point, or NULL")                 \
-    FORMS(X, svg, OF_POINT, "ptloc_svg", "", "text", 1000, 0,                                      \
+    FORMS(X, svg, OF_CELL, "ptloc_svg", "", "text", 1000, 0,                                       \
         "a picture of the map and its defects, with the point marked")                             \
     FORMS(X, explain, OF_POINT, "ptloc_explain", "",                                               \
         "TABLE (step integer, test text, outcome text)", 100, 30,                                  \
         "each comparison that the search for the point makes")                                     \
-    FORMS(X, dot, OF_POINT, "ptloc_dot", "", "text", 1000, 0,                                      \
+    FORMS(X, dot, OF_CELL, "ptloc_dot", "", "text", 1000, 0,                                       \
         "the index as a Graphviz graph, with the search path of the point marked")
 
 /* Preprocessed with this defined, the file lists each overload as "@" and its quoted columns. */

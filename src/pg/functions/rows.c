@@ -37,34 +37,41 @@ Datum rows_finish(Rows *rows)
     return 0;
 }
 
-static Datum array_of_datums(Datum *values, size_t count)
+/* A bigint[] whose elements the caller writes. */
+static Datum array_with_room(size_t count, int64 **elements)
 {
-    return PointerGetDatum(
-        construct_array(values, (int)count, INT8OID, sizeof(int64), true, TYPALIGN_DOUBLE));
+    size_t offset = ARR_OVERHEAD_NONULLS((size_t)1);
+
+    if (count == 0)
+        return PointerGetDatum(construct_empty_array(INT8OID));
+    ArrayType *array = palloc(offset + count * sizeof(int64));
+
+    SET_VARSIZE(array, offset + count * sizeof(int64));
+    array->ndim = 1;
+    array->dataoffset = 0;
+    array->elemtype = INT8OID;
+    ARR_DIMS(array)[0] = (int)count;
+    ARR_DIMS(array)[1] = 1; /* the lower bound */
+    *elements = (void *)((char *)array + offset);
+    return PointerGetDatum(array);
 }
 
 Datum array_of_zones(const Zones *zones, const Indexes *members)
 {
-    Datum *ids = palloc(members->count * sizeof(Datum));
+    int64 *ids = NULL;
+    Datum array = array_with_room(members->count, &ids);
 
     for (size_t i = 0; i < members->count; i++)
-        ids[i] = Int64GetDatum(zones->ids.items[members->items[i]]);
-    return array_of_datums(ids, members->count);
-}
-
-Datum array_of_cover(const Subdivision *subdivision, Cell cell)
-{
-    Indexes zones = {0};
-
-    set_list(&subdivision->covers.nodes, covers_get(&subdivision->covers, cell), &zones);
-    return array_of_zones(&subdivision->zones, &zones);
+        ids[i] = zones->ids.items[members->items[i]];
+    return array;
 }
 
 Datum array_of_numbers(const Indexes *numbers)
 {
-    Datum *values = palloc(numbers->count * sizeof(Datum));
+    int64 *values = NULL;
+    Datum array = array_with_room(numbers->count, &values);
 
     for (size_t i = 0; i < numbers->count; i++)
-        values[i] = Int64GetDatum(numbers->items[i]);
-    return array_of_datums(values, numbers->count);
+        values[i] = numbers->items[i];
+    return array;
 }

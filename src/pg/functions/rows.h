@@ -45,7 +45,6 @@ Datum rows_finish(Rows *rows);
 
 /* Each of these makes a bigint[]. */
 Datum array_of_zones(const Zones *zones, const Indexes *members);
-Datum array_of_cover(const Subdivision *subdivision, Cell cell);
 Datum array_of_numbers(const Indexes *numbers);
 
 #endif

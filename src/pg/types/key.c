@@ -73,7 +73,7 @@ static size_t read_header(struct varlena *given, StoredHeader *header)
 ValueKey value_key(Datum datum)
 {
     StoredHeader header;
-    ValueKey key;
+    ValueKey key = {.form = OPEN_AS_STORED};
 
     stored_check_header(&header, read_header((struct varlena *)DatumGetPointer(datum), &header));
     memcpy(key.digest, header.digest, DIGEST_SIZE);

@@ -2,9 +2,7 @@
 #ifndef PTLOC_PG_TYPES_KEY_H
 #define PTLOC_PG_TYPES_KEY_H
 
-#include "pg/server/compat.h"
-
-#include "map/stored.h"
+#include "pg/types/value.h"
 
 /*
  * Equal maps have equal digests. Their bytes may still differ, as after an edit, and with them the
@@ -13,6 +11,7 @@
 typedef struct ValueKey {
     uint8 digest[DIGEST_SIZE];
     uint32 checksum;
+    OpenAs form; /* the caches keep a map's overlay apart from its sheets */
 } ValueKey;
 
 ValueKey value_key(Datum datum);

@@ -17,6 +17,7 @@
 
 #include "base/limits.h"
 #include "format/external.h"
+#include "map/sheets/build.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
 
@@ -29,6 +30,10 @@ void value_init(void)
                             "This is for tests.", &whole_max, (int)LIMIT_MAP_BYTES, 0,
                             (int)LIMIT_MAP_BYTES, PGC_SUSET, GUC_UNIT_BYTE | GUC_NOT_IN_SAMPLE,
                             NULL, NULL, NULL);
+    DefineCustomIntVariable(
+        "ptloc.debug_sheet_parts", "Sets the number of parts past which a map is cut into sheets.",
+        "This is for tests. 0 leaves it to the overlaps.", &debug_sheet_parts, 0, 0,
+        (int)LIMIT_INPUT_POINTS, PGC_SUSET, GUC_NOT_IN_SAMPLE, NULL, NULL, NULL);
 }
 
 static void compute_digest(const Map *map, uint8 digest[DIGEST_SIZE])
@@ -174,19 +179,39 @@ static void open_whole(Value *value)
         elog(ERROR, "an opened map is of another release");
 }
 
-void value_open(Value *value, Datum datum, MemoryContext context)
+static void explain_overlay(void *argument)
+{
+    (void)argument;
+    if (geterrcode() == ERRCODE_PROGRAM_LIMIT_EXCEEDED)
+        errcontext("overlaying all shapes of a map that is kept in sheets, since the call needs "
+                   "its cells");
+}
+
+static void build_overlay(Map *overlay, const Map *source)
+{
+    ErrorContextCallback context = {.previous = error_context_stack, .callback = explain_overlay};
+
+    error_context_stack = &context;
+    map_overlay(overlay, source);
+    error_context_stack = context.previous;
+}
+
+void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
 {
     MemoryContext caller = MemoryContextSwitchTo(context);
     bool is_whole = value_fetch(value, datum);
 
     MemoryContextSwitchTo(caller);
-    if (is_whole)
+    if (is_whole && form == OPEN_AS_STORED)
         return;
     Value source = *value;
     Map rebuilt;
 
     progress_start();
-    map_rebuild(&rebuilt, &source.map, source.map.options);
+    if (form == OPEN_AS_OVERLAY)
+        build_overlay(&rebuilt, &source.map);
+    else
+        map_rebuild(&rebuilt, &source.map, source.map.options);
     MemoryContextSwitchTo(context);
     allocate(value, stored_size(&rebuilt, EXTENT_WHOLE));
     MemoryContextSwitchTo(caller);

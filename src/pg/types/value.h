@@ -14,6 +14,12 @@ typedef struct Value {
     Map map; /* its vectors point into those bytes */
 } Value;
 
+/* A map in sheets can also be opened as one overlay, which is then built. */
+typedef enum OpenAs {
+    OPEN_AS_STORED,
+    OPEN_AS_OVERLAY
+} OpenAs;
+
 void value_init(void);
 
 /* Packs a map into a datum in the current memory context, and frees the map. */
@@ -28,7 +34,7 @@ void value_check_digest(const Value *value);
 bool value_fetch(Value *value, Datum datum);
 
 /* The same, into `context`, but builds the derived sections if they are absent or outdated. */
-void value_open(Value *value, Datum datum, MemoryContext context);
+void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context);
 
 /* Borrows a datum that lies in memory with all its sections. Returns false for any other. */
 bool value_open_in_place(Value *value, Datum datum);

@@ -11,6 +11,10 @@
 #define PATCH_SHARE_MAX 0.5
 #define PATCH_POINTS_MIN 4096
 
+/* A patch may have this many crossings, plus one for each vertex of the map and each added point.
+ */
+#define PATCH_CROSSINGS_MIN 16384
+
 static void copy_added(const Edit *edit, Layer *layer, int64_t id, Label label)
 {
     const Layer *added = edit->added;
@@ -154,6 +158,8 @@ static void copy_runs(const Editor *editor, Part part, Polyline polyline, Layer 
 static bool build_patch(Editor *editor, const Edit *edit)
 {
     const Shapes *shapes = &editor->source->shapes;
+    Budget budget = {.crossings = PATCH_CROSSINGS_MIN + (double)edit->added->points.rounded.count +
+                                  (double)dcel_vertex_count(&editor->source->arrangement.dcel)};
     Layer layer = {.naming = NAMING_IDS};
 
     for (size_t index = 0; index < shapes->parts.count; index++) {
@@ -170,9 +176,9 @@ static bool build_patch(Editor *editor, const Edit *edit)
 
     copy_added(edit, &layer, PATCH_ADDED_ID, (Label){0});
     if (is_local)
-        subdivision_build(&editor->patch, &layer, editor->source->arrangement.surface);
+        subdivision_start(&editor->patch, &layer, editor->source->arrangement.surface);
     layer_free(&layer);
-    return is_local;
+    return is_local && subdivision_arrange(&editor->patch, KIND_PLAIN, &budget);
 }
 
 static void append_renumbered(Shapes *shapes, const Shapes *source, Part part,

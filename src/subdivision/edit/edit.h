@@ -24,8 +24,8 @@ typedef struct Edit {
 /*
  * Fills a zeroed subdivision, equal to a fresh build, and a zeroed change. The caller frees both,
  * and the change points to the two arrangements. Returns false, with both zeroed, if the edit is
- * not local: it is too wide, it has too many holes near it, or the added shapes or the source are
- * not plain.
+ * not local: it is too wide, it adds too many crossings, it has too many holes near it, or the
+ * added shapes or the source are not plain.
  */
 bool subdivision_edit(Subdivision *edited, const Subdivision *source, const Edit *edit,
                       Change *change);

@@ -68,7 +68,7 @@ static void arrange_by_sweep(RingArrangement *arranged, const Rings *rings, Trac
     point_table_free(&given);
     list_segments(rings, tracks->vertices.items, &order, &segments.spans);
     arranged->own.arrangement.surface = &PLANE_SURFACE;
-    sweep_arrange(&arranged->own.arrangement, &provenance, &points, &segments, &sets);
+    sweep_arrange(&arranged->own.arrangement, &provenance, &points, &segments, &sets, &UNLIMITED);
     cell_view_open(&arranged->view, &arranged->own);
     for (size_t i = 0; i < tracks->vertices.count; i++)
         tracks->vertices.items[i] = provenance.vertex_of_point.items[tracks->vertices.items[i]];

@@ -234,7 +234,7 @@ static bool encloses_larger_side(const Decomposition *decomposition, Polyline ri
     shapes.parts = (Parts){&part, 1, 0};
     add_border(&alone);
     decompose_polyline(&alone, ring, part);
-    decomposition_arrange(&alone, &chart, &covers);
+    decomposition_arrange(&alone, &chart, &covers, &UNLIMITED);
     for (uint32_t face = 1; face < dcel_face_count(&chart.dcel); face++) {
         if (covers_get(&covers, face_cell(face)) != EMPTY_SET)
             excess += face_area(&chart, face) / (EARTH_RADIUS * EARTH_RADIUS);

@@ -69,6 +69,7 @@ static bool sees_cells_in_frame(const Arrangement *arrangement, const Oracle *or
 /* The frame was chosen for the first probes only, so the others are not asked what is nearest. */
 static bool probe(const Subjects *subjects, const Oracle *oracle, Points probes, Tally *tally)
 {
+    Subjects in_sheets = subjects_in_sheets(subjects->items);
     size_t framed = probes.count;
     bool same =
         sees_cells_in_frame(&dice_item(subjects).map.subdivision.arrangement, oracle, &probes);
@@ -79,10 +80,13 @@ static bool probe(const Subjects *subjects, const Oracle *oracle, Points probes,
 
         tally_probe(tally, oracle, probes.items[i], &answer);
         same = compare_answers(subjects, probes.items[i], &answer) &&
+               compare_zones(&in_sheets, probes.items[i], &answer) &&
                (i >= framed || !dice_one_in(4) ||
-                compare_reach(subjects, oracle, probes.items[i], &answer));
+                compare_reach(subjects, &in_sheets, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
+    map_verify(&dice_item(&in_sheets).map);
+    subjects_free(&in_sheets);
     return same;
 }
 

@@ -21,6 +21,7 @@ static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
                   const Oracle *oracle)
 {
     Points probes = probes_draw(oracle, series->probe_effort);
+    Subjects in_sheets = subjects_in_sheets(subjects->items);
     bool same = true;
 
     for (size_t i = 0; same && i < probes.count; i++) {
@@ -29,10 +30,13 @@ static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
 
         tally_probe(tally, oracle, probes.items[i], &answer);
         same = compare_answers(subjects, probes.items[i], &answer) &&
+               compare_zones(&in_sheets, probes.items[i], &answer) &&
                (!dice_one_in(series->is_large ? 16 : 4) ||
-                compare_reach(subjects, oracle, probes.items[i], &answer));
+                compare_reach(subjects, &in_sheets, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
+    map_verify(&dice_item(&in_sheets).map);
+    subjects_free(&in_sheets);
     return same;
 }
 

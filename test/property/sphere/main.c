@@ -14,6 +14,7 @@
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
+#include "support/sheets.h"
 
 #define QUERIES_MAX 96
 #define STERADIAN (EARTH_RADIUS * EARTH_RADIUS)
@@ -25,6 +26,7 @@ typedef struct Trial {
     Scene scene;
     Oracle oracle;
     Map map;
+    Opened in_sheets;
     CellView view;
     const Dcel *globe;
     Vec2s queries;
@@ -352,11 +354,9 @@ static int64_t id_of_zone(const Map *map, uint32_t zone)
     return zone == NONE ? 0 : map->subdivision.zones.ids.items[zone];
 }
 
-static void check_nearest(Trial *trial, const Position *placed, Direction point)
+static void check_nearest_in(Trial *trial, const Map *map, const Position *placed, int id,
+                             double metres)
 {
-    const Map *map = &trial->map;
-    double metres;
-    int id = oracle_nearest(&trial->oracle, point, &metres);
     int64_t found = id_of_zone(map, map_locate_nearest(map, placed, HUGE_VAL));
 
     EXPECT(found == id, "the nearest is %d, not %" PRId64, id, found);
@@ -366,6 +366,15 @@ static void check_nearest(Trial *trial, const Position *placed, Direction point)
            "the nearest is within %.17g metres", metres);
     EXPECT(map_locate_nearest(map, placed, metres * (1 - 1e-12)) == NONE,
            "nothing is nearer than %.17g metres", metres);
+}
+
+static void check_nearest(Trial *trial, const Position *placed, Direction point)
+{
+    double metres;
+    int id = oracle_nearest(&trial->oracle, point, &metres);
+
+    check_nearest_in(trial, &trial->map, placed, id, metres);
+    check_nearest_in(trial, &trial->in_sheets.map, placed, id, metres);
 }
 
 static void check_query(Trial *trial, Vec2 degrees, bool with_nearest)
@@ -380,6 +389,7 @@ static void check_query(Trial *trial, Vec2 degrees, bool with_nearest)
     Ids ids = ids_of(trial, &subdivision->covers, piece);
 
     check_cell_at(trial, cell, point);
+    trial->has_failed |= !have_same_zones(&trial->in_sheets.map, &trial->map, &placed);
     if (!trial->has_failed && EXPECT(ids == expected_ids(trial, cell, point), "the wrong zones") &&
         ids == 0 && with_nearest)
         check_nearest(trial, &placed, point);
@@ -447,6 +457,28 @@ static void check_methods(Trial *trial)
     host_free(value);
 }
 
+static void check_sheets_by_area(Trial *trial)
+{
+    Opened in_sheets =
+        open_in_sheets(&trial->map, OVERLAP_SMALLEST_AREA, draw(&trial->scene, 1, 3));
+    uint32_t zones[QUERIES_MAX];
+    Map overlay;
+
+    map_overlay(&overlay, &in_sheets.map);
+    map_locate_many(&in_sheets.map, trial->queries.items, QUERIES_MAX, zones);
+    for (size_t i = 0; i < QUERIES_MAX; i++) {
+        Position point = position_of_doubles(trial->queries.items[i]);
+
+        map_place(&overlay, &point);
+        EXPECT(have_same_zones(&in_sheets.map, &overlay, &point) &&
+                   zones[i] == map_locate(&overlay, &point),
+               "sheets differ by area");
+    }
+    map_verify(&in_sheets.map);
+    map_free(&overlay);
+    host_free(in_sheets.value);
+}
+
 /* Builds the map again from its text, from its bytes, or from its strokes backwards. */
 static void check_rebuilt(Trial *trial)
 {
@@ -481,9 +513,9 @@ static void check_rebuilt(Trial *trial)
 
 static void run_trial(void *context)
 {
-    static void (*const checks[])(Trial *) = {check_edges,  check_vertices, check_corners,
-                                              check_faces,  check_queries,  check_methods,
-                                              check_rebuilt};
+    static void (*const checks[])(Trial *) = {check_edges,   check_vertices,      check_corners,
+                                              check_faces,   check_queries,       check_methods,
+                                              check_rebuilt, check_sheets_by_area};
     Trial *trial = context;
     Layer layer = {0};
 
@@ -491,6 +523,7 @@ static void run_trial(void *context)
     scene_to_layer(&trial->scene, false, &layer);
     map_build(&trial->map, &layer, on_sphere(&AUTO_METHOD));
     layer_free(&layer);
+    trial->in_sheets = open_in_sheets(&trial->map, OVERLAP_LOWEST_ID, 1 + trial->scene.count / 4);
     verifiers_find_longest_path(&trial->map.subdivision.arrangement, run_seed(), &(size_t){0});
     if (check_counts(trial)) {
         cell_view_open(&trial->view, &trial->map.subdivision);
@@ -502,6 +535,7 @@ static void run_trial(void *context)
     }
     vector_free(&trial->queries);
     map_free(&trial->map);
+    host_free(trial->in_sheets.value);
     oracle_free(&trial->oracle);
 }
 

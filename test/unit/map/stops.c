@@ -9,6 +9,7 @@
 #include "format/wkb.h"
 #include "map/defects.h"
 #include "map/edit.h"
+#include "map/sheets/build.h"
 #include "map/verify.h"
 #include "subdivision/export/cell_shape.h"
 #include "subdivision/export/repair.h"
@@ -127,7 +128,10 @@ static void ask_about_a_long_fraction(void)
 
     CHECK(map_locate_cell(&sample, &point).kind == CELL_EDGE);
     CHECK(map_shoot(&sample, &point, BELOW, &met));
-    CHECK(coast_nearest_zone(&sample.coast, &sample.subdivision, &point, 0) == 0);
+    Coasts coasts = {&sample.coast, &sample.subdivision, .count = 1,
+                     .bounds = coast_bounds(&sample.coast)};
+
+    CHECK(coasts_nearest_zone(&coasts, &point, 0) == 0);
     exact_point_write_text(&text, point.rational);
     vector_free(&text);
     arena_release(&arena);
@@ -210,6 +214,29 @@ static void verify(void)
     map_verify(&sample);
 }
 
+static void use_sheets(void)
+{
+    Position point = position_of_doubles((Vec2){3.5, 2});
+    Position outside = position_of_doubles((Vec2){9, 8});
+    Options options = sample.options;
+    Figures figures = {0};
+    Indexes zones = {0};
+    Map overlay;
+    Map map;
+
+    options.overlap = OVERLAP_SMALLEST_AREA;
+    map_rebuild(&map, &sample, options);
+    map_locate_all(&map, &point, &zones);
+    map_describe(&map, &figures);
+    CHECK(map_has_sheets(&map) && zones.count == 2 && map_locate_nearest(&map, &outside, 2) == 1);
+    map_verify(&map);
+    map_overlay(&overlay, &map);
+    map_free(&overlay);
+    map_free(&map);
+    vector_free(&zones);
+    vector_free(&figures);
+}
+
 static void call(void *scenario)
 {
     (*(void (**)(void))scenario)();
@@ -280,6 +307,10 @@ static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending e
         for (size_t i = 0; i < COUNT_OF(scenarios); i++)
             CHECK_THAT(stop_everywhere(scenarios[i], counter, trigger, expected) > 0,
                        "scenario %zu never stopped", i);
+        debug_sheet_parts = 2;
+        CHECK(METHODS[method] != &AUTO_METHOD ||
+              stop_everywhere(use_sheets, counter, trigger, expected) > 0);
+        debug_sheet_parts = 0;
         map_free(&sample);
     }
     stop_every_export(counter, trigger, expected);

@@ -11,12 +11,9 @@
 static const CellKind kind_of_place[] = {
     [IN_FACE] = CELL_FACE, [ON_EDGE] = CELL_EDGE, [AT_VERTEX] = CELL_VERTEX};
 
-static bool has_zones(const Map *map, Cell cell, const Numbers *expected)
+/* Frees the zones. */
+static bool are_expected(Indexes zones, const Numbers *expected)
 {
-    const Covers *covers = &map->subdivision.covers;
-    Indexes zones = {0};
-
-    set_list(&covers->nodes, covers_get(covers, cell), &zones);
     bool same = CHECK_THAT(zones.count == expected->count, "%zu zones cover the probe, not %zu",
                            zones.count, expected->count);
 
@@ -27,9 +24,8 @@ static bool has_zones(const Map *map, Cell cell, const Numbers *expected)
     return same;
 }
 
-static bool has_winner(const Map *map, Cell cell, const Answer *answer)
+static bool has_winner(const Map *map, uint32_t winner, const Answer *answer)
 {
-    uint32_t winner = map_winner(map, covers_get(&map->subdivision.covers, cell));
     size_t expected = answer->zones.count ? answer->zones.items[0] : NONE;
 
     /* Where the oracle has no areas, any covering zone will do. */
@@ -40,6 +36,14 @@ static bool has_winner(const Map *map, Cell cell, const Answer *answer)
         }
     }
     return CHECK_THAT(winner == expected, "zone %u wins, not %zu", winner, expected);
+}
+
+static bool has_cover(const Map *map, Set cover, const Answer *answer)
+{
+    Indexes zones = {0};
+
+    set_list(&map->subdivision.covers.nodes, cover, &zones);
+    return are_expected(zones, &answer->zones) && has_winner(map, map_winner(map, cover), answer);
 }
 
 void ignore_step(Trace *trace, const Step *step)
@@ -85,7 +89,7 @@ bool compare_answers(const Subjects *subjects, Point point, const Answer *answer
             index = cell.index;
         same = CHECK_THAT(cell.kind == kind && cell.index == index, "found %s %u, not %s %zu",
                           cell_kind_name(cell.kind), cell.index, cell_kind_name(kind), index) &&
-               has_zones(map, cell, &answer->zones) && has_winner(map, cell, answer);
+               has_cover(map, covers_get(&map->subdivision.covers, cell), answer);
         if (same && map->options.method->find_faces && !position.recipe)
             same = has_winner_in_batch(map, &position);
         if (!same)
@@ -93,5 +97,27 @@ bool compare_answers(const Subjects *subjects, Point point, const Answer *answer
     }
     arena_release(&arena);
     cpu_vectors = best;
+    return same;
+}
+
+bool compare_zones(const Subjects *subjects, Point point, const Answer *answer)
+{
+    bool same = true;
+    Arena arena;
+
+    arena_init(&arena);
+    Position position = subject_position(&arena, point);
+
+    for (size_t i = 0; same && i < subjects->count; i++) {
+        const Map *map = &subjects->items[i].map;
+        Indexes zones = {0};
+
+        map_locate_all(map, &position, &zones);
+        same = CHECK_THAT(are_expected(zones, &answer->zones) &&
+                              has_winner(map, map_locate(map, &position), answer) &&
+                              (position.recipe || has_winner_in_batch(map, &position)),
+                          "at %s under %s", point_wkt(point), subjects->items[i].name);
+    }
+    arena_release(&arena);
     return same;
 }

@@ -40,10 +40,8 @@ static bool has_nearest(const Map *map, const Position *position, Nearest neares
 }
 
 /* Also with limits at the distance itself, give or take an ulp. */
-static bool compare_nearest(const Map *map, const Oracle *oracle, Point point,
-                            const Position *position)
+static bool compare_nearest(const Map *map, Nearest nearest, Point point, const Position *position)
 {
-    Nearest nearest = oracle_nearest(oracle, point);
     long half =
         ratio_sign(nearest.squared_distance) ? ratio_magnitude(nearest.squared_distance) / 2 : 0;
     double scaled =
@@ -59,17 +57,22 @@ static bool compare_nearest(const Map *map, const Oracle *oracle, Point point,
                       "at %s", point_wkt(point));
 }
 
-bool compare_reach(const Subjects *subjects, const Oracle *oracle, Point point,
-                   const Answer *answer)
+bool compare_reach(const Subjects *subjects, const Subjects *in_sheets, const Oracle *oracle,
+                   Point point, const Answer *answer)
 {
     Arena arena;
 
     arena_init(&arena);
     Position position = subject_position(&arena, point);
-    bool same = compare_ray(subjects, oracle, point, &position, dice_one_in(2) ? ABOVE : BELOW) &&
-                (answer->zones.count > 0 ||
-                 compare_nearest(&dice_item(subjects).map, oracle, point, &position));
+    bool same = compare_ray(subjects, oracle, point, &position, dice_one_in(2) ? ABOVE : BELOW);
 
+    if (same && answer->zones.count == 0) {
+        Nearest nearest = oracle_nearest(oracle, point);
+
+        same = compare_nearest(&dice_item(subjects).map, nearest, point, &position) &&
+               (in_sheets->count == 0 ||
+                compare_nearest(&dice_item(in_sheets).map, nearest, point, &position));
+    }
     arena_release(&arena);
     return same;
 }

@@ -1,0 +1,96 @@
+/* The searches of map.h that are not inlined. */
+#include "map/map.h"
+
+void map_locate_all(const Map *map, const Position *point, Indexes *zones)
+{
+    const Covers *covers = &map->subdivision.covers;
+
+    if (map_has_sheets(map))
+        sheets_locate_all(map, point, zones);
+    else
+        set_list(&covers->nodes, covers_get(covers, map_locate_cell(map, point)), zones);
+}
+
+/* A point that is not finite may get the outer face, which no zone covers. */
+static void find_in_overlay(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+{
+    const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
+
+    map->options.method->find_faces(map->index.items, points, count, zones);
+    for (size_t i = 0; i < count; i++)
+        zones[i] = LIKELY(zones[i] != NONE) ? map_winner(map, covers[zones[i]]) : ZONE_UNKNOWN;
+}
+
+/* Only the first sheet is asked, since it covers most points that any does. */
+static void find_in_sheets(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+{
+    Map first;
+
+    sheets_open(map, 0, &first);
+    find_in_overlay(&first, points, count, zones);
+    for (size_t i = 0; i < count; i++)
+        zones[i] = select_if(zones[i] == NONE, ZONE_UNKNOWN, zones[i]);
+}
+
+void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+{
+    Vec2 charted[METHOD_BATCH_MAX];
+
+    if (!map->options.method->find_faces) {
+        for (size_t i = 0; i < count; i++)
+            zones[i] = ZONE_UNKNOWN;
+        return;
+    }
+    if (UNLIKELY(map->options.surface->to_chart)) {
+        for (size_t i = 0; i < count; i++) {
+            Position point = position_of_doubles(points[i]);
+
+            charted[i] = map_place(map, &point) ? point.at : (Vec2){NAN, NAN};
+        }
+        points = charted;
+    }
+    if (map_has_sheets(map))
+        find_in_sheets(map, points, count, zones);
+    else
+        find_in_overlay(map, points, count, zones);
+}
+
+static uint32_t locate_slowly(const Map *map, Vec2 at)
+{
+    Position point = position_of_doubles(at);
+
+    host_check_interrupt();
+    return isfinite(at.x) && isfinite(at.y) && map_place(map, &point) ? map_locate(map, &point)
+                                                                      : NONE;
+}
+
+void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+{
+    for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
+        size_t end = MINIMUM(first + METHOD_BATCH_MAX, count);
+
+        host_check_interrupt();
+        map_find_zones(map, points + first, end - first, zones + first);
+        for (size_t i = first; i < end; i++) {
+            if (UNLIKELY(zones[i] == ZONE_UNKNOWN))
+                zones[i] = locate_slowly(map, points[i]);
+        }
+    }
+}
+
+uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance)
+{
+    uint32_t zone = map_locate(map, point);
+
+    if (zone != NONE)
+        return zone;
+    if (map_has_sheets(map))
+        return sheets_nearest(map, point, max_distance);
+    Coasts own = {.coast = &map->coast,
+                  .subdivision = &map->subdivision,
+                  .count = 1,
+                  .kind = arrangement_kind(&map->subdivision.arrangement),
+                  .bounds = coast_bounds(&map->coast)};
+
+    return coasts_nearest_zone(&own, point, max_distance);
+}
