@@ -47,6 +47,13 @@ static inline uint32_t select_if(bool condition, uint32_t chosen, uint32_t other
     return other + ((chosen - other) & -(uint32_t)condition);
 }
 
+/* GCC takes a function that only prefetches to do nothing, and drops it. The asm prevents that. */
+static inline void prefetch(const void *address)
+{
+    __builtin_prefetch(address);
+    __asm__ volatile("");
+}
+
 /* The kinds of error, one for each SQLSTATE. */
 typedef enum Fault {
     FAULT_TEXT,        /* 22P02 */

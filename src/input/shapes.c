@@ -47,8 +47,8 @@ void points_merge(const PointTable *points, PointTable *distinct, Indexes *index
         uint32_t index = order.items[i].index;
 
         if (i + PREFETCH_DISTANCE < count) {
-            __builtin_prefetch(&points->rounded.items[order.items[i + PREFETCH_DISTANCE].index]);
-            __builtin_prefetch(&indexes->items[order.items[i + PREFETCH_DISTANCE].index]);
+            prefetch(&points->rounded.items[order.items[i + PREFETCH_DISTANCE].index]);
+            prefetch(&indexes->items[order.items[i + PREFETCH_DISTANCE].index]);
         }
 
         check_interrupt_at(i);
@@ -175,8 +175,7 @@ void shapes_select(Shapes *shapes, const Shapes *source, const Indexes *parts)
 
         check_interrupt_at(i);
         if (i + PREFETCH_DISTANCE < uses.count)
-            __builtin_prefetch(
-                &source->points.rounded.items[uses.items[i + PREFETCH_DISTANCE].key]);
+            prefetch(&source->points.rounded.items[uses.items[i + PREFETCH_DISTANCE].key]);
         if (i == 0 || uses.items[i - 1].key != point) {
             Position position = position_in(&source->points, point);
 

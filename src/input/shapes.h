@@ -46,9 +46,8 @@ static inline Polyline shapes_polyline(const Shapes *shapes, Part part, uint32_t
 static inline void shapes_prefetch(const Shapes *shapes, const PointTable *points, size_t corner)
 {
     if (corner + PREFETCH_DISTANCE < shapes->corners.count)
-        __builtin_prefetch(
-            &points->rounded
-                 .items[corner_point(shapes->corners.items[corner + PREFETCH_DISTANCE])]);
+        prefetch(&points->rounded
+                      .items[corner_point(shapes->corners.items[corner + PREFETCH_DISTANCE])]);
 }
 
 /* Adds a corner, with its role, to the polyline that a layer is reading. */

@@ -1,6 +1,30 @@
 /* The searches of map.h that are not inlined. */
 #include "map/map.h"
 
+/* The most that map_prefetch fetches of one vector. */
+#define PREFETCHED_BYTES (4 * CACHE_LINE)
+
+static void prefetch_start(const void *items, size_t bytes)
+{
+    const char *start = items;
+
+    if (bytes == 0)
+        return;
+    bytes = MINIMUM(bytes, PREFETCHED_BYTES);
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE)
+        prefetch(start + offset);
+    prefetch(start + bytes - 1);
+}
+
+void map_prefetch(const Map *map)
+{
+    const Sets *covers = &map->subdivision.covers.of_cell[CELL_FACE];
+
+    prefetch_start(map->index.items, MINIMUM(map->index.count, 2 * CACHE_LINE));
+    prefetch_start(covers->items, vector_bytes(covers));
+    prefetch_start(map->subdivision.zones.ids.items, vector_bytes(&map->subdivision.zones.ids));
+}
+
 void map_locate_all(const Map *map, const Position *point, Indexes *zones)
 {
     const Covers *covers = &map->subdivision.covers;

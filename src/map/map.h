@@ -128,6 +128,12 @@ static inline uint32_t map_locate(const Map *map, const Position *point)
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
+/*
+ * Starts to fetch what any search in a small map reads. A query that changes its map from row to
+ * row would otherwise wait for each of those in turn.
+ */
+void map_prefetch(const Map *map);
+
 /* Fills an empty `zones` with all that cover a point, in ascending order. */
 void map_locate_all(const Map *map, const Position *point, Indexes *zones);
 

@@ -5,10 +5,11 @@ SELECT :maps AS maps, (SELECT count(*) FROM ptloc_cache WHERE cache = 'server') 
        round(:cold, 2) AS "first query, s"
 FROM maps;
 
-SELECT shown(floor) AS "floor, ns", shown(locate) AS locate, shown(by_point) AS "GiST on zones",
+SELECT shown(floor) AS "floor, ns", shown(locate) AS locate, shown(again) AS "second query",
+       shown(by_point) AS "GiST on zones",
        shown(by_zone) AS "GiST on points", ratio(by_point, locate) AS "on zones / locate",
        ratio(by_zone, locate) AS "on points / locate"
-FROM (SELECT array_agg(floor * scale) AS floor, array_agg(locate * scale) AS locate,
+FROM (SELECT array_agg(floor * scale) AS floor, array_agg(locate * scale) AS locate, array_agg(again * scale) AS again,
              array_agg(by_point * scale) AS by_point, array_agg(by_zone * scale) AS by_zone
       FROM runs, (SELECT 1e9 / :point_count AS scale) AS s) AS times;
 

@@ -24,6 +24,6 @@ CREATE INDEX zones_index ON zones USING gist (tenant, geom);
 CREATE INDEX points_index ON points USING gist (tenant, geom);
 VACUUM ANALYZE;
 
-CREATE TABLE runs (n serial, floor float8, locate float8, by_point float8, by_zone float8);
+CREATE TABLE runs (n serial, floor float8, locate float8, again float8, by_point float8, by_zone float8);
 \set located 'SELECT count(locate(map, geom)) FROM points JOIN maps USING (tenant)'
 SELECT seconds(:'located') AS cold \gset

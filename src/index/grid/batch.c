@@ -60,7 +60,7 @@ ALWAYS_INLINE void descend(Batch *batch)
             Within within = {batch->within_x[i], batch->within_y[i]};
 
             indexes[n] = (uint32_t)grid_descend(batch->entries[i], &within);
-            __builtin_prefetch(&batch->grid->entries[indexes[n]]);
+            prefetch(&batch->grid->entries[indexes[n]]);
             batch->within_x[i] = within.x;
             batch->within_y[i] = within.y;
         }
@@ -99,7 +99,7 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
                 batch->crowded[batch->crowded_count++] = i;
             continue;
         }
-        __builtin_prefetch(first_sketch(batch->grid, entry));
+        prefetch(first_sketch(batch->grid, entry));
         faces[i] = 0;
         batch->visits[batch->visit_count++] =
             (Visit){i, entry, dot_within((Within){batch->within_x[i], batch->within_y[i]})};
@@ -121,7 +121,7 @@ ALWAYS_INLINE size_t take_reading(Batch *batch, Visit visit, Reading reading, si
         return 0;
     }
     faces[visit.point] ^= sketch_face(sketch, reading.crossed);
-    __builtin_prefetch(sketch + has_more);
+    prefetch(sketch + has_more);
     /* The place goes up by one, and the size down by one. */
     visit.leaf += grid_entry_make(GRID_FACE, 0, 1) - grid_entry_make(GRID_FACE, 1, 0);
     batch->visits[kept] = visit;

@@ -87,7 +87,7 @@ void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32
         if (!ticks_of(&grid->rulers, at, &ticks))
             ticks = (Vec2){0, 0};
         entries[i] = &grid->entries[grid_enter(grid, ticks, &within[i])];
-        __builtin_prefetch(entries[i]);
+        prefetch(entries[i]);
     }
     for (int level = 0; level < 2; level++) {
         for (size_t i = 0; i < count; i++) {
@@ -98,9 +98,8 @@ void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32
             size_t part = grid_descend(entry & (GridEntry)is_divided, &within[i]);
 
             entries[i] = &grid->entries[own ^ ((own ^ part) & is_divided)];
-            __builtin_prefetch(entries[i]);
-            __builtin_prefetch(
-                first_sketch(grid, entry & (GridEntry)mask_of_tag(entry, GRID_LEAF)));
+            prefetch(entries[i]);
+            prefetch(first_sketch(grid, entry & (GridEntry)mask_of_tag(entry, GRID_LEAF)));
         }
     }
     for (size_t i = 0; i < count; i++)

@@ -24,8 +24,8 @@ static void prefetch_content(const TickView *view, Content content)
         size_t edge = element_index(content.elements[i]);
 
         if (element_is_edge(content.elements[i])) {
-            __builtin_prefetch(&dcel->edges.items[edge]);
-            __builtin_prefetch(&dcel->half_edges.items[2 * edge]);
+            prefetch(&dcel->edges.items[edge]);
+            prefetch(&dcel->half_edges.items[2 * edge]);
         }
     }
 }

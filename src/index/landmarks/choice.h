@@ -62,12 +62,12 @@ static inline const Landmark *enter_range(const LandmarkIndex *index, KdRange ra
     if (range.node < index->crown_count) {
         size_t grandchild = (4 * range.node) & (index->crown_count - 1);
 
-        __builtin_prefetch(&crown[grandchild]);
-        __builtin_prefetch((const char *)&crown[grandchild] + CACHE_LINE);
+        prefetch(&crown[grandchild]);
+        prefetch((const char *)&crown[grandchild] + CACHE_LINE);
         return &crown[range.node];
     }
     for (uint32_t i = range.first; range.node < 2 * index->crown_count && i < range.end; i += 2)
-        __builtin_prefetch(&landmarks[i]);
+        prefetch(&landmarks[i]);
     return &landmarks[middle];
 }
 

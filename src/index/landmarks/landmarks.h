@@ -98,8 +98,8 @@ static inline void prefetch_loop(const LandmarkIndex *index, FaceLink link)
 {
     const char *start = landmark_section(index, link & ~LARGE_FACE);
 
-    __builtin_prefetch(start);
-    __builtin_prefetch(start + CACHE_LINE);
+    prefetch(start);
+    prefetch(start + CACHE_LINE);
 }
 
 static inline const FaceTree *tree_at(const LandmarkIndex *index, FaceLink link)

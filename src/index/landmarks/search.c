@@ -70,7 +70,7 @@ static inline void prefetch_around(const LandmarkIndex *index, FaceLink link)
     if (link & LARGE_FACE || link < reach)
         return;
     for (uint32_t offset = link - reach; offset <= link + reach; offset += CACHE_LINE)
-        __builtin_prefetch(landmark_section(index, offset));
+        prefetch(landmark_section(index, offset));
 }
 
 static inline Cell walk_from(Probe probe, const LandmarkIndex *index, Landmark landmark)

@@ -29,8 +29,8 @@ void dag_find_faces(const Dag *dag, const Vec2 *points, const uint32_t *chosen, 
             double height = dag_height(node, descent.at);
 
             descent.link = node->child[height > 0];
-            __builtin_prefetch(&dag->nodes[descent.link & ~DAG_FACE]);
-            __builtin_prefetch(&dag->nodes[descent.link & ~DAG_FACE].child[1]);
+            prefetch(&dag->nodes[descent.link & ~DAG_FACE]);
+            prefetch(&dag->nodes[descent.link & ~DAG_FACE].child[1]);
             descents[kept] = descent;
             kept += fabs(height) > DAG_TOLERANCE;
         }

@@ -74,8 +74,8 @@ static uint32_t pack_node(Packer *packer, uint32_t index)
         uint32_t link = packer->count++;
 
         check_interrupt_at(link);
-        __builtin_prefetch(&map->nodes.items[decision.child[1]]);
-        __builtin_prefetch(&packer->links.items[decision.child[1]]);
+        prefetch(&map->nodes.items[decision.child[1]]);
+        prefetch(&packer->links.items[decision.child[1]]);
         packer->links.items[index] = link;
         packer->nodes[link].element = decision.element;
         packer->nodes[link].child[0] = pack_node(packer, decision.child[0]);

@@ -160,7 +160,7 @@ static inline Cell dag_descend(Probe probe, const Dag *dag)
         const DagNode *node = &dag->nodes[link];
 
         /* The first child mostly comes next in memory. */
-        __builtin_prefetch(&dag->nodes[node->child[1] & ~DAG_FACE]);
+        prefetch(&dag->nodes[node->child[1] & ~DAG_FACE]);
         int side = dag_test(probe, dag, link, at);
 
         if (UNLIKELY(side == 0) && !(node->element & DAG_GHOST))

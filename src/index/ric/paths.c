@@ -21,8 +21,8 @@ static uint32_t height_of(PathSearch *search, uint32_t index)
     if (node.element == NONE)
         return 0;
     if (search->heights.items[index] == NONE) {
-        __builtin_prefetch(&search->nodes[node.child[1]]);
-        __builtin_prefetch(&search->heights.items[node.child[1]]);
+        prefetch(&search->nodes[node.child[1]]);
+        prefetch(&search->heights.items[node.child[1]]);
         uint32_t first = height_of(search, node.child[0]);
         uint32_t second = height_of(search, node.child[1]);
 

@@ -101,8 +101,8 @@ uint32_t trapezoid_map_find_start(const TrapezoidMap *map, Element element)
         uint32_t index = element_index(node->element);
         bool beyond;
 
-        __builtin_prefetch(&map->nodes.items[node->child[0]]);
-        __builtin_prefetch(&map->nodes.items[node->child[1]]);
+        prefetch(&map->nodes.items[node->child[0]]);
+        prefetch(&map->nodes.items[node->child[1]]);
         if (!element_is_edge(node->element))
             beyond = start >= index;
         else if (arrangement->dcel.edges.items[index].from == start)
@@ -249,10 +249,10 @@ static void prefetch_ahead(const Arrangement *arrangement, const Element *coming
         return;
     Span span = element_span(&arrangement->dcel, coming[1]);
 
-    __builtin_prefetch(&arrangement->vertices.rounded.items[span.from]);
-    __builtin_prefetch(&arrangement->vertices.rounded.items[span.to]);
+    prefetch(&arrangement->vertices.rounded.items[span.from]);
+    prefetch(&arrangement->vertices.rounded.items[span.to]);
     if (element_is_edge(coming[2]))
-        __builtin_prefetch(&arrangement->dcel.edges.items[element_index(coming[2])]);
+        prefetch(&arrangement->dcel.edges.items[element_index(coming[2])]);
 }
 
 bool trapezoid_map_fill(TrapezoidMap *map, Indexes *elements, Random *random, uint32_t size_max,

@@ -44,7 +44,7 @@ uint32_t sheets_locate(const Map *map, const Position *point)
 
 static void prefetch_node(const SetNode *nodes, Set set)
 {
-    __builtin_prefetch(&nodes[select_if(set_is_node(set), set_node_index(set), 0)]);
+    prefetch(&nodes[select_if(set_is_node(set), set_node_index(set), 0)]);
 }
 
 /* Each step is taken in all the sheets before the next, so that its cache misses overlap. */

@@ -72,6 +72,8 @@ const CachedMap *call_site_find(CallSite *site, Datum datum)
     if (known)
         return known;
     CachedMap *entry = cache_acquire(datum);
+
+    map_prefetch(&entry->value.map);
     Slot *slot = vacate_slot(site);
 
     *slot = (Slot){.entry = entry};

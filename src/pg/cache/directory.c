@@ -8,7 +8,7 @@
 #include "pg/cache/segment.h"
 
 /* Raise the number in this name when the layout of a Directory or of its contents changes. */
-#define DIRECTORY_NAME "ptloc shared cache 2"
+#define DIRECTORY_NAME "ptloc shared cache 3"
 
 Directory *directory;
 

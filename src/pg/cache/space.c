@@ -110,11 +110,18 @@ static void evict_and_unlock(SharedSlot *victim)
     CHECK_FOR_INTERRUPTS();
 }
 
+/* Once the segments are within the bound, reserve keeps them so until the setting changes. */
 void space_keep_to_bound(void)
 {
+    static int kept_kb = -1;
+
+    if (kept_kb == bound_kb)
+        return;
     for (;;) {
         Census census = lock_and_count(0, ROOM_UNLIMITED);
 
+        if (census.bytes <= census.bound)
+            kept_kb = bound_kb;
         if (census.bytes <= census.bound || !census.victim)
             break;
         evict_and_unlock(census.victim);
