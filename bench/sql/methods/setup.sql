@@ -4,6 +4,9 @@
 \ir ../stopwatch.sql
 \ir ../versions.sql
 
+-- The indexes are compared on one overlay, so auto must not cut the crossings into sheets.
+SET ptloc.debug_sheet_parts = 10000000;
+
 -- Both ends of each segment are uniform in a square. About one pair in four crosses.
 CREATE FUNCTION random_segments(how_many int) RETURNS TABLE (id int, geom geometry)
 LANGUAGE sql AS $$

@@ -63,7 +63,7 @@ Budget overlay_budget(const Shapes *shapes)
 {
     size_t weight = weigh_corners(shapes, 0, shapes->corners.count);
 
-    if (shapes->parts.count <= 1)
+    if (shapes->parts.count <= 1 || debug_sheet_parts != 0)
         return UNLIMITED;
     return (Budget){.crossings = OVERLAY_CROSSINGS + OVERLAY_CROSSINGS_PER_WEIGHT * (double)weight,
                     .crossings_per_point = OVERLAY_CROSSINGS_PER_POINT,

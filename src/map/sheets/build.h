@@ -4,7 +4,7 @@
 
 #include "map/map.h"
 
-/* For tests. If it is not 0, a map with more parts than this gets sheets of this many parts. */
+/* For tests. If it is not 0, each sheet has this many parts, whatever their overlaps. */
 extern int debug_sheet_parts;
 
 bool sheets_are_forced(const Shapes *shapes);

@@ -31,7 +31,7 @@ void value_init(void)
                             (int)LIMIT_MAP_BYTES, PGC_SUSET, GUC_UNIT_BYTE | GUC_NOT_IN_SAMPLE,
                             NULL, NULL, NULL);
     DefineCustomIntVariable(
-        "ptloc.debug_sheet_parts", "Sets the number of parts past which a map is cut into sheets.",
+        "ptloc.debug_sheet_parts", "Sets the number of parts in each sheet of a map.",
         "This is for tests. 0 leaves it to the overlaps.", &debug_sheet_parts, 0, 0,
         (int)LIMIT_INPUT_POINTS, PGC_SUSET, GUC_NOT_IN_SAMPLE, NULL, NULL, NULL);
 }
