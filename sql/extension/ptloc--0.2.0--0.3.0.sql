@@ -182,6 +182,63 @@ CREATE FUNCTION locate_many(map subdivision, x float8[], y float8[]) RETURNS big
 COMMENT ON FUNCTION locate_many(map subdivision, x float8[], y float8[]) IS
     'locate of each pair of elements, in order';
 
+CREATE FUNCTION ptloc_track(source regclass, shape text, id text, options jsonb DEFAULT '{}') RETURNS void
+    AS 'MODULE_PATHNAME', 'ptloc_track' LANGUAGE c VOLATILE STRICT;
+COMMENT ON FUNCTION ptloc_track(regclass, text, text, jsonb) IS
+    'indexes the shapes of a table, and keeps that index current';
+
+CREATE FUNCTION ptloc_untrack(source regclass) RETURNS void
+    AS 'MODULE_PATHNAME', 'ptloc_untrack' LANGUAGE c VOLATILE STRICT;
+COMMENT ON FUNCTION ptloc_untrack(regclass) IS
+    'removes all that ptloc_track has made';
+
+CREATE FUNCTION ptloc_verify_tracked(source regclass) RETURNS boolean
+    AS 'MODULE_PATHNAME', 'ptloc_verify_tracked' LANGUAGE c STABLE STRICT;
+COMMENT ON FUNCTION ptloc_verify_tracked(regclass) IS
+    'true if the tiles of a table agree with its rows, or else an error';
+
+CREATE FUNCTION ptloc_tracked_tables()
+    RETURNS TABLE (source regclass, shape text, id text, options jsonb, tiles bigint, edges bigint, bytes bigint)
+    AS 'MODULE_PATHNAME', 'ptloc_tracked_tables' LANGUAGE c STABLE PARALLEL RESTRICTED ROWS 10;
+COMMENT ON FUNCTION ptloc_tracked_tables() IS
+    'the rows of the view ptloc_tracked';
+
+CREATE VIEW ptloc_tracked AS SELECT * FROM ptloc_tracked_tables();
+COMMENT ON VIEW ptloc_tracked IS 'the tracked tables that the current role may ask';
+
+GRANT SELECT ON ptloc_tracked TO PUBLIC;
+
+CREATE FUNCTION locate_many_in(source regclass, pts point[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_many_in' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_many_in(regclass, point[]) IS
+    'locate_in of each element, in order';
+
+CREATE FUNCTION locate_many_in(source regclass, x float8[], y float8[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_many_in_xy' LANGUAGE c STABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_many_in(regclass, float8[], float8[]) IS
+    'locate_in of each pair of elements, in order';
+
+CREATE FUNCTION ptloc_follow() RETURNS trigger
+    AS 'MODULE_PATHNAME', 'ptloc_follow' LANGUAGE c;
+COMMENT ON FUNCTION ptloc_follow() IS
+    'follows the changes of a tracked table';
+
+CREATE FUNCTION ptloc_follow_ddl() RETURNS event_trigger
+    AS 'MODULE_PATHNAME', 'ptloc_follow_ddl' LANGUAGE c;
+COMMENT ON FUNCTION ptloc_follow_ddl() IS
+    'keeps tracking up with DROP and ALTER TABLE';
+
+CREATE EVENT TRIGGER ptloc_follow_drop ON sql_drop EXECUTE FUNCTION ptloc_follow_ddl();
+
+ALTER EVENT TRIGGER ptloc_follow_drop ENABLE ALWAYS;
+
+CREATE EVENT TRIGGER ptloc_follow_alter ON ddl_command_end WHEN TAG IN ('ALTER TABLE')
+    EXECUTE FUNCTION ptloc_follow_ddl();
+
+ALTER EVENT TRIGGER ptloc_follow_alter ENABLE ALWAYS;
+
 CREATE FUNCTION locate(map subdivision, pt ptloc_wkb)
     RETURNS bigint
     AS 'MODULE_PATHNAME', 'ptloc_locate_wkb'
@@ -485,6 +542,230 @@ CREATE FUNCTION ptloc_dot(map subdivision, pt json)
     SUPPORT ptloc_support;
 COMMENT ON FUNCTION ptloc_dot(map subdivision, pt json) IS
     'the index as a Graphviz graph, with the search path of the point marked';
+
+CREATE FUNCTION locate_in(source regclass, pt point)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_point'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt point) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt exact_point)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_exact'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt exact_point) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt text)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_text'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt text) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, x float8, y float8)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_xy'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, x float8, y float8) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt ptloc_wkb)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_wkb'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt ptloc_wkb) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt jsonb)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt jsonb) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt json)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt json) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt point)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_point'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt point) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt exact_point)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_exact'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt exact_point) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt text)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_text'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt text) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, x float8, y float8)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_xy'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, x float8, y float8) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt ptloc_wkb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_wkb'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt ptloc_wkb) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt jsonb)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt jsonb) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt json)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt json) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt point)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_point'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt point) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt exact_point)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_exact'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt exact_point) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt text)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_text'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt text) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, x float8, y float8)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_xy'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, x float8, y float8) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt ptloc_wkb)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_wkb'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt ptloc_wkb) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt jsonb)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt jsonb) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt json)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt json) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt point, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_point'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt point, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt exact_point, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_exact'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt exact_point, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt text, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_text'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt text, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, x float8, y float8, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_xy'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, x float8, y float8, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt ptloc_wkb, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_wkb'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt ptloc_wkb, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt jsonb, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt jsonb, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
 
 -- Changes to existing functions.
 

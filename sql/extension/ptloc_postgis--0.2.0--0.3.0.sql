@@ -7,6 +7,70 @@ CREATE FUNCTION ptloc_postgis_support(internal) RETURNS internal
 COMMENT ON FUNCTION ptloc_postgis_support(internal) IS
     'loads the library before a query on a map is planned';
 
+CREATE FUNCTION locate_in(source regclass, pt geometry)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt geometry) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_in(source regclass, pt geography)
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_in(source regclass, pt geography) IS
+    'locate, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt geometry)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt geometry) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_label_in(source regclass, pt geography)
+    RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_locate_label_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_label_in(source regclass, pt geography) IS
+    'locate_label, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt geometry)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt geometry) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_all_in(source regclass, pt geography)
+    RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_all_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_all_in(source regclass, pt geography) IS
+    'locate_all, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt geometry, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt geometry, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearest_in(source regclass, pt geography, max_distance float8 DEFAULT 'Infinity')
+    RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearest_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 20
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearest_in(source regclass, pt geography, max_distance float8) IS
+    'locate_nearest, on the rows of a tracked table';
+
 -- Changes to existing functions.
 
 ALTER FUNCTION locate(subdivision, geometry) SUPPORT ptloc_postgis_support;

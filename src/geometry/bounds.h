@@ -14,6 +14,7 @@ typedef struct Bounds {
 #define EMPTY_BOUNDS ((Bounds){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}})
 
 #define UNIT_BOUNDS ((Bounds){{0, 0}, {1, 1}})
+#define WHOLE_PLANE ((Bounds){{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}})
 #define FINITE_BOUNDS ((Bounds){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}})
 
 static inline void bounds_include(Bounds *bounds, Vec2 at)
@@ -24,10 +25,22 @@ static inline void bounds_include(Bounds *bounds, Vec2 at)
     bounds->most.y = at.y > bounds->most.y ? at.y : bounds->most.y;
 }
 
+/* `more` must not be empty. */
+static inline void bounds_unite(Bounds *bounds, Bounds more)
+{
+    bounds_include(bounds, more.least);
+    bounds_include(bounds, more.most);
+}
+
 static inline bool bounds_meet(const Bounds *a, const Bounds *b)
 {
     return (a->least.x <= b->most.x) & (a->most.x >= b->least.x) & (a->least.y <= b->most.y) &
            (a->most.y >= b->least.y);
+}
+
+static inline bool bounds_hold(const Bounds *bounds, Vec2 at)
+{
+    return bounds_meet(bounds, &(Bounds){at, at});
 }
 
 static inline Vec2 bounds_clamp(Bounds bounds, Vec2 at)

@@ -67,8 +67,7 @@ static void add_lowest_box(const Arrangement *arrangement, const SortItem *order
         own[i] = element_bounds(arrangement, order[i].index);
         if (UNLIKELY(!isfinite(own[i].most.x - own[i].least.x + (own[i].most.y - own[i].least.y))))
             own[i] = bounds_widened(own[i], 0);
-        bounds_include(&box, own[i].least);
-        bounds_include(&box, own[i].most);
+        bounds_unite(&box, own[i]);
     }
     for (size_t i = 0; i < count; i++) {
         BoxItem item = {.element = order[i].index};
@@ -105,8 +104,7 @@ void box_tree_build(const Arrangement *arrangement, const Indexes *elements, Box
         for (size_t i = first; i < end; i++) {
             if ((i - first) % BOX_FANOUT == 0)
                 vector_push(boxes, EMPTY_BOUNDS);
-            bounds_include(&vector_last(boxes), boxes->items[i].least);
-            bounds_include(&vector_last(boxes), boxes->items[i].most);
+            bounds_unite(&vector_last(boxes), boxes->items[i]);
         }
     }
 }

@@ -94,9 +94,9 @@ typedef struct Method {
     uint32_t (*find_face)(const void *index, Vec2 at);
     void (*find_faces)(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
-    /* The same for one point in up to METHOD_BATCH_MAX indexes. A method needs it to have sheets.
-     */
-    void (*find_in_each)(const void *const *indexes, size_t count, Vec2 at, uint32_t *faces);
+    /* The same where each point has an index of its own. A method needs this to have sheets. */
+    void (*find_in_each)(const void *const *indexes, const Vec2 *points, size_t count,
+                         uint32_t *faces);
 
     /*
      * The first edge that a vertical ray meets, as ray.h defines it. Without this operation, the

@@ -127,6 +127,33 @@ void layer_end_row(Layer *layer, int64_t id, Label label)
     layer->row_srid = 0;
 }
 
+void layer_append(Layer *layer, const Layer *added, int64_t id, Label label)
+{
+    size_t next_role = 0;
+
+    for (size_t index = 0; index < added->parts.count; index++) {
+        Part part = added->parts.items[index];
+
+        for (uint32_t i = 0; i < part.polyline_count; i++) {
+            Polyline polyline = added->polylines.items[part.first_polyline + i];
+
+            for (uint32_t point = polyline.first; point < polyline.first + polyline.count;
+                 point++) {
+                bool has_role = next_role < added->roles.count &&
+                                corner_point(added->roles.items[next_role]) == point;
+
+                layer_add_point(layer, position_in(&added->points, point));
+                if (has_role)
+                    layer_set_role(layer, vector_size(&layer->points.rounded) - 1,
+                                   corner_role(added->roles.items[next_role++]));
+            }
+            layer_end_polyline(layer);
+        }
+        layer_end_part(layer, (PartKind)part.kind);
+    }
+    layer_end_row(layer, id, label);
+}
+
 void layer_clear(Layer *layer)
 {
     point_table_clear(&layer->points);

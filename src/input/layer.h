@@ -141,6 +141,15 @@ void layer_end_polyline(Layer *layer);
 void layer_end_part(Layer *layer, PartKind kind);
 void layer_end_row(Layer *layer, int64_t id, Label label);
 
+/* Adds all the parts of another layer as one row. */
+void layer_append(Layer *layer, const Layer *added, int64_t id, Label label);
+
+/* The label of a row, which is empty in a layer without labels. */
+static inline Label layer_label(const Layer *layer, uint32_t row)
+{
+    return layer->naming == NAMING_LABELS ? labels_get(&layer->labels, row) : (Label){"", 0};
+}
+
 bool layer_row_is_empty(const Layer *layer);
 
 /* Empties the layer but keeps its memory. */

@@ -65,14 +65,7 @@ void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *
             zones[i] = ZONE_UNKNOWN;
         return;
     }
-    if (UNLIKELY(map->options.surface->to_chart)) {
-        for (size_t i = 0; i < count; i++) {
-            Position point = position_of_doubles(points[i]);
-
-            charted[i] = map_place(map, &point) ? point.at : (Vec2){NAN, NAN};
-        }
-        points = charted;
-    }
+    points = surface_chart_points(map->options.surface, points, count, charted);
     if (map_has_sheets(map))
         find_in_sheets(map, points, count, zones);
     else
@@ -102,19 +95,39 @@ void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t 
     }
 }
 
+void map_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent)
+{
+    if (map_has_sheets(map))
+        sheets_search_coasts(map, coasts, search, descent);
+    else
+        coasts_search_one(coasts, &map->coast, &map->subdivision, search, descent);
+}
+
+typedef struct MapCoasts {
+    Coasts coasts;
+    const Map *map;
+} MapCoasts;
+
+static void search_each(Coasts *coasts, CoastSearch search, Descent *descent)
+{
+    map_search_coasts(((MapCoasts *)coasts)->map, coasts, search, descent);
+}
+
 uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance)
 {
+    MapCoasts own = {{.search_each = search_each}, map};
     uint32_t zone = map_locate(map, point);
+    int64_t rank;
 
     if (zone != NONE)
         return zone;
-    if (map_has_sheets(map))
-        return sheets_nearest(map, point, max_distance);
-    Coasts own = {.coast = &map->coast,
-                  .subdivision = &map->subdivision,
-                  .count = 1,
-                  .kind = arrangement_kind(&map->subdivision.arrangement),
-                  .bounds = coast_bounds(&map->coast)};
-
-    return coasts_nearest_zone(&own, point, max_distance);
+    if (arrangement_is_plain(&map->subdivision.arrangement))
+        return coasts_nearest_in_plane(&own.coasts,
+                                       map_has_sheets(map)
+                                           ? map->sheets.quadtree.nodes.items[0].bounds
+                                           : coast_bounds(&map->coast),
+                                       point, max_distance);
+    return coasts_nearest(&own.coasts, map->options.surface->metric, point, max_distance, &rank)
+               ? (uint32_t)rank
+               : NONE;
 }

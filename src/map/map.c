@@ -55,7 +55,7 @@ void map_build_index(Map *map)
 /* Arranges the shapes as one overlay if that is affordable, and otherwise as sheets. */
 static void arrange_or_cut(Map *map, MapKind kind)
 {
-    Budget budget = overlay_budget(&map->subdivision.shapes);
+    Budget budget = overlay_budget(&map->subdivision.shapes, &map->options);
 
     if (!sheets_are_forced(&map->subdivision.shapes) &&
         subdivision_arrange(&map->subdivision, kind, &budget))

@@ -67,9 +67,7 @@ void map_free(Map *map);
  */
 static inline bool map_place(const Map *map, Position *point)
 {
-    const Surface *surface = map->options.surface;
-
-    return LIKELY(!surface->to_chart) || surface->to_chart(point);
+    return surface_place(map->options.surface, point);
 }
 
 /* The cell that holds a point, whose exact coordinates must be finite. */
@@ -147,6 +145,9 @@ void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *
 
 /* Finds the winning zone, or NONE, for each point. The points are in the user's coordinates. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
+
+/* Runs a search on the map's coast, or on that of each sheet. */
+void map_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent);
 
 /* The winning zone at a point, or else the nearest within a distance that is not negative. */
 uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance);

@@ -187,6 +187,8 @@ void options_write(const Options *options, Bytes *text)
         bytes_printf(text, ", surface=%s", options->surface->name);
     if (options->surface->is_voronoi)
         bytes_add_text(text, ", diagram=voronoi");
+    if (options->is_tile)
+        bytes_add_text(text, ", role=tile");
     if (options->index.guarantee != GUARANTEE_DEPTH)
         bytes_printf(text, ", guarantee=%s", options_guarantee_name(options));
     if (options->index.generator != GENERATOR_VERTICES)
@@ -253,9 +255,11 @@ bool options_read(Options *options, const char *text, size_t length)
 
         if (!read_word(&text, end, '=', name) || !read_word(&text, end, ',', value))
             return false;
-        /* "diagram" is not for users to set: it says which aggregate made the map. */
+        /* These two are not for users to set: they say what made the map. */
         if (strcmp(name, "diagram") == 0 && strcmp(value, "voronoi") == 0)
             options->surface = &VORONOI_SURFACE;
+        else if (strcmp(name, "role") == 0 && strcmp(value, "tile") == 0)
+            options->is_tile = true;
         else
             options_set(options, name, value);
     }

@@ -7,6 +7,7 @@
 #include "pg/functions/planner.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
+#include "pg/tracking/view.h"
 
 PTLOC_MODULE_MAGIC;
 
@@ -20,6 +21,8 @@ void _PG_init(void)
     memory_limit_init();
     planner_init();
     progress_init();
+    tracking_init();
+    view_init();
     MarkGUCPrefixReserved("ptloc");
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

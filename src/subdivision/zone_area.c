@@ -183,3 +183,18 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     vector_free(&ranking.face_areas);
     arena_release(&arena);
 }
+
+Fraction zone_ranked_area(Arena *arena, const Layer *layer, const Surface *surface)
+{
+    Subdivision subdivision;
+    ZoneArea area = {0};
+    Ranking ranking = {.subdivision = &subdivision, .areas = &area, .arena = arena};
+
+    subdivision_start(&subdivision, layer, surface);
+    assert(subdivision.zones.ids.count == 1);
+    area.enclosure = enclose_zone(&ranking, 0);
+    Fraction ranked = exact_area(&ranking, 0);
+
+    subdivision_free(&subdivision);
+    return ranked;
+}

@@ -129,6 +129,14 @@ static bool sweep_pieces(Decomposition *decomposition, Arrangement *arrangement,
     return is_swept && !set_store_is_full(decomposition->sets);
 }
 
+void decomposition_free(Decomposition *decomposition)
+{
+    point_table_free(&decomposition->points);
+    vector_free(&decomposition->pieces);
+    vector_free(&decomposition->zone_vertices);
+    vector_free(&decomposition->corners);
+}
+
 static bool cover_cells(const Decomposition *decomposition, Arrangement *arrangement,
                         const Owners *edge_owners, Covers *covers)
 {
@@ -156,7 +164,6 @@ bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangemen
                    cover_cells(decomposition, arrangement, &edge_owners, covers);
 
     vector_free(&edge_owners);
-    vector_free(&decomposition->zone_vertices);
-    vector_free(&decomposition->corners);
+    decomposition_free(decomposition);
     return is_done;
 }

@@ -51,6 +51,8 @@ void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32
 _Noreturn void decomposition_fail(const Decomposition *decomposition, const char *hint,
                                   const char *format, ...) PRINTF_LIKE(3, 4);
 
+void decomposition_free(Decomposition *decomposition);
+
 /*
  * Fills a zeroed arrangement and its covers, and frees the decomposition. Returns false, with the
  * two unfinished, if that would exceed the budget.

@@ -28,6 +28,19 @@ MapKind layer_kind(const Layer *layer, const Surface *surface)
     return surface->kind | of_shapes;
 }
 
+const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
+                                 Vec2 *charted)
+{
+    if (LIKELY(!surface->to_chart))
+        return points;
+    for (size_t i = 0; i < count; i++) {
+        Position point = position_of_doubles(points[i]);
+
+        charted[i] = surface->to_chart(&point) ? point.at : (Vec2){NAN, NAN};
+    }
+    return charted;
+}
+
 double face_area(const Arrangement *arrangement, uint32_t face)
 {
     Indexes half_edges = {0};

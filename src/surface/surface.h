@@ -48,6 +48,15 @@ struct Surface {
 
     /* The rest is only for a surface with a seam. Any other is its own chart, and leaves it 0. */
 
+    /* The rectangle that the chart fills. Queries on the seam arrive at its left side. */
+    Bounds chart;
+
+    /*
+     * If this is not 0, the chart's top and bottom are each one point, and an index covers only the
+     * heights up to this.
+     */
+    double polar_height;
+
     /* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
     bool (*to_chart)(Position *point);
 
@@ -102,6 +111,19 @@ static inline MapKind corner_kind(uint32_t corner)
 
 /* The kind flags that a layer's arrangement will have. Fails if the surface does not admit them. */
 MapKind layer_kind(const Layer *layer, const Surface *surface);
+
+/* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
+static inline bool surface_place(const Surface *surface, Position *point)
+{
+    return LIKELY(!surface->to_chart) || surface->to_chart(point);
+}
+
+/*
+ * The same for many points, with NaN for those that are nowhere. It returns `charted`, or the
+ * points themselves if the surface is its own chart.
+ */
+const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
+                                 Vec2 *charted);
 
 /* Where a point of the chart is drawn and exported. */
 static inline Vec2 surface_from_chart(const Surface *surface, Vec2 at)

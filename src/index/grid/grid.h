@@ -197,7 +197,8 @@ void grid_build(const Arrangement *arrangement, const IndexSettings *settings, B
 bool grid_update(const void *data, const Change *change, const IndexSettings *settings,
                  Bytes *index);
 uint32_t grid_find_face(const void *index, Vec2 at);
-void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32_t *faces);
+void grid_find_in_each(const void *const *indexes, const Vec2 *points, size_t count,
+                       uint32_t *faces);
 void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
 #endif

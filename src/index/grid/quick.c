@@ -75,7 +75,8 @@ uint32_t grid_find_face(const void *index, Vec2 at)
 }
 
 /* The searches first go down side by side, only to fetch what they will read. */
-void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32_t *faces)
+void grid_find_in_each(const void *const *indexes, const Vec2 *points, size_t count,
+                       uint32_t *faces)
 {
     const GridEntry *entries[METHOD_BATCH_MAX];
     Within within[METHOD_BATCH_MAX];
@@ -84,7 +85,7 @@ void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32
         const Grid *grid = indexes[i];
         Vec2 ticks;
 
-        if (!ticks_of(&grid->rulers, at, &ticks))
+        if (!ticks_of(&grid->rulers, points[i], &ticks))
             ticks = (Vec2){0, 0};
         entries[i] = &grid->entries[grid_enter(grid, ticks, &within[i])];
         prefetch(entries[i]);
@@ -103,5 +104,5 @@ void grid_find_in_each(const void *const *indexes, size_t count, Vec2 at, uint32
         }
     }
     for (size_t i = 0; i < count; i++)
-        faces[i] = grid_find_face(indexes[i], at);
+        faces[i] = grid_find_face(indexes[i], points[i]);
 }

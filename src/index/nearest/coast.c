@@ -163,8 +163,7 @@ Bounds coast_bounds(const Coast *coast)
 
     for (const BoxTree *tree = coast->trees; tree < coast->trees + COAST_TREES; tree++) {
         if (tree->boxes.count > 0) {
-            bounds_include(&bounds, vector_last(&tree->boxes).least);
-            bounds_include(&bounds, vector_last(&tree->boxes).most);
+            bounds_unite(&bounds, vector_last(&tree->boxes));
         }
     }
     return bounds;

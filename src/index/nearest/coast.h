@@ -10,6 +10,7 @@
 #include "arrangement/change.h"
 #include "index/box_tree.h"
 #include "subdivision/subdivision.h"
+#include "surface/metric.h"
 
 /*
  * An edit strikes elements off the first tree by making them NONE. The elements that edits add go
@@ -34,34 +35,64 @@ void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision
 /* The bounds of a coast's elements, cut to the range of doubles. */
 Bounds coast_bounds(const Coast *coast);
 
-/*
- * The coasts of some subdivisions that number their zones alike, as a search sees them: one at a
- * time. A caller with more than one embeds this as its first member, so that `open` can cast it
- * back.
- */
-typedef struct Coasts {
-    const Coast *coast;                                  /* the open one, at first any */
-    const Subdivision *subdivision;                      /* its subdivision */
-    void (*open)(struct Coasts *coasts, uint32_t index); /* NULL if there is just one */
-    uint32_t count;
-    MapKind kind;  /* the flags of all the subdivisions */
-    Bounds bounds; /* finite bounds of all the coasts */
-} Coasts;
+typedef struct Descent Descent;
+typedef struct Coasts Coasts;
 
-static inline void coasts_open(Coasts *coasts, uint32_t index)
+/* Searches the coast that is open. */
+typedef void (*CoastSearch)(Descent *descent);
+
+/*
+ * The coasts that one search covers: a map's, those of its sheets, or those of many tiles. The
+ * caller embeds this as its first member, so that the callbacks can cast it back.
+ */
+struct Coasts {
+    /* Calls coasts_search_one for each coast that may be within the descent's bound. */
+    void (*search_each)(Coasts *coasts, CoastSearch search, Descent *descent);
+
+    /* Whether an element of the open coast counts. NULL if all do. */
+    bool (*admits)(const Coasts *coasts, Element element);
+
+    /*
+     * The rank of the lowest zone on a cell of an element: the element itself, or one of its ends.
+     * NULL if all the coasts number their zones alike, and those numbers are the ranks.
+     */
+    int64_t (*rank)(const Coasts *coasts, Element element, Cell cell);
+
+    const Coast *coast; /* the open one */
+    const Subdivision *subdivision;
+};
+
+static inline void coasts_search_one(Coasts *coasts, const Coast *coast,
+                                     const Subdivision *subdivision, CoastSearch search,
+                                     Descent *descent)
 {
-    if (UNLIKELY(coasts->open))
-        coasts->open(coasts, index);
+    coasts->coast = coast;
+    coasts->subdivision = subdivision;
+    search(descent);
+    coasts->coast = NULL;
+    coasts->subdivision = NULL;
+}
+
+static inline uint32_t coasts_lowest_zone(const Coasts *coasts, Cell cell)
+{
+    const Covers *covers = &coasts->subdivision->covers;
+
+    return set_extreme(&covers->nodes, covers_get(covers, cell), 0);
 }
 
 /*
- * The zone nearest to a point that no subdivision covers, the lowest among equals, or NONE if none
- * is within `max_distance`, which is not negative and may be infinite.
+ * Finds the rank of the zone nearest to an uncovered point, the lowest among equals. Returns false
+ * if none is within `max_distance`, which is not negative and may be infinite.
  */
-uint32_t coasts_nearest_zone(Coasts *coasts, const Position *point, double max_distance);
+bool coasts_nearest(Coasts *coasts, const Metric *metric, const Position *point,
+                    double max_distance, int64_t *rank);
 
-/* coasts_nearest_zone where they are not all plain. On the sphere, distances are in metres. */
-uint32_t coasts_nearest_in_general(Coasts *coasts, const Position *point, double max_distance);
+/*
+ * The same, but faster, for plain maps within `bounds` that need neither `admits` nor `rank`. It
+ * returns the zone, or NONE.
+ */
+uint32_t coasts_nearest_in_plane(Coasts *coasts, Bounds bounds, const Position *point,
+                                 double max_distance);
 
 void coast_free(Coast *coast);
 

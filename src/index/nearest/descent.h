@@ -7,8 +7,6 @@
 
 #include "index/nearest/coast.h"
 
-typedef struct Descent Descent;
-
 /* A search embeds a Descent as its first member, so that both callbacks can cast it back. */
 struct Descent {
     /* Sets least[i] so that no point of box i is less remote. HUGE_VAL skips a box. */

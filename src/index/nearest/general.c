@@ -1,5 +1,5 @@
 /*
- * The nearest zone in a map that is not plain, by the metric of its surface.
+ * The nearest zone in any map, by the metric of its surface.
  *
  * Exact distances are compared exactly. A distance in doubles counts as equal to any that is within
  * its error. A first search lets the metric give coarse measures where precise ones are slow. Only
@@ -18,7 +18,8 @@ typedef struct Candidate {
 
 typedef struct Search {
     Descent descent;
-    const Subdivision *subdivision; /* that of the open coast */
+    Coasts *coasts;
+    Element element; /* the one that is being measured */
     const Metric *metric;
     const Position *point;
     const void *viewpoint;
@@ -28,7 +29,8 @@ typedef struct Search {
 
     Arena *arena; /* holds the key of the best measure */
     Measure best;
-    uint32_t best_zone; /* NONE until there is a best measure */
+    int64_t best_rank;
+    bool has_best;
 
     Candidate waiting[WAITING_MAX];
     size_t waiting_count;
@@ -38,24 +40,25 @@ typedef struct Search {
  * Whether a measure that ties with the best should take its place. A tie with a coarse measure may
  * be false. Within one zone that does no harm, as long as the one that may be nearer is kept.
  */
-static bool wins_tie(Search *search, const Measure *measure, uint32_t zone)
+static bool wins_tie(Search *search, const Measure *measure, int64_t rank)
 {
     const Measure *best = &search->best;
 
     if (!measure->is_coarse && !best->is_coarse)
-        return zone < search->best_zone;
-    search->is_in_doubt |= zone != search->best_zone;
+        return rank < search->best_rank;
+    search->is_in_doubt |= rank != search->best_rank;
     return measure->distance - measure->error < best->distance - best->error;
 }
 
 /* Keeps a measure of a cell if it is within reach, and beats the best or ties with a lower zone. */
 static void offer(Search *search, Arena *scratch, Measure measure, Cell cell)
 {
-    const Covers *covers = &search->subdivision->covers;
-    uint32_t zone = set_extreme(&covers->nodes, covers_get(covers, cell), 0);
-    int order = search->best_zone == NONE ? -1 : measure_compare(scratch, &measure, &search->best);
+    const Coasts *coasts = search->coasts;
+    int64_t rank = coasts->rank ? coasts->rank(coasts, search->element, cell)
+                                : coasts_lowest_zone(coasts, cell);
+    int order = search->has_best ? measure_compare(scratch, &measure, &search->best) : -1;
 
-    if (order > 0 || (order == 0 && !wins_tie(search, &measure, zone)))
+    if (order > 0 || (order == 0 && !wins_tie(search, &measure, rank)))
         return;
     search->is_in_doubt |=
         measure.is_coarse && fabs(measure.distance - search->max_distance) <= measure.error;
@@ -66,14 +69,15 @@ static void offer(Search *search, Arena *scratch, Measure measure, Cell cell)
     if (measure_is_exact(&measure))
         measure.key = fraction_copy(search->arena, measure.key);
     search->best = measure;
-    search->best_zone = zone;
+    search->best_rank = rank;
+    search->has_best = true;
     search->descent.bound = fmin(search->descent.bound,
                                  search->metric->remoteness_at(measure.distance + measure.error));
 }
 
 static void offer_vertex(Search *search, Arena *scratch, uint32_t vertex)
 {
-    Position at = arrangement_vertex(&search->subdivision->arrangement, vertex);
+    Position at = arrangement_vertex(&search->coasts->subdivision->arrangement, vertex);
     Measure measure;
 
     if (search->metric->measure_vertex(scratch, search->point, &at, &measure))
@@ -83,7 +87,7 @@ static void offer_vertex(Search *search, Arena *scratch, uint32_t vertex)
 /* Returns whether the edge's nearest point is surely inside it, which spares measuring its ends. */
 static bool offer_edge(Search *search, Arena *scratch, uint32_t edge)
 {
-    const Arrangement *arrangement = &search->subdivision->arrangement;
+    const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
     Curve curve = arrangement_curve(arrangement, edge);
     Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
     Measure measure;
@@ -97,10 +101,11 @@ static bool offer_edge(Search *search, Arena *scratch, uint32_t edge)
 
 static void offer_element(Search *search, Element element)
 {
-    Span span = element_span(&search->subdivision->arrangement.dcel, element);
+    Span span = element_span(&search->coasts->subdivision->arrangement.dcel, element);
     Arena scratch;
 
     host_check_interrupt();
+    search->element = element;
     arena_init(&scratch);
     if (!element_is_edge(element) || !offer_edge(search, &scratch, element_index(element))) {
         offer_vertex(search, &scratch, span.from);
@@ -124,10 +129,12 @@ static void offer_waiting(Search *search)
 static void visit(Descent *descent, Element element)
 {
     Search *search = (Search *)descent;
-    const Arrangement *arrangement = &search->subdivision->arrangement;
+    const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
     const Vec2 *vertices = arrangement->vertices.rounded.items;
     Span span = element_span(&arrangement->dcel, element);
 
+    if (search->coasts->admits && !search->coasts->admits(search->coasts, element))
+        return;
     if (!search->metric->remoteness_of_edge) {
         offer_element(search, element);
         return;
@@ -153,38 +160,43 @@ static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, dou
         least[i] = fmin(least[i], DBL_MAX);
 }
 
-static void search_coasts(Search *search, Coasts *coasts, bool may_be_coarse)
+static void search_coast(Descent *descent)
+{
+    Search *search = (Search *)descent;
+
+    coast_descend(search->coasts->coast, descent);
+    offer_waiting(search);
+}
+
+static void search_coasts(Search *search, bool may_be_coarse)
 {
     search->descent =
         (Descent){bound_boxes, visit, search->metric->remoteness_at(search->max_distance)};
     search->may_be_coarse = may_be_coarse;
-    search->best_zone = NONE;
-    for (uint32_t i = 0; i < coasts->count; i++) {
-        coasts_open(coasts, i);
-        search->subdivision = coasts->subdivision;
-        coast_descend(coasts->coast, &search->descent);
-        offer_waiting(search);
-    }
+    search->has_best = false;
+    search->coasts->search_each(search->coasts, search_coast, &search->descent);
 }
 
-uint32_t coasts_nearest_in_general(Coasts *coasts, const Position *point, double max_distance)
+bool coasts_nearest(Coasts *coasts, const Metric *metric, const Position *point,
+                    double max_distance, int64_t *rank)
 {
-    const Metric *metric = coasts->subdivision->arrangement.surface->metric;
     Arena for_viewpoint;
     Arena for_best;
 
     arena_init(&for_viewpoint);
     arena_init(&for_best);
-    Search search = {.metric = metric,
+    Search search = {.coasts = coasts,
+                     .metric = metric,
                      .point = point,
                      .viewpoint = metric->viewpoint(&for_viewpoint, point),
                      .max_distance = max_distance,
                      .arena = &for_best};
 
-    search_coasts(&search, coasts, true);
+    search_coasts(&search, true);
     if (search.is_in_doubt)
-        search_coasts(&search, coasts, false);
+        search_coasts(&search, false);
     arena_release(&for_best);
     arena_release(&for_viewpoint);
-    return search.best_zone;
+    *rank = search.best_rank;
+    return search.has_best;
 }

@@ -19,7 +19,6 @@ typedef struct Search Search;
 struct Search {
     Descent descent;
     Coasts *coasts;
-    const Subdivision *subdivision; /* that of the open coast */
     const Position *point;
     PlaneViewpoint view;
     void (*judge)(Search *search, Element element, Range range);
@@ -31,21 +30,14 @@ struct Search {
     uint32_t best_zone;
 };
 
-static uint32_t lowest_zone(const Search *search, Cell cell)
-{
-    const Covers *covers = &search->subdivision->covers;
-
-    return set_extreme(&covers->nodes, covers_get(covers, cell), 0);
-}
-
 static void note_claim(Search *search, Element element, Range range)
 {
-    Span span = element_span(&search->subdivision->arrangement.dcel, element);
-    Claim claim = {range.least, lowest_zone(search, element_cell(element))};
+    Span span = element_span(&search->coasts->subdivision->arrangement.dcel, element);
+    Claim claim = {range.least, coasts_lowest_zone(search->coasts, element_cell(element))};
     Claim *claims = search->claims;
 
-    if (lowest_zone(search, vertex_cell(span.from)) != claim.zone ||
-        lowest_zone(search, vertex_cell(span.to)) != claim.zone)
+    if (coasts_lowest_zone(search->coasts, vertex_cell(span.from)) != claim.zone ||
+        coasts_lowest_zone(search->coasts, vertex_cell(span.to)) != claim.zone)
         claim.zone = NONE;
     if (claim.least < claims[0].least) {
         if (claim.zone != claims[0].zone)
@@ -58,7 +50,7 @@ static void note_claim(Search *search, Element element, Range range)
 
 static void measure_exactly(Search *search, Element element, Range range)
 {
-    const Arrangement *arrangement = &search->subdivision->arrangement;
+    const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
     Span span = element_span(&arrangement->dcel, element);
     Position from = arrangement_vertex(arrangement, span.from);
     Position to = arrangement_vertex(arrangement, span.to);
@@ -71,7 +63,7 @@ static void measure_exactly(Search *search, Element element, Range range)
     Cell cell = distance.foot == FOOT_BETWEEN
                     ? element_cell(element)
                     : vertex_cell(distance.foot == FOOT_FROM ? span.from : span.to);
-    uint32_t zone = lowest_zone(search, cell);
+    uint32_t zone = coasts_lowest_zone(search->coasts, cell);
     int order = search->best.denominator.size == 0
                     ? -1
                     : fraction_compare(&scratch, distance.squared, search->best);
@@ -92,7 +84,7 @@ static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, dou
 static void visit(Descent *descent, Element element)
 {
     Search *search = (Search *)descent;
-    const Arrangement *arrangement = &search->subdivision->arrangement;
+    const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
     Span span = element_span(&arrangement->dcel, element);
     Position from = arrangement_vertex(arrangement, span.from);
     Position to = arrangement_vertex(arrangement, span.to);
@@ -103,13 +95,14 @@ static void visit(Descent *descent, Element element)
         search->judge(search, element, range);
 }
 
+static void search_coast(Descent *descent)
+{
+    coast_descend(((Search *)descent)->coasts->coast, descent);
+}
+
 static void search_coasts(Search *search)
 {
-    for (uint32_t i = 0; i < search->coasts->count; i++) {
-        coasts_open(search->coasts, i);
-        search->subdivision = search->coasts->subdivision;
-        coast_descend(search->coasts->coast, &search->descent);
-    }
+    search->coasts->search_each(search->coasts, search_coast, &search->descent);
 }
 
 static uint32_t search_exactly(Search *search, double max_distance)
@@ -131,16 +124,15 @@ static uint32_t search_exactly(Search *search, double max_distance)
     return search->best_zone;
 }
 
-uint32_t coasts_nearest_zone(Coasts *coasts, const Position *point, double max_distance)
+uint32_t coasts_nearest_in_plane(Coasts *coasts, Bounds bounds, const Position *point,
+                                 double max_distance)
 {
-    if (coasts->kind != KIND_PLAIN)
-        return coasts_nearest_in_general(coasts, point, max_distance);
-    if (coasts->bounds.least.x > coasts->bounds.most.x)
+    if (bounds.least.x > bounds.most.x)
         return NONE;
     Search search = {.descent = {.bound_boxes = bound_boxes, .visit = visit},
                      .coasts = coasts,
                      .point = point,
-                     .view = plane_viewpoint(point, coasts->bounds),
+                     .view = plane_viewpoint(point, bounds),
                      .judge = note_claim,
                      .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
     Range limit = remoteness_at_distance(&search.view, max_distance);

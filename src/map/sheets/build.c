@@ -59,12 +59,21 @@ bool sheets_are_forced(const Shapes *shapes)
     return debug_sheet_parts != 0 && shapes->parts.count > (size_t)debug_sheet_parts;
 }
 
-Budget overlay_budget(const Shapes *shapes)
+static Budget sheet_budget(size_t weight)
+{
+    return (Budget){.crossings = SHEET_CROSSINGS + SHEET_CROSSINGS_PER_WEIGHT * (double)weight,
+                    .sets = SHEET_SETS + SETS_PER_WEIGHT * weight};
+}
+
+/* A layer has many tiles, which would each spend what is a trifle for one map. */
+Budget overlay_budget(const Shapes *shapes, const Options *options)
 {
     size_t weight = weigh_corners(shapes, 0, shapes->corners.count);
 
     if (shapes->parts.count <= 1 || debug_sheet_parts != 0)
         return UNLIMITED;
+    if (options->is_tile)
+        return sheet_budget(2 * weight);
     return (Budget){.crossings = OVERLAY_CROSSINGS + OVERLAY_CROSSINGS_PER_WEIGHT * (double)weight,
                     .crossings_per_point = OVERLAY_CROSSINGS_PER_POINT,
                     .sets = OVERLAY_SETS + SETS_PER_WEIGHT * weight};
@@ -74,7 +83,7 @@ bool sheets_are_due(const Subdivision *overlay, const Options *options)
 {
     if (!sheets_may_serve(&overlay->zones, options))
         return false;
-    Budget budget = overlay_budget(&overlay->shapes);
+    Budget budget = overlay_budget(&overlay->shapes, options);
     size_t corners = overlay->shapes.corners.count;
     double vertices_max = (double)corners + budget_crossings_at(&budget, corners);
 
@@ -172,8 +181,7 @@ static Span next_run(const Cutter *cutter, Span longest)
 static bool try_run(Cutter *cutter, Span run, Map *sheet)
 {
     double weight = weight_of(cutter, run);
-    Budget budget = {.crossings = SHEET_CROSSINGS + SHEET_CROSSINGS_PER_WEIGHT * weight,
-                     .sets = SHEET_SETS + SETS_PER_WEIGHT * (size_t)weight};
+    Budget budget = sheet_budget((size_t)weight);
     bool is_within = sheet_arrange(sheet, cutter->map, &cutter->order, run, &budget);
 
     cutter->next_weight =
@@ -242,8 +250,7 @@ static void add_boxes(Cutter *cutter, const Subdivision *sheet)
         Bounds bounds = element_bounds(&sheet->arrangement, element_of_edge(edge));
 
         for (size_t i = 0; i < COUNT_OF(sides); i++) {
-            bounds_include(&faces.items[sides[i]], bounds.least);
-            bounds_include(&faces.items[sides[i]], bounds.most);
+            bounds_unite(&faces.items[sides[i]], bounds);
         }
         if (covers[CELL_FACE].items[sides[0]] == EMPTY_SET &&
             covers[CELL_FACE].items[sides[1]] == EMPTY_SET)

@@ -13,7 +13,7 @@ bool sheets_are_forced(const Shapes *shapes);
 bool sheets_may_serve(const Zones *zones, const Options *options);
 
 /* What the full overlay of some shapes may cost, where sheets may serve instead. */
-Budget overlay_budget(const Shapes *shapes);
+Budget overlay_budget(const Shapes *shapes, const Options *options);
 
 /* Whether sheets may serve, and an overlay that was made without that budget is past it. */
 bool sheets_are_due(const Subdivision *overlay, const Options *options);

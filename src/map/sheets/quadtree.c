@@ -44,8 +44,7 @@ static Bounds shrink(const SheetBox *boxes, const Indexes *listed, Bounds region
     if (listed->count == 0)
         return spanned;
     for (size_t i = 0; i < listed->count; i++) {
-        bounds_include(&spanned, boxes[listed->items[i]].bounds.least);
-        bounds_include(&spanned, boxes[listed->items[i]].bounds.most);
+        bounds_unite(&spanned, boxes[listed->items[i]].bounds);
     }
     return (Bounds){bounds_clamp(region, spanned.least), bounds_clamp(region, spanned.most)};
 }

@@ -55,7 +55,7 @@ static inline Indexes quadtree_find(const Quadtree *tree, Vec2 at)
      */
     if (UNLIKELY(isinf(at.x) || isinf(at.y)))
         at = bounds_clamp(FINITE_BOUNDS, at);
-    while (bounds_meet(&node->bounds, &(Bounds){at, at})) {
+    while (bounds_hold(&node->bounds, at)) {
         if (node->count != QUAD_DIVIDED)
             return (Indexes){tree->lists.items + node->first, node->count, 0};
         node = &tree->nodes.items[node->first + quadrant_of(quad_middle(&node->bounds), at)];

@@ -52,6 +52,7 @@ static void add_covers(const Map *map, Indexes listed, const Position *point, In
 {
     const void *indexes[METHOD_BATCH_MAX];
     const SetNode *nodes[METHOD_BATCH_MAX];
+    Vec2 points[METHOD_BATCH_MAX];
     uint32_t faces[METHOD_BATCH_MAX];
     Set covers[METHOD_BATCH_MAX];
 
@@ -59,9 +60,10 @@ static void add_covers(const Map *map, Indexes listed, const Position *point, In
         return;
     for (size_t i = 0; i < listed.count; i++) {
         indexes[i] = in_block(map, map->sheets.list.items[listed.items[i]].index);
+        points[i] = point->at;
         nodes[i] = in_block(map, map->sheets.list.items[listed.items[i]].set_nodes);
     }
-    map->options.method->find_in_each(indexes, listed.count, point->at, faces);
+    map->options.method->find_in_each(indexes, points, listed.count, faces);
     for (size_t i = 0; i < listed.count; i++) {
         covers[i] = cover_in(map, listed.items[i], faces[i], point);
         prefetch_node(nodes[i], covers[i]);
@@ -98,32 +100,14 @@ void sheets_locate_all(const Map *map, const Position *point, Indexes *zones)
         indexes_sort_distinct(zones);
 }
 
-typedef struct SheetCoasts {
-    Coasts coasts;
-    const Map *map;
-    Map sheet;
-} SheetCoasts;
-
-static void open_coast(Coasts *coasts, uint32_t index)
+void sheets_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent)
 {
-    SheetCoasts *own = (SheetCoasts *)coasts;
+    for (uint32_t index = 0; index < map->sheets.list.count; index++) {
+        Map sheet;
 
-    sheets_open(own->map, index, &own->sheet);
-}
-
-uint32_t sheets_nearest(const Map *map, const Position *point, double max_distance)
-{
-    SheetCoasts own;
-
-    own.map = map;
-    own.coasts = (Coasts){.coast = &own.sheet.coast,
-                          .subdivision = &own.sheet.subdivision,
-                          .open = open_coast,
-                          .count = vector_size(&map->sheets.list),
-                          .kind = arrangement_kind(&map->subdivision.arrangement),
-                          .bounds = map->sheets.quadtree.nodes.items[0].bounds};
-    open_coast(&own.coasts, 0);
-    return coasts_nearest_zone(&own.coasts, point, max_distance);
+        sheets_open(map, index, &sheet);
+        coasts_search_one(coasts, &sheet.coast, &sheet.subdivision, search, descent);
+    }
 }
 
 void sheets_explain(const Map *map, const Position *point, Trace *trace)

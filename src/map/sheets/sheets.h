@@ -15,6 +15,7 @@
 #define PTLOC_MAP_SHEETS_SHEETS_H
 
 #include "index/method.h"
+#include "index/nearest/coast.h"
 #include "map/sheets/quadtree.h"
 
 typedef struct Map Map;
@@ -45,7 +46,7 @@ void sheets_open(const Map *map, uint32_t index, Map *sheet);
 /* These do the work of their namesakes in map.h. */
 uint32_t sheets_locate(const Map *map, const Position *point);
 void sheets_locate_all(const Map *map, const Position *point, Indexes *zones);
-uint32_t sheets_nearest(const Map *map, const Position *point, double max_distance);
+void sheets_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent);
 void sheets_explain(const Map *map, const Position *point, Trace *trace);
 void sheets_describe(const Map *map, Figures *figures);
 

@@ -114,6 +114,9 @@ static CachedMap *load(Datum datum, const ValueKey *key)
     loaded.mapping = share_open(datum, key, context, &loaded.value);
     if (loaded.mapping.serial) {
         MemoryContextDelete(context);
+    } else if (!datum) {
+        MemoryContextDelete(context);
+        return NULL;
     } else {
         loaded.context = context;
         loaded.memory_bytes += MemoryContextMemAllocated(context, true);
@@ -180,6 +183,18 @@ CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets)
 
     key.form = OPEN_AS_OVERLAY;
     return pin(find_or_load(datum, key));
+}
+
+CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum)
+{
+    CachedMap *entry = find_or_load(datum, *key);
+
+    return entry ? pin(entry) : NULL;
+}
+
+size_t cache_size(void)
+{
+    return (size_t)cache_size_kb * 1024;
 }
 
 void cache_release(CachedMap *entry)

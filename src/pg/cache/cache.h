@@ -37,6 +37,13 @@ CachedMap *cache_acquire(Datum datum);
 /* The same for the overlay of a map in sheets, which is pinned and came from that datum. */
 CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
 
+/* The same for a tile, whose datum must have the key's digest. With 0 for that, it gives NULL
+ * unless the tile is cached. */
+CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum);
+
+/* The bytes of ptloc.cache_size. */
+size_t cache_size(void);
+
 /* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 

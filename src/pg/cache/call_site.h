@@ -32,6 +32,7 @@ typedef struct CallSite {
     bool has_checked_units;
     TupleDesc result;
     MemoryContextCallback on_reset;
+    struct TableSite *table; /* for a call on a tracked table, in place of the slots */
     Lookahead ahead;
 } CallSite;
 

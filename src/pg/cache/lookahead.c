@@ -62,7 +62,8 @@ static void take_rest(Lookahead *ahead)
     ahead->map = NULL;
 }
 
-uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *place)
+uint32 lookahead_advance(Lookahead *ahead, const void *map, BatchSearch search, Vec2 at,
+                         const void *place)
 {
     const char *page = page_around(place);
 
@@ -70,19 +71,22 @@ uint32 lookahead_advance(Lookahead *ahead, const Map *map, Vec2 at, const void *
         if (vec2_equal(ahead->points[i], at)) {
             ahead->skipped += i - ahead->next;
             ahead->next = i + 1;
-            return ahead->zones[i];
+            return i;
         }
     }
-    if (!page || !map->options.method->find_faces || is_rest_due(ahead)) {
+    if (!page || is_rest_due(ahead)) {
         take_rest(ahead);
-        return ZONE_UNKNOWN;
+        return NONE;
     }
-    if (ahead->map)
-        ahead->last_rest = 0;
+    bool was_resting = !ahead->map;
+
     ahead->map = map;
     ahead->count = guess_points(page, place, ahead->points);
     ahead->skipped = 0;
+    if (!search(ahead))
+        ahead->count = 0;
+    else if (!was_resting)
+        ahead->last_rest = 0;
     ahead->next = ahead->count > 0 && vec2_equal(ahead->points[0], at);
-    map_find_zones(map, ahead->points, ahead->count, ahead->zones);
-    return ahead->next ? ahead->zones[0] : ZONE_UNKNOWN;
+    return ahead->next ? 0 : NONE;
 }

@@ -6,6 +6,7 @@
 
 typedef enum Once {
     ONCE_UNITS,
+    ONCE_RELOADING,
     ONCE_COUNT
 } Once;
 

@@ -41,10 +41,12 @@ static bool enter(void)
 }
 
 /* A map in memory may be made for one row, and no other connection reads a temporary table. */
-static bool is_worth_sharing(Datum datum)
+static bool is_worth_sharing(Datum datum, const ValueKey *key)
 {
     varatt_external pointer;
 
+    if (key->form == OPEN_AS_TILE)
+        return get_rel_persistence(key->checksum) != RELPERSISTENCE_TEMP;
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
         return false;
     VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
@@ -90,10 +92,11 @@ static bool publish(Opening *opening)
 /* Opens the value, and returns whether it is shared. */
 static bool find_or_load(Opening *opening)
 {
-    size_t bytes = toast_raw_datum_size(opening->datum);
-
     if (find(opening))
         return true;
+    if (!opening->datum)
+        return false;
+    size_t bytes = toast_raw_datum_size(opening->datum);
     bool may_share = !shared_memory_was_refused() && space_could_fit(bytes);
 
     if (may_share) {
@@ -134,9 +137,9 @@ MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Va
 {
     Opening opening = {datum, {*key, stored_edition()}, context, value, {0}};
 
-    if (is_worth_sharing(datum) && enter())
+    if (is_worth_sharing(datum, key) && enter())
         open_and_clean_up(&opening);
-    else
+    else if (datum)
         value_open(value, datum, key->form, context);
     return opening.mapping;
 }

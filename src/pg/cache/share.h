@@ -11,7 +11,8 @@
 
 /*
  * Opens a value in shared memory, and returns its mapping, with a use begun. It may open a private
- * copy in `context` instead, and then returns a zeroed id.
+ * copy in `context` instead, and then returns a zeroed id. Without a datum it only looks for a
+ * tile.
  */
 MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value);
 

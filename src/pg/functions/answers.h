@@ -16,6 +16,9 @@ static inline Datum answer_locate(FunctionCallInfo fcinfo, const Map *map, uint3
 
 Datum answer_locate_label(FunctionCallInfo fcinfo, const Map *map, uint32 zone);
 
+/* The last argument of locate_nearest, checked. */
+double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface);
+
 Datum answer_locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point);

@@ -34,21 +34,6 @@ static Jsonb *options_argument(FunctionCallInfo fcinfo)
     return PG_NARGS() > OPTIONS && !PG_ARGISNULL(OPTIONS) ? PG_GETARG_JSONB_P(OPTIONS) : NULL;
 }
 
-static Options read_options(Jsonb *json, const Surface *surface, bool is_geography)
-{
-    Options options = options_default();
-    const char *method = json ? options_json_get(json, "method") : NULL;
-
-    options.surface = surface;
-    if (method)
-        options_set(&options, "method", method);
-    if (json)
-        options_json_apply(json, &options);
-    if (is_geography && !(json && options_json_get(json, "surface")))
-        options_set(&options, "surface", "sphere");
-    return options;
-}
-
 static Aggregate *start_aggregate(FunctionCallInfo fcinfo, const Surface *surface,
                                   MemoryContext context)
 {
@@ -60,7 +45,7 @@ static Aggregate *start_aggregate(FunctionCallInfo fcinfo, const Surface *surfac
     shape_reader_init(&state->shapes, argument_type(fcinfo, SHAPE), context);
     if (PG_NARGS() > ID)
         id_reader_init(&state->ids, argument_type(fcinfo, ID), context);
-    state->options = read_options(json, surface, state->shapes.is_geography);
+    state->options = options_of_json(json, surface, state->shapes.is_geography);
     state->layer.naming = state->ids.naming;
     state->layer.labels_have_ids = true;
     state->layer.srid = state->options.srid;

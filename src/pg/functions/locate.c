@@ -11,12 +11,11 @@
 #include "pg/types/catalog.h"
 
 /* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
-static void check_units(FunctionCallInfo fcinfo, const Map *map, double max_distance)
+static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double max_distance)
 {
     CallSite *site = call_site(fcinfo);
 
-    if (site->has_checked_units || !map->options.surface->is_flat || max_distance == 0 ||
-        isinf(max_distance))
+    if (site->has_checked_units || !surface->is_flat || max_distance == 0 || isinf(max_distance))
         return;
     site->has_checked_units = true;
     if (type_is_read_by(point_declared_type(fcinfo), "geography_in") &&
@@ -24,12 +23,12 @@ static void check_units(FunctionCallInfo fcinfo, const Map *map, double max_dist
         ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
                 errdetail("The point is a geography, but the map lies in %s, where %g means that "
                           "many of its own units, such as degrees.",
-                          map->options.surface->noun, max_distance),
+                          surface->noun, max_distance),
                 errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
                         "For the map's units, cast the point to geometry."));
 }
 
-Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
 {
     double max_distance = PG_GETARG_FLOAT8(PG_NARGS() - 1);
 
@@ -37,7 +36,14 @@ Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
         host_fail(FAULT_ARGUMENT,
                   "Give a distance in the map's units (metres on the sphere), or leave it out.",
                   "max_distance is %g, but must be 0 or more", max_distance);
-    check_units(fcinfo, map, max_distance);
+    check_units(fcinfo, surface, max_distance);
+    return max_distance;
+}
+
+Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+{
+    double max_distance = max_distance_argument(fcinfo, map->options.surface);
+
     return answer_locate(fcinfo, map, map_locate_nearest(map, point, max_distance));
 }
 

@@ -1,7 +1,9 @@
-/* The SQL function locate_many, which writes its array of ids in place. */
+/* The SQL functions locate_many and locate_many_in, which write their array of ids in place. */
 #include "pg/functions/point.h"
 
 #include "catalog/pg_type.h"
+
+#include "pg/tracking/view.h"
 
 /* A bigint[] of the same shape, with room for a bitmap of NULLs and for every value. */
 static ArrayType *array_shaped_as(const ArrayType *model, int count)
@@ -35,26 +37,50 @@ static bool is_present(const bits8 *bitmap, int element)
     return !bitmap || bitmap[element / 8] >> element % 8 & 1;
 }
 
+/*
+ * Sets places[i] to NONE, or to the place of the i-th point's id among the ids that it returns.
+ * Those may be NULL if there are none.
+ */
+typedef const int64_t *(*Locator)(FunctionCallInfo fcinfo, Vec2s points, uint32 *places);
+
+static const int64_t *in_map(FunctionCallInfo fcinfo, Vec2s points, uint32 *places)
+{
+    const Map *map = map_argument(fcinfo);
+
+    map_locate_many(map, points.items, points.count, places);
+    return map->subdivision.zones.ids.count > 0 ? map->subdivision.zones.ids.items : NULL;
+}
+
+static const int64_t *in_table(FunctionCallInfo fcinfo, Vec2s points, uint32 *places)
+{
+    int64_t *ids = palloc0((points.count + 1) * sizeof(int64_t));
+
+    tiled_map_locate_many(&view_argument(fcinfo, NEEDS_IDS)->tiled, points.items, points.count,
+                          places, ids);
+    return ids;
+}
+
 /* Locates the points of the elements of `given` that are not NULL, and keeps its shape. */
-static Datum locate_elements(const Map *map, ArrayType *given, Vec2s points)
+static Datum locate_elements(FunctionCallInfo fcinfo, Locator locate, ArrayType *given,
+                             Vec2s points)
 {
     int count = ArrayGetNItems(ARR_NDIM(given), ARR_DIMS(given));
+    uint32 *zones = palloc(points.count * sizeof(uint32));
+    const int64_t *found = locate(fcinfo, points, zones);
 
     if (count == 0)
         PG_RETURN_ARRAYTYPE_P(construct_empty_array(INT8OID));
-    uint32 *zones = palloc(points.count * sizeof(uint32));
     ArrayType *result = array_shaped_as(given, count);
     const bits8 *has_point = array_null_bitmap(given);
     bits8 *has_id = array_null_bitmap(result);
     int64 *ids = (void *)((char *)result + result->dataoffset);
 
     /* NULLs are unpredictable, so an id is always written, and kept only if a zone was found. */
-    map_locate_many(map, points.items, points.count, zones);
-    for (int i = 0, next = 0; i < count && map->subdivision.zones.ids.count > 0; i++) {
+    for (int i = 0, next = 0; i < count && found; i++) {
         uint32 zone = is_present(has_point, i) ? zones[next++] : NONE;
         uint32 is_found = zone != NONE;
 
-        *ids = map->subdivision.zones.ids.items[select_if(is_found, zone, 0)];
+        *ids = found[select_if(is_found, zone, 0)];
         ids += is_found;
         has_id[i / 8] |= (bits8)(is_found << i % 8);
     }
@@ -65,15 +91,15 @@ static Datum locate_elements(const Map *map, ArrayType *given, Vec2s points)
     PG_RETURN_ARRAYTYPE_P(result);
 }
 
-SQL_FUNCTION(ptloc_locate_many)
+static Datum locate_points(FunctionCallInfo fcinfo, Locator locate)
 {
     ArrayType *given = PG_GETARG_ARRAYTYPE_P(1);
 
-    return locate_elements(map_argument(fcinfo), given, points_in_array(given));
+    return locate_elements(fcinfo, locate, given, points_in_array(given));
 }
 
 /* The elements are paired in order. A NULL x has no point, and a NULL y is one that is nowhere. */
-SQL_FUNCTION(ptloc_locate_many_xy)
+static Datum locate_pairs(FunctionCallInfo fcinfo, Locator locate)
 {
     ArrayType *xs = PG_GETARG_ARRAYTYPE_P(1);
     ArrayType *ys = PG_GETARG_ARRAYTYPE_P(2);
@@ -96,8 +122,32 @@ SQL_FUNCTION(ptloc_locate_many_xy)
         if (is_present(has_x, i))
             points.items[points.count++] = (Vec2){*x++, height};
     }
-    Datum ids = locate_elements(map_argument(fcinfo), xs, points);
+    Datum ids = locate_elements(fcinfo, locate, xs, points);
 
     pfree(points.items);
     return ids;
+}
+
+SQL_FUNCTION(ptloc_locate_many)
+{
+    return locate_points(fcinfo, in_map);
+}
+
+SQL_FUNCTION(ptloc_locate_many_xy)
+{
+    return locate_pairs(fcinfo, in_map);
+}
+
+SQL_FUNCTION(ptloc_locate_many_in)
+{
+    if (view_argument(fcinfo, NEEDS_IDS)->tiling.rows == 0)
+        PG_RETURN_NULL();
+    return locate_points(fcinfo, in_table);
+}
+
+SQL_FUNCTION(ptloc_locate_many_in_xy)
+{
+    if (view_argument(fcinfo, NEEDS_IDS)->tiling.rows == 0)
+        PG_RETURN_NULL();
+    return locate_pairs(fcinfo, in_table);
 }

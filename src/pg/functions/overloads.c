@@ -6,6 +6,8 @@
 #include "pg/functions/answers.h"
 #include "pg/functions/overloads.h"
 
+#include "pg/functions/locate_in.h"
+
 /* What a function returns without a point: NULL, or no rows if it returns a set. */
 static Datum no_point(FunctionCallInfo fcinfo)
 {
@@ -14,15 +16,23 @@ static Datum no_point(FunctionCallInfo fcinfo)
     PG_RETURN_NULL();
 }
 
+static bool search_map(Lookahead *ahead)
+{
+    const Map *map = ahead->map;
+
+    map_find_zones(map, ahead->points, ahead->count, ahead->zones);
+    return map->options.method->find_faces != NULL;
+}
+
 /* The winning zone at a user's point, whose coordinates were read from `place`. */
 static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, Position *point,
                                  const void *place)
 {
-    uint32 zone =
-        place ? lookahead_zone(&call_site(fcinfo)->ahead, map, point->at, place) : ZONE_UNKNOWN;
+    Lookahead *ahead = &call_site(fcinfo)->ahead;
+    uint32 found = place ? lookahead_find(ahead, map, search_map, point->at, place) : NONE;
 
-    if (likely(zone != ZONE_UNKNOWN))
-        return zone;
+    if (likely(found != NONE && ahead->zones[found] != ZONE_UNKNOWN))
+        return ahead->zones[found];
     return map_place(map, point) ? map_locate(map, point) : NONE;
 }
 
@@ -41,9 +51,51 @@ static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, Positi
         const Map *map = map_argument(fcinfo);                                                     \
         Position point;                                                                            \
                                                                                                    \
-        if (unlikely(!point_from_##form(fcinfo, map, &point)))                                     \
+        if (unlikely(!point_from_##form(fcinfo, map->options.srid, &point)))                       \
             return no_point(fcinfo);                                                               \
         return entry(answer_##name, place);                                                        \
     }
 
 POINT_OVERLOADS(DEFINE)
+
+static bool search_tiles(Lookahead *ahead)
+{
+    const TiledMap *tiled = ahead->map;
+
+    tiled_map_find_zones(tiled, ahead->points, ahead->count, ahead->tile_zones);
+    return tiled->rules->options.method->find_in_each != NULL;
+}
+
+static inline TileZone tile_zone_of_row(FunctionCallInfo fcinfo, View *view, Position *point,
+                                        const void *place)
+{
+    Lookahead *ahead = &call_site(fcinfo)->ahead;
+    uint32 found =
+        place ? lookahead_find(ahead, &view->tiled, search_tiles, point->at, place) : NONE;
+
+    if (likely(found != NONE && ahead->tile_zones[found].zone != ZONE_UNKNOWN))
+        return ahead->tile_zones[found];
+    return surface_place(view->rules.options.surface, point) ? tiled_map_locate(&view->tiled, point)
+                                                             : (TileZone){0, NONE};
+}
+
+#define OF_TILE_ZONE(answer, place)                                                                \
+    answer(fcinfo, view, tile_zone_of_row(fcinfo, view, &point, place))
+
+#define OF_TILES(answer, place)                                                                    \
+    (likely(surface_place(view->rules.options.surface, &point)) ? answer(fcinfo, view, &point)     \
+                                                                : no_point(fcinfo))
+
+/* A table without shapes has no map, and gives NULL as ptloc_agg does. */
+#define DEFINE_IN(form, place, extension, least_cost, parameters, name, entry, ...)                \
+    SQL_FUNCTION(ptloc_##name##_##form)                                                            \
+    {                                                                                              \
+        View *view = view_argument(fcinfo, NEEDS_OF_##name);                                       \
+        Position point;                                                                            \
+                                                                                                   \
+        if (unlikely(view->tiling.rows == 0 || !point_from_##form(fcinfo, view->srid, &point)))    \
+            return no_point(fcinfo);                                                               \
+        return entry(answer_##name, place);                                                        \
+    }
+
+TABLE_OVERLOADS(DEFINE_IN)

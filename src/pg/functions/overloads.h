@@ -59,6 +59,18 @@
     FORMS(X, dot, OF_CELL, "ptloc_dot", "", "text", 1000, 0,                                       \
         "the index as a Graphviz graph, with the search path of the point marked")
 
+/* The functions on a tracked table have the same columns. Their answers are in locate_in.h. */
+#define TABLE_OVERLOADS(X)                                                                         \
+    FORMS(X, locate_in, OF_TILE_ZONE, "locate_in", "", "bigint", 5, 0,                             \
+        "locate, on the rows of a tracked table")                                                  \
+    FORMS(X, locate_label_in, OF_TILE_ZONE, "locate_label_in", "", "text", 5, 0,                   \
+        "locate_label, on the rows of a tracked table")                                            \
+    FORMS(X, locate_all_in, OF_TILES, "locate_all_in", "", "bigint[]", 5, 0,                       \
+        "locate_all, on the rows of a tracked table")                                              \
+    FORMS(X, locate_nearest_in, OF_TILES, "locate_nearest_in",                                     \
+        "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
+        "locate_nearest, on the rows of a tracked table")
+
 /* Preprocessed with this defined, the file lists each overload as "@" and its quoted columns. */
 #ifdef LIST_OVERLOADS
 #define QUOTE(words) #words
@@ -67,6 +79,7 @@
     @ extension sql_name parameters more result QUOTE(ptloc_##name##_##form) #least_cost #cost     \
       #rows comment
 POINT_OVERLOADS(LIST)
+TABLE_OVERLOADS(LIST)
 #endif
 
 /* clang-format on */

@@ -8,6 +8,7 @@
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 #include "utils/lsyscache.h"
@@ -93,9 +94,24 @@ void planner_init(void)
     set_rel_pathlist_hook = review_relation;
 }
 
+/* Parallel workers cannot read the tiles of a temporary table either. */
+static void keep_temporary_tiles_from_workers(const SupportRequestSimplify *request)
+{
+    const Const *source = request->fcall->args ? linitial(request->fcall->args) : NULL;
+
+    if (request->root && request->root->glob && source && IsA(source, Const) &&
+        source->consttype == REGCLASSOID && !source->constisnull &&
+        get_rel_relkind(DatumGetObjectId(source->constvalue)) == RELKIND_RELATION &&
+        get_rel_persistence(DatumGetObjectId(source->constvalue)) == RELPERSISTENCE_TEMP)
+        request->root->glob->parallelModeOK = false;
+}
+
 /* The planner calls this for each function on a map, which loads the library in time. */
 SQL_FUNCTION(ptloc_support)
 {
-    (void)fcinfo;
+    const Node *request = (Node *)PG_GETARG_POINTER(0);
+
+    if (IsA(request, SupportRequestSimplify))
+        keep_temporary_tiles_from_workers((const SupportRequestSimplify *)request);
     PG_RETURN_POINTER(NULL);
 }

@@ -22,7 +22,7 @@ static Layer *scratch_layer(FunctionCallInfo fcinfo)
     return layer;
 }
 
-static bool point_from_layer(const Layer *layer, const Map *map, Position *point)
+static bool point_from_layer(const Layer *layer, int32 map_srid, Position *point)
 {
     if (layer->parts.count == 0)
         return false;
@@ -32,17 +32,17 @@ static bool point_from_layer(const Layer *layer, const Map *map, Position *point
     *point = position_in(&layer->points, 0);
     if (layer->row_is_not_finite && !point->recipe)
         return false;
-    srid_combine(map->options.srid, layer->row_srid, layer->subject);
+    srid_combine(map_srid, layer->row_srid, layer->subject);
     return true;
 }
 
-bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point)
+bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     const text *value = PG_GETARG_TEXT_PP(1);
     Layer *layer = scratch_layer(fcinfo);
 
     shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
-    return point_from_layer(layer, map, point);
+    return point_from_layer(layer, map_srid, point);
 }
 
 Oid point_declared_type(FunctionCallInfo fcinfo)
@@ -54,7 +54,7 @@ Oid point_declared_type(FunctionCallInfo fcinfo)
     return type_is_read_by(types[1], "ptloc_wkb_in") ? BYTEAOID : types[1];
 }
 
-bool point_from_shape(FunctionCallInfo fcinfo, const Map *map, Position *point)
+bool point_from_shape(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     ShapeReader *reader = &call_site(fcinfo)->points;
     Layer *layer = scratch_layer(fcinfo);
@@ -62,5 +62,5 @@ bool point_from_shape(FunctionCallInfo fcinfo, const Map *map, Position *point)
     if (unlikely(!reader->read))
         shape_reader_init(reader, point_declared_type(fcinfo), fcinfo->flinfo->fn_mcxt);
     reader->read(reader, PG_GETARG_DATUM(1), layer);
-    return point_from_layer(layer, map, point);
+    return point_from_layer(layer, map_srid, point);
 }

@@ -21,43 +21,43 @@ static inline bool point_from_doubles(double x, double y, Position *point)
     return isfinite(x) && isfinite(y);
 }
 
-static inline bool point_from_point(FunctionCallInfo fcinfo, const Map *map, Position *point)
+static inline bool point_from_point(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
-    (void)map;
+    (void)map_srid;
     return point_from_doubles(PG_GETARG_POINT_P(1)->x, PG_GETARG_POINT_P(1)->y, point);
 }
 
-static inline bool point_from_xy(FunctionCallInfo fcinfo, const Map *map, Position *point)
+static inline bool point_from_xy(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
-    (void)map;
+    (void)map_srid;
     return point_from_doubles(PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2), point);
 }
 
-static inline bool point_from_exact(FunctionCallInfo fcinfo, const Map *map, Position *point)
+static inline bool point_from_exact(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
-    (void)map;
+    (void)map_srid;
     *point = position_of_rational(exact_point_of_datum(PG_GETARG_DATUM(1)));
     return true;
 }
 
-bool point_from_text(FunctionCallInfo fcinfo, const Map *map, Position *point);
+bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
 /* The type of the point, as the overload declares it, but bytea for ptloc_wkb. */
 Oid point_declared_type(FunctionCallInfo fcinfo);
 
 /* Reads the point as a shape of that type. */
-bool point_from_shape(FunctionCallInfo fcinfo, const Map *map, Position *point);
+bool point_from_shape(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
 #define point_from_wkb point_from_shape
 #define point_from_json point_from_shape
 
-static inline bool point_from_geometry(FunctionCallInfo fcinfo, const Map *map, Position *point)
+static inline bool point_from_geometry(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     const GeometryPoint *plain = geometry_as_point(PG_GETARG_DATUM(1));
     int32 srid = plain ? geometry_point_srid(plain) : 0;
 
-    if (unlikely(!plain || (srid != map->options.srid && srid != 0 && map->options.srid != 0)))
-        return point_from_shape(fcinfo, map, point);
+    if (unlikely(!plain || (srid != map_srid && srid != 0 && map_srid != 0)))
+        return point_from_shape(fcinfo, map_srid, point);
     return point_from_doubles(plain->x, plain->y, point);
 }
 

@@ -73,9 +73,11 @@ static inline dshash_parameters shared_table_of(size_t key_size, size_t entry_si
 
 #if PG_VERSION_NUM < 160000
 #define function_aclcheck(function, role) pg_proc_aclcheck(function, role, ACL_EXECUTE)
+#define table_ownercheck(table, role) pg_class_ownercheck(table, role)
 #else
 #define function_aclcheck(function, role)                                                          \
     object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE)
+#define table_ownercheck(table, role) object_ownercheck(RelationRelationId, table, role)
 #endif
 
 /* Declares a function that SQL calls, and starts its definition. */

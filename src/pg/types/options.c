@@ -43,3 +43,18 @@ void options_json_apply(Jsonb *json, Options *options)
             options_set(options, name, text_of(&value));
     }
 }
+
+Options options_of_json(Jsonb *json, const Surface *surface, bool is_geography)
+{
+    Options options = options_default();
+    const char *method = json ? options_json_get(json, "method") : NULL;
+
+    options.surface = surface;
+    if (method)
+        options_set(&options, "method", method);
+    if (json)
+        options_json_apply(json, &options);
+    if (is_geography && !(json && options_json_get(json, "surface")))
+        options_set(&options, "surface", "sphere");
+    return options;
+}

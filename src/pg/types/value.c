@@ -202,7 +202,7 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
     bool is_whole = value_fetch(value, datum);
 
     MemoryContextSwitchTo(caller);
-    if (is_whole && form == OPEN_AS_STORED)
+    if (is_whole && form != OPEN_AS_OVERLAY)
         return;
     Value source = *value;
     Map rebuilt;

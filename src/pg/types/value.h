@@ -14,10 +14,12 @@ typedef struct Value {
     Map map; /* its vectors point into those bytes */
 } Value;
 
-/* A map in sheets can also be opened as one overlay, which is then built. */
+/* A map in sheets can also be opened as one overlay, which is then built. A tile is opened as
+ * stored. */
 typedef enum OpenAs {
     OPEN_AS_STORED,
-    OPEN_AS_OVERLAY
+    OPEN_AS_OVERLAY,
+    OPEN_AS_TILE
 } OpenAs;
 
 void value_init(void);

@@ -15,32 +15,6 @@
  */
 #define PATCH_CROSSINGS_MIN 16384
 
-static void copy_added(const Edit *edit, Layer *layer, int64_t id, Label label)
-{
-    const Layer *added = edit->added;
-    size_t next_role = 0;
-
-    for (size_t index = 0; index < added->parts.count; index++) {
-        Part part = added->parts.items[index];
-
-        for (uint32_t i = 0; i < part.polyline_count; i++) {
-            Polyline polyline = added->polylines.items[part.first_polyline + i];
-
-            for (uint32_t point = polyline.first; point < polyline.first + polyline.count;
-                 point++) {
-                bool has_role = next_role < added->roles.count &&
-                                corner_point(added->roles.items[next_role]) == point;
-
-                shapes_copy_corner(&added->points,
-                                   has_role ? added->roles.items[next_role++] : point, layer);
-            }
-            layer_end_polyline(layer);
-        }
-        layer_end_part(layer, (PartKind)part.kind);
-    }
-    layer_end_row(layer, id, label);
-}
-
 static Label label_of(const Edit *edit)
 {
     return edit->added->labels.ends.count ? labels_get(&edit->added->labels, 0) : (Label){"", 0};
@@ -54,7 +28,7 @@ static uint32_t removed_zone(const Subdivision *source, const Edit *edit)
 void subdivision_edit_layer(const Subdivision *source, const Edit *edit, Layer *layer)
 {
     subdivision_to_layer(source, removed_zone(source, edit), layer);
-    copy_added(edit, layer, edit->id, label_of(edit));
+    layer_append(layer, edit->added, edit->id, label_of(edit));
 }
 
 static void add_zone(Zones *zones, int64_t id, Label label)
@@ -174,7 +148,7 @@ static bool build_patch(Editor *editor, const Edit *edit)
     bool is_local = (double)layer.points.rounded.count <=
                     PATCH_POINTS_MIN + PATCH_SHARE_MAX * (double)shapes->corners.count;
 
-    copy_added(edit, &layer, PATCH_ADDED_ID, (Label){0});
+    layer_append(&layer, edit->added, PATCH_ADDED_ID, (Label){0});
     if (is_local)
         subdivision_start(&editor->patch, &layer, editor->source->arrangement.surface);
     layer_free(&layer);

@@ -95,8 +95,7 @@ static void add_piece(const Arc *arc, uint32_t from, uint32_t to)
     Curve curve = curve_of_piece(&arc->decomposition->points, piece);
     Bounds bounds = curve_bounds(&curve);
 
-    bounds_include(&arc->decomposition->domain.window, bounds.least);
-    bounds_include(&arc->decomposition->domain.window, bounds.most);
+    bounds_unite(&arc->decomposition->domain.window, bounds);
     decomposition_add_piece(arc->decomposition, from, to, piece.support);
 }
 

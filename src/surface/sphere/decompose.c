@@ -9,12 +9,6 @@
 #include "surface/seam.h"
 #include "surface/sphere/sphere.h"
 
-/*
- * The window, and so an index's grid, ends at this |y|, which is between 80 and 83 degrees. Beyond
- * that the chart grows too fast.
- */
-#define WINDOW_HEIGHT 8.0
-
 static bool is_pole(Vec2 at)
 {
     return fabs(at.y) == CHART_POLE;

@@ -95,8 +95,14 @@ static Range bound_edge(const void *viewpoint, Vec2 start, Vec2 end)
 
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
 {
-    for (size_t i = 0; i < count; i++)
-        least[i] = chord_to_box(viewpoint, boxes[i]);
+    for (size_t i = 0; i < count; i++) {
+        Bounds box = boxes[i];
+
+        /* A tile's boxes reach past the seam, where the meridians would come round again. */
+        box.least.x = greater(box.least.x, -CHART_SEAM);
+        box.most.x = lesser(box.most.x, CHART_SEAM);
+        least[i] = chord_to_box(viewpoint, box);
+    }
 }
 
 /* The chord's Taylor series, cut off where it stays above the chord. */

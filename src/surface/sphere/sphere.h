@@ -8,6 +8,12 @@
 /* Points within this many radians of being opposite count as antipodes that were rounded. */
 #define ANTIPODE_SLACK 1e-14
 
+/*
+ * The window, and so an index's grid, ends at this |y|, which is between 80 and 83 degrees. Beyond
+ * that the chart grows too fast.
+ */
+#define WINDOW_HEIGHT 8.0
+
 void sphere_decompose(Decomposition *decomposition);
 
 void sphere_identify(const Decomposition *decomposition, Arrangement *chart,

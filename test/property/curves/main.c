@@ -15,7 +15,7 @@
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
-#include "support/sheets.h"
+#include "support/tiles.h"
 
 /* Of distances, as a share of the size of the coordinates. */
 #define PRECISION 1e-9
@@ -62,6 +62,8 @@ typedef struct Trial {
     Scene scene;
     Map map; /* under the naive method */
     Opened in_sheets;
+    Table table;
+    bool has_table; /* not with rays or lines */
     VECTOR(Question) questions;
     Vec2s doubles; /* the questions that are doubles */
     Arena arena;
@@ -104,7 +106,9 @@ static void check_zones(Trial *trial, const Question *question, Spot in_map)
                question->point.at.x, question->point.at.y);
     }
     vector_free(&zones);
-    trial->failed |= !have_same_zones(&trial->in_sheets.map, &trial->map, &question->point);
+    trial->failed |=
+        !have_same_zones(&trial->in_sheets.map, &trial->map, &question->point) ||
+        (trial->has_table && !table_has_zones_of(&trial->table, &trial->map, &question->point));
 }
 
 /* Checks the zones at a point of the map, and keeps it for the other methods. */
@@ -306,25 +310,32 @@ static double tolerance_of(const Scene *scene, double share_of_offset)
                mpq_get_d(scene->scale);
 }
 
+/* Asks the map, or the tiles if that is NULL. */
+static uint32_t nearest_in(Trial *trial, const Map *map, const Position *point, double max_distance)
+{
+    return map ? map_locate_nearest(map, point, max_distance)
+               : table_nearest(&trial->table, &trial->map, point, max_distance);
+}
+
 static void check_nearest(Trial *trial, const Map *map, Vec2 at)
 {
     const Scene *scene = &trial->scene;
     Position point = position_of_doubles(at);
     Vec2 in_scene = rough(scene_from_map(scene, spot(at.x, at.y)));
-    uint32_t zone = map_locate_nearest(map, &point, HUGE_VAL);
+    uint32_t zone = nearest_in(trial, map, &point, HUGE_VAL);
     double scale = mpq_get_d(scene->scale);
     double slack = tolerance_of(scene, PRECISION / 256) + PRECISION * hypot(in_scene.x, in_scene.y);
     double least = HUGE_VAL;
 
     EXPECT(zone != NONE, "no zone is nearest to (%.17g, %.17g)", at.x, at.y);
-    if (zone == NONE || trial->is_wild || map_locate(map, &point) != NONE)
+    if (zone == NONE || trial->is_wild || map_locate(&trial->map, &point) != NONE)
         return;
     for (int i = 0; i < scene->count; i++)
         least = fmin(least, shape_distance(&scene->shapes[i], in_scene));
     EXPECT(shape_distance(&scene->shapes[zone], in_scene) <= least + slack,
            "zone %u is not the nearest to (%.17g, %.17g)", zone + 1, at.x, at.y);
-    EXPECT(map_locate_nearest(map, &point, (least + slack) * scale) != NONE &&
-               (least <= slack || map_locate_nearest(map, &point, (least - slack) * scale) == NONE),
+    EXPECT(nearest_in(trial, map, &point, (least + slack) * scale) != NONE &&
+               (least <= slack || nearest_in(trial, map, &point, (least - slack) * scale) == NONE),
            "the distance from (%.17g, %.17g) is not %.17g", at.x, at.y, least * scale);
 }
 
@@ -361,13 +372,19 @@ static void check_areas(Trial *trial)
     cell_view_close(&view);
 }
 
-static void check_ranked_sheets(Trial *trial, const Map *ranked)
+static void check_ranked_pieces(Trial *trial, const Map *ranked)
 {
     Opened in_sheets = open_in_sheets(ranked, OVERLAP_SMALLEST_AREA, 1 + trial->scene.count / 3);
+    Table table = {0};
 
+    trial->failed |= trial->has_table && !table_of_map(&table, ranked, OVERLAP_SMALLEST_AREA,
+                                                       &(Random){trial->scene.random.state});
     for (size_t i = 0; i < trial->questions.count; i += 3)
         trial->failed |= !have_same_zones(&in_sheets.map, ranked, &trial->questions.items[i].point);
+    trial->failed |= trial->has_table && !table_has_batch_of(&table, ranked, trial->doubles.items,
+                                                             trial->doubles.count);
     host_free(in_sheets.value);
+    table_free(&table);
 }
 
 /* Nothing is known of their results, but that they are finite. */
@@ -381,7 +398,7 @@ static void run_other_readers(Trial *trial)
     options.method = &NAIVE_METHOD;
     options.overlap = OVERLAP_SMALLEST_AREA;
     map_rebuild(&ranked, &trial->map, options);
-    check_ranked_sheets(trial, &ranked);
+    check_ranked_pieces(trial, &ranked);
     self_intersections_find(&self_intersections, &ranked.subdivision);
     svg_write(&svg, &ranked, &trial->questions.items[0].point);
     vector_push(&svg, '\0');
@@ -416,6 +433,9 @@ static void run_trial(void *context)
     map_verify(&trial->map);
     trial->in_sheets = open_in_sheets(&trial->map, OVERLAP_LOWEST_ID, 1 + trial->scene.count / 4);
     map_verify(&trial->in_sheets.map);
+    trial->has_table = !arrangement_is(&trial->map.subdivision.arrangement, KIND_UNBOUNDED);
+    trial->failed |= trial->has_table && !table_of_map(&trial->table, &trial->map,
+                                                       OVERLAP_LOWEST_ID, &(Random){random->state});
     ask_along_strokes(trial);
     ask_at_vertices(trial);
     ask_at_random(trial, 6 * trial->scene.count);
@@ -427,12 +447,15 @@ static void run_trial(void *context)
         at = i % 4 ? at : trial->doubles.items[random_below(random, 72)];
         check_nearest(trial, &trial->map, at);
         check_nearest(trial, &trial->in_sheets.map, at);
+        if (trial->has_table)
+            check_nearest(trial, NULL, at);
     }
     check_areas(trial);
     run_other_readers(trial);
     trial->failed |= !exports_are_sound(&trial->map, &trial->scene);
     map_free(&trial->map);
     host_free(trial->in_sheets.value);
+    table_free(&trial->table);
     vector_free(&trial->questions);
     vector_free(&trial->doubles);
     arena_release(&trial->arena);

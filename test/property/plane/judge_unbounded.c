@@ -69,9 +69,10 @@ static bool sees_cells_in_frame(const Arrangement *arrangement, const Oracle *or
 /* The frame was chosen for the first probes only, so the others are not asked what is nearest. */
 static bool probe(const Subjects *subjects, const Oracle *oracle, Points probes, Tally *tally)
 {
-    Subjects in_sheets = subjects_in_sheets(subjects->items);
+    Pieces pieces;
     size_t framed = probes.count;
     bool same =
+        pieces_make(&pieces, subjects->items) &&
         sees_cells_in_frame(&dice_item(subjects).map.subdivision.arrangement, oracle, &probes);
 
     for (size_t i = 0; same && i < probes.count; i++) {
@@ -80,14 +81,12 @@ static bool probe(const Subjects *subjects, const Oracle *oracle, Points probes,
 
         tally_probe(tally, oracle, probes.items[i], &answer);
         same = compare_answers(subjects, probes.items[i], &answer) &&
-               compare_zones(&in_sheets, probes.items[i], &answer) &&
+               compare_zones(&pieces, probes.items[i], &answer) &&
                (i >= framed || !dice_one_in(4) ||
-                compare_reach(subjects, &in_sheets, oracle, probes.items[i], &answer));
+                compare_reach(subjects, &pieces, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
-    map_verify(&dice_item(&in_sheets).map);
-    subjects_free(&in_sheets);
-    return same;
+    return pieces_finish(&pieces) && same;
 }
 
 /* Faces that reach the frame are all infinitely large. */

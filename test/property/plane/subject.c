@@ -6,7 +6,6 @@
 #include "property/plane/dice.h"
 #include "support/check.h"
 #include "support/maps.h"
-#include "support/sheets.h"
 
 Subject subject_of_map(Map *map)
 {
@@ -144,23 +143,6 @@ Subjects subjects_of_scene(const Scene *scene)
             subjects_add(&subjects, scene, &layer, *method);
     }
     layer_free(&layer);
-    return subjects;
-}
-
-Subjects subjects_in_sheets(const Subject *source)
-{
-    int most_parts = (int)source->map.subdivision.shapes.parts.count / 2 + 1;
-    Subjects subjects = {0};
-
-    for (Overlap overlap = OVERLAP_LOWEST_ID; overlap <= OVERLAP_SMALLEST_AREA; overlap++) {
-        int parts = dice_one_in(3) ? 1 : dice_between(1, most_parts);
-        Opened opened = open_in_sheets(&source->map, overlap, parts);
-
-        list_add(&subjects,
-                 ((Subject){pool_format("%s, in sheets of %d parts",
-                                        options_overlap_name(&opened.map.options), parts),
-                            opened.value, opened.size, opened.map}));
-    }
     return subjects;
 }
 

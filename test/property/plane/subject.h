@@ -34,9 +34,6 @@ void subjects_add(Subjects *subjects, const Scene *scene, const Layer *layer, co
 /* The same for every method that serves the scene. The first is `naive`. */
 Subjects subjects_of_scene(const Scene *scene);
 
-/* A subject's shapes in sheets of a few parts each, under both overlap rules. */
-Subjects subjects_in_sheets(const Subject *source);
-
 void subjects_free(Subjects *subjects);
 
 /* A point as the product takes it: as doubles where it can, or else read as an exact_point. */

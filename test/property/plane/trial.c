@@ -21,23 +21,22 @@ static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
                   const Oracle *oracle)
 {
     Points probes = probes_draw(oracle, series->probe_effort);
-    Subjects in_sheets = subjects_in_sheets(subjects->items);
-    bool same = true;
+    Pieces pieces;
+    bool same = pieces_make(&pieces, subjects->items);
 
+    pieces_add_probes(&pieces, &oracle->corners, &probes);
     for (size_t i = 0; same && i < probes.count; i++) {
         size_t mark = pool_mark();
         Answer answer = oracle_answer(oracle, probes.items[i]);
 
         tally_probe(tally, oracle, probes.items[i], &answer);
         same = compare_answers(subjects, probes.items[i], &answer) &&
-               compare_zones(&in_sheets, probes.items[i], &answer) &&
+               compare_zones(&pieces, probes.items[i], &answer) &&
                (!dice_one_in(series->is_large ? 16 : 4) ||
-                compare_reach(subjects, &in_sheets, oracle, probes.items[i], &answer));
+                compare_reach(subjects, &pieces, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
-    map_verify(&dice_item(&in_sheets).map);
-    subjects_free(&in_sheets);
-    return same;
+    return pieces_finish(&pieces) && same;
 }
 
 static bool judge_bounded(const Series *series, const Scene *scene, Tally *tally)

@@ -14,7 +14,7 @@
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
-#include "support/sheets.h"
+#include "support/tiles.h"
 
 #define QUERIES_MAX 96
 #define STERADIAN (EARTH_RADIUS * EARTH_RADIUS)
@@ -27,6 +27,7 @@ typedef struct Trial {
     Oracle oracle;
     Map map;
     Opened in_sheets;
+    Table table; /* if the scene has ids */
     CellView view;
     const Dcel *globe;
     Vec2s queries;
@@ -354,17 +355,24 @@ static int64_t id_of_zone(const Map *map, uint32_t zone)
     return zone == NONE ? 0 : map->subdivision.zones.ids.items[zone];
 }
 
+/* Asks the map, or the tiles if that is NULL. */
+static uint32_t nearest_in(Trial *trial, const Map *map, const Position *point, double max_distance)
+{
+    return map ? map_locate_nearest(map, point, max_distance)
+               : table_nearest(&trial->table, &trial->map, point, max_distance);
+}
+
 static void check_nearest_in(Trial *trial, const Map *map, const Position *placed, int id,
                              double metres)
 {
-    int64_t found = id_of_zone(map, map_locate_nearest(map, placed, HUGE_VAL));
+    int64_t found = id_of_zone(&trial->map, nearest_in(trial, map, placed, HUGE_VAL));
 
     EXPECT(found == id, "the nearest is %d, not %" PRId64, id, found);
     if (metres < 1e-300)
         return;
-    EXPECT(id_of_zone(map, map_locate_nearest(map, placed, metres)) == id,
+    EXPECT(id_of_zone(&trial->map, nearest_in(trial, map, placed, metres)) == id,
            "the nearest is within %.17g metres", metres);
-    EXPECT(map_locate_nearest(map, placed, metres * (1 - 1e-12)) == NONE,
+    EXPECT(nearest_in(trial, map, placed, metres * (1 - 1e-12)) == NONE,
            "nothing is nearer than %.17g metres", metres);
 }
 
@@ -375,6 +383,8 @@ static void check_nearest(Trial *trial, const Position *placed, Direction point)
 
     check_nearest_in(trial, &trial->map, placed, id, metres);
     check_nearest_in(trial, &trial->in_sheets.map, placed, id, metres);
+    if (trial->scene.has_ids)
+        check_nearest_in(trial, NULL, placed, id, metres);
 }
 
 static void check_query(Trial *trial, Vec2 degrees, bool with_nearest)
@@ -389,7 +399,9 @@ static void check_query(Trial *trial, Vec2 degrees, bool with_nearest)
     Ids ids = ids_of(trial, &subdivision->covers, piece);
 
     check_cell_at(trial, cell, point);
-    trial->has_failed |= !have_same_zones(&trial->in_sheets.map, &trial->map, &placed);
+    trial->has_failed |=
+        !have_same_zones(&trial->in_sheets.map, &trial->map, &placed) ||
+        (trial->scene.has_ids && !table_has_zones_of(&trial->table, &trial->map, &placed));
     if (!trial->has_failed && EXPECT(ids == expected_ids(trial, cell, point), "the wrong zones") &&
         ids == 0 && with_nearest)
         check_nearest(trial, &placed, point);
@@ -457,7 +469,7 @@ static void check_methods(Trial *trial)
     host_free(value);
 }
 
-static void check_sheets_by_area(Trial *trial)
+static void check_pieces_by_area(Trial *trial)
 {
     Opened in_sheets =
         open_in_sheets(&trial->map, OVERLAP_SMALLEST_AREA, draw(&trial->scene, 1, 3));
@@ -473,6 +485,15 @@ static void check_sheets_by_area(Trial *trial)
         EXPECT(have_same_zones(&in_sheets.map, &overlay, &point) &&
                    zones[i] == map_locate(&overlay, &point),
                "sheets differ by area");
+    }
+    if (trial->scene.has_ids) {
+        Table table;
+
+        trial->has_failed |=
+            !table_of_map(&table, &overlay, OVERLAP_SMALLEST_AREA,
+                          &(Random){overlay.index.count}) ||
+            !table_has_batch_of(&table, &overlay, trial->queries.items, QUERIES_MAX);
+        table_free(&table);
     }
     map_verify(&in_sheets.map);
     map_free(&overlay);
@@ -515,7 +536,7 @@ static void run_trial(void *context)
 {
     static void (*const checks[])(Trial *) = {check_edges,   check_vertices,      check_corners,
                                               check_faces,   check_queries,       check_methods,
-                                              check_rebuilt, check_sheets_by_area};
+                                              check_rebuilt, check_pieces_by_area};
     Trial *trial = context;
     Layer layer = {0};
 
@@ -524,6 +545,9 @@ static void run_trial(void *context)
     map_build(&trial->map, &layer, on_sphere(&AUTO_METHOD));
     layer_free(&layer);
     trial->in_sheets = open_in_sheets(&trial->map, OVERLAP_LOWEST_ID, 1 + trial->scene.count / 4);
+    if (trial->scene.has_ids)
+        trial->has_failed |= !table_of_map(&trial->table, &trial->map, OVERLAP_LOWEST_ID,
+                                           &(Random){scramble(trial->in_sheets.size)});
     verifiers_find_longest_path(&trial->map.subdivision.arrangement, run_seed(), &(size_t){0});
     if (check_counts(trial)) {
         cell_view_open(&trial->view, &trial->map.subdivision);
@@ -536,6 +560,7 @@ static void run_trial(void *context)
     vector_free(&trial->queries);
     map_free(&trial->map);
     host_free(trial->in_sheets.value);
+    table_free(&trial->table);
     oracle_free(&trial->oracle);
 }
 

@@ -119,6 +119,7 @@ static void write_and_read(void)
 static void ask_about_a_long_fraction(void)
 {
     Bytes text = {0};
+    Bytes far = {0};
     Arena arena;
     Cell met;
 
@@ -128,10 +129,11 @@ static void ask_about_a_long_fraction(void)
 
     CHECK(map_locate_cell(&sample, &point).kind == CELL_EDGE);
     CHECK(map_shoot(&sample, &point, BELOW, &met));
-    Coasts coasts = {&sample.coast, &sample.subdivision, .count = 1,
-                     .bounds = coast_bounds(&sample.coast)};
+    bytes_printf(&far, "(-9%01100d/1%01099d1,9%01100d/1%01099d1)", 0, 0, 0, 0);
+    Position outside = position_of_rational(exact_point_read_text(&arena, far.items, far.count));
 
-    CHECK(coasts_nearest_zone(&coasts, &point, 0) == 0);
+    CHECK(map_locate_nearest(&sample, &outside, HUGE_VAL) == 0);
+    vector_free(&far);
     exact_point_write_text(&text, point.rational);
     vector_free(&text);
     arena_release(&arena);

@@ -100,8 +100,9 @@ bool compare_answers(const Subjects *subjects, Point point, const Answer *answer
     return same;
 }
 
-bool compare_zones(const Subjects *subjects, Point point, const Answer *answer)
+bool compare_zones(Pieces *pieces, Point point, const Answer *answer)
 {
+    const Subjects *subjects = &pieces->in_sheets;
     bool same = true;
     Arena arena;
 
@@ -113,11 +114,15 @@ bool compare_zones(const Subjects *subjects, Point point, const Answer *answer)
         Indexes zones = {0};
 
         map_locate_all(map, &position, &zones);
-        same = CHECK_THAT(are_expected(zones, &answer->zones) &&
-                              has_winner(map, map_locate(map, &position), answer) &&
-                              (position.recipe || has_winner_in_batch(map, &position)),
-                          "at %s under %s", point_wkt(point), subjects->items[i].name);
+        same = CHECK_THAT(
+            are_expected(zones, &answer->zones) &&
+                has_winner(map, map_locate(map, &position), answer) &&
+                (position.recipe || has_winner_in_batch(map, &position)) &&
+                (!pieces->has_tables || table_has_zones_of(&pieces->tables[i], map, &position)),
+            "at %s under %s", point_wkt(point), subjects->items[i].name);
     }
+    if (!position.recipe)
+        vector_push(&pieces->asked, position.at);
     arena_release(&arena);
     return same;
 }

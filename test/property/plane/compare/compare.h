@@ -3,14 +3,14 @@
 #define PTLOC_TEST_PROPERTY_PLANE_COMPARE_COMPARE_H
 
 #include "property/plane/oracle/oracle.h"
-#include "property/plane/subject.h"
+#include "property/plane/pieces.h"
 #include "property/plane/tally.h"
 
 /* Every subject has the oracle's cell, covering zones and winner at a point. */
 bool compare_answers(const Subjects *subjects, Point point, const Answer *answer);
 
-/* The same but for the cell, so that it also serves maps in sheets. */
-bool compare_zones(const Subjects *subjects, Point point, const Answer *answer);
+/* The same but for the cell, for the maps in sheets and in tiles. */
+bool compare_zones(Pieces *pieces, Point point, const Answer *answer);
 
 /* The batch path agrees with the single one, at a point whose coordinates are doubles. */
 bool has_winner_in_batch(const Map *map, const Position *position);
@@ -18,9 +18,10 @@ bool has_winner_in_batch(const Map *map, const Position *position);
 /* For a trace that is only there to be written to. */
 void ignore_step(Trace *trace, const Step *step);
 
-/* Every subject has the oracle's ray, and one of them and one in sheets its nearest zone. */
-bool compare_reach(const Subjects *subjects, const Subjects *in_sheets, const Oracle *oracle,
-                   Point point, const Answer *answer);
+/* Every subject has the oracle's ray, and one of them, one in sheets and one in tiles its nearest
+ * zone. */
+bool compare_reach(const Subjects *subjects, Pieces *pieces, const Oracle *oracle, Point point,
+                   const Answer *answer);
 
 /* The zones, vertices, edges and faces are the oracle's, in its order. */
 bool compare_structure(const Subject *subject, const Oracle *oracle);

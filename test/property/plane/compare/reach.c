@@ -27,20 +27,24 @@ static bool compare_ray(const Subjects *subjects, const Oracle *oracle, Point po
     return same;
 }
 
-static bool has_nearest(const Map *map, const Position *position, Nearest nearest, double limit)
+/* The table is asked in place of the map, unless it is NULL. */
+static bool has_nearest(const Map *map, Table *table, const Position *position, Nearest nearest,
+                        double limit)
 {
     bool is_within = isinf(limit) || ratio_compare(nearest.squared_distance,
                                                    ratio_multiply(ratio_of_double(limit),
                                                                   ratio_of_double(limit))) <= 0;
     size_t expected = is_within && nearest.zone != UNKNOWN ? nearest.zone : NONE;
-    uint32_t zone = map_locate_nearest(map, position, limit);
+    uint32_t zone = table ? table_nearest(table, map, position, limit)
+                          : map_locate_nearest(map, position, limit);
 
     return CHECK_THAT(zone == expected, "zone %u is nearest within %a, not %zu", zone, limit,
                       expected);
 }
 
 /* Also with limits at the distance itself, give or take an ulp. */
-static bool compare_nearest(const Map *map, Nearest nearest, Point point, const Position *position)
+static bool compare_nearest(const Map *map, Table *table, Nearest nearest, Point point,
+                            const Position *position)
 {
     long half =
         ratio_sign(nearest.squared_distance) ? ratio_magnitude(nearest.squared_distance) / 2 : 0;
@@ -48,17 +52,18 @@ static bool compare_nearest(const Map *map, Nearest nearest, Point point, const 
         ratio_round(ratio_divide(nearest.squared_distance, ratio_power_of_two(2 * half)));
     double distance = ldexp(sqrt(scaled), (int)half);
 
-    return CHECK_THAT(has_nearest(map, position, nearest, HUGE_VAL) &&
-                          has_nearest(map, position, nearest, distance) &&
-                          has_nearest(map, position, nearest, nextafter(distance, 0)) &&
-                          has_nearest(map, position, nearest, nextafter(distance, HUGE_VAL)) &&
-                          has_nearest(map, position, nearest, distance / 2) &&
-                          has_nearest(map, position, nearest, distance * 2),
-                      "at %s", point_wkt(point));
+    return CHECK_THAT(
+        has_nearest(map, table, position, nearest, HUGE_VAL) &&
+            has_nearest(map, table, position, nearest, distance) &&
+            has_nearest(map, table, position, nearest, nextafter(distance, 0)) &&
+            has_nearest(map, table, position, nearest, nextafter(distance, HUGE_VAL)) &&
+            has_nearest(map, table, position, nearest, distance / 2) &&
+            has_nearest(map, table, position, nearest, distance * 2),
+        "at %s", point_wkt(point));
 }
 
-bool compare_reach(const Subjects *subjects, const Subjects *in_sheets, const Oracle *oracle,
-                   Point point, const Answer *answer)
+bool compare_reach(const Subjects *subjects, Pieces *pieces, const Oracle *oracle, Point point,
+                   const Answer *answer)
 {
     Arena arena;
 
@@ -69,9 +74,13 @@ bool compare_reach(const Subjects *subjects, const Subjects *in_sheets, const Or
     if (same && answer->zones.count == 0) {
         Nearest nearest = oracle_nearest(oracle, point);
 
-        same = compare_nearest(&dice_item(subjects).map, nearest, point, &position) &&
-               (in_sheets->count == 0 ||
-                compare_nearest(&dice_item(in_sheets).map, nearest, point, &position));
+        Table *table = &pieces->tables[dice_below(COUNT_OF(pieces->tables))];
+
+        same =
+            compare_nearest(&dice_item(subjects).map, NULL, nearest, point, &position) &&
+            compare_nearest(&dice_item(&pieces->in_sheets).map, NULL, nearest, point, &position) &&
+            (!pieces->has_tables || !table->rules.labels_have_ids ||
+             compare_nearest(&subjects->items[0].map, table, nearest, point, &position));
     }
     arena_release(&arena);
     return same;

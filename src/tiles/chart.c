@@ -1,0 +1,283 @@
+/*
+ * The surface cuts a ring into pieces, which form a cycle or else chains that end on the chart's
+ * border. Each chain is closed outside the chart, by a way that leads over the top and so passes
+ * under no point:
+ *
+ *       +--------------------+
+ *       | +----------------+ |
+ *       +-o~~~.__.~~~-.____o-+      a ring around the north pole
+ *         |                |
+ *         +----------------+
+ *
+ * From the bottom that way goes east, under the chart. It then stands for the piece of the border
+ * by which the surface turns the polygon inside out there.
+ *
+ * A map glues its border, which a tile cannot. So a zone that touches the right side also gets that
+ * point on the left, and a zone that touches a pole gets the whole top or bottom.
+ */
+#include "tiles/chart.h"
+
+/* The way round lies this share of the chart's size outside it. */
+#define MARGIN 0x1p-30
+
+/* The sides of the chart, in the order of the way round. */
+typedef enum ChartSide {
+    SIDE_BOTTOM,
+    SIDE_RIGHT,
+    SIDE_TOP,
+    SIDE_LEFT,
+    SIDE_NONE
+} ChartSide;
+
+typedef struct Charting {
+    Bag *bag;
+    const Surface *surface;
+    const Decomposition *decomposition;
+    uint32_t row;
+    int64_t count;
+    Spans links;      /* the one or two drawn pieces at each point, or NONE */
+    Bytes is_chained; /* for each piece */
+    Bounds outside;   /* the way round */
+} Charting;
+
+static Vec2 rounded(const Charting *charting, uint32_t point)
+{
+    return charting->decomposition->points.rounded.items[point];
+}
+
+static ChartSide side_of(const Charting *charting, Vec2 at)
+{
+    const Bounds *chart = &charting->surface->chart;
+
+    return at.y == chart->least.y   ? SIDE_BOTTOM
+           : at.y == chart->most.y  ? SIDE_TOP
+           : at.x == chart->least.x ? SIDE_LEFT
+           : at.x == chart->most.x  ? SIDE_RIGHT
+                                    : SIDE_NONE;
+}
+
+static bool is_pole(const Charting *charting, Vec2 at)
+{
+    ChartSide side = side_of(charting, at);
+
+    return charting->surface->polar_height != 0 && (side == SIDE_BOTTOM || side == SIDE_TOP);
+}
+
+static void add_position(Charting *charting, Position point)
+{
+    Bag *bag = charting->bag;
+
+    part_list_add_corner(&bag->parts, &bag->points, bag_add_point(bag, point));
+}
+
+static void add_at(Charting *charting, double x, double y)
+{
+    add_position(charting, position_of_doubles((Vec2){x, y}));
+}
+
+static void end_part(Charting *charting, PartKind kind)
+{
+    part_list_end_part(&charting->bag->parts, &charting->bag->points, kind, charting->row,
+                       charting->count);
+}
+
+/* Adds the point of the way round that lies straight outside a point of the border. */
+static void add_outside(Charting *charting, Vec2 at)
+{
+    const Bounds *outside = &charting->outside;
+    ChartSide side = side_of(charting, at);
+
+    add_at(charting,
+           side == SIDE_LEFT    ? outside->least.x
+           : side == SIDE_RIGHT ? outside->most.x
+                                : at.x,
+           side == SIDE_BOTTOM ? outside->least.y
+           : side == SIDE_TOP  ? outside->most.y
+                               : at.y);
+}
+
+/* Adds the corner of the way round that comes after a side. */
+static void add_corner_after(Charting *charting, int side)
+{
+    const Bounds *outside = &charting->outside;
+
+    add_at(charting, side <= SIDE_RIGHT ? outside->most.x : outside->least.x,
+           side == SIDE_RIGHT || side == SIDE_TOP ? outside->most.y : outside->least.y);
+}
+
+static void close_outside(Charting *charting, Vec2 from, Vec2 to)
+{
+    int last = (int)side_of(charting, to);
+
+    assert(side_of(charting, from) != SIDE_NONE && last != SIDE_NONE);
+    add_outside(charting, from);
+    for (int side = (int)side_of(charting, from); side != last; side += side < last ? 1 : -1)
+        add_corner_after(charting, side < last ? side : side - 1);
+    add_outside(charting, to);
+}
+
+/* A piece to a pole is vertical. A corner on it keeps the pole's height out of the tiles below. */
+static void add_piece(Charting *charting, uint32_t from, uint32_t to)
+{
+    Vec2 a = rounded(charting, from);
+    Vec2 b = rounded(charting, to);
+    double height = 2 * charting->surface->polar_height;
+
+    if (is_pole(charting, a) != is_pole(charting, b) && fmin(fabs(a.y), fabs(b.y)) < height)
+        add_at(charting, a.x, copysign(height, is_pole(charting, a) ? a.y : b.y));
+    add_position(charting, position_in(&charting->decomposition->points, to));
+}
+
+/* Adds the chain that leaves a point by a piece, and returns its last point. */
+static uint32_t add_chain(Charting *charting, uint32_t point, uint32_t piece)
+{
+    add_position(charting, position_in(&charting->decomposition->points, point));
+    while (piece != NONE && !charting->is_chained.items[piece]) {
+        Span ends = charting->decomposition->pieces.items[piece].piece.ends;
+        uint32_t next = ends.from == point ? ends.to : ends.from;
+        Span links = charting->links.items[next];
+
+        check_interrupt_at(piece);
+        add_piece(charting, point, next);
+        charting->is_chained.items[piece] = true;
+        piece = links.from == piece ? links.to : links.from;
+        point = next;
+    }
+    return point;
+}
+
+/* Adds a chain as a ring or a line. Returns whether that ring turns the chart's right side inside
+ * out. */
+static bool add_polyline(Charting *charting, uint32_t first, uint32_t piece, bool is_ring)
+{
+    uint32_t last = add_chain(charting, first, piece);
+    Vec2 start = rounded(charting, first);
+    Vec2 end = rounded(charting, last);
+
+    if (!is_ring) {
+        end_part(charting, PART_LINE);
+        return false;
+    }
+    if (last != first)
+        close_outside(charting, end, start);
+    part_list_end_polyline(&charting->bag->parts, &charting->bag->points, PART_POLYGON);
+    return last != first &&
+           (side_of(charting, start) == SIDE_BOTTOM) != (side_of(charting, end) == SIDE_BOTTOM);
+}
+
+/* Adds a run of pieces that belong to one polygon, or to none. Chains with ends come before cycles.
+ */
+static void add_run(Charting *charting, Span run)
+{
+    const OwnedPiece *pieces = charting->decomposition->pieces.items;
+    bool is_polygon = pieces[run.from].owner.polygons != EMPTY_SET;
+    bool is_inverted = false;
+
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t piece = run.from; piece < run.to; piece++) {
+            Span ends = pieces[piece].piece.ends;
+            uint32_t first = charting->links.items[ends.to].to == NONE &&
+                                     charting->links.items[ends.from].to != NONE
+                                 ? ends.to
+                                 : ends.from;
+
+            if (pieces[piece].owner.zones == EMPTY_SET)
+                is_inverted ^= pass == 0 && is_polygon;
+            else if (!charting->is_chained.items[piece] &&
+                     (pass == 1 || charting->links.items[first].to == NONE))
+                is_inverted ^= add_polyline(charting, first, piece, is_polygon);
+        }
+    }
+    for (int side = SIDE_BOTTOM; is_inverted && side <= SIDE_LEFT; side++)
+        add_corner_after(charting, side);
+    end_part(charting, PART_POLYGON);
+}
+
+static void link_pieces(Charting *charting)
+{
+    const Decomposition *decomposition = charting->decomposition;
+
+    vector_fill_none(&charting->links, decomposition->points.rounded.count);
+    vector_fill_zero(&charting->is_chained, decomposition->pieces.count);
+    for (uint32_t piece = 0; piece < decomposition->pieces.count; piece++) {
+        OwnedPiece owned = decomposition->pieces.items[piece];
+
+        for (int end = 0; end < 2 && owned.owner.zones != EMPTY_SET; end++) {
+            Span *links = &charting->links.items[end ? owned.piece.ends.to : owned.piece.ends.from];
+
+            assert(links->to == NONE);
+            *(links->from == NONE ? &links->from : &links->to) = piece;
+        }
+    }
+}
+
+/* Adds what else a zone covers by touching a point. A point that no piece ends at is itself added.
+ */
+static void add_touch(Charting *charting, uint32_t point)
+{
+    const Bounds *chart = &charting->surface->chart;
+    Position position = position_in(&charting->decomposition->points, point);
+
+    if (is_pole(charting, position.at)) {
+        add_at(charting, chart->least.x, position.at.y);
+        add_at(charting, chart->most.x, position.at.y);
+        end_part(charting, PART_LINE);
+    } else if (charting->links.items[point].from == NONE) {
+        add_position(charting, position);
+        end_part(charting, PART_POINT);
+    } else if (side_of(charting, position.at) == SIDE_RIGHT && !position.recipe) {
+        add_at(charting, chart->least.x, position.at.y);
+        end_part(charting, PART_POINT);
+    }
+}
+
+static void add_decomposition(Charting *charting)
+{
+    const Decomposition *decomposition = charting->decomposition;
+    const OwnedPiece *pieces = decomposition->pieces.items;
+
+    link_pieces(charting);
+    for (Span run = {0, 0}; run.from < decomposition->pieces.count; run.from = run.to) {
+        while (run.to < decomposition->pieces.count &&
+               pieces[run.to].owner.polygons == pieces[run.from].owner.polygons)
+            run.to++;
+        add_run(charting, run);
+    }
+    for (uint32_t point = 0; point < charting->links.count; point++) {
+        if (charting->links.items[point].from != NONE)
+            add_touch(charting, point);
+    }
+    for (size_t i = 0; i < decomposition->corners.count; i++) {
+        if (charting->links.items[decomposition->corners.items[i]].from == NONE)
+            add_touch(charting, decomposition->corners.items[i]);
+    }
+}
+
+void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t count)
+{
+    Bounds chart = surface->chart;
+    Vec2 margin = {MARGIN * (chart.most.x - chart.least.x),
+                   MARGIN * (chart.most.y - chart.least.y)};
+    SetStore sets = {0};
+    Subdivision own;
+
+    subdivision_start(&own, row, surface);
+    Decomposition decomposition =
+        decomposition_make(surface, surface->kind, &own.shapes, &own.zones, &sets);
+    Charting charting = {.bag = bag,
+                         .surface = surface,
+                         .decomposition = &decomposition,
+                         .row =
+                             bag_add_row(bag, own.zones.ids.items[0], zones_label(&own.zones, 0)),
+                         .count = count,
+                         .outside = {{chart.least.x - margin.x, chart.least.y - margin.y},
+                                     {chart.most.x + margin.x, chart.most.y + margin.y}}};
+
+    surface->decompose(&decomposition);
+    add_decomposition(&charting);
+    vector_free(&charting.links);
+    vector_free(&charting.is_chained);
+    decomposition_free(&decomposition);
+    set_store_free(&sets);
+    subdivision_free(&own);
+}

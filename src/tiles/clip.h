@@ -1,0 +1,36 @@
+/*
+ * Cutting parts down to what matters within a tile, without rounding anything.
+ *
+ * An edge that may touch the tile is kept whole. In a ring, each run of other edges becomes a
+ * detour that passes the tile the same way round, by the corners of a frame just outside it. So
+ * within the tile every point is covered as before.
+ *
+ *          .-~~-.__.-~-.                  +------------+
+ *        ,' +--------+  `.                | +--------+ |
+ *        a--|--o  o--|---b       =>       a-|--o  o--|-b
+ *           |   \/   |                      |   \/   |
+ *           +--------+                      +--------+
+ *
+ * The result depends only on the edges that are kept and on that winding. It is the same whether a
+ * part is cut at once, or for a larger tile first. So removing a row cancels exactly what adding it
+ * left in a tile, and moving a vertex changes only the tiles that its edges touch.
+ */
+#ifndef PTLOC_TILES_CLIP_H
+#define PTLOC_TILES_CLIP_H
+
+#include "tiles/bag.h"
+
+/*
+ * A tile's region includes its least sides and not its greatest, and a point belongs to it by its
+ * rounded coordinates. This is a closed box around all such points.
+ */
+static inline Bounds clip_box(Bounds region)
+{
+    return (Bounds){{nextafter(region.least.x, -HUGE_VAL), nextafter(region.least.y, -HUGE_VAL)},
+                    region.most};
+}
+
+/* Appends the parts of `source`, cut for a region. The corners of detours are added to the bag. */
+void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped);
+
+#endif

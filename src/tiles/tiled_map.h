@@ -1,0 +1,95 @@
+/*
+ * A tiled layer as one map to ask. It opens a tile only when a search needs it. The host may close
+ * any tiles whenever it opens one, so no search holds on to a tile across that.
+ */
+#ifndef PTLOC_TILES_TILED_MAP_H
+#define PTLOC_TILES_TILED_MAP_H
+
+#include "tiles/job.h"
+
+/* What a batch reads of an open tile, in one place. A tile that is closed has NULL for all but its
+ * ranks. */
+typedef struct OpenTile {
+    const Map *map;
+    const void *index; /* NULL too if a batch cannot search it */
+    const Set *covers; /* those of the faces */
+    const int64_t *ids;
+    uint32_t *ranks; /* by area, once they have been needed */
+} OpenTile;
+
+/* A grid over the tiling, which names for each cell the deepest node that holds all of it. */
+typedef struct Shortcuts {
+    Vec2 origin;
+    Vec2 scale;
+    uint32_t side;
+    Indexes nodes;
+} Shortcuts;
+
+typedef struct TiledMap TiledMap;
+
+/* A host embeds this as its first member. */
+struct TiledMap {
+    const Map *(*open)(TiledMap *tiled, uint32_t node);
+
+    /* Ranks a tile's zones by areas_rank, in a block that the host frees after the map. */
+    uint32_t *(*rank)(TiledMap *tiled, const Zones *zones);
+
+    const Rules *rules;
+    const Tiling *tiling;
+    VECTOR(OpenTile) tiles; /* for each node */
+    Shortcuts shortcuts;
+};
+
+/* Sets up all but the two callbacks. The map borrows the rules and the tiling. */
+void tiled_map_init(TiledMap *tiled, const Rules *rules, const Tiling *tiling);
+
+void tiled_map_close_tile(TiledMap *tiled, uint32_t node);
+const Map *tiled_map_open_tile(TiledMap *tiled, uint32_t node);
+
+/* The map of a leaf that is not empty. It lasts until the next tile is opened. */
+static inline const Map *tiled_map_tile(TiledMap *tiled, uint32_t node)
+{
+    const Map *map = tiled->tiles.items[node].map;
+
+    return LIKELY(map) ? map : tiled_map_open_tile(tiled, node);
+}
+
+/* The leaf of a point of the chart. */
+uint32_t tiled_map_find_leaf(const TiledMap *tiled, Vec2 at);
+
+/* A zone, as one tile numbers it. */
+typedef struct TileZone {
+    uint32_t node;
+    uint32_t zone; /* or NONE, or from a batch ZONE_UNKNOWN */
+} TileZone;
+
+static inline int64_t tiled_map_id(TiledMap *tiled, TileZone found)
+{
+    const int64_t *ids = tiled->tiles.items[found.node].ids;
+
+    return (LIKELY(ids)
+                ? ids
+                : tiled_map_tile(tiled, found.node)->subdivision.zones.ids.items)[found.zone];
+}
+
+/* These do what their namesakes in map.h do. A batch opens no tile. */
+TileZone tiled_map_locate(TiledMap *tiled, const Position *point);
+void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t count, TileZone *found);
+
+/* Returns the zones that the numbers refer to, or NULL if no tile is there. */
+const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexes *zones);
+
+/*
+ * Sets ids[i] for each point that a zone covers, and places[i] to i for those and to NONE for the
+ * others. It opens each tile at most once.
+ */
+void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, uint32_t *places,
+                           int64_t *ids);
+
+/* Returns false if no zone is within the distance. The zones must have ids of their own. */
+bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max_distance,
+                              int64_t *id);
+
+void tiled_map_free(TiledMap *tiled);
+
+#endif
