@@ -7,7 +7,8 @@ use warnings FATAL => 'all';
 use Exporter 'import';
 use PostgreSQL::Test::Cluster;
 
-our @EXPORT = qw(start_server run_sql sqlstate_of add_map right_answers set_shared_cache_size);
+our @EXPORT = qw(start_server run_sql sqlstate_of add_map right_answers set_shared_cache_size
+  tracked_squares right_answers_in);
 
 # In squares(k), the unit square at (x, y) has the id 1000000 k + 1000 x + y. It takes over 1 MB.
 my $helpers = q{
@@ -74,6 +75,19 @@ sub right_answers {
     $as //= $k;
     return "SELECT count(*) FROM probes
             WHERE locate((SELECT map FROM maps WHERE k = $k), pt) = 1000000 * $as + square;";
+}
+
+# Statements that make and track the table zones, with the squares and ids of squares(0).
+sub tracked_squares {
+    my ($options) = @_;
+    return "CREATE TABLE zones (id int PRIMARY KEY, shape box);
+            INSERT INTO zones SELECT 1000 * x + y, box(point(x, y), point(x + 1, y + 1))
+            FROM generate_series(0, 89) AS x, generate_series(0, 89) AS y;
+            SELECT ptloc_track('zones', 'shape', 'id', '$options');";
+}
+
+sub right_answers_in {
+    return "SELECT count(*) FROM probes WHERE locate_in('zones', pt) = square;";
 }
 
 1;
