@@ -4,18 +4,14 @@
 #include "commands/trigger.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
+#include "utils/datum.h"
 #include "utils/tuplestore.h"
 
 static bool same_bytes(const FormData_pg_attribute *column, NullableDatum a, NullableDatum b)
 {
     if (a.isnull || b.isnull)
         return a.isnull == b.isnull;
-    if (column->attbyval)
-        return a.value == b.value;
-    Size size = att_addlength_datum(0, column->attlen, a.value);
-
-    return size == att_addlength_datum(0, column->attlen, b.value) &&
-           memcmp(DatumGetPointer(a.value), DatumGetPointer(b.value), size) == 0;
+    return datumIsEqual(a.value, b.value, column->attbyval, column->attlen);
 }
 
 /* Either slot may be NULL. A shape that an update leaves alone keeps its TOAST pointer, and is not
