@@ -2,7 +2,7 @@
 #include "map/map.h"
 
 /* The most that map_prefetch fetches of one vector. */
-#define PREFETCHED_BYTES (4 * CACHE_LINE)
+#define PREFETCHED_BYTES ((size_t)4 * CACHE_LINE)
 
 static void prefetch_start(const void *items, size_t bytes)
 {
@@ -20,7 +20,7 @@ void map_prefetch(const Map *map)
 {
     const Sets *covers = &map->subdivision.covers.of_cell[CELL_FACE];
 
-    prefetch_start(map->index.items, MINIMUM(map->index.count, 2 * CACHE_LINE));
+    prefetch_start(map->index.items, MINIMUM(map->index.count, (size_t)2 * CACHE_LINE));
     prefetch_start(covers->items, vector_bytes(covers));
     prefetch_start(map->subdivision.zones.ids.items, vector_bytes(&map->subdivision.zones.ids));
 }

@@ -50,7 +50,7 @@ static inline Label bag_label(const Bag *bag, uint32_t row)
 uint32_t bag_add_row(Bag *bag, int64_t id, Label label);
 
 /* Orders two rows by their zones. */
-int bag_compare_zones(const void *bag, uint32_t a, uint32_t b);
+int bag_compare_zones(const void *context, uint32_t a, uint32_t b);
 
 static inline uint32_t bag_add_point(Bag *bag, Position point)
 {

@@ -26,9 +26,9 @@ enum {
     BOTTOM = 8
 };
 
-static const int OCTANT_OF_SIDES[] = {[RIGHT] = 0,      [RIGHT | TOP] = 1,   [TOP] = 2,
-                                      [TOP | LEFT] = 3, [LEFT] = 4,          [LEFT | BOTTOM] = 5,
-                                      [BOTTOM] = 6,     [BOTTOM | RIGHT] = 7};
+static const int OCTANT_OF_SIDES[(RIGHT | TOP | LEFT | BOTTOM) + 1] = {
+    [RIGHT] = 0, [RIGHT | TOP] = 1,   [TOP] = 2,    [TOP | LEFT] = 3,
+    [LEFT] = 4,  [LEFT | BOTTOM] = 5, [BOTTOM] = 6, [BOTTOM | RIGHT] = 7};
 
 typedef struct Clipper {
     Bag *bag;
@@ -132,7 +132,8 @@ static void add_frame_corner(Clipper *clipper, int octant)
 static void add_detour(Clipper *clipper, Vec2 start, int64_t steps)
 {
     int octant = OCTANT_OF_SIDES[sides_of(&clipper->box, start)];
-    int net = (int)((steps % (2 * OCTANTS) + 3 * OCTANTS - 1) % (2 * OCTANTS)) - (OCTANTS - 1);
+    int two_turns = 2 * OCTANTS;
+    int net = ((int)(steps % two_turns) + two_turns + OCTANTS - 1) % two_turns - (OCTANTS - 1);
 
     for (int taken = 1; taken < abs(net); taken++) {
         octant = (octant + (net > 0 ? 1 : OCTANTS - 1)) % OCTANTS;

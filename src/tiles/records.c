@@ -50,7 +50,7 @@ static void write_polyline(Bytes *records, const Bag *bag, const uint32_t *corne
         if (has_tags)
             write_tagged(records, &bag->points, corners[i]);
         else
-            vector_append(records, &bag->points.rounded.items[corners[i]], sizeof(Vec2));
+            bytes_add(records, &bag->points.rounded.items[corners[i]], sizeof(Vec2));
     }
 }
 

@@ -238,8 +238,9 @@ static void add_boxes(Cutter *cutter, const Subdivision *sheet)
     VECTOR(Bounds) faces = {0};
     Bytes is_boxed = {0};
 
-    for (uint32_t face = 0; face < dcel_face_count(dcel); face++)
-        vector_push(&faces, EMPTY_BOUNDS);
+    vector_extend(&faces, dcel_face_count(dcel));
+    for (size_t face = 0; face < faces.count; face++)
+        faces.items[face] = EMPTY_BOUNDS;
     vector_fill_zero(&is_boxed, dcel_vertex_count(dcel));
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         uint32_t sides[] = {dcel_face_below(dcel, edge), dcel_face_above(dcel, edge)};
@@ -249,9 +250,8 @@ static void add_boxes(Cutter *cutter, const Subdivision *sheet)
             continue;
         Bounds bounds = element_bounds(&sheet->arrangement, element_of_edge(edge));
 
-        for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        for (size_t i = 0; i < COUNT_OF(sides); i++)
             bounds_unite(&faces.items[sides[i]], bounds);
-        }
         if (covers[CELL_FACE].items[sides[0]] == EMPTY_SET &&
             covers[CELL_FACE].items[sides[1]] == EMPTY_SET)
             add_box(cutter, bounds);

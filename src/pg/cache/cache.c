@@ -164,6 +164,7 @@ static CachedMap *follow_pointer(Datum datum)
 
 static CachedMap *pin(CachedMap *entry)
 {
+    assert(entry); /* only a tile can be sought without its value */
     entry->pins++;
     entry->role = GetUserId();
     evict_down_to(cache_size_kb);
