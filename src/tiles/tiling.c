@@ -161,9 +161,11 @@ void tiling_write(const Tiling *tiling, Bytes *out)
     write_node(tiling, 0, out);
 }
 
-static void read_tile(BinaryReader *reader, Tile *tile)
+static void read_tile(BinaryReader *reader, uint64_t last_number, Tile *tile)
 {
     tile->number = binary_read(reader, sizeof(tile->number));
+    if (tile->number == 0 || tile->number > last_number)
+        binary_fail(reader, sizeof(tile->number), "a tile has a number that was never given out");
     tile->bytes = binary_read(reader, sizeof(tile->bytes));
     tile->weight = (uint32_t)binary_read(reader, sizeof(tile->weight));
     tile->debts = (uint32_t)binary_read(reader, sizeof(tile->debts));
@@ -178,7 +180,7 @@ static void read_node(Tiling *tiling, BinaryReader *reader, Branch branch)
 
     check_interrupt_at(branch.node);
     if (kind == STORED_TILE)
-        read_tile(reader, &tiling->tiles.items[branch.node]);
+        read_tile(reader, tiling->last_number, &tiling->tiles.items[branch.node]);
     if (kind == STORED_TILE || kind == STORED_EMPTY)
         return;
     if (kind > STORED_EMPTY || branch.depth == TILING_DEPTH_MAX)
@@ -205,6 +207,8 @@ void tiling_read(Tiling *tiling, const Surface *surface, const void *data, size_
         binary_fail(&reader, sizeof(uint32_t), "it does not start with PTLT");
     uint64_t version = binary_read(&reader, sizeof(uint16_t));
 
+    if (version == 0)
+        binary_fail(&reader, sizeof(uint16_t), "its version is 0");
     if (version > VERSION)
         host_fail(FAULT_UNSUPPORTED, "Install a newer release of ptloc.",
                   "the tiles are of version %d, but this release reads up to version %d",

@@ -17,6 +17,7 @@
 #include "subdivision/zone_area.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/tiles.h"
 
 /* Read by the scenarios, and made anew for each method. */
 static Map sample;
@@ -239,6 +240,32 @@ static void use_sheets(void)
     vector_free(&figures);
 }
 
+/* A tile splits, is verified, and merges again. */
+static void use_tiles(void)
+{
+    static const char *const shapes[] = {"POLYGON((0 0,4 0,0 4))", "POLYGON((1 1,9 1,9 9))",
+                                         "LINESTRING(7 0,8 0,9 -1)"};
+    Rules rules = {options_default(), NAMING_IDS, true};
+    Table table;
+
+    rules.options.overlap = OVERLAP_SMALLEST_AREA;
+    table_init(&table, &rules, 7);
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        Layer row = {0};
+
+        add_shape(&row, "%s", shapes[i]);
+        row.ids.items[0] = (int64_t)i;
+        table_set(&table, table_add_row(&table, row), true);
+    }
+    table_commit(&table);
+    CHECK(tiling_totals(&table.tiling).tiles > 1 && table_agrees(&table));
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        table_set(&table, i, false);
+    table_commit(&table);
+    CHECK(tiling_is_leaf(&table.tiling, 0));
+    table_free(&table);
+}
+
 static void call(void *scenario)
 {
     (*(void (**)(void))scenario)();
@@ -313,6 +340,8 @@ static void stop_every_scenario(const size_t *counter, size_t *trigger, Ending e
         CHECK(METHODS[method] != &AUTO_METHOD ||
               stop_everywhere(use_sheets, counter, trigger, expected) > 0);
         debug_sheet_parts = 0;
+        CHECK(METHODS[method] != &AUTO_METHOD ||
+              stop_everywhere(use_tiles, counter, trigger, expected) > 0);
         map_free(&sample);
     }
     stop_every_export(counter, trigger, expected);
