@@ -22,5 +22,11 @@ CREATE FUNCTION bytes(exact_point) RETURNS bytea LANGUAGE internal AS 'byteasend
 END
 
 # The lines left out vary from run to run, or are unknown to older clients and servers.
-pg_dump --table golden --no-owner |
-    sed -E '/^(--|\\(un)?restrict|SET transaction_timeout|$)/d' >"$version/dump.sql"
+dump() {
+    pg_dump --no-owner "$@" | sed -E '/^(--|\\(un)?restrict|SET transaction_timeout|$)/d'
+}
+
+dump --table golden >"$version/dump.sql"
+"${psql[@]}" --file tracked.sql >/dev/null
+dump --schema tracked >"$version/tracked_dump.sql"
+"${psql[@]}" --file tracked_questions.sql >"$version/tracked_answers.txt"

@@ -33,6 +33,12 @@ for my $release (@releases) {
             INSERT INTO golden SELECT name, from_stored(map), pg_temp.as_point(pt) FROM hex");
         is(run_sql($node, $questions), $answers, "the stored values of $release");
     }
+
+    next if version->parse($release =~ s/.*\///r) < version->parse('0.3.0');
+    run_sql($node, "DROP SCHEMA IF EXISTS tracked CASCADE;\n\\i $release/tracked_dump.sql");
+    is( run_sql($node, slurp_file('golden/tracked_questions.sql')),
+        slurp_file("$release/tracked_answers.txt") =~ s/\n\z//r,
+        "the tracked tables of $release");
 }
 
 is( run_sql($node, "SELECT count(DISTINCT ptloc_info(map)->>'method') FROM golden"),
