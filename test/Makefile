@@ -6,7 +6,7 @@
 
 OUT = build/test
 SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-CFLAGS = -std=gnu11 -O1 -g -Wall -Wextra -ffp-contract=off $(SANITIZE)
+CFLAGS = -std=gnu11 -O1 -g1 -Wall -Wextra -ffp-contract=off $(SANITIZE)
 CPPFLAGS = -Isrc -Itest -MMD -MP
 LDLIBS = -lgmp -lm
 

@@ -13,7 +13,7 @@ shift
 bindir=$("${PG_CONFIG:-pg_config}" --bindir)
 
 scripts/packages.sh fuzz
-make --silent --no-print-directory -f test/fuzz/Makefile
+make --silent --no-print-directory --jobs "$(getconf _NPROCESSORS_ONLN)" -f test/fuzz/Makefile
 
 # The server's user must be able to write here.
 work=$(scripts/as-server-user.sh mktemp -d /tmp/ptloc-fuzz.XXXXXX)
