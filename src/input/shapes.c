@@ -158,14 +158,11 @@ void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted)
     vector_free(&order);
 }
 
-void shapes_select(Shapes *shapes, const Shapes *source, const Indexes *parts)
+void shapes_extract(Shapes *shapes, const Shapes *source)
 {
     SortItems uses = {0};
 
-    for (size_t i = 0; i < parts->count; i++) {
-        check_interrupt_at(i);
-        shapes_append_part(shapes, source, source->parts.items[parts->items[i]]);
-    }
+    shapes_append_sorted(shapes, source);
     vector_reserve(&uses, shapes->corners.count);
     for (uint32_t i = 0; i < shapes->corners.count; i++)
         vector_push(&uses, (SortItem){corner_point(shapes->corners.items[i]), i});

@@ -28,11 +28,8 @@ void shapes_append_part(Shapes *shapes, const Shapes *source, Part part);
 /* Appends all parts of `unsorted`, sorted and without repeats. */
 void shapes_append_sorted(Shapes *shapes, const Shapes *unsorted);
 
-/*
- * Fills zeroed shapes with some parts of `source`, whose indexes ascend, and with the points that
- * those use.
- */
-void shapes_select(Shapes *shapes, const Shapes *source, const Indexes *parts);
+/* Fills zeroed shapes with the parts of `source` in order, and with the points that those use. */
+void shapes_extract(Shapes *shapes, const Shapes *source);
 
 /* Fills `distinct` with the distinct points in order, and `indexes` with each point's place. */
 void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes);

@@ -6,6 +6,7 @@
 #include "subdivision/zone_area.h"
 
 #include "base/sort.h"
+#include "subdivision/zone_union.h"
 #include "surface/surface.h"
 
 /* Inexact areas are ranked by this many bits, so that equal shapes in different places tie. */
@@ -41,20 +42,7 @@ static void outline_face(Outline *outline, const Arrangement *arrangement, uint3
 /* A zone's polygons are arranged on their own, so that its neighbours add nothing to the work. */
 static void outline_shapes(Outline *outline, const Ranking *ranking, uint32_t first_part)
 {
-    const Subdivision *subdivision = ranking->subdivision;
-    const Shapes *shapes = &subdivision->shapes;
-    uint32_t end = shapes_end_of_zone(shapes, first_part);
-    Layer layer = {.naming = NAMING_IDS};
-
-    for (uint32_t i = first_part; i < end; i++) {
-        Part part = shapes->parts.items[i];
-
-        if (part.kind == PART_POLYGON)
-            shapes_copy_part(shapes, subdivision_points(subdivision), part, &layer);
-    }
-    layer_end_row(&layer, 0, (Label){0});
-    subdivision_build(&outline->own, &layer, subdivision->arrangement.surface);
-    layer_free(&layer);
+    zone_union(&outline->own, ranking->subdivision, first_part);
     outline->arrangement = &outline->own.arrangement;
 
     const Dcel *dcel = &outline->arrangement->dcel;

@@ -18,7 +18,8 @@ Opened store_and_open(Map *map)
 Opened open_in_sheets(const Map *source, Overlap overlap, int parts)
 {
     const Subdivision *subdivision = &source->subdivision;
-    size_t expected = (subdivision->shapes.parts.count + (size_t)parts - 1) / (size_t)parts;
+    PartOrder order = part_order_make(source);
+    size_t expected = (order.parts.count + (size_t)parts - 1) / (size_t)parts;
     Options options = options_default();
     Map map;
 
@@ -27,8 +28,11 @@ Opened open_in_sheets(const Map *source, Overlap overlap, int parts)
     debug_sheet_parts = parts;
     map_rebuild(&map, source, options);
     debug_sheet_parts = 0;
-    CHECK(map.sheets.list.count ==
-          (expected > 1 && subdivision->zones.naming != NAMING_FACES ? expected : 0));
+    bool is_cut = subdivision->shapes.parts.count > (size_t)parts &&
+                  subdivision->zones.naming != NAMING_FACES;
+
+    CHECK(map.sheets.list.count == (is_cut ? expected : 0));
+    part_order_free(&order);
     return store_and_open(&map);
 }
 

@@ -4,7 +4,7 @@
  * says how long the next should be, so most are built once. Lengths change by constant factors, so
  * the attempts together take O(n log n) time.
  *
- * A part is never cut, and one that crosses itself too often gets a sheet without a budget.
+ * A polygon is never cut, and one that crosses itself too often gets a sheet without a budget.
  */
 #include "map/sheets/build.h"
 
@@ -30,6 +30,9 @@
 #define ARC_WEIGHT 16
 
 #define FIRST_WEIGHT 1024
+
+/* A line is cut after about this many corners, so that no piece crosses itself often. */
+#define PIECE_CORNERS 16
 
 /* A sheet aims to spend this share of its budget, and is tried again if it spends less than that.
  */
@@ -70,7 +73,8 @@ Budget overlay_budget(const Shapes *shapes, const Options *options)
 {
     size_t weight = weigh_corners(shapes, 0, shapes->corners.count);
 
-    if (shapes->parts.count <= 1 || debug_sheet_parts != 0)
+    if (debug_sheet_parts != 0 ||
+        (shapes->parts.count == 1 && shapes->parts.items[0].kind != PART_LINE))
         return UNLIMITED;
     if (options->is_tile)
         return sheet_budget(2 * weight);
@@ -92,9 +96,28 @@ bool sheets_are_due(const Subdivision *overlay, const Options *options)
            (budget.sets != 0 && overlay->covers.nodes.count > budget.sets);
 }
 
+static void add_line(PartOrder *order, const Shapes *shapes, Part line)
+{
+    Polyline whole = shapes_polyline(shapes, line, 0);
+    uint32_t last = whole.first + whole.count - 1;
+    uint32_t from = whole.first;
+
+    do {
+        uint32_t to = MINIMUM(from + PIECE_CORNERS, last);
+
+        while (to < last && corner_role(shapes->corners.items[to]) != ROLE_CORNER)
+            to++;
+        vector_push(&order->parts,
+                    (Part){PART_LINE, line.owner, vector_size(&order->polylines), 1});
+        vector_push(&order->polylines, (Polyline){from, to - from + 1});
+        from = to;
+    } while (from < last);
+}
+
 PartOrder part_order_make(const Map *map)
 {
-    const Parts *parts = &map->subdivision.shapes.parts;
+    const Shapes *shapes = &map->subdivision.shapes;
+    const Parts *parts = &shapes->parts;
     PartOrder order = {0};
     SortItems sorted = {0};
 
@@ -104,8 +127,16 @@ PartOrder part_order_make(const Map *map)
             &sorted,
             (SortItem){order.ranks.count ? order.ranks.items[parts->items[i].owner] : 0, i});
     sort_items(&sorted, NULL, NULL);
-    for (size_t i = 0; i < sorted.count; i++)
-        vector_push(&order.parts, sorted.items[i].index);
+    vector_append(&order.polylines, shapes->polylines.items, shapes->polylines.count);
+    for (size_t i = 0; i < sorted.count; i++) {
+        Part part = parts->items[sorted.items[i].index];
+
+        check_interrupt_at(i);
+        if (part.kind == PART_LINE)
+            add_line(&order, shapes, part);
+        else
+            vector_push(&order.parts, part);
+    }
     vector_free(&sorted);
     return order;
 }
@@ -113,23 +144,31 @@ PartOrder part_order_make(const Map *map)
 void part_order_free(PartOrder *order)
 {
     vector_free(&order->parts);
+    vector_free(&order->polylines);
     vector_free(&order->ranks);
+}
+
+/* A run of the parts, as shapes that borrow all they have. */
+static Shapes shapes_of_run(const Map *map, const PartOrder *order, Span run)
+{
+    Shapes shapes = map->subdivision.shapes;
+
+    shapes.polylines = order->polylines;
+    shapes.parts = (Parts){order->parts.items + run.from, run.to - run.from, 0};
+    return shapes;
 }
 
 bool sheet_arrange(Map *sheet, const Map *map, const PartOrder *order, Span run, Budget *budget)
 {
     Shapes *shapes = &sheet->subdivision.shapes;
     MapKind kind = map->options.surface->kind;
-    Indexes parts = {0};
+    Shapes chosen = shapes_of_run(map, order, run);
 
     *sheet = (Map){.subdivision = {.zones = zones_borrow(&map->subdivision.zones),
                                    .arrangement.surface = map->options.surface},
                    .options = map->options};
     sheet->options.index.sample = (Vec2s){0};
-    vector_append(&parts, order->parts.items + run.from, run.to - run.from);
-    indexes_sort_distinct(&parts);
-    shapes_select(shapes, &map->subdivision.shapes, &parts);
-    vector_free(&parts);
+    shapes_extract(shapes, &chosen);
     for (size_t i = 0; i < shapes->corners.count; i++)
         kind |= corner_kind(shapes->corners.items[i]);
     if (subdivision_arrange(&sheet->subdivision, kind, budget))
@@ -148,17 +187,18 @@ typedef struct Cutter {
 
 static void weigh_parts(Cutter *cutter)
 {
-    const Shapes *shapes = &cutter->map->subdivision.shapes;
+    const PartOrder *order = &cutter->order;
     size_t weight = 0;
 
-    for (size_t i = 0; i < cutter->order.parts.count; i++) {
-        Part part = shapes->parts.items[cutter->order.parts.items[i]];
-        Polyline last = shapes_polyline(shapes, part, part.polyline_count - 1);
+    for (size_t i = 0; i < order->parts.count; i++) {
+        Part part = order->parts.items[i];
+        const Polyline *first = &order->polylines.items[part.first_polyline];
+        const Polyline *last = first + part.polyline_count - 1;
 
         check_interrupt_at(i);
         vector_push(&cutter->weights, weight);
-        weight += weigh_corners(shapes, shapes_polyline(shapes, part, 0).first,
-                                (size_t)last.first + last.count);
+        weight += weigh_corners(&cutter->map->subdivision.shapes, first->first,
+                                (size_t)last->first + last->count);
     }
     vector_push(&cutter->weights, weight);
 }

@@ -24,11 +24,11 @@ bool sheets_are_due(const Subdivision *overlay, const Options *options);
  */
 bool sheets_build(Map *map, MapKind kind);
 
-/* The parts of a map with the winners first, and the ranks of the zones as map_rank_zones has them.
- */
+/* The parts of a map with the winners first. A long line is several parts here. */
 typedef struct PartOrder {
-    Indexes parts;
-    Indexes ranks;
+    Parts parts;
+    Polylines polylines; /* runs of the map's corners */
+    Indexes ranks;       /* those of map_rank_zones */
 } PartOrder;
 
 PartOrder part_order_make(const Map *map);

@@ -1,9 +1,11 @@
 /* Layers whose own overlaps bring about sheets, against their full overlays. */
 #include "support/sheets.h"
+#include "arrangement/area.h"
 #include "base/limits.h"
 #include "base/random.h"
 #include "map/edit.h"
 #include "map/verify.h"
+#include "subdivision/zone_union.h"
 #include "support/check.h"
 #include "support/hard_maps.h"
 
@@ -90,8 +92,8 @@ static void collinear_rectangles(void)
     check_against_overlay(build(&layer, &PLANE_SURFACE, OVERLAP_LOWEST_ID));
 }
 
-/* Adds a line that crosses itself about 25,000 times. */
-static void add_scribble(Layer *layer)
+/* Adds a part that crosses itself about 25,000 times. */
+static void add_scribble(Layer *layer, PartKind kind)
 {
     Random random = {7};
 
@@ -101,16 +103,16 @@ static void add_scribble(Layer *layer)
         at.y = random_below(&random, 1 << 20) * 0x1p-17;
         layer_add_point(layer, position_of_doubles(at));
     }
-    layer_end_part(layer, PART_LINE);
+    layer_end_part(layer, kind);
     layer_end_row(layer, (int64_t)layer->ids.count + 1, (Label){0});
 }
 
-static void a_part_that_crosses_itself_has_its_own_sheet(void)
+static void a_polygon_that_crosses_itself_has_its_own_sheet(void)
 {
     Layer layer = {.naming = NAMING_IDS};
 
     add_shape(&layer, "POLYGON((0 0,3 0,3 3))");
-    add_scribble(&layer);
+    add_scribble(&layer, PART_POLYGON);
     add_shape(&layer, "ELLIPSE(5 5,1 1)");
     Opened opened = build(&layer, &PLANE_SURFACE, OVERLAP_LOWEST_ID);
 
@@ -118,11 +120,65 @@ static void a_part_that_crosses_itself_has_its_own_sheet(void)
     check_against_overlay(opened);
 
     layer = (Layer){.naming = NAMING_IDS};
-    add_scribble(&layer);
+    add_scribble(&layer, PART_POLYGON);
     opened = build(&layer, &PLANE_SURFACE, OVERLAP_LOWEST_ID);
     CHECK(!map_has_sheets(&opened.map) &&
           dcel_vertex_count(&opened.map.subdivision.arrangement.dcel) > 20000);
     host_free(opened.value);
+}
+
+static void a_line_that_crosses_itself_is_cut(void)
+{
+    const Surface *surfaces[] = {&PLANE_SURFACE, &SPHERE_SURFACE, &PLANE_SURFACE};
+
+    for (size_t i = 0; i < COUNT_OF(surfaces); i++) {
+        Layer layer = {.naming = NAMING_IDS};
+
+        add_scribble(&layer, PART_LINE);
+        /* Arcs lie across some of the places where the line would be cut. */
+        for (uint32_t through = 16; i == 2 && through < 400; through += 48)
+            layer_set_role(&layer, through, ROLE_THROUGH);
+        Opened opened = build(&layer, surfaces[i], OVERLAP_LOWEST_ID);
+
+        CHECK(opened.map.sheets.list.count > 10);
+        check_against_overlay(opened);
+    }
+}
+
+static void a_union_keeps_its_area_without_the_hidden_polygons(void)
+{
+    Layer layer = {0};
+    Subdivision whole;
+    Subdivision united;
+    Arena arena;
+    Fraction areas[2];
+
+    hard_buffers(&layer, 400);
+    for (size_t row = 0; row < layer.ids.count; row++)
+        layer.ids.items[row] = 1;
+    subdivision_build(&whole, &layer, &PLANE_SURFACE);
+    zone_union(&united, &whole, 0);
+    CHECK_THAT(united.shapes.parts.count < 200, "%zu polygons are kept", united.shapes.parts.count);
+    arena_init(&arena);
+    for (size_t i = 0; i < COUNT_OF(areas); i++) {
+        const Subdivision *own = i ? &united : &whole;
+        const Dcel *dcel = &own->arrangement.dcel;
+        const Set *covers = own->covers.of_cell[CELL_FACE].items;
+        Indexes outline = {0};
+
+        for (uint32_t j = 0; j < dcel->half_edges.count; j++) {
+            if (covers[dcel->half_edges.items[j].face] &&
+                !covers[dcel->half_edges.items[j ^ 1].face])
+                vector_push(&outline, j);
+        }
+        areas[i] = region_exact_area(&arena, &(Region){&own->arrangement, &outline});
+        vector_free(&outline);
+    }
+    CHECK(exact_sign(areas[0].numerator) != 0 && fraction_compare(&arena, areas[0], areas[1]) == 0);
+    arena_release(&arena);
+    subdivision_free(&whole);
+    subdivision_free(&united);
+    layer_free(&layer);
 }
 
 /* Frees the source. */
@@ -147,7 +203,7 @@ static void edits_lead_into_sheets_and_out_again(void)
     size_t size = opened.size;
 
     layer = (Layer){.naming = NAMING_IDS};
-    add_scribble(&layer);
+    add_scribble(&layer, PART_LINE);
     opened = edited(opened, 99, &layer, EDIT_REBUILT_ALL);
     CHECK(map_has_sheets(&opened.map));
     opened = edited(opened, 99, &(Layer){0}, EDIT_REBUILT_ALL);
@@ -239,7 +295,9 @@ int main(void)
     RUN(buffers_on_each_surface_and_under_each_rule);
     RUN(one_zone_may_fill_many_sheets);
     RUN(collinear_rectangles);
-    RUN(a_part_that_crosses_itself_has_its_own_sheet);
+    RUN(a_polygon_that_crosses_itself_has_its_own_sheet);
+    RUN(a_line_that_crosses_itself_is_cut);
+    RUN(a_union_keeps_its_area_without_the_hidden_polygons);
     RUN(edits_lead_into_sheets_and_out_again);
     RUN(a_named_method_keeps_the_overlay_and_auto_cuts_it);
     RUN(a_point_between_towns_asks_few_sheets);
