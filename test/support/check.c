@@ -33,8 +33,11 @@ static void call(void *test)
 
 void run_test(const char *name, void (*test)(void))
 {
+    const char *chosen = getenv("PTLOC_TESTS");
     size_t blocks_before = host_counters.live_blocks;
 
+    if (chosen && !strstr(chosen, name))
+        return;
     checks = 0;
     failures = 0;
     Outcome outcome = host_try(call, &test);

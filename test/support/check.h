@@ -11,7 +11,10 @@
 bool check_that(bool condition, const char *file, int line, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-/* A test also fails if it checks nothing, raises an error, or leaves a block of the core's. */
+/*
+ * A test also fails if it checks nothing, raises an error, or leaves a block of the core's. If
+ * PTLOC_TESTS is set, only the tests that it names are run.
+ */
 #define RUN(test) run_test(#test, test)
 
 void run_test(const char *name, void (*test)(void));

@@ -204,36 +204,19 @@ static void voronoi_diagrams(void)
     }
 }
 
-/* Runs the tests that the arguments name, or else all. */
-int main(int count, char **arguments)
+int main(void)
 {
-#define TEST(test)                                                                                 \
-    {                                                                                              \
-#test, test                                                                                \
-    }
-    static const struct {
-        const char *name;
-        void (*run)(void);
-    } tests[] = {TEST(degenerate_lattices),
-                 TEST(equal_areas),
-                 TEST(filters_at_the_brink),
-                 TEST(small_grids),
-                 TEST(medium_maps),
-                 TEST(edits_of_small_maps),
-                 TEST(edits_of_medium_maps),
-                 TEST(edits_wear_indexes_out),
-                 TEST(edits_of_unbounded_maps),
-                 TEST(rays_and_lines),
-                 TEST(voronoi_diagrams)};
-
     pool_init();
-    for (size_t i = 0; i < COUNT_OF(tests); i++) {
-        bool is_named = count == 1;
-
-        for (int j = 1; j < count; j++)
-            is_named |= strcmp(arguments[j], tests[i].name) == 0;
-        if (is_named)
-            run_test(tests[i].name, tests[i].run);
-    }
+    RUN(degenerate_lattices);
+    RUN(equal_areas);
+    RUN(filters_at_the_brink);
+    RUN(small_grids);
+    RUN(medium_maps);
+    RUN(edits_of_small_maps);
+    RUN(edits_of_medium_maps);
+    RUN(edits_wear_indexes_out);
+    RUN(edits_of_unbounded_maps);
+    RUN(rays_and_lines);
+    RUN(voronoi_diagrams);
     return tests_status();
 }
