@@ -65,9 +65,10 @@ static inline bool set_is_single(Set set)
     return set % 2 == 1;
 }
 
+/* This is one test, since whether a cover is empty is close to random. */
 static inline bool set_is_node(Set set)
 {
-    return set != EMPTY_SET && set % 2 == 0;
+    return (set | (set == EMPTY_SET)) % 2 == 0;
 }
 
 static inline uint32_t set_element(Set single)

@@ -94,7 +94,7 @@ typedef struct Method {
     uint32_t (*find_face)(const void *index, Vec2 at);
     void (*find_faces)(const void *index, const Vec2 *points, size_t count, uint32_t *faces);
 
-    /* The same where each point has an index of its own. A method needs this to have sheets. */
+    /* The same where each point has an index of its own, as built. Sheets need this. */
     void (*find_in_each)(const void *const *indexes, const Vec2 *points, size_t count,
                          uint32_t *faces);
 

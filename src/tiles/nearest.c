@@ -96,6 +96,6 @@ bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max
     if (found.zone == NONE)
         return coasts_nearest(&own.coasts, tiled->rules->options.surface->metric, point,
                               max_distance, id);
-    *id = tiled_map_id(tiled, found);
+    *id = found.id;
     return true;
 }

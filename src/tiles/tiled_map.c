@@ -11,10 +11,10 @@ static inline uint32_t shortcut_line(const Shortcuts *shortcuts, Axis axis, doub
 {
     double line =
         (coordinate - vec2_get(shortcuts->origin, axis)) * vec2_get(shortcuts->scale, axis);
-    double last = shortcuts->side - 1;
 
-    line = line > 0 ? line : 0;
-    return (uint32_t)(line < last ? line : last);
+    line = line > shortcuts->lines.least ? line : shortcuts->lines.least;
+    line = line < shortcuts->lines.most ? line : shortcuts->lines.most;
+    return (uint32_t)(int32_t)line;
 }
 
 /* Fills the cells in runs of columns and rows, all of whose points lie under a node. */
@@ -84,6 +84,7 @@ static void build_shortcuts(Shortcuts *shortcuts, const Tiling *tiling)
          shortcuts->side < SHORTCUTS_SIDE_MAX &&
          (size_t)shortcuts->side * shortcuts->side < CELLS_PER_NODE * tiling->nodes.count;)
         shortcuts->side *= 2;
+    shortcuts->lines = (Range){0, shortcuts->side - 1};
     span_splits(tiling, 0, spans);
     fit_axis(spans[AXIS_X], shortcuts->side, &shortcuts->origin.x, &shortcuts->scale.x);
     fit_axis(spans[AXIS_Y], shortcuts->side, &shortcuts->origin.y, &shortcuts->scale.y);
@@ -112,7 +113,7 @@ const Map *tiled_map_open_tile(TiledMap *tiled, uint32_t node)
     if (map->options.method != method || map->options.surface != &PLANE_SURFACE ||
         map->subdivision.zones.naming != tiled->rules->naming)
         stored_fail_damaged("it is no tile of this table");
-    *tile = (OpenTile){map, method->find_in_each ? map->index.items : NULL,
+    *tile = (OpenTile){map, method->find_in_each && !map_has_sheets(map) ? map->index.items : NULL,
                        map->subdivision.covers.of_cell[CELL_FACE].items,
                        map->subdivision.zones.ids.items, tile->ranks};
     return map;
@@ -126,9 +127,8 @@ static inline uint32_t shortcut(const Shortcuts *shortcuts, Vec2 at)
 
 static inline uint32_t child_toward(const TileNode *node, const Vec2 *at)
 {
-    const double coordinates[] = {at->x, at->y};
-
-    return node->child + (coordinates[node->axis % 2] >= node->split);
+    return node->child +
+           select_if(node->axis == AXIS_X, at->x >= node->split, at->y >= node->split);
 }
 
 uint32_t tiled_map_find_leaf(const TiledMap *tiled, Vec2 at)
@@ -168,10 +168,12 @@ TileZone tiled_map_locate(TiledMap *tiled, const Position *point)
     uint32_t node = tiled_map_find_leaf(tiled, point->at);
 
     if (is_empty(tiled, node))
-        return (TileZone){node, NONE};
-    if (UNLIKELY(tiled->rules->options.overlap == OVERLAP_SMALLEST_AREA))
-        return (TileZone){node, smallest_zone(tiled, node, point)};
-    return (TileZone){node, map_locate(tiled_map_tile(tiled, node), point)};
+        return NO_TILE_ZONE;
+    uint32_t zone = UNLIKELY(tiled->rules->options.overlap == OVERLAP_SMALLEST_AREA)
+                        ? smallest_zone(tiled, node, point)
+                        : map_locate(tiled_map_tile(tiled, node), point);
+
+    return zone == NONE ? NO_TILE_ZONE : (TileZone){node, zone, tiled->tiles.items[node].ids[zone]};
 }
 
 const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexes *zones)
@@ -190,11 +192,12 @@ const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexe
 static void find_leaves(const TiledMap *tiled, const Vec2 *points, size_t count, TileZone *found)
 {
     const TileNode *nodes = tiled->tiling->nodes.items;
+    const Shortcuts shortcuts = tiled->shortcuts;
     uint32_t going[METHOD_BATCH_MAX];
     size_t left = 0;
 
     for (uint32_t i = 0; i < count; i++) {
-        found[i].node = shortcut(&tiled->shortcuts, points[i]);
+        found[i].node = shortcut(&shortcuts, points[i]);
         going[left] = i;
         left += nodes[found[i].node].axis != NODE_LEAF;
     }
@@ -248,8 +251,10 @@ void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t coun
         tiled->rules->options.method->find_in_each(indexes, asked, asking, faces);
     for (size_t j = 0; j < asking; j++) {
         TileZone *own = &found[places[j]];
+        const OpenTile *tile = &tiled->tiles.items[own->node];
 
-        own->zone = quick_winner(tiled, &tiled->tiles.items[own->node], faces[j]);
+        own->zone = quick_winner(tiled, tile, faces[j]);
+        own->id = tile->ids[select_if(own->zone < ZONE_UNKNOWN, own->zone, 0)];
     }
 }
 
@@ -271,7 +276,7 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
 
         places[i] = own.zone < ZONE_UNKNOWN ? i : NONE;
         if (own.zone < ZONE_UNKNOWN)
-            ids[i] = tiled_map_id(tiled, own);
+            ids[i] = own.id;
         else if (own.zone == ZONE_UNKNOWN && isfinite(points[i].x) && isfinite(points[i].y))
             vector_push(&waiting, (SortItem){own.node, i});
     }
@@ -280,12 +285,12 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
         uint32_t i = waiting.items[j].index;
         Position point = position_of_doubles(points[i]);
         TileZone own =
-            surface_place(surface, &point) ? tiled_map_locate(tiled, &point) : (TileZone){0, NONE};
+            surface_place(surface, &point) ? tiled_map_locate(tiled, &point) : NO_TILE_ZONE;
 
         host_check_interrupt();
         if (own.zone != NONE) {
             places[i] = i;
-            ids[i] = tiled_map_id(tiled, own);
+            ids[i] = own.id;
         }
     }
     vector_free(&waiting);

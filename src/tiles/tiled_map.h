@@ -21,6 +21,7 @@ typedef struct OpenTile {
 typedef struct Shortcuts {
     Vec2 origin;
     Vec2 scale;
+    Range lines; /* the first and the last column or row */
     uint32_t side;
     Indexes nodes;
 } Shortcuts;
@@ -61,16 +62,10 @@ uint32_t tiled_map_find_leaf(const TiledMap *tiled, Vec2 at);
 typedef struct TileZone {
     uint32_t node;
     uint32_t zone; /* or NONE, or from a batch ZONE_UNKNOWN */
+    int64_t id;    /* if it is a zone */
 } TileZone;
 
-static inline int64_t tiled_map_id(TiledMap *tiled, TileZone found)
-{
-    const int64_t *ids = tiled->tiles.items[found.node].ids;
-
-    return (LIKELY(ids)
-                ? ids
-                : tiled_map_tile(tiled, found.node)->subdivision.zones.ids.items)[found.zone];
-}
+#define NO_TILE_ZONE ((TileZone){.zone = NONE})
 
 /* These do what their namesakes in map.h do. A batch opens no tile. */
 TileZone tiled_map_locate(TiledMap *tiled, const Position *point);

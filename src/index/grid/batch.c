@@ -1,20 +1,22 @@
 /*
  * The fast path of `auto` for many points. A batch goes through the search one stage at a time, so
  * that the cache misses of its points overlap. Each stage lists the points that need the next,
- * without branching on which they are.
+ * without branching on which they are. The points share one grid, or each has its own.
  */
 #include "index/grid/grid.h"
 #include "index/grid/sketch_x86.h"
 
 /* A point that has a sketch to read. */
 typedef struct Visit {
-    uint32_t point;
-    GridEntry leaf; /* the sketches that are still to be read */
+    const Sketch *sketch;
+    uint16_t point;
+    uint16_t more; /* the sketches of its leaf after that one */
     Dot dot;
 } Visit;
 
 typedef struct Batch {
-    const Grid *grid;
+    const void *const *grids;
+    size_t grid_mask; /* all ones if each point has its own grid, and otherwise 0 */
     uint64_t within_x[METHOD_BATCH_MAX];
     uint64_t within_y[METHOD_BATCH_MAX];
     GridEntry entries[METHOD_BATCH_MAX];
@@ -29,9 +31,41 @@ typedef struct Batch {
     size_t crowded_count;
 } Batch;
 
-ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t first, size_t end)
+ALWAYS_INLINE const Grid *grid_of(const Batch *batch, size_t point)
 {
-    const Grid grid = *batch->grid;
+    return batch->grids[point & batch->grid_mask];
+}
+
+/* Many grids do not stay in the processor's cache, so their entries are fetched first. */
+ALWAYS_INLINE void enter_each(Batch *batch, const Vec2 *points, size_t count)
+{
+    const GridEntry *entries[METHOD_BATCH_MAX];
+    size_t divided = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        const Grid *grid = batch->grids[i];
+        Within within = {0, 0};
+        Vec2 ticks;
+
+        entries[i] = &grid->outside;
+        if (LIKELY(ticks_of(&grid->rulers, points[i], &ticks)))
+            entries[i] = &grid->entries[grid_enter(grid, ticks, &within)];
+        prefetch(entries[i]);
+        batch->within_x[i] = within.x;
+        batch->within_y[i] = within.y;
+    }
+    for (size_t i = 0; i < count; i++) {
+        batch->entries[i] = *entries[i];
+        batch->divided[divided] = (uint32_t)i;
+        divided += grid_entry_tag(batch->entries[i]) == GRID_DIVIDED;
+    }
+    batch->divided_count = divided;
+}
+
+ALWAYS_INLINE void enter_shared(Batch *batch, const Vec2 *points, size_t first, size_t end)
+{
+    const GridEntry *entries = grid_of(batch, 0)->entries;
+    const Grid grid = *grid_of(batch, 0);
     size_t divided = batch->divided_count;
 
     for (size_t i = first; i < end; i++) {
@@ -40,7 +74,7 @@ ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t first, size_t 
         Vec2 ticks;
 
         if (LIKELY(ticks_of(&grid.rulers, points[i], &ticks)))
-            entry = batch->grid->entries[grid_enter(&grid, ticks, &within)];
+            entry = entries[grid_enter(&grid, ticks, &within)];
         batch->within_x[i] = within.x;
         batch->within_y[i] = within.y;
         batch->entries[i] = entry;
@@ -50,17 +84,25 @@ ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t first, size_t 
     batch->divided_count = divided;
 }
 
+ALWAYS_INLINE void enter(Batch *batch, const Vec2 *points, size_t count)
+{
+    if (batch->grid_mask)
+        enter_each(batch, points, count);
+    else
+        enter_shared(batch, points, 0, count);
+}
+
 ALWAYS_INLINE void descend(Batch *batch)
 {
-    uint32_t indexes[METHOD_BATCH_MAX];
+    const GridEntry *entries[METHOD_BATCH_MAX];
 
     for (size_t count = batch->divided_count, kept; count > 0; count = kept) {
         for (size_t n = 0; n < count; n++) {
             uint32_t i = batch->divided[n];
             Within within = {batch->within_x[i], batch->within_y[i]};
 
-            indexes[n] = (uint32_t)grid_descend(batch->entries[i], &within);
-            prefetch(&batch->grid->entries[indexes[n]]);
+            entries[n] = &grid_of(batch, i)->entries[grid_descend(batch->entries[i], &within)];
+            prefetch(entries[n]);
             batch->within_x[i] = within.x;
             batch->within_y[i] = within.y;
         }
@@ -68,7 +110,7 @@ ALWAYS_INLINE void descend(Batch *batch)
         for (size_t n = 0; n < count; n++) {
             uint32_t i = batch->divided[n];
 
-            batch->entries[i] = batch->grid->entries[indexes[n]];
+            batch->entries[i] = *entries[n];
             batch->divided[kept] = i;
             kept += grid_entry_tag(batch->entries[i]) == GRID_DIVIDED;
         }
@@ -99,10 +141,13 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
                 batch->crowded[batch->crowded_count++] = i;
             continue;
         }
-        prefetch(first_sketch(batch->grid, entry));
+        const Sketch *sketch = first_sketch(grid_of(batch, i), entry);
+
+        prefetch(sketch);
         faces[i] = 0;
         batch->visits[batch->visit_count++] =
-            (Visit){i, entry, dot_within((Within){batch->within_x[i], batch->within_y[i]})};
+            (Visit){sketch, (uint16_t)i, (uint16_t)grid_entry_size(entry),
+                    dot_within((Within){batch->within_x[i], batch->within_y[i]})};
     }
 }
 
@@ -113,17 +158,16 @@ ALWAYS_INLINE void sort_out(Batch *batch, size_t count, uint32_t *faces)
 ALWAYS_INLINE size_t take_reading(Batch *batch, Visit visit, Reading reading, size_t kept,
                                   uint32_t *faces)
 {
-    const Sketch *sketch = first_sketch(batch->grid, visit.leaf);
-    size_t has_more = grid_entry_size(visit.leaf) > 0;
+    size_t has_more = visit.more > 0;
 
     if (UNLIKELY(reading.unsure)) {
         faces[visit.point] = NONE;
         return 0;
     }
-    faces[visit.point] ^= sketch_face(sketch, reading.crossed);
-    prefetch(sketch + has_more);
-    /* The place goes up by one, and the size down by one. */
-    visit.leaf += grid_entry_make(GRID_FACE, 0, 1) - grid_entry_make(GRID_FACE, 1, 0);
+    faces[visit.point] ^= sketch_face(visit.sketch, reading.crossed);
+    visit.sketch += has_more;
+    visit.more--;
+    prefetch(visit.sketch);
     batch->visits[kept] = visit;
     return has_more;
 }
@@ -135,15 +179,14 @@ ALWAYS_INLINE void read_sketches(Batch *batch, SketchReader read, uint32_t *face
         for (size_t n = 0; n < count; n++) {
             Visit visit = batch->visits[n];
 
-            kept += take_reading(
-                batch, visit, read(first_sketch(batch->grid, visit.leaf), visit.dot), kept, faces);
+            kept += take_reading(batch, visit, read(visit.sketch, visit.dot), kept, faces);
         }
     }
 }
 
 static void search_portably(Batch *batch, const Vec2 *points, size_t count, uint32_t *faces)
 {
-    enter(batch, points, 0, count);
+    enter(batch, points, count);
     descend(batch);
     sort_out(batch, count, faces);
     read_sketches(batch, sketch_read, faces);
@@ -153,7 +196,7 @@ static void search_portably(Batch *batch, const Vec2 *points, size_t count, uint
 
 static TARGET_AVX2 void search_avx2(Batch *batch, const Vec2 *points, size_t count, uint32_t *faces)
 {
-    enter(batch, points, 0, count);
+    enter(batch, points, count);
     descend(batch);
     sort_out(batch, count, faces);
     read_sketches(batch, sketch_read_avx2, faces);
@@ -179,7 +222,7 @@ ALWAYS_INLINE TARGET_AVX512 void enter_by_eights(Batch *batch, const Vec2 *point
 {
     const __m512i even = _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14);
     const __m512i odd = _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15);
-    const Grid grid = *batch->grid;
+    const Grid grid = *grid_of(batch, 0);
     size_t divided = 0;
 
     for (size_t i = 0; i < count; i += 8) {
@@ -193,7 +236,7 @@ ALWAYS_INLINE TARGET_AVX512 void enter_by_eights(Batch *batch, const Vec2 *point
                         _mm512_srl_epi64(y, shift_count(grid.shift_y));
         __m256i entries =
             _mm512_mask_i64gather_epi32(_mm256_set1_epi32((int)grid.outside), inside, index,
-                                        batch->grid->entries, sizeof(GridEntry));
+                                        grid_of(batch, 0)->entries, sizeof(GridEntry));
         __mmask8 is_divided = _mm256_cmpeq_epi32_mask(entries & _mm256_set1_epi32(3),
                                                       _mm256_set1_epi32(GRID_DIVIDED));
         __m256i numbers =
@@ -219,8 +262,7 @@ ALWAYS_INLINE TARGET_AVX512 void read_sketches_by_pairs(Batch *batch, uint32_t *
         for (size_t n = 0; n < count; n += 2) {
             Visit a = batch->visits[n];
             Visit b = batch->visits[n + 1];
-            Reading both = sketch_read_pair(first_sketch(batch->grid, a.leaf), a.dot,
-                                            first_sketch(batch->grid, b.leaf), b.dot);
+            Reading both = sketch_read_pair(a.sketch, a.dot, b.sketch, b.dot);
 
             kept += take_reading(batch, a, (Reading){(uint8_t)both.crossed, (uint8_t)both.unsure},
                                  kept, faces);
@@ -235,8 +277,12 @@ ALWAYS_INLINE TARGET_AVX512 void read_sketches_by_pairs(Batch *batch, uint32_t *
 static TARGET_AVX512 void search_avx512(Batch *batch, const Vec2 *points, size_t count,
                                         uint32_t *faces)
 {
-    enter_by_eights(batch, points, count - count % 8);
-    enter(batch, points, count - count % 8, count);
+    if (batch->grid_mask) {
+        enter_each(batch, points, count);
+    } else {
+        enter_by_eights(batch, points, count - count % 8);
+        enter_shared(batch, points, count - count % 8, count);
+    }
     descend(batch);
     sort_out(batch, count, faces);
     read_sketches_by_pairs(batch, faces);
@@ -244,7 +290,7 @@ static TARGET_AVX512 void search_avx512(Batch *batch, const Vec2 *points, size_t
 
 #endif
 
-void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32_t *faces)
+static void search(Batch *batch, const Vec2 *points, size_t count, uint32_t *faces)
 {
     static void (*const searches[])(Batch *, const Vec2 *, size_t, uint32_t *) = {
         [VECTORS_PORTABLE] = search_portably,
@@ -253,14 +299,33 @@ void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32
         [VECTORS_AVX512] = search_avx512,
 #endif
     };
-    Batch batch;
 
     assert(count <= METHOD_BATCH_MAX);
-    batch.grid = index;
-    batch.divided_count = batch.visit_count = batch.crowded_count = 0;
-    searches[cpu_vectors](&batch, points, count, faces);
-    for (size_t i = 0; UNLIKELY(batch.grid->labels_offset) && i < count; i++)
-        faces[i] = grid_face(batch.grid, faces[i]);
+    batch->divided_count = batch->visit_count = batch->crowded_count = 0;
+    searches[cpu_vectors](batch, points, count, faces);
+}
+
+void grid_find_faces(const void *index, const Vec2 *points, size_t count, uint32_t *faces)
+{
+    const Grid *grid = index;
+    Batch batch;
+
+    batch.grids = &index;
+    batch.grid_mask = 0;
+    search(&batch, points, count, faces);
+    for (size_t i = 0; UNLIKELY(grid->labels_offset) && i < count; i++)
+        faces[i] = grid_face(grid, faces[i]);
     if (UNLIKELY(batch.crowded_count > 0))
-        dag_find_faces(grid_dag(batch.grid), points, batch.crowded, batch.crowded_count, faces);
+        dag_find_faces(grid_dag(grid), points, batch.crowded, batch.crowded_count, faces);
+}
+
+/* Sheets and tiles are never edited, so their labels are their faces. */
+void grid_find_in_each(const void *const *indexes, const Vec2 *points, size_t count,
+                       uint32_t *faces)
+{
+    Batch batch;
+
+    batch.grids = indexes;
+    batch.grid_mask = SIZE_MAX;
+    search(&batch, points, count, faces);
 }

@@ -73,36 +73,3 @@ uint32_t grid_find_face(const void *index, Vec2 at)
 #endif
     return find_face_portably(index, at);
 }
-
-/* The searches first go down side by side, only to fetch what they will read. */
-void grid_find_in_each(const void *const *indexes, const Vec2 *points, size_t count,
-                       uint32_t *faces)
-{
-    const GridEntry *entries[METHOD_BATCH_MAX];
-    Within within[METHOD_BATCH_MAX];
-
-    for (size_t i = 0; i < count; i++) {
-        const Grid *grid = indexes[i];
-        Vec2 ticks;
-
-        if (!ticks_of(&grid->rulers, points[i], &ticks))
-            ticks = (Vec2){0, 0};
-        entries[i] = &grid->entries[grid_enter(grid, ticks, &within[i])];
-        prefetch(entries[i]);
-    }
-    for (int level = 0; level < 2; level++) {
-        for (size_t i = 0; i < count; i++) {
-            const Grid *grid = indexes[i];
-            GridEntry entry = *entries[i];
-            size_t is_divided = mask_of_tag(entry, GRID_DIVIDED);
-            size_t own = (size_t)(entries[i] - grid->entries);
-            size_t part = grid_descend(entry & (GridEntry)is_divided, &within[i]);
-
-            entries[i] = &grid->entries[own ^ ((own ^ part) & is_divided)];
-            prefetch(entries[i]);
-            prefetch(first_sketch(grid, entry & (GridEntry)mask_of_tag(entry, GRID_LEAF)));
-        }
-    }
-    for (size_t i = 0; i < count; i++)
-        faces[i] = grid_find_face(indexes[i], points[i]);
-}

@@ -24,8 +24,9 @@ Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Positi
 {
     int64_t id;
 
-    if (!tiled_map_locate_nearest(&view->tiled, point,
-                                  max_distance_argument(fcinfo, view->rules.options.surface), &id))
+    if (!tiled_map_locate_nearest(
+            &view->tiled, point,
+            max_distance_argument(fcinfo, view->tracking.rules.options.surface), &id))
         PG_RETURN_NULL();
     PG_RETURN_INT64(id);
 }

@@ -11,9 +11,9 @@
 
 static inline Datum answer_locate_in(FunctionCallInfo fcinfo, View *view, TileZone found)
 {
-    if (unlikely(found.zone == NONE))
-        PG_RETURN_NULL();
-    PG_RETURN_INT64(tiled_map_id(&view->tiled, found));
+    (void)view;
+    fcinfo->isnull = found.zone == NONE;
+    PG_RETURN_INT64(found.id);
 }
 
 Datum answer_locate_label_in(FunctionCallInfo fcinfo, View *view, TileZone found);

@@ -75,16 +75,18 @@ static inline TileZone tile_zone_of_row(FunctionCallInfo fcinfo, View *view, Pos
 
     if (likely(found != NONE && ahead->tile_zones[found].zone != ZONE_UNKNOWN))
         return ahead->tile_zones[found];
-    return surface_place(view->rules.options.surface, point) ? tiled_map_locate(&view->tiled, point)
-                                                             : (TileZone){0, NONE};
+    return surface_place(view->tracking.rules.options.surface, point)
+               ? tiled_map_locate(&view->tiled, point)
+               : NO_TILE_ZONE;
 }
 
 #define OF_TILE_ZONE(answer, place)                                                                \
     answer(fcinfo, view, tile_zone_of_row(fcinfo, view, &point, place))
 
 #define OF_TILES(answer, place)                                                                    \
-    (likely(surface_place(view->rules.options.surface, &point)) ? answer(fcinfo, view, &point)     \
-                                                                : no_point(fcinfo))
+    (likely(surface_place(view->tracking.rules.options.surface, &point))                           \
+         ? answer(fcinfo, view, &point)                                                            \
+         : no_point(fcinfo))
 
 /* A table without shapes has no map, and gives NULL as ptloc_agg does. */
 #define DEFINE_IN(form, place, extension, least_cost, parameters, name, entry, ...)                \

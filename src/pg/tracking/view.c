@@ -126,7 +126,7 @@ static uint32 *rank_zones(TiledMap *tiled, const Zones *zones)
     Store store = store_open(&view->tracking, GetActiveSnapshot());
     Indexes ranks = {0};
 
-    areas_rank_stored(&view->rules, &store, zones, &ranks);
+    areas_rank_stored(&view->tracking.rules, &store, zones, &ranks);
     store_close(&store);
     uint32 *kept = memcpy(MemoryContextAlloc(view->memory, vector_bytes(&ranks)), ranks.items,
                           vector_bytes(&ranks));
@@ -145,20 +145,19 @@ static View *make_view(const Tracking *tracking, const Store *store, const Store
     MemoryContext caller = MemoryContextSwitchTo(memory);
     View *view = palloc(sizeof(View));
 
-    *view = (View){
-        .rules = tracking->rules, .tracking = *tracking, .version = *version, .memory = memory};
+    *view = (View){.tracking = *tracking, .version = *version, .memory = memory};
     if (has_rows)
-        store_get_tiling(store, version, view->rules.options.surface, &view->tiling);
+        store_get_tiling(store, version, view->tracking.rules.options.surface, &view->tiling);
     else
-        tiling_init(&view->tiling, view->rules.options.surface);
+        tiling_init(&view->tiling, view->tracking.rules.options.surface);
     if (tiling_totals(&view->tiling).debts > 0)
         ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
                 errmsg("the tiles of table \"%s\" lack rows that were removed from it",
                        get_rel_name(tracking->source)),
                 errhint("If the table is being changed, ask after that statement. Otherwise call "
                         "ptloc_track on it again."));
-    view->srid = tiling_srid(&view->tiling, view->rules.options.srid, "a shape");
-    tiled_map_init(&view->tiled, &view->rules, &view->tiling);
+    view->srid = tiling_srid(&view->tiling, view->tracking.rules.options.srid, "a shape");
+    tiled_map_init(&view->tiled, &view->tracking.rules, &view->tiling);
     view->tiled.open = open_tile;
     view->tiled.rank = rank_zones;
     vector_reserve(&view->pinned, 1);

@@ -15,7 +15,6 @@
 
 typedef struct View {
     TiledMap tiled;
-    Rules rules;
     Tiling tiling;
     int32 srid;
 
