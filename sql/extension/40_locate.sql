@@ -20,3 +20,19 @@ CREATE FUNCTION locate_many(map subdivision, x float8[], y float8[]) RETURNS big
     SUPPORT ptloc_support;
 COMMENT ON FUNCTION locate_many(map subdivision, x float8[], y float8[]) IS
     'locate of each pair of elements, in order';
+
+CREATE FUNCTION locate_along(map subdivision, line "any")
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along(subdivision, "any") IS
+    'the line, cut into the longest stretches on which locate has one answer';
+
+CREATE FUNCTION locate_along(map subdivision, line ptloc_untyped)
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along(subdivision, ptloc_untyped) IS
+    'the same for untyped arguments';

@@ -30,6 +30,13 @@ CREATE FUNCTION ptloc_faces(map subdivision)
 COMMENT ON FUNCTION ptloc_faces(subdivision) IS
     'one row for each face';
 
+CREATE FUNCTION ptloc_zones(map subdivision)
+    RETURNS TABLE (id bigint, label text, area float8, bounds box, shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_zones' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_zones(subdivision) IS
+    'one row for each zone';
+
 CREATE FUNCTION ptloc_defects(map subdivision)
     RETURNS TABLE (kind text, ids bigint[], area float8, location point, shape bytea)
     AS 'MODULE_PATHNAME', 'ptloc_defects' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
@@ -42,6 +49,42 @@ CREATE FUNCTION ptloc_svg(map subdivision) RETURNS text
     SUPPORT ptloc_support;
 COMMENT ON FUNCTION ptloc_svg(subdivision) IS
     'a picture of the map and its defects';
+
+CREATE FUNCTION ptloc_svg(map subdivision, view box) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(subdivision, box) IS
+    'a picture of one part of the map';
+
+CREATE FUNCTION ptloc_svg(map subdivision, view box, x float8, y float8) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(subdivision, box, float8, float8) IS
+    'a picture of one part of the map, with the point marked';
+
+-- In ptloc_svg(map, $1, $2) the two untyped arguments are x and y. The overloads with a view and a
+-- point take their map as a domain, so that they match such a call less exactly. If the map is
+-- untyped too, the last overload here takes the call.
+
+CREATE DOMAIN ptloc_viewed AS subdivision;
+COMMENT ON DOMAIN ptloc_viewed IS 'a map in a call with a view and a point';
+
+CREATE FUNCTION ptloc_svg(map ptloc_viewed, view box, pt "any") RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(ptloc_viewed, box, "any") IS
+    'a picture of one part of the map, with the point marked';
+
+CREATE FUNCTION ptloc_svg(map ptloc_viewed, view box, pt ptloc_untyped) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(ptloc_viewed, box, ptloc_untyped) IS
+    'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_svg(map ptloc_untyped, x ptloc_untyped, y ptloc_untyped) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_untyped' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION ptloc_svg(ptloc_untyped, ptloc_untyped, ptloc_untyped) IS
+    'the same for untyped arguments';
 
 CREATE FUNCTION ptloc_dot(map subdivision) RETURNS text
     AS 'MODULE_PATHNAME', 'ptloc_dot' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000

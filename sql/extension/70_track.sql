@@ -37,6 +37,22 @@ CREATE FUNCTION locate_many_in(source regclass, x float8[], y float8[]) RETURNS 
 COMMENT ON FUNCTION locate_many_in(regclass, float8[], float8[]) IS
     'locate_in of each pair of elements, in order';
 
+CREATE FUNCTION locate_along_in(source regclass, line "any")
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along_in' LANGUAGE c STABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along_in(regclass, "any") IS
+    'locate_along, on the rows of a tracked table';
+
+CREATE FUNCTION locate_along_in(source regclass, line ptloc_untyped)
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along_in' LANGUAGE c STABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along_in(regclass, ptloc_untyped) IS
+    'the same for untyped arguments';
+
 CREATE FUNCTION ptloc_follow() RETURNS trigger
     AS 'MODULE_PATHNAME', 'ptloc_follow' LANGUAGE c;
 COMMENT ON FUNCTION ptloc_follow() IS

@@ -13,14 +13,15 @@ function column(number) {
 }
 
 # A function whose name ends in _in takes a tracked table in place of a map.
-function declare(point,    on_table, parameters, cost, rows) {
+function declare(point,    on_table, parameters, cost, rows, strict) {
     on_table = column(2) ~ /_in$/
     parameters = (on_table ? "source regclass, " : "map subdivision, ") point (column(4) == "" ? "" : ", " column(4))
     cost = column(7) + 0 > column(8) + 0 ? column(7) : column(8)
     rows = column(9) + 0 > 0 ? " ROWS " column(9) : ""
+    strict = column(4) ~ /DEFAULT NULL/ ? "" : " STRICT"
     printf "\nCREATE FUNCTION %s(%s)\n    RETURNS %s\n", column(2), parameters, column(5)
     printf "    AS 'MODULE_PATHNAME', '%s'\n", column(6)
-    printf "    LANGUAGE c %s STRICT PARALLEL SAFE COST %s%s\n", on_table ? "STABLE" : "IMMUTABLE", cost, rows
+    printf "    LANGUAGE c %s%s PARALLEL SAFE COST %s%s\n", on_table ? "STABLE" : "IMMUTABLE", strict, cost, rows
     printf "    SUPPORT %s_support;\n", extension
 
     gsub(/ DEFAULT [^,]*/, "", parameters)

@@ -767,6 +767,308 @@ CREATE FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8 
 COMMENT ON FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8) IS
     'locate_nearest, on the rows of a tracked table';
 
+CREATE FUNCTION locate_many(map subdivision, x float8[], y float8[]) RETURNS bigint[]
+    AS 'MODULE_PATHNAME', 'ptloc_locate_many_xy' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_many(map subdivision, x float8[], y float8[]) IS
+    'locate of each pair of elements, in order';
+
+CREATE FUNCTION locate_along(map subdivision, line "any")
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along(subdivision, "any") IS
+    'the line, cut into the longest stretches on which locate has one answer';
+
+CREATE FUNCTION locate_along(map subdivision, line ptloc_untyped)
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along(subdivision, ptloc_untyped) IS
+    'the same for untyped arguments';
+-- Looking at maps.
+
+CREATE FUNCTION ptloc_zones(map subdivision)
+    RETURNS TABLE (id bigint, label text, area float8, bounds box, shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_zones' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_zones(subdivision) IS
+    'one row for each zone';
+
+CREATE FUNCTION ptloc_svg(map subdivision, view box) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(subdivision, box) IS
+    'a picture of one part of the map';
+
+CREATE FUNCTION ptloc_svg(map subdivision, view box, x float8, y float8) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(subdivision, box, float8, float8) IS
+    'a picture of one part of the map, with the point marked';
+
+CREATE DOMAIN ptloc_viewed AS subdivision;
+COMMENT ON DOMAIN ptloc_viewed IS 'a map in a call with a view and a point';
+
+CREATE FUNCTION ptloc_svg(map ptloc_viewed, view box, pt "any") RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(ptloc_viewed, box, "any") IS
+    'a picture of one part of the map, with the point marked';
+
+CREATE FUNCTION ptloc_svg(map ptloc_viewed, view box, pt ptloc_untyped) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_view' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION ptloc_svg(ptloc_viewed, box, ptloc_untyped) IS
+    'the same for untyped arguments';
+
+CREATE FUNCTION ptloc_svg(map ptloc_untyped, x ptloc_untyped, y ptloc_untyped) RETURNS text
+    AS 'MODULE_PATHNAME', 'ptloc_svg_untyped' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION ptloc_svg(ptloc_untyped, ptloc_untyped, ptloc_untyped) IS
+    'the same for untyped arguments';
+
+CREATE FUNCTION locate_along_in(source regclass, line "any")
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along_in' LANGUAGE c STABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along_in(regclass, "any") IS
+    'locate_along, on the rows of a tracked table';
+
+CREATE FUNCTION locate_along_in(source regclass, line ptloc_untyped)
+    RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
+                   shape bytea)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_along_in' LANGUAGE c STABLE STRICT PARALLEL SAFE
+    COST 1000 ROWS 5 SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_along_in(regclass, ptloc_untyped) IS
+    'the same for untyped arguments';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt point, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_point'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt point, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt exact_point, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_exact'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt exact_point, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt text, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_text'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt text, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, x float8, y float8, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_xy'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, x float8, y float8, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt ptloc_wkb, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_wkb'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt ptloc_wkb, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt jsonb, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_json'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt jsonb, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt json, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_json'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt json, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_margin(map subdivision, pt point)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_point'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt point) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt exact_point)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_exact'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt exact_point) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt text)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_text'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt text) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, x float8, y float8)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_xy'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, x float8, y float8) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt ptloc_wkb)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_wkb'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt ptloc_wkb) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt jsonb)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt jsonb) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt json)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_json'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt json) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt point, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_point'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt point, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt exact_point, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_exact'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt exact_point, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt text, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_text'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt text, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, x float8, y float8, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_xy'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, x float8, y float8, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt ptloc_wkb, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_wkb'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt ptloc_wkb, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt jsonb, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_json'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt jsonb, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt json, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_json'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt json, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt point)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_point'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt point) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt exact_point)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_exact'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt exact_point) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt text)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_text'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt text) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, x float8, y float8)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_xy'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, x float8, y float8) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt ptloc_wkb)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_wkb'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt ptloc_wkb) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt jsonb)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt jsonb) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt json)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_json'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt json) IS
+    'locate_margin, on the rows of a tracked table';
+
 -- Changes to existing functions.
 
 ALTER FUNCTION ptloc_index(subdivision, text, jsonb) SUPPORT ptloc_support;

@@ -71,6 +71,70 @@ CREATE FUNCTION locate_nearest_in(source regclass, pt geography, max_distance fl
 COMMENT ON FUNCTION locate_nearest_in(source regclass, pt geography, max_distance float8) IS
     'locate_nearest, on the rows of a tracked table';
 
+CREATE FUNCTION locate_nearby(map subdivision, pt geometry, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_geometry'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt geometry, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_nearby(map subdivision, pt geography, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_geometry'
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearby(map subdivision, pt geography, max_distance float8, max_count integer) IS
+    'each zone within the distance of the point, nearest first';
+
+CREATE FUNCTION locate_margin(map subdivision, pt geometry)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_geometry'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt geometry) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_margin(map subdivision, pt geography)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_geometry'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_margin(map subdivision, pt geography) IS
+    'how far the point may move before locate answers otherwise';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt geometry, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_geometry'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt geometry, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_nearby_in(source regclass, pt geography, max_distance float8, max_count integer DEFAULT NULL)
+    RETURNS TABLE (id bigint, label text, distance float8, closest point)
+    AS 'MODULE_PATHNAME', 'ptloc_locate_nearby_in_geometry'
+    LANGUAGE c STABLE PARALLEL SAFE COST 50 ROWS 3
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_nearby_in(source regclass, pt geography, max_distance float8, max_count integer) IS
+    'locate_nearby, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt geometry)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt geometry) IS
+    'locate_margin, on the rows of a tracked table';
+
+CREATE FUNCTION locate_margin_in(source regclass, pt geography)
+    RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_locate_margin_in_geometry'
+    LANGUAGE c STABLE STRICT PARALLEL SAFE COST 40
+    SUPPORT ptloc_postgis_support;
+COMMENT ON FUNCTION locate_margin_in(source regclass, pt geography) IS
+    'locate_margin, on the rows of a tracked table';
+
 -- Changes to existing functions.
 
 ALTER FUNCTION locate(subdivision, geometry) SUPPORT ptloc_postgis_support;

@@ -72,6 +72,41 @@ static bool is_pair(const SetStore *store, Set node)
     return set_is_single(halves[0]) && set_is_single(halves[1]);
 }
 
+/* The least part of a set that has all its elements from `least` to `most`. */
+static Set narrow(const SetNodes *nodes, Set set, uint32_t least, uint32_t most)
+{
+    while (set_is_node(set)) {
+        const Set *half = nodes->items[set_node_index(set)].half;
+
+        if (most < set_extreme(nodes, half[1], 0))
+            set = half[0];
+        else if (least > set_extreme(nodes, half[0], 1))
+            set = half[1];
+        else
+            return set;
+    }
+    return set != EMPTY_SET && set_element(set) >= least && set_element(set) <= most ? set
+                                                                                     : EMPTY_SET;
+}
+
+void set_list_difference(const SetNodes *nodes, Set set, Set other, size_t enough,
+                         Indexes *elements)
+{
+    if (set == other || set == EMPTY_SET || elements->count >= enough)
+        return;
+    if (other != EMPTY_SET)
+        other = narrow(nodes, other, set_extreme(nodes, set, 0), set_extreme(nodes, set, 1));
+    if (set == other)
+        return;
+    if (set_is_single(set)) {
+        vector_push(elements, set_element(set));
+        return;
+    }
+    for (int half = 0; half < 2; half++)
+        set_list_difference(nodes, nodes->items[set_node_index(set)].half[half], other, enough,
+                            elements);
+}
+
 Set set_combine(SetStore *store, SetOperator operation, Set a, Set b)
 {
     if (a == b)

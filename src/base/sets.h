@@ -93,6 +93,14 @@ static inline uint32_t set_extreme(const SetNodes *nodes, Set set, int end)
 /* Appends the elements in ascending order. */
 void set_list(const SetNodes *nodes, Set set, Indexes *elements);
 
+/*
+ * Appends, in ascending order, the elements of a set that another lacks, until the list has
+ * `enough`. If the other is a subset, the time follows what is appended, and not the size of
+ * either.
+ */
+void set_list_difference(const SetNodes *nodes, Set set, Set other, size_t enough,
+                         Indexes *elements);
+
 Set set_combine(SetStore *store, SetOperator operation, Set a, Set b);
 
 /*

@@ -1,9 +1,12 @@
 /* Snapping rings, lines and spots to dots, and writing them in relative coordinates. */
 #include "format/canvas.h"
 
-Canvas canvas_make(Bounds bounds, int32_t dots)
+Canvas canvas_make(Bounds bounds, bool is_cropped, int32_t dots)
 {
-    Canvas canvas = {.bounds = bounds, .half_size = bounds_half_size(bounds), .dots = dots};
+    Canvas canvas = {.bounds = bounds,
+                     .is_cropped = is_cropped,
+                     .half_size = bounds_half_size(bounds),
+                     .dots = dots};
     Vec2 size = bounds_relative(bounds, canvas.half_size, bounds.most);
 
     canvas.corner = (Dot){(int32_t)lrint(size.x * dots), (int32_t)lrint(size.y * dots)};
@@ -37,23 +40,84 @@ static bool are_collinear(Dot a, Dot b, Dot c)
     return (b.x - a.x) * (c.y - a.y) == (b.y - a.y) * (c.x - a.x);
 }
 
+/* The point that share of the way along a line. */
+static Dot dot_along(const Canvas *canvas, Vec2 from, Vec2 to, double share)
+{
+    return canvas_dot(
+        canvas, (Vec2){from.x * (1 - share) + to.x * share, from.y * (1 - share) + to.y * share});
+}
+
+/* The shares of a line between which it is within the bounds along one axis. There may be none. */
+static Range shares_within(const Canvas *canvas, Vec2 from, Vec2 to, Axis axis)
+{
+    double start = vec2_get(from, axis) / 2;
+    double run = vec2_get(to, axis) / 2 - start;
+    double least = vec2_get(canvas->bounds.least, axis) / 2 - start;
+    double most = vec2_get(canvas->bounds.most, axis) / 2 - start;
+
+    if (!isfinite(run) || (run == 0 && (least > 0 || most < 0)))
+        return (Range){1, 0};
+    if (run == 0)
+        return (Range){0, 1};
+    return (Range){fmax(0, (run > 0 ? least : most) / run),
+                   fmin(1, (run > 0 ? most : least) / run)};
+}
+
+/* Returns false if no part of the line is within the bounds. */
+static bool clip_line(const Canvas *canvas, Vec2 from, Vec2 to, Dot ends[2])
+{
+    Range across = shares_within(canvas, from, to, AXIS_X);
+    Range up = shares_within(canvas, from, to, AXIS_Y);
+    Range both = {fmax(across.least, up.least), fmin(across.most, up.most)};
+
+    if (both.least > both.most)
+        return false;
+    ends[0] = dot_along(canvas, from, to, both.least);
+    ends[1] = dot_along(canvas, from, to, both.most);
+    return true;
+}
+
 /* Keeps only the corners at which the snapped ring turns. */
+static void extend_outline(Canvas *canvas, Dot dot)
+{
+    const Dot *dots = canvas->outline.items;
+    size_t *kept = &canvas->outline.count;
+
+    while (*kept >= 2 && are_collinear(dots[*kept - 2], dots[*kept - 1], dot))
+        --*kept;
+    if (*kept == 0 || code_of(dots[*kept - 1]) != code_of(dot))
+        vector_push(&canvas->outline, dot);
+}
+
+/*
+ * What lies outside is moved onto the border, which changes no point's parity inside. An edge that
+ * is so moved turns wherever it crosses the line of a side.
+ */
+static void add_turns(Canvas *canvas, Vec2 from, Vec2 to)
+{
+    Range across = shares_within(canvas, from, to, AXIS_X);
+    Range up = shares_within(canvas, from, to, AXIS_Y);
+    double shares[] = {across.least, across.most, up.least, up.most};
+
+    for (double last = 0, next; last < 1; last = next) {
+        next = 1;
+        for (size_t i = 0; i < COUNT_OF(shares); i++)
+            next = shares[i] > last ? fmin(next, shares[i]) : next;
+        extend_outline(canvas, dot_along(canvas, from, to, next));
+    }
+}
+
 static void snap_ring(Canvas *canvas, const Vec2 *corners, uint32_t count)
 {
     canvas->outline.count = 0;
-    vector_reserve(&canvas->outline, (size_t)count + 1);
-    Dot *dots = canvas->outline.items;
-    size_t kept = 0;
-
     for (uint32_t i = 0; i <= count; i++) {
-        Dot dot = canvas_dot(canvas, corners[i < count ? i : 0]);
+        Vec2 corner = corners[i < count ? i : 0];
 
-        while (kept >= 2 && are_collinear(dots[kept - 2], dots[kept - 1], dot))
-            kept--;
-        if (kept == 0 || code_of(dots[kept - 1]) != code_of(dot))
-            dots[kept++] = dot;
+        if (i > 0 && !(canvas_shows(canvas, corners[i - 1]) && canvas_shows(canvas, corner)))
+            add_turns(canvas, corners[i - 1], corner);
+        extend_outline(canvas, canvas_dot(canvas, corner));
     }
-    canvas->outline.count = kept - 1;
+    canvas->outline.count--;
 }
 
 bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
@@ -91,47 +155,29 @@ static void draw_line(Pen *pen, Dot from, Dot to)
 
 void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
 {
-    Dot start = canvas_dot(canvas, from);
-    Dot end = canvas_dot(canvas, to);
+    Dot ends[] = {canvas_dot(canvas, from), canvas_dot(canvas, to)};
 
-    if (code_of(start) != code_of(end) && is_new(canvas, code_of(start), code_of(end)))
-        draw_line(pen, start, end);
-}
-
-/* The point that share of the way along a line. */
-static Dot dot_along(const Canvas *canvas, Vec2 from, Vec2 to, double share)
-{
-    return canvas_dot(
-        canvas, (Vec2){from.x * (1 - share) + to.x * share, from.y * (1 - share) + to.y * share});
+    if (code_of(ends[0]) == code_of(ends[1]) ||
+        (!(canvas_shows(canvas, from) && canvas_shows(canvas, to)) &&
+         !clip_line(canvas, from, to, ends)))
+        return;
+    if (is_new(canvas, code_of(ends[0]), code_of(ends[1])))
+        draw_line(pen, ends[0], ends[1]);
 }
 
 void canvas_line(const Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
 {
-    double first = 0;
-    double last = 1;
+    Dot ends[2];
 
-    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        double start = vec2_get(from, axis) / 2;
-        double run = vec2_get(to, axis) / 2 - start;
-        double least = vec2_get(canvas->bounds.least, axis) / 2 - start;
-        double most = vec2_get(canvas->bounds.most, axis) / 2 - start;
-
-        if (!isfinite(run) || (run == 0 && (least > 0 || most < 0)))
-            return;
-        if (run != 0) {
-            first = fmax(first, (run > 0 ? least : most) / run);
-            last = fmin(last, (run > 0 ? most : least) / run);
-        }
-    }
-    if (first <= last)
-        draw_line(pen, dot_along(canvas, from, to, first), dot_along(canvas, from, to, last));
+    if (clip_line(canvas, from, to, ends))
+        draw_line(pen, ends[0], ends[1]);
 }
 
 void canvas_spot(Canvas *canvas, Pen *pen, Vec2 at, uint32_t kind)
 {
     Dot dot = canvas_dot(canvas, at);
 
-    if (is_new(canvas, code_of(dot), (UINT32_C(1) << 31) + kind))
+    if (canvas_shows(canvas, at) && is_new(canvas, code_of(dot), (UINT32_C(1) << 31) + kind))
         draw_line(pen, dot, dot);
 }
 

@@ -17,6 +17,7 @@ typedef struct Dot {
 
 typedef struct Canvas {
     Bounds bounds;
+    bool is_cropped; /* whether what is drawn may reach past the bounds */
     double half_size;
     int32_t dots;      /* the number of dots along the longer side; fewer than 2^15 */
     Dot corner;        /* the bottom right corner */
@@ -30,7 +31,14 @@ typedef struct Pen {
     Dot at;
 } Pen;
 
-Canvas canvas_make(Bounds bounds, int32_t dots);
+Canvas canvas_make(Bounds bounds, bool is_cropped, int32_t dots);
+
+static inline bool canvas_shows(const Canvas *canvas, Vec2 at)
+{
+    return !canvas->is_cropped || bounds_hold(&canvas->bounds, at);
+}
+
+/* The nearest dot within the bounds. */
 Dot canvas_dot(const Canvas *canvas, Vec2 at);
 
 /* Draws a face's rings. Returns false, having drawn nothing, if the outer ring collapses. */

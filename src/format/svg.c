@@ -347,7 +347,8 @@ static void draw(Picture *picture, const Position *point)
     bytes_printf(picture->svg,
                  "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
                  -margin, width, height);
-    if (arrangement_is(&picture->map->subdivision.arrangement, KIND_UNBOUNDED))
+    if (arrangement_is(&picture->map->subdivision.arrangement, KIND_UNBOUNDED) &&
+        !picture->canvas.is_cropped)
         print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
@@ -358,7 +359,8 @@ static void draw(Picture *picture, const Position *point)
     draw_self_intersections(picture);
     if (point) {
         draw_search(picture, point);
-        draw_point(picture, point);
+        if (canvas_shows(&picture->canvas, drawn_at(picture->map, point->at)))
+            draw_point(picture, point);
     }
     bytes_add_text(picture->svg, "</svg>\n");
 }
@@ -398,21 +400,36 @@ static Bounds bounds_of_picture(Picture *picture)
                                                        : arrangement_window(arrangement);
 }
 
-void svg_write(Bytes *svg, const Map *map, const Position *point)
+/* A copy of a map, in which what is unbounded reaches across the view. */
+static Map map_for_view(const Map *map, const Bounds *view, Domain *domain)
 {
-    Picture picture = {.map = map, .svg = svg};
+    Map copy = *map;
+
+    if (view && arrangement_is(&map->subdivision.arrangement, KIND_UNBOUNDED)) {
+        *domain = *map->subdivision.arrangement.domain.items;
+        bounds_unite(&domain->clip, *view);
+        copy.subdivision.arrangement.domain.items = domain;
+    }
+    return copy;
+}
+
+void svg_write(Bytes *svg, const Map *map, const Bounds *view, const Position *point)
+{
+    Domain domain;
+    Map drawn = map_for_view(map, view, &domain);
+    Picture picture = {.map = &drawn, .svg = svg};
     size_t start = svg->count;
 
-    cell_view_open(&picture.view, &map->subdivision);
-    Bounds bounds = bounds_of_picture(&picture);
+    cell_view_open(&picture.view, &drawn.subdivision);
+    Bounds bounds = view ? *view : bounds_of_picture(&picture);
 
-    if (point)
+    if (point && !view)
         bounds_include(&bounds, drawn_at(map, point->at));
     self_intersections_find(&picture.self_intersections, &map->subdivision);
     sort_cells_by_zone(&picture);
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;
-        picture.canvas = canvas_make(bounds, dots);
+        picture.canvas = canvas_make(bounds, view != NULL, dots);
         picture.pixel = (double)dots / PIXELS;
         draw(&picture, point);
         canvas_free(&picture.canvas);

@@ -4,7 +4,10 @@
 
 #include "map/map.h"
 
-/* Appends the picture, in the encoding of the labels. `point` may be NULL. */
-void svg_write(Bytes *svg, const Map *map, const Position *point);
+/*
+ * Appends the picture, in the encoding of the labels. The point may be NULL. So may the view, for
+ * the whole map; otherwise it is finite, has an area, and is in the user's coordinates.
+ */
+void svg_write(Bytes *svg, const Map *map, const Bounds *view, const Position *point);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "format/scanner.h"
 #include "format/shape_type.h"
-#include "subdivision/export/rings.h"
+#include "subdivision/export/zone_shape.h"
 
 #define WKB_FLAG_SRID UINT32_C(0x20000000)
 
@@ -34,5 +34,8 @@ void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid);
  * circular arcs, or a MULTIPOLYGON if they are several polygons.
  */
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid);
+
+/* Writes a zone as the simplest type that holds all its members, or as an empty POLYGON. */
+void wkb_write_zone(Bytes *out, const ZoneShape *zone, int32_t srid);
 
 #endif

@@ -99,19 +99,24 @@ static void write_ring_of_curves(Bytes *out, const Flattened *flat, Polyline rin
     wkb_change_count(out, count, members);
 }
 
+static void write_line(Bytes *out, const Flattened *flat, Polyline line, int32_t srid)
+{
+    wkb_write_header(out, has_arcs(flat, line) ? SHAPE_CIRCULARSTRING : SHAPE_LINESTRING, srid);
+    wkb_write_points(out, line.count ? flat->points.items + line.first : NULL, line.count, false);
+}
+
 void wkb_write_flattened(Bytes *out, const Flattened *flat, int32_t srid)
 {
-    Polyline all = {0, vector_size(&flat->points)};
-
-    wkb_write_header(out, has_arcs(flat, all) ? SHAPE_CIRCULARSTRING : SHAPE_LINESTRING, srid);
-    wkb_write_points(out, flat->points.items, all.count, false);
+    write_line(out, flat, (Polyline){0, vector_size(&flat->points)}, srid);
 }
 
 static void write_polygon(Bytes *out, const Rings *rings, Span polygon, int32_t srid)
 {
     const Flattened *flat = &rings->flat;
-    bool is_curved = rings->splits.count == 0 && flattened_has_circles(flat);
+    bool is_curved = false;
 
+    for (size_t i = polygon.from; i < polygon.to; i++)
+        is_curved |= has_arcs(flat, rings->rings.items[i]);
     wkb_write_header(out, is_curved ? SHAPE_CURVEPOLYGON : SHAPE_POLYGON, srid);
     wkb_write_count(out, polygon.to - polygon.from);
     for (size_t i = polygon.from; i < polygon.to; i++) {
@@ -124,16 +129,42 @@ static void write_polygon(Bytes *out, const Rings *rings, Span polygon, int32_t 
     }
 }
 
+static ShapeCode collection_of(const ZoneShape *zone)
+{
+    bool has_polygons = zone->polygons.rings.count > 0;
+
+    if (has_polygons + (zone->lines.count > 0) + (zone->points.count > 0) > 1)
+        return SHAPE_GEOMETRYCOLLECTION;
+    if (has_polygons)
+        return flattened_has_circles(&zone->polygons.flat) ? SHAPE_MULTISURFACE
+                                                           : SHAPE_MULTIPOLYGON;
+    if (zone->lines.count > 0)
+        return flattened_has_circles(&zone->flat) ? SHAPE_MULTICURVE : SHAPE_MULTILINESTRING;
+    return SHAPE_MULTIPOINT;
+}
+
+void wkb_write_zone(Bytes *out, const ZoneShape *zone, int32_t srid)
+{
+    size_t polygons = rings_polygon_count(&zone->polygons);
+    size_t count = polygons + zone->lines.count + zone->points.count;
+
+    if (count > 1) {
+        wkb_write_header(out, collection_of(zone), srid);
+        wkb_write_count(out, count);
+        srid = 0;
+    }
+    for (size_t i = 0; i < polygons + (count == 0); i++)
+        write_polygon(out, &zone->polygons, rings_polygon(&zone->polygons, i), srid);
+    for (size_t i = 0; i < zone->lines.count; i++)
+        write_line(out, &zone->flat, zone->lines.items[i], srid);
+    for (size_t i = 0; i < zone->points.count; i++) {
+        check_interrupt_at(i);
+        wkb_write_header(out, SHAPE_POINT, srid);
+        wkb_write_point(out, zone->points.items[i]);
+    }
+}
+
 void wkb_write_rings(Bytes *out, const Rings *rings, int32_t srid)
 {
-    size_t count = rings_polygon_count(rings);
-
-    if (count <= 1) {
-        write_polygon(out, rings, rings_polygon(rings, 0), srid);
-        return;
-    }
-    wkb_write_header(out, SHAPE_MULTIPOLYGON, srid);
-    wkb_write_count(out, count);
-    for (size_t i = 0; i < count; i++)
-        write_polygon(out, rings, rings_polygon(rings, i), 0);
+    wkb_write_zone(out, &(ZoneShape){.polygons = *rings}, srid);
 }

@@ -14,9 +14,10 @@
 #define SHARE_OF_DISTANCE 0x1p-11
 
 /* A distance that was off by at most `error` before its last few roundings. */
-static Estimate distance_of(double value, double error)
+static Separation distance_of(double value, double error, Vec2 offset)
 {
-    return (Estimate){value, error + RELATIVE_ERROR * fmin(value, DBL_MAX) + DBL_TRUE_MIN};
+    return (Separation){{value, error + RELATIVE_ERROR * fmin(value, DBL_MAX) + DBL_TRUE_MIN},
+                        offset};
 }
 
 bool distance_is_precise(Estimate distance, Vec2 point)
@@ -28,18 +29,18 @@ bool distance_is_precise(Estimate distance, Vec2 point)
                SHARE_OF_COORDINATES * distance.value + SHARE_OF_COORDINATES * coordinate;
 }
 
-Estimate distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex)
+Separation distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex)
 {
     Vec2 offset = {vertex->at.x - point->at.x, vertex->at.y - point->at.y};
     Estimate rough = {length_of(offset),
                       length_of(position_blur(vertex)) + length_of(position_blur(point))};
 
     if (distance_is_precise(rough, point->at))
-        return distance_of(rough.value, rough.error);
+        return distance_of(rough.value, rough.error, offset);
     AlgebraicPoint exact = position_algebraic(vertex);
 
     offset = algebraic_offset(arena, &exact, position_homogeneous(arena, point));
-    return distance_of(length_of(offset), 0);
+    return distance_of(length_of(offset), 0, offset);
 }
 
 /*
@@ -49,7 +50,7 @@ Estimate distance_to_algebraic(Arena *arena, const Position *point, const Positi
  * The arc is at most half of its circle. So the foot of the normal lies inside it if its ends are
  * on the proper sides of the line from the centre through the point.
  */
-static bool distance_to_circle(Arena *arena, Homogeneous at, const Curve *arc, Estimate *distance)
+static bool distance_to_circle(Arena *arena, Homogeneous at, const Curve *arc, Separation *found)
 {
     Conic circle = equation_conic(arc->equation);
     Homogeneous gradient = {homogeneous_dot(arena, conic_derivative(arena, &circle, AXIS_X), at),
@@ -65,11 +66,13 @@ static bool distance_to_circle(Arena *arena, Homogeneous at, const Curve *arc, E
     Exact on_circle = exact_subtract(
         arena, at_point,
         exact_multiply(arena, exact_scale(arena, circle.terms[TERM_YY], 1), twice_level));
-    Exact lengths = exact_add(arena, approximate_square_root(arena, at_point),
-                              approximate_square_root(arena, on_circle));
+    Exact steepness = approximate_square_root(arena, at_point);
+    Exact lengths = exact_add(arena, steepness, approximate_square_root(arena, on_circle));
+    double height = approximate_ratio(twice_level, exact_multiply(arena, lengths, at.w));
 
-    *distance = distance_of(
-        approximate_ratio(exact_abs(twice_level), exact_multiply(arena, lengths, at.w)), 0);
+    *found = distance_of(fabs(height), 0,
+                         (Vec2){-height * approximate_ratio(gradient.x, steepness),
+                                -height * approximate_ratio(gradient.y, steepness)});
     return true;
 }
 
@@ -90,7 +93,7 @@ static Conic apollonius_hyperbola(Arena *arena, const Conic *conic, Homogeneous 
  * no harm.
  */
 static bool distance_to_feet(Arena *arena, const Position *point, const Curve *arc, double reach,
-                             Estimate *distance)
+                             Separation *found)
 {
     Homogeneous at = position_homogeneous(arena, point);
     Conic conic = equation_conic(arc->equation);
@@ -102,28 +105,32 @@ static bool distance_to_feet(Arena *arena, const Position *point, const Curve *a
     double right = nextafter(fmin(arc->to.at.x, point->at.x + margin), HUGE_VAL);
     Root feet[POLYNOMIAL_DEGREE_MAX];
     int count = roots_find(arena, conic_resultant(arena, &conic, &hyperbola), left, right, feet);
-    double least = HUGE_VAL;
 
+    *found = (Separation){.distance.value = HUGE_VAL};
     for (int i = 0; i < count; i++) {
         AlgebraicPoint foot = {feet[i], conic, arc->branch};
 
-        if (root_compare(&foot.x, &from) > 0 && root_compare(&foot.x, &to) < 0)
-            least = fmin(least, length_of(algebraic_offset(arena, &foot, at)));
+        if (root_compare(&foot.x, &from) <= 0 || root_compare(&foot.x, &to) >= 0)
+            continue;
+        Vec2 offset = algebraic_offset(arena, &foot, at);
+
+        if (length_of(offset) < found->distance.value)
+            *found = distance_of(length_of(offset), 0, offset);
     }
-    *distance = distance_of(least, 0);
-    return isfinite(least);
+    return isfinite(found->distance.value);
 }
 
 bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, bool may_be_coarse,
-                     Estimate *distance)
+                     Separation *found)
 {
     if (arc->equation->kind == EQUATION_CIRCLE)
-        return distance_to_circle(arena, position_homogeneous(arena, point), arc, distance);
+        return distance_to_circle(arena, position_homogeneous(arena, point), arc, found);
     ApproxArc approx = approx_arc_of(arc);
-    Estimate rough = arc_search_distance(&approx, point->at);
+    Vec2 offset;
+    Estimate rough = arc_search_distance(&approx, point->at, &offset);
 
     if (!isfinite(rough.value) || !(may_be_coarse || distance_is_precise(rough, point->at)))
-        return distance_to_feet(arena, point, arc, rough.value + rough.error, distance);
-    *distance = distance_of(rough.value, rough.error);
+        return distance_to_feet(arena, point, arc, rough.value + rough.error, found);
+    *found = distance_of(rough.value, rough.error, offset);
     return true;
 }

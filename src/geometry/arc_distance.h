@@ -10,16 +10,22 @@
 
 #include "geometry/curves.h"
 
+/* A distance, and about where it leads. */
+typedef struct Separation {
+    Estimate distance;
+    Vec2 offset; /* from the point to the nearest */
+} Separation;
+
 /*
  * Finds the distance to some point of an arc, which is the nearest point unless an end is. It may
  * return false if an end is the nearest. The distance is precise unless it `may_be_coarse`, which
  * saves time where the arc is far larger than the distance.
  */
 bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, bool may_be_coarse,
-                     Estimate *distance);
+                     Separation *found);
 
 /* The precise distance to a vertex with RECIPE_ALGEBRAIC. */
-Estimate distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex);
+Separation distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex);
 
 bool distance_is_precise(Estimate distance, Vec2 point);
 

@@ -60,19 +60,23 @@ static bool may_hold_minimum(const Bezier *piece)
     return false;
 }
 
-/* The least of `least` and the squared distances inside a piece. */
-static double search(const Bezier *piece, double least)
+static Vec2 nearer(Vec2 a, Vec2 b)
 {
-    if (least < DBL_EPSILON * DBL_EPSILON || !may_hold_minimum(piece))
+    return dot(a, a) < dot(b, b) ? a : b;
+}
+
+/* The nearest of `least` and the points inside a piece. */
+static Vec2 search(const Bezier *piece, Vec2 least)
+{
+    if (dot(least, least) < DBL_EPSILON * DBL_EPSILON || !may_hold_minimum(piece))
         return least;
     double share = 1 / (1 + piece->weight);
     double weight = sqrt((1 + piece->weight) / 2);
     Vec2 before = moved(piece->control, share, moved(piece->from, -1, piece->control));
     Vec2 after = moved(piece->control, share, moved(piece->to, -1, piece->control));
     Vec2 middle = {(before.x + after.x) / 2, (before.y + after.y) / 2};
-    double square = dot(middle, middle);
 
-    least = search(&(Bezier){piece->from, before, middle, weight}, square < least ? square : least);
+    least = search(&(Bezier){piece->from, before, middle, weight}, nearer(middle, least));
     return search(&(Bezier){middle, after, piece->to, weight}, least);
 }
 
@@ -85,31 +89,32 @@ static Vec2 divided(Vec2 a, double divisor)
  * The search starts from the two halves of the arc, since half an ellipse has its control point at
  * infinity. The whole arc has the weight 1 / fullness - 1.
  */
-static double least_square(Vec2 middle, Vec2 along, Vec2 rise, double fullness)
+static Vec2 nearest_point(Vec2 middle, Vec2 along, Vec2 rise, double fullness)
 {
     Vec2 top = moved(middle, 1, rise);
-    double least = dot(top, top);
+    Vec2 least = top;
 
     for (int side = -1; side <= 1; side += 2) {
         Bezier half = {top, moved(top, side * fullness / 2, along),
                        moved(middle, side / 2.0, along), sqrt(1 / (2 * fullness))};
 
-        least = search(&half, fmin(least, dot(half.to, half.to)));
+        least = search(&half, nearer(half.to, least));
     }
     return least;
 }
 
-Estimate arc_search_distance(const ApproxArc *approx, Vec2 point)
+Estimate arc_search_distance(const ApproxArc *approx, Vec2 point, Vec2 *offset)
 {
     /* Every length is divided by four, so that none overflows. */
     Vec2 middle = moved(divided(approx->middle, 4), -0.25, point);
     Vec2 along = divided(approx->along, 4);
     Vec2 rise = divided(approx->rise, 4);
     double unit = fmax(length_of(middle) + length_of(along) / 2 + length_of(rise), DBL_TRUE_MIN);
-    double square = least_square(divided(middle, unit), divided(along, unit), divided(rise, unit),
+    Vec2 nearest = nearest_point(divided(middle, unit), divided(along, unit), divided(rise, unit),
                                  fmax(approx->fullness, FULLNESS_MIN));
 
-    return (Estimate){4 * sqrt(square) * unit, 4 * SEARCH_ERROR * unit +
-                                                   SEARCH_ERROR * length_of(approx->middle) +
-                                                   32 * DBL_TRUE_MIN};
+    *offset = (Vec2){4 * nearest.x * unit, 4 * nearest.y * unit};
+    return (Estimate){4 * sqrt(dot(nearest, nearest)) * unit,
+                      4 * SEARCH_ERROR * unit + SEARCH_ERROR * length_of(approx->middle) +
+                          32 * DBL_TRUE_MIN};
 }

@@ -6,8 +6,9 @@
 
 /*
  * The distance from a point to the arc, ends included. The error grows with the coordinates and
- * with the arc's size. It allows for the rounding of both the point and the arc.
+ * with the arc's size. It allows for the rounding of both the point and the arc. `offset` leads
+ * from the point to the nearest of the arc.
  */
-Estimate arc_search_distance(const ApproxArc *approx, Vec2 point);
+Estimate arc_search_distance(const ApproxArc *approx, Vec2 point, Vec2 *offset);
 
 #endif

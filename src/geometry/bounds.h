@@ -6,6 +6,11 @@
 
 #include "geometry/position.h"
 
+typedef struct Range {
+    double least;
+    double most;
+} Range;
+
 typedef struct Bounds {
     Vec2 least;
     Vec2 most;

@@ -48,6 +48,14 @@ int general_compare_y(const Position *a, const Position *b);
 /* The polynomial of a curve that is not on the frame. */
 Conic curve_conic(Arena *arena, const Curve *curve);
 
+/* The line of a straight curve that is not on the frame. */
+static inline Homogeneous curve_line(Arena *arena, const Curve *curve)
+{
+    Conic conic = curve_conic(arena, curve);
+
+    return (Homogeneous){conic.terms[TERM_X], conic.terms[TERM_Y], conic.terms[TERM_1]};
+}
+
 /*
  * The point of a support over some x. Unless doubles hold the point exactly, the root is appended
  * to the table's equations, and the point borrows `recipe`, which is filled in.

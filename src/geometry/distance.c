@@ -20,6 +20,17 @@ static Exact square(Arena *arena, Exact a)
     return exact_multiply(arena, a, a);
 }
 
+static Fraction squared_length(Arena *arena, Homogeneous vector)
+{
+    return (Fraction){dot(arena, vector, vector), square(arena, vector.w)};
+}
+
+Fraction distance_to_point(Arena *arena, const Position *point, const Position *other)
+{
+    return squared_length(arena, difference(arena, position_homogeneous(arena, point),
+                                            position_homogeneous(arena, other)));
+}
+
 Distance distance_to_segment(Arena *arena, const Position *point, const Position *from,
                              const Position *to)
 {
@@ -31,10 +42,9 @@ Distance distance_to_segment(Arena *arena, const Position *point, const Position
     Homogeneous off_end = difference(arena, at, end);
 
     if (exact_sign(dot(arena, along, off_start)) <= 0)
-        return (Distance){{dot(arena, off_start, off_start), square(arena, off_start.w)},
-                          FOOT_FROM};
+        return (Distance){squared_length(arena, off_start), FOOT_FROM};
     if (exact_sign(dot(arena, along, off_end)) >= 0)
-        return (Distance){{dot(arena, off_end, off_end), square(arena, off_end.w)}, FOOT_TO};
+        return (Distance){squared_length(arena, off_end), FOOT_TO};
     Exact cross = exact_determinant(arena, along.x, along.y, off_start.x, off_start.y);
 
     return (Distance){{square(arena, cross),
@@ -42,14 +52,23 @@ Distance distance_to_segment(Arena *arena, const Position *point, const Position
                       FOOT_BETWEEN};
 }
 
+static Homogeneous perpendicular(Arena *arena, Homogeneous point, Homogeneous line)
+{
+    return homogeneous_cross(arena, point, (Homogeneous){line.x, line.y, EXACT_ZERO});
+}
+
+Homogeneous foot_on_line(Arena *arena, Homogeneous point, Homogeneous line)
+{
+    return homogeneous_normalized(
+        homogeneous_cross(arena, line, perpendicular(arena, point, line)));
+}
+
 bool distance_across(Arena *arena, const Position *point, const Curve *curve, const Curve *piece,
                      Fraction *squared)
 {
-    Conic conic = curve_conic(arena, curve);
-    Homogeneous line = {conic.terms[TERM_X], conic.terms[TERM_Y], conic.terms[TERM_1]};
+    Homogeneous line = curve_line(arena, curve);
     Homogeneous at = position_homogeneous(arena, point);
-    Conic across =
-        conic_of_line(homogeneous_cross(arena, at, (Homogeneous){line.x, line.y, EXACT_ZERO}));
+    Conic across = conic_of_line(perpendicular(arena, at, line));
 
     if (position_sign(&piece->from, &across) * position_sign(&piece->to, &across) >= 0)
         return false;
@@ -66,4 +85,16 @@ double fraction_square_root(Fraction square)
     return ldexp(sqrt(exact_approximate(square.numerator, 2 * above) /
                       exact_approximate(square.denominator, 2 * below)),
                  (int)(above - below));
+}
+
+/* The fraction is scaled by a power of four, which changes no rounding, so that it stays in range.
+ */
+double fraction_rounded_root(Arena *arena, Fraction square)
+{
+    int32_t limbs = (square.numerator.exponent + abs(square.numerator.size) -
+                     square.denominator.exponent - square.denominator.size);
+    bool exact;
+
+    square.denominator.exponent += limbs;
+    return ldexp(sqrt(fraction_round(arena, square, &exact)), limbs * (GMP_NUMB_BITS / 2));
 }

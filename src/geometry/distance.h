@@ -7,13 +7,17 @@
 typedef enum Foot {
     FOOT_FROM,
     FOOT_BETWEEN,
-    FOOT_TO
+    FOOT_TO,
+    FOOT_UNKNOWN /* only from a filter */
 } Foot;
 
 typedef struct Distance {
     Fraction squared;
     Foot foot; /* where the segment's nearest point lies */
 } Distance;
+
+/* The squared distance between two rational points. The arena holds it. */
+Fraction distance_to_point(Arena *arena, const Position *point, const Position *other);
 
 /* The distance to a segment whose ends may be equal, and may be crossings. The arena holds it. */
 Distance distance_to_segment(Arena *arena, const Position *point, const Position *from,
@@ -26,7 +30,16 @@ Distance distance_to_segment(Arena *arena, const Position *point, const Position
 bool distance_across(Arena *arena, const Position *point, const Curve *curve, const Curve *piece,
                      Fraction *squared);
 
+/* The foot of the perpendicular from a point to a line. */
+Homogeneous foot_on_line(Arena *arena, Homogeneous point, Homogeneous line);
+
 /* The square root of a fraction that is not negative, to within a few units in the last place. */
 double fraction_square_root(Fraction square);
+
+/*
+ * The same to within one unit. It is slower, but depends on the fraction's value alone, and never
+ * reverses an order.
+ */
+double fraction_rounded_root(Arena *arena, Fraction square);
 
 #endif

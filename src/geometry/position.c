@@ -58,12 +58,8 @@ static Homogeneous line_through(Arena *arena, const PointTable *table, Span segm
 
 static Homogeneous crossing_homogeneous(Arena *arena, const PointTable *table, const Span *segments)
 {
-    Homogeneous point = homogeneous_cross(arena, line_through(arena, table, segments[0]),
-                                          line_through(arena, table, segments[1]));
-
-    if (exact_sign(point.w) > 0)
-        return point;
-    return (Homogeneous){exact_negate(point.x), exact_negate(point.y), exact_negate(point.w)};
+    return homogeneous_normalized(homogeneous_cross(arena, line_through(arena, table, segments[0]),
+                                                    line_through(arena, table, segments[1])));
 }
 
 static Homogeneous midpoint_homogeneous(Arena *arena, const PointTable *table, Span ends)
@@ -79,17 +75,21 @@ static Homogeneous midpoint_homogeneous(Arena *arena, const PointTable *table, S
                          exact_add(arena, w, w)};
 }
 
-Vec2 midpoint_rounded(const PointTable *table, Span ends)
+Vec2 homogeneous_round(Arena *arena, Homogeneous point)
 {
     bool exact;
+
+    return (Vec2){fraction_round(arena, (Fraction){point.x, point.w}, &exact),
+                  fraction_round(arena, (Fraction){point.y, point.w}, &exact)};
+}
+
+Vec2 midpoint_rounded(const PointTable *table, Span ends)
+{
     Arena arena;
 
     arena_init(&arena);
-    Homogeneous middle = midpoint_homogeneous(&arena, table, ends);
-    Vec2 at;
+    Vec2 at = homogeneous_round(&arena, midpoint_homogeneous(&arena, table, ends));
 
-    at.x = fraction_round(&arena, (Fraction){middle.x, middle.w}, &exact);
-    at.y = fraction_round(&arena, (Fraction){middle.y, middle.w}, &exact);
     arena_release(&arena);
     return at;
 }

@@ -162,6 +162,17 @@ static inline Vec2 position_blur(const Position *point)
 Homogeneous position_homogeneous(Arena *arena, const Position *position);
 Fraction position_coordinate(Arena *arena, const Position *position, Axis axis);
 
+/* The same point with a positive w. Its w must not be 0. */
+static inline Homogeneous homogeneous_normalized(Homogeneous point)
+{
+    if (exact_sign(point.w) > 0)
+        return point;
+    return (Homogeneous){exact_negate(point.x), exact_negate(point.y), exact_negate(point.w)};
+}
+
+/* The doubles nearest to a point. */
+Vec2 homogeneous_round(Arena *arena, Homogeneous point);
+
 /* The line through two points, positive on its left; or the point where two lines meet. */
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b);
 

@@ -11,17 +11,28 @@ void fraction_fail_too_long(void)
               "a fraction has a term of more than %d bits", LIMIT_FRACTION_BITS);
 }
 
+static bool is_too_long(Fraction a)
+{
+    return MAXIMUM(exact_bit_length(a.numerator), exact_bit_length(a.denominator)) >
+           LIMIT_FRACTION_BITS;
+}
+
 const RationalPoint *rational_point_make(Arena *arena, Fraction x, Fraction y)
 {
     x = fraction_reduce(arena, x);
     y = fraction_reduce(arena, y);
+    if (is_too_long(x) || is_too_long(y))
+        fraction_fail_too_long();
+    return rational_point_unreduced(arena, x, y);
+}
 
+const RationalPoint *rational_point_unreduced(Arena *arena, Fraction x, Fraction y)
+{
     const Exact terms[] = {x.numerator, x.denominator, y.numerator, y.denominator};
     size_t bytes = sizeof(RationalPoint);
 
     for (size_t i = 0; i < COUNT_OF(terms); i++) {
-        if (exact_bit_length(terms[i]) > LIMIT_FRACTION_BITS)
-            fraction_fail_too_long();
+        assert(abs(terms[i].size) <= INT16_MAX && abs(terms[i].exponent) <= INT16_MAX);
         bytes += (size_t)abs(terms[i].size) * sizeof(mp_limb_t);
     }
 

@@ -43,7 +43,10 @@ typedef struct RationalPoint {
 /* Reduces the coordinates, and fails if they are past the limit. The arena owns the result. */
 const RationalPoint *rational_point_make(Arena *arena, Fraction x, Fraction y);
 
-/* A coordinate in lowest terms. It borrows the point's memory. */
+/* The same without reducing, and without a limit, for a point that only predicates will see. */
+const RationalPoint *rational_point_unreduced(Arena *arena, Fraction x, Fraction y);
+
+/* A coordinate, in the terms that the point has. It borrows the point's memory. */
 Fraction rational_point_coordinate(const RationalPoint *point, Axis axis);
 
 /* Raises the error for a number with too many digits. */

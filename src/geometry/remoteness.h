@@ -11,11 +11,6 @@
 
 #include "geometry/bounds.h"
 
-typedef struct Range {
-    double least;
-    double most;
-} Range;
-
 /*
  * A query, prepared for the filter. With P = (p - c) scale, the remoteness of p is P . (weight P -
  * 2 pull). Nothing in that formula can overflow.

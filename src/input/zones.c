@@ -85,22 +85,35 @@ bool zones_ascend(const Zones *zones)
     return true;
 }
 
-uint32_t zones_find(const Zones *zones, int64_t id)
+/* Seeks a label, or an id if that is NULL. */
+static inline uint32_t search_zones(const Zones *zones, int64_t id, const Label *label)
 {
     uint32_t low = 0;
     uint32_t high = vector_size(&zones->ids);
 
     while (low < high) {
         uint32_t middle = low + (high - low) / 2;
+        int order = label ? label_compare(zones_label(zones, middle), *label)
+                          : COMPARE(zones->ids.items[middle], id);
 
-        if (zones->ids.items[middle] == id)
+        if (order == 0)
             return middle;
-        if (zones->ids.items[middle] < id)
+        if (order < 0)
             low = middle + 1;
         else
             high = middle;
     }
     return NONE;
+}
+
+uint32_t zones_find(const Zones *zones, int64_t id)
+{
+    return search_zones(zones, id, NULL);
+}
+
+uint32_t zones_find_ranked(const Zones *zones, Label label)
+{
+    return search_zones(zones, 0, &label);
 }
 
 const char *zones_name(const Zones *zones, uint32_t zone, Bytes *buffer)

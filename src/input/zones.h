@@ -34,10 +34,29 @@ bool zones_ascend(const Zones *zones);
 /* The zone with that id, or NONE. */
 uint32_t zones_find(const Zones *zones, int64_t id);
 
+/* The zone with that label, or NONE. The zones must be numbered in the order of their labels. */
+uint32_t zones_find_ranked(const Zones *zones, Label label);
+
 /* The zone's label, which is empty in a map without labels. */
 static inline Label zones_label(const Zones *zones, uint32_t zone)
 {
     return zones->naming == NAMING_LABELS ? labels_get(&zones->labels, zone) : (Label){"", 0};
+}
+
+/* A zone as every map that has it knows it. */
+typedef struct ZoneName {
+    int64_t id;
+    Label label; /* its text is NULL in a map without labels */
+} ZoneName;
+
+/* The name borrows from the zones. */
+static inline ZoneName zone_name(const Zones *zones, uint32_t zone)
+{
+    ZoneName name = {zones->ids.items[zone], {0}};
+
+    if (zones->naming == NAMING_LABELS)
+        name.label = zones->labels.text.count > 0 ? zones_label(zones, zone) : (Label){"", 0};
+    return name;
 }
 
 /* The name of a zone's shape in messages. The result points into `buffer`. */

@@ -65,6 +65,14 @@ static inline void layout_add(Layout *layout, const void *data, size_t bytes)
 /* As the X of a list above, this adds the vectors of `map` to `layout`. */
 #define ADD_SECTION(vector) layout_add(layout, map->vector.items, vector_bytes(&map->vector));
 
+/* Points a vector at a section of a block. */
+#define BORROW_SECTION(vector, block, section)                                                     \
+    do {                                                                                           \
+        const Section *borrowed = (section);                                                       \
+        (vector).items = (void *)((char *)(block) + borrowed->offset);                             \
+        (vector).count = borrowed->bytes / sizeof(*(vector).items);                                \
+    } while (0)
+
 /*
  * The first gives the offset at which the sections end if their table is at `start`, and the second
  * writes all that. Offsets count from the block's first byte. A large section starts a cache line,

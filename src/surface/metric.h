@@ -7,7 +7,7 @@
 #ifndef PTLOC_SURFACE_METRIC_H
 #define PTLOC_SURFACE_METRIC_H
 
-#include "geometry/curves.h"
+#include "geometry/distance.h"
 #include "geometry/remoteness.h"
 
 /* A margin far larger than the rounding error of a remoteness of about 1. */
@@ -19,7 +19,16 @@ typedef struct Measure {
     double distance;
     double error;
     bool is_coarse; /* whether its error is too large for a tie to stand */
+    Vec2 offset;    /* without a key: about the way from the point to the nearest */
 } Measure;
+
+/* What doubles can tell of an edge's nearest point. */
+typedef struct Glance {
+    Range remoteness;
+    Foot foot;
+} Glance;
+
+#define BLIND_GLANCE ((Glance){{0, HUGE_VAL}, FOOT_UNKNOWN})
 
 static inline bool measure_is_exact(const Measure *measure)
 {
@@ -41,12 +50,12 @@ typedef struct Metric {
     /* Works out, once, what the next two operations need to know about a query point. */
     const void *(*viewpoint)(Arena *arena, const Position *point);
 
-    /* Fills `least` with lower bounds: no point of box i is less remote than least[i]. */
+    /* Fills `least` with finite lower bounds: no point of box i is less remote than least[i]. */
     void (*remoteness_of_boxes)(const void *viewpoint, const Bounds *boxes, size_t count,
                                 double *least);
 
-    /* Bounds the remoteness of an edge's nearest point. NULL if boxes are the only filter. */
-    Range (*remoteness_of_edge)(const void *viewpoint, Vec2 from, Vec2 to);
+    /* Looks at a straight edge, whose ends may be equal, and may have been rounded. */
+    Glance (*glance)(const void *viewpoint, Vec2 from, Vec2 to);
 
     /* An upper bound on the remoteness of the points at that distance. */
     double (*remoteness_at)(double distance);
@@ -65,6 +74,15 @@ typedef struct Metric {
 
     /* Whether the measure of a cell that does not hold the point is at most a finite distance. */
     bool (*is_within)(Arena *arena, const Measure *measure, double distance);
+
+    /* The nearest point of an edge, rounded, if measure_edge has given it an exact measure. */
+    Vec2 (*foot)(Arena *arena, const Position *point, const Curve *curve, const Curve *ends);
+
+    /* The distance to report for a key. Unlike that of a measure, it is the same for equal keys. */
+    double (*distance_of_key)(Arena *arena, Fraction key);
+
+    /* The length of a segment of the chart between two rational points. */
+    double (*length)(const Position *from, const Position *to);
 } Metric;
 
 #endif

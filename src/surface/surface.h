@@ -60,8 +60,17 @@ struct Surface {
     /* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
     bool (*to_chart)(Position *point);
 
+    /*
+     * Appends the start and end of each segment in the chart that a user's edge becomes, in order.
+     * Fails, naming `subject`, for an edge that the surface would refuse in a shape.
+     */
+    void (*chart_edge)(Vec2 from, Vec2 to, const char *subject, PointTable *ends);
+
     /* The inverse of to_chart, for pictures and exported shapes. It may round. */
     Vec2 (*from_chart)(Vec2 at);
+
+    /* Bounds in the user's coordinates that hold each point which is charted onto a segment. */
+    Bounds (*bounds_of_segment)(Vec2 from, Vec2 to);
 
     /* The coordinates to report for a shape's corner, among all that name the same point. */
     Vec2 (*canonical)(Vec2 corner);
@@ -124,6 +133,17 @@ static inline bool surface_place(const Surface *surface, Position *point)
  */
 const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
                                  Vec2 *charted);
+
+/* The place in the chart at which queries for a point arrive. It differs only on the border. */
+static inline Vec2 surface_at_query(const Surface *surface, Vec2 at)
+{
+    const Bounds *chart = &surface->chart;
+    bool is_pole = surface->polar_height != 0 && (at.y == chart->least.y || at.y == chart->most.y);
+
+    if (surface->to_chart && (is_pole || at.x == chart->most.x))
+        at.x = chart->least.x;
+    return at;
+}
 
 /* Where a point of the chart is drawn and exported. */
 static inline Vec2 surface_from_chart(const Surface *surface, Vec2 at)

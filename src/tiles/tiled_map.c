@@ -113,10 +113,33 @@ const Map *tiled_map_open_tile(TiledMap *tiled, uint32_t node)
     if (map->options.method != method || map->options.surface != &PLANE_SURFACE ||
         map->subdivision.zones.naming != tiled->rules->naming)
         stored_fail_damaged("it is no tile of this table");
-    *tile = (OpenTile){map, method->find_in_each && !map_has_sheets(map) ? map->index.items : NULL,
+    *tile = (OpenTile){map,
+                       method->find_in_each && !map_has_sheets(map) ? map->index.items : NULL,
                        map->subdivision.covers.of_cell[CELL_FACE].items,
-                       map->subdivision.zones.ids.items, tile->ranks};
+                       map->subdivision.zones.ids.items,
+                       NULL,
+                       tile->ranks};
     return map;
+}
+
+const Borders *tiled_map_borders(TiledMap *tiled, uint32_t node)
+{
+    OpenTile *tile = &tiled->tiles.items[node];
+
+    if (UNLIKELY(!tile->borders))
+        tile->borders = tiled->derive_borders(tiled, node);
+    return tile->borders;
+}
+
+const uint32_t *tiled_map_ranks(TiledMap *tiled, uint32_t node)
+{
+    OpenTile *tile = &tiled->tiles.items[node];
+    const Zones *zones = &tile->map->subdivision.zones;
+
+    if (tiled->rules->options.overlap == OVERLAP_SMALLEST_AREA && zones->ids.count > 1 &&
+        !tile->ranks)
+        tile->ranks = tiled->rank(tiled, zones);
+    return tile->ranks;
 }
 
 static inline uint32_t shortcut(const Shortcuts *shortcuts, Vec2 at)
@@ -149,16 +172,14 @@ static bool is_empty(const TiledMap *tiled, uint32_t node)
 static uint32_t smallest_zone(TiledMap *tiled, uint32_t node, const Position *point)
 {
     const Map *map = tiled_map_tile(tiled, node);
-    OpenTile *tile = &tiled->tiles.items[node];
     Indexes zones = {0};
 
     map_locate_all(map, point, &zones);
     uint32_t winner = zones.count ? zones.items[0] : NONE;
+    const uint32_t *ranks = zones.count > 1 ? tiled_map_ranks(tiled, node) : NULL;
 
-    if (zones.count > 1 && !tile->ranks)
-        tile->ranks = tiled->rank(tiled, &map->subdivision.zones);
     for (size_t i = 1; i < zones.count; i++)
-        winner = tile->ranks[zones.items[i]] < tile->ranks[winner] ? zones.items[i] : winner;
+        winner = ranks[zones.items[i]] < ranks[winner] ? zones.items[i] : winner;
     vector_free(&zones);
     return winner;
 }

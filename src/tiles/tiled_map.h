@@ -5,6 +5,8 @@
 #ifndef PTLOC_TILES_TILED_MAP_H
 #define PTLOC_TILES_TILED_MAP_H
 
+#include "index/nearest/descent.h"
+#include "map/borders.h"
 #include "tiles/job.h"
 
 /* What a batch reads of an open tile, in one place. A tile that is closed has NULL for all but its
@@ -14,7 +16,8 @@ typedef struct OpenTile {
     const void *index; /* NULL too if a batch cannot search it */
     const Set *covers; /* those of the faces */
     const int64_t *ids;
-    uint32_t *ranks; /* by area, once they have been needed */
+    const Borders *borders; /* once they have been needed */
+    uint32_t *ranks;        /* by area, likewise */
 } OpenTile;
 
 /* A grid over the tiling, which names for each cell the deepest node that holds all of it. */
@@ -32,6 +35,9 @@ typedef struct TiledMap TiledMap;
 struct TiledMap {
     const Map *(*open)(TiledMap *tiled, uint32_t node);
 
+    /* The borders of an open tile, which last as long as it stays open. This closes no tile. */
+    const Borders *(*derive_borders)(TiledMap *tiled, uint32_t node);
+
     /* Ranks a tile's zones by areas_rank, in a block that the host frees after the map. */
     uint32_t *(*rank)(TiledMap *tiled, const Zones *zones);
 
@@ -41,7 +47,7 @@ struct TiledMap {
     Shortcuts shortcuts;
 };
 
-/* Sets up all but the two callbacks. The map borrows the rules and the tiling. */
+/* Sets up all but the callbacks. The map borrows the rules and the tiling. */
 void tiled_map_init(TiledMap *tiled, const Rules *rules, const Tiling *tiling);
 
 void tiled_map_close_tile(TiledMap *tiled, uint32_t node);
@@ -54,6 +60,12 @@ static inline const Map *tiled_map_tile(TiledMap *tiled, uint32_t node)
 
     return LIKELY(map) ? map : tiled_map_open_tile(tiled, node);
 }
+
+/* The borders of an open tile. */
+const Borders *tiled_map_borders(TiledMap *tiled, uint32_t node);
+
+/* The ranks of an open tile's zones, or NULL if those are their numbers. */
+const uint32_t *tiled_map_ranks(TiledMap *tiled, uint32_t node);
 
 /* The leaf of a point of the chart. */
 uint32_t tiled_map_find_leaf(const TiledMap *tiled, Vec2 at);
@@ -80,6 +92,20 @@ const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexe
  */
 void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, uint32_t *places,
                            int64_t *ids);
+
+/* Visits the leaves that are not empty and are within the descent's bound, from the nearest on. */
+void tiled_map_descend(const TiledMap *tiled, Descent *descent,
+                       void (*visit)(void *context, Branch leaf), void *context);
+
+/* Whether a point of the chart belongs to a leaf's region, by its rounded coordinates. */
+bool tile_has_point(const TiledMap *tiled, const Bounds *region, Vec2 at);
+
+/*
+ * Whether an element of a tile's map is one of the layer's. Outside its region the map also has
+ * detours, and there the covers of a vertex may be false.
+ */
+bool tile_has_element(const TiledMap *tiled, const Bounds *region, const Arrangement *arrangement,
+                      Element element);
 
 /* Returns false if no zone is within the distance. The zones must have ids of their own. */
 bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max_distance,

@@ -196,7 +196,7 @@ void fuzz_one(Input input)
     compare_all(&map, tape, input);
     edit(&map, tape, input);
     if (options.index.seed == 0)
-        svg_write(&picture, &map, NULL);
+        svg_write(&picture, &map, NULL, NULL);
     vector_free(&picture);
     map_free(&map);
 }

@@ -24,6 +24,14 @@ static void load(TileStore *store, const Tile *tile, Bag *bag, int sign)
     bag_add_tile(bag, &found->opened.map, &found->counts, sign);
 }
 
+static void free_borders(KeptTile *tile)
+{
+    if (tile->borders)
+        borders_free(tile->borders);
+    host_free(tile->borders);
+    tile->borders = NULL;
+}
+
 static void drop(TileStore *store, const Tile *tile)
 {
     KeptTile *found = kept((Table *)store, tile);
@@ -31,12 +39,13 @@ static void drop(TileStore *store, const Tile *tile)
     host_free(found->opened.value);
     found->opened.value = NULL;
     vector_free(&found->counts);
+    free_borders(found);
 }
 
 static void save(TileStore *store, Tile *tile, BuiltTile *built)
 {
     Table *table = (Table *)store;
-    KeptTile saved = {store_and_open(&built->map), {0}};
+    KeptTile saved = {.opened = store_and_open(&built->map)};
 
     copy_interruptibly(vector_extend(&saved.counts, built->counts.count), built->counts.items,
                        built->counts.count);
@@ -91,6 +100,18 @@ static const Map *open_tile(TiledMap *tiled, uint32_t node)
         tiled_map_close_tile(tiled, *slot);
     *slot = node;
     return &kept(table, &table->tiling.tiles.items[node])->opened.map;
+}
+
+static const Borders *derive_borders(TiledMap *tiled, uint32_t node)
+{
+    Table *table = table_of(tiled);
+    KeptTile *tile = kept(table, &table->tiling.tiles.items[node]);
+
+    if (!tile->borders) {
+        tile->borders = host_resize(NULL, sizeof(Borders));
+        borders_build(tile->borders, &tile->opened.map);
+    }
+    return tile->borders;
 }
 
 static uint32_t *rank(TiledMap *tiled, const Zones *zones)
@@ -184,6 +205,7 @@ void table_commit(Table *table)
     close_map(table);
     tiled_map_init(&table->tiled, &table->rules, &table->tiling);
     table->tiled.open = open_tile;
+    table->tiled.derive_borders = derive_borders;
     table->tiled.rank = rank;
     table->open_nodes[0] = table->open_nodes[1] = NONE;
 }
@@ -335,6 +357,7 @@ void table_free(Table *table)
         layer_free(&table->rows.items[i].layer);
     for (size_t i = 0; i < table->tiles.count; i++) {
         host_free(table->tiles.items[i].opened.value);
+        free_borders(&table->tiles.items[i]);
         vector_free(&table->tiles.items[i].counts);
     }
     vector_free(&table->rows);

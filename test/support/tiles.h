@@ -11,6 +11,7 @@
 typedef struct KeptTile {
     Opened opened; /* its value is NULL once it is dropped */
     Bytes counts;
+    Borders *borders; /* once they have been needed */
 } KeptTile;
 
 typedef struct TableRow {

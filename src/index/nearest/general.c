@@ -125,23 +125,23 @@ static void offer_waiting(Search *search)
     }
 }
 
-/* Where the metric has a filter for edges, an element waits, in the hope of a nearer one. */
-static void visit(Descent *descent, Element element)
+/* An element that doubles can judge waits, in the hope of a nearer one. */
+static void visit(Descent *descent, const BoxItem *item, double least)
 {
     Search *search = (Search *)descent;
-    const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
-    Span span = element_span(&arrangement->dcel, element);
+    Element element = item->element;
 
+    (void)least;
     if (search->coasts->admits && !search->coasts->admits(search->coasts, element))
         return;
-    if (!search->metric->remoteness_of_edge) {
+    Range range = element_glance(search->metric, search->viewpoint,
+                                 &search->coasts->subdivision->arrangement, element)
+                      .remoteness;
+
+    if (range.most == HUGE_VAL) {
         offer_element(search, element);
         return;
     }
-    Range range = search->metric->remoteness_of_edge(search->viewpoint, vertices[span.from],
-                                                     vertices[span.to]);
-
     if (range.least > descent->bound)
         return;
     descent->bound = fmin(descent->bound, range.most);
@@ -150,14 +150,11 @@ static void visit(Descent *descent, Element element)
     search->waiting[search->waiting_count++] = (Candidate){element, range.least};
 }
 
-/* A box whose remoteness overflows may still hold the nearest element. */
 static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, double *least)
 {
     const Search *search = (Search *)descent;
 
     search->metric->remoteness_of_boxes(search->viewpoint, boxes, count, least);
-    for (size_t i = 0; i < count; i++)
-        least[i] = fmin(least[i], DBL_MAX);
 }
 
 static void search_coast(Descent *descent)
@@ -170,8 +167,9 @@ static void search_coast(Descent *descent)
 
 static void search_coasts(Search *search, bool may_be_coarse)
 {
-    search->descent =
-        (Descent){bound_boxes, visit, search->metric->remoteness_at(search->max_distance)};
+    search->descent = (Descent){.bound_boxes = bound_boxes,
+                                .visit = visit,
+                                .bound = search->metric->remoteness_at(search->max_distance)};
     search->may_be_coarse = may_be_coarse;
     search->has_best = false;
     search->coasts->search_each(search->coasts, search_coast, &search->descent);

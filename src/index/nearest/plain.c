@@ -81,15 +81,17 @@ static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, dou
     remoteness_of_boxes(&((Search *)descent)->view, boxes, count, least);
 }
 
-static void visit(Descent *descent, Element element)
+static void visit(Descent *descent, const BoxItem *item, double least)
 {
     Search *search = (Search *)descent;
+    Element element = item->element;
     const Arrangement *arrangement = &search->coasts->subdivision->arrangement;
     Span span = element_span(&arrangement->dcel, element);
     Position from = arrangement_vertex(arrangement, span.from);
     Position to = arrangement_vertex(arrangement, span.to);
     Range range = remoteness_of_segment(&search->view, &from, &to);
 
+    (void)least;
     search->descent.bound = range.most < search->descent.bound ? range.most : search->descent.bound;
     if (range.least <= search->descent.bound)
         search->judge(search, element, range);

@@ -44,16 +44,19 @@ void sheets_add(Sheets *sheets, const Map *map, uint32_t end, double growth)
 
 void sheets_open(const Map *map, uint32_t index, Map *sheet)
 {
-    char *block = map->sheets.block.items;
-    const Section *section = (const void *)(block + map->sheets.list.items[index].table);
+    sheets_open_among(&map->sheets, map, index, sheet);
+}
+
+void sheets_open_among(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet)
+{
+    char *block = sheets->block.items;
+    const Section *section = (const void *)(block + sheets->list.items[index].table);
 
     *sheet = (Map){.subdivision = {.zones = zones_borrow(&map->subdivision.zones),
                                    .arrangement.surface = map->options.surface},
                    .options = map->options};
     sheet->options.index.sample = (Vec2s){0};
-#define BORROW(vector)                                                                             \
-    sheet->vector.items = (void *)(block + section->offset);                                       \
-    sheet->vector.count = section++->bytes / sizeof(*sheet->vector.items);
+#define BORROW(vector) BORROW_SECTION(sheet->vector, block, section++);
     SHEET_SECTIONS(BORROW)
 #undef BORROW
 }

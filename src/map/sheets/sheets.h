@@ -43,6 +43,9 @@ void sheets_add(Sheets *sheets, const Map *map, uint32_t end, double growth);
 /* Fills in an overlay that borrows all it has from the map. It has zones, but no shapes. */
 void sheets_open(const Map *map, uint32_t index, Map *sheet);
 
+/* The same for sheets that were made from the map, and are kept apart from it. */
+void sheets_open_among(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet);
+
 /* These do the work of their namesakes in map.h. */
 uint32_t sheets_locate(const Map *map, const Position *point);
 void sheets_locate_all(const Map *map, const Position *point, Indexes *zones);

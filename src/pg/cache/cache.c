@@ -11,6 +11,7 @@
 #include "utils/hsearch.h"
 #include "utils/memutils.h"
 
+#include "base/random.h"
 #include "pg/cache/pointers.h"
 #include "pg/cache/space.h"
 
@@ -105,16 +106,16 @@ static CachedMap *add_entry(const CachedMap *loaded)
 }
 
 /* The map's memory joins the cache only once nothing can fail, so that an error frees it. */
-static CachedMap *load(Datum datum, const ValueKey *key)
+static CachedMap *load(Origin origin, const ValueKey *key)
 {
     MemoryContext context =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc map", ALLOCSET_SMALL_SIZES);
     CachedMap loaded = {.key = *key, .memory_bytes = sizeof(CachedMap) + sizeof(Row)};
 
-    loaded.mapping = share_open(datum, key, context, &loaded.value);
+    loaded.mapping = share_open(origin, key, context, &loaded.value);
     if (loaded.mapping.serial) {
         MemoryContextDelete(context);
-    } else if (!datum) {
+    } else if (!origin_is_known(origin)) {
         MemoryContextDelete(context);
         return NULL;
     } else {
@@ -142,12 +143,12 @@ static bool revive(CachedMap *entry)
     return true;
 }
 
-static CachedMap *find_or_load(Datum datum, ValueKey key)
+static CachedMap *find_or_load(Origin origin, ValueKey key)
 {
     const Row *row = hash_search(maps, &key, HASH_FIND, NULL);
     CachedMap *entry = row ? row->entry : NULL;
 
-    return entry && revive(entry) ? entry : load(datum, &key);
+    return entry && revive(entry) ? entry : load(origin, &key);
 }
 
 /* A pointer's shortcut spares the search by key, as long as no entry at all has been freed. */
@@ -157,7 +158,7 @@ static CachedMap *follow_pointer(Datum datum)
 
     if (likely(known->entry && known->evictions == evictions && revive(known->entry)))
         return known->entry;
-    known->entry = find_or_load(datum, known->key);
+    known->entry = find_or_load((Origin){.datum = datum}, known->key);
     known->evictions = evictions;
     return known->entry;
 }
@@ -175,7 +176,7 @@ CachedMap *cache_acquire(Datum datum)
 {
     return pin(VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))
                    ? follow_pointer(datum)
-                   : find_or_load(datum, value_key(datum)));
+                   : find_or_load((Origin){.datum = datum}, value_key(datum)));
 }
 
 CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets)
@@ -183,12 +184,24 @@ CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets)
     ValueKey key = sheets->key;
 
     key.form = OPEN_AS_OVERLAY;
-    return pin(find_or_load(datum, key));
+    return pin(find_or_load((Origin){.datum = datum}, key));
+}
+
+/* Borders name the cells of each sheet, and two openings of one value may cut it differently. */
+CachedMap *cache_acquire_borders(const CachedMap *map)
+{
+    const Sheets *sheets = &map->value.map.sheets;
+    ValueKey key = map->key;
+
+    key.form = OPEN_AS_BORDERS;
+    for (size_t i = 0; i < sheets->list.count; i++)
+        key.checksum = (uint32)scramble((uint64)key.checksum << 32 | sheets->list.items[i].end);
+    return pin(find_or_load((Origin){.bordered = &map->value}, key));
 }
 
 CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum)
 {
-    CachedMap *entry = find_or_load(datum, *key);
+    CachedMap *entry = find_or_load((Origin){.datum = datum}, *key);
 
     return entry ? pin(entry) : NULL;
 }

@@ -37,6 +37,9 @@ CachedMap *cache_acquire(Datum datum);
 /* The same for the overlay of a map in sheets, which is pinned and came from that datum. */
 CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
 
+/* The same for the borders of a pinned map or tile. */
+CachedMap *cache_acquire_borders(const CachedMap *map);
+
 /* The same for a tile, whose datum must have the key's digest. With 0 for that, it gives NULL
  * unless the tile is cached. */
 CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum);

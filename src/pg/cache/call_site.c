@@ -6,6 +6,8 @@ static void release(const Slot *slot)
     cache_release(slot->entry);
     if (slot->overlay)
         cache_release(slot->overlay);
+    if (slot->borders)
+        cache_release(slot->borders);
 }
 
 static void release_all(void *argument)
@@ -84,13 +86,29 @@ const CachedMap *call_site_find(CallSite *site, Datum datum)
     return entry;
 }
 
-const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets)
+static Slot *slot_of(CallSite *site, const Map *map)
 {
     Slot *slot = site->slots;
 
-    while (&slot->entry->value.map != sheets)
+    while (&slot->entry->value.map != map)
         slot++;
+    return slot;
+}
+
+const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets)
+{
+    Slot *slot = slot_of(site, sheets);
+
     if (!slot->overlay)
         slot->overlay = cache_acquire_overlay(datum, slot->entry);
     return &slot->overlay->value.map;
+}
+
+const Borders *call_site_borders(CallSite *site, const Map *map)
+{
+    Slot *slot = slot_of(site, map);
+
+    if (!slot->borders)
+        slot->borders = cache_acquire_borders(slot->entry);
+    return &slot->borders->value.borders;
 }

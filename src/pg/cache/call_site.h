@@ -19,8 +19,10 @@ typedef struct Slot {
     char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
     uint64 epoch;                          /* the cache_epoch of that pointer; 0 if none */
     CachedMap *entry;                      /* the map, which the slot keeps pinned */
-    CachedMap
-        *overlay; /* its overlay, also pinned, if it has sheets and the call has needed that */
+
+    /* These are pinned too, once the call has needed them. */
+    CachedMap *overlay; /* of a map in sheets */
+    CachedMap *borders;
 } Slot;
 
 typedef struct CallSite {
@@ -28,7 +30,9 @@ typedef struct CallSite {
     int next_victim;
     Slot slots[CALL_SITE_SLOTS];
     Layer layer;
-    ShapeReader points; /* for the forms of point that are read as shapes */
+    ShapeReader points;    /* for the forms of point that are read as shapes */
+    bool has_checked_type; /* whether the next is known */
+    bool is_geography;
     bool has_checked_units;
     TupleDesc result;
     MemoryContextCallback on_reset;
@@ -39,6 +43,9 @@ typedef struct CallSite {
 CallSite *call_site_create(FunctionCallInfo fcinfo);
 const CachedMap *call_site_find(CallSite *site, Datum datum);
 const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets);
+
+/* The borders of the result of map_argument. They may have to be built. */
+const Borders *call_site_borders(CallSite *site, const Map *map);
 
 static inline CallSite *call_site(FunctionCallInfo fcinfo)
 {

@@ -11,9 +11,12 @@
 #include "pg/cache/segment.h"
 #include "pg/cache/space.h"
 
+/* A map is about this many times as large as its borders. */
+#define BORDERS_SHARE 4
+
 /* One call of share_open. */
 typedef struct Opening {
-    Datum datum;
+    Origin origin;
     SharedKey key;
     MemoryContext context;
     Value *value;
@@ -41,10 +44,13 @@ static bool enter(void)
 }
 
 /* A map in memory may be made for one row, and no other connection reads a temporary table. */
-static bool is_worth_sharing(Datum datum, const ValueKey *key)
+static bool is_worth_sharing(Origin origin, const ValueKey *key)
 {
+    Datum datum = origin.datum;
     varatt_external pointer;
 
+    if (origin.bordered)
+        return !origin.bordered->block;
     if (key->form == OPEN_AS_TILE)
         return get_rel_persistence(key->checksum) != RELPERSISTENCE_TEMP;
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
@@ -55,7 +61,8 @@ static bool is_worth_sharing(Datum datum, const ValueKey *key)
 
 static void borrow(Opening *opening, Place place)
 {
-    value_borrow(opening->value, mapping_start(opening->mapping) + place.offset, place.bytes);
+    value_borrow(opening->value, opening->key.value.form,
+                 mapping_start(opening->mapping) + place.offset, place.bytes);
 }
 
 static bool find(Opening *opening)
@@ -80,7 +87,7 @@ static bool publish(Opening *opening)
 
     if (!segment)
         return false;
-    copy_interruptibly(segment + place.offset, value->header, value->bytes);
+    copy_interruptibly(segment + place.offset, value->start, value->bytes);
     if (!contents_add(&opening->key, place))
         return false;
     space_settle(true);
@@ -89,14 +96,24 @@ static bool publish(Opening *opening)
     return true;
 }
 
+static void open_privately(const Opening *opening)
+{
+    if (opening->origin.bordered)
+        value_open_borders(opening->value, &opening->origin.bordered->map, opening->context);
+    else
+        value_open(opening->value, opening->origin.datum, opening->key.value.form,
+                   opening->context);
+}
+
 /* Opens the value, and returns whether it is shared. */
 static bool find_or_load(Opening *opening)
 {
     if (find(opening))
         return true;
-    if (!opening->datum)
+    if (!origin_is_known(opening->origin))
         return false;
-    size_t bytes = toast_raw_datum_size(opening->datum);
+    size_t bytes = opening->origin.bordered ? opening->origin.bordered->bytes / BORDERS_SHARE
+                                            : toast_raw_datum_size(opening->origin.datum);
     bool may_share = !shared_memory_was_refused() && space_could_fit(bytes);
 
     if (may_share) {
@@ -104,7 +121,7 @@ static bool find_or_load(Opening *opening)
         if (find(opening))
             return true;
     }
-    value_open(opening->value, opening->datum, opening->key.value.form, opening->context);
+    open_privately(opening);
     return may_share && publish(opening);
 }
 
@@ -133,14 +150,14 @@ static pg_noinline void open_and_clean_up(Opening *opening)
     PG_END_TRY();
 }
 
-MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value)
+MappingId share_open(Origin origin, const ValueKey *key, MemoryContext context, Value *value)
 {
-    Opening opening = {datum, {*key, stored_edition()}, context, value, {0}};
+    Opening opening = {origin, {*key, stored_edition()}, context, value, {0}};
 
-    if (is_worth_sharing(datum, key) && enter())
+    if (is_worth_sharing(origin, key) && enter())
         open_and_clean_up(&opening);
-    else if (datum)
-        value_open(value, datum, key->form, context);
+    else if (origin_is_known(origin))
+        open_privately(&opening);
     return opening.mapping;
 }
 

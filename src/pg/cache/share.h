@@ -9,12 +9,22 @@
 #include "pg/cache/mapping.h"
 #include "pg/types/value.h"
 
+/* What a value is made from. It is zeroed for a tile that is only sought. */
+typedef struct Origin {
+    Datum datum;
+    const Value *bordered; /* in place of that: the map whose borders are wanted */
+} Origin;
+
+static inline bool origin_is_known(Origin origin)
+{
+    return origin.datum || origin.bordered;
+}
+
 /*
  * Opens a value in shared memory, and returns its mapping, with a use begun. It may open a private
- * copy in `context` instead, and then returns a zeroed id. Without a datum it only looks for a
- * tile.
+ * copy in `context` instead, and then returns a zeroed id.
  */
-MappingId share_open(Datum datum, const ValueKey *key, MemoryContext context, Value *value);
+MappingId share_open(Origin origin, const ValueKey *key, MemoryContext context, Value *value);
 
 typedef struct SharedMap {
     uint8 digest[DIGEST_SIZE];

@@ -16,7 +16,8 @@ static inline Datum answer_locate(FunctionCallInfo fcinfo, const Map *map, uint3
 
 Datum answer_locate_label(FunctionCallInfo fcinfo, const Map *map, uint32 zone);
 
-/* The last argument of locate_nearest, checked. */
+/* A max_distance, checked. The second takes that of locate_nearest. */
+double distance_argument(FunctionCallInfo fcinfo, int argument);
 double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface);
 
 Datum answer_locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point);
@@ -25,7 +26,7 @@ Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
 Datum answer_locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_below(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 
-/* answer_svg and answer_dot also take NULL for no point. */
+/* answer_dot also takes NULL for no point. */
 Datum answer_svg(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *point);

@@ -2,7 +2,6 @@
 #include "pg/cache/call_site.h"
 
 #include "utils/builtins.h"
-#include "utils/geo_decls.h"
 
 #include "format/wkb.h"
 #include "map/defects.h"
@@ -225,13 +224,10 @@ SQL_FUNCTION(ptloc_faces)
 static void put_defect(Listing *listing, const char *kind, const Indexes *zones, double area,
                        Vec2 location)
 {
-    Point *point = palloc(sizeof(Point));
-
-    *point = (Point){location.x, location.y};
     rows_put(&listing->rows, CStringGetTextDatum(kind));
     rows_put(&listing->rows, array_of_zones(&listing->map->subdivision.zones, zones));
     rows_put(&listing->rows, Float8GetDatum(area));
-    rows_put(&listing->rows, PointPGetDatum(point));
+    rows_put(&listing->rows, point_of_vec2(location));
 }
 
 static void add_face_defects(Listing *listing, FaceDefect defect, const char *kind)

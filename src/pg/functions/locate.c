@@ -8,7 +8,6 @@
 #include "pg/cache/once.h"
 #include "pg/functions/point.h"
 #include "pg/functions/rows.h"
-#include "pg/types/catalog.h"
 
 /* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
 static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double max_distance)
@@ -18,8 +17,7 @@ static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double 
     if (site->has_checked_units || !surface->is_flat || max_distance == 0 || isinf(max_distance))
         return;
     site->has_checked_units = true;
-    if (type_is_read_by(point_declared_type(fcinfo), "geography_in") &&
-        is_first_in_statement(ONCE_UNITS))
+    if (point_is_geography(fcinfo) && is_first_in_statement(ONCE_UNITS))
         ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
                 errdetail("The point is a geography, but the map lies in %s, where %g means that "
                           "many of its own units, such as degrees.",
@@ -28,14 +26,21 @@ static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double 
                         "For the map's units, cast the point to geometry."));
 }
 
-double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
+double distance_argument(FunctionCallInfo fcinfo, int argument)
 {
-    double max_distance = PG_GETARG_FLOAT8(PG_NARGS() - 1);
+    double max_distance = PG_GETARG_FLOAT8(argument);
 
     if (!(max_distance >= 0))
         host_fail(FAULT_ARGUMENT,
-                  "Give a distance in the map's units (metres on the sphere), or leave it out.",
+                  "Give a distance in the map's units (metres on the sphere), or 'Infinity'.",
                   "max_distance is %g, but must be 0 or more", max_distance);
+    return max_distance;
+}
+
+double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
+{
+    double max_distance = distance_argument(fcinfo, PG_NARGS() - 1);
+
     check_units(fcinfo, surface, max_distance);
     return max_distance;
 }
@@ -49,17 +54,9 @@ Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Posit
 
 Datum answer_locate_label(FunctionCallInfo fcinfo, const Map *map, uint32 zone)
 {
-    const Zones *zones = &map->subdivision.zones;
-    char digits[MAXINT8LEN + 1];
-    Label label = {digits, 0};
-
     if (zone == NONE)
         PG_RETURN_NULL();
-    if (zones->naming == NAMING_LABELS)
-        label = zones_label(zones, zone);
-    else
-        label.length = (size_t)pg_lltoa(zones->ids.items[zone], digits);
-    PG_RETURN_TEXT_P(cstring_to_text_with_len(label.text, (int)label.length));
+    return label_of_zone(zone_name(&map->subdivision.zones, zone));
 }
 
 SQL_FUNCTION(ptloc_label)

@@ -8,6 +8,8 @@
 #define NEEDS_OF_locate_label_in NEEDS_NO_IDS
 #define NEEDS_OF_locate_all_in NEEDS_IDS
 #define NEEDS_OF_locate_nearest_in NEEDS_IDS
+#define NEEDS_OF_locate_nearby_in NEEDS_NO_IDS
+#define NEEDS_OF_locate_margin_in NEEDS_NO_IDS
 
 static inline Datum answer_locate_in(FunctionCallInfo fcinfo, View *view, TileZone found)
 {

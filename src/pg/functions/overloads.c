@@ -1,19 +1,20 @@
 /* One C function for each overload of overloads.h: it reads its map and its point, and answers. */
 #include "pg/functions/point.h"
 
-#include "funcapi.h"
-
 #include "pg/functions/answers.h"
-#include "pg/functions/overloads.h"
-
 #include "pg/functions/locate_in.h"
+#include "pg/functions/overloads.h"
+#include "pg/functions/proximity.h"
+#include "pg/functions/rows.h"
 
-/* What a function returns without a point: NULL, or no rows if it returns a set. */
-static Datum no_point(FunctionCallInfo fcinfo)
+/* A function whose last parameter is NULL by default is not strict, and so checks the others. */
+static inline bool lacks_argument(FunctionCallInfo fcinfo, const char *more_parameters)
 {
-    if (fcinfo->flinfo->fn_retset)
-        InitMaterializedSRF(fcinfo, 0);
-    PG_RETURN_NULL();
+    for (int i = 0; strstr(more_parameters, "DEFAULT NULL") && i < PG_NARGS() - 1; i++) {
+        if (PG_ARGISNULL(i))
+            return true;
+    }
+    return false;
 }
 
 static bool search_map(Lookahead *ahead)
@@ -39,20 +40,24 @@ static inline uint32 zone_of_row(FunctionCallInfo fcinfo, const Map *map, Positi
 #define OF_ZONE(answer, place) answer(fcinfo, map, zone_of_row(fcinfo, map, &point, place))
 
 #define OF_POINT(answer, place)                                                                    \
-    (likely(map_place(map, &point)) ? answer(fcinfo, map, &point) : no_point(fcinfo))
+    (likely(map_place(map, &point)) ? answer(fcinfo, map, &point) : no_answer(fcinfo))
 
 #define OF_CELL(answer, place)                                                                     \
     (likely(map_place(map, &point)) ? answer(fcinfo, overlay_of(fcinfo, map), &point)              \
-                                    : no_point(fcinfo))
+                                    : no_answer(fcinfo))
 
-#define DEFINE(form, place, extension, least_cost, parameters, name, entry, ...)                   \
+#define OF_BORDERS(answer, place) answer(fcinfo, zoning_of_argument(fcinfo, map), point)
+
+#define DEFINE(form, place, extension, least_cost, parameters, name, entry, sql_name, more, ...)   \
     SQL_FUNCTION(ptloc_##name##_##form)                                                            \
     {                                                                                              \
+        if (lacks_argument(fcinfo, more))                                                          \
+            return no_answer(fcinfo);                                                              \
         const Map *map = map_argument(fcinfo);                                                     \
         Position point;                                                                            \
                                                                                                    \
         if (unlikely(!point_from_##form(fcinfo, map->options.srid, &point)))                       \
-            return no_point(fcinfo);                                                               \
+            return no_answer(fcinfo);                                                              \
         return entry(answer_##name, place);                                                        \
     }
 
@@ -86,17 +91,22 @@ static inline TileZone tile_zone_of_row(FunctionCallInfo fcinfo, View *view, Pos
 #define OF_TILES(answer, place)                                                                    \
     (likely(surface_place(view->tracking.rules.options.surface, &point))                           \
          ? answer(fcinfo, view, &point)                                                            \
-         : no_point(fcinfo))
+         : no_answer(fcinfo))
+
+#define OF_TILE_BORDERS(answer, place) answer(fcinfo, zoning_of_tiles(&view->tiled), point)
 
 /* A table without shapes has no map, and gives NULL as ptloc_agg does. */
-#define DEFINE_IN(form, place, extension, least_cost, parameters, name, entry, ...)                \
+#define DEFINE_IN(form, place, extension, least_cost, parameters, name, entry, sql_name, more,     \
+                  ...)                                                                             \
     SQL_FUNCTION(ptloc_##name##_##form)                                                            \
     {                                                                                              \
+        if (lacks_argument(fcinfo, more))                                                          \
+            return no_answer(fcinfo);                                                              \
         View *view = view_argument(fcinfo, NEEDS_OF_##name);                                       \
         Position point;                                                                            \
                                                                                                    \
         if (unlikely(view->tiling.rows == 0 || !point_from_##form(fcinfo, view->srid, &point)))    \
-            return no_point(fcinfo);                                                               \
+            return no_answer(fcinfo);                                                              \
         return entry(answer_##name, place);                                                        \
     }
 

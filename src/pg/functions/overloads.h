@@ -26,11 +26,14 @@
     X(geometry, geometry_coordinates(PG_GETARG_DATUM(1)), "ptloc_postgis", 5,                      \
       "pt geometry|pt geography", __VA_ARGS__)
 
+#define NEARBY_PARAMETERS "max_distance float8, max_count integer DEFAULT NULL"
+#define NEARBY_ROWS "TABLE (id bigint, label text, distance float8, closest point)"
+
 /*
  * A function has these columns:
  *   - its name in C, after which answers.h has answer_NAME, and the library ptloc_NAME_FORM;
  *   - OF_ZONE if that answer needs only the winning zone, OF_CELL if it needs the map as one
- *     overlay, and otherwise OF_POINT;
+ *     overlay, OF_BORDERS if it needs the zones' borders, and otherwise OF_POINT;
  *   - its SQL name, its parameters after the point, and its result;
  *   - its cost, and the rows that it is expected to return, or 0;
  *   - its comment.
@@ -47,6 +50,10 @@
     FORMS(X, locate_nearest, OF_POINT, "locate_nearest",                                           \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
         "the id of the zone that holds the point, or else of the nearest within the distance")     \
+    FORMS(X, locate_nearby, OF_BORDERS, "locate_nearby", NEARBY_PARAMETERS, NEARBY_ROWS, 50, 3,    \
+        "each zone within the distance of the point, nearest first")                               \
+    FORMS(X, locate_margin, OF_BORDERS, "locate_margin", "", "float8", 40, 0,                      \
+        "how far the point may move before locate answers otherwise")                              \
     FORMS(X, locate_above, OF_CELL, "locate_above", "", "ptloc_cell", 20, 0,                       \
         "the first vertex or non-vertical edge straight above the point, or NULL")                 \
     FORMS(X, locate_below, OF_CELL, "locate_below", "", "ptloc_cell", 20, 0,                       \
@@ -69,7 +76,11 @@
         "locate_all, on the rows of a tracked table")                                              \
     FORMS(X, locate_nearest_in, OF_TILES, "locate_nearest_in",                                     \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
-        "locate_nearest, on the rows of a tracked table")
+        "locate_nearest, on the rows of a tracked table")                                          \
+    FORMS(X, locate_nearby_in, OF_TILE_BORDERS, "locate_nearby_in", NEARBY_PARAMETERS,             \
+        NEARBY_ROWS, 50, 3, "locate_nearby, on the rows of a tracked table")                       \
+    FORMS(X, locate_margin_in, OF_TILE_BORDERS, "locate_margin_in", "", "float8", 40, 0,           \
+        "locate_margin, on the rows of a tracked table")
 
 /* Preprocessed with this defined, the file lists each overload as "@" and its quoted columns. */
 #ifdef LIST_OVERLOADS

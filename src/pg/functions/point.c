@@ -6,8 +6,7 @@
 
 #include "pg/types/catalog.h"
 
-/* An empty layer whose memory lasts from row to row. */
-static Layer *scratch_layer(FunctionCallInfo fcinfo)
+Layer *scratch_layer(FunctionCallInfo fcinfo, const char *subject)
 {
     Layer *layer = &call_site(fcinfo)->layer;
 
@@ -16,7 +15,7 @@ static Layer *scratch_layer(FunctionCallInfo fcinfo)
 
         layer_allocate(layer);
         MemoryContextSwitchTo(caller);
-        layer_set_subject(layer, "the point");
+        layer_set_subject(layer, "%s", subject);
     }
     layer_clear(layer);
     return layer;
@@ -39,13 +38,13 @@ static bool point_from_layer(const Layer *layer, int32 map_srid, Position *point
 bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     const text *value = PG_GETARG_TEXT_PP(1);
-    Layer *layer = scratch_layer(fcinfo);
+    Layer *layer = scratch_layer(fcinfo, "the point");
 
     shape_read_text(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value), layer);
     return point_from_layer(layer, map_srid, point);
 }
 
-Oid point_declared_type(FunctionCallInfo fcinfo)
+static Oid point_declared_type(FunctionCallInfo fcinfo)
 {
     Oid *types;
     int count;
@@ -54,13 +53,37 @@ Oid point_declared_type(FunctionCallInfo fcinfo)
     return type_is_read_by(types[1], "ptloc_wkb_in") ? BYTEAOID : types[1];
 }
 
+bool point_is_geography(FunctionCallInfo fcinfo)
+{
+    CallSite *site = call_site(fcinfo);
+
+    if (unlikely(!site->has_checked_type))
+        site->is_geography = type_is_read_by(point_declared_type(fcinfo), "geography_in");
+    site->has_checked_type = true;
+    return site->is_geography;
+}
+
+static bool read_point(FunctionCallInfo fcinfo, int argument, int32 map_srid, Position *point)
+{
+    ShapeReader *reader = &call_site(fcinfo)->points;
+    Layer *layer = scratch_layer(fcinfo, "the point");
+
+    reader->read(reader, PG_GETARG_DATUM(argument), layer);
+    return point_from_layer(layer, map_srid, point);
+}
+
 bool point_from_shape(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     ShapeReader *reader = &call_site(fcinfo)->points;
-    Layer *layer = scratch_layer(fcinfo);
 
     if (unlikely(!reader->read))
         shape_reader_init(reader, point_declared_type(fcinfo), fcinfo->flinfo->fn_mcxt);
-    reader->read(reader, PG_GETARG_DATUM(1), layer);
-    return point_from_layer(layer, map_srid, point);
+    return read_point(fcinfo, 1, map_srid, point);
+}
+
+bool point_from_any(FunctionCallInfo fcinfo, int argument, int32 map_srid, Position *point)
+{
+    shape_reader_init(&call_site(fcinfo)->points, argument_type(fcinfo, argument),
+                      CurrentMemoryContext);
+    return read_point(fcinfo, argument, map_srid, point);
 }

@@ -42,11 +42,16 @@ static inline bool point_from_exact(FunctionCallInfo fcinfo, int32 map_srid, Pos
 
 bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
-/* The type of the point, as the overload declares it, but bytea for ptloc_wkb. */
-Oid point_declared_type(FunctionCallInfo fcinfo);
+bool point_is_geography(FunctionCallInfo fcinfo);
 
-/* Reads the point as a shape of that type. */
+/* An empty layer whose memory lasts from row to row. `subject` is the same for each row. */
+Layer *scratch_layer(FunctionCallInfo fcinfo, const char *subject);
+
+/* Reads the point as a shape of the type that the overload declares. */
 bool point_from_shape(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
+
+/* Reads an argument that is declared as "any". It looks the type up for each call. */
+bool point_from_any(FunctionCallInfo fcinfo, int argument, int32 map_srid, Position *point);
 
 #define point_from_wkb point_from_shape
 #define point_from_json point_from_shape

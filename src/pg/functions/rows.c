@@ -5,11 +5,29 @@
 #include "funcapi.h"
 #include "miscadmin.h"
 #include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/geo_decls.h"
 #include "utils/memutils.h"
+
+/* In a lateral join, looking the columns up for each call would take longer than the answer. */
+static void start_set(FunctionCallInfo fcinfo)
+{
+    const ReturnSetInfo *result = (ReturnSetInfo *)fcinfo->resultinfo;
+    bool is_described = result && IsA(result, ReturnSetInfo) && result->expectedDesc;
+
+    InitMaterializedSRF(fcinfo, is_described ? MAT_SRF_USE_EXPECTED_DESC : 0);
+}
+
+Datum no_answer(FunctionCallInfo fcinfo)
+{
+    if (fcinfo->flinfo->fn_retset)
+        start_set(fcinfo);
+    PG_RETURN_NULL();
+}
 
 void rows_init(Rows *rows, FunctionCallInfo fcinfo)
 {
-    InitMaterializedSRF(fcinfo, 0);
+    start_set(fcinfo);
     *rows = (Rows){.result = (ReturnSetInfo *)fcinfo->resultinfo, .caller = CurrentMemoryContext};
     rows->per_row =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc row", ALLOCSET_DEFAULT_SIZES);
@@ -35,6 +53,23 @@ Datum rows_finish(Rows *rows)
 {
     MemoryContextDelete(rows->per_row);
     return 0;
+}
+
+Datum label_of_zone(ZoneName zone)
+{
+    char digits[MAXINT8LEN + 1];
+
+    if (!zone.label.text)
+        zone.label = (Label){digits, (size_t)pg_lltoa(zone.id, digits)};
+    return PointerGetDatum(cstring_to_text_with_len(zone.label.text, (int)zone.label.length));
+}
+
+Datum point_of_vec2(Vec2 at)
+{
+    Point *point = palloc(sizeof(Point));
+
+    *point = (Point){at.x, at.y};
+    return PointPGetDatum(point);
 }
 
 /* A bigint[] whose elements the caller writes. */

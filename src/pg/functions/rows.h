@@ -17,6 +17,9 @@ typedef struct Rows {
     bool nulls[ROWS_COLUMNS_MAX];
 } Rows;
 
+/* What a function returns without a point: NULL, or no rows if it returns a set. */
+Datum no_answer(FunctionCallInfo fcinfo);
+
 void rows_init(Rows *rows, FunctionCallInfo fcinfo);
 
 /* Memory that is first allocated between rows_begin and rows_end is freed by rows_end. */
@@ -42,6 +45,11 @@ static inline void rows_put_null(Rows *rows)
 
 /* Ends the set, and gives the datum for the SQL function to return. */
 Datum rows_finish(Rows *rows);
+
+/* A zone without a label has its id as one. */
+Datum label_of_zone(ZoneName zone);
+
+Datum point_of_vec2(Vec2 at);
 
 /* Each of these makes a bigint[]. */
 Datum array_of_zones(const Zones *zones, const Indexes *members);

@@ -99,6 +99,14 @@ static CachedMap *fetch_tile(View *view, uint32 node, const ValueKey *key)
     return entry;
 }
 
+/* The list has room. */
+static const Value *keep_pinned(View *view, uint32 node, CachedMap *entry)
+{
+    vector_push(&view->pinned, (PinnedTile){node, entry});
+    view->private_bytes += entry->context ? entry->memory_bytes : 0;
+    return &entry->value;
+}
+
 static const Map *open_tile(TiledMap *tiled, uint32 node)
 {
     View *view = (View *)tiled;
@@ -110,11 +118,17 @@ static const Map *open_tile(TiledMap *tiled, uint32 node)
     vector_reserve(&view->pinned, 1);
     CachedMap *entry = cache_acquire_tile(&key, 0);
 
-    if (!entry)
-        entry = fetch_tile(view, node, &key);
-    vector_push(&view->pinned, (PinnedTile){node, entry});
-    view->private_bytes += entry->context ? entry->memory_bytes : 0;
-    return &entry->value.map;
+    return &keep_pinned(view, node, entry ? entry : fetch_tile(view, node, &key))->map;
+}
+
+static const Borders *derive_borders(TiledMap *tiled, uint32 node)
+{
+    View *view = (View *)tiled;
+    const char *map = (const char *)tiled->tiles.items[node].map;
+    const CachedMap *tile = (const void *)(map - offsetof(CachedMap, value.map));
+
+    vector_reserve(&view->pinned, 1);
+    return &keep_pinned(view, node, cache_acquire_borders(tile))->borders;
 }
 
 static uint32 *rank_zones(TiledMap *tiled, const Zones *zones)
@@ -159,6 +173,7 @@ static View *make_view(const Tracking *tracking, const Store *store, const Store
     view->srid = tiling_srid(&view->tiling, view->tracking.rules.options.srid, "a shape");
     tiled_map_init(&view->tiled, &view->tracking.rules, &view->tiling);
     view->tiled.open = open_tile;
+    view->tiled.derive_borders = derive_borders;
     view->tiled.rank = rank_zones;
     vector_reserve(&view->pinned, 1);
     vector_fill_zero(&view->was_loaded, view->tiling.nodes.count);
@@ -237,7 +252,8 @@ static View *current_view(Oid table, Needs needs)
 
     tracking_may_read(source, &tracking, false);
     if (needs == NEEDS_IDS && !tracking.rules.labels_have_ids)
-        host_fail(FAULT_ARGUMENT, "Use locate_label_in, or track a column of whole numbers.",
+        host_fail(FAULT_ARGUMENT,
+                  "Use locate_label_in or locate_nearby_in, or track a column of whole numbers.",
                   "the zones of table \"%s\" have labels, and no ids",
                   RelationGetRelationName(source));
     Store store = store_open(&tracking, GetActiveSnapshot());

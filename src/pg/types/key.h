@@ -13,7 +13,7 @@
 typedef struct ValueKey {
     uint8 digest[DIGEST_SIZE];
     uint32 checksum;
-    OpenAs form; /* the caches keep a map's overlay apart from its sheets */
+    OpenAs form; /* the caches keep a map's overlay and its borders apart from it */
 } ValueKey;
 
 ValueKey value_key(Datum datum);

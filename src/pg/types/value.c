@@ -114,7 +114,7 @@ static void allocate(Value *value, size_t bytes)
 {
     value->bytes = bytes;
     without_memory_limit(take_block, value);
-    value->header = (StoredHeader *)((char *)value->block + -(uintptr_t)value->block % CACHE_LINE);
+    value->start = (char *)value->block + -(uintptr_t)value->block % CACHE_LINE;
 }
 
 /* Detoasts straight into the value's block, with no second copy. Returns false if compressed. */
@@ -222,10 +222,28 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
     open_whole(value);
 }
 
-void value_borrow(Value *value, void *copy, size_t bytes)
+void value_open_borders(Value *value, const Map *map, MemoryContext context)
 {
-    *value = (Value){.header = copy, .bytes = bytes};
-    open_whole(value);
+    Borders built;
+
+    progress_start();
+    borders_build(&built, map);
+    MemoryContext caller = MemoryContextSwitchTo(context);
+
+    allocate(value, borders_packed_size(&built));
+    MemoryContextSwitchTo(caller);
+    borders_pack(&built, value->start);
+    borders_free(&built);
+    borders_open(&value->borders, value->start);
+}
+
+void value_borrow(Value *value, OpenAs form, void *copy, size_t bytes)
+{
+    *value = (Value){.start = copy, .bytes = bytes};
+    if (form == OPEN_AS_BORDERS)
+        borders_open(&value->borders, copy);
+    else
+        open_whole(value);
 }
 
 void value_free(Value *value)

@@ -4,22 +4,32 @@
 
 #include "pg/server/compat.h"
 
+#include "map/borders.h"
 #include "map/stored.h"
 
-/* A packed map in memory. Once rebuilt it may pass 1 GB, so its length word is not used. */
+/*
+ * A packed map in memory, or its packed borders. Once rebuilt a map may pass 1 GB, so its length
+ * word is not used.
+ */
 typedef struct Value {
     void *block; /* the allocation that holds the bytes, or NULL if they are borrowed */
-    StoredHeader *header;
+    union {
+        StoredHeader *header;
+        void *start;
+    };
     size_t bytes;
-    Map map; /* its vectors point into those bytes */
+    union { /* their vectors point into those bytes */
+        Map map;
+        Borders borders;
+    };
 } Value;
 
-/* A map in sheets can also be opened as one overlay, which is then built. A tile is opened as
- * stored. */
+/* A tile is opened as stored. The overlay of a map in sheets, and borders, have to be built. */
 typedef enum OpenAs {
     OPEN_AS_STORED,
     OPEN_AS_OVERLAY,
-    OPEN_AS_TILE
+    OPEN_AS_TILE,
+    OPEN_AS_BORDERS
 } OpenAs;
 
 void value_init(void);
@@ -38,11 +48,14 @@ bool value_fetch(Value *value, Datum datum);
 /* The same, into `context`, but builds the derived sections if they are absent or outdated. */
 void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context);
 
+/* Derives the borders of a map, in `context`. */
+void value_open_borders(Value *value, const Map *map, MemoryContext context);
+
 /* Borrows a datum that lies in memory with all its sections. Returns false for any other. */
 bool value_open_in_place(Value *value, Datum datum);
 
-/* Opens a copy of the bytes that value_open gave. The value borrows the copy. */
-void value_borrow(Value *value, void *copy, size_t bytes);
+/* Opens a copy of the bytes of an opened value. The value borrows the copy. */
+void value_borrow(Value *value, OpenAs form, void *copy, size_t bytes);
 
 void value_free(Value *value);
 

@@ -1,6 +1,7 @@
 /* What a view adds to a glued chart: the areas of its faces, and their outer rings. */
 #include "subdivision/export/cell_view.h"
 
+#include "subdivision/export/dissolve.h"
 #include "surface/seam.h"
 
 static void list_pieces(CellView *view)
@@ -25,10 +26,12 @@ static void list_pieces(CellView *view)
 static void find_entrances(CellView *view)
 {
     const Arrangement *chart = &view->source->arrangement;
-    const Dcel *glued = &view->glued.arrangement.dcel;
+    const Dcel *glued = &view->cells->arrangement.dcel;
     uint32_t start = arrangement_visible_cell(chart, face_cell(top_left_face(chart))).index;
     Indexes exits = {0};
 
+    if (view->merged.count > 0)
+        start = view->merged.items[start];
     vector_fill_none(&view->entrances, dcel_face_count(glued));
     dcel_list_boundary(glued, start, &exits);
     while (exits.count > 0) {
@@ -44,7 +47,7 @@ static void find_entrances(CellView *view)
     vector_free(&exits);
 }
 
-void cell_view_open(CellView *view, const Subdivision *source)
+static void open_cells(CellView *view, const Subdivision *source)
 {
     const Arrangement *chart = &source->arrangement;
 
@@ -55,12 +58,40 @@ void cell_view_open(CellView *view, const Subdivision *source)
     subdivision_glue(&view->glued, &view->is_corner, source);
     visible_face_areas(chart, &view->areas);
     list_pieces(view);
-    find_entrances(view);
+}
+
+void cell_view_open(CellView *view, const Subdivision *source)
+{
+    open_cells(view, source);
+    if (cell_view_is_glued(view))
+        find_entrances(view);
+}
+
+void cell_view_open_dissolved(CellView *view, const Subdivision *source)
+{
+    Areas areas = {0};
+
+    open_cells(view, source);
+    view->dissolved = *view->cells;
+    view->dissolved.arrangement.dcel = (Dcel){0};
+    dissolve(&view->dissolved.arrangement.dcel, &view->merged, view->cells);
+    vector_fill_zero(&areas, view->merged.count);
+    for (uint32_t face = 1; face < areas.count; face++) {
+        check_interrupt_at(face);
+        areas.items[view->merged.items[face]] += cell_view_face_area(view, face);
+    }
+    vector_free(&view->areas);
+    view->areas = areas;
+    view->cells = &view->dissolved;
+    if (cell_view_is_glued(view))
+        find_entrances(view);
 }
 
 void cell_view_close(CellView *view)
 {
     rings_free(&view->rings);
+    dcel_free(&view->dissolved.arrangement.dcel);
+    vector_free(&view->merged);
     subdivision_free(&view->glued);
     vector_free(&view->is_corner);
     vector_free(&view->next_pieces);
@@ -113,6 +144,6 @@ bool cell_view_is_bounded(CellView *view, uint32_t face)
 
 double cell_view_face_area(const CellView *view, uint32_t face)
 {
-    return cell_view_is_glued(view) ? view->areas.items[face]
-                                    : face_area(&view->source->arrangement, face);
+    return view->areas.count > 0 ? view->areas.items[face]
+                                 : face_area(&view->source->arrangement, face);
 }

@@ -15,10 +15,14 @@
 /* A view borrows its source. It points into itself, and so must not be moved. */
 typedef struct CellView {
     const Subdivision *source;
-    const Subdivision *cells; /* the source, or `glued` if the surface has a seam */
+    const Subdivision *cells; /* the source, or `glued` if the surface has a seam, or the next */
     Rings rings;
 
-    /* The rest is only for a surface with a seam. */
+    /* Only for a dissolved view. All but the Dcel is borrowed. */
+    Subdivision dissolved;
+    Indexes merged; /* as dissolve.h has it */
+
+    /* The rest is only for a surface with a seam, but a dissolved view has `areas` too. */
     Subdivision glued;
     Flags is_corner;     /* whether each glued vertex is a corner of a shape */
     Indexes next_pieces; /* for each face of the chart, the next of the same glued face, or NONE */
@@ -30,6 +34,10 @@ typedef struct CellView {
 } CellView;
 
 void cell_view_open(CellView *view, const Subdivision *source);
+
+/* In this view, neighbouring faces that the same zones cover are one. It serves only for faces. */
+void cell_view_open_dissolved(CellView *view, const Subdivision *source);
+
 void cell_view_close(CellView *view);
 
 static inline bool cell_view_is_glued(const CellView *view)

@@ -14,17 +14,76 @@ static const void *viewpoint(Arena *arena, const Position *point)
     return point;
 }
 
+/* Within these magnitudes, no product of two lengths overflows or loses digits. */
+#define LENGTH_MIN 0x1p-400
+#define LENGTH_MAX 0x1p400
+
+/* A few dozen roundings. */
+#define GLANCE_ERROR 0x1p-48
+
+/* As hypot, which takes several times as long. */
+static inline double length_of_vector(double x, double y)
+{
+    double length = sqrt(x * x + y * y);
+    bool is_tiny = (length < LENGTH_MIN) & (fabs(x) + fabs(y) > 0);
+
+    return UNLIKELY(is_tiny | (length > LENGTH_MAX)) ? hypot(x, y) : length;
+}
+
+/* How far a coordinate is outside a range, less a blur. It is never NaN. */
+static inline double gap(double at, double least, double most, double blur)
+{
+    double apart = (least - at > at - most ? least - at : at - most) - blur;
+
+    return apart > 0 ? apart : 0;
+}
+
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
 {
     const Position *point = viewpoint;
     Vec2 blur = position_blur(point);
+    Vec2 at = point->at;
 
     for (size_t i = 0; i < count; i++) {
-        Vec2 nearest = bounds_clamp(boxes[i], point->at);
+        double length = length_of_vector(gap(at.x, boxes[i].least.x, boxes[i].most.x, blur.x),
+                                         gap(at.y, boxes[i].least.y, boxes[i].most.y, blur.y));
 
-        least[i] = hypot(fmax(fabs(point->at.x - nearest.x) - blur.x, 0),
-                         fmax(fabs(point->at.y - nearest.y) - blur.y, 0));
+        least[i] = length < DBL_MAX ? length : DBL_MAX;
     }
+}
+
+static double taxicab(Vec2 a)
+{
+    return fabs(a.x) + fabs(a.y);
+}
+
+/*
+ * The error covers the arithmetic, and also the rounding of all three points. A distance to a
+ * segment moves no further than those do, whichever formula gives it.
+ */
+static Glance glance(const void *viewpoint, Vec2 from, Vec2 to)
+{
+    Vec2 at = ((const Position *)viewpoint)->at;
+    Vec2 along = {to.x - from.x, to.y - from.y};
+    Vec2 off = {at.x - from.x, at.y - from.y};
+    Vec2 beyond = {at.x - to.x, at.y - to.y};
+    double size = taxicab(off) + taxicab(along);
+    double error = GLANCE_ERROR * (size + taxicab(at));
+
+    if (!(size > LENGTH_MIN && size < LENGTH_MAX))
+        return BLIND_GLANCE;
+    double ahead = off.x * along.x + off.y * along.y;
+    double past = beyond.x * along.x + beyond.y * along.y;
+    Foot foot = ahead <= 0 || taxicab(along) < error ? FOOT_FROM
+                : past >= 0                          ? FOOT_TO
+                                                     : FOOT_BETWEEN;
+    Vec2 way = foot == FOOT_FROM ? off : foot == FOOT_TO ? beyond : along;
+    double distance = sqrt(way.x * way.x + way.y * way.y);
+
+    if (foot == FOOT_BETWEEN)
+        distance = fabs(along.x * off.y - along.y * off.x) / distance;
+    return (Glance){{distance - 2 * error, distance + 2 * error},
+                    fabs(ahead) > error * size && fabs(past) > error * size ? foot : FOOT_UNKNOWN};
 }
 
 static double remoteness_at(double distance)
@@ -37,9 +96,10 @@ static Measure exactly(Fraction squared)
     return (Measure){.key = squared, .distance = fraction_square_root(squared)};
 }
 
-static Measure roughly(Estimate distance)
+static Measure roughly(Separation found)
 {
-    return (Measure){.distance = distance.value, .error = distance.error};
+    return (Measure){
+        .distance = found.distance.value, .error = found.distance.error, .offset = found.offset};
 }
 
 static bool measure_vertex(Arena *arena, const Position *point, const Position *vertex,
@@ -48,7 +108,7 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
     if (position_is(vertex, RECIPE_FAR))
         return false;
     if (position_is_rational(vertex))
-        *measure = exactly(distance_to_segment(arena, point, vertex, vertex).squared);
+        *measure = exactly(distance_to_point(arena, point, vertex));
     else
         *measure = roughly(distance_to_algebraic(arena, point, vertex));
     return true;
@@ -57,14 +117,14 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
 static bool measure_edge(Arena *arena, const Position *point, const Curve *curve, const Curve *ends,
                          bool may_be_coarse, Measure *measure)
 {
-    Estimate distance;
+    Separation found;
     Fraction squared;
 
     if (curve_is_arc(curve)) {
-        if (!distance_to_arc(arena, point, curve, may_be_coarse, &distance))
+        if (!distance_to_arc(arena, point, curve, may_be_coarse, &found))
             return false;
-        *measure = roughly(distance);
-        measure->is_coarse = may_be_coarse && !distance_is_precise(distance, point->at);
+        *measure = roughly(found);
+        measure->is_coarse = may_be_coarse && !distance_is_precise(found.distance, point->at);
     } else {
         if (!distance_across(arena, point, curve, ends, &squared))
             return false;
@@ -82,9 +142,34 @@ static bool is_within(Arena *arena, const Measure *measure, double distance)
     return distance > 0 && measure_compare(arena, measure, &limit) <= 0;
 }
 
+static Vec2 foot(Arena *arena, const Position *point, const Curve *curve, const Curve *ends)
+{
+    (void)ends;
+    return homogeneous_round(
+        arena, foot_on_line(arena, position_homogeneous(arena, point), curve_line(arena, curve)));
+}
+
+/* A segment may be shorter than the rounding of its ends. */
+static double length(const Position *from, const Position *to)
+{
+    Arena arena;
+
+    if (LIKELY(!from->recipe && !to->recipe))
+        return length_of_vector(to->at.x - from->at.x, to->at.y - from->at.y);
+    arena_init(&arena);
+    double result = fraction_rounded_root(&arena, distance_to_point(&arena, from, to));
+
+    arena_release(&arena);
+    return result;
+}
+
 const Metric PLANE_METRIC = {.viewpoint = viewpoint,
                              .remoteness_of_boxes = bound_boxes,
+                             .glance = glance,
                              .remoteness_at = remoteness_at,
                              .measure_vertex = measure_vertex,
                              .measure_edge = measure_edge,
-                             .is_within = is_within};
+                             .is_within = is_within,
+                             .foot = foot,
+                             .distance_of_key = fraction_rounded_root,
+                             .length = length};

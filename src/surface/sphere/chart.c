@@ -76,8 +76,8 @@ Vec2 sphere_unchart(Vec2 at)
     double middle = panel_middle(panel_of(at.x));
     double u = at.x - middle;
     double east = fabs(u) == 1 ? 45 * u : signed_angle(u, 1) * (180 / M_PI);
-    double north = fabs(at.y) == CHART_POLE ? copysign(90, at.y)
-                                            : signed_angle(at.y, sqrt(1 + u * u)) * (180 / M_PI);
+    double north =
+        chart_is_pole(at) ? copysign(90, at.y) : signed_angle(at.y, sqrt(1 + u * u)) * (180 / M_PI);
 
     return (Vec2){45 * middle + east, fmax(fmin(north, 90), -90)};
 }
@@ -96,7 +96,7 @@ Vec3 sphere_unit(Vec2 at)
 
 Homogeneous sphere_direction(Arena *arena, const Position *point)
 {
-    if (fabs(point->at.y) == CHART_POLE)
+    if (chart_is_pole(point->at))
         return (Homogeneous){EXACT_ZERO, EXACT_ZERO,
                              point->at.y > 0 ? EXACT_ONE : exact_negate(EXACT_ONE)};
     Homogeneous at = position_homogeneous(arena, point);
@@ -111,4 +111,18 @@ Homogeneous sphere_direction(Arena *arena, const Position *point)
     for (; panel > 0; panel--)
         direction = (Homogeneous){exact_negate(direction.y), direction.x, direction.w};
     return direction;
+}
+
+Vec2 sphere_chart_direction(Arena *arena, Homogeneous direction)
+{
+    int panel = 0;
+
+    assert(exact_sign(direction.x) != 0 || exact_sign(direction.y) != 0);
+    for (; exact_compare(direction.x, exact_abs(direction.y)) < 0; panel++)
+        direction = (Homogeneous){direction.y, exact_negate(direction.x), direction.w};
+    Exact middle =
+        exact_multiply(arena, direction.x, exact_from_double(arena, panel_middle(panel)));
+
+    return homogeneous_round(
+        arena, (Homogeneous){exact_add(arena, middle, direction.y), direction.w, direction.x});
 }

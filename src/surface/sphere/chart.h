@@ -46,6 +46,11 @@
 /* Returns false past LATITUDE_MAX, or for a point that is not finite. A pole has x = -4. */
 bool sphere_chart(Vec2 degrees, Vec2 *at);
 
+static inline bool chart_is_pole(Vec2 at)
+{
+    return fabs(at.y) == CHART_POLE;
+}
+
 /* The inverse, to within about 1e-13 degrees. */
 Vec2 sphere_unchart(Vec2 at);
 
@@ -95,6 +100,9 @@ Vec3 sphere_unit(Vec2 at);
 
 /* The exact direction of a point of the chart, with z in `w`. It may borrow from the point. */
 Homogeneous sphere_direction(Arena *arena, const Position *point);
+
+/* The inverse, rounded, for any direction but those of the poles. */
+Vec2 sphere_chart_direction(Arena *arena, Homogeneous direction);
 
 /* The angle, from 0 to pi, whose sine and cosine are in that ratio. The sine is not negative. */
 double sphere_angle(double sine, double cosine);

@@ -7,12 +7,8 @@
  * piece.
  */
 #include "surface/seam.h"
+#include "surface/sphere/legs.h"
 #include "surface/sphere/sphere.h"
-
-static bool is_pole(Vec2 at)
-{
-    return fabs(at.y) == CHART_POLE;
-}
 
 static uint32_t add_at(Decomposition *decomposition, double x, double y)
 {
@@ -32,7 +28,7 @@ static uint32_t add_corner(Decomposition *decomposition, Vec2 at)
 
     if (at.x == -CHART_SEAM)
         add_at(decomposition, CHART_SEAM, at.y);
-    if (!is_pole(at))
+    if (!chart_is_pole(at))
         include(decomposition, at);
     vector_push(&decomposition->corners, point);
     return point;
@@ -65,86 +61,42 @@ static void toggle_from(Decomposition *decomposition, double x)
                   set_of(decomposition->part));
 }
 
-static void decompose_to_pole(Decomposition *decomposition, uint32_t point, double pole)
+/* The point at which a leg of the arc between two corners starts or ends. */
+static uint32_t add_leg_end(Decomposition *decomposition, Span corners, const Position *end)
 {
-    double x = decomposition->points.rounded.items[point].x;
+    const Vec2 *points = decomposition->points.rounded.items;
 
-    decomposition_add_piece(decomposition, point, add_at(decomposition, x, pole), OWN_ENDS);
-    include(decomposition, (Vec2){x, pole});
-    if (pole < 0 && decomposition->shapes->parts.items[decomposition->part].kind == PART_POLYGON)
-        toggle_from(decomposition, x);
+    if (!end->recipe && vec2_equal(end->at, points[corners.from]))
+        return corners.from;
+    if (!end->recipe && vec2_equal(end->at, points[corners.to]))
+        return corners.to;
+    return decomposition_add_point(decomposition, *end);
 }
 
-/* Adds the point where the great circle through a and b leaves one panel for the next, at x. */
-static uint32_t add_bend(Decomposition *decomposition, Vec2 a, Vec2 b, double x)
+static void decompose_arc(Decomposition *decomposition, Span corners, bool is_polygon)
 {
-    Position ends[] = {position_of_doubles(a), position_of_doubles(b),
-                       position_of_doubles((Vec2){x, 0})};
     Arena arena;
+    Legs legs;
 
     arena_init(&arena);
-    Homogeneous normal = homogeneous_cross(&arena, sphere_direction(&arena, &ends[0]),
-                                           sphere_direction(&arena, &ends[1]));
-    Exact above = homogeneous_dot(&arena, normal, sphere_direction(&arena, &ends[2]));
-    Position bend = position_of_rational(rational_point_make(
-        &arena, fraction_from_double(&arena, x), (Fraction){exact_negate(above), normal.w}));
-    uint32_t point = decomposition_add_point(decomposition, bend);
+    sphere_legs(&arena, decomposition->points.rounded.items[corners.from],
+                decomposition->points.rounded.items[corners.to], &legs);
+    for (uint32_t i = 0, to = NONE; i < legs.count; i++) {
+        const Position *ends = legs.ends[i];
+        uint32_t from = i > 0 && vec2_equal(ends[0].at, legs.ends[i - 1][1].at)
+                            ? to
+                            : add_leg_end(decomposition, corners, &ends[0]);
 
-    include(decomposition, bend.at);
-    arena_release(&arena);
-    return point;
-}
-
-/* Adds an arc, one piece to a panel. `to` lies less than half a turn east of `from`. */
-static void decompose_eastwards(Decomposition *decomposition, uint32_t from, uint32_t to)
-{
-    Vec2 a = decomposition->points.rounded.items[from];
-    Vec2 b = decomposition->points.rounded.items[to];
-
-    for (double x = a.x;;) {
-        double next = CHART_PANEL * (floor(x / CHART_PANEL) + 1);
-
-        if (b.x > x && b.x <= next)
-            break;
-        uint32_t bend = add_bend(decomposition, a, b, next);
-
-        decomposition_add_piece(decomposition, from, bend, OWN_ENDS);
-        if (next == CHART_SEAM && b.x == -CHART_SEAM)
-            return;
-        x = next == CHART_SEAM ? -CHART_SEAM : next;
-        from = x == next ? bend : add_bend(decomposition, a, b, x);
-    }
-    decomposition_add_piece(decomposition, from, to, OWN_ENDS);
-}
-
-static bool are_antipodes(Vec2 a, Vec2 b)
-{
-    if (fabs(a.x - b.x) < CHART_PANEL && !is_pole(a) && !is_pole(b) && fabs(a.y) < WINDOW_HEIGHT)
-        return false;
-    Vec3 p = sphere_unit(a);
-    Vec3 q = sphere_unit(b);
-
-    return fabs(p.x + q.x) + fabs(p.y + q.y) + fabs(p.z + q.z) < ANTIPODE_SLACK;
-}
-
-static void decompose_arc(Decomposition *decomposition, uint32_t from, uint32_t to)
-{
-    Vec2 a = decomposition->points.rounded.items[from];
-    Vec2 b = decomposition->points.rounded.items[to];
-    double east = b.x - a.x; /* exact, on the lattice */
-
-    if (is_pole(a) != is_pole(b)) {
-        decompose_to_pole(decomposition, is_pole(a) ? to : from, is_pole(a) ? a.y : b.y);
-    } else if (east == 0) {
+        to = add_leg_end(decomposition, corners, &ends[1]);
         decomposition_add_piece(decomposition, from, to, OWN_ENDS);
-    } else if (fabs(east) == CHART_SEAM) {
-        decompose_to_pole(decomposition, from, copysign(CHART_POLE, a.y + b.y));
-        decompose_to_pole(decomposition, to, copysign(CHART_POLE, a.y + b.y));
-    } else if ((east > 0) == (fabs(east) < CHART_SEAM)) {
-        decompose_eastwards(decomposition, from, to);
-    } else {
-        decompose_eastwards(decomposition, to, from);
+        if (chart_is_pole(ends[0].at) && chart_is_pole(ends[1].at))
+            continue;
+        include(decomposition, ends[0].at);
+        include(decomposition, ends[1].at);
+        if (is_polygon && MINIMUM(ends[0].at.y, ends[1].at.y) == -CHART_POLE)
+            toggle_from(decomposition, ends[0].at.x);
     }
+    arena_release(&arena);
 }
 
 static Vec2 degrees_at(const Decomposition *decomposition, Polyline polyline, uint32_t i)
@@ -154,24 +106,13 @@ static Vec2 degrees_at(const Decomposition *decomposition, Polyline polyline, ui
     return shapes->points.rounded.items[shapes->corners.items[polyline.first + i % polyline.count]];
 }
 
-/* A point as text with all its digits, so that it can be found in the input. */
-static const char *spelled(Vec2 degrees, Bytes *text)
-{
-    bytes_add_double(text, degrees.x);
-    bytes_add_text(text, ", ");
-    bytes_add_double(text, degrees.y);
-    vector_push(text, 0);
-    return text->items;
-}
-
 static uint32_t decompose_corner(Decomposition *decomposition, Vec2 degrees)
 {
+    Refusal refusal;
     Vec2 at;
 
-    if (!sphere_chart(degrees, &at))
-        decomposition_fail(
-            decomposition, "On the sphere, give longitude and then latitude, in degrees.",
-            "has the vertex (%s), whose latitude is past a pole", spelled(degrees, &(Bytes){0}));
+    if (!sphere_chart_corner(degrees, &at, &refusal))
+        decomposition_fail(decomposition, refusal.hint, "%s", refusal.cause);
     return add_corner(decomposition, at);
 }
 
@@ -182,17 +123,17 @@ static void decompose_polyline(Decomposition *decomposition, Polyline polyline, 
     vector_push(&decomposition->zone_vertices, (ZoneVertex){first, part.owner});
     for (uint32_t i = 1, from = first, to; i < polyline.count + (part.kind == PART_POLYGON);
          i++, from = to) {
-        Vec2 start = degrees_at(decomposition, polyline, i - 1);
-        Vec2 end = degrees_at(decomposition, polyline, i);
+        Vec2 degrees[] = {degrees_at(decomposition, polyline, i - 1),
+                          degrees_at(decomposition, polyline, i)};
+        Refusal refusal;
 
-        to = i < polyline.count ? decompose_corner(decomposition, end) : first;
-        if (are_antipodes(decomposition->points.rounded.items[from],
-                          decomposition->points.rounded.items[to]))
-            decomposition_fail(decomposition,
-                               "Add a vertex between them, to say which way the edge goes.",
-                               "has an edge between the antipodes (%s) and (%s)",
-                               spelled(start, &(Bytes){0}), spelled(end, &(Bytes){0}));
-        decompose_arc(decomposition, from, to);
+        to = i < polyline.count ? decompose_corner(decomposition, degrees[1]) : first;
+        Vec2 at[] = {decomposition->points.rounded.items[from],
+                     decomposition->points.rounded.items[to]};
+
+        if (!sphere_accepts_edge(degrees, at, &refusal))
+            decomposition_fail(decomposition, refusal.hint, "%s", refusal.cause);
+        decompose_arc(decomposition, (Span){from, to}, part.kind == PART_POLYGON);
     }
 }
 

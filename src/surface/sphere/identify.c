@@ -28,7 +28,7 @@ static void glue_border(Gluing *gluing)
     const Vec2 *vertices = gluing->chart->vertices.rounded.items;
 
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        if (fabs(vertices[vertex].y) == CHART_POLE)
+        if (chart_is_pole(vertices[vertex]))
             union_find_unite(&gluing->classes[CELL_VERTEX], vertex,
                              vertices[vertex].y < 0 ? 0 : gluing->seam_count - 1);
     }

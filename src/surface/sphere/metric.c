@@ -4,7 +4,6 @@
  * Remoteness is the chord at radius 1, which unlike a cosine tells small angles apart. Its bounds
  * hold to within 1e-14. Every distance is exact, and its key is 1 - cos |cos| of the angle.
  */
-#include "geometry/distance.h"
 #include "surface/sphere/sphere.h"
 
 typedef struct SphereViewpoint {
@@ -76,21 +75,39 @@ static double chord_to_box(const SphereViewpoint *from, Bounds box)
     return sqrt(squared_chord(from, spread, lesser(greater(z / level, slopes[0]), slopes[1])));
 }
 
-/* An arc strays from its own chord by less than a quarter of that chord's square. */
-static Range bound_edge(const void *viewpoint, Vec2 start, Vec2 end)
+/*
+ * An arc strays from its own chord by less than a quarter of that chord's square. `leaving` is the
+ * query's component along the arc's tangent at its start, and `arriving` that at its end.
+ */
+static Glance glance(const void *viewpoint, Vec2 start, Vec2 end)
 {
     const SphereViewpoint *from = viewpoint;
     Vec3 first = sphere_unit(start);
     Vec3 along = vec3_subtract(sphere_unit(end), first);
     Vec3 off = vec3_subtract(from->unit, first);
+    Vec3 beyond = vec3_subtract(off, along);
     double length = vec3_dot(along, along);
     double ahead = vec3_dot(off, along);
+    double squares[] = {vec3_dot(off, off), vec3_dot(beyond, beyond)};
+    double leaving = ahead - length * squares[0] / 4;
+    double arriving = vec3_dot(beyond, along) + length * squares[1] / 4;
+    double doubt = REMOTENESS_SLACK * (sqrt(squares[0] + length) + REMOTENESS_SLACK);
+    bool is_sure = fabs(leaving) > doubt && fabs(arriving) > doubt;
+
+    if (is_sure && (leaving > 0) == (arriving > 0)) {
+        double chord = sqrt(squares[leaving > 0]);
+
+        return (Glance){{chord - REMOTENESS_SLACK, chord + REMOTENESS_SLACK},
+                        leaving > 0 ? FOOT_TO : FOOT_FROM};
+    }
     double share = ahead <= 0 ? 0 : ahead >= length ? 1 : ahead / length;
 
     off = vec3_subtract(off, (Vec3){share * along.x, share * along.y, share * along.z});
     double chord = sqrt(vec3_dot(off, off));
+    double error = length / 4 + REMOTENESS_SLACK;
 
-    return (Range){chord - length / 4, chord + length / 4 + REMOTENESS_SLACK};
+    return (Glance){{chord - error, chord + error},
+                    is_sure && leaving > 0 ? FOOT_BETWEEN : FOOT_UNKNOWN};
 }
 
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
@@ -113,18 +130,36 @@ static double remoteness_at(double distance)
     return angle * (1 - angle * angle / 24 * (1 - angle * angle / 80)) + REMOTENESS_SLACK;
 }
 
+typedef double (*SquareRoot)(Arena *arena, Fraction square);
+
 /* Up to a right angle the key is the squared sine, and beyond that it is 2 less the same. */
-static Measure measure_of_key(Arena *arena, Fraction key)
+static double distance_by(SquareRoot root, Arena *arena, Fraction key)
 {
     Exact signed_square = exact_subtract(arena, key.denominator, key.numerator);
     bool is_obtuse = exact_sign(signed_square) < 0;
-    double sine = fraction_square_root(
-        (Fraction){is_obtuse ? exact_add(arena, key.denominator, signed_square) : key.numerator,
-                   key.denominator});
-    double cosine = fraction_square_root((Fraction){exact_abs(signed_square), key.denominator});
+    double sine =
+        root(arena, (Fraction){is_obtuse ? exact_add(arena, key.denominator, signed_square)
+                                         : key.numerator,
+                               key.denominator});
+    double cosine = root(arena, (Fraction){exact_abs(signed_square), key.denominator});
 
-    return (Measure){.key = key,
-                     .distance = EARTH_RADIUS * sphere_angle(sine, is_obtuse ? -cosine : cosine)};
+    return EARTH_RADIUS * sphere_angle(sine, is_obtuse ? -cosine : cosine);
+}
+
+static double quick_root(Arena *arena, Fraction square)
+{
+    (void)arena;
+    return fraction_square_root(square);
+}
+
+static Measure measure_of_key(Arena *arena, Fraction key)
+{
+    return (Measure){.key = key, .distance = distance_by(quick_root, arena, key)};
+}
+
+static double distance_of_key(Arena *arena, Fraction key)
+{
+    return distance_by(fraction_rounded_root, arena, key);
 }
 
 /* The product of the squared lengths of two directions. */
@@ -174,10 +209,34 @@ static bool is_within(Arena *arena, const Measure *measure, double distance)
     return measure->distance <= distance * (1 + REMOTENESS_SLACK);
 }
 
+static Vec2 foot(Arena *arena, const Position *point, const Curve *curve, const Curve *ends)
+{
+    Homogeneous normal = homogeneous_cross(arena, sphere_direction(arena, &ends->from),
+                                           sphere_direction(arena, &ends->to));
+    Homogeneous across = homogeneous_cross(arena, normal, sphere_direction(arena, point));
+
+    (void)curve;
+    return sphere_chart_direction(arena, homogeneous_cross(arena, across, normal));
+}
+
+/* Half the angle has the chord and the sum of the two unit vectors as its sine and cosine. */
+static double length(const Position *from, const Position *to)
+{
+    Vec3 a = sphere_unit(from->at);
+    Vec3 b = sphere_unit(to->at);
+    Vec3 chord = vec3_subtract(a, b);
+    Vec3 sum = {a.x + b.x, a.y + b.y, a.z + b.z};
+
+    return 2 * EARTH_RADIUS * sphere_angle(sqrt(vec3_dot(chord, chord)), sqrt(vec3_dot(sum, sum)));
+}
+
 const Metric SPHERE_METRIC = {.viewpoint = viewpoint,
                               .remoteness_of_boxes = bound_boxes,
-                              .remoteness_of_edge = bound_edge,
+                              .glance = glance,
                               .remoteness_at = remoteness_at,
                               .measure_vertex = measure_vertex,
                               .measure_edge = measure_edge,
-                              .is_within = is_within};
+                              .is_within = is_within,
+                              .foot = foot,
+                              .distance_of_key = distance_of_key,
+                              .length = length};

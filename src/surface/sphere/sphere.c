@@ -21,6 +21,31 @@ static Vec2 canonical(Vec2 corner)
                   fmax(fmin(corner.y, 90), -90)};
 }
 
+/*
+ * Along y = a + b u, the tangent of the latitude is y / sqrt(1 + u^2), which turns at u = b / a.
+ * A point on the seam has two longitudes, and a pole has all.
+ */
+static Bounds bounds_of_segment(Vec2 from, Vec2 to)
+{
+    const double slack = 1e-12; /* for the rounding into the chart, and out of it */
+    Bounds bounds = {sphere_unchart(from), sphere_unchart(from)};
+
+    bounds_include(&bounds, sphere_unchart(to));
+    if (from.x != to.x) {
+        double middle = panel_middle(panel_of(from.x / 2 + to.x / 2));
+        double slope = (to.y - from.y) / (to.x - from.x);
+        double x = middle + slope / (from.y - slope * (from.x - middle));
+
+        if (x > fmin(from.x, to.x) && x < fmax(from.x, to.x))
+            bounds_include(&bounds, sphere_unchart((Vec2){x, from.y + slope * (x - from.x)}));
+    }
+    bounds = bounds_widened(bounds, slack);
+    if (fmax(-bounds.least.x, bounds.most.x) >= 180 || chart_is_pole(from) || chart_is_pole(to))
+        return (Bounds){{-180, fmax(bounds.least.y, -90)}, {180, fmin(bounds.most.y, 90)}};
+    return (Bounds){{bounds.least.x, fmax(bounds.least.y, -90)},
+                    {bounds.most.x, fmin(bounds.most.y, 90)}};
+}
+
 const Surface SPHERE_SURFACE = {.name = "sphere",
                                 .noun = "the sphere",
                                 .kind = KIND_SEAMED,
@@ -32,7 +57,9 @@ const Surface SPHERE_SURFACE = {.name = "sphere",
                                 .chart = {{-CHART_SEAM, -CHART_POLE}, {CHART_SEAM, CHART_POLE}},
                                 .polar_height = WINDOW_HEIGHT,
                                 .to_chart = to_chart,
+                                .chart_edge = sphere_chart_edge,
                                 .from_chart = sphere_unchart,
+                                .bounds_of_segment = bounds_of_segment,
                                 .canonical = canonical,
                                 .segments_per_unit = 128, /* about one for each half a degree */
                                 .put_outer_ring_first = sphere_put_outer_ring_first,

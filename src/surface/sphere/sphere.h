@@ -16,6 +16,8 @@
 
 void sphere_decompose(Decomposition *decomposition);
 
+void sphere_chart_edge(Vec2 from, Vec2 to, const char *subject, PointTable *ends);
+
 void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
                      const Owners *edge_owners);
 

@@ -400,7 +400,7 @@ static void run_other_readers(Trial *trial)
     map_rebuild(&ranked, &trial->map, options);
     check_ranked_pieces(trial, &ranked);
     self_intersections_find(&self_intersections, &ranked.subdivision);
-    svg_write(&svg, &ranked, &trial->questions.items[0].point);
+    svg_write(&svg, &ranked, NULL, &trial->questions.items[0].point);
     vector_push(&svg, '\0');
     EXPECT(!strstr(svg.items, "nan") && !strstr(svg.items, "inf"), "the picture is not finite");
     vector_free(&self_intersections);

@@ -145,7 +145,7 @@ static void draw(void)
     Position point = position_of_doubles((Vec2){3.5, 2});
     Bytes picture = {0};
 
-    svg_write(&picture, &sample, &point);
+    svg_write(&picture, &sample, NULL, &point);
     dot_write(&picture, &sample, &point);
     CHECK(picture.count > 1000);
     vector_free(&picture);

@@ -278,7 +278,7 @@ static void a_flattened_ring_lies_on_its_ellipse(void)
 
         CHECK(fabs(hypot((at.x - 1) / 4, (at.y - 2) / 3) - 1) < 1e-14);
     }
-    svg_write(&svg, &map, NULL);
+    svg_write(&svg, &map, NULL, NULL);
     vector_push(&svg, '\0');
     CHECK(strstr(svg.items, "<path") && strstr(svg.items, "</svg>"));
     vector_free(&svg);

@@ -62,7 +62,7 @@ static bool edges_are_drawn(const Map *map, Bounds box)
             start.y < box.most.y)
             drawn &= CHECK(flat.points.count == 2 && vec2_equal(flat.points.items[0], start));
     }
-    svg_write(&picture, map, NULL);
+    svg_write(&picture, map, NULL, NULL);
     vector_push(&picture, '\0');
     drawn &= CHECK(!strstr(picture.items, "nan") && !strstr(picture.items, "inf"));
     vector_free(&picture);

@@ -1,0 +1,208 @@
+/*
+ * The walk along a curve of Haran, "Efficient Point Location in General Planar Subdivisions Using
+ * Landmarks" (2006), with one change. She scans the boundary of each face that the curve enters.
+ * Here a shot through the tree of borders finds the way out, so a large face costs no more than a
+ * small one, and borders of zones that lose are passed unseen.
+ *
+ * After each contact the map's own index locates a point before the next. So no case of a route
+ * through a vertex or along an edge needs code of its own, and a needless contact does no harm.
+ */
+#include "proximity/along.h"
+
+#include "proximity/contact.h"
+
+/* The most legs in one shot. */
+#define SHOT_LEGS 32
+
+typedef struct Walker {
+    const Zoning *zoning;
+    Arena *arena;
+    Stretches *stretches;
+    Route route;
+    Spot here; /* never the end of its leg */
+    Spot next;
+    bool is_at_corner; /* whether the last point of the stretch is one that it must keep */
+} Walker;
+
+static Curve segment_of(const Walker *walker, uint32_t leg)
+{
+    return curve_in(walker->route.points, walker->route.legs.items[leg].ends);
+}
+
+/* How a leg is joined to the one before it. The route has a gap after its last. */
+static Joint joint_of(const Walker *walker, uint32_t leg)
+{
+    return leg < walker->route.legs.count ? walker->route.legs.items[leg].joint : JOINT_GAP;
+}
+
+/* Whether a leg is the first of its edge, or comes after the last. */
+static bool starts_edge(const Walker *walker, uint32_t leg)
+{
+    const Leg *legs = walker->route.legs.items;
+
+    return leg == 0 || leg == walker->route.legs.count || legs[leg].edge != legs[leg - 1].edge;
+}
+
+/* The answer just after the walker's spot. The end of the leg serves if a query can arrive there.
+ */
+static bool locate_ahead(Walker *walker, ZoneName *winner)
+{
+    const Surface *surface = walker->zoning->surface;
+    const Spot *here = &walker->here;
+    Position end = segment_of(walker, here->leg).to;
+    bool is_cut =
+        find_contact(walker->zoning, &walker->route, here, here->leg + 1, NULL, &walker->next);
+    Arena scratch;
+
+    arena_init(&scratch);
+    Position sample = is_cut || !vec2_equal(surface_at_query(surface, end.at), end.at)
+                          ? point_between(&scratch, &walker->route, here->leg, &here->at,
+                                          is_cut ? &walker->next.at : &end)
+                          : end;
+    bool has_zone = zoning_locate(walker->zoning, &sample, winner);
+
+    arena_release(&scratch);
+    return has_zone;
+}
+
+static void add_point(Walker *walker, Vec2 at, bool is_corner)
+{
+    Stretches *stretches = walker->stretches;
+
+    if (walker->is_at_corner) {
+        vector_push(&stretches->points, at);
+        vector_last(&stretches->list).corners.count++;
+    } else {
+        vector_last(&stretches->points) = at;
+    }
+    walker->is_at_corner = is_corner;
+}
+
+static Vec2 corner_of(const Walker *walker, uint32_t leg, uint32_t end)
+{
+    return walker->route.layer->points.rounded.items[walker->route.legs.items[leg].edge + end];
+}
+
+/* Starts a stretch at the walker's spot, unless the last one goes on. */
+static void choose_stretch(Walker *walker)
+{
+    Stretches *stretches = walker->stretches;
+    const Spot *here = &walker->here;
+    Position first = segment_of(walker, here->leg).from;
+    bool is_at_start = position_compare(&here->at, &first) == 0;
+    Stretch own = {.corners.first = vector_size(&stretches->points)};
+
+    own.has_zone = locate_ahead(walker, &own.zone);
+    if (!is_at_start || joint_of(walker, here->leg) != JOINT_GAP) {
+        const Stretch *last = &vector_last(&stretches->list);
+
+        if (own.has_zone == last->has_zone &&
+            (!own.has_zone || zone_name_compare(walker->zoning, own.zone, last->zone) == 0))
+            return;
+    }
+    own.zone = zone_name_copy(walker->arena, own.zone);
+    vector_push(&stretches->list, own);
+    walker->is_at_corner = true;
+    add_point(walker,
+              is_at_start && starts_edge(walker, here->leg)
+                  ? corner_of(walker, here->leg, 0)
+                  : surface_from_chart(walker->zoning->surface, here->at.at),
+              true);
+}
+
+/* Moves along the walker's leg to a point of it, and from the leg's end on to the next leg. */
+static void advance(Walker *walker, const Position *to)
+{
+    const Surface *surface = walker->zoning->surface;
+    uint32_t leg = walker->here.leg;
+    Position end = segment_of(walker, leg).to;
+    bool is_at_end = position_compare(to, &end) == 0;
+    bool is_corner = is_at_end && starts_edge(walker, leg + 1);
+
+    vector_last(&walker->stretches->list).length += surface->metric->length(&walker->here.at, to);
+    add_point(walker, is_corner ? corner_of(walker, leg, 1) : surface_from_chart(surface, to->at),
+              is_corner);
+    if (!is_at_end) {
+        Spot left = walker->here;
+
+        walker->here = walker->next;
+        walker->next = left;
+    } else if (++walker->here.leg < walker->route.legs.count) {
+        Position start = segment_of(walker, leg + 1).from;
+
+        spot_set(&walker->here, leg + 1, &start);
+    }
+}
+
+/* Walks on while the answer surely stays: to a contact, or to a break in the chart. */
+static void walk_stretch(Walker *walker)
+{
+    for (bool goes_on = true; goes_on;) {
+        const Stretch *stretch = &vector_last(&walker->stretches->list);
+        uint32_t end = walker->here.leg + 1;
+
+        host_check_interrupt();
+        while (end - walker->here.leg < SHOT_LEGS && joint_of(walker, end) == JOINT_CORNER)
+            end++;
+        bool is_cut = find_contact(walker->zoning, &walker->route, &walker->here, end,
+                                   stretch->has_zone ? &stretch->zone : NULL, &walker->next);
+
+        while (walker->here.leg < (is_cut ? walker->next.leg : end)) {
+            Position corner = segment_of(walker, walker->here.leg).to;
+
+            advance(walker, &corner);
+        }
+        if (is_cut)
+            advance(walker, &walker->next.at);
+        goes_on = !is_cut && joint_of(walker, end) == JOINT_CORNER;
+    }
+}
+
+/* Stretches that are all too short to measure get equal shares. */
+static void share_out(Stretches *stretches, const Layer *line)
+{
+    size_t count = stretches->list.count;
+    double total = 0;
+    double before = 0;
+
+    for (size_t i = 0; i < count; i++)
+        total += stretches->list.items[i].length;
+    if (!isfinite(total))
+        host_fail(FAULT_LIMIT, "Scale the coordinates down.", "%s is too long to measure",
+                  line->subject);
+    for (size_t i = 0; i < count; i++) {
+        Stretch *stretch = &stretches->list.items[i];
+
+        before += stretch->length;
+        stretch->start = i > 0 ? stretch[-1].finish : 0;
+        stretch->finish = total > 0 ? before / total : (double)(i + 1) / (double)count;
+    }
+}
+
+void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches)
+{
+    Walker walker = {.zoning = zoning, .arena = arena, .stretches = stretches};
+
+    if (zoning->map && arrangement_is(&zoning->map->subdivision.arrangement, KIND_CURVED))
+        fail_on_arcs();
+    route_init(&walker.route, line, zoning->surface);
+    if (walker.route.legs.count > 0) {
+        Position start = segment_of(&walker, 0).from;
+
+        spot_set(&walker.here, 0, &start);
+    }
+    while (walker.here.leg < walker.route.legs.count) {
+        choose_stretch(&walker);
+        walk_stretch(&walker);
+    }
+    share_out(stretches, line);
+    route_free(&walker.route);
+    vector_free(&walker.here.digits);
+    vector_free(&walker.next.digits);
+}
+
+void stretches_free(Stretches *stretches)
+{
+    vector_free(&stretches->list);
+    vector_free(&stretches->points);
+}

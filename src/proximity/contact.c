@@ -1,0 +1,273 @@
+/*
+ * A branch and bound in which remoteness is how far along the route a point lies: the number of its
+ * leg, plus its share of that leg's run along the leg's major axis. That is computed from rounded
+ * coordinates, and never reverses an order. Several legs share one descent, which spares most legs
+ * of a dense track the upper levels of the tree.
+ */
+#include "proximity/contact.h"
+
+/* A leg, and the coordinate by which its points are ordered. */
+typedef struct Heading {
+    Curve segment;
+    Axis axis;
+    int direction;
+} Heading;
+
+typedef struct Shot {
+    BorderSearch search;
+    const Route *route;
+    const Spot *start;
+    uint32_t end;
+    Bounds first;  /* the rest of the first leg */
+    Bounds bounds; /* that, and the other legs */
+    Spot *contact;
+    bool has_contact;
+} Shot;
+
+static int compare_along(const Position *a, const Position *b, Axis axis)
+{
+    if (LIKELY(vec2_get(a->at, axis) != vec2_get(b->at, axis)))
+        return COMPARE(vec2_get(a->at, axis), vec2_get(b->at, axis));
+    return axis == AXIS_X ? position_compare_x(a, b) : position_compare_y(a, b);
+}
+
+static Heading heading_of(const Route *route, uint32_t leg)
+{
+    Curve segment = curve_in(route->points, route->legs.items[leg].ends);
+    Vec2 run = {fabs(segment.to.at.x - segment.from.at.x),
+                fabs(segment.to.at.y - segment.from.at.y)};
+    Axis axis =
+        run.y > run.x || position_compare_x(&segment.from, &segment.to) == 0 ? AXIS_Y : AXIS_X;
+
+    return (Heading){segment, axis, compare_along(&segment.to, &segment.from, axis)};
+}
+
+/* -1, 0 or 1 as one point of the leg's line comes before, at or after another. */
+static int heading_compare(const Heading *heading, const Position *a, const Position *b)
+{
+    return heading->direction * compare_along(a, b, heading->axis);
+}
+
+static double remoteness_of(const Heading *heading, uint32_t leg, Vec2 at)
+{
+    double start = vec2_get(heading->segment.from.at, heading->axis) / 2;
+    double share = (vec2_get(at, heading->axis) / 2 - start) /
+                   (vec2_get(heading->segment.to.at, heading->axis) / 2 - start);
+
+    return leg + (share > 0 ? (share < 1 ? share : 1) : 0);
+}
+
+static Position position_of_homogeneous(Arena *arena, Homogeneous point)
+{
+    return position_of_rational(rational_point_unreduced(arena, (Fraction){point.x, point.w},
+                                                         (Fraction){point.y, point.w}));
+}
+
+void spot_set(Spot *spot, uint32_t leg, const Position *at)
+{
+    Arena arena;
+
+    spot->leg = leg;
+    spot->at = *at;
+    spot->has_line = false;
+    if (!at->recipe)
+        return;
+    arena_init(&arena);
+    if (!position_is(at, RECIPE_RATIONAL))
+        spot->at = position_of_homogeneous(&arena, position_homogeneous(&arena, at));
+    if (spot->at.recipe) {
+        spot->digits.count = 0;
+        vector_append(&spot->digits, spot->at.rational,
+                      spot->at.rational->bytes / sizeof(uint64_t));
+        spot->at.rational = (const void *)spot->digits.items;
+    }
+    arena_release(&arena);
+}
+
+static inline const Bounds *bounds_of_leg(const Shot *shot, uint32_t leg)
+{
+    return leg == shot->start->leg ? &shot->first : &shot->route->legs.items[leg].bounds;
+}
+
+static double remoteness_of_box(const Shot *shot, const Bounds *box)
+{
+    for (uint32_t leg = shot->start->leg; leg < shot->end; leg++) {
+        if (!bounds_meet(box, bounds_of_leg(shot, leg)))
+            continue;
+        if (bounds_hold(box,
+                        shot->route->points->rounded.items[shot->route->legs.items[leg].ends.from]))
+            return leg;
+        Heading heading = heading_of(shot->route, leg);
+
+        if (!line_surely_misses(&heading.segment.from, &heading.segment.to, box->least, box->most))
+            return remoteness_of(&heading, leg, heading.direction > 0 ? box->least : box->most);
+    }
+    return HUGE_VAL;
+}
+
+static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, double *least)
+{
+    const Shot *shot = (Shot *)descent;
+
+    for (size_t i = 0; i < count; i++)
+        least[i] =
+            bounds_meet(&boxes[i], &shot->bounds) ? remoteness_of_box(shot, &boxes[i]) : HUGE_VAL;
+}
+
+static bool is_ahead(const Shot *shot, const Heading *heading, uint32_t leg, const Position *at)
+{
+    return heading_compare(heading, at,
+                           leg == shot->start->leg ? &shot->start->at : &heading->segment.from) > 0;
+}
+
+/* Takes a point of a leg's line, and returns whether it is the first contact so far. */
+static bool offer(Shot *shot, const Heading *heading, uint32_t leg, const Position *at)
+{
+    if (!is_ahead(shot, heading, leg, at) ||
+        heading_compare(heading, at, &heading->segment.to) > 0 ||
+        (shot->has_contact && leg == shot->contact->leg &&
+         heading_compare(heading, at, &shot->contact->at) >= 0))
+        return false;
+    spot_set(shot->contact, leg, at);
+    shot->has_contact = true;
+    shot->end = leg + 1;
+    shot->search.descent.bound = remoteness_of(heading, leg, at->at);
+    return true;
+}
+
+/* The side of the leg's line on which an end of an edge lies. */
+static int side_of(const Heading *heading, const Position *end)
+{
+    Arena arena;
+
+    if (LIKELY(!position_is(end, RECIPE_FAR)))
+        return orientation(&heading->segment.from, &heading->segment.to, end);
+    arena_init(&arena);
+    int side = far_sign(end, curve_line(&arena, &heading->segment));
+
+    arena_release(&arena);
+    return side;
+}
+
+/* An edge's ends are in the order of position_compare, and so are the points of its line. */
+static void offer_overlap(Shot *shot, const Heading *heading, uint32_t leg, const Curve *ends)
+{
+    const Position *corner = &heading->segment.to;
+
+    if (position_is_rational(&ends->from))
+        offer(shot, heading, leg, &ends->from);
+    if (position_is_rational(&ends->to))
+        offer(shot, heading, leg, &ends->to);
+    if (position_compare(&ends->from, corner) < 0 && position_compare(corner, &ends->to) < 0)
+        offer(shot, heading, leg, corner);
+}
+
+/* A leg crosses a line once, so the line that was crossed at the start needs no second look. */
+static void offer_crossing(Shot *shot, const Heading *heading, uint32_t leg, const Curve *curve)
+{
+    const Spot *start = shot->start;
+    bool is_plain = !curve->equation && !curve->from.recipe && !curve->to.recipe;
+    Arena arena;
+
+    if (is_plain && leg == start->leg && start->has_line &&
+        vec2_equal(start->line[0], curve->from.at) && vec2_equal(start->line[1], curve->to.at))
+        return;
+    if (!curve->equation &&
+        curve_side(curve, &heading->segment.from) == curve_side(curve, &heading->segment.to))
+        return;
+    arena_init(&arena);
+    Position crossing = position_of_homogeneous(
+        &arena, homogeneous_normalized(homogeneous_cross(
+                    &arena, curve_line(&arena, &heading->segment), curve_line(&arena, curve))));
+
+    if (offer(shot, heading, leg, &crossing)) {
+        shot->contact->has_line = is_plain;
+        shot->contact->line[0] = curve->from.at;
+        shot->contact->line[1] = curve->to.at;
+    }
+    arena_release(&arena);
+}
+
+void fail_on_arcs(void)
+{
+    host_fail(FAULT_UNSUPPORTED, "Turn the arcs into segments, as ST_CurveToLine does.",
+              "a line cannot be followed through zones that have arcs");
+}
+
+/* A vertex on its own parts no stretches. */
+static void visit(BorderSearch *search, Element element, const Indexes *zones)
+{
+    Shot *shot = (Shot *)search;
+    const Arrangement *arrangement = &search->subdivision->arrangement;
+
+    (void)zones;
+    if (!element_is_edge(element))
+        return;
+    Curve ends = curve_in(&arrangement->vertices, element_span(&arrangement->dcel, element));
+    Bounds bounds = {ends.from.at, ends.from.at};
+
+    if (UNLIKELY(arrangement_is(arrangement, KIND_CURVED)) &&
+        (edge_is_arc(arrangement, element_index(element)) ||
+         position_is(&ends.from, RECIPE_ALGEBRAIC) || position_is(&ends.to, RECIPE_ALGEBRAIC)))
+        fail_on_arcs();
+    bounds_include(&bounds, ends.to.at);
+    for (uint32_t leg = shot->start->leg; leg < shot->end; leg++) {
+        if (!bounds_meet(&bounds, bounds_of_leg(shot, leg)))
+            continue;
+        Heading heading = heading_of(shot->route, leg);
+        int sides[] = {side_of(&heading, &ends.from), side_of(&heading, &ends.to)};
+
+        if (sides[0] == 0 && sides[1] == 0) {
+            offer_overlap(shot, &heading, leg, &ends);
+        } else if (sides[0] == 0 || sides[1] == 0) {
+            offer(shot, &heading, leg, sides[0] == 0 ? &ends.from : &ends.to);
+        } else if (sides[0] != sides[1]) {
+            Curve curve = arrangement_curve(arrangement, element_index(element));
+
+            offer_crossing(shot, &heading, leg, &curve);
+        }
+    }
+}
+
+bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
+                  const ZoneName *winner, Spot *contact)
+{
+    Shot shot = {.search = {.descent = {.bound_boxes = bound_boxes, .bound = DBL_MAX},
+                            .winner = winner,
+                            .visit = visit},
+                 .route = route,
+                 .start = start,
+                 .end = end,
+                 .first = {start->at.at, start->at.at},
+                 .contact = contact};
+
+    bounds_include(&shot.first,
+                   route->points->rounded.items[route->legs.items[start->leg].ends.to]);
+    shot.bounds = shot.first;
+    for (uint32_t leg = start->leg + 1; leg < end; leg++)
+        bounds_unite(&shot.bounds, route->legs.items[leg].bounds);
+    zoning_search(zoning, &shot.search);
+    return shot.has_contact;
+}
+
+/* The point has a double as its major coordinate if any lies between, which keeps it short. */
+Position point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
+                       const Position *b)
+{
+    Heading heading = heading_of(route, leg);
+    Range range = {fmin(vec2_get(a->at, heading.axis), vec2_get(b->at, heading.axis)),
+                   fmax(vec2_get(a->at, heading.axis), vec2_get(b->at, heading.axis))};
+    double rounded = range.least / 2 + range.most / 2;
+    Fraction middle = fraction_from_double(arena, rounded);
+
+    if (!(rounded > range.least && rounded < range.most)) {
+        middle = fraction_add(arena, position_coordinate(arena, a, heading.axis),
+                              position_coordinate(arena, b, heading.axis));
+        middle.denominator = exact_scale(arena, middle.denominator, 1);
+    }
+    Homogeneous level = homogeneous_level(
+        (Homogeneous){middle.numerator, middle.numerator, middle.denominator}, heading.axis);
+
+    return position_of_homogeneous(arena, homogeneous_normalized(homogeneous_cross(
+                                              arena, curve_line(arena, &heading.segment), level)));
+}

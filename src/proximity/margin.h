@@ -1,0 +1,10 @@
+/* How far a point may move before another zone wins, or none. */
+#ifndef PTLOC_PROXIMITY_MARGIN_H
+#define PTLOC_PROXIMITY_MARGIN_H
+
+#include "proximity/zoning.h"
+
+/* The point is in the chart. The result is infinite if the answer is the same everywhere. */
+double zoning_margin(const Zoning *zoning, const Position *point);
+
+#endif

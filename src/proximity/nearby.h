@@ -1,0 +1,23 @@
+/* The zones within a distance of a point, or the nearest few of those. */
+#ifndef PTLOC_PROXIMITY_NEARBY_H
+#define PTLOC_PROXIMITY_NEARBY_H
+
+#include "proximity/zoning.h"
+
+typedef struct Neighbour {
+    ZoneName zone;
+    bool covers; /* whether it covers the point; if so the rest is 0 */
+    double distance;
+    Vec2 closest; /* in the user's coordinates; the least in the chart, if several are as near */
+} Neighbour;
+
+typedef VECTOR(Neighbour) Neighbours;
+
+/*
+ * Fills an empty `found`, the nearest first and then in the order of the zones. The point is in the
+ * chart. `max_distance` is not negative, and may be infinite. The arena holds the labels.
+ */
+void zoning_nearby(const Zoning *zoning, const Position *point, double max_distance,
+                   size_t max_count, Arena *arena, Neighbours *found);
+
+#endif

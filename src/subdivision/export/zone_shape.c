@@ -1,0 +1,252 @@
+/*
+ * A zone of shapes is arranged on its own, so that its neighbours add no vertices to it. Faces and
+ * Voronoi cells are taken from the map. Either way the faces of one zone are then dissolved.
+ */
+#include "subdivision/export/zone_shape.h"
+
+#include "arrangement/element.h"
+#include "base/sort.h"
+#include "subdivision/export/cell_shape.h"
+#include "subdivision/export/repair.h"
+#include "subdivision/export/validity.h"
+#include "subdivision/zone_union.h"
+
+/* The faces of a subdivision in which no two zones share one. */
+typedef struct Regions {
+    CellView view;
+    SortItems faces; /* of the view, keyed by their zones */
+    size_t next;     /* the first of those that has not been exported */
+    VECTOR(Bounds) bounds;
+} Regions;
+
+static uint32_t zone_of_face(const Subdivision *subdivision, uint32_t face)
+{
+    Set cover = covers_get(&subdivision->covers, face_cell(face));
+
+    return cover == EMPTY_SET ? NONE : set_extreme(&subdivision->covers.nodes, cover, 0);
+}
+
+/* Rounding keeps the order of coordinates, so rounded ends serve for any point of doubles. */
+static Bounds bounds_of_segment(const Surface *surface, Vec2 from, Vec2 to)
+{
+    Bounds bounds = {from, from};
+
+    bounds_include(&bounds, to);
+    return surface->bounds_of_segment ? surface->bounds_of_segment(from, to) : bounds;
+}
+
+static Bounds bounds_of_edge(const Arrangement *arrangement, uint32_t edge)
+{
+    const Vec2 *vertices = arrangement->vertices.rounded.items;
+    Span ends = arrangement->dcel.edges.items[edge];
+
+    return edge_is_arc(arrangement, edge)
+               ? element_bounds(arrangement, element_of_edge(edge))
+               : bounds_of_segment(arrangement->surface, vertices[ends.from], vertices[ends.to]);
+}
+
+static void regions_open(Regions *regions, const Subdivision *subdivision)
+{
+    const Dcel *dcel = &subdivision->arrangement.dcel;
+
+    *regions = (Regions){0};
+    cell_view_open_dissolved(&regions->view, subdivision);
+    for (uint32_t face = 1; face < regions->view.merged.count; face++) {
+        uint32_t zone = zone_of_face(regions->view.cells, face);
+
+        if (zone != NONE && regions->view.merged.items[face] == face)
+            vector_push(&regions->faces, (SortItem){zone, face});
+    }
+    sort_items(&regions->faces, NULL, NULL);
+    while (regions->bounds.count < subdivision->zones.ids.count)
+        vector_push(&regions->bounds, EMPTY_BOUNDS);
+    for (uint32_t i = 0; i < dcel->half_edges.count; i++) {
+        uint32_t zone = zone_of_face(subdivision, dcel->half_edges.items[i].face);
+
+        check_interrupt_at(i);
+        if (zone != NONE)
+            bounds_unite(&regions->bounds.items[zone],
+                         bounds_of_edge(&subdivision->arrangement, i / 2));
+    }
+}
+
+/* Polygons that are each valid may still have been rounded into one another. */
+static void take_region(Regions *regions, uint32_t zone, ZoneShape *shape)
+{
+    CellView *view = &regions->view;
+    const Surface *surface = view->source->arrangement.surface;
+    bool is_rounded = false;
+
+    view->rings.flat.was_clipped = false;
+    shape->bounds = regions->bounds.items[zone];
+    for (; regions->next < regions->faces.count && regions->faces.items[regions->next].key == zone;
+         regions->next++) {
+        uint32_t face = regions->faces.items[regions->next].index;
+
+        host_check_interrupt();
+        shape->area += cell_view_face_area(view, face);
+        shape->lacks_ring |= !cell_shape_of_face(view, face);
+        is_rounded |= cell_view_rings_are_rounded(view);
+        for (size_t i = 0; !shape->lacks_ring && i < rings_polygon_count(&view->rings); i++)
+            rings_add_polygon(&shape->polygons, &view->rings, i);
+    }
+    shape->was_clipped = view->rings.flat.was_clipped;
+    if (is_rounded && !shape->lacks_ring && rings_polygon_count(&shape->polygons) > 1 &&
+        !arrangement_is(&view->source->arrangement, KIND_CURVED) &&
+        !rings_are_valid(&shape->polygons, surface))
+        rings_repair(&shape->polygons, surface);
+}
+
+static void regions_close(Regions *regions)
+{
+    cell_view_close(&regions->view);
+    vector_free(&regions->faces);
+    vector_free(&regions->bounds);
+}
+
+static void include_edge(ZoneShape *shape, const Surface *surface, Vec2 from, Vec2 to,
+                         PointTable *ends)
+{
+    if (!surface->chart_edge) {
+        bounds_unite(&shape->bounds, bounds_of_segment(surface, from, to));
+        return;
+    }
+    point_table_clear(ends);
+    surface->chart_edge(from, to, "a zone", ends);
+    for (size_t i = 0; i < ends->rounded.count; i += 2)
+        bounds_unite(&shape->bounds, bounds_of_segment(surface, ends->rounded.items[i],
+                                                       ends->rounded.items[i + 1]));
+}
+
+/* A part of segments. A polygon adds only bounds, for its rings that enclose nothing. */
+static void add_plain_part(ZoneShape *shape, const Subdivision *subdivision, Part part)
+{
+    const Shapes *shapes = &subdivision->shapes;
+    const Vec2 *points = subdivision_points(subdivision)->rounded.items;
+    PointTable ends = {0};
+
+    for (uint32_t index = 0; index < part.polyline_count; index++) {
+        Polyline polyline = shapes_polyline(shapes, part, index);
+        const uint32_t *corners = shapes->corners.items + polyline.first;
+        bool is_line = part.kind == PART_LINE && polyline.count > 1;
+
+        if (is_line)
+            vector_push(&shape->lines,
+                        (Polyline){vector_size(&shape->flat.points), polyline.count});
+        else if (part.kind != PART_POLYGON)
+            vector_push(&shape->points, points[corners[0]]);
+        for (uint32_t i = 0; i < polyline.count; i++) {
+            uint32_t before = i > 0 ? i - 1 : is_line ? 0 : polyline.count - 1;
+
+            check_interrupt_at(i);
+            include_edge(shape, subdivision->arrangement.surface, points[corners[before]],
+                         points[corners[i]], &ends);
+            if (is_line)
+                flattened_add(&shape->flat, points[corners[i]], false);
+        }
+    }
+    point_table_free(&ends);
+}
+
+/* A part with arcs, or without ends, is arranged and taken edge by edge. */
+static void add_arranged_part(ZoneShape *shape, const Subdivision *subdivision, Part part)
+{
+    Layer layer = {.naming = NAMING_IDS};
+    Subdivision own;
+    CellView view;
+
+    shapes_copy_part(&subdivision->shapes, subdivision_points(subdivision), part, &layer);
+    layer_end_row(&layer, 0, (Label){0});
+    subdivision_build(&own, &layer, subdivision->arrangement.surface);
+    cell_view_open(&view, &own);
+    for (uint32_t edge = 0; edge < dcel_edge_count(&own.arrangement.dcel); edge++) {
+        const Flattened *flat = &view.rings.flat;
+
+        host_check_interrupt();
+        if (!cell_view_shows(&view, edge_cell(edge)))
+            continue;
+        bounds_unite(&shape->bounds, bounds_of_edge(&own.arrangement, edge));
+        if (part.kind == PART_POLYGON)
+            continue;
+        cell_shape_of_edge(&view, edge);
+        if (flat->points.count > 0)
+            vector_push(&shape->lines,
+                        (Polyline){vector_size(&shape->flat.points), vector_size(&flat->points)});
+        for (size_t i = 0; i < flat->points.count; i++)
+            flattened_add(&shape->flat, flat->points.items[i], flat->is_through.items[i]);
+    }
+    for (uint32_t vertex = 0; vertex < dcel_vertex_count(&own.arrangement.dcel); vertex++) {
+        if (cell_view_shows(&view, vertex_cell(vertex)))
+            bounds_include(&shape->bounds, own.arrangement.vertices.rounded.items[vertex]);
+    }
+    shape->was_clipped |= view.rings.flat.was_clipped;
+    cell_view_close(&view);
+    subdivision_free(&own);
+    layer_free(&layer);
+}
+
+static bool is_plain(const Shapes *shapes, Part part)
+{
+    MapKind kind = KIND_PLAIN;
+
+    for (uint32_t index = 0; index < part.polyline_count; index++) {
+        Polyline polyline = shapes_polyline(shapes, part, index);
+
+        for (uint32_t i = 0; i < polyline.count; i++)
+            kind |= corner_kind(shapes->corners.items[polyline.first + i]);
+    }
+    return kind == KIND_PLAIN;
+}
+
+/* A zone's parts are sorted by kind, so its last is a polygon if any is. */
+static void take_parts(const Subdivision *subdivision, Span parts, ZoneShape *shape)
+{
+    const Shapes *shapes = &subdivision->shapes;
+
+    if (shapes->parts.items[parts.to - 1].kind == PART_POLYGON) {
+        Subdivision own;
+        Regions regions;
+
+        zone_union(&own, subdivision, parts.from);
+        regions_open(&regions, &own);
+        take_region(&regions, 0, shape);
+        regions_close(&regions);
+        subdivision_free(&own);
+    }
+    for (const Part *part = shapes->parts.items + parts.from; part < shapes->parts.items + parts.to;
+         part++) {
+        host_check_interrupt();
+        if (is_plain(shapes, *part))
+            add_plain_part(shape, subdivision, *part);
+        else
+            add_arranged_part(shape, subdivision, *part);
+    }
+}
+
+void zone_shapes_visit(const Subdivision *subdivision, ZoneShapeVisitor visit, void *context)
+{
+    bool has_own_faces =
+        subdivision->zones.naming == NAMING_FACES || subdivision->arrangement.surface->is_voronoi;
+    Regions regions;
+    Span parts = {0, 0};
+
+    if (has_own_faces)
+        regions_open(&regions, subdivision);
+    for (uint32_t zone = 0; zone < subdivision->zones.ids.count; zone++) {
+        ZoneShape shape = {.bounds = EMPTY_BOUNDS};
+
+        if (has_own_faces) {
+            take_region(&regions, zone, &shape);
+        } else {
+            parts = (Span){parts.to, shapes_end_of_zone(&subdivision->shapes, parts.to)};
+            take_parts(subdivision, parts, &shape);
+        }
+        visit(context, zone, &shape);
+        rings_free(&shape.polygons);
+        vector_free(&shape.lines);
+        flattened_free(&shape.flat);
+        vector_free(&shape.points);
+    }
+    if (has_own_faces)
+        regions_close(&regions);
+}
