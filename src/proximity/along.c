@@ -56,8 +56,8 @@ static bool locate_ahead(Walker *walker, ZoneName *winner)
 
     arena_init(&scratch);
     Position sample = is_cut || !vec2_equal(surface_at_query(surface, end.at), end.at)
-                          ? point_between(&scratch, &walker->route, here->leg, &here->at,
-                                          is_cut ? &walker->next.at : &end)
+                          ? leg_point_between(&scratch, &walker->route, here->leg, &here->at,
+                                              is_cut ? &walker->next.at : &end)
                           : end;
     bool has_zone = zoning_locate(walker->zoning, &sample, winner);
 

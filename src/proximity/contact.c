@@ -194,20 +194,18 @@ void fail_on_arcs(void)
               "a line cannot be followed through zones that have arcs");
 }
 
-/* A vertex on its own parts no stretches. */
+/* A vertex counts as an edge without length. It parts no stretches, but must not be sampled. */
 static void visit(BorderSearch *search, Element element, const Indexes *zones)
 {
     Shot *shot = (Shot *)search;
     const Arrangement *arrangement = &search->subdivision->arrangement;
 
     (void)zones;
-    if (!element_is_edge(element))
-        return;
     Curve ends = curve_in(&arrangement->vertices, element_span(&arrangement->dcel, element));
     Bounds bounds = {ends.from.at, ends.from.at};
 
     if (UNLIKELY(arrangement_is(arrangement, KIND_CURVED)) &&
-        (edge_is_arc(arrangement, element_index(element)) ||
+        ((element_is_edge(element) && edge_is_arc(arrangement, element_index(element))) ||
          position_is(&ends.from, RECIPE_ALGEBRAIC) || position_is(&ends.to, RECIPE_ALGEBRAIC)))
         fail_on_arcs();
     bounds_include(&bounds, ends.to.at);
@@ -251,8 +249,8 @@ bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, u
 }
 
 /* The point has a double as its major coordinate if any lies between, which keeps it short. */
-Position point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
-                       const Position *b)
+Position leg_point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
+                           const Position *b)
 {
     Heading heading = heading_of(route, leg);
     Range range = {fmin(vec2_get(a->at, heading.axis), vec2_get(b->at, heading.axis)),

@@ -36,7 +36,7 @@ bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, u
 _Noreturn void fail_on_arcs(void);
 
 /* A point of a leg that lies strictly between two others, in the arena. */
-Position point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
-                       const Position *b);
+Position leg_point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
+                           const Position *b);
 
 #endif

@@ -86,6 +86,8 @@ static bool probe(const Subjects *subjects, const Oracle *oracle, Points probes,
                 compare_reach(subjects, &pieces, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
+    probes.count = framed;
+    same = same && compare_proximity(subjects, &pieces, oracle, &probes, tally);
     return pieces_finish(&pieces) && same;
 }
 

@@ -3,50 +3,13 @@
 #include "property/plane/compare/compare.h"
 #include "property/plane/dice.h"
 #include "property/plane/oracle/frame.h"
-#include "property/plane/oracle/reach.h"
+#include "property/plane/oracle/voronoi.h"
 #include "property/plane/scenes/probes.h"
 #include "property/plane/trial.h"
 #include "support/check.h"
 
-/* One nearest site makes a face, two an edge, and more a vertex. */
-static Answer nearest_sites(const Oracle *oracle, Point point)
-{
-    Answer answer = {.cell = UNKNOWN, .smallest = UNKNOWN};
-    Points nearest = {0};
-    Ratio least = {0};
-
-    for (size_t i = 0; i < oracle->segments.count; i++) {
-        Ratio distance = squared_distance(oracle->segments.items[i], point);
-        int order = i == 0 ? -1 : ratio_compare(distance, least);
-
-        if (order < 0) {
-            least = distance;
-            nearest.count = 0;
-        }
-        if (order <= 0)
-            list_add(&nearest, oracle->segments.items[i].from);
-    }
-    for (size_t zone = 0; zone < oracle->zones.count; zone++) {
-        bool has_one = false;
-
-        for (size_t i = 0; i < nearest.count; i++)
-            has_one |= zone_covers(&oracle->zones.items[zone], nearest.items[i]);
-        if (has_one)
-            list_add(&answer.zones, zone);
-    }
-    answer.place = nearest.count == 1 ? IN_FACE : nearest.count == 2 ? ON_EDGE : AT_VERTEX;
-    return answer;
-}
-
-/* From the middle of two sites to another point that is as far from one as from the other. */
-static OracleSegment bisector(Point a, Point b)
-{
-    Point middle = point_between(a, b, ratio(1, 2));
-
-    return (OracleSegment){middle,
-                           {ratio_add(middle.x, ratio_subtract(a.y, b.y)),
-                            ratio_add(middle.y, ratio_subtract(b.x, a.x))}};
-}
+/* The oracle's edges take cubic time. */
+#define SITES_SURVEYED 24
 
 /* The point that is as far from three sites, which is a vertex if no other site is nearer. */
 static void add_circumcentre(Points *probes, const Oracle *oracle)
@@ -94,7 +57,8 @@ static bool probe(const Series *series, const Subjects *subjects, const Oracle *
         same = compare_answers(subjects, probes.items[i], &answer);
         pool_release(mark);
     }
-    return same;
+    return same && (oracle->corners.count > SITES_SURVEYED ||
+                    compare_voronoi_proximity(subjects, oracle, &probes, tally));
 }
 
 /* With one more vertex at infinity, the edges are connected. */

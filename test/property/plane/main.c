@@ -33,6 +33,7 @@ static bool run(Series series, size_t exact_rounds, size_t rounding_rounds, Tall
     CHECK(tally->at_inexact_crossings > tally->probes / 1000);
     CHECK(tally->on_edges > tally->probes / 100);
     CHECK(tally->in_overlaps > tally->probes / 100);
+    CHECK(tally->equidistant > 0 && tally->along_edges > 0 && tally->through_vertices > 0);
     return true;
 }
 

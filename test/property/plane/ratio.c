@@ -151,6 +151,13 @@ double ratio_round(Ratio a)
     return ratio_sign(a) * (order < 0 || (order == 0 && is_even(lower)) ? lower : upper);
 }
 
+double ratio_root(Ratio a)
+{
+    long half = ratio_sign(a) ? ratio_magnitude(a) / 2 : 0;
+
+    return ldexp(sqrt(ratio_round(ratio_divide(a, ratio_power_of_two(2 * half)))), (int)half);
+}
+
 Ratio ratio_step(Ratio a, int ulps)
 {
     double value = ratio_round(a);

@@ -51,6 +51,9 @@ bool ratio_is_double(Ratio a);
 /* The nearest finite double, ties to even. */
 double ratio_round(Ratio a);
 
+/* The square root, to an ulp or so. It may be infinite. */
+double ratio_root(Ratio a);
+
 /* The finite double that lies a number of doubles above the nearest one. */
 Ratio ratio_step(Ratio a, int ulps);
 

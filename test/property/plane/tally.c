@@ -123,4 +123,6 @@ void tally_print(const Tally *tally)
            "%zu ties (%zu not dyadic)\n",
            tally->probes, tally->at_vertices, tally->at_inexact_crossings, tally->on_edges,
            tally->in_overlaps, tally->ties, tally->non_dyadic_ties);
+    printf("# %zu equidistant zones; routes pass %zu vertices, and run along %zu edges\n",
+           tally->equidistant, tally->through_vertices, tally->along_edges);
 }

@@ -25,6 +25,11 @@ typedef struct Tally {
     size_t in_overlaps;
     size_t ties;            /* between the smallest areas, which are not 0 */
     size_t non_dyadic_ties; /* although every corner is a double */
+    size_t equidistant;     /* nearby zones that are as near as the one before */
+
+    /* Pieces of routes. */
+    size_t along_edges;
+    size_t through_vertices;
 
     /* Maps of the method `auto`. */
     size_t deep_grids;  /* of three levels or more */

@@ -36,6 +36,8 @@ static bool probe(const Series *series, Tally *tally, const Subjects *subjects,
                 compare_reach(subjects, &pieces, oracle, probes.items[i], &answer));
         pool_release(mark);
     }
+    same = same && compare_proximity(subjects, &pieces, oracle, &probes, tally) &&
+           (!oracle->is_complete || compare_zone_shapes(&dice_item(&pieces.in_sheets).map, oracle));
     return pieces_finish(&pieces) && same;
 }
 

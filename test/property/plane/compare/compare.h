@@ -23,6 +23,20 @@ void ignore_step(Trace *trace, const Step *step);
 bool compare_reach(const Subjects *subjects, Pieces *pieces, const Oracle *oracle, Point point,
                    const Answer *answer);
 
+/*
+ * One of the subjects, and its pieces, have the oracle's nearby zones and margin at some of the
+ * probes, and its stretches along a few routes.
+ */
+bool compare_proximity(const Subjects *subjects, Pieces *pieces, const Oracle *oracle,
+                       const Points *probes, Tally *tally);
+
+/* The same for a Voronoi diagram, which has no pieces. */
+bool compare_voronoi_proximity(const Subjects *subjects, const Oracle *oracle, const Points *probes,
+                               Tally *tally);
+
+/* Each zone has the area and the bounds of a complete oracle, and valid polygons of that area. */
+bool compare_zone_shapes(const Map *map, const Oracle *oracle);
+
 /* The zones, vertices, edges and faces are the oracle's, in its order. */
 bool compare_structure(const Subject *subject, const Oracle *oracle);
 

@@ -31,9 +31,7 @@ static bool compare_ray(const Subjects *subjects, const Oracle *oracle, Point po
 static bool has_nearest(const Map *map, Table *table, const Position *position, Nearest nearest,
                         double limit)
 {
-    bool is_within = isinf(limit) || ratio_compare(nearest.squared_distance,
-                                                   ratio_multiply(ratio_of_double(limit),
-                                                                  ratio_of_double(limit))) <= 0;
+    bool is_within = is_square_within(nearest.squared_distance, limit);
     size_t expected = is_within && nearest.zone != UNKNOWN ? nearest.zone : NONE;
     uint32_t zone = table ? table_nearest(table, map, position, limit)
                           : map_locate_nearest(map, position, limit);
@@ -46,11 +44,7 @@ static bool has_nearest(const Map *map, Table *table, const Position *position, 
 static bool compare_nearest(const Map *map, Table *table, Nearest nearest, Point point,
                             const Position *position)
 {
-    long half =
-        ratio_sign(nearest.squared_distance) ? ratio_magnitude(nearest.squared_distance) / 2 : 0;
-    double scaled =
-        ratio_round(ratio_divide(nearest.squared_distance, ratio_power_of_two(2 * half)));
-    double distance = ldexp(sqrt(scaled), (int)half);
+    double distance = ratio_root(nearest.squared_distance);
 
     return CHECK_THAT(
         has_nearest(map, table, position, nearest, HUGE_VAL) &&

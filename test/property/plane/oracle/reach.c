@@ -1,6 +1,8 @@
 /* Rays and distances by brute force over all segments. */
 #include "property/plane/oracle/reach.h"
 
+#include <math.h>
+
 static void consider(Point point, int direction, Ratio y, Point *met, bool *found)
 {
     if (ratio_compare(y, point.y) * direction > 0 &&
@@ -34,16 +36,28 @@ static Ratio dot(Point origin, Point a, Point b)
                      ratio_multiply(ratio_subtract(a.y, origin.y), ratio_subtract(b.y, origin.y)));
 }
 
-Ratio squared_distance(OracleSegment segment, Point point)
+Point nearest_point(OracleSegment segment, Point point)
 {
     Ratio along = dot(segment.from, segment.to, point);
     Ratio length = dot(segment.from, segment.to, segment.to);
-    Point foot = ratio_sign(along) <= 0 ? segment.from
-                 : ratio_compare(along, length) >= 0
-                     ? segment.to
-                     : point_between(segment.from, segment.to, ratio_divide(along, length));
+
+    return ratio_sign(along) <= 0 ? segment.from
+           : ratio_compare(along, length) >= 0
+               ? segment.to
+               : point_between(segment.from, segment.to, ratio_divide(along, length));
+}
+
+Ratio squared_distance(OracleSegment segment, Point point)
+{
+    Point foot = nearest_point(segment, point);
 
     return dot(point, foot, foot);
+}
+
+bool is_square_within(Ratio square, double limit)
+{
+    return isinf(limit) || ratio_compare(square, ratio_multiply(ratio_of_double(limit),
+                                                                ratio_of_double(limit))) <= 0;
 }
 
 static void offer(Nearest *best, size_t zone, OracleSegment segment, Point point)
