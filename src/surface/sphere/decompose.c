@@ -61,7 +61,7 @@ static void toggle_from(Decomposition *decomposition, double x)
                   set_of(decomposition->part));
 }
 
-/* The point at which a leg of the arc between two corners starts or ends. */
+/* The point for an end of a leg between two corners. If it is at both, it is the first. */
 static uint32_t add_leg_end(Decomposition *decomposition, Span corners, const Position *end)
 {
     const Vec2 *points = decomposition->points.rounded.items;
@@ -87,7 +87,7 @@ static void decompose_arc(Decomposition *decomposition, Span corners, bool is_po
                             ? to
                             : add_leg_end(decomposition, corners, &ends[0]);
 
-        to = add_leg_end(decomposition, corners, &ends[1]);
+        to = add_leg_end(decomposition, (Span){corners.to, corners.from}, &ends[1]);
         decomposition_add_piece(decomposition, from, to, OWN_ENDS);
         if (chart_is_pole(ends[0].at) && chart_is_pole(ends[1].at))
             continue;

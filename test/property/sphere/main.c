@@ -10,7 +10,7 @@
 #include "map/verify.h"
 #include "property/sphere/exports.h"
 #include "property/sphere/extremes.h"
-#include "property/sphere/oracle.h"
+#include "property/sphere/proximity.h"
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
@@ -31,6 +31,7 @@ typedef struct Trial {
     CellView view;
     const Dcel *globe;
     Vec2s queries;
+    double areas[64]; /* by id, in square metres */
     bool has_failed;
 } Trial;
 
@@ -257,7 +258,6 @@ static void check_export(Trial *trial, uint32_t face, const Position *inside)
 
 static void check_faces(Trial *trial)
 {
-    double areas[64] = {0};
     double total = 0;
     Rings rings = {0};
 
@@ -269,7 +269,7 @@ static void check_faces(Trial *trial)
 
         total += area;
         for (int id = 0; id < 64; id++)
-            areas[id] += ids >> id & 1 ? area : 0;
+            trial->areas[id] += ids >> id & 1 ? area * STERADIAN : 0;
         EXPECT(area < 2 * M_PI + 1e-6 || !is_bounded, "face %u is too large to be bounded", face);
         EXPECT(area > 2 * M_PI - 1e-6 || is_bounded || trial->view.rings.rings.count > 1,
                "face %u is inside its only ring", face);
@@ -280,7 +280,7 @@ static void check_faces(Trial *trial)
     rings_free(&rings);
     EXPECT(fabs(total - 4 * M_PI) < 1e-9, "the faces add up to %.17g", total);
     for (int i = 0; i < trial->scene.count; i++) {
-        double area = areas[trial->scene.strokes[i].id];
+        double area = trial->areas[trial->scene.strokes[i].id] / STERADIAN;
 
         EXPECT(!is_alone_in_zone(&trial->scene, i) ||
                    fabs(area - trial->oracle.outlines[i].area) < 1e-9,
@@ -474,6 +474,7 @@ static void check_pieces_by_area(Trial *trial)
     Opened in_sheets =
         open_in_sheets(&trial->map, OVERLAP_SMALLEST_AREA, draw(&trial->scene, 1, 3));
     uint32_t zones[QUERIES_MAX];
+    Table table = {0};
     Map overlay;
 
     map_overlay(&overlay, &in_sheets.map);
@@ -487,17 +488,31 @@ static void check_pieces_by_area(Trial *trial)
                "sheets differ by area");
     }
     if (trial->scene.has_ids) {
-        Table table;
-
         trial->has_failed |=
             !table_of_map(&table, &overlay, OVERLAP_SMALLEST_AREA,
                           &(Random){overlay.index.count}) ||
             !table_has_batch_of(&table, &overlay, trial->queries.items, QUERIES_MAX);
-        table_free(&table);
     }
+    EXPECT(survey_all((Survey){.scene = &trial->scene, .queries = &trial->queries}, &overlay,
+                      &in_sheets.map, trial->scene.has_ids ? &table : NULL),
+           "by area");
+    table_free(&table);
     map_verify(&in_sheets.map);
     map_free(&overlay);
     host_free(in_sheets.value);
+}
+
+static void check_proximity(Trial *trial)
+{
+    Survey survey = {.scene = &trial->scene,
+                     .oracle = &trial->oracle,
+                     .cells = trial->view.cells,
+                     .queries = &trial->queries};
+
+    trial->has_failed |=
+        !survey_all(survey, &trial->map, &trial->in_sheets.map,
+                    trial->scene.has_ids ? &trial->table : NULL) ||
+        (trial->scene.has_ids && !zones_have_shapes(&trial->map, &trial->queries, trial->areas));
 }
 
 /* Builds the map again from its text, from its bytes, or from its strokes backwards. */
@@ -534,9 +549,9 @@ static void check_rebuilt(Trial *trial)
 
 static void run_trial(void *context)
 {
-    static void (*const checks[])(Trial *) = {check_edges,   check_vertices,      check_corners,
-                                              check_faces,   check_queries,       check_methods,
-                                              check_rebuilt, check_pieces_by_area};
+    static void (*const checks[])(Trial *) = {check_edges,   check_vertices,  check_corners,
+                                              check_faces,   check_queries,   check_methods,
+                                              check_rebuilt, check_proximity, check_pieces_by_area};
     Trial *trial = context;
     Layer layer = {0};
 

@@ -327,9 +327,27 @@ typedef struct Closeness {
     int id;
 } Closeness;
 
+static int compare_closeness(Closeness a, Closeness b)
+{
+    size_t mark = stack_top;
+    int order = sign_of(minus(times(a.above, b.below), times(b.above, a.below)));
+
+    stack_top = mark;
+    return order;
+}
+
+static double metres_at(Closeness closeness)
+{
+    Whole sign = whole(sign_of(closeness.above));
+    Whole square = times(closeness.above, sign);
+
+    return EARTH_RADIUS * (double)atan2l(sqrtl(long_double_of(minus(closeness.below, square))),
+                                         long_double_of(sign) * sqrtl(long_double_of(square)));
+}
+
 static void keep_closer(Closeness *best, Closeness other)
 {
-    int order = sign_of(minus(times(other.above, best->below), times(best->above, other.below)));
+    int order = compare_closeness(other, *best);
 
     if (order > 0 || (order == 0 && other.id < best->id))
         *best = other;
@@ -361,11 +379,7 @@ static int oracle_nearest(const Oracle *oracle, Direction point, double *metres)
                 keep_closer(&best, closeness_of(point, foot, id));
         }
     }
-    Whole sign = whole(sign_of(best.above));
-    Whole square = times(best.above, sign);
-
-    *metres = EARTH_RADIUS * (double)atan2l(sqrtl(long_double_of(minus(best.below, square))),
-                                            long_double_of(sign) * sqrtl(long_double_of(square)));
+    *metres = metres_at(best);
     return best.id;
 }
 
