@@ -43,8 +43,16 @@ static bool starts_edge(const Walker *walker, uint32_t leg)
     return leg == 0 || leg == walker->route.legs.count || legs[leg].edge != legs[leg - 1].edge;
 }
 
-/* The answer just after the walker's spot. The end of the leg serves if a query can arrive there.
- */
+/* A point there has other places in the chart, at which a zone may touch it unseen. */
+static bool is_on_border(const Surface *surface, Vec2 at)
+{
+    const Bounds *chart = &surface->chart;
+
+    return surface->to_chart && (at.x == chart->least.x || at.x == chart->most.x ||
+                                 at.y == chart->least.y || at.y == chart->most.y);
+}
+
+/* The answer just after the walker's spot. */
 static bool locate_ahead(Walker *walker, ZoneName *winner)
 {
     const Surface *surface = walker->zoning->surface;
@@ -55,7 +63,7 @@ static bool locate_ahead(Walker *walker, ZoneName *winner)
     Arena scratch;
 
     arena_init(&scratch);
-    Position sample = is_cut || !vec2_equal(surface_at_query(surface, end.at), end.at)
+    Position sample = is_cut || is_on_border(surface, end.at)
                           ? leg_point_between(&scratch, &walker->route, here->leg, &here->at,
                                               is_cut ? &walker->next.at : &end)
                           : end;

@@ -169,7 +169,9 @@ static bool is_within(const NearbySearch *own, Approach *approach, double max_di
     const Metric *metric = own->observer.metric;
     Arena scratch;
 
-    if (isinf(max_distance) || approach->remoteness.most < metric->remoteness_at(max_distance / 2))
+    /* The metric rounds a remoteness up, by as much as it gives for no distance. */
+    if (isinf(max_distance) || approach->remoteness.most < metric->remoteness_at(max_distance / 2) -
+                                                               metric->remoteness_at(0))
         return true;
     arena_init(&scratch);
     bool holds = metric->is_within(&scratch, &approach_measure(&own->observer, approach)->measure,

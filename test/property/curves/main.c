@@ -9,9 +9,11 @@
 #include "property/curves/exports.h"
 #include "property/curves/extremes.h"
 #include "property/curves/measures.h"
+#include "property/curves/proximity.h"
 #include "property/curves/scenes.h"
 #include "subdivision/export/cell_view.h"
 #include "subdivision/export/self_intersections.h"
+#include "subdivision/export/zone_shape.h"
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
@@ -22,6 +24,7 @@
 
 #define VERTICES_PROBED 24
 #define NEAREST_PROBED 10
+#define POINTS_SURVEYED 3
 
 typedef struct Series {
     const char *name;
@@ -310,6 +313,13 @@ static double tolerance_of(const Scene *scene, double share_of_offset)
                mpq_get_d(scene->scale);
 }
 
+static double slack_at(const Scene *scene, Vec2 at)
+{
+    Vec2 moved = rough(scene_from_map(scene, spot(at.x, at.y)));
+
+    return tolerance_of(scene, PRECISION / 256) + PRECISION * hypot(moved.x, moved.y);
+}
+
 /* Asks the map, or the tiles if that is NULL. */
 static uint32_t nearest_in(Trial *trial, const Map *map, const Position *point, double max_distance)
 {
@@ -324,7 +334,7 @@ static void check_nearest(Trial *trial, const Map *map, Vec2 at)
     Vec2 in_scene = rough(scene_from_map(scene, spot(at.x, at.y)));
     uint32_t zone = nearest_in(trial, map, &point, HUGE_VAL);
     double scale = mpq_get_d(scene->scale);
-    double slack = tolerance_of(scene, PRECISION / 256) + PRECISION * hypot(in_scene.x, in_scene.y);
+    double slack = slack_at(scene, at);
     double least = HUGE_VAL;
 
     EXPECT(zone != NONE, "no zone is nearest to (%.17g, %.17g)", at.x, at.y);
@@ -337,6 +347,47 @@ static void check_nearest(Trial *trial, const Map *map, Vec2 at)
     EXPECT(nearest_in(trial, map, &point, (least + slack) * scale) != NONE &&
                (least <= slack || nearest_in(trial, map, &point, (least - slack) * scale) == NONE),
            "the distance from (%.17g, %.17g) is not %.17g", at.x, at.y, least * scale);
+}
+
+static void check_distances(Trial *trial)
+{
+    Scene *scene = &trial->scene;
+    Surveyors surveyors;
+
+    surveyors_open(&surveyors, &trial->map, &trial->in_sheets.map,
+                   trial->has_table ? &trial->table : NULL);
+    for (int i = 0; i < NEAREST_PROBED; i++) {
+        Vec2 at = rough(random_spot(scene, i % 3 ? 1024 : 2));
+
+        at = i % 4 ? at : trial->doubles.items[random_below(&scene->random, 72)];
+        check_nearest(trial, &trial->map, at);
+        check_nearest(trial, &trial->in_sheets.map, at);
+        if (trial->has_table)
+            check_nearest(trial, NULL, at);
+        if (i < POINTS_SURVEYED && !trial->is_wild)
+            trial->failed |=
+                !survey_at(&(Survey){scene, &surveyors, &trial->doubles, at, slack_at(scene, at)});
+    }
+    surveyors_close(&surveyors);
+}
+
+static void check_zone_shape(void *context, uint32_t zone, const ZoneShape *shape)
+{
+    Trial *trial = context;
+    const Scene *scene = &trial->scene;
+    double scale = mpq_get_d(scene->scale);
+    double area = shape_area(&scene->shapes[zone]);
+
+    EXPECT(trial->is_wild || !isnormal(scale * scale) ||
+               !(fabs(shape->area / scale / scale - area) >
+                 tolerance_of(scene, 1e-14) * (scene->size + sqrt(area))),
+           "zone %u is listed with the area %.17g", zone + 1, shape->area);
+    for (size_t i = 0; i < trial->questions.count; i++) {
+        Vec2 at = trial->questions.items[i].point.at;
+
+        EXPECT(trial->questions.items[i].zone != zone || bounds_hold(&shape->bounds, at),
+               "the bounds of zone %u lack (%.17g, %.17g)", zone + 1, at.x, at.y);
+    }
 }
 
 static void check_areas(Trial *trial)
@@ -441,16 +492,9 @@ static void run_trial(void *context)
     ask_at_random(trial, 6 * trial->scene.count);
     compare_methods(trial);
     check_round_trip(trial, roll(random, 0, 1));
-    for (int i = 0; i < NEAREST_PROBED; i++) {
-        Vec2 at = rough(random_spot(&trial->scene, i % 3 ? 1024 : 2));
-
-        at = i % 4 ? at : trial->doubles.items[random_below(random, 72)];
-        check_nearest(trial, &trial->map, at);
-        check_nearest(trial, &trial->in_sheets.map, at);
-        if (trial->has_table)
-            check_nearest(trial, NULL, at);
-    }
+    check_distances(trial);
     check_areas(trial);
+    zone_shapes_visit(&trial->map.subdivision, check_zone_shape, trial);
     run_other_readers(trial);
     trial->failed |= !exports_are_sound(&trial->map, &trial->scene);
     map_free(&trial->map);

@@ -185,6 +185,11 @@ static bool survey_at(Survey *survey, Vec2 degrees)
     } else {
         margin = zoning_margin(&surveyors->zonings[0], &placed);
         all = survey_nearby(surveyors, 0, &placed, HUGE_VAL, SIZE_MAX);
+        /* Each point of an edge is as close as any other to the pole of its circle. */
+        for (size_t i = 0; i < all.count; i++) {
+            if (fabs(all.items[i].distance / EARTH_RADIUS - M_PI_2) < 1e-14)
+                all.items[i].closest = ANY_PLACE;
+        }
     }
     bool same = all_find_margin(surveyors, &placed, margin, FOR_DISTANCES) &&
                 all_find_nearby(surveyors, &placed, HUGE_VAL, (size_t)draw(survey->scene, 1, 9),
