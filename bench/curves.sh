@@ -16,6 +16,4 @@ echo 'Building ptloc and the CGAL program' >&2
 mkdir -p build/bench
 make --silent --no-print-directory -C build/bench -f ../../bench/Makefile conics
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off --file bench/sql/curves/main.sql
+exec bench/psql.sh --file bench/sql/curves/main.sql

@@ -22,6 +22,4 @@ scripts/packages.sh real-maps
 scripts/data.sh cities.json provinces.csv
 echo 'Building ptloc' >&2
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"
+exec bench/psql.sh "${steps[@]}"

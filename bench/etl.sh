@@ -17,6 +17,4 @@ scripts/packages.sh real-maps
 scripts/data.sh cities.json counties.json countries.csv provinces.csv borders.json
 echo 'Building ptloc' >&2
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off --file bench/sql/etl/main.sql
+exec bench/psql.sh --file bench/sql/etl/main.sql

@@ -21,6 +21,4 @@ done
 scripts/packages.sh real-maps
 scripts/data.sh provinces.csv
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"
+exec bench/psql.sh "${steps[@]}"

@@ -30,6 +30,4 @@ mkdir -p build/bench
 make --silent --no-print-directory -C build/bench -f ../../bench/Makefile
 make --silent --no-print-directory -j 2 -f bench/library/Makefile
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"
+exec bench/psql.sh "${steps[@]}"

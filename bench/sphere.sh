@@ -25,6 +25,4 @@ scripts/data.sh "${files[@]}"
 echo 'Building ptloc and the program that times S2' >&2
 make --silent --no-print-directory -j 2 -f bench/library/Makefile
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}"
+exec bench/psql.sh "${steps[@]}"

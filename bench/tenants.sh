@@ -12,8 +12,6 @@ for _ in 1 2 3; do
     steps+=(--file bench/sql/tenants/run.sql)
 done
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off \
+exec bench/psql.sh \
     --set "maps=${1-3000}" --set "zones=${2-20}" --set "vertices=${3-100}" \
     "${steps[@]}" --file bench/sql/tenants/report.sql

@@ -30,7 +30,5 @@ done
 scripts/packages.sh real-maps
 scripts/data.sh "${files[@]}"
 
-PTLOC_SERVER_SETTINGS=$(<bench/server.conf)
-export PTLOC_SERVER_SETTINGS
-exec scripts/with-server.sh psql --no-psqlrc --quiet --pset pager=off "${steps[@]}" \
+exec bench/psql.sh "${steps[@]}" \
     --file bench/sql/tracking/report.sql

@@ -12,6 +12,18 @@ CREATE FUNCTION median(numbers float8[]) RETURNS float8 LANGUAGE sql AS $$
     SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY number) FROM unnest(numbers) AS number
 $$;
 
+-- The median time of each statement. They take turns, so that a busy moment on the machine
+-- slows them all alike.
+CREATE FUNCTION seconds_in_turns(runs int, VARIADIC statements text[]) RETURNS float8[]
+LANGUAGE sql AS $$
+    WITH times AS MATERIALIZED (
+        SELECT i, seconds(statements[i])
+        FROM (SELECT i FROM generate_series(1, runs) AS run, generate_subscripts(statements, 1) AS i
+              ORDER BY run, i) AS turns
+    )
+    SELECT ARRAY(SELECT median(array_agg(seconds)) FROM times GROUP BY i ORDER BY i)
+$$;
+
 CREATE FUNCTION spread(numbers float8[]) RETURNS numeric LANGUAGE sql AS $$
     SELECT round((100 * (max(number) - min(number)) / 2 / median(numbers))::numeric)
     FROM unnest(numbers) AS number

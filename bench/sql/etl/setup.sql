@@ -7,18 +7,6 @@
 
 CREATE EXTENSION ptloc_postgis;
 
--- The median time of each statement. They take turns, so that a busy moment on the machine
--- slows them all alike.
-CREATE FUNCTION seconds_in_turns(runs int, VARIADIC statements text[]) RETURNS float8[]
-LANGUAGE sql AS $$
-    WITH times AS MATERIALIZED (
-        SELECT i, seconds(statements[i])
-        FROM (SELECT i FROM generate_series(1, runs) AS run, generate_subscripts(statements, 1) AS i
-              ORDER BY run, i) AS turns
-    )
-    SELECT ARRAY(SELECT median(array_agg(seconds)) FROM times GROUP BY i ORDER BY i)
-$$;
-
 -- The seconds from statement_timeout to the error; NULL if the statement ended before it.
 CREATE FUNCTION timeout_delay(statement text) RETURNS float8
 LANGUAGE plpgsql AS $$
