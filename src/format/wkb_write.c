@@ -3,6 +3,8 @@
 
 static void put(char *target, uint64_t value, size_t bytes)
 {
+    /* Unrolled, this is one store. */
+#pragma GCC unroll 8
     for (size_t i = 0; i < bytes; i++)
         target[i] = (char)(value >> 8 * i);
 }
@@ -25,8 +27,10 @@ void wkb_write_point(Bytes *out, Vec2 at)
     uint64_t bits[2];
 
     memcpy(bits, &at, sizeof(bits));
-    append(out, bits[AXIS_X], sizeof(double));
-    append(out, bits[AXIS_Y], sizeof(double));
+    char *target = vector_extend(out, sizeof(bits));
+
+    put(target, bits[AXIS_X], sizeof(double));
+    put(target + sizeof(double), bits[AXIS_Y], sizeof(double));
 }
 
 size_t wkb_write_count(Bytes *out, size_t count)

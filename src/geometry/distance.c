@@ -98,3 +98,62 @@ double fraction_rounded_root(Arena *arena, Fraction square)
     square.denominator.exponent += limbs;
     return ldexp(sqrt(fraction_round(arena, square, &exact)), limbs * (GMP_NUMB_BITS / 2));
 }
+
+#if defined(__x86_64__) && LDBL_MANT_DIG == 64
+/* These have 11 more bits than doubles, and no product of doubles here leaves their
+ * range. */
+typedef long double Extended;
+
+/* Whether all numbers within the error round to one double. */
+static inline bool rounds_surely(Extended value, Extended error, double *rounded)
+{
+    *rounded = (double)(value - error) + 0.0;
+    return *rounded == (double)(value + error);
+}
+
+/* Each operation errs by at most half of LDBL_EPSILON. The bounds also cover their own rounding. */
+bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report)
+{
+    Extended off[] = {(Extended)point.x - from.x, (Extended)point.y - from.y};
+    Extended squared = off[0] * off[0] + off[1] * off[1];
+    Extended error = 3 * LDBL_EPSILON * squared;
+    double key;
+
+    report->closest = from;
+    if (!vec2_equal(from, to)) {
+        Extended along[] = {(Extended)to.x - from.x, (Extended)to.y - from.y};
+        Extended span = along[0] * along[0] + along[1] * along[1];
+        Extended cross = along[0] * off[1] - along[1] * off[0];
+        Extended cross_error =
+            2.1L * LDBL_EPSILON * (fabsl(along[0] * off[1]) + fabsl(along[1] * off[0]));
+        Extended share = (along[0] * off[0] + along[1] * off[1]) / span;
+        Extended share_error =
+            6 * LDBL_EPSILON * (fabsl(along[0] * off[0]) + fabsl(along[1] * off[1])) / span;
+
+        if (share <= share_error || share >= 1 - share_error)
+            return false;
+        for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            Extended at = vec2_get(from, axis) + share * along[axis];
+
+            if (!rounds_surely(at, fabsl(along[axis]) * share_error + 2 * LDBL_EPSILON * fabsl(at),
+                               axis == AXIS_X ? &report->closest.x : &report->closest.y))
+                return false;
+        }
+        squared = cross * cross / span;
+        error = cross_error * (2 * fabsl(cross) + cross_error) / span + 4 * LDBL_EPSILON * squared;
+    }
+    if (!rounds_surely(squared, error, &key) || !(key > DBL_MIN && key < DBL_MAX))
+        return false;
+    report->distance = sqrt(key);
+    return true;
+}
+#else
+bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report)
+{
+    (void)point;
+    (void)from;
+    (void)to;
+    (void)report;
+    return false;
+}
+#endif

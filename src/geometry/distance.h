@@ -42,4 +42,16 @@ double fraction_square_root(Fraction square);
  */
 double fraction_rounded_root(Arena *arena, Fraction square);
 
+/* What a user is told of a cell: its distance and its nearest point, both rounded. */
+typedef struct DistanceReport {
+    double distance;
+    Vec2 closest;
+} DistanceReport;
+
+/*
+ * A filter for the distance to a point, if the ends are equal, or else to a foot between them. It
+ * gives just what fraction_rounded_root and rounding the foot would, or returns false.
+ */
+bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report);
+
 #endif

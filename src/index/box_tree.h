@@ -1,12 +1,13 @@
 /*
- * A packed R-tree over some elements. The elements are sorted along a Hilbert curve, and each box
- * holds BOX_FANOUT elements, or boxes of the level below. A box contains its exact elements, except
- * for what lies beyond the range of doubles.
+ * A packed R-tree over some elements. The elements are sorted so that neighbours are near, and each
+ * box holds BOX_FANOUT elements, or boxes of the level below. A box contains its exact elements,
+ * except for what lies beyond the range of doubles.
  */
 #ifndef PTLOC_INDEX_BOX_TREE_H
 #define PTLOC_INDEX_BOX_TREE_H
 
 #include "arrangement/element.h"
+#include "base/sort.h"
 #include "geometry/bounds.h"
 
 #define BOX_FANOUT 8
@@ -48,9 +49,21 @@ static inline Bounds box_item_bounds(const Bounds *box, BoxItem item)
                      box_mark(box->least.y, box->most.y, item.most[AXIS_Y])}};
 }
 
+/* Sorts items whose indexes are elements. */
+typedef void (*BoxOrder)(const Arrangement *arrangement, SortItems items);
+
+/* Along a Hilbert curve, which is quick. */
+void sort_along_curve(const Arrangement *arrangement, SortItems items);
+
+/*
+ * By halving the longer side again and again, as a k-d tree does. That takes about twice as long.
+ * The boxes then hardly overlap, so a search for the nearest element enters half as many.
+ */
+void sort_by_halving(const Arrangement *arrangement, SortItems items);
+
 /* Appends the elements in order, and their boxes level by level, the root last. */
-void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxItems *items,
-                    Boxes *boxes);
+void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxOrder sort,
+                    BoxItems *items, Boxes *boxes);
 
 /*
  * The shape of a tree. Box i of a level holds the boxes of the level below from number i *

@@ -118,28 +118,48 @@ static void choose_stretch(Walker *walker)
               true);
 }
 
-/* Moves along the walker's leg to a point of it, and from the leg's end on to the next leg. */
-static void advance(Walker *walker, const Position *to)
+/* Moves on to the start of a later leg. */
+static void pass_legs(Walker *walker, uint32_t end)
 {
     const Surface *surface = walker->zoning->surface;
-    uint32_t leg = walker->here.leg;
-    Position end = segment_of(walker, leg).to;
-    bool is_at_end = position_compare(to, &end) == 0;
-    bool is_corner = is_at_end && starts_edge(walker, leg + 1);
+    const Route *route = &walker->route;
+    double *length = &vector_last(&walker->stretches->list).length;
 
-    vector_last(&walker->stretches->list).length += surface->metric->length(&walker->here.at, to);
-    add_point(walker, is_corner ? corner_of(walker, leg, 1) : surface_from_chart(surface, to->at),
-              is_corner);
-    if (!is_at_end) {
-        Spot left = walker->here;
+    for (uint32_t leg = walker->here.leg; leg < end; leg++) {
+        Position from = position_in(route->points, route->legs.items[leg].ends.from);
+        Position to = position_in(route->points, route->legs.items[leg].ends.to);
+        bool is_corner = starts_edge(walker, leg + 1);
 
-        walker->here = walker->next;
-        walker->next = left;
-    } else if (++walker->here.leg < walker->route.legs.count) {
-        Position start = segment_of(walker, leg + 1).from;
-
-        spot_set(&walker->here, leg + 1, &start);
+        *length += surface->metric->length(leg == walker->here.leg ? &walker->here.at : &from, &to);
+        add_point(walker,
+                  is_corner ? corner_of(walker, leg, 1) : surface_from_chart(surface, to.at),
+                  is_corner);
     }
+    walker->here.leg = end;
+    if (end < route->legs.count) {
+        Position start = segment_of(walker, end).from;
+
+        spot_set(&walker->here, end, &start);
+    }
+}
+
+static void move_to_contact(Walker *walker)
+{
+    const Surface *surface = walker->zoning->surface;
+    Spot contact = walker->next;
+    Position end = segment_of(walker, contact.leg).to;
+
+    if (position_compare(&contact.at, &end) == 0) {
+        pass_legs(walker, contact.leg + 1);
+        return;
+    }
+    if (contact.leg > walker->here.leg)
+        pass_legs(walker, contact.leg);
+    vector_last(&walker->stretches->list).length +=
+        surface->metric->length(&walker->here.at, &contact.at);
+    add_point(walker, surface_from_chart(surface, contact.at.at), false);
+    walker->next = walker->here;
+    walker->here = contact;
 }
 
 /* Walks on while the answer surely stays: to a contact, or to a break in the chart. */
@@ -155,13 +175,10 @@ static void walk_stretch(Walker *walker)
         bool is_cut = find_contact(walker->zoning, &walker->route, &walker->here, end,
                                    stretch->has_zone ? &stretch->zone : NULL, &walker->next);
 
-        while (walker->here.leg < (is_cut ? walker->next.leg : end)) {
-            Position corner = segment_of(walker, walker->here.leg).to;
-
-            advance(walker, &corner);
-        }
         if (is_cut)
-            advance(walker, &walker->next.at);
+            move_to_contact(walker);
+        else
+            pass_legs(walker, end);
         goes_on = !is_cut && joint_of(walker, end) == JOINT_CORNER;
     }
 }

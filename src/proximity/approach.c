@@ -114,16 +114,21 @@ int approach_compare(const Observer *observer, Approach *a, Approach *b)
     return order;
 }
 
-double approach_distance(const Observer *observer, Approach *approach)
+DistanceReport approach_report(const Observer *observer, Approach *approach)
 {
-    const Measure *own = &approach_measure(observer, approach)->measure;
+    const Metric *metric = observer->metric;
+    DistanceReport report;
     Arena scratch;
 
-    if (!measure_is_exact(own))
-        return own->distance;
-    arena_init(&scratch);
-    double distance = observer->metric->distance_of_key(&scratch, own->key);
+    if (!approach->measured && !observer->point->recipe && metric->report_quickly &&
+        metric->report_quickly(observer->point->at, approach->from, approach->to, &report))
+        return report;
+    const Measured *own = approach_measure(observer, approach);
 
+    if (!measure_is_exact(&own->measure))
+        return (DistanceReport){own->measure.distance, own->closest};
+    arena_init(&scratch);
+    report = (DistanceReport){metric->distance_of_key(&scratch, own->measure.key), own->closest};
     arena_release(&scratch);
-    return distance;
+    return report;
 }

@@ -50,7 +50,7 @@ static inline bool approaches_coincide(const Approach *a, const Approach *b)
            vec2_equal(a->from, b->from) && vec2_equal(a->from, b->to);
 }
 
-/* The distance to report. */
-double approach_distance(const Observer *observer, Approach *approach);
+/* Equal distances are reported alike. The closest point is in the chart. */
+DistanceReport approach_report(const Observer *observer, Approach *approach);
 
 #endif

@@ -78,8 +78,8 @@ double zoning_margin(const Zoning *zoning, const Position *point)
     }
     zoning_search(zoning, &own.search);
     double margin = own.search.descent.bound < 0 ? 0
-                    : own.has_best               ? approach_distance(&own.observer, &own.best)
-                                                 : HUGE_VAL;
+                    : own.has_best ? approach_report(&own.observer, &own.best).distance
+                                   : HUGE_VAL;
 
     arena_release(&arena);
     return margin;

@@ -15,6 +15,9 @@
 /* The bound is worked out again once this share of the claims has changed. */
 #define CHANGED_SHARE 8
 
+/* Far more than the share by which a reported distance may be too short. */
+#define REPORT_SLACK 0x1p-20
+
 typedef struct Claim {
     ZoneName zone;
     Approach approach; /* its remoteness is negative if the zone covers the point */
@@ -164,18 +167,16 @@ static int compare_claims(const void *context, uint32_t a, uint32_t b)
     return order != 0 ? order : zone_name_compare(own->zoning, claims[a].zone, claims[b].zone);
 }
 
-static bool is_within(const NearbySearch *own, Approach *approach, double max_distance)
+static bool is_within(const NearbySearch *own, Approach *approach, double reported,
+                      double max_distance)
 {
-    const Metric *metric = own->observer.metric;
     Arena scratch;
 
-    /* The metric rounds a remoteness up, by as much as it gives for no distance. */
-    if (isinf(max_distance) || approach->remoteness.most < metric->remoteness_at(max_distance / 2) -
-                                                               metric->remoteness_at(0))
+    if (isinf(max_distance) || reported < max_distance * (1 - REPORT_SLACK))
         return true;
     arena_init(&scratch);
-    bool holds = metric->is_within(&scratch, &approach_measure(&own->observer, approach)->measure,
-                                   max_distance);
+    bool holds = own->observer.metric->is_within(
+        &scratch, &approach_measure(&own->observer, approach)->measure, max_distance);
 
     arena_release(&scratch);
     return holds;
@@ -184,26 +185,26 @@ static bool is_within(const NearbySearch *own, Approach *approach, double max_di
 /* Rounding must not show the zones out of their order. */
 static void add_neighbours(NearbySearch *own, double max_distance, Neighbours *found)
 {
+    const Surface *surface = own->zoning->surface;
     double distance = 0;
 
     own->order.count = 0;
     for (size_t i = own->covering; i < own->claims.count; i++) {
-        Approach *approach = &own->claims.items[i].approach;
-
-        check_interrupt_at(i);
-        if (approach->remoteness.least <= own->search.descent.bound &&
-            is_within(own, approach, max_distance))
+        if (own->claims.items[i].approach.remoteness.least <= own->search.descent.bound)
             vector_push(&own->order, (SortItem){0, (uint32_t)i});
     }
     sort_items(&own->order, compare_claims, own);
     for (size_t i = 0; i < own->order.count && found->count < own->max_count; i++) {
         Claim *claim = &own->claims.items[own->order.items[i].index];
+        DistanceReport report = approach_report(&own->observer, &claim->approach);
 
         host_check_interrupt();
-        distance = fmax(distance, approach_distance(&own->observer, &claim->approach));
+        if (!is_within(own, &claim->approach, report.distance, max_distance))
+            continue;
+        distance = fmax(distance, report.distance);
         vector_push(found, (Neighbour){claim->zone, false, fmin(distance, max_distance),
-                                       surface_from_chart(own->zoning->surface,
-                                                          closest_of(own, &claim->approach))});
+                                       surface_from_chart(
+                                           surface, surface_at_query(surface, report.closest))});
     }
 }
 

@@ -13,35 +13,42 @@ static void require_segments(const Layer *layer)
                   "%s has an arc, or goes on without end", layer->subject);
 }
 
-static bool are_equal(const Position *a, const Position *b)
+static inline bool are_equal(const PointTable *points, uint32_t a, uint32_t b)
 {
-    return vec2_equal(a->at, b->at) && position_compare(a, b) == 0;
+    if (LIKELY(a == b || !vec2_equal(points->rounded.items[a], points->rounded.items[b])))
+        return a == b;
+    Curve ends = curve_in(points, (Span){a, b});
+
+    return position_compare(&ends.from, &ends.to) == 0;
 }
 
-static Joint joint_at(const Route *route, const Surface *surface, Position start)
+static Joint joint_at(const Route *route, const Surface *surface, uint32_t start)
 {
+    const Vec2 *points = route->points->rounded.items;
+
     if (route->legs.count == 0)
         return JOINT_GAP;
-    Position end = position_in(route->points, vector_last(&route->legs).ends.to);
+    uint32_t end = vector_last(&route->legs).ends.to;
 
-    if (are_equal(&start, &end))
+    if (are_equal(route->points, start, end))
         return JOINT_CORNER;
-    return surface->chart_edge && vec2_equal(surface_at_query(surface, start.at),
-                                             surface_at_query(surface, end.at))
+    return surface->chart_edge && vec2_equal(surface_at_query(surface, points[start]),
+                                             surface_at_query(surface, points[end]))
                ? JOINT_SEAM
                : JOINT_GAP;
 }
 
 static void add_leg(Route *route, const Surface *surface, Span ends, uint32_t edge)
 {
-    Curve segment = curve_in(route->points, ends);
-    Leg leg = {{segment.from.at, segment.from.at}, ends, edge, JOINT_GAP};
+    const Vec2 *points = route->points->rounded.items;
+    Bounds bounds = {points[ends.from], points[ends.from]};
 
-    if (are_equal(&segment.from, &segment.to))
+    if (are_equal(route->points, ends.from, ends.to))
         return;
-    leg.joint = joint_at(route, surface, segment.from);
-    bounds_include(&leg.bounds, segment.to.at);
-    vector_push(&route->legs, leg);
+    Joint joint = joint_at(route, surface, ends.from);
+
+    bounds_include(&bounds, points[ends.to]);
+    *vector_extend(&route->legs, 1) = (Leg){bounds, ends, edge, joint};
 }
 
 static void add_edge(Route *route, const Surface *surface, uint32_t edge)

@@ -81,6 +81,12 @@ typedef struct Metric {
     /* The distance to report for a key. Unlike that of a measure, it is the same for equal keys. */
     double (*distance_of_key)(Arena *arena, Fraction key);
 
+    /*
+     * Gives just what `distance_of_key` and `foot` would for a segment, whose ends may be equal,
+     * without exact arithmetic. Returns false if it is not sure. It may be NULL.
+     */
+    bool (*report_quickly)(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report);
+
     /* The length of a segment of the chart between two rational points. */
     double (*length)(const Position *from, const Position *to);
 } Metric;

@@ -2,22 +2,50 @@
 #include "index/nearest/descent.h"
 
 /*
- * Picks the least remote box, strikes it off, and returns its remoteness. That is HUGE_VAL if none
- * is within the bound. The loops have no branch to mispredict.
+ * The siblings that are yet to be entered. A sibling's key is its remoteness, of which the last
+ * bits make room for its place. So the least key says which is next, without a branch to
+ * mispredict.
  */
-static double take_nearest(double *least, size_t count, double bound, size_t *nearest)
-{
-    double best = HUGE_VAL;
+typedef struct Siblings {
+    double least[BOX_FANOUT];
+    uint64_t keys[BOX_FANOUT];
+} Siblings;
 
-    *nearest = 0;
-    for (size_t i = 0; i < count; i++)
-        best = least[i] < best ? least[i] : best;
-    if (best > bound || best == HUGE_VAL)
-        return HUGE_VAL;
-    for (size_t i = 0; i < count; i++)
-        *nearest = least[i] == best ? i : *nearest;
-    least[*nearest] = HUGE_VAL;
-    return best;
+#define STRUCK_OFF UINT64_MAX
+
+static inline uint64_t key_of(double least, size_t place)
+{
+    return sort_key_of_double(least) / BOX_FANOUT * BOX_FANOUT + place;
+}
+
+static inline void bound_siblings(Descent *descent, const Bounds *boxes, size_t count,
+                                  Siblings *siblings)
+{
+    for (size_t i = 0; i < BOX_FANOUT; i++)
+        siblings->least[i] = HUGE_VAL;
+    descent->bound_boxes(descent, boxes, count, siblings->least);
+#pragma GCC unroll 8
+    for (size_t i = 0; i < BOX_FANOUT; i++)
+        siblings->keys[i] = key_of(siblings->least[i], i);
+}
+
+/* Strikes off the least remote sibling. Returns false if none is within the bound. */
+static inline bool take_nearest(Siblings *siblings, double bound, size_t *nearest)
+{
+    uint64_t last = key_of(bound < DBL_MAX ? bound + 0.0 : DBL_MAX, BOX_FANOUT - 1);
+
+    do {
+        uint64_t best = STRUCK_OFF;
+
+#pragma GCC unroll 8
+        for (size_t i = 0; i < BOX_FANOUT; i++)
+            best = siblings->keys[i] < best ? siblings->keys[i] : best;
+        if (best > last)
+            return false;
+        *nearest = best % BOX_FANOUT;
+        siblings->keys[*nearest] = STRUCK_OFF;
+    } while (UNLIKELY(siblings->least[*nearest] > bound));
+    return true;
 }
 
 static size_t group_size(size_t first, size_t total)
@@ -30,15 +58,14 @@ static void enter_lowest_box(Descent *descent, const BoxTree *tree, size_t box)
     const BoxItem *items = tree->elements.items + box * BOX_FANOUT;
     size_t count = group_size(box * BOX_FANOUT, tree->elements.count);
     Bounds bounds[BOX_FANOUT];
-    double least[BOX_FANOUT];
-    size_t nearest;
+    Siblings siblings;
 
     for (size_t i = 0; i < count; i++)
         bounds[i] = box_item_bounds(&tree->boxes.items[box], items[i]);
-    descent->bound_boxes(descent, bounds, count, least);
-    for (double own; (own = take_nearest(least, count, descent->bound, &nearest)) < HUGE_VAL;) {
+    bound_siblings(descent, bounds, count, &siblings);
+    for (size_t nearest; take_nearest(&siblings, descent->bound, &nearest);) {
         if (items[nearest].element != NONE)
-            descent->visit(descent, &items[nearest], own);
+            descent->visit(descent, &items[nearest], siblings.least[nearest]);
     }
 }
 
@@ -46,15 +73,14 @@ static void enter_lowest_box(Descent *descent, const BoxTree *tree, size_t box)
 static void enter_boxes(Descent *descent, const BoxTree *tree, const BoxLevels *levels, int level,
                         size_t first)
 {
-    size_t count = group_size(first, box_level_size(levels, level));
-    double least[BOX_FANOUT];
-    size_t nearest;
+    size_t start = levels->starts[level] + first;
+    Siblings siblings;
 
     host_check_interrupt();
-    descent->bound_boxes(descent, tree->boxes.items + levels->starts[level] + first, count, least);
-    for (double own; (own = take_nearest(least, count, descent->bound, &nearest)) < HUGE_VAL;) {
-        if (descent->enters &&
-            !descent->enters(descent, levels->starts[level] + first + nearest, own))
+    bound_siblings(descent, tree->boxes.items + start,
+                   group_size(first, box_level_size(levels, level)), &siblings);
+    for (size_t nearest; take_nearest(&siblings, descent->bound, &nearest);) {
+        if (descent->enters && !descent->enters(descent, start + nearest, siblings.least[nearest]))
             continue;
         if (level == 0)
             enter_lowest_box(descent, tree, first + nearest);

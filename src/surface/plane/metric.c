@@ -38,9 +38,38 @@ static inline double gap(double at, double least, double most, double blur)
     return apart > 0 ? apart : 0;
 }
 
+/* The same without a blur, and without a branch. */
+static inline double sharp_gap(double at, double least, double most)
+{
+    double above_least = at > least ? at : least;
+
+    return at - (above_least < most ? above_least : most);
+}
+
+/* Returns false if a length may have overflowed or lost digits. */
+static bool bound_boxes_quickly(Vec2 at, const Bounds *boxes, size_t count, double *least)
+{
+    double longest = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        double x = sharp_gap(at.x, boxes[i].least.x, boxes[i].most.x);
+        double y = sharp_gap(at.y, boxes[i].least.y, boxes[i].most.y);
+
+        least[i] = sqrt(x * x + y * y);
+        longest = least[i] > longest ? least[i] : longest;
+    }
+    return longest < LENGTH_MAX;
+}
+
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
 {
     const Position *point = viewpoint;
+
+    /* A gap from such a coordinate is 0, or is more than LENGTH_MIN. */
+    if (LIKELY(!point->recipe && fabs(point->at.x) > LENGTH_MIN / DBL_EPSILON * 4 &&
+               fabs(point->at.y) > LENGTH_MIN / DBL_EPSILON * 4 &&
+               bound_boxes_quickly(point->at, boxes, count, least)))
+        return;
     Vec2 blur = position_blur(point);
     Vec2 at = point->at;
 
@@ -172,4 +201,5 @@ const Metric PLANE_METRIC = {.viewpoint = viewpoint,
                              .is_within = is_within,
                              .foot = foot,
                              .distance_of_key = fraction_rounded_root,
+                             .report_quickly = distance_report_quickly,
                              .length = length};
