@@ -26,3 +26,31 @@ SELECT count(DISTINCT colour)
 FROM (SELECT ptloc_svg(ptloc_agg(box(point(x, 0), point(x + 1, 9)), x)) AS svg
       FROM generate_series(1, 500) AS x) AS picture,
      regexp_matches(svg, '<path fill="(#[0-9a-f]{6})"', 'g') AS colour;
+
+-- A view of 3 by 2 units, so 400 pixels each. The road is outside it.
+CREATE TEMP TABLE maps AS SELECT map_of('POLYGON((0 0,4 0,4 4,0 4))', 'POLYGON((4 0,900 0,900 4,4 4))', 'LINESTRING(0 9,9 9)') AS map;
+SELECT ptloc_svg(map, box '(3,3),(6,5)') FROM maps;
+
+-- Each form of point gives one picture.
+PREPARE viewed AS SELECT ptloc_svg(map, box '(3,3),(6,5)', $1) = ptloc_svg(map, box '(3,3),(6,5)', point(5, 3.5)) FROM maps;
+EXECUTE viewed('POINT(5 3.5)');
+SELECT count(DISTINCT svg), bool_and(svg <> ptloc_svg(map, view))
+FROM maps, box(point(3, 3), point(6, 5)) AS view,
+     unnest(ARRAY[ptloc_svg(map, view, point(5, 3.5)), ptloc_svg(map, view, 5, 3.5), ptloc_svg(map, view, '(5,3.5)'),
+                  ptloc_svg(map, view, exact_point '(5,7/2)')]) AS svg;
+
+-- Untyped arguments are never a view.
+PREPARE by_point AS SELECT ptloc_svg(map, $1) = ptloc_svg(map, point(1, 3)) FROM maps;
+EXECUTE by_point('(1,3)');
+PREPARE by_xy AS SELECT ptloc_svg(map, $1, $2) = ptloc_svg(map, point(1, 3)) FROM maps;
+EXECUTE by_xy(1, 3);
+SELECT parameter_types FROM pg_prepared_statements WHERE name = 'by_xy';
+SELECT ptloc_svg(map, '(1,3)') = ptloc_svg(map, point(1, 3)), ptloc_svg(map, '1', '3') = ptloc_svg(map, point(1, 3)),
+       ptloc_svg('POINT(0 0)', '1', '3') = ptloc_svg('POINT(0 0)'::subdivision, point(1, 3)),
+       ptloc_svg('POINT(0 0)', '(1,3)') = ptloc_svg('POINT(0 0)'::subdivision, point(1, 3))
+FROM maps;
+
+-- Views that are tiny, huge, far off or flat.
+SELECT view, try(format($$SELECT ptloc_svg(map, box %L) !~* 'nan|inf' FROM maps$$, view))
+FROM unnest(ARRAY['(4,4),(4.000000000000001,4.000000000000001)', '(-1.7e308,-1.7e308),(1.7e308,1.7e308)', '(1e9,1e9),(2e9,2e9)',
+                  '(0,0),(5e-324,5e-324)', '(0,1),(9,1)', '(1,1),(1,1)', '(0,0),(Infinity,1)', '(0,0),(NaN,1)']) AS view;

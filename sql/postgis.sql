@@ -33,6 +33,12 @@ SELECT locate_label(m, g), locate_all(m, g), locate_cell(m, g), locate_nearest(m
        locate(ptloc_replace(m, ST_Buffer(g, 9), '1'), 5, 5) AS edited, zones_of(ptloc_agg(g, 'depot') OVER ())
 FROM map_of('POLYGON((0 0,2 0,0 2))') AS m, ST_Point(1, 0.5) AS g;
 
+-- It casts to box too, and is still the point of a picture.
+SELECT (SELECT distance FROM locate_nearby(m, g, 9)), locate_margin(m, g),
+       (SELECT length FROM locate_along(m, ST_MakeLine(g, ST_Point(1, 0)))),
+       ptloc_svg(m, box '(0,0),(2,1)', g) = ptloc_svg(m, box '(0,0),(2,1)', 1, 0.25) AS svg
+FROM map_of('POLYGON((0 0,2 0,0 2))') AS m, ST_Point(1, 0.25) AS g;
+
 -- A geography lies on the sphere, unless the plane is asked for.
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1)$$);
 SELECT try($$ptloc_agg('POINT(1 2)'::geography, 1, '{"surface": "plane"}')$$);

@@ -66,4 +66,46 @@ SELECT kind, bool_and(ST_Contains(shape::geometry, location::geometry)) AS insid
        bool_and((SELECT count(*) FROM zones WHERE ST_Contains(geom, location::geometry))
                 = CASE kind WHEN 'gap' THEN 0 ELSE cardinality(ids) END) AS covered
 FROM maps, ptloc_defects(map) GROUP BY kind ORDER BY kind;
+
+CREATE TEMP TABLE trips AS
+SELECT pt, ST_MakeLine(ARRAY[pt, ST_Point(random(), random()), ST_Point(random(), random())]) AS line
+FROM (SELECT ST_Point(random(), random()) AS pt FROM generate_series(1, 300)) AS p;
+
+SELECT count(*) > 1000 AS many, bool_and(id IS NOT NULL AND near.distance IS NOT NULL AND known.distance IS NOT NULL) AS same_zones,
+       max(abs(near.distance - known.distance)) < 1e-12 AS same_distances
+FROM (SELECT pt::text, id, distance FROM maps, trips, locate_nearby(map, pt, 0.15)) AS near
+FULL JOIN (SELECT pt::text, id, ST_Distance(geom, pt) AS distance FROM zones JOIN trips ON ST_DWithin(geom, pt, 0.15)) AS known
+USING (pt, id);
+
+SELECT bool_and(abs(ST_Area(shape::geometry) - ST_Area(geom)) < 1e-12 AND abs(area - ST_Area(geom)) < 1e-12) AS areas,
+       bool_and(bounds::text = box(point(ST_XMin(geom), ST_YMin(geom)), point(ST_XMax(geom), ST_YMax(geom)))::text) AS bounds,
+       count(*) AS zones
+FROM maps, ptloc_zones(map) JOIN zones USING (id);
+
+-- What each polygon wins: itself, less those of lower ids.
+DELETE FROM zones WHERE ST_Dimension(geom) < 2;
+UPDATE maps SET map = (SELECT ptloc_agg(geom, id) FROM zones);
+CREATE TEMP TABLE won AS
+SELECT id, coalesce(ST_Difference(geom, (SELECT ST_Union(geom) FROM zones WHERE id < z.id)), geom) AS geom FROM zones AS z;
+SELECT count(*) AS trips, max(abs(locate_margin(map, pt) - (
+           SELECT min(ST_Distance(ST_Boundary(geom), pt)) FROM won WHERE NOT ST_IsEmpty(geom)))) < 1e-12 AS same_margins
+FROM maps, trips;
+SELECT count(*) > 1000 AS many, max(abs(coalesce(ours, 0) - ST_Length(ST_Intersection(geom, line)))) < 1e-12 AS same_lengths
+FROM maps, trips, won, LATERAL (SELECT sum(ST_Length(shape::geometry)) AS ours FROM locate_along(map, line) AS a WHERE a.id = won.id) AS s
+WHERE ST_Intersects(geom, line) OR ours IS NOT NULL;
+
+-- A geometry turns into a box unasked, yet it is a view only where a point follows.
+SELECT ptloc_svg(map, geometry 'POINT(0.5 0.5)') = ptloc_svg(map, point(0.5, 0.5)) AS point,
+       ptloc_svg(map, box '(0,0),(1,1)', geometry 'POINT(0.5 0.5)') = ptloc_svg(map, box '(0,0),(1,1)', 0.5, 0.5) AS view_and_point
+FROM maps;
+
+-- Metres are for the sphere.
+SELECT try(call) FROM unnest(ARRAY[
+    $$SELECT count(*) FROM planar, locate_nearby(map, geography 'POINT(1 0)', 500)$$,
+    $$SELECT locate_margin(map, geography 'POINT(1 0)') FROM planar$$,
+    $$SELECT count(*) FROM planar, locate_along(map, geography 'LINESTRING(0 0,1 0)')$$]) AS call;
+SELECT abs(distance - ST_Distance(pt, geog, false)) < 1e-6 AS nearby, abs(locate_margin(map, pt) - distance) < 1e-6 AS margin,
+       (SELECT abs(sum(length) - ST_Length(line, false)) < 1e-6 FROM locate_along(map, line)) AS along
+FROM (VALUES (geography 'POLYGON((0 0,9 1,4 8,0 0))', geography 'POINT(8 7)', geography 'LINESTRING(-3 2,12 5)')) AS v(geog, pt, line),
+     LATERAL (SELECT ptloc_agg(g, 1, '{"surface": "sphere"}') AS map FROM unnest(ARRAY[geog]) AS g) AS m, locate_nearby(map, pt, 1e7);
 ROLLBACK;
