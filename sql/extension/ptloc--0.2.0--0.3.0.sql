@@ -767,12 +767,6 @@ CREATE FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8 
 COMMENT ON FUNCTION locate_nearest_in(source regclass, pt json, max_distance float8) IS
     'locate_nearest, on the rows of a tracked table';
 
-CREATE FUNCTION locate_many(map subdivision, x float8[], y float8[]) RETURNS bigint[]
-    AS 'MODULE_PATHNAME', 'ptloc_locate_many_xy' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 1000
-    SUPPORT ptloc_support;
-COMMENT ON FUNCTION locate_many(map subdivision, x float8[], y float8[]) IS
-    'locate of each pair of elements, in order';
-
 CREATE FUNCTION locate_along(map subdivision, line "any")
     RETURNS TABLE (n integer, id bigint, label text, start float8, finish float8, length float8,
                    shape bytea)

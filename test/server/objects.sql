@@ -10,7 +10,7 @@ WITH members AS (
                                       to_jsonb(a) - 'aggtranstype')
     FROM pg_proc p JOIN pg_aggregate a ON aggfnoid = oid
     UNION ALL
-    SELECT tableoid, oid, (to_jsonb(t) - '{oid,typarray,typrelid,typelem}'::text[])::text FROM pg_type t
+    SELECT tableoid, oid, concat(to_jsonb(t) - '{oid,typarray,typrelid,typelem,typbasetype}'::text[], typbasetype::regtype) FROM pg_type t
     UNION ALL
     SELECT tableoid, oid, concat_ws(' ', oprcode, oprcom::regoperator, oprnegate::regoperator,
                                     oprrest, oprjoin, oprcanhash, oprcanmerge) FROM pg_operator
