@@ -98,12 +98,15 @@ static void add_turns(Canvas *canvas, Vec2 from, Vec2 to)
     Range across = shares_within(canvas, from, to, AXIS_X);
     Range up = shares_within(canvas, from, to, AXIS_Y);
     double shares[] = {across.least, across.most, up.least, up.most};
+    double last = 0;
 
-    for (double last = 0, next; last < 1; last = next) {
-        next = 1;
+    while (last < 1) {
+        double next = 1;
+
         for (size_t i = 0; i < COUNT_OF(shares); i++)
             next = shares[i] > last ? fmin(next, shares[i]) : next;
         extend_outline(canvas, dot_along(canvas, from, to, next));
+        last = next;
     }
 }
 

@@ -124,6 +124,8 @@ static double measure_all(const Survey *survey, Direction point, const Position 
 
     for (size_t zone = 0; zone < map->subdivision.zones.ids.count; zone++)
         vector_push(&of_zones, nowhere());
+    if (!of_zones.items)
+        return HUGE_VAL;
     for (CellKind kind = CELL_EDGE; kind <= CELL_VERTEX; kind++) {
         for (Cell cell = {kind, 0};
              cell.index < arrangement_size(&survey->cells->arrangement, kind); cell.index++) {
@@ -143,8 +145,7 @@ static double measure_all(const Survey *survey, Direction point, const Position 
         of_zones.items[zones.items[i]] = nearness_of(point, point);
     for (size_t zone = 0; zone < of_zones.count; zone++)
         of_zones.items[zone].closeness.id = (int)zone;
-    if (of_zones.items)
-        qsort(of_zones.items, of_zones.count, sizeof(Nearness), nearness_order);
+    qsort(of_zones.items, of_zones.count, sizeof(Nearness), nearness_order);
     for (size_t i = 0; i < of_zones.count; i++) {
         Nearness own = of_zones.items[i];
 

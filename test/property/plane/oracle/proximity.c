@@ -46,6 +46,8 @@ OracleNeighbours oracle_nearby(const Oracle *oracle, const Patches *patches, Poi
                 offer(&all.items[zone], segments->items[j], point);
         }
     }
+    if (!all.items)
+        return all;
     for (size_t j = 0; j < patches->count; j++) {
         const Patch *patch = &patches->items[j];
 
