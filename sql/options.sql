@@ -33,7 +33,7 @@ SELECT ptloc_index(map, 'rtree') FROM maps;
 SELECT options, try(format($$ptloc_agg(point(1, 2), 1, %L)$$, options))
 FROM unnest(ARRAY['[]', '{"sead": 1}', '{"method": 7}', '{"diagram": "voronoi"}', '{"overlap": null}',
                   '{"seed": 1.5}', '{"seed": 1e30}', '{"srid": -1}', '{"srid": {"a": 1}}',
-                  '{"surface": "torus"}', '{"surface": "sphere", "method": "slab"}', '{"guarantee": "depth"}',
+                  '{"surface": "cone"}', '{"surface": "sphere", "method": "slab"}', '{"guarantee": "depth"}',
                   '{"method": "ric", "guarantee": "size"}', '{"count": 5}']) AS options;
 SELECT try($$ptloc_index(map_of('POINT(0 0)'), 'ric', '{"method": "auto"}')$$);
 SELECT ptloc_agg(point(n, 0), n, jsonb_build_object('seed', n / 3)) FROM generate_series(1, 3) AS n;

@@ -23,7 +23,7 @@ static void build_as(const Surface *surface, const Polygon *polygons, size_t cou
         shape_text_read(polygons[i].hex_wkb, strlen(polygons[i].hex_wkb), &layer);
         layer_end_row(&layer, polygons[i].id, (Label){0});
     }
-    options.surface = surface;
+    options.surface = *surface;
     map_build(&built, &layer, options);
     layer_free(&layer);
     size_t size = stored_size(&built, EXTENT_WHOLE);

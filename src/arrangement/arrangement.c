@@ -21,15 +21,15 @@ VertexRank vertex_rank(const Arrangement *arrangement, const Position *point)
     return search_vertices(arrangement, test_vertex, &(Sought){arrangement, point});
 }
 
-/* An unbounded face is the outer one, or has a piece of the frame on its boundary. */
+/* An unbounded face is the outer one, or has a hidden edge, at infinity, on its boundary. */
 bool face_is_bounded(const Arrangement *arrangement, uint32_t face)
 {
-    if (face == OUTER_FACE || !arrangement_is(arrangement, KIND_UNBOUNDED))
+    if (face == OUTER_FACE || !arrangement_clip(arrangement))
         return face != OUTER_FACE;
     FaceCursor cursor = face_cursor(&arrangement->dcel, face);
 
     for (Element element; (element = face_cursor_next(&arrangement->dcel, &cursor)) != NONE;) {
-        if (!arrangement_shows(arrangement, element_cell(element)))
+        if (arrangement_visible_cell(arrangement, element_cell(element)).index == NONE)
             return false;
     }
     return true;

@@ -29,7 +29,7 @@ enum {
 /* The bounds and the kind of a map that is not plain. */
 typedef struct Domain {
     Bounds window; /* where most queries are expected; a map that is not enclosed lies within it */
-    Bounds clip;   /* the part of an unbounded map that is drawn and exported */
+    Bounds clip;   /* the part of an unbounded map that is drawn and exported; else zero */
     MapKind kind;
     uint32_t counts[CELL_KINDS]; /* the number of visible cells of each kind, if enclosed */
     uint32_t first_face;         /* the number of the first visible face: 0 or 1 */
@@ -37,10 +37,15 @@ typedef struct Domain {
 } Domain;
 
 /* A higher layer defines this type, in surface/surface.h. */
-typedef struct Surface Surface;
+typedef struct SurfaceType SurfaceType;
+
+typedef struct Surface {
+    const SurfaceType *type;
+    Vec2 period; /* 0 along an axis whose coordinate is not taken modulo a period */
+} Surface;
 
 typedef struct Arrangement {
-    const Surface *surface; /* what the map is drawn on; not stored, since the options name it */
+    Surface surface; /* what the map is drawn on; not stored, since the options name it */
     PointTable vertices;
     Dcel dcel;
 
@@ -124,6 +129,17 @@ static inline bool arrangement_is(const Arrangement *arrangement, MapKind flags)
 static inline bool arrangement_is_enclosed(const Arrangement *arrangement)
 {
     return arrangement_is(arrangement, KIND_UNBOUNDED | KIND_SEAMED);
+}
+
+/* The box at which unbounded cells are drawn to end, or NULL if only the outer face is unbounded.
+ */
+static inline const Bounds *arrangement_clip(const Arrangement *arrangement)
+{
+    const Domain *domain = arrangement->domain.items;
+
+    return arrangement_is_enclosed(arrangement) && domain->clip.least.y < domain->clip.most.y
+               ? &domain->clip
+               : NULL;
 }
 
 static inline Bounds arrangement_window(const Arrangement *arrangement)

@@ -10,7 +10,42 @@ Canvas canvas_make(Bounds bounds, bool is_cropped, int32_t dots)
     Vec2 size = bounds_relative(bounds, canvas.half_size, bounds.most);
 
     canvas.corner = (Dot){(int32_t)lrint(size.x * dots), (int32_t)lrint(size.y * dots)};
+    vector_push(&canvas.shifts, (Vec2){0, 0});
     return canvas;
+}
+
+/* Returns how many copies to draw along an axis, and sets the shift of the first. */
+static int count_copies(Bounds view, Bounds chart, double period, Axis axis, double *shift)
+{
+    *shift = 0;
+    if (period == 0)
+        return 1;
+    double first = floor((vec2_get(view.least, axis) - vec2_get(chart.least, axis)) / period);
+    double end = ceil((vec2_get(view.most, axis) - vec2_get(chart.least, axis)) / period);
+
+    if (!isfinite((end - first) * period))
+        return 1;
+    *shift = period * (first + floor(fmax(end - first - CANVAS_REPEATS_MAX, 0) / 2));
+    return (int)fmin(end - first, CANVAS_REPEATS_MAX);
+}
+
+void canvas_repeat(Canvas *canvas, Bounds chart, Vec2 period)
+{
+    Vec2 first;
+    int columns = count_copies(canvas->bounds, chart, period.x, AXIS_X, &first.x);
+    int rows = count_copies(canvas->bounds, chart, period.y, AXIS_Y, &first.y);
+
+    canvas->shifts.count = 0;
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++)
+            vector_push(&canvas->shifts,
+                        (Vec2){first.x + column * period.x, first.y + row * period.y});
+    }
+}
+
+static Vec2 shifted(const Canvas *canvas, size_t copy, Vec2 at)
+{
+    return (Vec2){at.x + canvas->shifts.items[copy].x, at.y + canvas->shifts.items[copy].y};
 }
 
 Dot canvas_dot(const Canvas *canvas, Vec2 at)
@@ -110,25 +145,28 @@ static void add_turns(Canvas *canvas, Vec2 from, Vec2 to)
     }
 }
 
-static void snap_ring(Canvas *canvas, const Vec2 *corners, uint32_t count)
+static void snap_ring(Canvas *canvas, size_t copy, const Vec2 *corners, uint32_t count)
 {
+    Vec2 before = {0, 0};
+
     canvas->outline.count = 0;
     for (uint32_t i = 0; i <= count; i++) {
-        Vec2 corner = corners[i < count ? i : 0];
+        Vec2 corner = shifted(canvas, copy, corners[i < count ? i : 0]);
 
-        if (i > 0 && !(canvas_shows(canvas, corners[i - 1]) && canvas_shows(canvas, corner)))
-            add_turns(canvas, corners[i - 1], corner);
+        if (i > 0 && !(canvas_shows(canvas, before) && canvas_shows(canvas, corner)))
+            add_turns(canvas, before, corner);
         extend_outline(canvas, canvas_dot(canvas, corner));
+        before = corner;
     }
     canvas->outline.count--;
 }
 
-bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
+static bool fill_copy(Canvas *canvas, size_t copy, Pen *pen, const Rings *rings)
 {
     for (size_t index = 0; index < rings->rings.count; index++) {
         Polyline ring = rings->rings.items[index];
 
-        snap_ring(canvas, rings->flat.points.items + ring.first, ring.count);
+        snap_ring(canvas, copy, rings->flat.points.items + ring.first, ring.count);
         if (canvas->outline.count < 3 && index == 0)
             return false;
         if (canvas->outline.count < 3)
@@ -139,6 +177,15 @@ bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
         pen->at = canvas->outline.items[0];
     }
     return true;
+}
+
+bool canvas_fill(Canvas *canvas, Pen *pen, const Rings *rings)
+{
+    bool is_drawn = false;
+
+    for (size_t copy = 0; copy < canvas->shifts.count; copy++)
+        is_drawn |= fill_copy(canvas, copy, pen, rings);
+    return is_drawn;
 }
 
 static bool is_new(Canvas *canvas, uint32_t a, uint32_t b)
@@ -156,7 +203,7 @@ static void draw_line(Pen *pen, Dot from, Dot to)
     pen_go(pen, 'l', to);
 }
 
-void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
+static void stroke_copy(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
 {
     Dot ends[] = {canvas_dot(canvas, from), canvas_dot(canvas, to)};
 
@@ -168,24 +215,36 @@ void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
         draw_line(pen, ends[0], ends[1]);
 }
 
+void canvas_stroke(Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
+{
+    for (size_t copy = 0; copy < canvas->shifts.count; copy++)
+        stroke_copy(canvas, pen, shifted(canvas, copy, from), shifted(canvas, copy, to));
+}
+
 void canvas_line(const Canvas *canvas, Pen *pen, Vec2 from, Vec2 to)
 {
     Dot ends[2];
 
-    if (clip_line(canvas, from, to, ends))
-        draw_line(pen, ends[0], ends[1]);
+    for (size_t copy = 0; copy < canvas->shifts.count; copy++) {
+        if (clip_line(canvas, shifted(canvas, copy, from), shifted(canvas, copy, to), ends))
+            draw_line(pen, ends[0], ends[1]);
+    }
 }
 
 void canvas_spot(Canvas *canvas, Pen *pen, Vec2 at, uint32_t kind)
 {
-    Dot dot = canvas_dot(canvas, at);
+    for (size_t copy = 0; copy < canvas->shifts.count; copy++) {
+        Vec2 place = shifted(canvas, copy, at);
+        Dot dot = canvas_dot(canvas, place);
 
-    if (canvas_shows(canvas, at) && is_new(canvas, code_of(dot), (UINT32_C(1) << 31) + kind))
-        draw_line(pen, dot, dot);
+        if (canvas_shows(canvas, place) && is_new(canvas, code_of(dot), (UINT32_C(1) << 31) + kind))
+            draw_line(pen, dot, dot);
+    }
 }
 
 void canvas_free(Canvas *canvas)
 {
     pair_table_free(&canvas->strokes);
     vector_free(&canvas->outline);
+    vector_free(&canvas->shifts);
 }

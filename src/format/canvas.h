@@ -15,6 +15,9 @@ typedef struct Dot {
     int32_t y;
 } Dot;
 
+/* The most copies of a chart that are drawn along one axis. */
+#define CANVAS_REPEATS_MAX 4
+
 typedef struct Canvas {
     Bounds bounds;
     bool is_cropped; /* whether what is drawn may reach past the bounds */
@@ -23,6 +26,7 @@ typedef struct Canvas {
     Dot corner;        /* the bottom right corner */
     PairTable strokes; /* the strokes and spots drawn so far, keyed by their ends */
     VECTOR(Dot) outline;
+    Vec2s shifts; /* fills, strokes, lines and spots are drawn once for each, moved by it */
 } Canvas;
 
 /* Path data that remembers where its pen is. A zeroed one is empty. */
@@ -32,6 +36,9 @@ typedef struct Pen {
 } Pen;
 
 Canvas canvas_make(Bounds bounds, bool is_cropped, int32_t dots);
+
+/* Makes the canvas show the copies of a chart that lie in its bounds, or those near its middle. */
+void canvas_repeat(Canvas *canvas, Bounds chart, Vec2 period);
 
 static inline bool canvas_shows(const Canvas *canvas, Vec2 at)
 {

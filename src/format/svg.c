@@ -260,7 +260,7 @@ static void draw_self_intersections(Picture *picture)
 
 static Vec2 drawn_at(const Map *map, Vec2 at)
 {
-    return bounds_clamp(FINITE_BOUNDS, surface_from_chart(map->options.surface, at));
+    return bounds_clamp(FINITE_BOUNDS, surface_from_chart(&map->options.surface, at));
 }
 
 typedef struct SearchPath {
@@ -307,9 +307,15 @@ static void draw_search(const Picture *picture, const Position *point)
 
 static void draw_point(const Picture *picture, const Position *point)
 {
-    Dot dot = canvas_dot(&picture->canvas, drawn_at(picture->map, point->at));
+    Bounds view = picture->canvas.bounds;
+    Vec2 at = period_copy_near(
+        picture->map->options.surface.period, drawn_at(picture->map, point->at),
+        (Vec2){view.least.x / 2 + view.most.x / 2, view.least.y / 2 + view.most.y / 2});
+    Dot dot = canvas_dot(&picture->canvas, at);
     uint32_t zone = map_locate(picture->map, point);
 
+    if (!canvas_shows(&picture->canvas, at))
+        return;
     bytes_printf(
         picture->svg,
         "<circle class=\"point\" cx=\"%d\" cy=\"%d\" r=\"%.3g\" fill=\"#000\" stroke=\"#fff\" "
@@ -347,8 +353,7 @@ static void draw(Picture *picture, const Position *point)
     bytes_printf(picture->svg,
                  "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
                  -margin, width, height);
-    if (arrangement_is(&picture->map->subdivision.arrangement, KIND_UNBOUNDED) &&
-        !picture->canvas.is_cropped)
+    if (arrangement_clip(&picture->map->subdivision.arrangement) && !picture->canvas.is_cropped)
         print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
     draw_zones(picture, CELL_EDGE, 1.5);
@@ -359,8 +364,7 @@ static void draw(Picture *picture, const Position *point)
     draw_self_intersections(picture);
     if (point) {
         draw_search(picture, point);
-        if (canvas_shows(&picture->canvas, drawn_at(picture->map, point->at)))
-            draw_point(picture, point);
+        draw_point(picture, point);
     }
     bytes_add_text(picture->svg, "</svg>\n");
 }
@@ -373,7 +377,8 @@ static Bounds bounds_of_chart(Picture *picture)
 {
     const Subdivision *subdivision = &picture->map->subdivision;
     const Dcel *dcel = &subdivision->arrangement.dcel;
-    Bounds bounds = bounds_of_points(&picture->view.glued.arrangement.vertices);
+    const Bounds *clip = arrangement_clip(&subdivision->arrangement);
+    Bounds bounds = bounds_of_points(&picture->view.glued.cells.arrangement.vertices);
 
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         const Vec2s *points = points_of_edge(&picture->flat, &subdivision->arrangement, 2 * edge);
@@ -387,7 +392,9 @@ static Bounds bounds_of_chart(Picture *picture)
             bounds_include(&bounds,
                            flatten_vertex(&subdivision->arrangement, dcel->edges.items[edge].from));
     }
-    return bounds;
+    return clip && bounds.least.x <= bounds.most.x
+               ? (Bounds){bounds_clamp(*clip, bounds.least), bounds_clamp(*clip, bounds.most)}
+               : bounds;
 }
 
 static Bounds bounds_of_picture(Picture *picture)
@@ -405,7 +412,7 @@ static Map map_for_view(const Map *map, const Bounds *view, Domain *domain)
 {
     Map copy = *map;
 
-    if (view && arrangement_is(&map->subdivision.arrangement, KIND_UNBOUNDED)) {
+    if (view && arrangement_clip(&map->subdivision.arrangement)) {
         *domain = *map->subdivision.arrangement.domain.items;
         bounds_unite(&domain->clip, *view);
         copy.subdivision.arrangement.domain.items = domain;
@@ -430,6 +437,9 @@ void svg_write(Bytes *svg, const Map *map, const Bounds *view, const Position *p
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;
         picture.canvas = canvas_make(bounds, view != NULL, dots);
+        if (view)
+            canvas_repeat(&picture.canvas, surface_chart(&map->options.surface),
+                          map->options.surface.period);
         picture.pixel = (double)dots / PIXELS;
         draw(&picture, point);
         canvas_free(&picture.canvas);

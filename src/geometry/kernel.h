@@ -79,6 +79,13 @@ int position_compare_x(const Position *a, const Position *b);
 /* The same comparison for y. The points must both be rational, or have the same x. */
 int position_compare_y(const Position *a, const Position *b);
 
+static inline int position_compare_along(const Position *a, const Position *b, Axis axis)
+{
+    if (LIKELY(vec2_get(a->at, axis) != vec2_get(b->at, axis)))
+        return COMPARE(vec2_get(a->at, axis), vec2_get(b->at, axis));
+    return axis == AXIS_X ? position_compare_x(a, b) : position_compare_y(a, b);
+}
+
 /* -1, 0 or 1 as `a` is before, at or after `b`. */
 static inline int position_compare(const Position *a, const Position *b)
 {

@@ -4,6 +4,7 @@
 #include "map/sections.h"
 #include "map/sheets/build.h"
 #include "subdivision/zone_union.h"
+#include "surface/seam.h"
 
 /* Of the zones on one border, this many are ranked. More get the rank of the element's winner. */
 #define RANKED_MAX 32
@@ -16,18 +17,6 @@
 static bool is_real(const Arrangement *arrangement, uint32_t face)
 {
     return face != OUTER_FACE || !arrangement_is_enclosed(arrangement);
-}
-
-static uint32_t face_at_vertex(const Arrangement *arrangement, uint32_t vertex)
-{
-    const Dcel *dcel = &arrangement->dcel;
-
-    if (dcel_is_isolated(dcel, vertex))
-        return dcel_face_around(dcel, vertex);
-    uint32_t half_edge = dcel->vertex_links.items[vertex];
-    uint32_t face = dcel->half_edges.items[half_edge].face;
-
-    return is_real(arrangement, face) ? face : dcel->half_edges.items[half_edge ^ 1].face;
 }
 
 void border_zones(const Subdivision *subdivision, Element element, size_t enough, Indexes *zones)

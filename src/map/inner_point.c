@@ -116,7 +116,7 @@ static Vec2 point_over(const Search *search, uint32_t edge, double x)
     double y =
         arrangement_shows(chart, edge_cell(edge)) ? curve_height(&curve, x) : curve.from.at.y;
 
-    return surface_from_chart(chart->surface, bounds_clamp(search->box, (Vec2){x, y}));
+    return surface_from_chart(&chart->surface, bounds_clamp(search->box, (Vec2){x, y}));
 }
 
 /* Tries the middle of each stretch of the face at an x, which the half-edges all span. */
@@ -207,13 +207,13 @@ static bool search_piece(Search *search, Rings *rings)
     rings_of_face(rings, search->chart, search->piece);
     if (search_across(search, rings))
         return true;
-    if (!arrangement_is(search->chart, KIND_UNBOUNDED))
-        return search_slabs(search, &rings->boundary, FINITE_BOUNDS);
-    Bounds clip = search->chart->domain.items->clip;
+    const Bounds *clip = arrangement_clip(search->chart);
 
-    return search_slabs(search, &rings->boundary, clip) ||
+    if (!clip)
+        return search_slabs(search, &rings->boundary, FINITE_BOUNDS);
+    return search_slabs(search, &rings->boundary, *clip) ||
            search_slabs(search, &rings->boundary,
-                        bounds_widened(clip, 16 * bounds_magnitude(clip)));
+                        bounds_widened(*clip, 16 * bounds_magnitude(*clip)));
 }
 
 /* Lists the faces of the chart that make a face of the view, the largest first. */
@@ -223,8 +223,8 @@ static void list_pieces(const CellView *view, uint32_t face, SortItems *pieces)
         vector_push(pieces, (SortItem){0, face});
         return;
     }
-    for (uint32_t piece = view->first_pieces.items[face]; piece != NONE;
-         piece = view->next_pieces.items[piece]) {
+    for (uint32_t piece = view->pieces.first.items[face]; piece != NONE;
+         piece = view->pieces.next.items[piece]) {
         double area = face_area(&view->source->arrangement, piece);
 
         vector_push(pieces, (SortItem){sort_key_of_double(-area), piece});
@@ -236,11 +236,10 @@ static void list_pieces(const CellView *view, uint32_t face, SortItems *pieces)
 static Vec2 first_corner(const Arrangement *arrangement, uint32_t face)
 {
     const Dcel *dcel = &arrangement->dcel;
+    const Bounds *clip = arrangement_clip(arrangement);
     uint32_t half_edge = dcel->boundaries.items[dcel->boundary_starts.items[face]];
 
-    return bounds_clamp(arrangement_is(arrangement, KIND_UNBOUNDED)
-                            ? arrangement->domain.items->clip
-                            : FINITE_BOUNDS,
+    return bounds_clamp(clip ? *clip : FINITE_BOUNDS,
                         arrangement->vertices.rounded.items[dcel_origin(dcel, half_edge)]);
 }
 

@@ -65,7 +65,7 @@ void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *
             zones[i] = ZONE_UNKNOWN;
         return;
     }
-    points = surface_chart_points(map->options.surface, points, count, charted);
+    points = surface_chart_points(&map->options.surface, points, count, charted);
     if (map_has_sheets(map))
         find_in_sheets(map, points, count, zones);
     else
@@ -75,10 +75,15 @@ void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *
 static uint32_t locate_slowly(const Map *map, Vec2 at)
 {
     Position point = position_of_doubles(at);
+    Words digits = {0};
+    uint32_t zone = NONE;
 
     host_check_interrupt();
-    return isfinite(at.x) && isfinite(at.y) && map_place(map, &point) ? map_locate(map, &point)
-                                                                      : NONE;
+    if (isfinite(at.x) && isfinite(at.y) &&
+        surface_place_in(&map->options.surface, &point, &digits))
+        zone = map_locate(map, &point);
+    vector_free(&digits);
+    return zone;
 }
 
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
@@ -127,7 +132,7 @@ uint32_t map_locate_nearest(const Map *map, const Position *point, double max_di
                                            ? map->sheets.quadtree.nodes.items[0].bounds
                                            : coast_bounds(&map->coast),
                                        point, max_distance);
-    return coasts_nearest(&own.coasts, map->options.surface->metric, point, max_distance, &rank)
+    return coasts_nearest(&own.coasts, &map->options.surface, point, max_distance, &rank)
                ? (uint32_t)rank
                : NONE;
 }

@@ -39,17 +39,19 @@ void map_build_index(Map *map)
 {
     const Vec2s *sample = &map->options.index.sample;
     IndexSettings settings = map->options.index;
+    Words digits = {0};
 
     settings.sample = (Vec2s){0};
     for (size_t i = 0; i < sample->count; i++) {
         Position point = position_of_doubles(sample->items[i]);
 
-        if (map_place(map, &point))
+        if (surface_place_in(&map->options.surface, &point, &digits))
             vector_push(&settings.sample, point.at);
     }
     if (map->options.method->build)
         map->options.method->build(&map->subdivision.arrangement, &settings, &map->index);
     vector_free(&settings.sample);
+    vector_free(&digits);
 }
 
 /* Arranges the shapes as one overlay if that is affordable, and otherwise as sheets. */
@@ -67,11 +69,11 @@ static void arrange_or_cut(Map *map, MapKind kind)
 static void build(Map *map, const Layer *layer, Options options, bool may_have_sheets)
 {
     options.srid = srid_combine(options.srid, layer->srid, "a shape");
-    MapKind kind = layer_kind(layer, options.surface);
+    MapKind kind = layer_kind(layer, &options.surface);
 
     options_require_support(&options, kind);
     *map = (Map){.options = options};
-    subdivision_start(&map->subdivision, layer, options.surface);
+    subdivision_start(&map->subdivision, layer, &options.surface);
     if (may_have_sheets && sheets_may_serve(&map->subdivision.zones, &options))
         arrange_or_cut(map, kind);
     else
@@ -113,7 +115,7 @@ void map_overlay(Map *map, const Map *source)
 void map_reindex(Map *map, const Map *source, Options options)
 {
     options.srid = srid_combine(source->options.srid, options.srid, "option \"srid\"");
-    if (options.surface != source->options.surface || map_has_sheets(source) ||
+    if (!surface_equal(&options.surface, &source->options.surface) || map_has_sheets(source) ||
         sheets_are_due(&source->subdivision, &options)) {
         map_rebuild(map, source, options);
         return;

@@ -67,7 +67,7 @@ void map_free(Map *map);
  */
 static inline bool map_place(const Map *map, Position *point)
 {
-    return surface_place(map->options.surface, point);
+    return surface_place(&map->options.surface, point);
 }
 
 /* The cell that holds a point, whose exact coordinates must be finite. */
@@ -97,9 +97,9 @@ static inline Cell map_explain(const Map *map, const Position *point, Trace *tra
  */
 static inline bool map_shoot(const Map *map, const Position *point, Side direction, Cell *met)
 {
-    if (!map->options.surface->has_vertical_rays)
+    if (!map->options.surface.type->has_vertical_rays)
         host_fail(FAULT_UNSUPPORTED, "Build the map with \"surface\": \"plane\".",
-                  "a map on %s has no vertical rays", map->options.surface->noun);
+                  "a map on %s has no vertical rays", map->options.surface.type->noun);
     return ray_shoot(map->options.method, map->index.items,
                      (Probe){&map->subdivision.arrangement, point, NULL}, direction, met);
 }

@@ -101,7 +101,7 @@ static void check_rings(Mistakes *found, const Map *map, Part polygon)
 
     for (uint32_t i = 0; i < polygon.polyline_count; i++) {
         Polyline ring = shapes_polyline(shapes, polygon, i);
-        RingSense sense = map->options.surface->ring_sense(shapes, ring);
+        RingSense sense = map->options.surface.type->ring_sense(shapes, ring);
 
         check_interrupt_at(polygon.first_polyline + i);
         if (sense == RING_EMPTY)
@@ -119,7 +119,7 @@ static bool is_closed_line(const Map *map, Part part)
 {
     if (part.kind != PART_LINE)
         return false;
-    const Surface *surface = map->options.surface;
+    const Surface *surface = &map->options.surface;
     Polyline line = shapes_polyline(&map->subdivision.shapes, part, 0);
     const uint32_t *corners = map->subdivision.shapes.corners.items + line.first;
     uint32_t last = line.count - 1;
@@ -127,9 +127,9 @@ static bool is_closed_line(const Map *map, Part part)
     if (line.count < 3 || (line.count == 3 && corner_role(corners[1]) == ROLE_CORNER))
         return false;
     return corners[0] == corners[last] ||
-           (surface->canonical &&
-            vec2_equal(surface->canonical(corner_at(map, line.first)),
-                       surface->canonical(corner_at(map, line.first + last))));
+           (surface->type->canonical &&
+            vec2_equal(surface->type->canonical(corner_at(map, line.first)),
+                       surface->type->canonical(corner_at(map, line.first + last))));
 }
 
 /* A closed line among other shapes is taken to be meant, as a roundabout among streets is. */
@@ -151,7 +151,7 @@ Mistakes mistakes_find(const Map *map, uint32_t zone)
     bool is_in_degrees = may_be_degrees(map);
     bool lacks_areas = map->subdivision.zones.naming != NAMING_FACES && has_only_closed_lines(map);
     bool rings_may_mislead =
-        map->options.surface->ring_sense && map->subdivision.zones.naming != NAMING_FACES;
+        map->options.surface.type->ring_sense && map->subdivision.zones.naming != NAMING_FACES;
     Mistakes found = {0};
 
     if (!is_in_degrees && !lacks_areas && !rings_may_mislead)

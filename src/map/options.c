@@ -7,7 +7,7 @@
 
 #include "base/limits.h"
 
-#define WORD_SIZE 32
+#define WORD_SIZE 64
 #define HINT_SIZE 256
 
 /* This exceeds the number of methods, and of surfaces. */
@@ -20,7 +20,7 @@ static const char *const generators[] = {"vertices", "midpoints", "random", "gri
 
 Options options_default(void)
 {
-    return (Options){.method = METHODS[0], .surface = SURFACES[0]};
+    return (Options){.method = METHODS[0], .surface = *SURFACES[0]};
 }
 
 static int find_word(const char *const *words, const char *word)
@@ -88,17 +88,69 @@ static void set_surface(Options *options, const char *value)
     const char *names[ROWS_MAX] = {NULL};
 
     for (int i = 0, count = 0; SURFACES[i]; i++) {
-        if (!SURFACES[i]->is_voronoi)
-            names[count++] = SURFACES[i]->name;
+        if (!SURFACES[i]->type->is_voronoi)
+            names[count++] = SURFACES[i]->type->name;
     }
     choose("surface", value, names);
-    const Surface *surface = surface_find(value, options->surface->is_voronoi);
+    const Surface *surface = surface_find(value, options->surface.type->is_voronoi);
 
     if (!surface)
-        host_fail(FAULT_UNSUPPORTED,
-                  "Project the sites, or give the option \"surface\": \"plane\".",
-                  "a Voronoi diagram on %s is not supported", surface_find(value, false)->noun);
-    options->surface = surface;
+        host_fail(
+            FAULT_UNSUPPORTED, "Project the sites, or give the option \"surface\": \"plane\".",
+            "a Voronoi diagram on %s is not supported", surface_find(value, false)->type->noun);
+    if (surface->type != options->surface.type)
+        options->surface = *surface;
+}
+
+/* Reads a decimal number, and the text that must come after it. Returns 0 if either is bad. */
+static double read_period(const char **cursor, const char *after)
+{
+    size_t length = strspn(*cursor, "0123456789.eE+-");
+    char *digits = memcpy(host_resize(NULL, length + 1), *cursor, length);
+    char *end;
+
+    digits[length] = '\0';
+    double period = strtod(digits, &end);
+    bool is_good = *end == '\0' && period >= PERIOD_MIN && period <= PERIOD_MAX &&
+                   strncmp(*cursor + length, after, strlen(after)) == 0;
+
+    host_free(digits);
+    *cursor += is_good ? length + strlen(after) : 0;
+    return is_good ? period : 0;
+}
+
+static const char *period_hint(const SurfaceType *type)
+{
+    return type->periods == 0
+               ? "Remove the option, or set \"surface\" to \"cylinder\" or \"torus\"."
+           : type->periods == 1 ? "Use a number from 1e-100 to 1e100."
+                                : "Use [width, height], with numbers from 1e-100 to 1e100.";
+}
+
+/* Two periods are a JSON array, or else are joined by an x, as options_write puts them. */
+static void set_period(Surface *surface, const char *value)
+{
+    const SurfaceType *type = surface->type;
+    bool is_array = type->periods == 2 && *value == '[';
+    const char *cursor = value + is_array;
+
+    if (type->periods == 0)
+        host_fail(FAULT_ARGUMENT, period_hint(type), "option \"period\" is not for %s", type->noun);
+    Vec2 period = {read_period(&cursor, type->periods == 1 ? "" : is_array ? ", " : "x"), 0};
+
+    if (type->periods == 2)
+        period.y = read_period(&cursor, is_array ? "]" : "");
+    if (period.x == 0 || (type->periods == 2 && period.y == 0) || *cursor != '\0')
+        host_fail(FAULT_ARGUMENT, period_hint(type), "invalid value \"%s\" for option \"period\"",
+                  value);
+    surface->period = period;
+}
+
+static void require_period(const Surface *surface)
+{
+    if (surface->type->periods > 0 && surface->period.x == 0)
+        host_fail(FAULT_ARGUMENT, period_hint(surface->type), "%s needs the option \"period\"",
+                  surface->type->noun);
 }
 
 static void require_method(const Options *options, const char *name, const char *method)
@@ -117,6 +169,8 @@ void options_set(Options *options, const char *name, const char *value)
         options->overlap = (Overlap)choose(name, value, overlaps);
     } else if (strcmp(name, "surface") == 0) {
         set_surface(options, value);
+    } else if (strcmp(name, "period") == 0) {
+        set_period(&options->surface, value);
     } else if (strcmp(name, "srid") == 0) {
         options->srid = (int32_t)parse_integer(name, value, 0, INT32_MAX);
     } else if (strcmp(name, "seed") == 0) {
@@ -134,10 +188,10 @@ void options_set(Options *options, const char *name, const char *value)
         check_limit((size_t)count, LIMIT_LANDMARKS, "landmarks");
         options->index.count = (uint32_t)count;
     } else {
-        host_fail(
-            FAULT_ARGUMENT,
-            "The options are method, overlap, srid, surface, seed, guarantee, generator and count.",
-            "unknown option \"%s\"", name);
+        host_fail(FAULT_ARGUMENT,
+                  "The options are method, overlap, srid, surface, period, seed, guarantee, "
+                  "generator and count.",
+                  "unknown option \"%s\"", name);
     }
 }
 
@@ -147,7 +201,8 @@ void options_require_support(const Options *options, MapKind kind)
     const char *able[ROWS_MAX] = {NULL};
     char hint[HINT_SIZE];
 
-    if (options->surface->is_voronoi && options->overlap != OVERLAP_LOWEST_ID)
+    require_period(&options->surface);
+    if (options->surface.type->is_voronoi && options->overlap != OVERLAP_LOWEST_ID)
         host_fail(FAULT_UNSUPPORTED,
                   "Leave the option out. Of sites that are equally near, the lowest id wins.",
                   "a Voronoi diagram cannot choose by \"%s\"", options_overlap_name(options));
@@ -159,7 +214,7 @@ void options_require_support(const Options *options, MapKind kind)
     }
     host_fail(FAULT_UNSUPPORTED, hint_to_use(able, hint), "method \"%s\" does not serve %s",
               options->method->name,
-              unserved & KIND_SEAMED   ? options->surface->noun
+              unserved & KIND_SEAMED   ? options->surface.type->noun
               : unserved & KIND_CURVED ? "curved edges"
                                        : "unbounded edges");
 }
@@ -183,9 +238,13 @@ void options_write(const Options *options, Bytes *text)
 {
     bytes_printf(text, "method=%s, overlap=%s, srid=%d, seed=%lld", options->method->name,
                  options_overlap_name(options), options->srid, (long long)options->index.seed);
-    if (strcmp(options->surface->name, SURFACES[0]->name) != 0)
-        bytes_printf(text, ", surface=%s", options->surface->name);
-    if (options->surface->is_voronoi)
+    if (strcmp(options->surface.type->name, SURFACES[0]->type->name) != 0)
+        bytes_printf(text, ", surface=%s", options->surface.type->name);
+    for (int axis = AXIS_X; axis < options->surface.type->periods; axis++) {
+        bytes_add_text(text, axis == AXIS_X ? ", period=" : "x");
+        bytes_add_double(text, vec2_get(options->surface.period, (Axis)axis));
+    }
+    if (options->surface.type->is_voronoi)
         bytes_add_text(text, ", diagram=voronoi");
     if (options->is_tile)
         bytes_add_text(text, ", role=tile");
@@ -241,7 +300,7 @@ static bool read_word(const char **cursor, const char *end, char separator, char
         return false;
     memcpy(word, start, length);
     word[length] = '\0';
-    return strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789_-") == length;
+    return strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789_-+.") == length;
 }
 
 bool options_read(Options *options, const char *text, size_t length)
@@ -257,11 +316,12 @@ bool options_read(Options *options, const char *text, size_t length)
             return false;
         /* These two are not for users to set: they say what made the map. */
         if (strcmp(name, "diagram") == 0 && strcmp(value, "voronoi") == 0)
-            options->surface = &VORONOI_SURFACE;
+            options->surface = VORONOI_SURFACE;
         else if (strcmp(name, "role") == 0 && strcmp(value, "tile") == 0)
             options->is_tile = true;
         else
             options_set(options, name, value);
     }
+    require_period(&options->surface);
     return true;
 }

@@ -15,7 +15,7 @@ typedef enum Overlap {
 
 typedef struct Options {
     const Method *method;
-    const Surface *surface;
+    Surface surface;
     Overlap overlap;
     int32_t srid;
     bool is_tile; /* of a tracked table, so that nobody asks for its cells */
@@ -27,6 +27,7 @@ Options options_default(void);
 /*
  * Sets one option from the text of its value, or fails. `method` must be set first: it resets
  * the sample and the options that belong to one method, and decides which of those are accepted.
+ * Likewise `surface` must come before `period`.
  */
 void options_set(Options *options, const char *name, const char *value);
 

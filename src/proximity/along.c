@@ -21,6 +21,7 @@ typedef struct Walker {
     Route route;
     Spot here; /* never the end of its leg */
     Spot next;
+    Vec2 drift;        /* the whole periods from the chart to where the route is reported */
     bool is_at_corner; /* whether the last point of the stretch is one that it must keep */
 } Walker;
 
@@ -46,10 +47,12 @@ static bool starts_edge(const Walker *walker, uint32_t leg)
 /* A point there has other places in the chart, at which a zone may touch it unseen. */
 static bool is_on_border(const Surface *surface, Vec2 at)
 {
-    const Bounds *chart = &surface->chart;
+    if (LIKELY(!surface->type->to_chart))
+        return false;
+    Bounds chart = surface_chart(surface);
 
-    return surface->to_chart && (at.x == chart->least.x || at.x == chart->most.x ||
-                                 at.y == chart->least.y || at.y == chart->most.y);
+    return at.x == chart.least.x || at.x == chart.most.x || at.y == chart.least.y ||
+           at.y == chart.most.y;
 }
 
 /* The answer just after the walker's spot. */
@@ -73,22 +76,39 @@ static bool locate_ahead(Walker *walker, ZoneName *winner)
     return has_zone;
 }
 
-static void add_point(Walker *walker, Vec2 at, bool is_corner)
+/* Adds a point of the chart. If it is a corner of the route, `given` is how the user wrote it. */
+static void add_point(Walker *walker, Vec2 charted, const Vec2 *given)
 {
+    const Surface *surface = walker->zoning->surface;
     Stretches *stretches = walker->stretches;
+    Vec2 at = given ? *given : surface_from_chart(surface, charted);
 
+    if (UNLIKELY(surface->type->periods))
+        at = period_copy_near(surface->period, at,
+                              (Vec2){charted.x + walker->drift.x, charted.y + walker->drift.y});
     if (walker->is_at_corner) {
         vector_push(&stretches->points, at);
         vector_last(&stretches->list).corners.count++;
     } else {
         vector_last(&stretches->points) = at;
     }
-    walker->is_at_corner = is_corner;
+    walker->is_at_corner = given;
 }
 
-static Vec2 corner_of(const Walker *walker, uint32_t leg, uint32_t end)
+static const Vec2 *corner_of(const Walker *walker, uint32_t leg, uint32_t end)
 {
-    return walker->route.layer->points.rounded.items[walker->route.legs.items[leg].edge + end];
+    return &walker->route.layer->points.rounded.items[walker->route.legs.items[leg].edge + end];
+}
+
+/* A route is reported unrolled: from where it was given to start, and without jumps. */
+static void cross_joint(Walker *walker)
+{
+    const Spot *here = &walker->here;
+    Vec2 near = joint_of(walker, here->leg) == JOINT_GAP ? *corner_of(walker, here->leg, 0)
+                                                         : vector_last(&walker->stretches->points);
+    Vec2 copy = period_copy_near(walker->zoning->surface->period, here->at.at, near);
+
+    walker->drift = (Vec2){copy.x - here->at.at.x, copy.y - here->at.at.y};
 }
 
 /* Starts a stretch at the walker's spot, unless the last one goes on. */
@@ -100,6 +120,8 @@ static void choose_stretch(Walker *walker)
     bool is_at_start = position_compare(&here->at, &first) == 0;
     Stretch own = {.corners.first = vector_size(&stretches->points)};
 
+    if (is_at_start && joint_of(walker, here->leg) != JOINT_CORNER)
+        cross_joint(walker);
     own.has_zone = locate_ahead(walker, &own.zone);
     if (!is_at_start || joint_of(walker, here->leg) != JOINT_GAP) {
         const Stretch *last = &vector_last(&stretches->list);
@@ -111,11 +133,10 @@ static void choose_stretch(Walker *walker)
     own.zone = zone_name_copy(walker->arena, own.zone);
     vector_push(&stretches->list, own);
     walker->is_at_corner = true;
-    add_point(walker,
-              is_at_start && starts_edge(walker, here->leg)
-                  ? corner_of(walker, here->leg, 0)
-                  : surface_from_chart(walker->zoning->surface, here->at.at),
-              true);
+    add_point(walker, here->at.at,
+              is_at_start && starts_edge(walker, here->leg) ? corner_of(walker, here->leg, 0)
+                                                            : NULL);
+    walker->is_at_corner = true;
 }
 
 /* Moves on to the start of a later leg. */
@@ -128,12 +149,10 @@ static void pass_legs(Walker *walker, uint32_t end)
     for (uint32_t leg = walker->here.leg; leg < end; leg++) {
         Position from = position_in(route->points, route->legs.items[leg].ends.from);
         Position to = position_in(route->points, route->legs.items[leg].ends.to);
-        bool is_corner = starts_edge(walker, leg + 1);
 
-        *length += surface->metric->length(leg == walker->here.leg ? &walker->here.at : &from, &to);
-        add_point(walker,
-                  is_corner ? corner_of(walker, leg, 1) : surface_from_chart(surface, to.at),
-                  is_corner);
+        *length +=
+            surface->type->metric->length(leg == walker->here.leg ? &walker->here.at : &from, &to);
+        add_point(walker, to.at, starts_edge(walker, leg + 1) ? corner_of(walker, leg, 1) : NULL);
     }
     walker->here.leg = end;
     if (end < route->legs.count) {
@@ -156,8 +175,8 @@ static void move_to_contact(Walker *walker)
     if (contact.leg > walker->here.leg)
         pass_legs(walker, contact.leg);
     vector_last(&walker->stretches->list).length +=
-        surface->metric->length(&walker->here.at, &contact.at);
-    add_point(walker, surface_from_chart(surface, contact.at.at), false);
+        surface->type->metric->length(&walker->here.at, &contact.at);
+    add_point(walker, contact.at.at, NULL);
     walker->next = walker->here;
     walker->here = contact;
 }
@@ -204,6 +223,23 @@ static void share_out(Stretches *stretches, const Layer *line)
     }
 }
 
+static void add_waypoints(Stretches *stretches, const Surface *surface)
+{
+    Vec2s given = stretches->points;
+
+    stretches->points = (Vec2s){0};
+    for (size_t i = 0; i < stretches->list.count; i++) {
+        Polyline *corners = &stretches->list.items[i].corners;
+        uint32_t first = vector_size(&stretches->points);
+
+        vector_push(&stretches->points, given.items[corners->first]);
+        for (uint32_t j = 1; j < corners->count; j++)
+            surface_add_edge(surface, given.items[corners->first + j], &stretches->points);
+        *corners = (Polyline){first, vector_size(&stretches->points) - first};
+    }
+    vector_free(&given);
+}
+
 void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches)
 {
     Walker walker = {.zoning = zoning, .arena = arena, .stretches = stretches};
@@ -220,6 +256,8 @@ void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretch
         choose_stretch(&walker);
         walk_stretch(&walker);
     }
+    if (UNLIKELY(zoning->surface->type->periods))
+        add_waypoints(stretches, zoning->surface);
     share_out(stretches, line);
     route_free(&walker.route);
     vector_free(&walker.here.digits);

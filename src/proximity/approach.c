@@ -23,7 +23,7 @@ static void offer_vertex(Measuring *measuring, const Position *vertex)
     const Observer *observer = measuring->observer;
     Measure measure;
 
-    if (observer->metric->measure_vertex(&measuring->scratch, observer->point, vertex, &measure))
+    if (observer->metric->measure_vertex(&measuring->scratch, &observer->point, vertex, &measure))
         offer(measuring, measure, vertex->at);
 }
 
@@ -31,7 +31,7 @@ static void offer_vertex(Measuring *measuring, const Position *vertex)
 static bool offer_edge(Measuring *measuring, const Curve *curve, const Curve *ends)
 {
     const Metric *metric = measuring->observer->metric;
-    const Position *point = measuring->observer->point;
+    const Position *point = &measuring->observer->point;
     Measure measure;
 
     if (!metric->measure_edge(&measuring->scratch, point, curve, ends, false, &measure))
@@ -44,9 +44,9 @@ static bool offer_edge(Measuring *measuring, const Curve *curve, const Curve *en
 }
 
 /* `curve` is NULL for a vertex. */
-static void measure(const Observer *observer, Approach *approach, const Curve *curve,
-                    const Curve *ends)
+static void measure(Approach *approach, const Curve *curve, const Curve *ends)
 {
+    const Observer *observer = approach->observer;
     Measuring measuring;
 
     measuring.observer = observer;
@@ -80,25 +80,25 @@ Approach approach_make(const Observer *observer, const Arrangement *arrangement,
         ends.from = ends.to = glance.foot == FOOT_TO ? ends.to : ends.from;
     Curve curve = is_point ? ends : arrangement_curve(arrangement, element_index(element));
     const Curve *kept = glance.foot == FOOT_BETWEEN && !curve.equation ? &curve : &ends;
-    Approach approach = {glance.remoteness, kept->from.at, kept->to.at, NULL};
+    Approach approach = {observer, glance.remoteness, kept->from.at, kept->to.at, NULL};
 
     if (UNLIKELY(kept->from.recipe || kept->to.recipe || glance.remoteness.most == HUGE_VAL))
-        measure(observer, &approach, is_point ? NULL : &curve, &ends);
+        measure(&approach, is_point ? NULL : &curve, &ends);
     return approach;
 }
 
-const Measured *approach_measure(const Observer *observer, Approach *approach)
+const Measured *approach_measure(Approach *approach)
 {
     if (!approach->measured) {
         Curve ends = {position_of_doubles(approach->from), position_of_doubles(approach->to), NULL,
                       1};
 
-        measure(observer, approach, vec2_equal(approach->from, approach->to) ? NULL : &ends, &ends);
+        measure(approach, vec2_equal(approach->from, approach->to) ? NULL : &ends, &ends);
     }
     return approach->measured;
 }
 
-int approach_compare(const Observer *observer, Approach *a, Approach *b)
+int approach_compare(Approach *a, Approach *b)
 {
     Arena scratch;
 
@@ -107,23 +107,24 @@ int approach_compare(const Observer *observer, Approach *a, Approach *b)
     if (approaches_coincide(a, b))
         return 0;
     arena_init(&scratch);
-    int order = measure_compare(&scratch, &approach_measure(observer, a)->measure,
-                                &approach_measure(observer, b)->measure);
+    int order =
+        measure_compare(&scratch, &approach_measure(a)->measure, &approach_measure(b)->measure);
 
     arena_release(&scratch);
     return order;
 }
 
-DistanceReport approach_report(const Observer *observer, Approach *approach)
+DistanceReport approach_report(Approach *approach)
 {
+    const Observer *observer = approach->observer;
     const Metric *metric = observer->metric;
     DistanceReport report;
     Arena scratch;
 
-    if (!approach->measured && !observer->point->recipe && metric->report_quickly &&
-        metric->report_quickly(observer->point->at, approach->from, approach->to, &report))
+    if (!approach->measured && !observer->point.recipe && metric->report_quickly &&
+        metric->report_quickly(observer->point.at, approach->from, approach->to, &report))
         return report;
-    const Measured *own = approach_measure(observer, approach);
+    const Measured *own = approach_measure(approach);
 
     if (!measure_is_exact(&own->measure))
         return (DistanceReport){own->measure.distance, own->closest};

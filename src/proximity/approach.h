@@ -10,18 +10,13 @@
 #include "index/nearest/descent.h"
 #include "surface/surface.h"
 
-/* A query point. The arena holds what its approaches need. */
+/* A query point, or one of its images. The arena holds what its approaches need. */
 typedef struct Observer {
     const Metric *metric;
-    const Position *point;
+    Position point;
     const void *viewpoint;
     Arena *arena;
 } Observer;
-
-static inline Observer observer_make(const Surface *surface, const Position *point, Arena *arena)
-{
-    return (Observer){surface->metric, point, surface->metric->viewpoint(arena, point), arena};
-}
 
 typedef struct Measured {
     Measure measure;
@@ -29,6 +24,7 @@ typedef struct Measured {
 } Measured;
 
 typedef struct Approach {
+    const Observer *observer;
     Range remoteness;
     Vec2 from; /* a segment or a point that is as near, unless it was measured at once */
     Vec2 to;
@@ -38,19 +34,20 @@ typedef struct Approach {
 Approach approach_make(const Observer *observer, const Arrangement *arrangement, Element element,
                        Glance glance);
 
-const Measured *approach_measure(const Observer *observer, Approach *approach);
+const Measured *approach_measure(Approach *approach);
 
 /* -1, 0 or 1 as the first is nearer, as near or further. */
-int approach_compare(const Observer *observer, Approach *a, Approach *b);
+int approach_compare(Approach *a, Approach *b);
 
-/* Whether two approaches that are not measured surely end at the same vertex. */
+/* Whether two approaches that are not measured surely end at the same vertex, from the same side.
+ */
 static inline bool approaches_coincide(const Approach *a, const Approach *b)
 {
-    return !a->measured && !b->measured && vec2_equal(a->from, a->to) &&
-           vec2_equal(a->from, b->from) && vec2_equal(a->from, b->to);
+    return a->observer == b->observer && !a->measured && !b->measured &&
+           vec2_equal(a->from, a->to) && vec2_equal(a->from, b->from) && vec2_equal(a->from, b->to);
 }
 
 /* Equal distances are reported alike. The closest point is in the chart. */
-DistanceReport approach_report(const Observer *observer, Approach *approach);
+DistanceReport approach_report(Approach *approach);
 
 #endif

@@ -24,13 +24,6 @@ typedef struct Shot {
     bool has_contact;
 } Shot;
 
-static int compare_along(const Position *a, const Position *b, Axis axis)
-{
-    if (LIKELY(vec2_get(a->at, axis) != vec2_get(b->at, axis)))
-        return COMPARE(vec2_get(a->at, axis), vec2_get(b->at, axis));
-    return axis == AXIS_X ? position_compare_x(a, b) : position_compare_y(a, b);
-}
-
 static Heading heading_of(const Route *route, uint32_t leg)
 {
     Curve segment = curve_in(route->points, route->legs.items[leg].ends);
@@ -39,13 +32,13 @@ static Heading heading_of(const Route *route, uint32_t leg)
     Axis axis =
         run.y > run.x || position_compare_x(&segment.from, &segment.to) == 0 ? AXIS_Y : AXIS_X;
 
-    return (Heading){segment, axis, compare_along(&segment.to, &segment.from, axis)};
+    return (Heading){segment, axis, position_compare_along(&segment.to, &segment.from, axis)};
 }
 
 /* -1, 0 or 1 as one point of the leg's line comes before, at or after another. */
 static int heading_compare(const Heading *heading, const Position *a, const Position *b)
 {
-    return heading->direction * compare_along(a, b, heading->axis);
+    return heading->direction * position_compare_along(a, b, heading->axis);
 }
 
 static double remoteness_of(const Heading *heading, uint32_t leg, Vec2 at)

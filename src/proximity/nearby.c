@@ -7,7 +7,7 @@
 #include "proximity/nearby.h"
 
 #include "base/random.h"
-#include "proximity/approach.h"
+#include "proximity/lookout.h"
 
 /* Up to this many claims are found by a scan, and more through a hash table. */
 #define SCANNED_MAX 8
@@ -24,9 +24,7 @@ typedef struct Claim {
 } Claim;
 
 typedef struct NearbySearch {
-    BorderSearch search;
-    const Zoning *zoning;
-    Observer observer;
+    Lookout lookout;
     size_t max_count;
     VECTOR(Claim) claims; /* first those of the zones that cover the point, in order */
     size_t covering;
@@ -37,9 +35,9 @@ typedef struct NearbySearch {
 
 static uint32_t hash_of(const NearbySearch *own, ZoneName zone)
 {
-    uint64_t hash = own->zoning->has_ids ? scramble((uint64_t)zone.id) : 0;
+    uint64_t hash = own->lookout.zoning->has_ids ? scramble((uint64_t)zone.id) : 0;
 
-    for (size_t i = 0; !own->zoning->has_ids && i < zone.label.length; i++)
+    for (size_t i = 0; !own->lookout.zoning->has_ids && i < zone.label.length; i++)
         hash = scramble(hash + (unsigned char)zone.label.text[i] + 1);
     return (uint32_t)(hash >> 33);
 }
@@ -50,7 +48,7 @@ static inline Claim *find_claim(const NearbySearch *own, ZoneName zone)
 
     if (own->claims.count <= SCANNED_MAX) {
         for (size_t i = 0; i < own->claims.count; i++) {
-            if (zone_name_compare(own->zoning, claims[i].zone, zone) == 0)
+            if (zone_name_compare(own->lookout.zoning, claims[i].zone, zone) == 0)
                 return &claims[i];
         }
         return NULL;
@@ -58,7 +56,7 @@ static inline Claim *find_claim(const NearbySearch *own, ZoneName zone)
     uint32_t hash = hash_of(own, zone);
 
     for (uint32_t turn = 0, i; (i = pair_table_get(&own->places, hash, turn)) != NONE; turn++) {
-        if (zone_name_compare(own->zoning, claims[i].zone, zone) == 0)
+        if (zone_name_compare(own->lookout.zoning, claims[i].zone, zone) == 0)
             return &claims[i];
     }
     return NULL;
@@ -66,7 +64,7 @@ static inline Claim *find_claim(const NearbySearch *own, ZoneName zone)
 
 static void add_claim(NearbySearch *own, ZoneName zone, Approach approach)
 {
-    vector_push(&own->claims, (Claim){zone_name_copy(own->observer.arena, zone), approach});
+    vector_push(&own->claims, (Claim){zone_name_copy(own->lookout.arena, zone), approach});
     while (own->claims.count > SCANNED_MAX && own->places.used < own->claims.count) {
         uint32_t index = (uint32_t)own->places.used;
         uint32_t hash = hash_of(own, own->claims.items[index].zone);
@@ -76,13 +74,6 @@ static void add_claim(NearbySearch *own, ZoneName zone, Approach approach)
             turn++;
         pair_table_put(&own->places, hash, turn, index);
     }
-}
-
-static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, double *least)
-{
-    const Observer *observer = &((NearbySearch *)descent)->observer;
-
-    observer->metric->remoteness_of_boxes(observer->viewpoint, boxes, count, least);
 }
 
 static bool is_settled(BorderSearch *search, uint32_t zone, double least)
@@ -105,18 +96,18 @@ static void lower_bound_to_count(NearbySearch *own)
     sort_items(&own->order, NULL, NULL);
     const Claim *last = &own->claims.items[own->order.items[own->max_count - 1].index];
 
-    own->search.descent.bound = fmin(own->search.descent.bound, last->approach.remoteness.most);
+    own->lookout.search.descent.bound =
+        fmin(own->lookout.search.descent.bound, last->approach.remoteness.most);
 }
 
 static Vec2 closest_of(const NearbySearch *own, Approach *approach)
 {
-    return surface_at_query(own->zoning->surface,
-                            approach_measure(&own->observer, approach)->closest);
+    return surface_at_query(own->lookout.zoning->surface, approach_measure(approach)->closest);
 }
 
 static bool is_better(const NearbySearch *own, Approach *approach, Approach *known)
 {
-    int order = approach_compare(&own->observer, approach, known);
+    int order = approach_compare(approach, known);
 
     if (order != 0 || approaches_coincide(approach, known))
         return order < 0;
@@ -129,9 +120,7 @@ static bool is_better(const NearbySearch *own, Approach *approach, Approach *kno
 static void visit(BorderSearch *search, Element element, const Indexes *zones)
 {
     NearbySearch *own = (NearbySearch *)search;
-    const Observer *observer = &own->observer;
-    const Arrangement *arrangement = &search->subdivision->arrangement;
-    Glance glance = element_glance(observer->metric, observer->viewpoint, arrangement, element);
+    Glance glance = lookout_glance(&own->lookout, element);
     Approach approach;
     bool is_made = false;
 
@@ -145,7 +134,7 @@ static void visit(BorderSearch *search, Element element, const Indexes *zones)
         if (claim && claim->approach.remoteness.most < glance.remoteness.least)
             continue;
         if (!is_made)
-            approach = approach_make(observer, arrangement, element, glance);
+            approach = lookout_approach(&own->lookout, element, glance);
         is_made = true;
         if (!claim)
             add_claim(own, zone, approach);
@@ -162,21 +151,21 @@ static int compare_claims(const void *context, uint32_t a, uint32_t b)
 {
     const NearbySearch *own = context;
     Claim *claims = own->claims.items;
-    int order = approach_compare(&own->observer, &claims[a].approach, &claims[b].approach);
+    int order = approach_compare(&claims[a].approach, &claims[b].approach);
 
-    return order != 0 ? order : zone_name_compare(own->zoning, claims[a].zone, claims[b].zone);
+    return order != 0 ? order
+                      : zone_name_compare(own->lookout.zoning, claims[a].zone, claims[b].zone);
 }
 
-static bool is_within(const NearbySearch *own, Approach *approach, double reported,
-                      double max_distance)
+static bool is_within(Approach *approach, double reported, double max_distance)
 {
     Arena scratch;
 
     if (isinf(max_distance) || reported < max_distance * (1 - REPORT_SLACK))
         return true;
     arena_init(&scratch);
-    bool holds = own->observer.metric->is_within(
-        &scratch, &approach_measure(&own->observer, approach)->measure, max_distance);
+    bool holds = approach->observer->metric->is_within(
+        &scratch, &approach_measure(approach)->measure, max_distance);
 
     arena_release(&scratch);
     return holds;
@@ -185,21 +174,21 @@ static bool is_within(const NearbySearch *own, Approach *approach, double report
 /* Rounding must not show the zones out of their order. */
 static void add_neighbours(NearbySearch *own, double max_distance, Neighbours *found)
 {
-    const Surface *surface = own->zoning->surface;
+    const Surface *surface = own->lookout.zoning->surface;
     double distance = 0;
 
     own->order.count = 0;
     for (size_t i = own->covering; i < own->claims.count; i++) {
-        if (own->claims.items[i].approach.remoteness.least <= own->search.descent.bound)
+        if (own->claims.items[i].approach.remoteness.least <= own->lookout.search.descent.bound)
             vector_push(&own->order, (SortItem){0, (uint32_t)i});
     }
     sort_items(&own->order, compare_claims, own);
     for (size_t i = 0; i < own->order.count && found->count < own->max_count; i++) {
         Claim *claim = &own->claims.items[own->order.items[i].index];
-        DistanceReport report = approach_report(&own->observer, &claim->approach);
+        DistanceReport report = approach_report(&claim->approach);
 
         host_check_interrupt();
-        if (!is_within(own, &claim->approach, report.distance, max_distance))
+        if (!is_within(&claim->approach, report.distance, max_distance))
             continue;
         distance = fmax(distance, report.distance);
         vector_push(found, (Neighbour){claim->zone, false, fmin(distance, max_distance),
@@ -211,13 +200,12 @@ static void add_neighbours(NearbySearch *own, double max_distance, Neighbours *f
 void zoning_nearby(const Zoning *zoning, const Position *point, double max_distance,
                    size_t max_count, Arena *arena, Neighbours *found)
 {
+    double bound = zoning->surface->type->metric->remoteness_at(max_distance);
     NearbySearch own = {
-        .search = {.descent = {.bound_boxes = bound_boxes,
-                               .bound = zoning->surface->metric->remoteness_at(max_distance)},
-                   .is_settled = is_settled,
-                   .visit = visit},
-        .zoning = zoning,
-        .observer = observer_make(zoning->surface, point, arena),
+        .lookout = {{.descent.bound = bound, .is_settled = is_settled, .visit = visit},
+                    zoning,
+                    arena,
+                    NULL},
         .max_count = max_count};
     Indexes covering = {0};
     const Zones *zones = zoning_locate_all(zoning, point, &covering);
@@ -228,7 +216,7 @@ void zoning_nearby(const Zoning *zoning, const Position *point, double max_dista
         vector_push(found, (Neighbour){.zone = vector_last(&own.claims).zone, .covers = true});
     }
     if (max_distance > 0 && found->count < max_count) {
-        zoning_search(zoning, &own.search);
+        lookout_search(&own.lookout, point);
         add_neighbours(&own, max_distance, found);
     }
     vector_free(&covering);

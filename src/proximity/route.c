@@ -32,8 +32,8 @@ static Joint joint_at(const Route *route, const Surface *surface, uint32_t start
 
     if (are_equal(route->points, start, end))
         return JOINT_CORNER;
-    return surface->chart_edge && vec2_equal(surface_at_query(surface, points[start]),
-                                             surface_at_query(surface, points[end]))
+    return surface->type->chart_edge && vec2_equal(surface_at_query(surface, points[start]),
+                                                   surface_at_query(surface, points[end]))
                ? JOINT_SEAM
                : JOINT_GAP;
 }
@@ -51,33 +51,45 @@ static void add_leg(Route *route, const Surface *surface, Span ends, uint32_t ed
     *vector_extend(&route->legs, 1) = (Leg){bounds, ends, edge, joint};
 }
 
-static void add_edge(Route *route, const Surface *surface, uint32_t edge)
+static void add_charted_line(Route *route, const Surface *surface, Polyline line)
 {
-    const Vec2 *corners = route->layer->points.rounded.items;
-    uint32_t first = vector_size(&route->charted.rounded);
+    Course course = {&route->layer->points, NULL, line, false};
+    Axes steps = period_find_steps(surface->period, &course);
+    Arena arena;
 
-    if (!surface->chart_edge) {
-        add_leg(route, surface, (Span){edge, edge + 1}, edge);
-        return;
+    arena_init(&arena);
+    for (uint32_t i = 0; i < course_edge_count(&course); i++) {
+        uint32_t first = vector_size(&route->charted.rounded);
+        Position from = course_corner(&course, i);
+        Position to = period_edge_end(&arena, surface->period, &course, steps, i);
+
+        check_interrupt_at(line.first + i);
+        surface->type->chart_edge(surface, &from, &to, route->layer->subject, &route->charted);
+        for (; first < route->charted.rounded.count; first += 2)
+            add_leg(route, surface, (Span){first, first + 1}, line.first + i);
+        arena_release(&arena);
     }
-    surface->chart_edge(corners[edge], corners[edge + 1], route->layer->subject, &route->charted);
-    for (; first < route->charted.rounded.count; first += 2)
-        add_leg(route, surface, (Span){first, first + 1}, edge);
+}
+
+static void add_line(Route *route, const Surface *surface, Polyline line)
+{
+    for (uint32_t edge = line.first; edge + 1 < line.first + line.count; edge++) {
+        check_interrupt_at(edge);
+        add_leg(route, surface, (Span){edge, edge + 1}, edge);
+    }
 }
 
 void route_init(Route *route, const Layer *layer, const Surface *surface)
 {
     require_segments(layer);
-    *route =
-        (Route){.layer = layer, .points = surface->chart_edge ? &route->charted : &layer->points};
+    *route = (Route){.layer = layer,
+                     .points = surface->type->chart_edge ? &route->charted : &layer->points};
     vector_reserve(&route->legs, layer->points.rounded.count);
     for (size_t i = 0; i < layer->polylines.count; i++) {
-        Polyline line = layer->polylines.items[i];
-
-        for (uint32_t edge = line.first; edge + 1 < line.first + line.count; edge++) {
-            check_interrupt_at(edge);
-            add_edge(route, surface, edge);
-        }
+        if (surface->type->chart_edge)
+            add_charted_line(route, surface, layer->polylines.items[i]);
+        else
+            add_line(route, surface, layer->polylines.items[i]);
     }
 }
 

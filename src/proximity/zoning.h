@@ -19,12 +19,12 @@ typedef struct Zoning {
 
 static inline Zoning zoning_of_map(const Map *map, const Borders *borders)
 {
-    return (Zoning){map->options.surface, true, map, borders, NULL};
+    return (Zoning){&map->options.surface, true, map, borders, NULL};
 }
 
 static inline Zoning zoning_of_tiles(TiledMap *tiled)
 {
-    return (Zoning){tiled->rules->options.surface, tiled->rules->labels_have_ids, NULL, NULL,
+    return (Zoning){&tiled->rules->options.surface, tiled->rules->labels_have_ids, NULL, NULL,
                     tiled};
 }
 

@@ -70,11 +70,11 @@ static bool arrange_plain(Subdivision *subdivision, SetStore *sets, Budget *budg
 
 static bool arrange_pieces(Subdivision *subdivision, MapKind kind, SetStore *sets, Budget *budget)
 {
-    const Surface *surface = subdivision->arrangement.surface;
+    const Surface *surface = &subdivision->arrangement.surface;
     Decomposition decomposition =
         decomposition_make(surface, kind, &subdivision->shapes, &subdivision->zones, sets);
 
-    surface->decompose(&decomposition);
+    surface->type->decompose(&decomposition);
     return decomposition_arrange(&decomposition, &subdivision->arrangement, &subdivision->covers,
                                  budget);
 }
@@ -101,7 +101,7 @@ void subdivision_start(Subdivision *subdivision, const Layer *layer, const Surfa
 {
     Indexes zone_of_row = {0};
 
-    *subdivision = (Subdivision){.arrangement.surface = surface};
+    *subdivision = (Subdivision){.arrangement.surface = *surface};
     zones_build(&subdivision->zones, layer, &zone_of_row);
     shapes_build(&subdivision->shapes, layer, &zone_of_row);
     vector_free(&zone_of_row);

@@ -1,12 +1,14 @@
 /*
  * Sorting zones by area. Rational areas are compared exactly: by narrow intervals, and as fractions
  * only where two intervals meet. Other areas are compared by their leading bits. Every interval and
- * fraction here holds twice the area.
+ * fraction here holds twice the area. A zone that reaches along the cylinder without end is
+ * measured up to the end of the chart, so that of two such zones the inner one is smaller.
  */
 #include "subdivision/zone_area.h"
 
 #include "base/sort.h"
 #include "subdivision/zone_union.h"
+#include "surface/seam.h"
 #include "surface/surface.h"
 
 /* Inexact areas are ranked by this many bits, so that equal shapes in different places tie. */
@@ -28,15 +30,24 @@ typedef struct ZoneArea {
 
 typedef struct Ranking {
     const Subdivision *subdivision;
-    Areas face_areas; /* filled if the zones are faces of a surface that is not flat */
+    Areas face_areas;  /* filled if the zones are faces of a surface that is not flat */
+    FacePieces pieces; /* filled if they are faces of a flat one with a seam */
     ZoneArea *areas;
     Arena *arena;
 } Ranking;
 
-static void outline_face(Outline *outline, const Arrangement *arrangement, uint32_t face)
+static void outline_face(Outline *outline, const Ranking *ranking, uint32_t face)
 {
-    outline->arrangement = arrangement;
-    dcel_list_boundary(&arrangement->dcel, face, &outline->half_edges);
+    const FacePieces *pieces = &ranking->pieces;
+
+    outline->arrangement = &ranking->subdivision->arrangement;
+    if (pieces->first.count == 0) {
+        dcel_list_boundary(&outline->arrangement->dcel, face, &outline->half_edges);
+        return;
+    }
+    for (uint32_t piece = pieces->first.items[face]; piece != NONE;
+         piece = pieces->next.items[piece])
+        dcel_list_boundary(&outline->arrangement->dcel, piece, &outline->half_edges);
 }
 
 /* A zone's polygons are arranged on their own, so that its neighbours add nothing to the work. */
@@ -58,7 +69,7 @@ static void outline_shapes(Outline *outline, const Ranking *ranking, uint32_t fi
 static void outline_zone(Outline *outline, const Ranking *ranking, uint32_t zone)
 {
     if (ranking->subdivision->zones.naming == NAMING_FACES)
-        outline_face(outline, &ranking->subdivision->arrangement, zone + 1);
+        outline_face(outline, ranking, zone + 1);
     else
         outline_shapes(outline, ranking, ranking->areas[zone].first_part);
 }
@@ -79,12 +90,13 @@ static Enclosure enclose_roughly(Arena *arena, Wide area)
 
 static Enclosure enclose_region(Arena *arena, const Region *region)
 {
-    const Surface *surface = region->arrangement->surface;
+    const Surface *surface = &region->arrangement->surface;
 
     if (areas_are_rational(region->arrangement))
         return region_enclose_area(arena, region);
-    return enclose_roughly(arena, surface->is_flat ? region_wide_area(region)
-                                                   : wide_make(surface->area(region), 0));
+    return enclose_roughly(arena, surface->type->is_flat
+                                      ? region_wide_area(region)
+                                      : wide_make(surface->type->area(region), 0));
 }
 
 static Enclosure enclose_zone(const Ranking *ranking, uint32_t zone)
@@ -151,13 +163,17 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     vector_fill_zero(&areas, count);
     Ranking ranking = {.subdivision = subdivision, .areas = areas.items, .arena = &arena};
 
-    if (zones_are_faces && !arrangement->surface->is_flat)
+    if (zones_are_faces && !arrangement->surface.type->is_flat)
         visible_face_areas(arrangement, &ranking.face_areas);
+    else if (zones_are_faces && arrangement_is(arrangement, KIND_SEAMED))
+        ranking.pieces = face_pieces_make(arrangement);
     for (uint32_t zone = 0, part = 0; zone < count; zone++) {
         report_progress_at("measuring zones", zone, count);
         areas.items[zone].first_part = part;
         part = shapes_end_of_zone(&subdivision->shapes, part);
-        areas.items[zone].is_infinite = zones_are_faces && !face_is_bounded(arrangement, zone + 1);
+        areas.items[zone].is_infinite = zones_are_faces &&
+                                        arrangement_is(arrangement, KIND_UNBOUNDED) &&
+                                        !face_is_bounded(arrangement, zone + 1);
         if (!areas.items[zone].is_infinite)
             areas.items[zone].enclosure = enclose_zone(&ranking, zone);
         vector_push(&order, (SortItem){0, zone});
@@ -169,6 +185,7 @@ void rank_zones_by_area(const Subdivision *subdivision, Indexes *ranks)
     vector_free(&order);
     vector_free(&areas);
     vector_free(&ranking.face_areas);
+    face_pieces_free(&ranking.pieces);
     arena_release(&arena);
 }
 

@@ -34,9 +34,9 @@ static MapKind start(Subdivision *result, const Subdivision *source, const Index
                          &layer);
         layer_end_row(&layer, owning == AS_ONE_ZONE ? 0 : (int64_t)i, (Label){0});
     }
-    MapKind kind = layer_kind(&layer, source->arrangement.surface);
+    MapKind kind = layer_kind(&layer, &source->arrangement.surface);
 
-    subdivision_start(result, &layer, source->arrangement.surface);
+    subdivision_start(result, &layer, &source->arrangement.surface);
     layer_free(&layer);
     return kind;
 }

@@ -26,6 +26,15 @@ void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32
     vector_push(&decomposition->pieces, (OwnedPiece){{{from, to}, support}, owner});
 }
 
+void decomposition_add_fictitious(Decomposition *decomposition, Position from, Position to,
+                                  Set polygons)
+{
+    Span ends = {decomposition_add_point(decomposition, from), 0};
+
+    ends.to = decomposition_add_point(decomposition, to);
+    vector_push(&decomposition->pieces, (OwnedPiece){{ends, OWN_ENDS}, {EMPTY_SET, polygons}});
+}
+
 void decomposition_fail(const Decomposition *decomposition, const char *hint, const char *format,
                         ...)
 {
@@ -142,7 +151,7 @@ static bool cover_cells(const Decomposition *decomposition, Arrangement *arrange
 {
     vector_push(&arrangement->domain, decomposition->domain);
     if (arrangement_is_enclosed(arrangement))
-        decomposition->surface->identify(decomposition, arrangement, edge_owners);
+        decomposition->surface->type->identify(decomposition, arrangement, edge_owners);
     assert(!arrangement_is_enclosed(arrangement) || arrangement->identities[CELL_FACE].count > 0);
     if (decomposition->zones->naming != NAMING_FACES)
         return covers_from_shapes(
@@ -159,7 +168,7 @@ bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangemen
 
     if (decomposition->domain.window.least.x > decomposition->domain.window.most.x)
         decomposition->domain.window = (Bounds){{0, 0}, {0, 0}};
-    arrangement->surface = decomposition->surface;
+    arrangement->surface = *decomposition->surface;
     bool is_done = sweep_pieces(decomposition, arrangement, &edge_owners, budget) &&
                    cover_cells(decomposition, arrangement, &edge_owners, covers);
 

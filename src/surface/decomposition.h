@@ -47,6 +47,10 @@ static inline uint32_t decomposition_add_point(Decomposition *decomposition, Pos
 void decomposition_add_piece(Decomposition *decomposition, uint32_t from, uint32_t to,
                              Span support);
 
+/* Adds a segment that no shape draws, across which those polygons begin or end all the same. */
+void decomposition_add_fictitious(Decomposition *decomposition, Position from, Position to,
+                                  Set polygons);
+
 /* Raises 22023 about the shape of the part being decomposed. */
 _Noreturn void decomposition_fail(const Decomposition *decomposition, const char *hint,
                                   const char *format, ...) PRINTF_LIKE(3, 4);

@@ -1,12 +1,13 @@
 /* The list of surfaces, and what follows from a surface's row. */
 #include "surface/surface.h"
 
-const Surface *const SURFACES[] = {&PLANE_SURFACE, &VORONOI_SURFACE, &SPHERE_SURFACE, NULL};
+const Surface *const SURFACES[] = {&PLANE_SURFACE,    &VORONOI_SURFACE, &SPHERE_SURFACE,
+                                   &CYLINDER_SURFACE, &TORUS_SURFACE,   NULL};
 
 const Surface *surface_find(const char *name, bool is_voronoi)
 {
     for (const Surface *const *surface = SURFACES; *surface; surface++) {
-        if (strcmp((*surface)->name, name) == 0 && (*surface)->is_voronoi == is_voronoi)
+        if (strcmp((*surface)->type->name, name) == 0 && (*surface)->type->is_voronoi == is_voronoi)
             return *surface;
     }
     return NULL;
@@ -18,27 +19,59 @@ MapKind layer_kind(const Layer *layer, const Surface *surface)
 
     for (size_t i = 0; i < layer->roles.count; i++)
         of_shapes |= corner_kind(layer->roles.items[i]);
-    MapKind refused = of_shapes & ~surface->admits;
+    MapKind refused = of_shapes & ~surface->type->admits;
 
     if (refused != 0)
         host_fail(FAULT_UNSUPPORTED,
                   "Give points, lines and polygons, or build the map in the plane.",
-                  "a map on %s cannot have %s", surface->noun,
+                  "a map on %s cannot have %s", surface->type->noun,
                   refused & KIND_CURVED ? "curves" : "a RAY or a LINE");
-    return surface->kind | of_shapes;
+    return surface->type->kind | of_shapes;
 }
 
 const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
                                  Vec2 *charted)
 {
-    if (LIKELY(!surface->to_chart))
+    Words digits = {0};
+
+    if (LIKELY(!surface->type->to_chart))
         return points;
     for (size_t i = 0; i < count; i++) {
         Position point = position_of_doubles(points[i]);
 
-        charted[i] = surface->to_chart(&point) ? point.at : (Vec2){NAN, NAN};
+        if (UNLIKELY(!surface->type->to_chart(surface, &point, &digits)))
+            charted[i] = (Vec2){NAN, NAN};
+        else
+            charted[i] = UNLIKELY(point.recipe) ? surface_chart(surface).least : point.at;
     }
+    vector_free(&digits);
     return charted;
+}
+
+bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
+                   double bound, Position *image)
+{
+    Bounds chart = surface_chart(surface);
+    Vec2 middle = {chart.least.x / 2 + chart.most.x / 2, chart.least.y / 2 + chart.most.y / 2};
+
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        double period = vec2_get(surface->period, axis);
+        double gap = period / 2 - fabs(vec2_get(point->at, axis) - vec2_get(middle, axis));
+
+        if (axes_have(axes, axis) && gap - period * REMOTENESS_SLACK > bound)
+            return false;
+    }
+    *image = *point;
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        double period = vec2_get(surface->period, axis);
+
+        if (axes_have(axes, axis))
+            *image = position_moved(
+                arena, image, axis,
+                position_compare_along(point, &(Position){.at = middle}, axis) < 0 ? period
+                                                                                   : -period);
+    }
+    return true;
 }
 
 double face_area(const Arrangement *arrangement, uint32_t face)
@@ -48,7 +81,7 @@ double face_area(const Arrangement *arrangement, uint32_t face)
     if (!face_is_bounded(arrangement, face))
         return HUGE_VAL;
     dcel_list_boundary(&arrangement->dcel, face, &half_edges);
-    double area = arrangement->surface->area(&(Region){arrangement, &half_edges});
+    double area = arrangement->surface.type->area(&(Region){arrangement, &half_edges});
 
     vector_free(&half_edges);
     return area;
@@ -64,4 +97,17 @@ void visible_face_areas(const Arrangement *arrangement, Areas *areas)
         if (visible != NONE)
             areas->items[visible] += face_area(arrangement, face);
     }
+}
+
+void surface_add_edge(const Surface *surface, Vec2 to, Vec2s *points)
+{
+    Vec2 stop;
+
+    do {
+        stop = to;
+        while (surface->type->needs_waypoint &&
+               surface->type->needs_waypoint(surface, vector_last(points), stop, &stop))
+            continue;
+        vector_push(points, stop);
+    } while (!vec2_equal(stop, to));
 }

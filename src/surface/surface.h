@@ -11,6 +11,7 @@
 #include "arrangement/area.h"
 #include "surface/decomposition.h"
 #include "surface/metric.h"
+#include "surface/period.h"
 
 /* What a ring encloses on a surface, beside what its coordinates would enclose in the plane. */
 typedef enum RingSense {
@@ -19,7 +20,7 @@ typedef enum RingSense {
     RING_INVERTED
 } RingSense;
 
-struct Surface {
+struct SurfaceType {
     const char *name; /* the value of the option "surface" */
     const char *noun; /* what messages call it */
 
@@ -30,6 +31,10 @@ struct Surface {
     bool is_flat;
 
     bool has_vertical_rays;
+    bool can_be_tiled;
+
+    /* How many numbers the option "period" has: none, one for x, or one each for x and y. */
+    int periods;
 
     MapKind kind;   /* the flags that all its maps have */
     MapKind admits; /* the flags that shapes may add to those */
@@ -48,7 +53,7 @@ struct Surface {
 
     /* The rest is only for a surface with a seam. Any other is its own chart, and leaves it 0. */
 
-    /* The rectangle that the chart fills. Queries on the seam arrive at its left side. */
+    /* The rectangle that the chart fills. Along an axis with a period, that is the unit. */
     Bounds chart;
 
     /*
@@ -57,20 +62,29 @@ struct Surface {
      */
     double polar_height;
 
-    /* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
-    bool (*to_chart)(Position *point);
+    /* As surface_place_in. */
+    bool (*to_chart)(const Surface *surface, Position *point, Words *digits);
 
     /*
      * Appends the start and end of each segment in the chart that a user's edge becomes, in order.
-     * Fails, naming `subject`, for an edge that the surface would refuse in a shape.
+     * There is at least one. Fails, naming `subject`, for an edge that a shape may not have.
      */
-    void (*chart_edge)(Vec2 from, Vec2 to, const char *subject, PointTable *ends);
+    void (*chart_edge)(const Surface *surface, const Position *from, const Position *to,
+                       const char *subject, PointTable *ends);
 
-    /* The inverse of to_chart, for pictures and exported shapes. It may round. */
+    /* The inverse of to_chart, for pictures and exports. It may round. NULL on a flat surface. */
     Vec2 (*from_chart)(Vec2 at);
 
     /* Bounds in the user's coordinates that hold each point which is charted onto a segment. */
-    Bounds (*bounds_of_segment)(Vec2 from, Vec2 to);
+    Bounds (*bounds_of_segment)(const Surface *surface, Vec2 from, Vec2 to);
+
+    /*
+     * Whether the surface would refuse or misread an edge of an exported shape. If so, this gives a
+     * point to put between its ends.
+     */
+    bool (*needs_waypoint)(const Surface *surface, Vec2 from, Vec2 to, Vec2 *waypoint);
+
+    /* What follows is only for a surface that is not flat. */
 
     /* The coordinates to report for a shape's corner, among all that name the same point. */
     Vec2 (*canonical)(Vec2 corner);
@@ -90,25 +104,42 @@ struct Surface {
     RingSense (*ring_sense)(const Shapes *shapes, Polyline ring);
 
     /*
-     * These three are about an edge of an exported shape, in the user's coordinates. The first says
+     * These two are about an edge of an exported shape, in the user's coordinates. The first says
      * whether it meets the chart's border in such a way that x or y jumps. The second gives the
-     * point at an x between the ends of an edge that does not. The third says whether the surface
-     * would refuse the edge, and if so gives a point to put between its ends.
+     * point at an x between the ends of an edge that does not.
      */
     bool (*meets_border)(Vec2 from, Vec2 to);
     Vec2 (*point_of_edge)(Vec2 from, Vec2 to, double x);
-    bool (*needs_waypoint)(Vec2 from, Vec2 to, Vec2 *waypoint);
 };
 
+/* The rows, each with its default period. The torus has none. */
 extern const Surface PLANE_SURFACE;
 extern const Surface VORONOI_SURFACE;
 extern const Surface SPHERE_SURFACE;
+extern const Surface CYLINDER_SURFACE;
+extern const Surface TORUS_SURFACE;
 
 /* The default first, and NULL last. */
 extern const Surface *const SURFACES[];
 
 /* The row with that name, or NULL. */
 const Surface *surface_find(const char *name, bool is_voronoi);
+
+static inline bool surface_equal(const Surface *a, const Surface *b)
+{
+    return a->type == b->type && vec2_equal(a->period, b->period);
+}
+
+/* The rectangle that the chart fills, for a surface with a seam. */
+static inline Bounds surface_chart(const Surface *surface)
+{
+    Bounds chart = surface->type->chart;
+    Vec2 unit = {surface->period.x != 0 ? surface->period.x : 1,
+                 surface->period.y != 0 ? surface->period.y : 1};
+
+    return (Bounds){{chart.least.x * unit.x, chart.least.y * unit.y},
+                    {chart.most.x * unit.x, chart.most.y * unit.y}};
+}
 
 /* The kind flags that a corner gives to its map. */
 static inline MapKind corner_kind(uint32_t corner)
@@ -121,15 +152,25 @@ static inline MapKind corner_kind(uint32_t corner)
 /* The kind flags that a layer's arrangement will have. Fails if the surface does not admit them. */
 MapKind layer_kind(const Layer *layer, const Surface *surface);
 
-/* Moves a user's point into the chart. Returns false if it is nowhere on the surface. */
+/*
+ * Moves a user's point into the chart. Returns false if it is nowhere on the surface. If the point
+ * gets new fractions, it borrows them from `digits`.
+ */
+static inline bool surface_place_in(const Surface *surface, Position *point, Words *digits)
+{
+    return LIKELY(!surface->type->to_chart) || surface->type->to_chart(surface, point, digits);
+}
+
+/* The same for a caller whose memory the host soon frees. */
 static inline bool surface_place(const Surface *surface, Position *point)
 {
-    return LIKELY(!surface->to_chart) || surface->to_chart(point);
+    return LIKELY(!surface->type->to_chart) || surface->type->to_chart(surface, point, &(Words){0});
 }
 
 /*
  * The same for many points, with NaN for those that are nowhere. It returns `charted`, or the
- * points themselves if the surface is its own chart.
+ * points themselves if the surface is its own chart. A point that doubles cannot hold becomes a
+ * corner of the chart, which is in no face, so that a search for faces leaves it unanswered.
  */
 const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
                                  Vec2 *charted);
@@ -137,24 +178,42 @@ const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, siz
 /* The place in the chart at which queries for a point arrive. It differs only on the border. */
 static inline Vec2 surface_at_query(const Surface *surface, Vec2 at)
 {
-    const Bounds *chart = &surface->chart;
-    bool is_pole = surface->polar_height != 0 && (at.y == chart->least.y || at.y == chart->most.y);
+    if (LIKELY(!surface->type->to_chart))
+        return at;
+    Bounds chart = surface_chart(surface);
+    bool is_pole = surface->type->polar_height != 0 && fabs(at.y) == chart.most.y;
 
-    if (surface->to_chart && (is_pole || at.x == chart->most.x))
-        at.x = chart->least.x;
-    return at;
+    return (Vec2){is_pole || at.x == chart.most.x ? chart.least.x : at.x,
+                  surface->period.y != 0 && at.y == chart.most.y ? chart.least.y : at.y};
+}
+
+/*
+ * A distance on a surface with a period is the least from the images of a point in the chart: the
+ * point itself, and its copies beyond the nearer side of each seam. This makes the one that is
+ * moved along those axes. It returns false if no point of the chart is within `bound` of it.
+ */
+bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
+                   double bound, Position *image);
+
+/* Continues an exported line to a point, after any waypoints that the edge needs. */
+void surface_add_edge(const Surface *surface, Vec2 to, Vec2s *points);
+
+/* Where exported polygons must be valid. Those of a flat surface lie within its chart. */
+static inline const Surface *surface_of_exports(const Surface *surface)
+{
+    return surface->type->is_flat ? &PLANE_SURFACE : surface;
 }
 
 /* Where a point of the chart is drawn and exported. */
 static inline Vec2 surface_from_chart(const Surface *surface, Vec2 at)
 {
-    return surface->from_chart ? surface->from_chart(at) : at;
+    return surface->type->from_chart ? surface->type->from_chart(at) : at;
 }
 
 /* Whether areas can be compared exactly, by the functions of arrangement/area.h. */
 static inline bool areas_are_rational(const Arrangement *arrangement)
 {
-    return arrangement->surface->is_flat && !arrangement_is(arrangement, KIND_CURVED);
+    return arrangement->surface.type->is_flat && !arrangement_is(arrangement, KIND_CURVED);
 }
 
 /* The area of a face of the chart, in the surface's units. It is infinite for an unbounded one. */

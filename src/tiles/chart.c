@@ -37,7 +37,8 @@ typedef struct Charting {
     int64_t count;
     Spans links;      /* the one or two drawn pieces at each point, or NONE */
     Bytes is_chained; /* for each piece */
-    Bounds outside;   /* the way round */
+    Bounds chart;
+    Bounds outside; /* the way round */
 } Charting;
 
 static Vec2 rounded(const Charting *charting, uint32_t point)
@@ -47,7 +48,7 @@ static Vec2 rounded(const Charting *charting, uint32_t point)
 
 static ChartSide side_of(const Charting *charting, Vec2 at)
 {
-    const Bounds *chart = &charting->surface->chart;
+    const Bounds *chart = &charting->chart;
 
     return at.y == chart->least.y   ? SIDE_BOTTOM
            : at.y == chart->most.y  ? SIDE_TOP
@@ -60,7 +61,7 @@ static bool is_pole(const Charting *charting, Vec2 at)
 {
     ChartSide side = side_of(charting, at);
 
-    return charting->surface->polar_height != 0 && (side == SIDE_BOTTOM || side == SIDE_TOP);
+    return charting->surface->type->polar_height != 0 && (side == SIDE_BOTTOM || side == SIDE_TOP);
 }
 
 static void add_position(Charting *charting, Position point)
@@ -121,7 +122,7 @@ static void add_piece(Charting *charting, uint32_t from, uint32_t to)
 {
     Vec2 a = rounded(charting, from);
     Vec2 b = rounded(charting, to);
-    double height = 2 * charting->surface->polar_height;
+    double height = 2 * charting->surface->type->polar_height;
 
     if (is_pole(charting, a) != is_pole(charting, b) && fmin(fabs(a.y), fabs(b.y)) < height)
         add_at(charting, a.x, copysign(height, is_pole(charting, a) ? a.y : b.y));
@@ -215,7 +216,7 @@ static void link_pieces(Charting *charting)
  */
 static void add_touch(Charting *charting, uint32_t point)
 {
-    const Bounds *chart = &charting->surface->chart;
+    const Bounds *chart = &charting->chart;
     Position position = position_in(&charting->decomposition->points, point);
 
     if (is_pole(charting, position.at)) {
@@ -255,7 +256,7 @@ static void add_decomposition(Charting *charting)
 
 void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t count)
 {
-    Bounds chart = surface->chart;
+    Bounds chart = surface_chart(surface);
     Vec2 margin = {MARGIN * (chart.most.x - chart.least.x),
                    MARGIN * (chart.most.y - chart.least.y)};
     SetStore sets = {0};
@@ -263,17 +264,18 @@ void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t
 
     subdivision_start(&own, row, surface);
     Decomposition decomposition =
-        decomposition_make(surface, surface->kind, &own.shapes, &own.zones, &sets);
+        decomposition_make(surface, surface->type->kind, &own.shapes, &own.zones, &sets);
     Charting charting = {.bag = bag,
                          .surface = surface,
                          .decomposition = &decomposition,
                          .row =
                              bag_add_row(bag, own.zones.ids.items[0], zones_label(&own.zones, 0)),
                          .count = count,
+                         .chart = chart,
                          .outside = {{chart.least.x - margin.x, chart.least.y - margin.y},
                                      {chart.most.x + margin.x, chart.most.y + margin.y}}};
 
-    surface->decompose(&decomposition);
+    surface->type->decompose(&decomposition);
     add_decomposition(&charting);
     vector_free(&charting.links);
     vector_free(&charting.is_chained);

@@ -61,7 +61,7 @@ static void build_tile(Splitter *splitter, const Bag *bag, PartList *parts)
 static Options tile_options(const Rules *rules)
 {
     return (Options){.method = rules->options.method,
-                     .surface = &PLANE_SURFACE,
+                     .surface = PLANE_SURFACE,
                      .is_tile = true,
                      .index = rules->options.index};
 }

@@ -138,8 +138,7 @@ bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max
 
     assert(tiled->rules->labels_have_ids);
     if (found.zone == NONE)
-        return coasts_nearest(&own.coasts, tiled->rules->options.surface->metric, point,
-                              max_distance, id);
+        return coasts_nearest(&own.coasts, &tiled->rules->options.surface, point, max_distance, id);
     *id = found.id;
     return true;
 }

@@ -110,7 +110,7 @@ const Map *tiled_map_open_tile(TiledMap *tiled, uint32_t node)
     const Method *method = tiled->rules->options.method;
     OpenTile *tile = &tiled->tiles.items[node];
 
-    if (map->options.method != method || map->options.surface != &PLANE_SURFACE ||
+    if (map->options.method != method || !surface_equal(&map->options.surface, &PLANE_SURFACE) ||
         map->subdivision.zones.naming != tiled->rules->naming)
         stored_fail_damaged("it is no tile of this table");
     *tile = (OpenTile){map,
@@ -257,7 +257,7 @@ void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t coun
     uint32_t faces[METHOD_BATCH_MAX];
     size_t asking = 0;
 
-    points = surface_chart_points(tiled->rules->options.surface, points, count, charted);
+    points = surface_chart_points(&tiled->rules->options.surface, points, count, charted);
     find_leaves(tiled, points, count, found);
     for (uint32_t i = 0; i < count; i++) {
         const void *index = tiled->tiles.items[found[i].node].index;
@@ -284,7 +284,7 @@ void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t coun
 void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, uint32_t *places,
                            int64_t *ids)
 {
-    const Surface *surface = tiled->rules->options.surface;
+    const Surface *surface = &tiled->rules->options.surface;
     TileZone found[METHOD_BATCH_MAX];
     SortItems waiting = {0};
 
@@ -301,12 +301,14 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
         else if (own.zone == ZONE_UNKNOWN && isfinite(points[i].x) && isfinite(points[i].y))
             vector_push(&waiting, (SortItem){own.node, i});
     }
+    Words digits = {0};
+
     sort_items(&waiting, NULL, NULL);
     for (size_t j = 0; j < waiting.count; j++) {
         uint32_t i = waiting.items[j].index;
         Position point = position_of_doubles(points[i]);
-        TileZone own =
-            surface_place(surface, &point) ? tiled_map_locate(tiled, &point) : NO_TILE_ZONE;
+        TileZone own = surface_place_in(surface, &point, &digits) ? tiled_map_locate(tiled, &point)
+                                                                  : NO_TILE_ZONE;
 
         host_check_interrupt();
         if (own.zone != NONE) {
@@ -314,6 +316,7 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
             ids[i] = own.id;
         }
     }
+    vector_free(&digits);
     vector_free(&waiting);
 }
 

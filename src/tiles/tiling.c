@@ -28,28 +28,38 @@ void tiling_divide(Tiling *tiling, uint32_t node, Axis axis, double split)
     tiling->nodes.items[node] = (TileNode){split, axis, child};
 }
 
-/* The caps around the poles are tiles of their own, since no grid can span their height. */
+/* Beyond this height a chart is far taller than its shapes, if it is not 0. */
+static double cap_height(const Surface *surface)
+{
+    return fmax(surface->type->polar_height, surface->period.x / 2);
+}
+
+/* The caps of a chart are tiles of their own, since no grid can span their height. */
 void tiling_init(Tiling *tiling, const Surface *surface)
 {
-    *tiling = (Tiling){.surface = surface};
+    double height = cap_height(surface);
+
+    assert(surface->type->can_be_tiled);
+    *tiling = (Tiling){.surface = *surface};
     add_leaf(tiling);
-    if (surface->polar_height != 0) {
-        tiling_divide(tiling, 0, AXIS_Y, -surface->polar_height);
-        tiling_divide(tiling, tiling->nodes.items[0].child + 1, AXIS_Y, surface->polar_height);
+    if (height != 0) {
+        tiling_divide(tiling, 0, AXIS_Y, -height);
+        tiling_divide(tiling, tiling->nodes.items[0].child + 1, AXIS_Y, height);
     }
 }
 
 bool tiling_is_fixed(const Tiling *tiling, Branch branch)
 {
-    double height = tiling->surface->polar_height;
+    double height = cap_height(&tiling->surface);
 
     return height != 0 && branch.region.least.y < height && branch.region.most.y > height;
 }
 
 Branch tiling_root(const Tiling *tiling)
 {
-    return (Branch){0, 0,
-                    tiling->surface->kind & KIND_SEAMED ? tiling->surface->chart : WHOLE_PLANE};
+    const Surface *surface = &tiling->surface;
+
+    return (Branch){0, 0, surface->type->kind & KIND_SEAMED ? surface_chart(surface) : WHOLE_PLANE};
 }
 
 void tiling_list_leaves(const Tiling *tiling, Branch branch, Branches *leaves)
@@ -213,7 +223,7 @@ void tiling_read(Tiling *tiling, const Surface *surface, const void *data, size_
         host_fail(FAULT_UNSUPPORTED, "Install a newer release of ptloc.",
                   "the tiles are of version %d, but this release reads up to version %d",
                   (int)version, VERSION);
-    *tiling = (Tiling){.surface = surface};
+    *tiling = (Tiling){.surface = *surface};
     tiling->last_number = binary_read(&reader, sizeof(uint64_t));
     tiling->rows = (int64_t)binary_read(&reader, sizeof(int64_t));
     tiling->edges = (int64_t)binary_read(&reader, sizeof(int64_t));

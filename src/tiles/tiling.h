@@ -33,7 +33,7 @@ typedef struct SridCount {
 } SridCount;
 
 typedef struct Tiling {
-    const Surface *surface;
+    Surface surface;
     VECTOR(TileNode) nodes; /* the root first; merging leaves some that it no longer leads to */
     VECTOR(Tile) tiles;     /* for each node; zeroed unless it is a leaf */
     uint64_t last_number;

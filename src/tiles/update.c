@@ -88,7 +88,7 @@ static void end_batch(Update *update)
 void update_add_row(Update *update, const Layer *row, int sign)
 {
     const Options *options = &update->rules->options;
-    MapKind kind = layer_kind(row, options->surface);
+    MapKind kind = layer_kind(row, &options->surface);
     size_t weight_max = BATCH_TILES * tile_weight_max();
 
     if (kind & KIND_UNBOUNDED)
@@ -99,7 +99,7 @@ void update_add_row(Update *update, const Layer *row, int sign)
         end_batch(update);
     update->has_removals |= sign < 0;
     if (kind & KIND_SEAMED)
-        bag_add_charted(&update->batch, row, options->surface, sign);
+        bag_add_charted(&update->batch, row, &options->surface, sign);
     else
         bag_add_layer(&update->batch, row, sign);
     if (sign > 0 && part_list_weight(&update->batch.parts) >= weight_max)

@@ -17,7 +17,7 @@ typedef struct Tape {
     Input left;
     double scale;
     double offset;
-    const Surface *surface;
+    const SurfaceType *surface;
     bool has_curves;
 } Tape;
 
@@ -45,7 +45,7 @@ static Position next_point(Tape *tape)
     double y = next_coordinate(tape);
 
     return position_of_doubles(
-        (Vec2){x, tape->surface == &SPHERE_SURFACE ? fmin(fmax(y / 3, -90), 90) : y});
+        (Vec2){x, tape->surface == SPHERE_SURFACE.type ? fmin(fmax(y / 3, -90), 90) : y});
 }
 
 static Options next_options(Tape *tape)
@@ -71,18 +71,24 @@ static Options next_options(Tape *tape)
         options.index.generator = (Generator)(variant % (GENERATOR_HALTON + 1));
     tape->scale = scales[frame % 16 % COUNT_OF(scales)];
     tape->offset = offsets[frame / 16 % COUNT_OF(offsets)];
-    /* Of these eight kinds of map, the first three are plain. */
+    /* Of these eight kinds of map, the first two are plain. */
     unsigned kind = options.method->serves ? method / 16 % 8 : 0;
 
     tape->has_curves = kind >= 5;
     if (kind == 3)
-        options.surface = &VORONOI_SURFACE;
+        options.surface = VORONOI_SURFACE;
     if (kind == 4) {
-        options.surface = &SPHERE_SURFACE;
+        options.surface = SPHERE_SURFACE;
         tape->scale = frame % 2 ? 45 : 40.5;
         tape->offset = -7;
     }
-    tape->surface = options.surface;
+    if (kind == 2 && options.method->serves & KIND_SEAMED) {
+        tape->scale = frame % 2 ? 1 : 0.1;
+        tape->offset = frame % 8 < 6 ? -7 : 1e12;
+        options.surface = frame % 4 < 2 ? CYLINDER_SURFACE : TORUS_SURFACE;
+        options.surface.period = (Vec2){8 * tape->scale, frame % 4 < 2 ? 0 : 11 * tape->scale};
+    }
+    tape->surface = options.surface.type;
     return options;
 }
 
@@ -110,9 +116,9 @@ static void add_special(Tape *tape, Layer *layer, PartKind kind, bool is_ray)
 static void next_shape(Tape *tape, Layer *layer)
 {
     unsigned byte = next_byte(tape);
-    PartKind kind = tape->surface == &VORONOI_SURFACE ? PART_POINT
-                    : byte % 4 == 0                   ? PART_POLYGON
-                                                      : (PartKind)(byte % 4);
+    PartKind kind = tape->surface == VORONOI_SURFACE.type ? PART_POINT
+                    : byte % 4 == 0                       ? PART_POLYGON
+                                                          : (PartKind)(byte % 4);
     unsigned count = kind == PART_POINT ? 1 : 2 + byte / 4 % 8;
     unsigned curves = tape->has_curves && kind != PART_POINT ? next_byte(tape) : 0;
 
@@ -146,7 +152,7 @@ static void compare_at(const Map *map, const Map *naive, Position point)
 
     map_locate_many(map, &given, 1, &zone);
     require(zone == map_locate(naive, &point), "the batch path agrees with naive");
-    for (Side side = BELOW; side <= ABOVE && map->options.surface->has_vertical_rays; side++) {
+    for (Side side = BELOW; side <= ABOVE && map->options.surface.type->has_vertical_rays; side++) {
         Cell met[2] = {face_cell(0), face_cell(0)};
 
         map_shoot(map, &point, side, &met[0]);

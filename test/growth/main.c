@@ -280,7 +280,7 @@ static void every_kind_of_map_grows_near_linearly(void)
         Options options = options_default();
         Map maps[2];
 
-        options.surface = cases[i].surface;
+        options.surface = *cases[i].surface;
         options.overlap = cases[i].overlap;
         build_both(maps, cases[i].hard, options);
         map_free(&maps[0]);
@@ -307,7 +307,9 @@ static void the_search_for_the_nearest_zone_stays_local(void)
 
                 add_shape(&layer, "POINT(%.17g %.17g)", 10 + i % side * step, 50 + row * step);
             }
-            options.surface = *surface;
+            options.surface = **surface;
+            if (options.surface.type->periods == 2)
+                options_set(&options, "period", "[100, 100]");
             map_build(&map, &layer, options);
             for (int query = 0; query < 30; query++) {
                 int i = query * side / 30;
@@ -322,7 +324,7 @@ static void the_search_for_the_nearest_zone_stays_local(void)
             map_free(&map);
             layer_free(&layer);
         }
-        check_growth((*surface)->noun, "nearest", "steps a query", steps, QUERY_GROWTH_MAX);
+        check_growth((*surface)->type->noun, "nearest", "steps a query", steps, QUERY_GROWTH_MAX);
     }
 }
 

@@ -88,7 +88,7 @@ static bool is_at(const Surveyors *surveyors, Vec2 found, Vec2 expected, Leeway 
 {
     if (isnan(expected.x) || vec2_equal(clamped(found), clamped(expected)))
         return true;
-    if (surveyors->zonings[0].surface != &SPHERE_SURFACE)
+    if (surveyors->zonings[0].surface->type->is_flat)
         return fabs(found.x - expected.x) <= leeway.place &&
                fabs(found.y - expected.y) <= leeway.place;
     Vec2 at[2];

@@ -130,7 +130,7 @@ static uint32_t *rank(TiledMap *tiled, const Zones *zones)
                 layer_append(&layer, &row->layer, 0, (Label){0});
         }
         vector_reserve(&areas.text, 1);
-        area_write(&areas.text, &layer, table->rules.options.surface);
+        area_write(&areas.text, &layer, &table->rules.options.surface);
         vector_push(&areas.ends, vector_size(&areas.text));
         layer_free(&layer);
     }
@@ -152,7 +152,7 @@ void table_init(Table *table, const Rules *rules, int tile_corners)
                      .rules = *rules,
                      .tile_corners = tile_corners};
     table->spool.store = &table->store;
-    tiling_init(&table->tiling, rules->options.surface);
+    tiling_init(&table->tiling, &rules->options.surface);
 }
 
 size_t table_add_row(Table *table, Layer row)
@@ -200,7 +200,7 @@ void table_commit(Table *table)
     end(table);
     tiling_write(&table->tiling, &stored);
     tiling_free(&table->tiling);
-    tiling_read(&table->tiling, table->rules.options.surface, stored.items, stored.count);
+    tiling_read(&table->tiling, &table->rules.options.surface, stored.items, stored.count);
     vector_free(&stored);
     close_map(table);
     tiled_map_init(&table->tiled, &table->rules, &table->tiling);

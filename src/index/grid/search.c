@@ -131,8 +131,8 @@ static void trace_spot(Probe probe, const Grid *grid, Spot spot, Vec2 ticks)
                    .to = {border_of(&grid->rulers.x, x, spot.shift_x, 1),
                           border_of(&grid->rulers.y, y, spot.shift_y, 1)}};
     GraphNode node = {.arrangement = probe.arrangement};
-    Vec2 from = surface_from_chart(probe.arrangement->surface, focus.from);
-    Vec2 to = surface_from_chart(probe.arrangement->surface, focus.to);
+    Vec2 from = surface_from_chart(&probe.arrangement->surface, focus.from);
+    Vec2 to = surface_from_chart(&probe.arrangement->surface, focus.to);
 
     describe_entry(grid, grid->entries[spot.index], &node);
     trace_step(probe.trace, focus, "grid cell from (%g, %g) to (%g, %g) => %s", from.x, from.y,

@@ -28,10 +28,17 @@ static bool is_on_coast(const Subdivision *subdivision, Element element)
 /* A point on the seam or at a pole is never isolated in the chart, since it lies on the border. */
 static void add_seam_vertices(const Subdivision *subdivision, Indexes *elements)
 {
-    for (uint32_t vertex = seam_vertex_count(&subdivision->arrangement); vertex-- > 0;) {
-        if (covers_get(&subdivision->covers, vertex_cell(vertex)) != EMPTY_SET)
-            vector_push(elements, element_of_vertex(vertex));
+    Indexes vertices = {0};
+
+    seam_list_vertices(&subdivision->arrangement, &vertices);
+    for (size_t i = 0; i < vertices.count; i++) {
+        Cell vertex = vertex_cell(vertices.items[i]);
+
+        if (covers_get(&subdivision->covers, vertex) != EMPTY_SET &&
+            arrangement_shows(&subdivision->arrangement, vertex))
+            vector_push(elements, element_of_vertex(vertex.index));
     }
+    vector_free(&vertices);
 }
 
 void coast_build(Coast *coast, const Subdivision *subdivision)

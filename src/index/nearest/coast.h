@@ -84,7 +84,7 @@ static inline uint32_t coasts_lowest_zone(const Coasts *coasts, Cell cell)
  * Finds the rank of the zone nearest to an uncovered point, the lowest among equals. Returns false
  * if none is within `max_distance`, which is not negative and may be infinite.
  */
-bool coasts_nearest(Coasts *coasts, const Metric *metric, const Position *point,
+bool coasts_nearest(Coasts *coasts, const Surface *surface, const Position *point,
                     double max_distance, int64_t *rank);
 
 /*

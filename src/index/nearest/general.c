@@ -165,36 +165,49 @@ static void search_coast(Descent *descent)
     offer_waiting(search);
 }
 
-static void search_coasts(Search *search, bool may_be_coarse)
+static void search_from(Search *search, Arena *arena, const Position *point)
 {
+    search->point = point;
+    search->viewpoint = search->metric->viewpoint(arena, point);
+    search->coasts->search_each(search->coasts, search_coast, &search->descent);
+}
+
+static void search_coasts(Search *search, const Surface *surface, const Position *point,
+                          bool may_be_coarse)
+{
+    Position image;
+    Arena arena;
+
     search->descent = (Descent){.bound_boxes = bound_boxes,
                                 .visit = visit,
                                 .bound = search->metric->remoteness_at(search->max_distance)};
     search->may_be_coarse = may_be_coarse;
     search->has_best = false;
-    search->coasts->search_each(search->coasts, search_coast, &search->descent);
+    arena_init(&arena);
+    search_from(search, &arena, point);
+    for (Axes axes = 1; axes <= period_axes(surface->period); axes++) {
+        if (surface_image(surface, &arena, point, axes, search->descent.bound, &image))
+            search_from(search, &arena, &image);
+    }
+    search->point = NULL;
+    arena_release(&arena);
 }
 
-bool coasts_nearest(Coasts *coasts, const Metric *metric, const Position *point,
+bool coasts_nearest(Coasts *coasts, const Surface *surface, const Position *point,
                     double max_distance, int64_t *rank)
 {
-    Arena for_viewpoint;
     Arena for_best;
 
-    arena_init(&for_viewpoint);
     arena_init(&for_best);
     Search search = {.coasts = coasts,
-                     .metric = metric,
-                     .point = point,
-                     .viewpoint = metric->viewpoint(&for_viewpoint, point),
+                     .metric = surface->type->metric,
                      .max_distance = max_distance,
                      .arena = &for_best};
 
-    search_coasts(&search, true);
+    search_coasts(&search, surface, point, true);
     if (search.is_in_doubt)
-        search_coasts(&search, false);
+        search_coasts(&search, surface, point, false);
     arena_release(&for_best);
-    arena_release(&for_viewpoint);
     *rank = search.best_rank;
     return search.has_best;
 }

@@ -54,7 +54,7 @@ static size_t weigh_corners(const Shapes *shapes, size_t first, size_t end)
 bool sheets_may_serve(const Zones *zones, const Options *options)
 {
     return options->method->find_in_each && zones->naming != NAMING_FACES &&
-           !options->surface->is_voronoi;
+           !options->surface.type->is_voronoi;
 }
 
 bool sheets_are_forced(const Shapes *shapes)
@@ -96,14 +96,18 @@ bool sheets_are_due(const Subdivision *overlay, const Options *options)
            (budget.sets != 0 && overlay->covers.nodes.count > budget.sets);
 }
 
-static void add_line(PartOrder *order, const Shapes *shapes, Part line)
+/* A line that steps across a seam stays whole, since a piece of it would mean something else. */
+static void add_line(PartOrder *order, const Subdivision *subdivision, Part line)
 {
-    Polyline whole = shapes_polyline(shapes, line, 0);
+    const Shapes *shapes = &subdivision->shapes;
+    Course course = course_of(shapes, subdivision_points(subdivision), line, 0);
+    bool has_steps = period_find_steps(subdivision->arrangement.surface.period, &course) != 0;
+    Polyline whole = course.run;
     uint32_t last = whole.first + whole.count - 1;
     uint32_t from = whole.first;
 
     do {
-        uint32_t to = MINIMUM(from + PIECE_CORNERS, last);
+        uint32_t to = has_steps ? last : MINIMUM(from + PIECE_CORNERS, last);
 
         while (to < last && corner_role(shapes->corners.items[to]) != ROLE_CORNER)
             to++;
@@ -133,7 +137,7 @@ PartOrder part_order_make(const Map *map)
 
         check_interrupt_at(i);
         if (part.kind == PART_LINE)
-            add_line(&order, shapes, part);
+            add_line(&order, &map->subdivision, part);
         else
             vector_push(&order.parts, part);
     }
@@ -161,7 +165,7 @@ static Shapes shapes_of_run(const Map *map, const PartOrder *order, Span run)
 bool sheet_arrange(Map *sheet, const Map *map, const PartOrder *order, Span run, Budget *budget)
 {
     Shapes *shapes = &sheet->subdivision.shapes;
-    MapKind kind = map->options.surface->kind;
+    MapKind kind = map->options.surface.type->kind;
     Shapes chosen = shapes_of_run(map, order, run);
 
     *sheet = (Map){.subdivision = {.zones = zones_borrow(&map->subdivision.zones),

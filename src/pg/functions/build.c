@@ -149,7 +149,8 @@ SQL_FUNCTION(ptloc_index)
     options_json_apply(json, &options);
     progress_start();
     map_reindex(&map, source, options);
-    if (map.options.srid != source->options.srid || map.options.surface != source->options.surface)
+    if (map.options.srid != source->options.srid ||
+        !surface_equal(&map.options.surface, &source->options.surface))
         mistakes_report(&map, NONE);
     return value_from_map(&map);
 }

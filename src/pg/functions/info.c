@@ -1,6 +1,7 @@
 /* The SQL function ptloc_info. */
 #include "pg/cache/call_site.h"
 
+#include "utils/fmgrprotos.h"
 #include "utils/jsonb.h"
 #include "utils/memutils.h"
 #include "utils/numeric.h"
@@ -63,6 +64,36 @@ static void add_counts(JsonbParseState **object, const Map *overlay)
                            : (JsonbValue){.type = jbvNull});
 }
 
+static JsonbValue json_double(double number)
+{
+    Bytes text = {0};
+
+    bytes_add_double(&text, number);
+    vector_push(&text, '\0');
+    return (JsonbValue){.type = jbvNumeric,
+                        .val.numeric = DatumGetNumeric(
+                            DirectFunctionCall3(numeric_in, CStringGetDatum((char *)text.items),
+                                                ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1)))};
+}
+
+static void add_period(JsonbParseState **object, const Surface *surface)
+{
+    JsonbValue key = json_string("period");
+
+    if (surface->type->periods == 1)
+        add_member(object, "period", json_double(surface->period.x));
+    if (surface->type->periods < 2)
+        return;
+    pushJsonbValue(object, WJB_KEY, &key);
+    pushJsonbValue(object, WJB_BEGIN_ARRAY, NULL);
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        JsonbValue period = json_double(vec2_get(surface->period, axis));
+
+        pushJsonbValue(object, WJB_ELEM, &period);
+    }
+    pushJsonbValue(object, WJB_END_ARRAY, NULL);
+}
+
 SQL_FUNCTION(ptloc_info)
 {
     const CachedMap *cached = cached_map_argument(fcinfo);
@@ -82,8 +113,9 @@ SQL_FUNCTION(ptloc_info)
     pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
     add_counts(&object, map_has_sheets(map) ? overlay_within_limits(fcinfo, map) : map);
     add_member(&object, "method", json_string(map->options.method->name));
-    add_member(&object, "surface", json_string(map->options.surface->name));
-    if (map->options.surface->is_voronoi)
+    add_member(&object, "surface", json_string(map->options.surface.type->name));
+    add_period(&object, &map->options.surface);
+    if (map->options.surface.type->is_voronoi)
         add_member(&object, "diagram", json_string("voronoi"));
     add_member(&object, "overlap", json_string(options_overlap_name(&map->options)));
     if (map->options.method == &RIC_METHOD)

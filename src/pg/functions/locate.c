@@ -14,14 +14,15 @@ static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double 
 {
     CallSite *site = call_site(fcinfo);
 
-    if (site->has_checked_units || !surface->is_flat || max_distance == 0 || isinf(max_distance))
+    if (site->has_checked_units || !surface->type->is_flat || max_distance == 0 ||
+        isinf(max_distance))
         return;
     site->has_checked_units = true;
     if (point_is_geography(fcinfo) && is_first_in_statement(ONCE_UNITS))
         ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
                 errdetail("The point is a geography, but the map lies in %s, where %g means that "
                           "many of its own units, such as degrees.",
-                          surface->noun, max_distance),
+                          surface->type->noun, max_distance),
                 errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
                         "For the map's units, cast the point to geometry."));
 }
@@ -47,7 +48,7 @@ double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
 
 Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
 {
-    double max_distance = max_distance_argument(fcinfo, map->options.surface);
+    double max_distance = max_distance_argument(fcinfo, &map->options.surface);
 
     return answer_locate(fcinfo, map, map_locate_nearest(map, point, max_distance));
 }

@@ -26,7 +26,7 @@ Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Positi
 
     if (!tiled_map_locate_nearest(
             &view->tiled, point,
-            max_distance_argument(fcinfo, view->tracking.rules.options.surface), &id))
+            max_distance_argument(fcinfo, &view->tracking.rules.options.surface), &id))
         PG_RETURN_NULL();
     PG_RETURN_INT64(id);
 }

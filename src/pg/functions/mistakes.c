@@ -8,7 +8,8 @@ static const char *zone_of(const Map *map, Mistake mistake)
     return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
 }
 
-/* The quoted names of the surfaces that wrap and that admit the map's shapes, or NULL. */
+/* The quoted names of the surfaces on which only x wraps, and that admit the map's shapes, or NULL.
+ */
 static const char *surfaces_that_wrap(const Map *map)
 {
     MapKind kind = arrangement_kind(&map->subdivision.arrangement);
@@ -17,10 +18,11 @@ static const char *surfaces_that_wrap(const Map *map)
     for (const Surface *const *row = SURFACES; *row; row++) {
         const Surface *surface = *row;
 
-        if (!(surface->kind & KIND_SEAMED) || surface->is_voronoi || (kind & ~surface->admits))
+        if (!(surface->type->kind & KIND_SEAMED) || surface->type->is_voronoi ||
+            surface->type->periods > 1 || (kind & ~surface->type->admits))
             continue;
-        names = names ? psprintf("%s or \"%s\"", names, surface->name)
-                      : psprintf("\"%s\"", surface->name);
+        names = names ? psprintf("%s or \"%s\"", names, surface->type->name)
+                      : psprintf("\"%s\"", surface->type->name);
     }
     return names;
 }
@@ -58,13 +60,13 @@ static void report_ring(const Map *map, Mistake ring, const char *enclosed, cons
     if (ring.count > 0)
         ereport(NOTICE,
                 errmsg("%s has a ring that encloses %s on %s", zone_of(map, ring), enclosed,
-                       map->options.surface->noun),
+                       map->options.surface.type->noun),
                 errdetail("%s The ring starts at (%.10g, %.10g). Such rings: %zu.", cause,
                           ring.from.x, ring.from.y, ring.count),
                 errhint("Set the option \"surface\" to \"%s\". Or cut the shape into strips 90 "
                         "degrees wide with ST_Intersection, and then give those a vertex every "
                         "degree with ST_Segmentize.",
-                        SURFACES[0]->name));
+                        SURFACES[0]->type->name));
 }
 
 static void report_closed_lines(const Map *map, Mistake line)

@@ -80,7 +80,7 @@ static inline TileZone tile_zone_of_row(FunctionCallInfo fcinfo, View *view, Pos
 
     if (likely(found != NONE && ahead->tile_zones[found].zone != ZONE_UNKNOWN))
         return ahead->tile_zones[found];
-    return surface_place(view->tracking.rules.options.surface, point)
+    return surface_place(&view->tracking.rules.options.surface, point)
                ? tiled_map_locate(&view->tiled, point)
                : NO_TILE_ZONE;
 }
@@ -89,7 +89,7 @@ static inline TileZone tile_zone_of_row(FunctionCallInfo fcinfo, View *view, Pos
     answer(fcinfo, view, tile_zone_of_row(fcinfo, view, &point, place))
 
 #define OF_TILES(answer, place)                                                                    \
-    (likely(surface_place(view->tracking.rules.options.surface, &point))                           \
+    (likely(surface_place(&view->tracking.rules.options.surface, &point))                          \
          ? answer(fcinfo, view, &point)                                                            \
          : no_answer(fcinfo))
 

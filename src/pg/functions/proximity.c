@@ -16,12 +16,12 @@ static _Noreturn void fail_on_geography(const Surface *surface, const char *subj
               "For metres, build the map from geography or with \"surface\": \"sphere\". For the "
               "map's units, cast the geography to geometry.",
               "%s is a geography, but the map lies in %s, and so has no metres", subject,
-              surface->noun);
+              surface->type->noun);
 }
 
 static bool place(FunctionCallInfo fcinfo, const Surface *surface, Position *point)
 {
-    if (surface->is_flat && point_is_geography(fcinfo))
+    if (surface->type->is_flat && point_is_geography(fcinfo))
         fail_on_geography(surface, "the point");
     return surface_place(surface, point);
 }
@@ -63,7 +63,9 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Zoning zoning, Position poin
         rows_begin(&rows);
         put_zone(&rows, &zoning, &each->zone);
         rows_put(&rows, Float8GetDatum(each->distance));
-        rows_put(&rows, point_of_vec2(each->covers ? given : each->closest));
+        rows_put(&rows, point_of_vec2(each->covers ? given
+                                                   : period_copy_near(zoning.surface->period,
+                                                                      each->closest, given)));
         rows_end(&rows);
     }
     vector_free(&found);
@@ -86,7 +88,7 @@ static const Layer *line_argument(FunctionCallInfo fcinfo, const Surface *surfac
 
     if (!reader->read)
         shape_reader_init(reader, argument_type(fcinfo, 1), fcinfo->flinfo->fn_mcxt);
-    if (surface->is_flat && reader->is_geography)
+    if (surface->type->is_flat && reader->is_geography)
         fail_on_geography(surface, line->subject);
     line->srid = map_srid;
     reader->read(reader, PG_GETARG_DATUM(1), line);

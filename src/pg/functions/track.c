@@ -88,7 +88,12 @@ static Tracking plan_tracking(Relation source, const char *shape, const char *id
                   "the shapes cannot be their own ids");
     shape_reader_init(&reader, get_atttype(tracking.source, tracking.shape), CurrentMemoryContext);
     tracking.rules.options = options_of_json(options, &PLANE_SURFACE, reader.is_geography);
-    options_require_support(&tracking.rules.options, tracking.rules.options.surface->kind);
+    const SurfaceType *surface = tracking.rules.options.surface.type;
+
+    if (!surface->can_be_tiled)
+        host_fail(FAULT_UNSUPPORTED, "Build a map with ptloc_agg.",
+                  "a table on %s cannot be tracked", surface->noun);
+    options_require_support(&tracking.rules.options, surface->kind);
     rules_set_naming(&tracking.rules, get_atttype(tracking.source, tracking.id));
     return tracking;
 }

@@ -27,7 +27,7 @@ static bool read_tiling(Relation source, const Tracking *tracking, Tiling *tilin
     bool has_version = store_get_version(&store, &version);
 
     if (has_version)
-        store_get_tiling(&store, &version, tracking->rules.options.surface, tiling);
+        store_get_tiling(&store, &version, &tracking->rules.options.surface, tiling);
     store_close(&store);
     return has_version || !table_has_rows(source, GetActiveSnapshot());
 }
@@ -142,7 +142,7 @@ SQL_FUNCTION(ptloc_verify_tracked)
     keeper_open(&keeper, &tracking, snapshot, snapshot);
     keeper.verifies = true;
     if (view_get_version(source, &keeper.store, &version)) {
-        store_get_tiling(&keeper.store, &version, tracking.rules.options.surface, &tiling);
+        store_get_tiling(&keeper.store, &version, &tracking.rules.options.surface, &tiling);
         difference = find_difference(&keeper, &tiling);
     }
     host_report_stage(NULL, 0, 0);

@@ -24,7 +24,7 @@ static void finish_zone(Survey *survey)
 
     if (survey->zone.ids.count == 0)
         return;
-    area_write(&area, &survey->zone, survey->tracking->rules.options.surface);
+    area_write(&area, &survey->zone, &survey->tracking->rules.options.surface);
     Bytes stored = store_get(survey->store, survey->key).data;
 
     survey->agrees &= stored.count == area.count &&

@@ -247,7 +247,7 @@ static bool read_tracking(Relation source, Tracking *tracking)
     tracking->shape = lock->tgattr[0];
     tracking->id = lock->tgattr[1];
     if (!options_read(&tracking->rules.options, options, strlen(options)) ||
-        tracking->rules.options.surface->is_voronoi)
+        !tracking->rules.options.surface.type->can_be_tiled)
         tracking->fault = "Its options cannot be read.";
     rules_set_naming(&tracking->rules, get_atttype(tracking->source, tracking->id));
     check_triggers(source, false, tracking);

@@ -161,9 +161,9 @@ static View *make_view(const Tracking *tracking, const Store *store, const Store
 
     *view = (View){.tracking = *tracking, .version = *version, .memory = memory};
     if (has_rows)
-        store_get_tiling(store, version, view->tracking.rules.options.surface, &view->tiling);
+        store_get_tiling(store, version, &view->tracking.rules.options.surface, &view->tiling);
     else
-        tiling_init(&view->tiling, view->tracking.rules.options.surface);
+        tiling_init(&view->tiling, &view->tracking.rules.options.surface);
     if (tiling_totals(&view->tiling).debts > 0)
         ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
                 errmsg("the tiles of table \"%s\" lack rows that were removed from it",
@@ -190,7 +190,7 @@ static bool have_same_rules(const Tracking *a, const Tracking *b)
 
     return a->source == b->source && a->store == b->store && a->rules.naming == b->rules.naming &&
            a->rules.labels_have_ids == b->rules.labels_have_ids &&
-           first->surface == second->surface && first->method == second->method &&
+           surface_equal(&first->surface, &second->surface) && first->method == second->method &&
            first->overlap == second->overlap && first->srid == second->srid;
 }
 

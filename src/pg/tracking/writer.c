@@ -56,9 +56,9 @@ static void begin(Writer *writer)
     if (has_tiling && IsolationUsesXactSnapshot())
         require_unchanged(writer, &version);
     if (has_tiling)
-        store_get_tiling(&writer->keeper.store, &version, rules->options.surface, &writer->tiling);
+        store_get_tiling(&writer->keeper.store, &version, &rules->options.surface, &writer->tiling);
     else
-        tiling_init(&writer->tiling, rules->options.surface);
+        tiling_init(&writer->tiling, &rules->options.surface);
     update_init(&writer->update, rules, &writer->tiling, &writer->keeper.spool);
     writer->changed_zones = bag_under(rules);
 }

@@ -31,11 +31,13 @@ const char *options_json_get(Jsonb *json, const char *name)
 void options_json_apply(Jsonb *json, Options *options)
 {
     JsonbIterator *iterator = JsonbIteratorInit(&json->root);
+    const char *surface = options_json_get(json, "surface");
     const char *name = "";
     JsonbIteratorToken token;
     JsonbValue value;
 
-    require_object(json);
+    if (surface)
+        options_set(options, "surface", surface);
     while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE) {
         if (token == WJB_KEY)
             name = text_of(&value);
@@ -49,7 +51,7 @@ Options options_of_json(Jsonb *json, const Surface *surface, bool is_geography)
     Options options = options_default();
     const char *method = json ? options_json_get(json, "method") : NULL;
 
-    options.surface = surface;
+    options.surface = *surface;
     if (method)
         options_set(&options, "method", method);
     if (json)

@@ -150,7 +150,7 @@ static bool build_patch(Editor *editor, const Edit *edit)
 
     layer_append(&layer, edit->added, PATCH_ADDED_ID, (Label){0});
     if (is_local)
-        subdivision_start(&editor->patch, &layer, editor->source->arrangement.surface);
+        subdivision_start(&editor->patch, &layer, &editor->source->arrangement.surface);
     layer_free(&layer);
     return is_local && subdivision_arrange(&editor->patch, KIND_PLAIN, &budget);
 }

@@ -5,8 +5,8 @@
  * 2. All its arcs become segments, with further points where other edges come near (guides.h).
  * 3. The rings are repaired (repair.h).
  *
- * On a surface with a seam, valid means valid there. A last step then makes the shape valid in the
- * plane too, if it can (plane_reading.h).
+ * On a surface that is not flat, valid means valid there. A last step then makes the shape valid in
+ * the plane too, if it can (plane_reading.h).
  */
 #include "subdivision/export/cell_shape.h"
 
@@ -54,11 +54,30 @@ static void flatten_anew(CellView *view, uint32_t edge, bool keeps_circles)
     flatten_edge(&view->rings.flat, &view->cells->arrangement, 2 * edge);
 }
 
+/* An edge stays one line, and so may end beyond the seam. */
+static void unroll_edge(CellView *view, uint32_t edge)
+{
+    const Surface *surface = &view->source->arrangement.surface;
+    const Arrangement *glued = &view->cells->arrangement;
+    Vec2 from = glued->vertices.rounded.items[glued->dcel.edges.items[edge].from];
+    Vec2 to = glued->vertices.rounded.items[glued->dcel.edges.items[edge].to];
+    Vec2 run = view->glued.runs.items[edge];
+
+    to = period_copy_near(surface->period, to, (Vec2){from.x + run.x, from.y + run.y});
+    flattened_clear(&view->rings.flat);
+    flattened_add(&view->rings.flat, from, false);
+    flattened_add_waypoints(&view->rings.flat, surface, to);
+    flattened_add(&view->rings.flat, to, false);
+}
+
 void cell_shape_of_edge(CellView *view, uint32_t edge)
 {
     Flattened *flat = &view->rings.flat;
 
-    flatten_anew(view, edge, true);
+    if (cell_view_cuts_faces(view))
+        unroll_edge(view, edge);
+    else
+        flatten_anew(view, edge, true);
     if (flattened_has_circles(flat) && !is_valid_arc(flat->points.items))
         flatten_anew(view, edge, false);
     if (!has_length(flat))
@@ -93,15 +112,19 @@ static void flatten_with_guides(CellView *view, uint32_t face)
 
 bool cell_shape_of_face(CellView *view, uint32_t face)
 {
-    const Surface *surface = view->source->arrangement.surface;
+    const Surface *surface = &view->source->arrangement.surface;
     Rings *rings = &view->rings;
 
     rings->flat.keeps_circles = true;
     if (!cell_view_face_rings(view, face))
         return false;
-    if (!cell_view_rings_are_rounded(view))
+    bool is_rounded = cell_view_rings_are_rounded(view);
+    size_t count = rings->flat.points.count;
+
+    if (is_rounded || cell_view_cuts_faces(view))
+        rings_add_waypoints(rings, surface);
+    if (!is_rounded && rings->flat.points.count == count)
         return true;
-    rings_add_waypoints(rings, surface);
     bool is_valid = flattened_has_circles(&rings->flat) ? is_valid_when_stroked(rings, surface)
                                                         : rings_are_valid(rings, surface);
 
@@ -112,7 +135,7 @@ bool cell_shape_of_face(CellView *view, uint32_t face)
     if (!is_valid)
         rings_repair(rings, surface);
     /* The face without an entrance holds a corner of the chart, which no plane polygon can. */
-    if (cell_view_is_glued(view) && view->entrances.items[face] != NONE)
+    if (!surface->type->is_flat && view->entrances.items[face] != NONE)
         rings_suit_to_plane(rings, surface);
     return true;
 }

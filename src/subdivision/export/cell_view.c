@@ -2,22 +2,6 @@
 #include "subdivision/export/cell_view.h"
 
 #include "subdivision/export/dissolve.h"
-#include "surface/seam.h"
-
-static void list_pieces(CellView *view)
-{
-    const Arrangement *chart = &view->source->arrangement;
-
-    vector_fill_none(&view->first_pieces, dcel_face_count(&view->glued.arrangement.dcel));
-    vector_fill_none(&view->next_pieces, dcel_face_count(&chart->dcel));
-    for (uint32_t face = dcel_face_count(&chart->dcel); face-- > 1;) {
-        uint32_t *first =
-            &view->first_pieces.items[arrangement_visible_cell(chart, face_cell(face)).index];
-
-        view->next_pieces.items[face] = *first;
-        *first = face;
-    }
-}
 
 /*
  * Walks from the top left face to all others, and notes the half-edge by which it first enters
@@ -47,23 +31,43 @@ static void find_entrances(CellView *view)
     vector_free(&exits);
 }
 
-static void open_cells(CellView *view, const Subdivision *source)
+static void glue_cells(CellView *view)
 {
-    const Arrangement *chart = &source->arrangement;
+    view->cells = &view->glued.cells;
+    glued_init(&view->glued, view->source);
+    visible_face_areas(&view->source->arrangement, &view->areas);
+    view->pieces = face_pieces_make(&view->source->arrangement);
+}
 
-    *view = (CellView){.source = source, .cells = source};
-    if (!arrangement_is(chart, KIND_SEAMED))
-        return;
-    view->cells = &view->glued;
-    subdivision_glue(&view->glued, &view->is_corner, source);
-    visible_face_areas(chart, &view->areas);
-    list_pieces(view);
+static void dissolve_by(CellView *view, const Subdivision *cells, const uint32_t *classes)
+{
+    view->dissolved = *cells;
+    view->dissolved.arrangement.dcel = (Dcel){0};
+    dissolve(&view->dissolved.arrangement.dcel, &view->merged, &cells->arrangement.dcel, classes);
+}
+
+/* An edge with one face on both sides may still part two of its pieces. */
+static void join_pieces(CellView *view)
+{
+    const Arrangement *chart = &view->source->arrangement;
+    Indexes classes = {0};
+
+    vector_push(&classes, KEPT_APART);
+    for (uint32_t face = 1; face < dcel_face_count(&chart->dcel); face++)
+        vector_push(&classes, arrangement_visible_cell(chart, face_cell(face)).index);
+    dissolve_by(view, view->source, classes.items);
+    vector_free(&classes);
 }
 
 void cell_view_open(CellView *view, const Subdivision *source)
 {
-    open_cells(view, source);
-    if (cell_view_is_glued(view))
+    *view = (CellView){.source = source, .cells = source};
+    if (!arrangement_is(&source->arrangement, KIND_SEAMED))
+        return;
+    glue_cells(view);
+    if (cell_view_cuts_faces(view))
+        join_pieces(view);
+    else
         find_entrances(view);
 }
 
@@ -71,10 +75,10 @@ void cell_view_open_dissolved(CellView *view, const Subdivision *source)
 {
     Areas areas = {0};
 
-    open_cells(view, source);
-    view->dissolved = *view->cells;
-    view->dissolved.arrangement.dcel = (Dcel){0};
-    dissolve(&view->dissolved.arrangement.dcel, &view->merged, view->cells);
+    *view = (CellView){.source = source, .cells = source};
+    if (arrangement_is(&source->arrangement, KIND_SEAMED) && !cell_view_cuts_faces(view))
+        glue_cells(view);
+    dissolve_by(view, view->cells, view->cells->covers.of_cell[CELL_FACE].items);
     vector_fill_zero(&areas, view->merged.count);
     for (uint32_t face = 1; face < areas.count; face++) {
         check_interrupt_at(face);
@@ -92,12 +96,28 @@ void cell_view_close(CellView *view)
     rings_free(&view->rings);
     dcel_free(&view->dissolved.arrangement.dcel);
     vector_free(&view->merged);
-    subdivision_free(&view->glued);
-    vector_free(&view->is_corner);
-    vector_free(&view->next_pieces);
+    glued_free(&view->glued);
+    face_pieces_free(&view->pieces);
+    rings_free(&view->piece_rings);
     vector_free(&view->areas);
-    vector_free(&view->first_pieces);
     vector_free(&view->entrances);
+}
+
+static void cut_face(CellView *view, uint32_t face)
+{
+    Rings *own = &view->piece_rings;
+
+    rings_clear(&view->rings);
+    view->rings.boundary.count = 0;
+    for (uint32_t piece = view->pieces.first.items[face]; piece != NONE;
+         piece = view->pieces.next.items[piece]) {
+        if (view->merged.items[piece] != piece)
+            continue;
+        rings_of_face(own, &view->dissolved.arrangement, piece);
+        rings_add_polygon(&view->rings, own, 0);
+        vector_append(&view->rings.boundary, own->boundary.items, own->boundary.count);
+    }
+    view->rings.flat.was_clipped |= own->flat.was_clipped;
 }
 
 bool cell_view_face_rings(CellView *view, uint32_t face)
@@ -106,18 +126,24 @@ bool cell_view_face_rings(CellView *view, uint32_t face)
 
     if (face == OUTER_FACE)
         return false;
+    if (cell_view_is_glued(view) && cell_view_cuts_faces(view)) {
+        cut_face(view, face);
+        return true;
+    }
     rings->sought = cell_view_is_glued(view) ? view->entrances.items[face] : NONE;
     rings_of_face(rings, &view->cells->arrangement, face);
     if (!cell_view_is_glued(view))
         return true;
-    return view->source->arrangement.surface->put_outer_ring_first(
+    return view->source->arrangement.surface.type->put_outer_ring_first(
         &rings->rings, rings->flat.points.items, view->areas.items[face], rings->holder);
 }
 
 bool cell_view_rings_are_rounded(const CellView *view)
 {
-    const Arrangement *arrangement = &view->cells->arrangement;
-    bool is_glued = cell_view_is_glued(view);
+    bool is_cut = cell_view_cuts_faces(view);
+    const Arrangement *arrangement =
+        is_cut ? &view->source->arrangement : &view->cells->arrangement;
+    bool is_glued = cell_view_is_glued(view) && !is_cut;
     bool is_curved = arrangement_is(arrangement, KIND_CURVED);
 
     if (!is_glued && !is_curved && arrangement->vertices.recipes.count == 0)
@@ -127,7 +153,7 @@ bool cell_view_rings_are_rounded(const CellView *view)
         uint32_t vertex = dcel_origin(&arrangement->dcel, half_edge);
 
         check_interrupt_at(i);
-        if (is_glued ? !view->is_corner.items[vertex]
+        if (is_glued ? !view->glued.is_corner.items[vertex]
                      : marks_rank(&arrangement->vertices.inexact, vertex) != NONE)
             return true;
         if (is_curved && edge_is_arc(arrangement, half_edge / 2))
@@ -138,8 +164,10 @@ bool cell_view_rings_are_rounded(const CellView *view)
 
 bool cell_view_is_bounded(CellView *view, uint32_t face)
 {
-    return cell_view_is_glued(view) ? cell_view_face_rings(view, face)
-                                    : face_is_bounded(&view->source->arrangement, face);
+    if (!cell_view_is_glued(view))
+        return face_is_bounded(&view->source->arrangement, face);
+    return cell_view_cuts_faces(view) ? isfinite(view->areas.items[face])
+                                      : cell_view_face_rings(view, face);
 }
 
 double cell_view_face_area(const CellView *view, uint32_t face)

@@ -3,13 +3,15 @@
  *
  * In the plane they are the arrangement's own, less any frame. The chart of a surface with a seam
  * is glued into a subdivision of its own (glue.h), whose vertices are in the user's coordinates and
- * whose face 0 is not used.
+ * whose face 0 is not used. If that surface is flat, the rings of a face are still taken from the
+ * chart. So a face is cut at the seam, as GeoJSON asks, and its polygons are valid in the plane.
  */
 #ifndef PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
 #define PTLOC_SUBDIVISION_EXPORT_CELL_VIEW_H
 
 #include "subdivision/export/glue.h"
 #include "subdivision/export/rings.h"
+#include "surface/seam.h"
 #include "surface/surface.h"
 
 /* A view borrows its source. It points into itself, and so must not be moved. */
@@ -18,19 +20,18 @@ typedef struct CellView {
     const Subdivision *cells; /* the source, or `glued` if the surface has a seam, or the next */
     Rings rings;
 
-    /* Only for a dissolved view. All but the Dcel is borrowed. */
+    /* Only for a view that is dissolved, or cuts faces. All but the Dcel is borrowed. */
     Subdivision dissolved;
     Indexes merged; /* as dissolve.h has it */
 
     /* The rest is only for a surface with a seam, but a dissolved view has `areas` too. */
-    Subdivision glued;
-    Flags is_corner;     /* whether each glued vertex is a corner of a shape */
-    Indexes next_pieces; /* for each face of the chart, the next of the same glued face, or NONE */
+    Glued glued;
+    FacePieces pieces;
+    Rings piece_rings;
 
     /* These are indexed by glued face. */
-    Areas areas;          /* the face's area */
-    Indexes first_pieces; /* the first face of the chart that is part of it */
-    Indexes entrances;    /* the half-edge where a walk from the top left enters it, or NONE */
+    Areas areas;       /* the face's area */
+    Indexes entrances; /* the half-edge where a walk from the top left enters it, or NONE */
 } CellView;
 
 void cell_view_open(CellView *view, const Subdivision *source);
@@ -42,7 +43,14 @@ void cell_view_close(CellView *view);
 
 static inline bool cell_view_is_glued(const CellView *view)
 {
-    return arrangement_is(&view->source->arrangement, KIND_SEAMED);
+    return view->pieces.first.count > 0;
+}
+
+static inline bool cell_view_cuts_faces(const CellView *view)
+{
+    const Arrangement *chart = &view->source->arrangement;
+
+    return arrangement_is(chart, KIND_SEAMED) && chart->surface.type->is_flat;
 }
 
 static inline bool cell_view_shows(const CellView *view, Cell cell)
@@ -60,7 +68,7 @@ static inline uint32_t cell_view_number(const CellView *view, Cell cell)
 /*
  * Sets the view's rings to a face's, the outer one first. Returns false if the face has no outer
  * ring, like the outer face of the plane, or a face of the sphere that is not on the smaller side
- * of any of its rings.
+ * of any of its rings. A face that is cut may have several polygons.
  */
 bool cell_view_face_rings(CellView *view, uint32_t face);
 

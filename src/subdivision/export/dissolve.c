@@ -3,23 +3,19 @@
 
 #include "base/union_find.h"
 
-static bool is_dissolved(const Subdivision *source, uint32_t edge)
+static bool is_dissolved(const Dcel *dcel, const uint32_t *classes, uint32_t edge)
 {
-    const Dcel *dcel = &source->arrangement.dcel;
-    Set above = covers_get(&source->covers, face_cell(dcel_face_above(dcel, edge)));
+    uint32_t above = classes[dcel_face_above(dcel, edge)];
 
-    return above != EMPTY_SET &&
-           above == covers_get(&source->covers, face_cell(dcel_face_below(dcel, edge)));
+    return above != KEPT_APART && above == classes[dcel_face_below(dcel, edge)];
 }
 
-static void merge_faces(Indexes *merged, const Subdivision *source)
+static void merge_faces(Indexes *merged, const Dcel *dcel, const uint32_t *classes)
 {
-    const Dcel *dcel = &source->arrangement.dcel;
-
     union_find_init(merged, dcel_face_count(dcel));
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         check_interrupt_at(edge);
-        if (is_dissolved(source, edge))
+        if (is_dissolved(dcel, classes, edge))
             union_find_unite(merged, dcel_face_above(dcel, edge), dcel_face_below(dcel, edge));
     }
     for (uint32_t face = 0; face < merged->count; face++)
@@ -27,12 +23,11 @@ static void merge_faces(Indexes *merged, const Subdivision *source)
 }
 
 /* A face's first half-edge is on its outer ring, so the cycles are taken in that order. */
-void dissolve(Dcel *result, Indexes *merged, const Subdivision *source)
+void dissolve(Dcel *result, Indexes *merged, const Dcel *dcel, const uint32_t *classes)
 {
-    const Dcel *dcel = &source->arrangement.dcel;
     Indexes boundaries = {0};
 
-    merge_faces(merged, source);
+    merge_faces(merged, dcel, classes);
     result->vertex_links = (Indexes){dcel->vertex_links.items, dcel->vertex_links.count, 0};
     result->edges = (Spans){dcel->edges.items, dcel->edges.count, 0};
     for (size_t i = 0; i < dcel->half_edges.count; i++)
@@ -41,14 +36,14 @@ void dissolve(Dcel *result, Indexes *merged, const Subdivision *source)
     HalfEdge *links = result->half_edges.items;
 
     for (uint32_t first = 0; first < dcel->half_edges.count; first++) {
-        if (links[first].next != NONE || is_dissolved(source, first / 2))
+        if (links[first].next != NONE || is_dissolved(dcel, classes, first / 2))
             continue;
         vector_push(&boundaries, first);
         for (uint32_t at = first; links[at].next == NONE; at = links[at].next) {
             uint32_t next = dcel->half_edges.items[at].next;
 
             check_interrupt_at(at);
-            while (is_dissolved(source, next / 2))
+            while (is_dissolved(dcel, classes, next / 2))
                 next = dcel_clockwise(dcel, next);
             links[at].next = next;
         }

@@ -16,7 +16,7 @@
 
 Vec2 flatten_vertex(const Arrangement *arrangement, uint32_t vertex)
 {
-    return surface_from_chart(arrangement->surface, arrangement->vertices.rounded.items[vertex]);
+    return surface_from_chart(&arrangement->surface, arrangement->vertices.rounded.items[vertex]);
 }
 
 /* Adds the points that the guides ask for along a chord. `middle` is halfway along its arc. */
@@ -55,7 +55,7 @@ static void add_inside_of_arc(Flattened *flat, const Curve *arc, bool is_reverse
 /* An edge that is straight in the chart may bend in the user's coordinates. */
 static void add_inside_of_segment(Flattened *flat, const Surface *surface, Vec2 from, Vec2 to)
 {
-    int count = (int)(surface->segments_per_unit * fabs(to.x - from.x));
+    int count = (int)(surface->type->segments_per_unit * fabs(to.x - from.x));
 
     for (int i = 1; i < count; i++) {
         double share = (double)i / count;
@@ -110,19 +110,13 @@ static void add_cuts(Stops *stops, const Curve *curve, Bounds box, Vec2 to)
     arena_release(&arena);
 }
 
-/* The box to clip to, or NULL for a map without a frame at infinity. */
-static const Bounds *clip_box(const Arrangement *arrangement)
-{
-    return arrangement_is(arrangement, KIND_UNBOUNDED) ? &arrangement->domain.items->clip : NULL;
-}
-
 /*
  * The stops of a half-edge, in its direction. An edge of the frame needs no cuts, since all of it
  * is moved to one side of the box.
  */
 static Stops find_stops(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
-    const Bounds *box = clip_box(arrangement);
+    const Bounds *box = arrangement_clip(arrangement);
     uint32_t edge = half_edge / 2;
     Span span = arrangement->dcel.edges.items[edge];
     Stops stops = {{flatten_vertex(arrangement, span.from)}, 1};
@@ -154,8 +148,8 @@ static void add_inside(Flattened *flat, const Arrangement *arrangement, uint32_t
 
         if (curve_is_arc(&curve))
             add_inside_of_arc(flat, &curve, half_edge % 2);
-    } else if (arrangement->surface->segments_per_unit > 0) {
-        add_inside_of_segment(flat, arrangement->surface,
+    } else if (arrangement->surface.type->segments_per_unit > 0) {
+        add_inside_of_segment(flat, &arrangement->surface,
                               vertices[dcel_origin(&arrangement->dcel, half_edge)],
                               vertices[dcel_origin(&arrangement->dcel, half_edge ^ 1)]);
     }
@@ -163,7 +157,7 @@ static void add_inside(Flattened *flat, const Arrangement *arrangement, uint32_t
 
 void flatten_edge(Flattened *flat, const Arrangement *arrangement, uint32_t half_edge)
 {
-    const Bounds *box = clip_box(arrangement);
+    const Bounds *box = arrangement_clip(arrangement);
     Stops stops = find_stops(flat, arrangement, half_edge);
     int first = 0;
     int last = stops.count - 1;
@@ -238,7 +232,7 @@ static void drop_idle_points(Flattened *flat, Bounds box, size_t start)
 void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_t *half_edges,
                   size_t count)
 {
-    const Bounds *box = clip_box(arrangement);
+    const Bounds *box = arrangement_clip(arrangement);
     size_t start = flat->points.count;
 
     for (size_t i = 0; i < count; i++) {
@@ -251,6 +245,14 @@ void flatten_loop(Flattened *flat, const Arrangement *arrangement, const uint32_
     }
     if (box)
         drop_idle_points(flat, *box, start);
+}
+
+void flattened_add_waypoints(Flattened *flat, const Surface *surface, Vec2 to)
+{
+    surface_add_edge(surface, to, &flat->points);
+    flat->points.count--;
+    while (flat->is_through.count < flat->points.count)
+        vector_push(&flat->is_through, false);
 }
 
 void flattened_free(Flattened *flat)

@@ -33,6 +33,9 @@ static inline void flattened_add(Flattened *flat, Vec2 at, bool is_through)
     vector_push(&flat->is_through, is_through);
 }
 
+/* Appends the points that the surface needs between the last one and `to`. */
+void flattened_add_waypoints(Flattened *flat, const Surface *surface, Vec2 to);
+
 /* Whether any circular arc is kept. */
 static inline bool flattened_has_circles(const Flattened *flat)
 {

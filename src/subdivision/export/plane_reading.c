@@ -26,7 +26,7 @@ static bool avoids_border(const Rings *rings, const Surface *surface)
 
         for (uint32_t i = 0; i < ring.count; i++) {
             check_interrupt_at(ring.first + i);
-            if (surface->meets_border(points[ring.first + i], points[ring_after(ring, i)]))
+            if (surface->type->meets_border(points[ring.first + i], points[ring_after(ring, i)]))
                 return false;
         }
     }
@@ -45,15 +45,15 @@ static void add_bends(const void *context, Vec2 from, Vec2 to, Flattened *flat)
     double bulge = 0;
 
     for (int i = 1; i < 4 && from.x != to.x; i++) {
-        Vec2 at = bending->surface->point_of_edge(from, to, from.x + (to.x - from.x) * i / 4);
+        Vec2 at = bending->surface->type->point_of_edge(from, to, from.x + (to.x - from.x) * i / 4);
 
         bulge = fmax(bulge, chord_offset(from, to, at));
     }
     guides_search(bending->guides, from, to, bulge);
     for (size_t i = 0; i < bending->guides->found.count; i++)
-        flattened_add(flat,
-                      bending->surface->point_of_edge(from, to, bending->guides->found.items[i]),
-                      false);
+        flattened_add(
+            flat, bending->surface->type->point_of_edge(from, to, bending->guides->found.items[i]),
+            false);
 }
 
 /* Repairs rings in the plane and on a surface by turns. Returns whether they end valid on both. */

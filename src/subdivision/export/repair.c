@@ -159,7 +159,7 @@ static bool take_pieces(Round *round, const Surface *surface, Rings *rings)
         rings_of_boundary(piece, &view->cells->arrangement);
         /* A piece is part of a face that has an outer ring, so only the rings' order is wanted. */
         if (cell_view_is_glued(view))
-            surface->put_outer_ring_first(&piece->rings, piece->flat.points.items, 0, NONE);
+            surface->type->put_outer_ring_first(&piece->rings, piece->flat.points.items, 0, NONE);
         is_rounded |= cell_view_rings_are_rounded(view);
         rings_add_polygon(rings, piece, 0);
     }
@@ -209,27 +209,26 @@ void rings_repair(Rings *rings, const Surface *surface)
 {
     Vec2 spacing = widest_spacing(&rings->flat.points);
 
-    for (int count = 1; run_round(rings, surface); count++) {
+    for (int count = 1; run_round(rings, surface_of_exports(surface)); count++) {
         if (count < ROUNDS_WITHOUT_GRID)
             continue;
         spacing = (Vec2){2 * spacing.x, 2 * spacing.y};
         move_to_grid(&rings->flat.points, spacing);
     }
-    if (!(surface->kind & KIND_SEAMED))
+    if (surface->type->is_flat) {
         rings_drop_slivers(rings);
+        rings_add_waypoints(rings, surface);
+    }
 }
 
 static void add_waypoint(const void *context, Vec2 from, Vec2 to, Flattened *flat)
 {
-    const Surface *surface = context;
-    Vec2 waypoint;
-
-    if (surface->needs_waypoint(from, to, &waypoint))
-        flattened_add(flat, waypoint, false);
+    (void)from;
+    flattened_add_waypoints(flat, context, to);
 }
 
 void rings_add_waypoints(Rings *rings, const Surface *surface)
 {
-    if (surface->needs_waypoint)
+    if (surface->type->needs_waypoint)
         rings_subdivide(rings, add_waypoint, surface);
 }

@@ -11,7 +11,7 @@
  */
 void rings_repair(Rings *rings, const Surface *surface);
 
-/* Gives each edge that the surface would refuse a point between its ends. */
+/* Gives each edge that the surface would refuse points between its ends. */
 void rings_add_waypoints(Rings *rings, const Surface *surface);
 
 #endif

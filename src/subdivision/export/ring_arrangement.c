@@ -67,7 +67,7 @@ static void arrange_by_sweep(RingArrangement *arranged, const Rings *rings, Trac
     points_merge(&given, &points, &tracks->vertices);
     point_table_free(&given);
     list_segments(rings, tracks->vertices.items, &order, &segments.spans);
-    arranged->own.arrangement.surface = &PLANE_SURFACE;
+    arranged->own.arrangement.surface = PLANE_SURFACE;
     sweep_arrange(&arranged->own.arrangement, &provenance, &points, &segments, &sets, &UNLIMITED);
     cell_view_open(&arranged->view, &arranged->own);
     for (size_t i = 0; i < tracks->vertices.count; i++)
@@ -157,7 +157,7 @@ void ring_arrangement_build(RingArrangement *arranged, const Rings *rings, const
 
     *arranged = (RingArrangement){0};
     vector_fill_none(&tracks.heads, rings->flat.points.count);
-    if (surface->kind & KIND_SEAMED)
+    if (surface->type->kind & KIND_SEAMED)
         arrange_in_chart(arranged, rings, surface, &tracks);
     else
         arrange_by_sweep(arranged, rings, &tracks);

@@ -14,7 +14,7 @@
 typedef struct Rings {
     Polylines rings;  /* runs of the points in `flat`; a bounded face's first is its outer ring */
     Flattened flat;   /* a ring has the face on its left, and does not repeat its first point */
-    Indexes splits;   /* the outer ring of each polygon after the first; only a repair adds any */
+    Indexes splits;   /* the outer ring of each polygon after the first */
     Indexes boundary; /* the half-edges that the rings were made from */
     Indexes path;     /* the half-edges walked that are in no ring yet */
     Indexes places;   /* for each vertex, where in `path` a half-edge leaves it, or NONE */

@@ -35,14 +35,24 @@ static void add_ring(Inspection *inspection, const Subdivision *subdivision, Pol
 {
     const uint32_t *corners = subdivision->shapes.corners.items + ring.first;
     bool is_ellipse = corner_role(corners[0]) == ROLE_CENTRE;
+    Course course = {subdivision_points(subdivision), subdivision->shapes.corners.items, ring,
+                     true};
+    Vec2 period = subdivision->arrangement.surface.period;
+    Axes steps = period_find_steps(period, &course);
+    Arena arena;
 
+    arena_init(&arena);
     for (uint32_t j = 0; j < ring.count + !is_ellipse; j++) {
-        shapes_copy_corner(subdivision_points(subdivision), corners[j % ring.count], layer);
+        if (steps != 0 && j > 0)
+            layer_add_point(layer, period_edge_end(&arena, period, &course, steps, j - 1));
+        else
+            shapes_copy_corner(course.points, corners[j % ring.count], layer);
         if (!is_plain && j > 0 && j < ring.count && corner_role(corners[j]) == ROLE_CORNER) {
             end_line(inspection, layer);
-            shapes_copy_corner(subdivision_points(subdivision), corners[j], layer);
+            shapes_copy_corner(course.points, corners[j], layer);
         }
     }
+    arena_release(&arena);
     end_line(inspection, layer);
 }
 
@@ -61,7 +71,7 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
             vector_push(&inspection->polygon_of_ring, index);
         }
     }
-    subdivision_build(&inspection->own, &layer, subdivision->arrangement.surface);
+    subdivision_build(&inspection->own, &layer, &subdivision->arrangement.surface);
     cell_view_open(&inspection->view, &inspection->own);
     layer_free(&layer);
     vector_fill_zero(&inspection->degrees, inspection->polygon_of_ring.count);

@@ -117,12 +117,12 @@ static bool polygons_are_faces(Examination *examination, const Rings *rings)
 
 bool rings_are_valid(const Rings *rings, const Surface *surface)
 {
-    if (rings->rings.count == 0 || (rings->rings.count == 1 && !(surface->kind & KIND_SEAMED) &&
+    if (rings->rings.count == 0 || (rings->rings.count == 1 && surface->type->is_flat &&
                                     is_convex(rings->flat.points.items, rings->flat.points.count)))
         return true;
     Examination examination = {0};
 
-    ring_arrangement_build(&examination.arranged, rings, surface);
+    ring_arrangement_build(&examination.arranged, rings, surface_of_exports(surface));
     bool is_valid = rings_are_simple(&examination) && polygons_are_faces(&examination, rings);
 
     ring_arrangement_free(&examination.arranged);

@@ -32,7 +32,8 @@ static Bounds bounds_of_segment(const Surface *surface, Vec2 from, Vec2 to)
     Bounds bounds = {from, from};
 
     bounds_include(&bounds, to);
-    return surface->bounds_of_segment ? surface->bounds_of_segment(from, to) : bounds;
+    return surface->type->bounds_of_segment ? surface->type->bounds_of_segment(surface, from, to)
+                                            : bounds;
 }
 
 static Bounds bounds_of_edge(const Arrangement *arrangement, uint32_t edge)
@@ -42,7 +43,7 @@ static Bounds bounds_of_edge(const Arrangement *arrangement, uint32_t edge)
 
     return edge_is_arc(arrangement, edge)
                ? element_bounds(arrangement, element_of_edge(edge))
-               : bounds_of_segment(arrangement->surface, vertices[ends.from], vertices[ends.to]);
+               : bounds_of_segment(&arrangement->surface, vertices[ends.from], vertices[ends.to]);
 }
 
 static void regions_open(Regions *regions, const Subdivision *subdivision)
@@ -74,7 +75,7 @@ static void regions_open(Regions *regions, const Subdivision *subdivision)
 static void take_region(Regions *regions, uint32_t zone, ZoneShape *shape)
 {
     CellView *view = &regions->view;
-    const Surface *surface = view->source->arrangement.surface;
+    const Surface *surface = &view->source->arrangement.surface;
     bool is_rounded = false;
 
     view->rings.flat.was_clipped = false;
@@ -104,48 +105,55 @@ static void regions_close(Regions *regions)
     vector_free(&regions->bounds);
 }
 
-static void include_edge(ZoneShape *shape, const Surface *surface, Vec2 from, Vec2 to,
-                         PointTable *ends)
+static void include_edge(ZoneShape *shape, const Surface *surface, const Position *from,
+                         const Position *to, PointTable *ends)
 {
-    if (!surface->chart_edge) {
-        bounds_unite(&shape->bounds, bounds_of_segment(surface, from, to));
+    if (!surface->type->chart_edge) {
+        bounds_unite(&shape->bounds, bounds_of_segment(surface, from->at, to->at));
         return;
     }
     point_table_clear(ends);
-    surface->chart_edge(from, to, "a zone", ends);
+    surface->type->chart_edge(surface, from, to, "a zone", ends);
     for (size_t i = 0; i < ends->rounded.count; i += 2)
         bounds_unite(&shape->bounds, bounds_of_segment(surface, ends->rounded.items[i],
                                                        ends->rounded.items[i + 1]));
 }
 
+static void include_course(ZoneShape *shape, const Surface *surface, const Course *course)
+{
+    Axes steps = period_find_steps(surface->period, course);
+    PointTable ends = {0};
+    Arena arena;
+
+    arena_init(&arena);
+    for (uint32_t i = 0; i < MAXIMUM(course_edge_count(course), 1); i++) {
+        Position from = course_corner(course, i);
+        Position to = period_edge_end(&arena, surface->period, course, steps, i);
+
+        check_interrupt_at(i);
+        include_edge(shape, surface, &from, &to, &ends);
+        arena_release(&arena);
+    }
+    point_table_free(&ends);
+}
+
 /* A part of segments. A polygon adds only bounds, for its rings that enclose nothing. */
 static void add_plain_part(ZoneShape *shape, const Subdivision *subdivision, Part part)
 {
-    const Shapes *shapes = &subdivision->shapes;
-    const Vec2 *points = subdivision_points(subdivision)->rounded.items;
-    PointTable ends = {0};
-
     for (uint32_t index = 0; index < part.polyline_count; index++) {
-        Polyline polyline = shapes_polyline(shapes, part, index);
-        const uint32_t *corners = shapes->corners.items + polyline.first;
-        bool is_line = part.kind == PART_LINE && polyline.count > 1;
+        Course course =
+            course_of(&subdivision->shapes, subdivision_points(subdivision), part, index);
 
-        if (is_line)
+        include_course(shape, &subdivision->arrangement.surface, &course);
+        if (part.kind == PART_LINE && course.run.count > 1) {
             vector_push(&shape->lines,
-                        (Polyline){vector_size(&shape->flat.points), polyline.count});
-        else if (part.kind != PART_POLYGON)
-            vector_push(&shape->points, points[corners[0]]);
-        for (uint32_t i = 0; i < polyline.count; i++) {
-            uint32_t before = i > 0 ? i - 1 : is_line ? 0 : polyline.count - 1;
-
-            check_interrupt_at(i);
-            include_edge(shape, subdivision->arrangement.surface, points[corners[before]],
-                         points[corners[i]], &ends);
-            if (is_line)
-                flattened_add(&shape->flat, points[corners[i]], false);
+                        (Polyline){vector_size(&shape->flat.points), course.run.count});
+            for (uint32_t i = 0; i < course.run.count; i++)
+                flattened_add(&shape->flat, course_corner(&course, i).at, false);
+        } else if (part.kind != PART_POLYGON) {
+            vector_push(&shape->points, course_corner(&course, 0).at);
         }
     }
-    point_table_free(&ends);
 }
 
 /* A part with arcs, or without ends, is arranged and taken edge by edge. */
@@ -157,7 +165,7 @@ static void add_arranged_part(ZoneShape *shape, const Subdivision *subdivision, 
 
     shapes_copy_part(&subdivision->shapes, subdivision_points(subdivision), part, &layer);
     layer_end_row(&layer, 0, (Label){0});
-    subdivision_build(&own, &layer, subdivision->arrangement.surface);
+    subdivision_build(&own, &layer, &subdivision->arrangement.surface);
     cell_view_open(&view, &own);
     for (uint32_t edge = 0; edge < dcel_edge_count(&own.arrangement.dcel); edge++) {
         const Flattened *flat = &view.rings.flat;
@@ -225,8 +233,8 @@ static void take_parts(const Subdivision *subdivision, Span parts, ZoneShape *sh
 
 void zone_shapes_visit(const Subdivision *subdivision, ZoneShapeVisitor visit, void *context)
 {
-    bool has_own_faces =
-        subdivision->zones.naming == NAMING_FACES || subdivision->arrangement.surface->is_voronoi;
+    bool has_own_faces = subdivision->zones.naming == NAMING_FACES ||
+                         subdivision->arrangement.surface.type->is_voronoi;
     Regions regions;
     Span parts = {0, 0};
 

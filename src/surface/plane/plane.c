@@ -16,13 +16,16 @@ static void plane_identify(const Decomposition *decomposition, Arrangement *arra
     frame_hide(arrangement, edge_owners, shown);
 }
 
-const Surface PLANE_SURFACE = {.name = "plane",
-                               .noun = "the plane",
-                               .is_flat = true,
-                               .has_vertical_rays = true,
-                               .kind = KIND_PLAIN,
-                               .admits = KIND_UNBOUNDED | KIND_CURVED,
-                               .decompose = plane_decompose,
-                               .identify = plane_identify,
-                               .area = region_area,
-                               .metric = &PLANE_METRIC};
+static const SurfaceType PLANE = {.name = "plane",
+                                  .noun = "the plane",
+                                  .is_flat = true,
+                                  .has_vertical_rays = true,
+                                  .can_be_tiled = true,
+                                  .kind = KIND_PLAIN,
+                                  .admits = KIND_UNBOUNDED | KIND_CURVED,
+                                  .decompose = plane_decompose,
+                                  .identify = plane_identify,
+                                  .area = region_area,
+                                  .metric = &PLANE_METRIC};
+
+const Surface PLANE_SURFACE = {.type = &PLANE};

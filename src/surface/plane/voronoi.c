@@ -161,14 +161,16 @@ static void voronoi_identify(const Decomposition *decomposition, Arrangement *ar
 }
 
 /* This row admits any shape, so that gather_sites can name the zone of one that is no point. */
-const Surface VORONOI_SURFACE = {.name = "plane",
-                                 .noun = "the plane",
-                                 .is_voronoi = true,
-                                 .is_flat = true,
-                                 .has_vertical_rays = true,
-                                 .kind = KIND_UNBOUNDED,
-                                 .admits = KIND_UNBOUNDED | KIND_CURVED,
-                                 .decompose = voronoi_decompose,
-                                 .identify = voronoi_identify,
-                                 .area = region_area,
-                                 .metric = &PLANE_METRIC};
+static const SurfaceType VORONOI = {.name = "plane",
+                                    .noun = "the plane",
+                                    .is_voronoi = true,
+                                    .is_flat = true,
+                                    .has_vertical_rays = true,
+                                    .kind = KIND_UNBOUNDED,
+                                    .admits = KIND_UNBOUNDED | KIND_CURVED,
+                                    .decompose = voronoi_decompose,
+                                    .identify = voronoi_identify,
+                                    .area = region_area,
+                                    .metric = &PLANE_METRIC};
+
+const Surface VORONOI_SURFACE = {.type = &VORONOI};

@@ -36,10 +36,8 @@ static uint32_t add_corner(Decomposition *decomposition, Vec2 at)
 
 static void add_to_border(Decomposition *decomposition, Vec2 from, Vec2 to, Set polygons)
 {
-    Span ends = {add_at(decomposition, from.x, from.y), 0};
-
-    ends.to = add_at(decomposition, to.x, to.y);
-    vector_push(&decomposition->pieces, (OwnedPiece){{ends, OWN_ENDS}, {EMPTY_SET, polygons}});
+    decomposition_add_fictitious(decomposition, position_of_doubles(from), position_of_doubles(to),
+                                 polygons);
 }
 
 /* Adds the border, with a vertex between each two panels so that every edge lies within one. */

@@ -37,8 +37,9 @@ Vec2 sphere_point_of_edge(Vec2 from, Vec2 to, double x)
 }
 
 /* The waypoint is a quarter of a turn from both ends, on the side where they are nearer. */
-bool sphere_needs_waypoint(Vec2 from, Vec2 to, Vec2 *waypoint)
+bool sphere_needs_waypoint(const Surface *surface, Vec2 from, Vec2 to, Vec2 *waypoint)
 {
+    (void)surface;
     if (fabs(from.x - to.x) < 90 && fabs(from.y - to.y) < 90)
         return false;
     Vec3 a = unit_of_degrees(from);

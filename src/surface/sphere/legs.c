@@ -5,16 +5,9 @@
 
 #include <stdio.h>
 
-static void add_leg(Legs *legs, Position from, Position to)
-{
-    assert(legs->count < LEGS_MAX);
-    legs->ends[legs->count][0] = from;
-    legs->ends[legs->count++][1] = to;
-}
-
 static void add_meridian(Legs *legs, double x, double from, double to)
 {
-    add_leg(legs, position_of_doubles((Vec2){x, from}), position_of_doubles((Vec2){x, to}));
+    legs_add(legs, position_of_doubles((Vec2){x, from}), position_of_doubles((Vec2){x, to}));
 }
 
 /* The point where the great circle through a and b leaves one panel for the next, at x. */
@@ -42,13 +35,13 @@ static void add_eastwards(Arena *arena, Vec2 a, Vec2 b, Legs *legs)
             break;
         Position bend = bend_at(arena, a, b, next);
 
-        add_leg(legs, from, bend);
+        legs_add(legs, from, bend);
         if (next == CHART_SEAM && b.x == -CHART_SEAM)
             return;
         x = next == CHART_SEAM ? -CHART_SEAM : next;
         from = x == next ? bend : bend_at(arena, a, b, x);
     }
-    add_leg(legs, from, position_of_doubles(b));
+    legs_add(legs, from, position_of_doubles(b));
 }
 
 void sphere_legs(Arena *arena, Vec2 from, Vec2 to, Legs *legs)
@@ -69,7 +62,7 @@ void sphere_legs(Arena *arena, Vec2 from, Vec2 to, Legs *legs)
         back.count = 0;
         add_eastwards(arena, to, from, &back);
         for (size_t i = back.count; i-- > 0;)
-            add_leg(legs, back.ends[i][1], back.ends[i][0]);
+            legs_add(legs, back.ends[i][1], back.ends[i][0]);
     }
 }
 
@@ -115,22 +108,21 @@ bool sphere_accepts_edge(const Vec2 degrees[2], const Vec2 at[2], Refusal *refus
     return false;
 }
 
-void sphere_chart_edge(Vec2 from, Vec2 to, const char *subject, PointTable *ends)
+void sphere_chart_edge(const Surface *surface, const Position *from, const Position *to,
+                       const char *subject, PointTable *ends)
 {
     Vec2 at[2];
     Refusal refusal;
     Arena arena;
     Legs legs;
 
-    if (!sphere_chart_corner(from, &at[0], &refusal) ||
-        !sphere_chart_corner(to, &at[1], &refusal) ||
-        !sphere_accepts_edge((Vec2[]){from, to}, at, &refusal))
+    (void)surface;
+    if (!sphere_chart_corner(from->at, &at[0], &refusal) ||
+        !sphere_chart_corner(to->at, &at[1], &refusal) ||
+        !sphere_accepts_edge((Vec2[]){from->at, to->at}, at, &refusal))
         host_fail(FAULT_ARGUMENT, refusal.hint, "%s %s", subject, refusal.cause);
     arena_init(&arena);
     sphere_legs(&arena, at[0], at[1], &legs);
-    for (size_t i = 0; i < legs.count; i++) {
-        point_table_add(ends, &legs.ends[i][0]);
-        point_table_add(ends, &legs.ends[i][1]);
-    }
+    legs_list(&legs, ends);
     arena_release(&arena);
 }

@@ -2,16 +2,8 @@
 #ifndef PTLOC_SURFACE_SPHERE_LEGS_H
 #define PTLOC_SURFACE_SPHERE_LEGS_H
 
+#include "surface/seam.h"
 #include "surface/sphere/chart.h"
-
-/* An arc is less than half a turn long, so it passes at most this many panels. */
-#define LEGS_MAX 3
-
-/* The start and the end of each leg, in order. At the seam or a pole they do not join. */
-typedef struct Legs {
-    size_t count;
-    Position ends[LEGS_MAX][2];
-} Legs;
 
 /* The points are charted, and not antipodes. The arena holds the bends between panels. */
 void sphere_legs(Arena *arena, Vec2 from, Vec2 to, Legs *legs);

@@ -2,8 +2,10 @@
 #include "surface/sphere/sphere.h"
 
 /* A rational point is rounded to doubles before it is charted. */
-static bool to_chart(Position *point)
+static bool to_chart(const Surface *surface, Position *point, Words *digits)
 {
+    (void)surface;
+    (void)digits;
     point->recipe = NULL;
     return sphere_chart(point->at, &point->at);
 }
@@ -25,11 +27,12 @@ static Vec2 canonical(Vec2 corner)
  * Along y = a + b u, the tangent of the latitude is y / sqrt(1 + u^2), which turns at u = b / a.
  * A point on the seam has two longitudes, and a pole has all.
  */
-static Bounds bounds_of_segment(Vec2 from, Vec2 to)
+static Bounds bounds_of_segment(const Surface *surface, Vec2 from, Vec2 to)
 {
     const double slack = 1e-12; /* for the rounding into the chart, and out of it */
     Bounds bounds = {sphere_unchart(from), sphere_unchart(from)};
 
+    (void)surface;
     bounds_include(&bounds, sphere_unchart(to));
     if (from.x != to.x) {
         double middle = panel_middle(panel_of(from.x / 2 + to.x / 2));
@@ -46,24 +49,27 @@ static Bounds bounds_of_segment(Vec2 from, Vec2 to)
                     {bounds.most.x, fmin(bounds.most.y, 90)}};
 }
 
-const Surface SPHERE_SURFACE = {.name = "sphere",
-                                .noun = "the sphere",
-                                .kind = KIND_SEAMED,
-                                .admits = KIND_PLAIN,
-                                .decompose = sphere_decompose,
-                                .identify = sphere_identify,
-                                .area = sphere_area,
-                                .metric = &SPHERE_METRIC,
-                                .chart = {{-CHART_SEAM, -CHART_POLE}, {CHART_SEAM, CHART_POLE}},
-                                .polar_height = WINDOW_HEIGHT,
-                                .to_chart = to_chart,
-                                .chart_edge = sphere_chart_edge,
-                                .from_chart = sphere_unchart,
-                                .bounds_of_segment = bounds_of_segment,
-                                .canonical = canonical,
-                                .segments_per_unit = 128, /* about one for each half a degree */
-                                .put_outer_ring_first = sphere_put_outer_ring_first,
-                                .ring_sense = sphere_ring_sense,
-                                .meets_border = sphere_meets_border,
-                                .point_of_edge = sphere_point_of_edge,
-                                .needs_waypoint = sphere_needs_waypoint};
+static const SurfaceType SPHERE = {.name = "sphere",
+                                   .noun = "the sphere",
+                                   .can_be_tiled = true,
+                                   .kind = KIND_SEAMED,
+                                   .admits = KIND_PLAIN,
+                                   .decompose = sphere_decompose,
+                                   .identify = seam_glue,
+                                   .area = sphere_area,
+                                   .metric = &SPHERE_METRIC,
+                                   .chart = {{-CHART_SEAM, -CHART_POLE}, {CHART_SEAM, CHART_POLE}},
+                                   .polar_height = WINDOW_HEIGHT,
+                                   .to_chart = to_chart,
+                                   .chart_edge = sphere_chart_edge,
+                                   .from_chart = sphere_unchart,
+                                   .bounds_of_segment = bounds_of_segment,
+                                   .canonical = canonical,
+                                   .segments_per_unit = 128, /* about one for each half a degree */
+                                   .put_outer_ring_first = sphere_put_outer_ring_first,
+                                   .ring_sense = sphere_ring_sense,
+                                   .meets_border = sphere_meets_border,
+                                   .point_of_edge = sphere_point_of_edge,
+                                   .needs_waypoint = sphere_needs_waypoint};
+
+const Surface SPHERE_SURFACE = {.type = &SPHERE};

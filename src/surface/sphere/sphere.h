@@ -2,6 +2,7 @@
 #ifndef PTLOC_SURFACE_SPHERE_SPHERE_H
 #define PTLOC_SURFACE_SPHERE_SPHERE_H
 
+#include "surface/seam.h"
 #include "surface/sphere/chart.h"
 #include "surface/surface.h"
 
@@ -16,10 +17,8 @@
 
 void sphere_decompose(Decomposition *decomposition);
 
-void sphere_chart_edge(Vec2 from, Vec2 to, const char *subject, PointTable *ends);
-
-void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
-                     const Owners *edge_owners);
+void sphere_chart_edge(const Surface *surface, const Position *from, const Position *to,
+                       const char *subject, PointTable *ends);
 
 /* Areas are in square metres, and distances in metres. */
 double sphere_area(const Region *region);
@@ -31,7 +30,7 @@ RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring);
 
 bool sphere_meets_border(Vec2 from, Vec2 to);
 Vec2 sphere_point_of_edge(Vec2 from, Vec2 to, double x);
-bool sphere_needs_waypoint(Vec2 from, Vec2 to, Vec2 *waypoint);
+bool sphere_needs_waypoint(const Surface *surface, Vec2 from, Vec2 to, Vec2 *waypoint);
 
 extern const Metric SPHERE_METRIC;
 

@@ -124,7 +124,7 @@ static Subject build_without_index(const Scene *scene)
     Options options = options_default();
 
     options.method = &NAIVE_METHOD;
-    options.surface = scene->is_voronoi ? &VORONOI_SURFACE : &PLANE_SURFACE;
+    options.surface = scene->is_voronoi ? VORONOI_SURFACE : PLANE_SURFACE;
     return subject_of_scene(scene, options);
 }
 

@@ -67,7 +67,7 @@ static Options options_with(const Scene *scene, const Method *method, Overlap ov
     Options options = options_default();
 
     options_set(&options, "method", method->name);
-    options.surface = scene->is_voronoi ? &VORONOI_SURFACE : &PLANE_SURFACE;
+    options.surface = scene->is_voronoi ? VORONOI_SURFACE : PLANE_SURFACE;
     options.overlap = scene->is_voronoi ? OVERLAP_LOWEST_ID : overlap;
     return options;
 }

@@ -143,7 +143,7 @@ static void build(Patch *patch, const char *opening, const char *closing)
         add_shape(&layer, "%s%.17g %.17g, %.17g %.17g, %.17g %.17g%s", opening, c[0].x, c[0].y,
                   c[1].x, c[1].y, c[2].x, c[2].y, closing);
     }
-    options.surface = &SPHERE_SURFACE;
+    options.surface = SPHERE_SURFACE;
     options.overlap = OVERLAP_SMALLEST_AREA;
     map_build(&patch->map, &layer, options);
     layer_free(&layer);

@@ -39,7 +39,7 @@ static Options on_sphere(const Method *method)
 {
     Options options = options_default();
 
-    options.surface = &SPHERE_SURFACE;
+    options.surface = SPHERE_SURFACE;
     options.method = method;
     return options;
 }

@@ -16,7 +16,7 @@ static Opened build(Layer *layer, const Surface *surface, Overlap overlap)
     Options options = options_default();
     Map map;
 
-    options.surface = surface;
+    options.surface = *surface;
     options.overlap = overlap;
     map_build(&map, layer, options);
     layer_free(layer);

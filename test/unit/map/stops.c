@@ -207,7 +207,7 @@ static void repair(void)
     vector_push(&rings.rings, (Polyline){0, COUNT_OF(points)});
     for (size_t i = 0; i < COUNT_OF(points); i++)
         flattened_add(&rings.flat, points[i], false);
-    rings_repair(&rings, sample.options.surface);
+    rings_repair(&rings, &sample.options.surface);
     CHECK(rings_polygon_count(&rings) == 2);
     rings_free(&rings);
 }
@@ -306,7 +306,7 @@ static void stop_every_export(const size_t *counter, size_t *trigger, Ending exp
         Options options = options_default();
         Layer layer = {0};
 
-        options.surface = maps[i].surface;
+        options.surface = *maps[i].surface;
         add_shape(&layer, "%s", maps[i].shapes[0]);
         add_shape(&layer, "%s", maps[i].shapes[1]);
         map_build(&sample, &layer, options);

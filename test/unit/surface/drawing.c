@@ -12,7 +12,7 @@ static void expect_sense(RingSense sense, double x, double y, const char *rings)
     Map map;
 
     add_shape(&layer, "POLYGON(%s)", rings);
-    options.surface = &SPHERE_SURFACE;
+    options.surface = SPHERE_SURFACE;
     map_build(&map, &layer, options);
     Mistakes found = mistakes_find(&map, NONE);
 

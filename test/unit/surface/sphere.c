@@ -21,7 +21,7 @@ static void build_under(Map *map, const char *shapes, Overlap overlap)
         length = strcspn(shapes, ";");
         add_shape(&layer, "%.*s", (int)length, shapes);
     }
-    options.surface = &SPHERE_SURFACE;
+    options.surface = SPHERE_SURFACE;
     options.overlap = overlap;
     map_build(map, &layer, options);
     layer_free(&layer);

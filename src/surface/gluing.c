@@ -1,12 +1,12 @@
 /*
- * Gluing the chart back into the sphere. The two sides of the seam become one, the top and the
- * bottom each shrink to a pole, and the pieces of an arc become one edge. Cells that are one form a
+ * Gluing a chart back into its surface. The two sides of each seam become one, a side that stands
+ * for a pole shrinks to a point, and the legs of an edge become one edge. Cells that are one form a
  * class, and the visible cells are numbered in the order of each class's first cell.
  */
 #include "arrangement/identify.h"
 #include "base/union_find.h"
 #include "surface/seam.h"
-#include "surface/sphere/sphere.h"
+#include "surface/surface.h"
 
 /* A vertex between exactly two drawn edges is a mere bend, unless a shape has a corner there. */
 #define BEND_DEGREE 2
@@ -14,7 +14,7 @@
 typedef struct Gluing {
     Arrangement *chart;
     const Owners *edge_owners;
-    uint32_t seam_count;
+    Indexes twins;
     Indexes classes[CELL_KINDS]; /* a union-find over the cells of each kind */
 
     /* These two are indexed by the root of a class of vertices. */
@@ -22,25 +22,46 @@ typedef struct Gluing {
     Indexes last_edges; /* one of those edges */
 } Gluing;
 
-static void glue_border(Gluing *gluing)
+/* The face on the chart's side of an edge of the border. */
+static uint32_t inner_face(const Dcel *dcel, uint32_t edge)
+{
+    return MAXIMUM(dcel_face_above(dcel, edge), dcel_face_below(dcel, edge));
+}
+
+/* Whether an edge is on the left or the bottom side of a seam. */
+static bool leads_twin(const Gluing *gluing, uint32_t edge)
+{
+    return gluing->twins.items[edge] != NONE && edge < gluing->twins.items[edge];
+}
+
+static void glue_poles(Gluing *gluing)
+{
+    const Vec2s *vertices = &gluing->chart->vertices.rounded;
+
+    for (uint32_t vertex = 0; vertex < vertices->count; vertex++) {
+        double y = vertices->items[vertex].y;
+
+        if (fabs(y) == vector_last(vertices).y)
+            union_find_unite(&gluing->classes[CELL_VERTEX], vertex,
+                             y < 0 ? 0 : vector_size(vertices) - 1);
+    }
+}
+
+static void glue_seams(Gluing *gluing)
 {
     const Dcel *dcel = &gluing->chart->dcel;
-    const Vec2 *vertices = gluing->chart->vertices.rounded.items;
+    const Span *edges = dcel->edges.items;
 
-    for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
-        if (chart_is_pole(vertices[vertex]))
-            union_find_unite(&gluing->classes[CELL_VERTEX], vertex,
-                             vertices[vertex].y < 0 ? 0 : gluing->seam_count - 1);
-    }
-    for (uint32_t vertex = 0; vertex + 1 < gluing->seam_count; vertex++) {
-        uint32_t left = seam_edge_from(dcel, vertex);
-        uint32_t right = seam_edge_from(dcel, seam_vertex_across(dcel, gluing->seam_count, vertex));
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+        uint32_t twin = gluing->twins.items[edge];
 
-        union_find_unite(&gluing->classes[CELL_VERTEX], vertex,
-                         seam_vertex_across(dcel, gluing->seam_count, vertex));
-        if (!edge_is_drawn(gluing->edge_owners, left))
-            union_find_unite(&gluing->classes[CELL_FACE], dcel_face_below(dcel, left),
-                             dcel_face_above(dcel, right));
+        if (!leads_twin(gluing, edge))
+            continue;
+        union_find_unite(&gluing->classes[CELL_VERTEX], edges[edge].from, edges[twin].from);
+        union_find_unite(&gluing->classes[CELL_VERTEX], edges[edge].to, edges[twin].to);
+        if (!edge_is_drawn(gluing->edge_owners, edge))
+            union_find_unite(&gluing->classes[CELL_FACE], inner_face(dcel, edge),
+                             inner_face(dcel, twin));
     }
 }
 
@@ -84,7 +105,7 @@ static void identify_by_class(Gluing *gluing, Cell cell)
         identify_with(gluing->chart, cell, root);
 }
 
-/* Where no shape runs along the seam, it is part of a face. The edges along a pole stay hidden. */
+/* Where no shape runs along a seam, it is part of a face. The rest of the border stays hidden. */
 static void identify_edges(Gluing *gluing)
 {
     Arrangement *chart = gluing->chart;
@@ -94,25 +115,17 @@ static void identify_edges(Gluing *gluing)
         if (edge_is_drawn(gluing->edge_owners, edge))
             identify_by_class(gluing, edge_cell(edge));
     }
-    for (uint32_t vertex = 0; vertex + 1 < gluing->seam_count; vertex++) {
-        uint32_t left = seam_edge_from(dcel, vertex);
-        uint32_t right = seam_edge_from(dcel, seam_vertex_across(dcel, gluing->seam_count, vertex));
-
-        if (!edge_is_drawn(gluing->edge_owners, left))
-            identify_with(chart, edge_cell(left), face_cell(dcel_face_below(dcel, left)));
-        identify_with(chart, edge_cell(right), edge_cell(left));
+    for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
+        if (!leads_twin(gluing, edge))
+            continue;
+        if (!edge_is_drawn(gluing->edge_owners, edge))
+            identify_with(chart, edge_cell(edge), face_cell(inner_face(dcel, edge)));
+        identify_with(chart, edge_cell(gluing->twins.items[edge]), edge_cell(edge));
     }
 }
 
-/* The edge of the left side that ends at a pole. `pole` is the first vertex of its class. */
-static uint32_t seam_edge_at_pole(const Dcel *dcel, uint32_t pole)
-{
-    bool is_south = pole == 0;
-
-    return seam_edge_from(dcel, is_south ? pole : pole - 1);
-}
-
-/* A bend is part of its edge. A pole that no shape touches is part of the face around it. */
+/* A bend is part of its edge. A pole or a corner of the chart that no shape touches is part of a
+ * face. */
 static void identify_vertices(Gluing *gluing)
 {
     Arrangement *chart = gluing->chart;
@@ -125,21 +138,22 @@ static void identify_vertices(Gluing *gluing)
         if (degree == BEND_DEGREE)
             identify_with(chart, vertex, edge_cell(gluing->last_edges.items[root]));
         else if (degree == 0)
-            identify_with(chart, vertex, edge_cell(seam_edge_at_pole(&chart->dcel, root)));
+            identify_with(chart, vertex, face_cell(face_at_vertex(chart, index)));
         else
             identify_by_class(gluing, vertex);
     }
 }
 
-void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
-                     const Owners *edge_owners)
+void seam_glue(const Decomposition *decomposition, Arrangement *chart, const Owners *edge_owners)
 {
-    Gluing gluing = {
-        .chart = chart, .edge_owners = edge_owners, .seam_count = seam_vertex_count(chart)};
+    Gluing gluing = {.chart = chart, .edge_owners = edge_owners};
 
     for (CellKind kind = CELL_FACE; kind <= CELL_VERTEX; kind++)
         union_find_init(&gluing.classes[kind], arrangement_size(chart, kind));
-    glue_border(&gluing);
+    seam_find_twins(chart, &gluing.twins);
+    if (chart->surface.type->polar_height != 0)
+        glue_poles(&gluing);
+    glue_seams(&gluing);
     glue_bends(&gluing, &decomposition->corners);
 
     identify_begin(chart);
@@ -151,6 +165,7 @@ void sphere_identify(const Decomposition *decomposition, Arrangement *chart,
 
     for (int kind = 0; kind < CELL_KINDS; kind++)
         vector_free(&gluing.classes[kind]);
+    vector_free(&gluing.twins);
     vector_free(&gluing.degrees);
     vector_free(&gluing.last_edges);
 }
