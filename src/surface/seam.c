@@ -20,14 +20,17 @@ static uint32_t top_left_corner(const Arrangement *chart)
 
 /*
  * Lists the outer half-edges of the border, clockwise from the top left corner. Returns how many
- * the top has. Only the top leaves that corner, so the corner links to it.
+ * the top has.
  */
 static uint32_t list_border(const Arrangement *chart, Indexes *border)
 {
     const Dcel *dcel = &chart->dcel;
     uint32_t first = dcel->vertex_links.items[top_left_corner(chart)];
-    uint32_t half_edge = first;
     uint32_t top_count = 0;
+
+    while (dcel->half_edges.items[first].face != OUTER_FACE)
+        first = dcel_clockwise(dcel, first);
+    uint32_t half_edge = first;
 
     do {
         check_interrupt_at(border->count);
