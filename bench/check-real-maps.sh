@@ -2,7 +2,7 @@
 # Usage: scripts/with-server.sh bench/check-real-maps.sh
 #
 # Checks ptloc on the four real maps: cell counts against CGAL's, answers against
-# PostGIS's, and features against GDAL's. Prints "ok" or "not ok" for each check,
+# PostGIS's, and features against GDAL's. Checks the cylinder on world-atlas too. Prints "ok" or "not ok" for each check,
 # and fails if any did. It works in a database of its own, and drops it afterwards.
 set -euo pipefail
 
@@ -34,12 +34,17 @@ check_maps() {
             echo "not ok $map: the checks stopped at an error"
         case $map in
         counties) check_features counties counties ;;
+        countries) run_sql --file bench/sql/wrap/check-countries.sql ;;
         borders) check_features borders ;;
-        esac || echo "not ok $map: the comparison with GDAL stopped at an error"
+        esac || echo "not ok $map: its further checks stopped at an error"
+    done
+    for map in atlas-{110,50,10}m; do
+        run_sql --set "map_name=$map" --set "file=build/data/$map.json" --file bench/sql/wrap/check-atlas.sql ||
+            echo "not ok $map: the checks stopped at an error"
     done
 }
 
-scripts/data.sh cities.json counties.json countries.csv provinces.csv borders.json
+scripts/data.sh cities.json counties.json countries.csv provinces.csv borders.json atlas-{110,50,10}m.json
 createdb --template template0 real_maps
 trap 'dropdb --force real_maps' EXIT
 

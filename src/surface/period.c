@@ -1,6 +1,12 @@
 /* Exact comparisons with a period, and copies of points. */
 #include "surface/period.h"
 
+#include "geometry/kernel.h"
+
+/* Of a ring with more edges of a whole period, none is tested for crossings. It is part of the
+ * format. */
+#define WHOLE_EDGES_MAX 16
+
 int compare_run(const Position *from, const Position *to, Axis axis, double length)
 {
     double run = fabs(vec2_get(to->at, axis) - vec2_get(from->at, axis));
@@ -22,31 +28,80 @@ int compare_run(const Position *from, const Position *to, Axis axis, double leng
     return order;
 }
 
-static bool has_steps(const Course *course, Axis axis, double period)
+/* The edges of more than half a period along an axis. */
+typedef struct LongEdges {
+    bool has_jump; /* one that is not exactly a period long */
+    uint32_t whole_count;
+    uint32_t whole[WHOLE_EDGES_MAX];
+} LongEdges;
+
+static LongEdges find_long_edges(const Course *course, Axis axis, double period)
 {
-    bool has_whole = false;
-    bool has_jump = false;
+    LongEdges edges = {0};
+
+    for (uint32_t i = 0; period != 0 && i < course_edge_count(course); i++) {
+        Position from = course_corner(course, i);
+        Position to = course_corner(course, i + 1);
+
+        check_interrupt_at(i + 1);
+        if (LIKELY(compare_run(&from, &to, axis, period / 2) <= 0))
+            continue;
+        if (compare_run(&from, &to, axis, period) != 0)
+            edges.has_jump = true;
+        else if (edges.whole_count++ < WHOLE_EDGES_MAX)
+            edges.whole[edges.whole_count - 1] = i;
+    }
+    return edges;
+}
+
+/* Whether an edge, as it is written, crosses a shorter one. */
+static bool cuts_short_edge(const Course *course, uint32_t edge, Axis axis, double period)
+{
+    Position start = course_corner(course, edge);
+    Position end = course_corner(course, edge + 1);
 
     for (uint32_t i = 0; i < course_edge_count(course); i++) {
         Position from = course_corner(course, i);
         Position to = course_corner(course, i + 1);
 
         check_interrupt_at(i + 1);
-        if (UNLIKELY(compare_run(&from, &to, axis, period / 2) > 0))
-            *(compare_run(&from, &to, axis, period) == 0 ? &has_whole : &has_jump) = true;
+        if (orientation(&start, &end, &from) * orientation(&start, &end, &to) < 0 &&
+            orientation(&from, &to, &start) * orientation(&from, &to, &end) < 0 &&
+            compare_run(&from, &to, axis, period) != 0)
+            return true;
     }
-    return has_whole && has_jump;
+    return false;
+}
+
+static bool has_steps(const Course *course, const LongEdges *edges, Axis axis, double period)
+{
+    if (LIKELY(edges->whole_count == 0) || edges->has_jump)
+        return edges->whole_count > 0;
+    for (uint32_t i = 0;
+         course->is_ring && edges->whole_count <= WHOLE_EDGES_MAX && i < edges->whole_count; i++) {
+        if (cuts_short_edge(course, edges->whole[i], axis, period))
+            return true;
+    }
+    return false;
 }
 
 Axes period_find_steps(Vec2 period, const Course *course)
 {
     Axes steps = 0;
 
-    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        if (vec2_get(period, axis) != 0 && has_steps(course, axis, vec2_get(period, axis)))
-            steps |= 1U << axis;
+    for (Axis axis = AXIS_X; axis <= AXIS_Y && vec2_get(period, axis) != 0; axis++) {
+        LongEdges edges = find_long_edges(course, axis, vec2_get(period, axis));
+
+        steps |= (Axes)has_steps(course, &edges, axis, vec2_get(period, axis)) << axis;
     }
     return steps;
+}
+
+bool period_leaves_as_written(Vec2 period, const Course *course)
+{
+    return period_find_steps(period, course) == 0 &&
+           !find_long_edges(course, AXIS_X, period.x).has_jump &&
+           !find_long_edges(course, AXIS_Y, period.y).has_jump;
 }
 
 Position period_edge_end(Arena *arena, Vec2 period, const Course *course, Axes steps, uint32_t i)

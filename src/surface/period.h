@@ -59,11 +59,14 @@ static inline Position course_corner(const Course *course, uint32_t i)
 }
 
 /*
- * On its own, an edge that is exactly one period long goes all the way round. But in a line that
- * also has another edge of more than half a period, it only steps from one name of the seam to the
- * other. This finds the axes along which a line has such steps.
+ * On its own, an edge that is exactly one period long goes all the way round. But it only steps
+ * from one name of the seam to the other if its course has another edge of more than half a period,
+ * or is a ring that such an edge would cut through. This finds the axes with such steps.
  */
 Axes period_find_steps(Vec2 period, const Course *course);
+
+/* Whether each edge runs just as it would in the plane. */
+bool period_leaves_as_written(Vec2 period, const Course *course);
 
 /* The end that edge i needs in order to mean the same on its own. The arena may hold it. */
 Position period_edge_end(Arena *arena, Vec2 period, const Course *course, Axes steps, uint32_t i);

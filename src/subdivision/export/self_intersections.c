@@ -56,10 +56,37 @@ static void add_ring(Inspection *inspection, const Subdivision *subdivision, Pol
     end_line(inspection, layer);
 }
 
-static void arrange_rings(Inspection *inspection, const Subdivision *subdivision, Span parts)
+/*
+ * Whether polygons on a surface with a period are written within one, with no edge across a seam.
+ * They are then inspected in the plane, so that a band from -180 to 180 does not touch itself.
+ */
+static bool fit_one_period(const Subdivision *subdivision, Span parts)
+{
+    Vec2 period = subdivision->arrangement.surface.period;
+    Bounds bounds = EMPTY_BOUNDS;
+
+    for (uint32_t index = parts.from; period.x != 0 && index < parts.to; index++) {
+        Part part = subdivision->shapes.parts.items[index];
+
+        for (uint32_t i = 0; part.kind == PART_POLYGON && i < part.polyline_count; i++) {
+            Course ring = course_of(&subdivision->shapes, subdivision_points(subdivision), part, i);
+
+            if (!period_leaves_as_written(period, &ring))
+                return false;
+            for (uint32_t j = 0; j < ring.run.count; j++)
+                bounds_include(&bounds, course_corner(&ring, j).at);
+        }
+    }
+    return period.x != 0 && bounds.most.x - bounds.least.x <= period.x &&
+           (period.y == 0 || bounds.most.y - bounds.least.y <= period.y);
+}
+
+/* Returns whether the rings were arranged as a plain map. */
+static bool arrange_rings(Inspection *inspection, const Subdivision *subdivision, Span parts)
 {
     const Shapes *shapes = &subdivision->shapes;
-    bool is_plain = arrangement_is_plain(&subdivision->arrangement);
+    bool is_unrolled = fit_one_period(subdivision, parts);
+    bool is_plain = is_unrolled || arrangement_is_plain(&subdivision->arrangement);
     Layer layer = {.naming = NAMING_IDS};
 
     inspection->polygon_of_ring.count = inspection->ring_of_zone.count = 0;
@@ -71,10 +98,12 @@ static void arrange_rings(Inspection *inspection, const Subdivision *subdivision
             vector_push(&inspection->polygon_of_ring, index);
         }
     }
-    subdivision_build(&inspection->own, &layer, &subdivision->arrangement.surface);
+    subdivision_build(&inspection->own, &layer,
+                      is_unrolled ? &PLANE_SURFACE : &subdivision->arrangement.surface);
     cell_view_open(&inspection->view, &inspection->own);
     layer_free(&layer);
     vector_fill_zero(&inspection->degrees, inspection->polygon_of_ring.count);
+    return is_plain;
 }
 
 static bool doubles_back(const PointTable *points, uint32_t before, uint32_t corner, uint32_t after)
@@ -193,11 +222,11 @@ void self_intersections_find(SelfIntersections *self_intersections, const Subdiv
         /* A zone's parts are sorted by kind, with its polygons last. */
         if (shapes->parts.items[end - 1].kind != PART_POLYGON)
             continue;
-        arrange_rings(&inspection, subdivision, (Span){first, end});
+        bool is_plain = arrange_rings(&inspection, subdivision, (Span){first, end});
         const PointTable *vertices = &inspection.view.cells->arrangement.vertices;
 
         vector_fill_none(&inspection.visitors, vertices->rounded.count);
-        if (arrangement_is_plain(&subdivision->arrangement))
+        if (is_plain)
             mark_retraced_corners(&inspection);
         for (uint32_t vertex = 0; vertex < vertices->rounded.count; vertex++) {
             if (inspection.visitors.items[vertex] == RETRACED ||

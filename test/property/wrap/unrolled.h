@@ -61,6 +61,38 @@ static inline Number given_run(const Stroke *stroke, int edge, Axis axis)
                  number(vec2_get(stroke->corners[edge], axis)));
 }
 
+static inline Spot given_corner(const Stroke *stroke, int corner)
+{
+    return spot(stroke->corners[corner % stroke->count].x,
+                stroke->corners[corner % stroke->count].y);
+}
+
+static inline bool straddles(const Stroke *stroke, int edge, int other)
+{
+    Spot from = given_corner(stroke, other);
+    Spot to = given_corner(stroke, other + 1);
+
+    return sign_of(turn(from, to, given_corner(stroke, edge))) *
+               sign_of(turn(from, to, given_corner(stroke, edge + 1))) <
+           0;
+}
+
+static inline bool is_whole(const Stroke *stroke, int edge, Axis axis, double period)
+{
+    return mpq_equal(size_of(given_run(stroke, edge, axis)), number(period));
+}
+
+/* Whether a short edge of a ring crosses one of a whole period. */
+static inline bool is_cut_through(const Stroke *stroke, int edge, Axis axis, double period)
+{
+    for (int other = 0; stroke->kind == PART_POLYGON && other < stroke->count; other++) {
+        if (is_whole(stroke, other, axis, period) && straddles(stroke, edge, other) &&
+            straddles(stroke, other, edge))
+            return true;
+    }
+    return false;
+}
+
 /* The rules of docs/kinds.md for how far an edge goes. */
 static inline Number true_run(const Stroke *stroke, int edges, int edge, Axis axis, double period)
 {
@@ -68,11 +100,13 @@ static inline Number true_run(const Stroke *stroke, int edges, int edge, Axis ax
 
     if (period == 0)
         return run;
-    if (mpq_equal(size_of(run), number(period))) {
+    if (is_whole(stroke, edge, axis, period)) {
         for (int other = 0; other < edges; other++) {
             Number size = size_of(given_run(stroke, other, axis));
 
-            if (mpq_cmp(size, number(period / 2)) > 0 && !mpq_equal(size, number(period)))
+            if (!is_whole(stroke, other, axis, period) &&
+                (mpq_cmp(size, number(period / 2)) > 0 ||
+                 is_cut_through(stroke, other, axis, period)))
                 return number(0);
         }
         return run;

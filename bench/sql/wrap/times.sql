@@ -1,0 +1,44 @@
+-- The plane gets longitudes from -180 to 180 throughout. The torus is 360 wide and high, so its
+-- chart starts at 0, and it must reduce each negative coordinate.
+\ir ../setup.sql
+\ir ../stopwatch.sql
+\set map_name provinces
+\ir ../load.sql
+\set point_count 1000000
+\set sample_count 100000
+\set runs 9
+
+CREATE TABLE surfaces (n serial, name text, options jsonb, points text, seconds float8);
+INSERT INTO surfaces (name, options, points)
+VALUES ('plane', '{}', 'pt'), ('cylinder', '{"surface": "cylinder"}', 'pt'),
+       ('cylinder, points from 0 to 360', '{"surface": "cylinder"}', 'shifted'),
+       ('torus', '{"surface": "torus", "period": [360, 360]}', 'pt');
+UPDATE surfaces SET seconds = (seconds_in_turns(3, format('SELECT ptloc_agg(geom, id, %L) FROM zones', options)))[1];
+CREATE TABLE maps AS SELECT n, ptloc_agg(geom, id, options) AS map FROM surfaces, zones GROUP BY n;
+
+CREATE TABLE points AS
+SELECT pt, CASE WHEN pt[0] < 0 THEN pt + point(360, 0) ELSE pt END AS shifted
+FROM town_points(:'map_name', :point_count) AS pt;
+CREATE TABLE sample AS
+SELECT pt, CASE WHEN pt[0] < 0 THEN pt + point(360, 0) ELSE pt END AS shifted
+FROM uniform_points(:sample_count) AS pt;
+CREATE TABLE batches AS SELECT array_agg(pt) AS pt, array_agg(shifted) AS shifted FROM points;
+ALTER TABLE batches ALTER pt SET STORAGE external, ALTER shifted SET STORAGE external;
+UPDATE batches SET pt = pt || '{}', shifted = shifted || '{}';
+VACUUM ANALYZE maps, points, sample, batches;
+
+WITH calls(i, call, source, size) AS (
+    VALUES (1, 'locate', 'points', :point_count), (2, 'locate_many', 'batches', :point_count),
+           (3, 'locate_nearest', 'sample', :sample_count), (4, 'locate_margin', 'sample', :sample_count)
+), times AS MATERIALIZED (
+    SELECT i, call, size, seconds_in_turns(:runs, VARIADIC array_agg(
+               format('SELECT count(%s((SELECT map FROM maps WHERE n = %s), %s)) FROM %s', call, n, points, source)
+               ORDER BY n)) AS medians
+    FROM calls, surfaces GROUP BY i, call, size
+)
+SELECT call, name AS surface, round(medians[n] * 1e9 / size) AS ns,
+       round((medians[n] / medians[1])::numeric, 2) AS "/ plane"
+FROM times, surfaces ORDER BY i, n;
+
+SELECT name AS surface, round(seconds::numeric, 2) AS "build, s", round(pg_column_size(map) / 1e6, 1) AS "MB"
+FROM surfaces JOIN maps USING (n) WHERE points = 'pt' ORDER BY n;
