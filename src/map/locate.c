@@ -118,21 +118,29 @@ static void search_each(Coasts *coasts, CoastSearch search, Descent *descent)
     map_search_coasts(((MapCoasts *)coasts)->map, coasts, search, descent);
 }
 
+/* Away from any seam, the faster search of the plane serves every flat map of bounded segments. */
 uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance)
 {
+    const Surface *surface = &map->options.surface;
+    MapKind kind = arrangement_kind(&map->subdivision.arrangement);
     MapCoasts own = {{.search_each = search_each}, map};
     uint32_t zone = map_locate(map, point);
     int64_t rank;
 
     if (zone != NONE)
         return zone;
-    if (arrangement_is_plain(&map->subdivision.arrangement))
-        return coasts_nearest_in_plane(&own.coasts,
-                                       map_has_sheets(map)
-                                           ? map->sheets.quadtree.nodes.items[0].bounds
-                                           : coast_bounds(&map->coast),
-                                       point, max_distance);
-    return coasts_nearest(&own.coasts, &map->options.surface, point, max_distance, &rank)
-               ? (uint32_t)rank
-               : NONE;
+    double clearance = kind == KIND_PLAIN ? HUGE_VAL
+                       : kind == KIND_SEAMED && surface->type->is_flat
+                           ? surface_clearance(surface, point->at)
+                           : -1;
+
+    if (clearance >= 0)
+        zone =
+            coasts_nearest_in_plane(&own.coasts,
+                                    map_has_sheets(map) ? map->sheets.quadtree.nodes.items[0].bounds
+                                                        : coast_bounds(&map->coast),
+                                    point, fmin(max_distance, clearance));
+    if (zone != NONE || max_distance <= clearance)
+        return zone;
+    return coasts_nearest(&own.coasts, surface, point, max_distance, &rank) ? (uint32_t)rank : NONE;
 }

@@ -29,38 +29,33 @@ MapKind layer_kind(const Layer *layer, const Surface *surface)
     return surface->type->kind | of_shapes;
 }
 
-const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
-                                 Vec2 *charted)
+/* A point of the chart is at least this far from the seam across an axis. It may be negative. */
+static double gap_to_seam(const Surface *surface, Vec2 at, Axis axis)
 {
-    Words digits = {0};
+    Bounds chart = surface_chart(surface);
+    double period = vec2_get(surface->period, axis);
 
-    if (LIKELY(!surface->type->to_chart))
-        return points;
-    for (size_t i = 0; i < count; i++) {
-        Position point = position_of_doubles(points[i]);
+    return period == 0 ? HUGE_VAL
+                       : fmin(vec2_get(at, axis) - vec2_get(chart.least, axis),
+                              vec2_get(chart.most, axis) - vec2_get(at, axis)) -
+                             period * REMOTENESS_SLACK;
+}
 
-        if (UNLIKELY(!surface->type->to_chart(surface, &point, &digits)))
-            charted[i] = (Vec2){NAN, NAN};
-        else
-            charted[i] = UNLIKELY(point.recipe) ? surface_chart(surface).least : point.at;
-    }
-    vector_free(&digits);
-    return charted;
+double surface_clearance(const Surface *surface, Vec2 at)
+{
+    return fmin(gap_to_seam(surface, at, AXIS_X), gap_to_seam(surface, at, AXIS_Y));
 }
 
 bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
                    double bound, Position *image)
 {
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        if (axes_have(axes, axis) && gap_to_seam(surface, point->at, axis) > bound)
+            return false;
+    }
     Bounds chart = surface_chart(surface);
     Vec2 middle = {chart.least.x / 2 + chart.most.x / 2, chart.least.y / 2 + chart.most.y / 2};
 
-    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        double period = vec2_get(surface->period, axis);
-        double gap = period / 2 - fabs(vec2_get(point->at, axis) - vec2_get(middle, axis));
-
-        if (axes_have(axes, axis) && gap - period * REMOTENESS_SLACK > bound)
-            return false;
-    }
     *image = *point;
     for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
         double period = vec2_get(surface->period, axis);

@@ -62,8 +62,9 @@ struct SurfaceType {
      */
     double polar_height;
 
-    /* As surface_place_in. */
+    /* As surface_place_in and surface_chart_points. */
     bool (*to_chart)(const Surface *surface, Position *point, Words *digits);
+    void (*chart_points)(const Surface *surface, const Vec2 *points, size_t count, Vec2 *charted);
 
     /*
      * Appends the start and end of each segment in the chart that a user's edge becomes, in order.
@@ -168,12 +169,17 @@ static inline bool surface_place(const Surface *surface, Position *point)
 }
 
 /*
- * The same for many points, with NaN for those that are nowhere. It returns `charted`, or the
- * points themselves if the surface is its own chart. A point that doubles cannot hold becomes a
- * corner of the chart, which is in no face, so that a search for faces leaves it unanswered.
+ * The rounded places of many points, with NaN for those that are nowhere. It returns `charted`, or
+ * the points themselves if the surface is its own chart.
  */
-const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points, size_t count,
-                                 Vec2 *charted);
+static inline const Vec2 *surface_chart_points(const Surface *surface, const Vec2 *points,
+                                               size_t count, Vec2 *charted)
+{
+    if (LIKELY(!surface->type->chart_points))
+        return points;
+    surface->type->chart_points(surface, points, count, charted);
+    return charted;
+}
 
 /* The place in the chart at which queries for a point arrive. It differs only on the border. */
 static inline Vec2 surface_at_query(const Surface *surface, Vec2 at)
@@ -194,6 +200,9 @@ static inline Vec2 surface_at_query(const Surface *surface, Vec2 at)
  */
 bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
                    double bound, Position *image);
+
+/* No image of a point is within this distance of the chart. It may be negative or infinite. */
+double surface_clearance(const Surface *surface, Vec2 at);
 
 /* Continues an exported line to a point, after any waypoints that the edge needs. */
 void surface_add_edge(const Surface *surface, Vec2 to, Vec2s *points);

@@ -88,8 +88,8 @@ bool coasts_nearest(Coasts *coasts, const Surface *surface, const Position *poin
                     double max_distance, int64_t *rank);
 
 /*
- * The same, but faster, for plain maps within `bounds` that need neither `admits` nor `rank`. It
- * returns the zone, or NONE.
+ * The same, but faster, as in the plane, for maps of bounded segments within `bounds` that need
+ * neither `admits` nor `rank`. It returns the zone, or NONE.
  */
 uint32_t coasts_nearest_in_plane(Coasts *coasts, Bounds bounds, const Position *point,
                                  double max_distance);

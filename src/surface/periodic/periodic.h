@@ -22,6 +22,7 @@
 bool periodic_reduce(Arena *arena, const Surface *surface, Position *point);
 
 bool periodic_to_chart(const Surface *surface, Position *point, Words *digits);
+void periodic_chart_points(const Surface *surface, const Vec2 *points, size_t count, Vec2 *charted);
 
 /* An edge in the chart. */
 typedef struct ChartedEdge {

@@ -1,23 +1,33 @@
 /* Taking whole periods off a point, exactly. */
 #include "surface/periodic/periodic.h"
 
+/* It takes no branch, since the sides of the seam may come in any order. */
+static inline double step_towards_chart(double value, double least, double period)
+{
+    const double steps[] = {-period, 0, period};
+
+    return value + steps[1 + (value < least) - (value >= least + period)];
+}
+
 /*
- * Returns false if no double holds the result. A difference of two doubles is exact if they are
- * within a factor of two, and so is any remainder. Only adding a period to a small number rounds.
+ * The reduced value, rounded. A remainder is exact, and so is a difference of two doubles that are
+ * within a factor of two. Only adding a period to a small number rounds.
  */
+static inline double reduce_rounded(double *value, double least, double period)
+{
+    if (UNLIKELY(!(fabs(*value) <= period)))
+        *value = fmod(*value, period);
+    return step_towards_chart(*value, least, period);
+}
+
+/* Returns false if no double holds the result. The value is then still a copy of the one given. */
 static inline bool reduce_double(double *value, double least, double period)
 {
-    double most = least + period;
-    double near = *value - (*value >= most ? period : 0);
+    double near = reduce_rounded(value, least, period);
 
-    if (UNLIKELY(!(near >= least && near < most))) {
-        double rest = fmod(*value, period);
-
-        near = rest >= most ? rest - period : rest < least ? rest + period : rest;
-        if (rest < least && near - period != rest)
-            return false;
-    }
-    *value = near + 0.0;
+    if (UNLIKELY((*value < least) & (near - period != *value)))
+        return false;
+    *value = near;
     return true;
 }
 
@@ -109,4 +119,20 @@ bool periodic_to_chart(const Surface *surface, Position *point, Words *digits)
     if (UNLIKELY(!reduce_quickly(surface, point)))
         reduce_into(surface, point, digits);
     return true;
+}
+
+void periodic_chart_points(const Surface *surface, const Vec2 *points, size_t count, Vec2 *charted)
+{
+    Vec2 period = surface->period;
+    Vec2 least = surface_chart(surface).least;
+
+    for (size_t i = 0; i < count; i++) {
+        Vec2 at = points[i];
+
+        if (UNLIKELY(!is_on_surface(surface, at)))
+            charted[i] = (Vec2){NAN, NAN};
+        else
+            charted[i] = (Vec2){reduce_rounded(&at.x, least.x, period.x),
+                                period.y != 0 ? reduce_rounded(&at.y, least.y, period.y) : at.y};
+    }
 }

@@ -49,6 +49,15 @@ static Bounds bounds_of_segment(const Surface *surface, Vec2 from, Vec2 to)
                     {bounds.most.x, fmin(bounds.most.y, 90)}};
 }
 
+static void chart_points(const Surface *surface, const Vec2 *points, size_t count, Vec2 *charted)
+{
+    (void)surface;
+    for (size_t i = 0; i < count; i++) {
+        if (UNLIKELY(!sphere_chart(points[i], &charted[i])))
+            charted[i] = (Vec2){NAN, NAN};
+    }
+}
+
 static const SurfaceType SPHERE = {.name = "sphere",
                                    .noun = "the sphere",
                                    .can_be_tiled = true,
@@ -61,6 +70,7 @@ static const SurfaceType SPHERE = {.name = "sphere",
                                    .chart = {{-CHART_SEAM, -CHART_POLE}, {CHART_SEAM, CHART_POLE}},
                                    .polar_height = WINDOW_HEIGHT,
                                    .to_chart = to_chart,
+                                   .chart_points = chart_points,
                                    .chart_edge = sphere_chart_edge,
                                    .from_chart = sphere_unchart,
                                    .bounds_of_segment = bounds_of_segment,
