@@ -88,6 +88,7 @@ CREATE TABLE waters (id int, shape text);
 INSERT INTO waters VALUES (1, :pacific), (2, :cap);
 SELECT ptloc_track('waters', 'shape', 'id', '{"surface": "cylinder"}');
 INSERT INTO waters VALUES (3, :france);
+SELECT options FROM ptloc_tracked WHERE source = 'waters'::regclass;
 SELECT pt, locate_in('waters', pt), locate_nearest_in('waters', pt), locate_margin_in('waters', pt)
 FROM unnest(ARRAY[point(185, 0), point(-195, 0), point(358, 47), point(33, -1e6)]) AS pt;
 SELECT try($$ptloc_track('waters', 'shape', 'id', '{"surface": "torus", "period": [1, 1]}')$$);

@@ -34,6 +34,10 @@ FROM unnest('{"(0,0)", "(6,0)", "(6,6)", "(0,6)", "(9,8)"}'::point[]) WITH ORDIN
 UNION ALL
 SELECT 'sphere', 'PTLOC(1, IDS; surface=sphere; 1 POLYGON((0 0,6 0,6 6,0 6)); 2 POLYGON((170 -9,-170 -9,0 -90)); 3 LINESTRING(9 -20,9 5))'
 UNION ALL
+SELECT 'cylinder', 'PTLOC(1, IDS; surface=cylinder; 1 POLYGON((356 0,6 0,6 6,356 6)); 2 POLYGON((0 -7,120 -9,-120 -9)); 3 LINESTRING(170 1,-170 2))'
+UNION ALL
+SELECT 'torus', 'PTLOC(1, IDS; surface=torus, period=10x7.5; 1 POLYGON((9 6,1 6,1 1,9 1)); 2 LINESTRING(3 3,13 4); 3 POINT(-0.1 2))'
+UNION ALL
 SELECT 'curves', 'PTLOC(1, IDS; ; 1 ELLIPSE(0 -1,5 5); 2 CURVEPOLYGON(CONICARC(4 5,6 9,9 5,1/3)); 3 CIRCULARSTRING(9 1,10 2,9 9))';
 
 SET ptloc.debug_sheet_parts = 2;

@@ -1,5 +1,5 @@
--- The plane gets longitudes from -180 to 180 throughout. The torus is 360 wide and high, so its
--- chart starts at 0, and it must reduce each negative coordinate.
+-- The torus is 360 wide and high. Its chart starts at 0, so its seams run through the middle of the
+-- map, and a negative coordinate becomes a fraction there.
 \ir ../setup.sql
 \ir ../stopwatch.sql
 \set map_name provinces
@@ -11,20 +11,23 @@
 CREATE TABLE surfaces (n serial, name text, options jsonb, points text, seconds float8);
 INSERT INTO surfaces (name, options, points)
 VALUES ('plane', '{}', 'pt'), ('cylinder', '{"surface": "cylinder"}', 'pt'),
-       ('cylinder, points from 0 to 360', '{"surface": "cylinder"}', 'shifted'),
-       ('torus', '{"surface": "torus", "period": [360, 360]}', 'pt');
+       ('cylinder, points from 0 to 360', '{"surface": "cylinder"}', 'east_of'),
+       ('torus', '{"surface": "torus", "period": [360, 360]}', 'positive'),
+       ('torus, points around 0', '{"surface": "torus", "period": [360, 360]}', 'pt');
 UPDATE surfaces SET seconds = (seconds_in_turns(3, format('SELECT ptloc_agg(geom, id, %L) FROM zones', options)))[1];
 CREATE TABLE maps AS SELECT n, ptloc_agg(geom, id, options) AS map FROM surfaces, zones GROUP BY n;
 
+CREATE FUNCTION east_of(pt point) RETURNS point RETURN pt + point(360 * (pt[0] < 0)::int, 0);
+CREATE FUNCTION positive(pt point) RETURNS point RETURN east_of(pt) + point(0, 360 * (pt[1] < 0)::int);
 CREATE TABLE points AS
-SELECT pt, CASE WHEN pt[0] < 0 THEN pt + point(360, 0) ELSE pt END AS shifted
+SELECT pt, east_of(pt), positive(pt)
 FROM town_points(:'map_name', :point_count) AS pt;
 CREATE TABLE sample AS
-SELECT pt, CASE WHEN pt[0] < 0 THEN pt + point(360, 0) ELSE pt END AS shifted
+SELECT pt, east_of(pt), positive(pt)
 FROM uniform_points(:sample_count) AS pt;
-CREATE TABLE batches AS SELECT array_agg(pt) AS pt, array_agg(shifted) AS shifted FROM points;
-ALTER TABLE batches ALTER pt SET STORAGE external, ALTER shifted SET STORAGE external;
-UPDATE batches SET pt = pt || '{}', shifted = shifted || '{}';
+CREATE TABLE batches AS SELECT array_agg(pt) AS pt, array_agg(east_of) AS east_of, array_agg(positive) AS positive FROM points;
+ALTER TABLE batches ALTER pt SET STORAGE external, ALTER east_of SET STORAGE external, ALTER positive SET STORAGE external;
+UPDATE batches SET pt = pt || '{}', east_of = east_of || '{}', positive = positive || '{}';
 VACUUM ANALYZE maps, points, sample, batches;
 
 WITH calls(i, call, source, size) AS (
@@ -41,4 +44,4 @@ SELECT call, name AS surface, round(medians[n] * 1e9 / size) AS ns,
 FROM times, surfaces ORDER BY i, n;
 
 SELECT name AS surface, round(seconds::numeric, 2) AS "build, s", round(pg_column_size(map) / 1e6, 1) AS "MB"
-FROM surfaces JOIN maps USING (n) WHERE points = 'pt' ORDER BY n;
+FROM surfaces JOIN maps USING (n) WHERE name NOT LIKE '%,%' ORDER BY n;
