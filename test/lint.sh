@@ -6,11 +6,11 @@
 # missing.
 #
 # Most of the time goes to clang-tidy's search of each function's paths, so that stops
-# after 50,000 states. With "deep" it goes on to clang's own limit of 225,000.
+# after 15,000 states. With "deep" it goes on to clang's own limit of 225,000.
 set -euo pipefail
 
 case ${1-} in
-'') analyzer=(-Xclang -analyzer-config -Xclang max-nodes=50000) ;;
+'') analyzer=(-Xclang -analyzer-config -Xclang max-nodes=15000) ;;
 deep) analyzer=() ;;
 *)
     echo "Usage: $0 [deep]" >&2

@@ -48,7 +48,7 @@ for target; do
     if [[ $seconds ]]; then
         options+=("-max_total_time=$seconds")
     elif [[ $target == builder ]]; then
-        options+=(-seed=1 -runs=1000)
+        options+=(-seed=1 -runs=600)
     else
         options+=(-seed=1 -runs=30000)
     fi

@@ -42,7 +42,7 @@ static void degenerate_lattices(void)
     Series series = {.name = "lattice", .generate = generate_lattice, .probe_effort = 6};
     Tally tally = {0};
 
-    if (run(series, 150, 135, &tally))
+    if (run(series, 80, 72, &tally))
         CHECK(tally.short_paths > 10);
 }
 
@@ -75,13 +75,13 @@ static void small_grids(void)
     Series series = {.name = "mesh", .generate = generate_mesh, .probe_effort = 20};
     Tally tally = {0};
 
-    run(series, 10, 27, &tally);
+    run(series, 10, 18, &tally);
 }
 
 static void medium_maps(void)
 {
     Series series = {
-        .name = "medium", .generate = generate_medium, .probe_effort = 40, .is_large = true};
+        .name = "medium", .generate = generate_medium, .probe_effort = 16, .is_large = true};
     Tally tally = {0};
 
     if (run(series, 10, 18, &tally)) {

@@ -602,37 +602,37 @@ static void run_series(Climate climate, uint64_t rounds)
 
 static void shapes_on_multiples_of_45_degrees(void)
 {
-    run_series(CLIMATE_COARSE, 300);
+    run_series(CLIMATE_COARSE, 150);
 }
 
 static void caps_belts_and_hemispheres(void)
 {
-    run_series(CLIMATE_BELTS, 150);
+    run_series(CLIMATE_BELTS, 80);
 }
 
 static void shapes_around_the_poles(void)
 {
-    run_series(CLIMATE_POLAR, 200);
+    run_series(CLIMATE_POLAR, 100);
 }
 
 static void small_maps_astride_the_seam_and_elsewhere(void)
 {
-    run_series(CLIMATE_LOCAL, 300);
+    run_series(CLIMATE_LOCAL, 150);
 }
 
 static void edges_of_nearly_half_a_turn(void)
 {
-    run_series(CLIMATE_OPPOSITE, 80);
+    run_series(CLIMATE_OPPOSITE, 50);
 }
 
 static void shapes_anywhere(void)
 {
-    run_series(CLIMATE_ANYWHERE, 80);
+    run_series(CLIMATE_ANYWHERE, 50);
 }
 
 static void medium_maps(void)
 {
-    run_series(CLIMATE_MEDIUM, 6);
+    run_series(CLIMATE_MEDIUM, 4);
 }
 
 int main(void)

@@ -165,7 +165,7 @@ static double draw_limit(Survey *survey, Neighbours *all)
 {
     size_t count = (size_t)draw(survey->scene, 1, 4);
 
-    if (count >= all->count || all->items[count].distance < 1e-280 ||
+    if (!all->items || count >= all->count || all->items[count].distance < 1e-280 ||
         all->items[count].distance < all->items[count - 1].distance * (1 + 1e-11))
         return HUGE_VAL;
     all->count = count;
