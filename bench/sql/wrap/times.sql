@@ -1,5 +1,5 @@
--- The torus is 360 wide and high. Its chart starts at 0, so its seams run through the middle of the
--- map, and a negative coordinate becomes a fraction there.
+-- The torus is 360 wide and high, and its chart starts at 0. It gets the map and the points moved
+-- into that chart, and then as they are. A negative coordinate then becomes a fraction.
 \ir ../setup.sql
 \ir ../stopwatch.sql
 \set map_name provinces
@@ -8,26 +8,28 @@
 \set sample_count 100000
 \set runs 9
 
-CREATE TABLE surfaces (n serial, name text, options jsonb, points text, seconds float8);
+CREATE TABLE surfaces (n serial, name text, options jsonb, points text, shift int DEFAULT 0, seconds float8);
 INSERT INTO surfaces (name, options, points)
 VALUES ('plane', '{}', 'pt'), ('cylinder', '{"surface": "cylinder"}', 'pt'),
        ('cylinder, points from 0 to 360', '{"surface": "cylinder"}', 'east_of'),
-       ('torus', '{"surface": "torus", "period": [360, 360]}', 'positive'),
-       ('torus, points around 0', '{"surface": "torus", "period": [360, 360]}', 'pt');
-UPDATE surfaces SET seconds = (seconds_in_turns(3, format('SELECT ptloc_agg(geom, id, %L) FROM zones', options)))[1];
-CREATE TABLE maps AS SELECT n, ptloc_agg(geom, id, options) AS map FROM surfaces, zones GROUP BY n;
+       ('torus', '{"surface": "torus", "period": [360, 360]}', 'moved'),
+       ('torus, around 0', '{"surface": "torus", "period": [360, 360]}', 'pt');
+UPDATE surfaces SET shift = 180 WHERE points = 'moved';
+CREATE TABLE shapes AS SELECT n, id, ST_Translate(geom, shift, shift) AS geom FROM surfaces, zones;
+UPDATE surfaces SET seconds = (seconds_in_turns(3, format('SELECT ptloc_agg(geom, id, %L) FROM shapes WHERE n = %s', options, n)))[1];
+CREATE TABLE maps AS SELECT n, ptloc_agg(geom, id, options) AS map FROM surfaces JOIN shapes USING (n) GROUP BY n;
 
 CREATE FUNCTION east_of(pt point) RETURNS point RETURN pt + point(360 * (pt[0] < 0)::int, 0);
-CREATE FUNCTION positive(pt point) RETURNS point RETURN east_of(pt) + point(0, 360 * (pt[1] < 0)::int);
+CREATE FUNCTION moved(pt point) RETURNS point RETURN pt + point(180, 180);
 CREATE TABLE points AS
-SELECT pt, east_of(pt), positive(pt)
+SELECT pt, east_of(pt), moved(pt)
 FROM town_points(:'map_name', :point_count) AS pt;
 CREATE TABLE sample AS
-SELECT pt, east_of(pt), positive(pt)
+SELECT pt, east_of(pt), moved(pt)
 FROM uniform_points(:sample_count) AS pt;
-CREATE TABLE batches AS SELECT array_agg(pt) AS pt, array_agg(east_of) AS east_of, array_agg(positive) AS positive FROM points;
-ALTER TABLE batches ALTER pt SET STORAGE external, ALTER east_of SET STORAGE external, ALTER positive SET STORAGE external;
-UPDATE batches SET pt = pt || '{}', east_of = east_of || '{}', positive = positive || '{}';
+CREATE TABLE batches AS SELECT array_agg(pt) AS pt, array_agg(east_of) AS east_of, array_agg(moved) AS moved FROM points;
+ALTER TABLE batches ALTER pt SET STORAGE external, ALTER east_of SET STORAGE external, ALTER moved SET STORAGE external;
+UPDATE batches SET pt = pt || '{}', east_of = east_of || '{}', moved = moved || '{}';
 VACUUM ANALYZE maps, points, sample, batches;
 
 WITH calls(i, call, source, size) AS (
@@ -44,4 +46,4 @@ SELECT call, name AS surface, round(medians[n] * 1e9 / size) AS ns,
 FROM times, surfaces ORDER BY i, n;
 
 SELECT name AS surface, round(seconds::numeric, 2) AS "build, s", round(pg_column_size(map) / 1e6, 1) AS "MB"
-FROM surfaces JOIN maps USING (n) WHERE name NOT LIKE '%,%' ORDER BY n;
+FROM surfaces JOIN maps USING (n) WHERE points <> 'east_of' ORDER BY n;
