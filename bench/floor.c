@@ -5,7 +5,10 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "fmgr.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
 
 PG_MODULE_MAGIC;
 
@@ -15,4 +18,21 @@ Datum do_nothing(PG_FUNCTION_ARGS)
 {
     (void)fcinfo;
     PG_RETURN_INT64(0);
+}
+
+/* The floor of a function whose result is allocated, as a text or an array is. */
+PG_FUNCTION_INFO_V1(return_empty_text);
+
+Datum return_empty_text(PG_FUNCTION_ARGS)
+{
+    (void)fcinfo;
+    PG_RETURN_TEXT_P(cstring_to_text(""));
+}
+
+PG_FUNCTION_INFO_V1(return_empty_array);
+
+Datum return_empty_array(PG_FUNCTION_ARGS)
+{
+    (void)fcinfo;
+    PG_RETURN_ARRAYTYPE_P(construct_empty_array(INT8OID));
 }

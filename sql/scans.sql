@@ -1,35 +1,90 @@
--- Points that come straight from a table are located a page at a time. The answers are those of
--- x and y, which are not, whatever else the page holds.
+-- Points that come from a table's columns are located a page at a time. The answers are those for
+-- the same points as text, which are not, whatever else the page holds.
 CREATE TABLE boards AS
 SELECT side, ptloc_agg(box(point(x, y), point(x + side, y + side)), 100 * x + y) AS map
 FROM generate_series(1, 10) AS side,
      generate_series(0, 19, side) AS x, generate_series(0, 19, side) AS y
 GROUP BY side;
+CREATE TABLE squares AS SELECT id, shape FROM boards, ptloc_zones(map) WHERE side = 1;
+SELECT ptloc_track('squares', 'shape', 'id');
 
-CREATE TABLE pings (n int, note text, pt point);
-INSERT INTO pings
-SELECT n, CASE WHEN n > 4000 THEN repeat('x', n % 23) END,
+-- Before the points come NULLs, a dropped column, and text that is short, long or out of line.
+CREATE DOMAIN degrees AS numeric;
+CREATE TABLE pings (n int, gone int2, note text, pt point, flag bool, y float8, x float8, lon degrees, lat numeric);
+INSERT INTO pings (n, gone, note, pt, flag)
+SELECT n, 1, CASE WHEN n % 1000 = 5 THEN (SELECT string_agg(md5(i::text), '') FROM generate_series(n, n + 300) AS i)
+                  WHEN n > 4000 THEN repeat('x', n % 23 * 7) END,
        CASE WHEN n % 500 = 0 THEN point('NaN', 1)
-            WHEN n % 101 > 0 THEN point(n % 83 / 4.0, n % 89 / 4.0) END
+            WHEN n % 101 > 0 THEN point(n % 83 / 4.0, n % 89 / 4.0) END, nullif(n % 3 = 0, n < 3000)
 FROM generate_series(1, 6000) AS n;
 DELETE FROM pings WHERE n BETWEEN 1000 AND 2000 AND n % 7 = 0;
 UPDATE pings SET pt = pt + point(0.125, 0.125) WHERE n BETWEEN 2000 AND 3000 AND n % 3 = 0;
+UPDATE pings SET x = pt[0], y = pt[1], lon = pt[0], lat = pt[1];
+ALTER TABLE pings DROP gone, ADD single float4 DEFAULT 2.5;
+UPDATE pings SET single = x WHERE n > 3000;
 
-CREATE FUNCTION mismatches(map text, filter text) RETURNS text LANGUAGE sql
+CREATE FUNCTION mismatches(point text, source text, map text DEFAULT '(SELECT map FROM boards WHERE side = 1)',
+                           suffix text DEFAULT '') RETURNS text LANGUAGE sql
 RETURN try(format(
-    '(SELECT count(*) FILTER (WHERE locate(%1$s, pt) IS DISTINCT FROM locate(%1$s, pt[0], pt[1])
-                                 OR locate_label(%1$s, pt) <> locate_label(%1$s, pt[0], pt[1]))
+    '(SELECT count(*) FILTER (WHERE locate%4$s(%3$s, %1$s) IS DISTINCT FROM locate%4$s(%3$s, point(%1$s)::text)
+                                 OR locate_label%4$s(%3$s, %1$s) <> locate_label%4$s(%3$s, point(%1$s)::text)
+                                 OR locate_all%4$s(%3$s, %1$s) IS DISTINCT FROM locate_all%4$s(%3$s, point(%1$s)::text))
              || '' of '' || count(*)
-      FROM pings WHERE %2$s)', map, filter));
+      FROM %2$s)', point, source, map, suffix));
 
-SELECT filter, mismatches('(SELECT map FROM boards WHERE side = 1)', filter)
-FROM unnest(ARRAY['true', 'n % 2 = 0', 'n % 40 = 1', 'n > 4000']) AS filter;
+SELECT point, mismatches(point, 'pings') AS stored, mismatches(point, 'pings', '''squares''', '_in') AS tracked
+FROM unnest(ARRAY['pt', 'x, y', 'y, x', 'point(x, y)', 'lon, lat', 'x, lat', 'single, y', 'x, x', 'x + 1, y', 'n, y']) AS point;
+
+CREATE TEMPORARY TABLE copied AS SELECT * FROM pings;
+CREATE TABLE parted (lat numeric, n int, lon numeric) PARTITION BY RANGE (n);
+CREATE TABLE first_part (lon numeric, lat numeric, n int);
+ALTER TABLE parted ATTACH PARTITION first_part FOR VALUES FROM (0) TO (3000);
+CREATE TABLE other_part PARTITION OF parted DEFAULT;
+INSERT INTO parted SELECT lat, n, lon FROM pings;
+SELECT source, mismatches('lon, lat', source)
+FROM unnest(ARRAY['pings WHERE n % 2 = 0', 'pings WHERE n % 40 = 1', 'copied', 'parted', 'pings WHERE ctid > ''(0,0)''',
+                  '(SELECT * FROM pings ORDER BY n OFFSET 0) AS p', '(SELECT lon, lat FROM pings OFFSET 0) AS p',
+                  'pings JOIN generate_series(1, 2) AS i ON i > n % 3']) AS source;
+
+CREATE INDEX ON pings (n);
+SET enable_seqscan = off;
+SET enable_indexscan = off;
+SELECT mismatches('x, y', 'pings WHERE n > 4000') AS by_bitmap;
+RESET ALL;
 
 -- More maps than a call site holds, changing within a page.
-SELECT mismatches('(SELECT map FROM boards WHERE side = 1 + n / 50 % 10)', 'true');
+SELECT mismatches('pt', 'pings', '(SELECT map FROM boards WHERE side = 1 + n / 50 % 10)');
 
-SELECT n, pt, zone
-FROM (SELECT *, locate((SELECT map FROM boards WHERE side = 1), pt) AS zone FROM pings OFFSET 0) AS p
-WHERE n IN (300, 303, 500, 601);
+-- As the key of a join, and as a parameter of a subquery.
+SELECT count(*) AS joined, count(*) FILTER (WHERE id <> (SELECT locate(map, x, y) FROM boards WHERE side = 1)) AS differ
+FROM pings JOIN squares ON id = locate((SELECT map FROM boards WHERE side = 1), x, y);
+SELECT count(*) AS within FROM pings WHERE x <= 20 AND y <= 20;
 
-DROP TABLE boards, pings;
+SELECT n, pt, zone, zones
+FROM (SELECT *, locate((SELECT map FROM boards WHERE side = 1), pt) AS zone, locate_all_in('squares', x, y) AS zones
+      FROM pings OFFSET 0) AS p
+WHERE n IN (300, 303, 331, 500, 601) ORDER BY n;
+
+-- A numeric is read as the server's cast reads it, bit for bit.
+SELECT setseed(0.5);
+WITH numbers AS (
+    SELECT (CASE WHEN random() < 0.5 THEN '-' ELSE '' END || floor(random() * 1e11) || floor(random() * 1e11))::numeric
+           % (10::numeric ^ (n % 23))::numeric(30, 0) * ('1e' || n % 47 - 33)::numeric AS number
+    FROM generate_series(1, 100000) AS n
+    UNION ALL
+    SELECT unnest('{0, 0.000, NaN, Infinity, -Infinity, 1e300, 1e-300, 9007199254740993, 9007199254740992.5, 4503599627370497.5,
+                    0.3, 18439999999999999999, 18446744073709551616, 1843.9999999999999999}'::numeric[])
+)
+SELECT count(*), count(*) FILTER (WHERE float8send(ptloc_float8(number)) <> float8send(number::float8)) AS differ FROM numbers;
+SELECT try('SELECT locate(map, side * 1e400, 0) FROM boards LIMIT 1') LIKE '22003%' AS overflows;
+
+-- The planner's change of the cast shows nowhere, and leaves indexes and groups working.
+EXPLAIN (VERBOSE, COSTS OFF) SELECT locate_in('squares', lon, lat::float8) FROM first_part;
+CREATE INDEX ON first_part (locate('PTLOC(1, IDS; ; 1 POINT(1 1))', lon, lat));
+SET enable_seqscan = off;
+SELECT plan_fields($$SELECT * FROM first_part WHERE locate('PTLOC(1, IDS; ; 1 POINT(1 1))', lon, lat) = 1$$, 'Index Name');
+RESET ALL;
+SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY lon::float8;
+SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY ROLLUP (lon::float8) ORDER BY 1;
+
+DROP TABLE boards, pings, squares, parted;

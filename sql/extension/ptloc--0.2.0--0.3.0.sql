@@ -1063,6 +1063,11 @@ CREATE FUNCTION locate_margin_in(source regclass, pt json)
 COMMENT ON FUNCTION locate_margin_in(source regclass, pt json) IS
     'locate_margin, on the rows of a tracked table';
 
+CREATE FUNCTION ptloc_float8(numeric) RETURNS float8
+    AS 'MODULE_PATHNAME', 'ptloc_float8' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION ptloc_float8(numeric) IS
+    'the cast to float8, but faster; the planner uses it for the coordinates of a point';
+
 -- Changes to existing functions.
 
 ALTER FUNCTION ptloc_index(subdivision, text, jsonb) SUPPORT ptloc_support;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "format/decimal.h"
 
 /* An exponent past this puts any decimal that fits in a value out of the range of doubles. */
 #define EXPONENT_MAX INT64_C(10000000000)
@@ -142,26 +143,19 @@ Number scanner_number(Scanner *scanner)
     return number;
 }
 
-/* With few digits and a small exponent, one operation on two exact doubles rounds correctly. */
 static bool convert_quickly(const Decimal *decimal, double *value)
 {
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    int64_t integer = 0;
+    uint64_t integer = 0;
 
-    if (!decimal->digits || llabs(decimal->exponent) >= (int64_t)COUNT_OF(powers))
+    if (!decimal->digits)
         return false;
     for (const char *digit = decimal->digits; digit < decimal->digits_end; digit++) {
-        if (*digit != '.')
-            integer = 10 * integer + (*digit - '0');
-        if (integer > INT64_C(1) << DBL_MANT_DIG)
+        if (integer >= UINT64_MAX / 10)
             return false;
+        if (*digit != '.')
+            integer = 10 * integer + (uint64_t)(*digit - '0');
     }
-    *value = (double)(decimal->negative ? -integer : integer);
-    *value = decimal->exponent < 0 ? *value / powers[-decimal->exponent]
-                                   : *value * powers[decimal->exponent];
-    return true;
+    return decimal_round_quickly(integer, decimal->exponent, decimal->negative, value);
 }
 
 double number_to_double(const Number *number)

@@ -36,13 +36,17 @@ void map_locate_all(const Map *map, const Position *point, Indexes *zones)
 }
 
 /* A point that is not finite may get the outer face, which no zone covers. */
-static void find_in_overlay(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+static void find_in_overlay(const Map *map, Sought sought, const Vec2 *points, size_t count,
+                            uint32_t *zones)
 {
     const Set *covers = map->subdivision.covers.of_cell[CELL_FACE].items;
 
     map->options.method->find_faces(map->index.items, points, count, zones);
     for (size_t i = 0; i < count; i++)
-        zones[i] = LIKELY(zones[i] != NONE) ? map_winner(map, covers[zones[i]]) : ZONE_UNKNOWN;
+        zones[i] =
+            LIKELY(zones[i] != NONE && (sought == SOUGHT_WINNER || !set_is_node(covers[zones[i]])))
+                ? map_winner(map, covers[zones[i]])
+                : ZONE_UNKNOWN;
 }
 
 /* Only the first sheet is asked, since it covers most points that any does. */
@@ -51,25 +55,27 @@ static void find_in_sheets(const Map *map, const Vec2 *points, size_t count, uin
     Map first;
 
     sheets_open(map, 0, &first);
-    find_in_overlay(&first, points, count, zones);
+    find_in_overlay(&first, SOUGHT_WINNER, points, count, zones);
     for (size_t i = 0; i < count; i++)
         zones[i] = select_if(zones[i] == NONE, ZONE_UNKNOWN, zones[i]);
 }
 
-void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *zones)
+bool map_find_zones(const Map *map, Sought sought, const Vec2 *points, size_t count,
+                    uint32_t *zones)
 {
     Vec2 charted[METHOD_BATCH_MAX];
 
-    if (!map->options.method->find_faces) {
+    if (!map->options.method->find_faces || (map_has_sheets(map) && sought != SOUGHT_WINNER)) {
         for (size_t i = 0; i < count; i++)
             zones[i] = ZONE_UNKNOWN;
-        return;
+        return false;
     }
     points = surface_chart_points(&map->options.surface, points, count, charted);
     if (map_has_sheets(map))
         find_in_sheets(map, points, count, zones);
     else
-        find_in_overlay(map, points, count, zones);
+        find_in_overlay(map, sought, points, count, zones);
+    return true;
 }
 
 static uint32_t locate_slowly(const Map *map, Vec2 at)
@@ -92,7 +98,7 @@ void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t 
         size_t end = MINIMUM(first + METHOD_BATCH_MAX, count);
 
         host_check_interrupt();
-        map_find_zones(map, points + first, end - first, zones + first);
+        map_find_zones(map, SOUGHT_WINNER, points + first, end - first, zones + first);
         for (size_t i = first; i < end; i++) {
             if (UNLIKELY(zones[i] == ZONE_UNKNOWN))
                 zones[i] = locate_slowly(map, points[i]);

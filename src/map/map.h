@@ -137,11 +137,17 @@ void map_locate_all(const Map *map, const Position *point, Indexes *zones);
 
 #define ZONE_UNKNOWN (NONE - 1)
 
+typedef enum Sought {
+    SOUGHT_WINNER,
+    SOUGHT_LONE_ZONE /* a point that several zones cover is left unknown */
+} Sought;
+
 /*
- * Finds the winning zone, or NONE, for up to METHOD_BATCH_MAX points in the user's coordinates. A
- * point gets ZONE_UNKNOWN if that is not quick to tell.
+ * Finds the zone, or NONE, for up to METHOD_BATCH_MAX points in the user's coordinates. A point
+ * gets ZONE_UNKNOWN if that is not quick to tell. Returns false if on this map it never is.
  */
-void map_find_zones(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
+bool map_find_zones(const Map *map, Sought sought, const Vec2 *points, size_t count,
+                    uint32_t *zones);
 
 /* Finds the winning zone, or NONE, for each point. The points are in the user's coordinates. */
 void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);

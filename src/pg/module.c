@@ -4,6 +4,7 @@
 #include "utils/guc.h"
 
 #include "pg/cache/cache.h"
+#include "pg/cache/scan.h"
 #include "pg/functions/planner.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
@@ -20,6 +21,7 @@ void _PG_init(void)
     value_init();
     memory_limit_init();
     planner_init();
+    scan_init();
     progress_init();
     tracking_init();
     view_init();

@@ -236,7 +236,8 @@ static void find_leaves(const TiledMap *tiled, const Vec2 *points, size_t count,
     }
 }
 
-static uint32_t quick_winner(const TiledMap *tiled, const OpenTile *tile, uint32_t face)
+static uint32_t quick_winner(const TiledMap *tiled, Sought sought, const OpenTile *tile,
+                             uint32_t face)
 {
     if (UNLIKELY(face == NONE))
         return ZONE_UNKNOWN;
@@ -244,11 +245,13 @@ static uint32_t quick_winner(const TiledMap *tiled, const OpenTile *tile, uint32
 
     if (LIKELY(!set_is_node(cover)))
         return winner_of_set(NULL, cover);
-    return tiled->rules->options.overlap == OVERLAP_LOWEST_ID ? map_winner(tile->map, cover)
-                                                              : ZONE_UNKNOWN;
+    return sought == SOUGHT_WINNER && tiled->rules->options.overlap == OVERLAP_LOWEST_ID
+               ? map_winner(tile->map, cover)
+               : ZONE_UNKNOWN;
 }
 
-void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t count, TileZone *found)
+void tiled_map_find_zones(const TiledMap *tiled, Sought sought, const Vec2 *points, size_t count,
+                          TileZone *found)
 {
     const void *indexes[METHOD_BATCH_MAX];
     Vec2 charted[METHOD_BATCH_MAX];
@@ -274,7 +277,7 @@ void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t coun
         TileZone *own = &found[places[j]];
         const OpenTile *tile = &tiled->tiles.items[own->node];
 
-        own->zone = quick_winner(tiled, tile, faces[j]);
+        own->zone = quick_winner(tiled, sought, tile, faces[j]);
         own->id = tile->ids[select_if(own->zone < ZONE_UNKNOWN, own->zone, 0)];
     }
 }
@@ -291,7 +294,8 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
     for (uint32_t i = 0; i < count; i++) {
         if (i % METHOD_BATCH_MAX == 0) {
             host_check_interrupt();
-            tiled_map_find_zones(tiled, points + i, MINIMUM(count - i, METHOD_BATCH_MAX), found);
+            tiled_map_find_zones(tiled, SOUGHT_WINNER, points + i,
+                                 MINIMUM(count - i, METHOD_BATCH_MAX), found);
         }
         TileZone own = found[i % METHOD_BATCH_MAX];
 

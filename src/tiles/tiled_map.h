@@ -81,7 +81,8 @@ typedef struct TileZone {
 
 /* These do what their namesakes in map.h do. A batch opens no tile. */
 TileZone tiled_map_locate(TiledMap *tiled, const Position *point);
-void tiled_map_find_zones(const TiledMap *tiled, const Vec2 *points, size_t count, TileZone *found);
+void tiled_map_find_zones(const TiledMap *tiled, Sought sought, const Vec2 *points, size_t count,
+                          TileZone *found);
 
 /* Returns the zones that the numbers refer to, or NULL if no tile is there. */
 const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexes *zones);

@@ -2,17 +2,15 @@
  * Locating the points of a heap page together, when a scan reaches the first of them.
  *
  * One search waits for two or three cache misses in turn, and a batch overlaps them. The executor
- * hands over one row at a time, but a point that comes straight from a table still lies in its
- * page, which the scan keeps pinned. The rows after it most likely have their points at the same
- * offset, so whatever is there is copied and searched.
+ * hands over one row at a time, so the points of the rows after it are guessed (scan.h).
  *
  * This is only a memo from coordinates to zones, used for a row whose coordinates are the same. A
- * wrong guess, a dead row or a concurrent write can waste time, but cannot change an answer.
+ * wrong guess can waste time, but cannot change an answer.
  */
 #ifndef PTLOC_PG_CACHE_LOOKAHEAD_H
 #define PTLOC_PG_CACHE_LOOKAHEAD_H
 
-#include "pg/server/compat.h"
+#include "pg/cache/scan.h"
 
 #include "tiles/tiled_map.h"
 
@@ -24,6 +22,8 @@ typedef struct Lookahead {
     uint32 skipped; /* guesses of this batch that no row asked for */
     uint32 rest;    /* rows to let pass before the next batch */
     uint32 last_rest;
+    bool has_sought_feed;
+    Feed *feed;
     Vec2 points[METHOD_BATCH_MAX];
     union {
         uint32 zones[METHOD_BATCH_MAX];
@@ -31,11 +31,12 @@ typedef struct Lookahead {
     };
 } Lookahead;
 
-/* Finds the zones of the batch's points in its map. Returns false if its method has no batches. */
-typedef bool (*BatchSearch)(Lookahead *ahead);
+/* Finds the zones of the batch's points in its map. Returns false if the map has no batches for
+ * that. */
+typedef bool (*BatchSearch)(Lookahead *ahead, Sought sought);
 
-uint32 lookahead_advance(Lookahead *ahead, const void *map, BatchSearch search, Vec2 at,
-                         const void *place);
+uint32 lookahead_advance(Lookahead *ahead, const void *map, BatchSearch search, Sought sought,
+                         Vec2 at, const FmgrInfo *call);
 
 /* Drops the batch of a map that is about to be released. It then counts as one that did not pay. */
 static inline void lookahead_forget(Lookahead *ahead, const void *map)
@@ -44,15 +45,15 @@ static inline void lookahead_forget(Lookahead *ahead, const void *map)
         ahead->next = ahead->count = ahead->skipped = 0;
 }
 
-/* The place in the batch of a point whose two doubles were read from `place`, or NONE. */
-static inline uint32 lookahead_find(Lookahead *ahead, const void *map, BatchSearch search, Vec2 at,
-                                    const void *place)
+/* The place in the batch of the point that a call was given, or NONE. */
+static inline uint32 lookahead_find(Lookahead *ahead, const void *map, BatchSearch search,
+                                    Sought sought, Vec2 at, const FmgrInfo *call)
 {
     if (likely(ahead->next < ahead->count && ahead->map == map &&
                vec2_equal(ahead->points[ahead->next], at)))
         return ahead->next++;
     if (ahead->rest == 0)
-        return lookahead_advance(ahead, map, search, at, place);
+        return lookahead_advance(ahead, map, search, sought, at, call);
     ahead->rest--;
     return NONE;
 }

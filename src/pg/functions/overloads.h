@@ -11,20 +11,19 @@
 /*
  * A form has these columns. The rest of the arguments, a function's row, follow them.
  *   - its name, after which point.h has a reader, point_from_NAME;
- *   - where a row of a table keeps its two doubles, for cache/lookahead.h, or NULL;
+ *   - whether a column can hold its two doubles, for cache/lookahead.h;
  *   - the extension that declares it;
  *   - its least cost;
  *   - its SQL parameters, with "|" between several lists that the same reader serves.
  */
 #define FORMS(X, ...)                                                                              \
-    X(point, PG_GETARG_POINT_P(1), "ptloc", 5, "pt point", __VA_ARGS__)                            \
-    X(exact, NULL, "ptloc", 5, "pt exact_point", __VA_ARGS__)                                      \
-    X(text, NULL, "ptloc", 10, "pt text", __VA_ARGS__)                                             \
-    X(xy, NULL, "ptloc", 5, "x float8, y float8", __VA_ARGS__)                                     \
-    X(wkb, NULL, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                                         \
-    X(json, NULL, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                                    \
-    X(geometry, geometry_coordinates(PG_GETARG_DATUM(1)), "ptloc_postgis", 5,                      \
-      "pt geometry|pt geography", __VA_ARGS__)
+    X(point, true, "ptloc", 5, "pt point", __VA_ARGS__)                                            \
+    X(exact, false, "ptloc", 5, "pt exact_point", __VA_ARGS__)                                     \
+    X(text, false, "ptloc", 10, "pt text", __VA_ARGS__)                                            \
+    X(xy, true, "ptloc", 5, "x float8, y float8", __VA_ARGS__)                                     \
+    X(wkb, false, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                                        \
+    X(json, false, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                                   \
+    X(geometry, true, "ptloc_postgis", 5, "pt geometry|pt geography", __VA_ARGS__)
 
 #define NEARBY_PARAMETERS "max_distance float8, max_count integer DEFAULT NULL"
 #define NEARBY_ROWS "TABLE (id bigint, label text, distance float8, closest point)"
@@ -32,8 +31,9 @@
 /*
  * A function has these columns:
  *   - its name in C, after which answers.h has answer_NAME, and the library ptloc_NAME_FORM;
- *   - OF_ZONE if that answer needs only the winning zone, OF_CELL if it needs the map as one
- *     overlay, OF_BORDERS if it needs the zones' borders, and otherwise OF_POINT;
+ *   - OF_ZONE if that answer needs only the winning zone, OF_COVER if it lists the covering ones,
+ *     OF_CELL if it needs the map as one overlay, OF_BORDERS if it needs the zones' borders, and
+ *     otherwise OF_POINT;
  *   - its SQL name, its parameters after the point, and its result;
  *   - its cost, and the rows that it is expected to return, or 0;
  *   - its comment.
@@ -43,7 +43,7 @@
         "the id of the zone that holds the point, or NULL")                                        \
     FORMS(X, locate_label, OF_ZONE, "locate_label", "", "text", 5, 0,                              \
         "the label of the zone that holds the point, or NULL")                                     \
-    FORMS(X, locate_all, OF_POINT, "locate_all", "", "bigint[]", 5, 0,                             \
+    FORMS(X, locate_all, OF_COVER, "locate_all", "", "bigint[]", 5, 0,                             \
         "the ids of all zones that cover the point, ascending")                                    \
     FORMS(X, locate_cell, OF_CELL, "locate_cell", "", "ptloc_cell", 5, 0,                          \
         "the face, edge or vertex that holds the point")                                           \
@@ -72,7 +72,7 @@
         "locate, on the rows of a tracked table")                                                  \
     FORMS(X, locate_label_in, OF_TILE_ZONE, "locate_label_in", "", "text", 5, 0,                   \
         "locate_label, on the rows of a tracked table")                                            \
-    FORMS(X, locate_all_in, OF_TILES, "locate_all_in", "", "bigint[]", 5, 0,                       \
+    FORMS(X, locate_all_in, OF_TILE_COVER, "locate_all_in", "", "bigint[]", 5, 0,                  \
         "locate_all, on the rows of a tracked table")                                              \
     FORMS(X, locate_nearest_in, OF_TILES, "locate_nearest_in",                                     \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
@@ -85,7 +85,7 @@
 /* Preprocessed with this defined, the file lists each overload as "@" and its quoted columns. */
 #ifdef LIST_OVERLOADS
 #define QUOTE(words) #words
-#define LIST(form, place, extension, least_cost, parameters, name, entry, sql_name, more, result,  \
+#define LIST(form, plain, extension, least_cost, parameters, name, entry, sql_name, more, result,  \
              cost, rows, comment)                                                                  \
     @ extension sql_name parameters more result QUOTE(ptloc_##name##_##form) #least_cost #cost     \
       #rows comment

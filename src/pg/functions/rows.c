@@ -101,6 +101,19 @@ Datum array_of_zones(const Zones *zones, const Indexes *members)
     return array;
 }
 
+/* It takes no branch on whether there is an id, which no processor can predict. */
+Datum array_of_id(const int64 *id)
+{
+    static const int64 none = 0;
+    int64 *ids = NULL;
+    ArrayType *array = (ArrayType *)DatumGetPointer(array_with_room(1, &ids));
+
+    *ids = *(id ? id : &none);
+    array->ndim = id != NULL;
+    SET_VARSIZE(array, sizeof(ArrayType) + (size_t)array->ndim * (2 * sizeof(int) + sizeof(int64)));
+    return PointerGetDatum(array);
+}
+
 Datum array_of_numbers(const Indexes *numbers)
 {
     int64 *values = NULL;

@@ -53,6 +53,7 @@ Datum point_of_vec2(Vec2 at);
 
 /* Each of these makes a bigint[]. */
 Datum array_of_zones(const Zones *zones, const Indexes *members);
+Datum array_of_id(const int64 *id); /* empty for NULL */
 Datum array_of_numbers(const Indexes *numbers);
 
 #endif
