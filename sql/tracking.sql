@@ -155,6 +155,13 @@ ALTER TABLE named ALTER n TYPE numeric;
 SELECT ptloc_track('named', 'shape', 'n');
 INSERT INTO named (n, shape) VALUES (1.5, '(0,0),(1,1)');
 
+-- A ring's edge of no length on the seam does not hide a point that lies there.
+CREATE TABLE ties (id int, shape text);
+INSERT INTO ties VALUES (1, 'POINT(-180 10)'), (2, 'POLYGON((180 10,-180 10,170 5))');
+SELECT ptloc_track('ties', 'shape', 'id', '{"surface": "sphere"}');
+SELECT locate_nearest_in('ties', -175, 15);
+DROP TABLE ties;
+
 -- On the sphere, across the seam and around a pole.
 CREATE TABLE seas (id int, shape text);
 SELECT ptloc_track('seas', 'shape', 'id', '{"surface": "sphere"}');

@@ -152,17 +152,20 @@ static uint32_t add_chain(Charting *charting, uint32_t point, uint32_t piece)
 static bool add_polyline(Charting *charting, uint32_t first, uint32_t piece, bool is_ring)
 {
     uint32_t last = add_chain(charting, first, piece);
-    Vec2 start = rounded(charting, first);
-    Vec2 end = rounded(charting, last);
+    Curve ends = curve_in(&charting->decomposition->points, (Span){first, last});
+    /* A way out and back would hide a lone point of the border from the search for distances. */
+    bool is_open = position_compare(&ends.from, &ends.to) != 0;
+    Vec2 start = ends.from.at;
+    Vec2 end = ends.to.at;
 
     if (!is_ring) {
         end_part(charting, PART_LINE);
         return false;
     }
-    if (last != first)
+    if (is_open)
         close_outside(charting, end, start);
     part_list_end_polyline(&charting->bag->parts, &charting->bag->points, PART_POLYGON);
-    return last != first &&
+    return is_open &&
            (side_of(charting, start) == SIDE_BOTTOM) != (side_of(charting, end) == SIDE_BOTTOM);
 }
 
