@@ -55,6 +55,14 @@ RESET ALL;
 -- More maps than a call site holds, changing within a page.
 SELECT mismatches('pt', 'pings', '(SELECT map FROM boards WHERE side = 1 + n / 50 % 10)');
 
+-- A point that is nowhere has no list of zones, not even an empty one.
+CREATE TABLE globe AS SELECT 1 AS id, text 'POLYGON((0 0,9 0,0 9))' AS shape;
+SELECT ptloc_track('globe', 'shape', 'id', '{"surface": "sphere"}');
+CREATE TABLE places AS SELECT point(CASE WHEN n % 7 = 0 THEN float8 'Infinity' ELSE 1 END, n % 100) AS pt FROM generate_series(1, 2000) AS n;
+SELECT mismatches('pt', 'places', '(SELECT ptloc_agg(shape, id) FROM globe)') AS plane,
+       mismatches('pt', 'places', '(SELECT ptloc_agg(shape, id, ''{"surface": "sphere"}'') FROM globe)') AS sphere,
+       mismatches('pt', 'places', '''globe''', '_in') AS tracked;
+
 -- As the key of a join, and as a parameter of a subquery.
 SELECT count(*) AS joined, count(*) FILTER (WHERE id <> (SELECT locate(map, x, y) FROM boards WHERE side = 1)) AS differ
 FROM pings JOIN squares ON id = locate((SELECT map FROM boards WHERE side = 1), x, y);
@@ -67,15 +75,16 @@ WHERE n IN (300, 303, 331, 500, 601) ORDER BY n;
 
 -- A numeric is read as the server's cast reads it, bit for bit.
 SELECT setseed(0.5);
-WITH numbers AS (
+CREATE TABLE numbers AS
     SELECT (CASE WHEN random() < 0.5 THEN '-' ELSE '' END || floor(random() * 1e11) || floor(random() * 1e11))::numeric
            % (10::numeric ^ (n % 23))::numeric(30, 0) * ('1e' || n % 47 - 33)::numeric AS number
     FROM generate_series(1, 100000) AS n
     UNION ALL
     SELECT unnest('{0, 0.000, NaN, Infinity, -Infinity, 1e300, 1e-300, 9007199254740993, 9007199254740992.5, 4503599627370497.5,
-                    0.3, 18439999999999999999, 18446744073709551616, 1843.9999999999999999}'::numeric[])
-)
-SELECT count(*), count(*) FILTER (WHERE float8send(ptloc_float8(number)) <> float8send(number::float8)) AS differ FROM numbers;
+                    0.3, 18439999999999999999, 18446744073709551616, 1843.9999999999999999}'::numeric[]);
+SELECT count(*), count(*) FILTER (WHERE float8send(ptloc_float8(number)) <> float8send(number::float8)
+                                     OR float8send(ptloc_float8(number + 0)) <> float8send(number::float8)) AS differ
+FROM numbers;
 SELECT try('SELECT locate(map, side * 1e400, 0) FROM boards LIMIT 1') LIKE '22003%' AS overflows;
 
 -- The planner's change of the cast shows nowhere, and leaves indexes and groups working.
@@ -87,4 +96,4 @@ RESET ALL;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY lon::float8;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY ROLLUP (lon::float8) ORDER BY 1;
 
-DROP TABLE boards, pings, squares, parted;
+DROP TABLE boards, pings, squares, parted, globe, places, numbers;

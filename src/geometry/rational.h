@@ -7,6 +7,8 @@
 #ifndef PTLOC_GEOMETRY_RATIONAL_H
 #define PTLOC_GEOMETRY_RATIONAL_H
 
+#include <math.h>
+
 #include "geometry/exact.h"
 
 typedef struct Vec2 {
@@ -17,6 +19,11 @@ typedef struct Vec2 {
 static inline bool vec2_equal(Vec2 a, Vec2 b)
 {
     return a.x == b.x && a.y == b.y;
+}
+
+static inline bool is_finite_point(Vec2 a)
+{
+    return isfinite(a.x) && isfinite(a.y);
 }
 
 typedef enum Axis {

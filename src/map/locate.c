@@ -75,6 +75,8 @@ bool map_find_zones(const Map *map, Sought sought, const Vec2 *points, size_t co
         find_in_sheets(map, points, count, zones);
     else
         find_in_overlay(map, sought, points, count, zones);
+    for (size_t i = 0; sought == SOUGHT_LONE_ZONE && i < count; i++)
+        zones[i] = select_if(is_finite_point(points[i]), zones[i], ZONE_UNKNOWN);
     return true;
 }
 
@@ -85,8 +87,7 @@ static uint32_t locate_slowly(const Map *map, Vec2 at)
     uint32_t zone = NONE;
 
     host_check_interrupt();
-    if (isfinite(at.x) && isfinite(at.y) &&
-        surface_place_in(&map->options.surface, &point, &digits))
+    if (is_finite_point(at) && surface_place_in(&map->options.surface, &point, &digits))
         zone = map_locate(map, &point);
     vector_free(&digits);
     return zone;

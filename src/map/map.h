@@ -139,7 +139,7 @@ void map_locate_all(const Map *map, const Position *point, Indexes *zones);
 
 typedef enum Sought {
     SOUGHT_WINNER,
-    SOUGHT_LONE_ZONE /* a point that several zones cover is left unknown */
+    SOUGHT_LONE_ZONE /* a point that several zones cover, or that is nowhere, is left unknown */
 } Sought;
 
 /*

@@ -3,7 +3,7 @@
 
 /* The shortcuts have about this many cells for each node, up to a side that stays in the
  * processor's cache. */
-#define CELLS_PER_NODE 16
+#define CELLS_PER_NODE 128
 #define SHORTCUTS_SIDE_MAX 256
 
 /* The column or row of a coordinate. This never reverses an order, and takes NaN to 0. */
@@ -280,6 +280,8 @@ void tiled_map_find_zones(const TiledMap *tiled, Sought sought, const Vec2 *poin
         own->zone = quick_winner(tiled, sought, tile, faces[j]);
         own->id = tile->ids[select_if(own->zone < ZONE_UNKNOWN, own->zone, 0)];
     }
+    for (size_t i = 0; sought == SOUGHT_LONE_ZONE && i < count; i++)
+        found[i].zone = select_if(is_finite_point(points[i]), found[i].zone, ZONE_UNKNOWN);
 }
 
 /* Those points wait that a batch cannot tell, or whose tile is closed. They are then asked tile by
@@ -302,7 +304,7 @@ void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, ui
         places[i] = own.zone < ZONE_UNKNOWN ? i : NONE;
         if (own.zone < ZONE_UNKNOWN)
             ids[i] = own.id;
-        else if (own.zone == ZONE_UNKNOWN && isfinite(points[i].x) && isfinite(points[i].y))
+        else if (own.zone == ZONE_UNKNOWN && is_finite_point(points[i]))
             vector_push(&waiting, (SortItem){own.node, i});
     }
     Words digits = {0};

@@ -59,15 +59,19 @@ static inline bool slot_has_pointer(const Slot *slot, Pointer value)
            slot->epoch == cache_epoch;
 }
 
+static inline bool is_in_first_slot(const CallSite *site, Pointer value)
+{
+    return likely(VARATT_IS_EXTERNAL_ONDISK(value)) && likely(slot_has_pointer(site->slots, value));
+}
+
 /* The map in the first argument. It stays valid until this is called again for the same site. */
 static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
 {
     CallSite *site = call_site(fcinfo);
-    Pointer value = PG_GETARG_POINTER(0);
 
-    if (likely(VARATT_IS_EXTERNAL_ONDISK(value)) && likely(slot_has_pointer(site->slots, value)))
+    if (is_in_first_slot(site, PG_GETARG_POINTER(0)))
         return site->slots[0].entry;
-    return call_site_find(site, PointerGetDatum(value));
+    return call_site_find(site, PG_GETARG_DATUM(0));
 }
 
 static inline const Map *map_argument(FunctionCallInfo fcinfo)

@@ -28,7 +28,7 @@ static void take_rest(Lookahead *ahead)
 static uint32 find_later(Lookahead *ahead, Vec2 at)
 {
     for (uint32 i = ahead->next; i < ahead->count; i++) {
-        if (vec2_equal(ahead->points[i], at)) {
+        if (have_same_bits(ahead->points[i], at)) {
             ahead->skipped += i - ahead->next;
             ahead->next = i + 1;
             return i;

@@ -45,12 +45,28 @@ static inline void lookahead_forget(Lookahead *ahead, const void *map)
         ahead->next = ahead->count = ahead->skipped = 0;
 }
 
+/* Bits are compared, since the executor keeps doubles in integer registers. */
+static inline bool have_same_bits(Vec2 a, Vec2 b)
+{
+    uint64 bits[4];
+
+    memcpy(bits, &a, sizeof(a));
+    memcpy(bits + 2, &b, sizeof(b));
+    return ((bits[0] ^ bits[2]) | (bits[1] ^ bits[3])) == 0;
+}
+
+/* Whether the next point of the batch is this one, as it is for most rows. */
+static inline bool lookahead_is_next(const Lookahead *ahead, const void *map, Vec2 at)
+{
+    return ahead->next < ahead->count && ahead->map == map &&
+           have_same_bits(ahead->points[ahead->next], at);
+}
+
 /* The place in the batch of the point that a call was given, or NONE. */
 static inline uint32 lookahead_find(Lookahead *ahead, const void *map, BatchSearch search,
                                     Sought sought, Vec2 at, const FmgrInfo *call)
 {
-    if (likely(ahead->next < ahead->count && ahead->map == map &&
-               vec2_equal(ahead->points[ahead->next], at)))
+    if (lookahead_is_next(ahead, map, at))
         return ahead->next++;
     if (ahead->rest == 0)
         return lookahead_advance(ahead, map, search, sought, at, call);

@@ -7,6 +7,7 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
+#include "geometry/position.h"
 #include "pg/types/catalog.h"
 #include "pg/types/geometry_point.h"
 #include "pg/types/numeric.h"
@@ -132,25 +133,62 @@ static inline bool read_point(const PageReader *reader, const char *values[2], V
     return coordinates != NULL;
 }
 
+static inline const HeapTupleHeaderData *visible_row(const HeapScanDescData *scan, Page page,
+                                                     size_t index)
+{
+    return (const void *)PageGetItem(page, PageGetItemId(page, scan->rs_vistuples[index]));
+}
+
+/* The usual case: two doubles at the same offsets in each row. It stops at a row that has a NULL.
+ */
+static size_t copy_doubles(const PageReader *reader, const HeapScanDescData *scan, Span rows,
+                           Vec2 *points)
+{
+    Page page = BufferGetPage(scan->rs_cbuf);
+    size_t x = reader->offsets[0];
+    size_t y = reader->offsets[1] + (reader->types[0] == POINTOID ? sizeof(double) : 0);
+    int columns = reader->count;
+    size_t count = 0;
+
+    for (; count < rows.to - rows.from; count++) {
+        const HeapTupleHeaderData *row = visible_row(scan, page, rows.from + count);
+        const char *data = (const char *)row + row->t_hoff;
+
+        if (unlikely(row->t_infomask & HEAP_HASNULL ||
+                     (row->t_infomask2 & HEAP_NATTS_MASK) < columns))
+            break;
+        points[count] = (Vec2){*(const double *)(data + x), *(const double *)(data + y)};
+    }
+    return count;
+}
+
+static bool has_fixed_doubles(const PageReader *reader)
+{
+    return reader->fixed == reader->count &&
+           (reader->types[0] == POINTOID ||
+            (reader->types[0] == FLOAT8OID && reader->types[1] == FLOAT8OID));
+}
+
 /* A bitmap scan has already stepped past its current row, so this starts one early. */
 uint32 page_read_points(const PageReader *reader, const TableScanDescData *scan, Vec2 *points,
                         uint32 most)
 {
     const HeapScanDescData *heap = (const HeapScanDescData *)scan;
-    uint32 count = 0;
 
     if (!reader->columns || !scan || !(scan->rs_flags & SO_ALLOW_PAGEMODE) ||
-        heap->rs_cbuf == InvalidBuffer)
+        heap->rs_cbuf == InvalidBuffer || (uint32)heap->rs_cindex > (uint32)heap->rs_ntuples)
         return 0;
     Page page = BufferGetPage(heap->rs_cbuf);
     const PageReader own = *reader;
+    uint32 first = Max((uint32)heap->rs_cindex, 1) - 1;
+    Span rows = {first, Min((uint32)heap->rs_ntuples, first + most)};
+    uint32 count = has_fixed_doubles(reader) ? (uint32)copy_doubles(reader, heap, rows, points) : 0;
 
-    for (int64 i = Max((int64)heap->rs_cindex - 1, 0); i < (int64)heap->rs_ntuples && count < most;
-         i++) {
-        const void *row = PageGetItem(page, PageGetItemId(page, heap->rs_vistuples[i]));
+    for (uint32 i = rows.from + count; i < rows.to; i++) {
         const char *values[2];
 
-        count += find_values(&own, row, values) && read_point(&own, values, &points[count]);
+        count += find_values(&own, visible_row(heap, page, i), values) &&
+                 read_point(&own, values, &points[count]);
     }
     return count;
 }

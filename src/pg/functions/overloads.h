@@ -11,19 +11,19 @@
 /*
  * A form has these columns. The rest of the arguments, a function's row, follow them.
  *   - its name, after which point.h has a reader, point_from_NAME;
- *   - whether a column can hold its two doubles, for cache/lookahead.h;
+ *   - if it is two doubles, which cache/lookahead.h can guess, its name again, or else "none";
  *   - the extension that declares it;
  *   - its least cost;
  *   - its SQL parameters, with "|" between several lists that the same reader serves.
  */
 #define FORMS(X, ...)                                                                              \
-    X(point, true, "ptloc", 5, "pt point", __VA_ARGS__)                                            \
-    X(exact, false, "ptloc", 5, "pt exact_point", __VA_ARGS__)                                     \
-    X(text, false, "ptloc", 10, "pt text", __VA_ARGS__)                                            \
-    X(xy, true, "ptloc", 5, "x float8, y float8", __VA_ARGS__)                                     \
-    X(wkb, false, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                                        \
-    X(json, false, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                                   \
-    X(geometry, true, "ptloc_postgis", 5, "pt geometry|pt geography", __VA_ARGS__)
+    X(point, point, "ptloc", 5, "pt point", __VA_ARGS__)                                           \
+    X(exact, none, "ptloc", 5, "pt exact_point", __VA_ARGS__)                                      \
+    X(text, none, "ptloc", 10, "pt text", __VA_ARGS__)                                             \
+    X(xy, xy, "ptloc", 5, "x float8, y float8", __VA_ARGS__)                                       \
+    X(wkb, none, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                                         \
+    X(json, none, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                                    \
+    X(geometry, geometry, "ptloc_postgis", 5, "pt geometry|pt geography", __VA_ARGS__)
 
 #define NEARBY_PARAMETERS "max_distance float8, max_count integer DEFAULT NULL"
 #define NEARBY_ROWS "TABLE (id bigint, label text, distance float8, closest point)"

@@ -56,14 +56,39 @@ bool point_from_any(FunctionCallInfo fcinfo, int argument, int32 map_srid, Posit
 #define point_from_wkb point_from_shape
 #define point_from_json point_from_shape
 
-static inline bool point_from_geometry(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
+/* These read the two doubles of a point if that takes no call. They need not be finite. */
+static inline bool peek_at_point(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
+{
+    (void)map_srid;
+    *at = (Vec2){PG_GETARG_POINT_P(1)->x, PG_GETARG_POINT_P(1)->y};
+    return true;
+}
+
+static inline bool peek_at_xy(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
+{
+    (void)map_srid;
+    *at = (Vec2){PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2)};
+    return true;
+}
+
+static inline bool peek_at_geometry(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
 {
     const GeometryPoint *plain = geometry_as_point(PG_GETARG_DATUM(1));
     int32 srid = plain ? geometry_point_srid(plain) : 0;
 
     if (unlikely(!plain || (srid != map_srid && srid != 0 && map_srid != 0)))
-        return point_from_shape(fcinfo, map_srid, point);
-    return point_from_doubles(plain->x, plain->y, point);
+        return false;
+    *at = (Vec2){plain->x, plain->y};
+    return true;
+}
+
+static inline bool point_from_geometry(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
+{
+    Vec2 at;
+
+    return likely(peek_at_geometry(fcinfo, map_srid, &at))
+               ? point_from_doubles(at.x, at.y, point)
+               : point_from_shape(fcinfo, map_srid, point);
 }
 
 /*
