@@ -22,6 +22,7 @@ struct Map {
     Indexes winners; /* the winning zone of each node of the covers' sets */
     Bytes index;
     Sheets sheets;
+    Bytes topology; /* only in a compact map, which stored.h describes; it is borrowed */
 };
 
 static inline bool map_has_sheets(const Map *map)

@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "map/sections.h"
+#include "map/topology.h"
 
 #define MAGIC UINT32_C(0x434C5450) /* "PTLC" in little-endian order */
 
@@ -56,6 +57,8 @@ static void lay_out(Layout *layout, const Map *whole, Extent extent, Bytes *opti
     } else {
         OVERLAY_SECTIONS(ADD_SECTION)
     }
+    if (stored_is_compact(map))
+        ADD_SECTION(topology)
 }
 
 size_t stored_size(const Map *map, Extent extent)
@@ -73,6 +76,8 @@ static uint16_t layout_of(const Map *map)
     _Static_assert(STORED_LAYOUT == 3, "every overlay needs a later layout");
     if (map_has_sheets(map))
         return STORED_LAYOUT_SHEETS;
+    if (stored_is_compact(map))
+        return STORED_LAYOUT_COMPACT;
     return map->options.overlap == OVERLAP_SMALLEST_AREA &&
                    arrangement_is(&map->subdivision.arrangement, KIND_CURVED)
                ? STORED_LAYOUT
@@ -93,6 +98,30 @@ void stored_pack(const Map *map, Extent extent, StoredHeader *header)
                              .section_count = layout.count};
     layout_write(&layout, (char *)header, sizeof(StoredHeader));
     vector_free(&options);
+}
+
+Map stored_compact(const Map *map, Bytes *topology)
+{
+    Map compact = *map;
+
+    if (map_has_sheets(map))
+        return compact;
+    topology_encode(&map->subdivision, topology);
+    compact.topology = (Bytes){topology->items, topology->count, 0};
+#define LEAVE_OUT(vector)                                                                          \
+    memset(&compact.subdivision.vector, 0, sizeof(compact.subdivision.vector));
+    TOPOLOGY_VECTORS(LEAVE_OUT)
+#undef LEAVE_OUT
+    return compact;
+}
+
+void *stored_expand(Map *map)
+{
+    void *block =
+        stored_is_compact(map) ? topology_decode(&map->subdivision, &map->topology) : NULL;
+
+    map->topology = (Bytes){0};
+    return block;
 }
 
 uint32_t stored_edition(void)
@@ -165,6 +194,10 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
         SHEETS_SECTIONS(BORROW)
     } else if (header->layout == STORED_LAYOUT || header->layout == STORED_LAYOUT_BEFORE) {
         OVERLAY_SECTIONS(BORROW)
+    } else if (header->layout == STORED_LAYOUT_COMPACT) {
+        OVERLAY_SECTIONS(BORROW)
+        BORROW(topology)
+        return false;
     }
 #undef BORROW
     return header->layout == layout_of(map);

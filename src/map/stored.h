@@ -27,6 +27,9 @@
  */
 #define STORED_LAYOUT_BEFORE 2
 
+/* An overlay as STORED_LAYOUT has it, but with one string in place of five vectors (topology.h). */
+#define STORED_LAYOUT_COMPACT 5
+
 /* The layout of a value that has no derived sections. */
 #define STORED_LAYOUT_NONE 0
 
@@ -58,13 +61,27 @@ size_t stored_size(const Map *map, Extent extent);
 /* Packs a map into a block of stored_size bytes, with the host's fields zeroed. */
 void stored_pack(const Map *map, Extent extent, StoredHeader *header);
 
+/*
+ * A datum holds an overlay in a compact form, which is a third smaller, and a cache holds it in the
+ * form that can be searched. The first of these gives the compact form, which borrows from the map
+ * and from `topology`. The second turns it back, and returns the block that the caller must free
+ * after the map. Both leave alone a map that has no such form.
+ */
+Map stored_compact(const Map *map, Bytes *topology);
+void *stored_expand(Map *map);
+
+static inline bool stored_is_compact(const Map *map)
+{
+    return map->topology.count > 0;
+}
+
 /* Fails unless the first `size` bytes of a value hold a header. Every format has the same one. */
 void stored_check_header(const StoredHeader *header, size_t size);
 
 /*
  * Points a map into a value whose checksum is right. Returns false if the derived sections are
  * absent or of another version. The map then holds only the source, which is enough for
- * map_rebuild and for its external forms.
+ * map_rebuild and for its external forms. It also returns false for a compact map.
  */
 bool stored_open(Map *map, const StoredHeader *header, size_t size);
 

@@ -28,12 +28,41 @@ void build_map(Map *map, Layer *layer, const Method *method)
     layer_free(layer);
 }
 
+static StoredHeader *pack_plainly(const Map *map, size_t *size)
+{
+    StoredHeader *header = host_resize(NULL, *size = stored_size(map, EXTENT_WHOLE));
+
+    stored_pack(map, EXTENT_WHOLE, header);
+    return header;
+}
+
+/* Every overlay that a test stores must come back from its compact form with the same bytes. */
+static void check_compact_form(const Map *map, const StoredHeader *expected, size_t size)
+{
+    Bytes topology = {0};
+    Map compact = stored_compact(map, &topology);
+    size_t sizes[2];
+    StoredHeader *stored = pack_plainly(&compact, &sizes[0]);
+    bool is_compact = !stored_open(&compact, stored, sizes[0]) && stored_is_compact(&compact);
+    void *block = stored_expand(&compact);
+    StoredHeader *expanded = pack_plainly(&compact, &sizes[1]);
+
+    if (!is_compact || sizes[1] != size || memcmp(expanded, expected, size) != 0)
+        stored_fail_damaged("its compact form differs");
+    vector_free(&topology);
+    host_free(stored);
+    host_free(block);
+    host_free(expanded);
+}
+
 StoredHeader *pack_map(const Map *map, Extent extent, size_t *size)
 {
     *size = stored_size(map, extent);
     StoredHeader *header = host_resize(NULL, *size);
 
     stored_pack(map, extent, header);
+    if (extent == EXTENT_WHOLE && !map_has_sheets(map))
+        check_compact_form(map, header, *size);
     return header;
 }
 

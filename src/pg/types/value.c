@@ -73,16 +73,19 @@ static pg_crc32c compute_checksum(const StoredHeader *header)
 Datum value_from_map(Map *map)
 {
     uint8 digest[DIGEST_SIZE];
+    Bytes topology = {0};
+    Map compact = stored_compact(map, &topology);
     Extent extent =
-        stored_size(map, EXTENT_WHOLE) <= (size_t)whole_max ? EXTENT_WHOLE : EXTENT_SOURCE;
-    size_t size = stored_size(map, extent);
+        stored_size(&compact, EXTENT_WHOLE) <= (size_t)whole_max ? EXTENT_WHOLE : EXTENT_SOURCE;
+    size_t size = stored_size(&compact, extent);
 
     check_limit(size, LIMIT_MAP_BYTES, "bytes");
     external_check_limits(map);
     compute_digest(map, digest);
     StoredHeader *header = host_resize(NULL, size);
 
-    stored_pack(map, extent, header);
+    stored_pack(&compact, extent, header);
+    vector_free(&topology);
     map_free(map);
     SET_VARSIZE(header, size);
     memcpy(header->digest, digest, DIGEST_SIZE);
@@ -170,7 +173,10 @@ bool value_open_in_place(Value *value, Datum datum)
     if (VARATT_IS_EXTENDED(bytes) || (uintptr_t)bytes % sizeof(double) != 0)
         return false;
     *value = (Value){.header = (StoredHeader *)bytes, .bytes = VARSIZE(bytes)};
-    return check_and_open(value);
+    if (check_and_open(value))
+        return true;
+    value->block = stored_expand(&value->map);
+    return value->block != NULL;
 }
 
 static void open_whole(Value *value)
@@ -205,11 +211,14 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
     if (is_whole && form != OPEN_AS_OVERLAY)
         return;
     Value source = *value;
-    Map rebuilt;
+    Map rebuilt = source.map;
+    void *expanded = NULL;
 
     progress_start();
     if (form == OPEN_AS_OVERLAY)
         build_overlay(&rebuilt, &source.map);
+    else if (stored_is_compact(&source.map))
+        expanded = stored_expand(&rebuilt);
     else
         map_rebuild(&rebuilt, &source.map, source.map.options);
     MemoryContextSwitchTo(context);
@@ -218,6 +227,7 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
     stored_pack(&rebuilt, EXTENT_WHOLE, value->header);
     memcpy(value->header->digest, source.header->digest, DIGEST_SIZE);
     map_free(&rebuilt);
+    host_free(expanded);
     value_free(&source);
     open_whole(value);
 }

@@ -40,12 +40,13 @@ Datum value_from_map(Map *map);
 void value_check_digest(const Value *value);
 
 /*
- * Copies a datum into the current memory context and checks it. Returns false if the map has only
- * its source sections, which are enough for its external forms.
+ * Copies a datum into the current memory context and checks it. Returns false if the map cannot be
+ * searched as it is. Its source sections are enough for its external forms.
  */
 bool value_fetch(Value *value, Datum datum);
 
-/* The same, into `context`, but builds the derived sections if they are absent or outdated. */
+/* The same, into `context`, but expands the derived sections, or builds them if they are absent or
+ * outdated. */
 void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context);
 
 /* Derives the borders of a map, in `context`. */

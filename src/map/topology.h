@@ -1,0 +1,27 @@
+/*
+ * The links and covers of an overlay's edges and vertices, as a short string of bytes.
+ *
+ * As arrays they take 36 bytes an edge. But most vertices have two edges, and there one edge goes
+ * on as the other ends: with the same faces and the same zones. So each number is predicted from
+ * those before it, and only wrong predictions are written. Nothing is assumed of the overlay, and
+ * no geometry is needed to read it back.
+ */
+#ifndef PTLOC_MAP_TOPOLOGY_H
+#define PTLOC_MAP_TOPOLOGY_H
+
+#include "subdivision/subdivision.h"
+
+/* The vectors that the string stands for. */
+#define TOPOLOGY_VECTORS(X)                                                                        \
+    X(arrangement.dcel.vertex_links)                                                               \
+    X(arrangement.dcel.edges)                                                                      \
+    X(arrangement.dcel.half_edges)                                                                 \
+    X(covers.of_cell[CELL_EDGE])                                                                   \
+    X(covers.of_cell[CELL_VERTEX])
+
+void topology_encode(const Subdivision *overlay, Bytes *out);
+
+/* Points those vectors into one new block, and returns that. The caller frees it with host_free. */
+void *topology_decode(Subdivision *overlay, const Bytes *in);
+
+#endif
