@@ -26,11 +26,13 @@ ASSERTIONS := $(shell grep -qs 'define USE_ASSERT_CHECKING 1' \
 	$(shell $(PG_CONFIG) --includedir-server)/pg_config.h && echo yes || echo no)
 endif
 
+include $(HERE)scripts/gmp.mk
+
 # The filters in src/geometry are proven for operations that are rounded one by one.
-PG_CPPFLAGS = -I$(HERE)src -MMD -MP $(if $(filter yes,$(ASSERTIONS)),,-DNDEBUG)
+PG_CPPFLAGS = -I$(HERE)src $(GMP_CFLAGS) -MMD -MP $(if $(filter yes,$(ASSERTIONS)),,-DNDEBUG)
 PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fvisibility=hidden \
 	-Wno-declaration-after-statement
-SHLIB_LINK = -lgmp -lm
+SHLIB_LINK = $(GMP_LIBS) -lm
 
 # PGXS would compile bitcode for the JIT with flags of its own, without the ones above.
 override with_llvm = no

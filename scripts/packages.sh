@@ -37,7 +37,25 @@ has_sanitizer() {
 }
 
 has_fuzzer() {
-    compgen -G "$(clang -print-runtime-dir)/libclang_rt.fuzzer_no_main*"
+    echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang -fsanitize=fuzzer,address -x c - -o /dev/null
+}
+
+has_libpq() {
+    echo '#include <libpq-fe.h>
+          int main(void) { return PQlibVersion(); }' |
+        cc "-I$("$pg_config" --includedir)" -x c - -o /dev/null "-L$("$pg_config" --libdir)" -lpq
+}
+
+has_gmp() {
+    local flags
+    read -ra flags < <(pkg-config --cflags --libs gmp || echo -lgmp)
+    echo '#include <gmp.h>
+          int main(void) { return !gmp_version; }' | cc -x c - -o /dev/null "${flags[@]}"
+}
+
+# Debian's packages are for its own Python, which another may hide.
+has_python_module() {
+    /usr/bin/python3 -c "import $1" || python3 -c "import $1"
 }
 
 # has_pg_file PG_CONFIG_OPTION FILE
@@ -60,7 +78,7 @@ probe_group() {
         need gcc 'a C compiler' has_tool cc
         need libc6-dev "the C library's headers" has_header stdio.h
         need make 'GNU make' has_tool make
-        need libgmp-dev "GMP's headers" has_header gmp.h
+        need libgmp-dev "GMP's headers" has_gmp
         need postgresql-NN 'the PostgreSQL server' has_pg_file --bindir initdb
         need postgresql-server-dev-NN "pg_config and the server's headers" \
             has_pg_file --includedir-server postgres.h
@@ -69,16 +87,22 @@ probe_group() {
         probe_group build
         need sqlite3 'the sqlite3 shell' has_tool sqlite3
         ;;
+    tag)
+        probe_group build
+        need libpq-dev "libpq's headers" has_libpq
+        need gdal-bin "GDAL's ogr2ogr" ogr2ogr --version
+        ;;
     real-maps)
         probe_group demo
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need npm 'npm, to download maps' has_tool npm
         ;;
     server-tests)
-        probe_group build
+        probe_group tag
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need postgresql-NN-pgmp pgmp has_pg_file --sharedir extension/pgmp.control
-        need gdal-bin "GDAL's ogr2ogr" has_tool ogr2ogr
+        need python3-psycopg "Python's psycopg 3" has_python_module psycopg
+        need python3-shapely "Python's shapely" has_python_module shapely
         need libipc-run-perl "Perl's IPC::Run" perl -MIPC::Run -e 1
         ;;
     fuzz)
@@ -118,13 +142,14 @@ probe_group() {
         ;;
     lint)
         probe_group build
+        need libpq-dev "libpq's headers" has_libpq
         need libgeos-dev "GEOS's headers, to lint a benchmark" has_header geos_c.h
         need clang-format 'the C formatter' has_tool clang-format
         need clang-tidy 'the C linter' has_tool clang-tidy
         need shellcheck 'the shell linter' has_tool shellcheck
         ;;
     *)
-        fail "Unknown group \"$1\". The main ones are build, demo, test, lint and bench."
+        fail "Unknown group \"$1\". The main ones are build, demo, tag, test, lint and bench."
         ;;
     esac
 }

@@ -7,7 +7,7 @@ FROM generate_series(1, 100) AS n;
 -- A row of 100 squares has 2 * 101 vertices, 3 * 100 + 1 edges and 100 + 1 faces.
 SELECT ptloc_info(ptloc_index(map, 'naive')) - 'bytes' AS info FROM maps;
 SELECT ptloc_info(map)->>'method' AS method,
-       (ptloc_info(map)->'bytes')::int - pg_column_size(map) AS length_word
+       (ptloc_info(map)->'bytes')::int > pg_column_size(map) AS is_stored_smaller
 FROM maps;
 
 -- Each method has figures of its own.

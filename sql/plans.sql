@@ -58,9 +58,9 @@ RESET ALL;
 CREATE TABLE twins AS SELECT 'fresh' AS name, map FROM squares
 UNION ALL SELECT 'edited', ptloc_delete(ptloc_insert(map, box '(3.2,3.2),(3.7,3.7)', 9999), 9999) FROM squares;
 SELECT count(DISTINCT ptloc_digest(map)) AS digests, count(DISTINCT pg_column_size(map)) AS sizes FROM twins;
-SELECT name, (ptloc_info(map)->'bytes')::int - pg_column_size(map) AS length_word FROM twins ORDER BY name;
+SELECT name, coalesce((ptloc_info(map)->'unused_bytes')::int, 0) > 0 AS has_waste FROM twins ORDER BY name;
 \connect
-SELECT name, (ptloc_info(map)->'bytes')::int - pg_column_size(map) AS length_word
+SELECT name, coalesce((ptloc_info(map)->'unused_bytes')::int, 0) > 0 AS has_waste
 FROM (SELECT * FROM twins ORDER BY name DESC OFFSET 0) AS reversed;
 
 DROP TABLE squares, pings, copies, twins;

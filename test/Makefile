@@ -7,8 +7,9 @@
 OUT = build/test
 SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 CFLAGS = -std=gnu11 -O1 -g1 -Wall -Wextra -ffp-contract=off $(SANITIZE)
-CPPFLAGS = -Isrc -Itest -MMD -MP
-LDLIBS = -lgmp -lm
+include scripts/gmp.mk
+CPPFLAGS = -Isrc -Itest $(GMP_CFLAGS) -MMD -MP
+LDLIBS = $(GMP_LIBS) -lm
 
 sources = $(filter-out src/pg/%,$(sort $(shell find $(1) -name '*.c')))
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(call sources,$(1)))

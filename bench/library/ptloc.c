@@ -1,13 +1,12 @@
-/* ptloc as a library: the shipped core, on a packed map, as the server's cache holds one. */
+/* ptloc as a library: the shipped core, on a packed map. Like its peers, it asks for no huge pages.
+ */
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "base/cpu.h"
 #include "format/shape_text.h"
 #include "library/engine.h"
 #include "map/stored.h"
 
-#define HUGE_PAGE ((size_t)2 << 20)
 #define CHUNK 4096
 
 static Map map;
@@ -27,9 +26,8 @@ static void build_as(const Surface *surface, const Polygon *polygons, size_t cou
     map_build(&built, &layer, options);
     layer_free(&layer);
     size_t size = stored_size(&built, EXTENT_WHOLE);
-    StoredHeader *value = aligned_alloc(size < HUGE_PAGE ? CACHE_LINE : 4096, size);
+    StoredHeader *value = aligned_alloc(CACHE_LINE, (size / CACHE_LINE + 1) * CACHE_LINE);
 
-    madvise(value, size, MADV_HUGEPAGE);
     stored_pack(&built, EXTENT_WHOLE, value);
     map_free(&built);
     stored_open(&map, value, size);

@@ -4,16 +4,16 @@ OUT = build/fuzz
 PG_CONFIG ?= pg_config
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 CFLAGS = -std=gnu11 -O1 -gline-tables-only -fPIC -ffp-contract=off -fsanitize=fuzzer-no-link $(SANITIZE)
-CPPFLAGS = -Isrc -Itest -D_GNU_SOURCE -isystem $(shell $(PG_CONFIG) --includedir-server) -MMD -MP
-LDLIBS = -lgmp -lm
+include scripts/gmp.mk
+CPPFLAGS = -Isrc -Itest $(GMP_CFLAGS) -D_GNU_SOURCE -isystem $(shell $(PG_CONFIG) --includedir-server) -MMD -MP
+LDLIBS = $(GMP_LIBS) -lm
 
 objects = $(patsubst %.c,$(OUT)/%.o,$(wildcard $(1)))
 
 SOURCE := $(call objects,src/*/*.c src/*/*/*.c)
 CORE := $(filter-out $(OUT)/src/pg/%,$(SOURCE))
 PROGRAMS := $(addprefix $(OUT)/,shapes forms builder)
-DRIVER = $(firstword $(wildcard $(addprefix $(shell clang -print-runtime-dir)/, \
-	libclang_rt.fuzzer_no_main-$(shell uname -m).a libclang_rt.fuzzer_no_main.a)))
+DRIVER = $(shell test/fuzz/runtime.sh fuzzer_no_main a)
 
 all: $(PROGRAMS) $(OUT)/json.so $(OUT)/asan_first.so
 

@@ -31,7 +31,7 @@ make_corpus() {
 
 in_server() {
     local asan
-    asan=$(compgen -G "$(clang -print-runtime-dir)/libclang_rt.asan*.so" | grep -v i386)
+    asan=$(test/fuzz/runtime.sh asan so)
     install -m 755 build/fuzz/{json,asan_first}.so "$work"
     scripts/as-server-user.sh "$bindir/initdb" --no-sync --encoding UTF8 --locale C "$work/data"
     scripts/as-server-user.sh env LD_PRELOAD="$asan $work/asan_first.so" ASAN_OPTIONS=detect_leaks=0 \

@@ -24,7 +24,7 @@ run_sql($node, qq{
     CREATE VIEW own AS SELECT * FROM ptloc_cache WHERE cache = 'connection';
     CREATE VIEW chunks AS SELECT pg_stat_get_xact_tuples_returned(indexrelid) AS read
                           FROM pg_index JOIN pg_class ON indrelid = reltoastrelid WHERE relname = 'maps'});
-my $total = run_sql($node, 'SELECT sum(pg_column_size(map)) FROM maps');
+my $total = run_sql($node, q{SELECT sum((ptloc_info(map::text::subdivision)->'bytes')::int) FROM maps});
 
 sub empty_the_cache {
     my ($name, $bytes_afterwards) = @_;

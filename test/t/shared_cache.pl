@@ -9,7 +9,7 @@ use Test::More;
 
 my $node = start_server('shared');
 add_map($node, 1 .. 4);
-my $size = run_sql($node, 'SELECT pg_column_size(map) FROM maps WHERE k = 1');
+my $size = run_sql($node, q{SELECT ptloc_info(map::text::subdivision)->'bytes' FROM maps WHERE k = 1});
 
 sub set_bound { return set_shared_cache_size($node, shift) }
 

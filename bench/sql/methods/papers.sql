@@ -13,7 +13,7 @@ BEGIN
         PERFORM use_map(ptloc_agg(geom, id), unit_points(50000)) FROM random_segments(segments);
         INSERT INTO by_size
         SELECT segments, coalesce(nullif(variant, ''), method), m.*
-        FROM unnest(ARRAY['naive', 'walk', 'ric', 'kirkpatrick', 'landmarks', 'landmarks', 'landmarks'],
+        FROM unnest(ARRAY['naive', 'walk', 'ric', 'triangulation', 'landmarks', 'landmarks', 'landmarks'],
                     ARRAY['', '', '', '', 'vertices', 'random', 'grid']) AS methods(method, variant),
              measure(method, options_of(variant)) AS m;
     END LOOP;
