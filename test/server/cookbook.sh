@@ -1,29 +1,38 @@
 #!/usr/bin/env bash
-# Runs every code block of docs/cookbook.md, in order. What the sh and sql blocks
+# Usage: test/server/cookbook.sh [PAGE]    (cookbook by default)
+#
+# Runs every code block of docs/PAGE.md, in order. What the sh, sql and python blocks
 # print, errors included, must be the text block that follows them, or nothing if
 # their section has none. Blank lines and spaces at the ends of lines do not count.
 set -euo pipefail
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-page=$PWD/docs/cookbook.md
-export PGDATABASE=cookbook
+export PGDATABASE=${1:-cookbook}
+page=$PWD/docs/$PGDATABASE.md
 createdb --template template0 "$PGDATABASE"
 mkdir "$scratch/work"
 cd "$scratch/work"
 printed=$scratch/printed
 shown=$scratch/shown
 
+# Debian's modules are for its own Python, which another may hide.
+python=python3
+if /usr/bin/python3 -c 'import psycopg' 2>/dev/null; then
+    python=/usr/bin/python3
+fi
+
 # take_block LANGUAGE TEXT
 take_block() {
     case $1 in
     sh) bash -euo pipefail -c "$2" </dev/null ;;
     sql) psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 --pset footer=off <<<"$2" ;;
+    python) "$python" -c "$2" </dev/null ;;
     text)
         echo "$2" >>"$shown"
         echo '(end of an output)' | tee -a "$shown"
         ;;
-    *) echo "A block is marked \"$1\", not sh, sql or text." ;;
+    *) echo "A block is marked \"$1\", not sh, sql, python or text." ;;
     esac >>"$printed" 2>&1 || echo "A block ended with status $?." >>"$printed"
 }
 
@@ -36,9 +45,9 @@ finish_section() {
     [[ -e $printed ]] || return 0
     touch "$shown"
     if diff -u <(tidy "$shown") <(tidy "$printed") | sed 's/^/# /'; then
-        echo "ok cookbook: $1"
+        echo "ok $PGDATABASE: $1"
     else
-        echo "not ok cookbook: $1"
+        echo "not ok $PGDATABASE: $1"
     fi
     rm "$shown" "$printed"
 }
