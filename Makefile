@@ -4,7 +4,7 @@
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
-SELF_CONTAINED = demo psql test test-versions test-packages fuzz lint bench dist
+SELF_CONTAINED = demo psql test test-fresh test-versions test-cassert test-packages fuzz lint bench dist
 
 HERE := $(dir $(firstword $(MAKEFILE_LIST)))
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
@@ -89,6 +89,12 @@ test:
 
 test-versions:
 	@test/debian/versions.sh
+
+test-fresh:
+	@test/debian/fresh.sh
+
+test-cassert:
+	@test/debian/cassert.sh
 
 test-packages:
 	@test/debian/packages.sh

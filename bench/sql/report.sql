@@ -46,8 +46,9 @@ FROM library WHERE engine NOT LIKE 'batch%' GROUP BY map_name, engine ORDER BY m
 SELECT map_name AS map, shown(ptloc, 2) AS ptloc, shown(stored, 2) AS stored,
        shown(subdivide, 2) AS "ST_Subdivide", shown(cgal, 2) AS "CGAL",
        ratio(subdivide, ptloc) AS "ST_Subdivide/ptloc", ratio(cgal, ptloc) AS "CGAL/ptloc",
-       round((info->'bytes')::numeric / 1e6, 1) AS "map MB",
-       round((info->'bytes')::numeric / (info->'edges')::numeric, 1) AS "bytes an edge"
+       round((info->'bytes')::numeric / 1e6, 1) AS "MB in memory",
+       round((info->'bytes')::numeric / (info->'edges')::numeric, 1) AS "bytes an edge",
+       round(stored_bytes / (info->'edges')::numeric, 1) AS "stored"
 FROM builds ORDER BY n;
 
 \echo 'Vertices / edges / faces.'

@@ -15,6 +15,7 @@ CREATE TABLE builds (
     n serial,
     map_name text,
     info jsonb,
+    stored_bytes int,
     ptloc float8[],
     stored float8[],
     subdivide float8[],

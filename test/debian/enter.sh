@@ -19,10 +19,9 @@ git init --quiet --initial-branch main
 git add --all
 git -c user.name=ptloc -c user.email=noreply@ptloc.invalid commit --quiet --message 'The checkout'
 
-scripts/packages.sh build
+# The command installs the server.
+"${@:3}"
 if [[ $(pg_config --version) != "PostgreSQL $2."* ]]; then
     echo "This Debian has $(pg_config --version), not version $2." >&2
     exit 1
 fi
-pg_config --version
-"${@:3}"

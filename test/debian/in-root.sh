@@ -5,8 +5,8 @@
 # the top of a fresh git repository that has this checkout's files as they are now.
 #
 # debootstrap makes that system in build/roots, from the Debian mirror that this
-# machine's apt uses, or from $PTLOC_MIRROR. It is kept for the next run. COMMAND
-# has its own mounts and processes, so none outlives it. Needs root or sudo.
+# machine's apt uses, or from $PTLOC_MIRROR. It is kept for the next run, unless
+# that sets $PTLOC_FRESH_ROOT. COMMAND has its own mounts and processes, so none outlives it. Needs root or sudo.
 set -euo pipefail
 
 cd "$(dirname "$0")/../.."
@@ -54,7 +54,7 @@ make_root() {
     "${as_root[@]}" touch "$root/ready"
 }
 
-[[ -e $root/ready ]] || make_root
+[[ -e $root/ready && ! ${PTLOC_FRESH_ROOT-} ]] || make_root
 "${as_root[@]}" rm -rf --one-file-system "$root/checkout"
 "${as_root[@]}" mkdir "$root/checkout"
 git ls-files -z --cached --others --exclude-standard |

@@ -27,8 +27,8 @@ cp "build/ptloc-$version.tar.gz" "$work/ptloc_$version.orig.tar.gz"
 cd "$work"
 tar -xf "ptloc_$version.orig.tar.gz"
 cd "ptloc-$version"
-pg_buildext updatecontrol
-DEB_BUILD_OPTIONS=nocheck dpkg-buildpackage --no-sign --build-profiles=nocheck >"$work/log" 2>&1 || {
+# The package's own tests run too, although only root may enter this folder.
+{ apt-get build-dep --yes --no-install-recommends . && pg_buildext updatecontrol && dpkg-buildpackage -b --no-sign; } >"$work/log" 2>&1 || {
     tail -n 30 "$work/log"
     exit 1
 }

@@ -14,7 +14,7 @@ for version; do
     log=build/version-$version.log
     echo "Testing on PostgreSQL $version; the output goes to $log"
     test/debian/in-root.sh "$version" test/run.sh server &>"$log" || status=1
-    grep -E '^(PostgreSQL [0-9]|not ok )' "$log" || true
+    grep -E '^not ok ' "$log" || true
     tail -n 1 "$log"
 done
 exit "$status"

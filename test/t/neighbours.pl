@@ -8,6 +8,8 @@ use Ptloc;
 use Test::More;
 
 my $node = start_server('neighbours');
+plan skip_all => 'this server lacks pgmp or PostGIS'
+    if run_sql($node, q{SELECT count(*) FROM pg_available_extensions WHERE name IN ('pgmp', 'postgis')}) < 2;
 run_sql($node, 'CREATE EXTENSION pgmp; CREATE EXTENSION postgis; CREATE EXTENSION ptloc_postgis');
 
 # The point is the crossing (1/3, 1/3), moved by one part in 10^600.

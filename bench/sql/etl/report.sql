@@ -2,7 +2,7 @@
 \ir ../versions.sql
 \echo
 \echo 'Nanoseconds a town for locate, by the type of its column; the median of' :query_runs 'runs.'
-\echo 'The target for geometry/point is at most 1.2. "cast" is a geometry without ptloc_postgis.'
+\echo '"cast" is a geometry without ptloc_postgis.'
 \echo
 SELECT map_name AS map, round(point_ns) AS point, round(geometry_ns) AS geometry,
        round((geometry_ns / point_ns)::numeric, 2) AS "geometry/point",
@@ -11,7 +11,7 @@ SELECT map_name AS map, round(point_ns) AS point, round(geometry_ns) AS geometry
 FROM point_types ORDER BY n;
 
 \echo 'Nanoseconds for the zone nearest to a town that is in none. PostGIS orders ST_Subdivide'
-\echo 'pieces by <-> under GiST. The target for PostGIS/ptloc is at least 10. Where ptloc names'
+\echo 'pieces by <-> under GiST. Where ptloc names'
 \echo 'another zone than PostGIS, it is wrong if that zone is farther.'
 \echo
 SELECT map_name AS map, points AS towns, round(ptloc_ns) AS ptloc, round(postgis_ns) AS "PostGIS",
@@ -33,7 +33,7 @@ SELECT round(bytes / 1e6) AS "file MB", features, round(seconds::numeric, 2) AS 
        round(peak_growth::numeric / bytes, 1) AS "peak/file"
 FROM files ORDER BY n;
 
-\echo 'Seconds from statement_timeout to its error, in builds of borders. The target is under 1.'
+\echo 'Seconds from statement_timeout to its error, in builds of borders.'
 \echo
 SELECT method, round(build_seconds::numeric, 1) AS "whole build", count(delay) AS timeouts,
        round(median(array_agg(delay))::numeric, 3) AS "median delay",

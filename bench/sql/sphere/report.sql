@@ -9,7 +9,7 @@ SELECT map_name AS map, pieces, test, indexed AS "GiST on",
        round(min(ns) FILTER (WHERE points = 'uniform')) AS uniform
 FROM joins JOIN plans ON plan = n GROUP BY 1, 2, 3, 4, 5, n ORDER BY 1, n, 5;
 
-\echo 'Nanoseconds a geography point in SQL. The target is 25 times the best of those plans.'
+\echo 'Nanoseconds a geography point in SQL.'
 \echo '"outside" is locate_nearest on points that no zone covers.'
 \echo
 SELECT map_name AS map, points, shown(locate) AS locate, round(best) AS "PostGIS",
@@ -21,7 +21,7 @@ JOIN (SELECT map_name, points, min(ns) AS best FROM joins GROUP BY 1, 2) AS post
 ORDER BY n;
 
 \echo 'Nanoseconds a point as a library: ptloc from degrees, S2 from its own unit vectors.'
-\echo 'The target is 5 times.'
+
 \echo
 SELECT map_name AS map, points, shown(one) AS "one by one", shown(batch, 1) AS batch,
        shown(avx2, 1) AS "AVX2", shown(portable, 1) AS portable, shown(s2) AS "S2",
