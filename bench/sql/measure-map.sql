@@ -14,8 +14,8 @@ TO STDOUT \g build/bench/segments.tsv
 CREATE TABLE build_times (ptloc float8, subdivide float8, stored float8);
 \ir measure-builds.sql
 
-INSERT INTO builds (map_name, info, ptloc, stored, subdivide, cgal, ptloc_cells, cgal_cells)
-SELECT :'map_name', info, array_agg(ptloc), array_agg(stored), array_agg(subdivide),
+INSERT INTO builds (map_name, info, stored_bytes, ptloc, stored, subdivide, cgal, ptloc_cells, cgal_cells)
+SELECT :'map_name', info, (SELECT pg_column_size(map) FROM maps), array_agg(ptloc), array_agg(stored), array_agg(subdivide),
        ARRAY(SELECT seconds FROM cgal),
        concat_ws(' / ', info->'vertices', info->'edges', info->'faces'),
        (SELECT DISTINCT concat_ws(' / ', vertices, edges, faces) FROM cgal)

@@ -1,7 +1,5 @@
-/* The orders in which elements are packed into a tree of boxes. Both go by the elements' middles.
- */
+/* The order in which elements are packed into a tree of boxes. It goes by their middles. */
 #include "index/box_tree.h"
-#include "index/hilbert.h"
 
 static Vec2 middle_of(const Arrangement *arrangement, Element element)
 {
@@ -14,30 +12,6 @@ static Vec2 middle_of(const Arrangement *arrangement, Element element)
         to = bounds_clamp(arrangement_window(arrangement), to);
     }
     return (Vec2){from.x / 2 + to.x / 2, from.y / 2 + to.y / 2};
-}
-
-/* Many elements that share a key are sorted again on a finer curve. */
-void sort_along_curve(const Arrangement *arrangement, SortItems items)
-{
-    Bounds bounds = EMPTY_BOUNDS;
-
-    for (size_t i = 0; i < items.count; i++)
-        bounds_include(&bounds, middle_of(arrangement, items.items[i].index));
-    double half_size = bounds_half_size(bounds);
-
-    for (size_t i = 0; i < items.count; i++) {
-        Vec2 middle = middle_of(arrangement, items.items[i].index);
-
-        check_interrupt_at(i);
-        items.items[i].key = hilbert_key(bounds_relative(bounds, half_size, middle));
-    }
-    sort_items(&items, NULL, NULL);
-    for (size_t first = 0, end = 0; first < items.count; first = end) {
-        while (end < items.count && items.items[end].key == items.items[first].key)
-            end++;
-        if (end - first > BOX_FANOUT && end - first < items.count)
-            sort_along_curve(arrangement, (SortItems){items.items + first, end - first, 0});
-    }
 }
 
 /* Each run of elements that is yet to be halved stands at the same place in both lists. */

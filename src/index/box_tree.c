@@ -44,8 +44,8 @@ static void add_lowest_box(const Arrangement *arrangement, const SortItem *order
     vector_push(boxes, box);
 }
 
-void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxOrder sort,
-                    BoxItems *items, Boxes *boxes)
+void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxItems *items,
+                    Boxes *boxes)
 {
     size_t first = boxes->count;
     SortItems order = {0};
@@ -53,7 +53,7 @@ void box_tree_build(const Arrangement *arrangement, const Indexes *elements, Box
     vector_reserve(&order, elements->count);
     for (size_t i = 0; i < elements->count; i++)
         vector_push(&order, (SortItem){0, elements->items[i]});
-    sort(arrangement, order);
+    sort_by_halving(arrangement, order);
     for (size_t i = 0; i < order.count; i += BOX_FANOUT) {
         check_interrupt_at(i);
         add_lowest_box(arrangement, order.items + i,

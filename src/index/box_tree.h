@@ -49,21 +49,15 @@ static inline Bounds box_item_bounds(const Bounds *box, BoxItem item)
                      box_mark(box->least.y, box->most.y, item.most[AXIS_Y])}};
 }
 
-/* Sorts items whose indexes are elements. */
-typedef void (*BoxOrder)(const Arrangement *arrangement, SortItems items);
-
-/* Along a Hilbert curve, which is quick. */
-void sort_along_curve(const Arrangement *arrangement, SortItems items);
-
 /*
- * By halving the longer side again and again, as a k-d tree does. That takes about twice as long.
- * The boxes then hardly overlap, so a search for the nearest element enters half as many.
+ * Sorts items whose indexes are elements, by halving the longer side again and again as a k-d tree
+ * does. The boxes then hardly overlap, so a search enters half as many as along a Hilbert curve.
  */
 void sort_by_halving(const Arrangement *arrangement, SortItems items);
 
 /* Appends the elements in order, and their boxes level by level, the root last. */
-void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxOrder sort,
-                    BoxItems *items, Boxes *boxes);
+void box_tree_build(const Arrangement *arrangement, const Indexes *elements, BoxItems *items,
+                    Boxes *boxes);
 
 /*
  * The shape of a tree. Box i of a level holds the boxes of the level below from number i *

@@ -127,8 +127,8 @@ static void add_tree(Borders *borders, const Map *overlay, const Indexes *ranks)
     Indexes zones = {0};
 
     list_borders(&overlay->subdivision, &elements);
-    box_tree_build(&overlay->subdivision.arrangement, &elements, sort_by_halving,
-                   &borders->elements, &borders->boxes);
+    box_tree_build(&overlay->subdivision.arrangement, &elements, &borders->elements,
+                   &borders->boxes);
     for (size_t i = 0; i < elements.count; i++) {
         BoxZones own = zones_of_element(overlay, ranks,
                                         borders->elements.items[start.element + i].element, &zones);

@@ -68,8 +68,7 @@ static FaceLink add_large_face(Layout *layout, uint32_t face)
         vector_push(&boundary, element);
     vector_push(&layout->trees, (FaceTree){face, vector_size(&layout->elements),
                                            vector_size(&boundary), vector_size(&layout->boxes)});
-    box_tree_build(layout->arrangement, &boundary, sort_along_curve, &layout->elements,
-                   &layout->boxes);
+    box_tree_build(layout->arrangement, &boundary, &layout->elements, &layout->boxes);
     vector_free(&boundary);
     return LARGE_FACE | (vector_size(&layout->trees) - 1);
 }

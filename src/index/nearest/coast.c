@@ -54,8 +54,8 @@ void coast_build(Coast *coast, const Subdivision *subdivision)
     elements.count = kept;
     if (arrangement_is(&subdivision->arrangement, KIND_SEAMED))
         add_seam_vertices(subdivision, &elements);
-    box_tree_build(&subdivision->arrangement, &elements, sort_along_curve,
-                   &coast->trees[COAST_BUILT].elements, &coast->trees[COAST_BUILT].boxes);
+    box_tree_build(&subdivision->arrangement, &elements, &coast->trees[COAST_BUILT].elements,
+                   &coast->trees[COAST_BUILT].boxes);
     vector_free(&elements);
 }
 
@@ -157,7 +157,7 @@ void coast_update(Coast *coast, const Coast *old, const Subdivision *subdivision
 
         copy_interruptibly(vector_extend(&built->boxes, boxes->count), boxes->items,
                            vector_bytes(boxes));
-        box_tree_build(&subdivision->arrangement, &revision.added, sort_along_curve,
+        box_tree_build(&subdivision->arrangement, &revision.added,
                        &coast->trees[COAST_ADDED].elements, &coast->trees[COAST_ADDED].boxes);
     }
     vector_free(&revision.added);
