@@ -19,3 +19,8 @@ CREATE TABLE tracked.globe (id, shape) AS
 VALUES (1, 'POLYGON((0 0,8 0,8 8,0 8))'), (2, 'POLYGON((170 -10,-170 -10,-170 10,170 10))'),
        (3, 'POLYGON((0 70,90 70,180 70,-90 70))'), (4, 'POLYGON((4 4,12 4,12 12,4 12))');
 SELECT ptloc_track('tracked.globe', 'shape', 'id', '{"surface": "sphere"}');
+
+CREATE TABLE tracked.wrapped (id, shape) AS
+VALUES (1, 'POLYGON((358 0,8 0,8 8,358 8))'), (2, 'POLYGON((170 -10,-170 -10,-170 10,170 10))'),
+       (3, 'POLYGON((0 70,120 70,-120 70))'), (4, 'POLYGON((4 4,12 4,12 12,4 12))');
+SELECT ptloc_track('tracked.wrapped', 'shape', 'id', '{"surface": "cylinder"}');

@@ -9,4 +9,5 @@ TABLE answers;
 DELETE FROM tracked.squares WHERE id IN (0, 4);
 DELETE FROM tracked.discs WHERE id IN ('A', 'E');
 DELETE FROM tracked.globe WHERE id IN (1, 3);
+DELETE FROM tracked.wrapped WHERE id IN (2, 3);
 TABLE answers;
