@@ -52,7 +52,7 @@ static int take_hemisphere(char *number, int axis)
 }
 
 /* The decimal mark of a number, 0 if it has none, or '?' if that is in doubt. */
-static char find_decimal_mark(const char *number, Notation notation)
+static int find_decimal_mark(const char *number, Notation notation)
 {
     const char *first = strpbrk(number, ".,");
     const char *last = first;
@@ -71,7 +71,7 @@ static char find_decimal_mark(const char *number, Notation notation)
 }
 
 /* Drops the marks between thousands. Returns false if one stands elsewhere. */
-static bool ungroup(char *number, char decimal_mark, bool may_be_grouped)
+static bool ungroup(char *number, int decimal_mark, bool may_be_grouped)
 {
     char *out = number;
 
@@ -102,7 +102,7 @@ bool coordinate_read(const char *text, Notation notation, int axis, double *valu
     if (!simplify(text, number))
         return true;
     int hemisphere = notation.is_in_degrees ? take_hemisphere(number, axis) : 0;
-    char decimal_mark = find_decimal_mark(number, notation);
+    int decimal_mark = find_decimal_mark(number, notation);
 
     if (decimal_mark == '?')
         return false;

@@ -6,8 +6,8 @@
 
 typedef struct Notation {
     bool is_in_degrees; /* so that no number has thousands */
-    char decimal_mark;  /* '.', ',', or 0 if it is not known */
-    char likely_mark;   /* the one that goes with the file's delimiter */
+    int decimal_mark;   /* '.', ',', or 0 if it is not known */
+    int likely_mark;    /* the one that goes with the file's delimiter */
 } Notation;
 
 /*

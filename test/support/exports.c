@@ -195,7 +195,8 @@ static bool keeps_area(const CellView *view, Measures before, Measures after)
 
 static bool are_same(const RingCorners *a, const RingCorners *b)
 {
-    return a->count == b->count && memcmp(a->items, b->items, vector_bytes(a)) == 0;
+    return a->count == b->count &&
+           (a->count == 0 || memcmp(a->items, b->items, vector_bytes(a)) == 0);
 }
 
 /* Lists a face's corners as they are first flattened. Returns false if one is not finite. */

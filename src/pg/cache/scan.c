@@ -205,7 +205,7 @@ uint32 feed_read(Feed *feed, Vec2 *points, uint32 most)
 
     if (scan != feed->scan)
         page_reader_prepare(&feed->reader, feed->memory, scan->ss_currentRelation, first->varattno,
-                            second ? second->varattno : InvalidAttrNumber);
+                            (AttrNumber)(second ? second->varattno : InvalidAttrNumber));
     feed->scan = scan;
     return page_read_points(&feed->reader, scan->ss_currentScanDesc, points, most);
 }
