@@ -96,7 +96,7 @@ choose_layer() {
 # to_csv FILE OGR2OGR_ARGUMENT...
 to_csv() {
     ogr2ogr --config OGR_WKT_PRECISION 20 --config OGR_WKT_ROUND NO --config OGR_CSV_MAX_LINE_SIZE -1 \
-        -f CSV -lco GEOMETRY=AS_WKT -dim XY /vsistdout/ "${@:2}" >"$1" 2>"$work/log" </dev/null
+        -f CSV -lco GEOMETRY=AS_WKT -lco GEOMETRY_NAME=WKT -dim XY /vsistdout/ "${@:2}" >"$1" 2>"$work/log" </dev/null
 }
 
 read_zones() {

@@ -202,6 +202,14 @@ static void build_overlay(Map *overlay, const Map *source)
     error_context_stack = context.previous;
 }
 
+/* Loading a stored map is no build, so this runs without the limit on those. */
+static void expand(void *argument)
+{
+    Value *value = argument;
+
+    value->block = stored_expand(&value->map);
+}
+
 void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
 {
     MemoryContext caller = MemoryContextSwitchTo(context);
@@ -211,23 +219,22 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
     if (is_whole && form != OPEN_AS_OVERLAY)
         return;
     Value source = *value;
-    Map rebuilt = source.map;
-    void *expanded = NULL;
+    Value rebuilt = {.map = source.map};
 
     progress_start();
     if (form == OPEN_AS_OVERLAY)
-        build_overlay(&rebuilt, &source.map);
+        build_overlay(&rebuilt.map, &source.map);
     else if (stored_is_compact(&source.map))
-        expanded = stored_expand(&rebuilt);
+        without_memory_limit(expand, &rebuilt);
     else
-        map_rebuild(&rebuilt, &source.map, source.map.options);
+        map_rebuild(&rebuilt.map, &source.map, source.map.options);
     MemoryContextSwitchTo(context);
-    allocate(value, stored_size(&rebuilt, EXTENT_WHOLE));
+    allocate(value, stored_size(&rebuilt.map, EXTENT_WHOLE));
     MemoryContextSwitchTo(caller);
-    stored_pack(&rebuilt, EXTENT_WHOLE, value->header);
+    stored_pack(&rebuilt.map, EXTENT_WHOLE, value->header);
     memcpy(value->header->digest, source.header->digest, DIGEST_SIZE);
-    map_free(&rebuilt);
-    host_free(expanded);
+    map_free(&rebuilt.map);
+    value_free(&rebuilt);
     value_free(&source);
     open_whole(value);
 }
