@@ -5,6 +5,8 @@
 
 #include "pg/server/compat.h"
 
+#include "base/host.h"
+
 typedef struct SavedRole {
     Oid role;
     int context;
@@ -16,6 +18,6 @@ SavedRole owner_begin(Oid owner);
 void owner_end(SavedRole saved);
 
 /* Runs a statement that returns nothing, as the current role. */
-void run_statement(const char *format, ...) pg_attribute_printf(1, 2);
+void run_statement(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif
