@@ -32,6 +32,7 @@ cd "ptloc-$version"
     tail -n 30 "$work/log"
     exit 1
 }
+grep 'All [0-9]* tests passed' "$work/log"
 cd "$work"
 package=$(echo postgresql-*-ptloc_*.deb)
 dpkg --install "$package"
