@@ -39,7 +39,7 @@ static LongEdges find_long_edges(const Course *course, Axis axis, double period)
 {
     LongEdges edges = {0};
 
-    for (uint32_t i = 0; period != 0 && i < course_edge_count(course); i++) {
+    for (uint32_t i = 0; i < course_edge_count(course); i++) {
         Position from = course_corner(course, i);
         Position to = course_corner(course, i + 1);
 
@@ -99,9 +99,13 @@ Axes period_find_steps(Vec2 period, const Course *course)
 
 bool period_leaves_as_written(Vec2 period, const Course *course)
 {
-    return period_find_steps(period, course) == 0 &&
-           !find_long_edges(course, AXIS_X, period.x).has_jump &&
-           !find_long_edges(course, AXIS_Y, period.y).has_jump;
+    for (Axis axis = AXIS_X; axis <= AXIS_Y && vec2_get(period, axis) != 0; axis++) {
+        LongEdges edges = find_long_edges(course, axis, vec2_get(period, axis));
+
+        if (edges.has_jump || has_steps(course, &edges, axis, vec2_get(period, axis)))
+            return false;
+    }
+    return true;
 }
 
 Position period_edge_end(Arena *arena, Vec2 period, const Course *course, Axes steps, uint32_t i)
