@@ -250,7 +250,7 @@ void layer_add_numbers(Layer *layer, const Number *x, const Number *y, const Sca
     Vec2 at = {x_is_fraction ? 0 : number_to_double(x), y_is_fraction ? 0 : number_to_double(y)};
     Arena arena;
 
-    if ((!x_is_fraction && !y_is_fraction) || !isfinite(at.x) || !isfinite(at.y)) {
+    if ((!x_is_fraction && !y_is_fraction) || !is_finite_point(at)) {
         layer_add_point(layer, position_of_doubles(at));
         return;
     }

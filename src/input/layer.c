@@ -60,7 +60,7 @@ void layer_add_point(Layer *layer, Position point)
 {
     check_limit(layer->points.rounded.count + 1, LIMIT_INPUT_POINTS, "input points");
     check_interrupt_at(layer->points.rounded.count + 1);
-    if (!isfinite(point.at.x) || !isfinite(point.at.y))
+    if (!is_finite_point(point.at))
         layer->row_is_not_finite = true;
 
     /* Adding zero turns a negative zero into zero. */

@@ -24,7 +24,7 @@ static bool try_guess(Search *search, Vec2 at)
 {
     Position guess = position_of_doubles(at);
 
-    if (!isfinite(at.x) || !isfinite(at.y) || !map_place(search->map, &guess))
+    if (!is_finite_point(at) || !map_place(search->map, &guess))
         return false;
     Cell cell = arrangement_visible_cell(search->chart, map_locate_cell(search->map, &guess));
 

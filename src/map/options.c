@@ -268,7 +268,7 @@ void options_set_sample(Options *options, const Vec2s *sample)
     for (size_t i = 0; i < sample->count; i++) {
         Vec2 at = sample->items[i];
 
-        if (isfinite(at.x) && isfinite(at.y))
+        if (is_finite_point(at))
             vector_push(&finite, (Vec2){at.x + 0.0, at.y + 0.0});
     }
     sort_points(finite.items, vector_size(&finite), AXIS_X, &order);

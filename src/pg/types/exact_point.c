@@ -94,7 +94,7 @@ SQL_FUNCTION(ptloc_exact_point_to_point)
     Vec2 rounded = POINT_ARGUMENT(0)->rounded;
     Point *point = palloc(sizeof(Point));
 
-    if (!isfinite(rounded.x) || !isfinite(rounded.y))
+    if (!is_finite_point(rounded))
         ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
                 errmsg("the exact_point is out of range for type point"));
     *point = (Point){rounded.x, rounded.y};

@@ -19,7 +19,7 @@
 static bool is_finite(const Flattened *flat)
 {
     for (size_t i = 0; i < flat->points.count; i++) {
-        if (!isfinite(flat->points.items[i].x) || !isfinite(flat->points.items[i].y))
+        if (!is_finite_point(flat->points.items[i]))
             return false;
     }
     return true;
