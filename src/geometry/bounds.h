@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "geometry/double2.h"
 #include "geometry/position.h"
 
 typedef struct Range {
@@ -24,23 +25,20 @@ typedef struct Bounds {
 
 static inline void bounds_include(Bounds *bounds, Vec2 at)
 {
-    bounds->least.x = at.x < bounds->least.x ? at.x : bounds->least.x;
-    bounds->least.y = at.y < bounds->least.y ? at.y : bounds->least.y;
-    bounds->most.x = at.x > bounds->most.x ? at.x : bounds->most.x;
-    bounds->most.y = at.y > bounds->most.y ? at.y : bounds->most.y;
+    bounds->least = vec2_of(double2_min(double2_of(at), double2_of(bounds->least)));
+    bounds->most = vec2_of(double2_max(double2_of(at), double2_of(bounds->most)));
 }
 
-/* `more` must not be empty. */
 static inline void bounds_unite(Bounds *bounds, Bounds more)
 {
-    bounds_include(bounds, more.least);
-    bounds_include(bounds, more.most);
+    bounds->least = vec2_of(double2_min(double2_of(more.least), double2_of(bounds->least)));
+    bounds->most = vec2_of(double2_max(double2_of(more.most), double2_of(bounds->most)));
 }
 
 static inline bool bounds_meet(const Bounds *a, const Bounds *b)
 {
-    return (a->least.x <= b->most.x) & (a->most.x >= b->least.x) & (a->least.y <= b->most.y) &
-           (a->most.y >= b->least.y);
+    return double2_are_ordered(double2_of(a->least), double2_of(b->most), double2_of(b->least),
+                               double2_of(a->most));
 }
 
 static inline bool bounds_hold(const Bounds *bounds, Vec2 at)

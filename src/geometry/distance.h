@@ -54,4 +54,22 @@ typedef struct DistanceReport {
  */
 bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report);
 
+/* Within these magnitudes, no product of two lengths overflows or loses digits. */
+#define LENGTH_MIN 0x1p-400
+#define LENGTH_MAX 0x1p400
+
+/* As hypot, which takes several times as long. */
+static inline double length_of_vector(double x, double y)
+{
+    double length = sqrt(x * x + y * y);
+    bool is_tiny = (length < LENGTH_MIN) & (fabs(x) + fabs(y) > 0);
+
+    return UNLIKELY(is_tiny | (length > LENGTH_MAX)) ? hypot(x, y) : length;
+}
+
+static inline double length_between(Vec2 from, Vec2 to)
+{
+    return length_of_vector(to.x - from.x, to.y - from.y);
+}
+
 #endif

@@ -102,16 +102,22 @@ static double error_of(const PlaneViewpoint *view, Vec2 size, Vec2 blur)
            ABSOLUTE_ERROR;
 }
 
+/* This is `remoteness` less `error_of`, for both axes at once. */
 void remoteness_of_boxes(const PlaneViewpoint *view, const Bounds *boxes, size_t count,
                          double *restrict least)
 {
-    for (size_t i = 0; i < count; i++) {
-        Vec2 low = offset_of(view, boxes[i].least);
-        Vec2 high = offset_of(view, boxes[i].most);
-        Vec2 nearest = {clamp(view->target.x, low.x, high.x), clamp(view->target.y, low.y, high.y)};
+    Double2 origin = double2_of(view->origin);
+    Double2 pull = double2_of(view->pull);
 
-        least[i] = remoteness(view, nearest) -
-                   error_of(view, (Vec2){fabs(nearest.x), fabs(nearest.y)}, (Vec2){0, 0});
+    for (size_t i = 0; i < count; i++) {
+        Double2 nearest = double2_clamp(double2_of(view->target),
+                                        double2_of(boxes[i].least) * view->scale - origin,
+                                        double2_of(boxes[i].most) * view->scale - origin);
+        Double2 size = double2_abs(nearest);
+        Double2 terms = nearest * (view->weight * nearest - 2 * pull) -
+                        RELATIVE_ERROR * size * (view->weight * size + double2_abs(pull));
+
+        least[i] = terms[AXIS_X] + terms[AXIS_Y] - ABSOLUTE_ERROR;
     }
 }
 

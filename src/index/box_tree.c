@@ -1,20 +1,32 @@
 /* Builds the packed R-tree of box_tree.h, from the lowest boxes up. */
 #include "index/box_tree.h"
 
-/* The mark at or just beyond `at` in the direction of `step`. Marks 0 and 255 are exact. */
-static uint8_t mark_beyond(double least, double most, double at, int step)
+/*
+ * Sets the marks at or just beyond a point, in the direction of `step`. `scale` is the marks in
+ * half a unit. Marks 0 and 255 are exact, and the first guess is nearly always right.
+ */
+static inline void mark_beyond(const Bounds *box, Double2 scale, Vec2 at, int step,
+                               uint8_t marks[2])
 {
-    double guess = (at / 2 - least / 2) / (most / 2 - least / 2) * UINT8_MAX;
-    int last = step < 0 ? 0 : UINT8_MAX;
-    int mark = guess >= 0 && guess < UINT8_MAX ? (int)guess + (step > 0) : last;
+    const Double2 last = {UINT8_MAX, UINT8_MAX};
+    Double2 guess = (double2_of(at) / 2 - double2_of(box->least) / 2) * scale;
 
-    for (; mark != last; mark += step) {
-        double place = box_mark(least, most, (uint8_t)mark);
+    guess = double2_clamp(guess + (step > 0), (Double2){0, 0}, last);
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++)
+        marks[axis] = (uint8_t)guess[axis];
+    for (;;) {
+        Double2 place = box_point(box, marks);
+        Double2 outer = double2_of(step < 0 ? box->least : box->most);
 
-        if (isfinite(place) && COMPARE(place, at) != -step)
-            break;
+        if (LIKELY(step < 0 ? double2_are_ordered(outer, place, place, double2_of(at))
+                            : double2_are_ordered(double2_of(at), place, place, outer)))
+            return;
+        for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            if (!(step < 0 ? outer[axis] <= place[axis] && place[axis] <= vec2_get(at, axis)
+                           : outer[axis] >= place[axis] && place[axis] >= vec2_get(at, axis)))
+                marks[axis] = (uint8_t)(marks[axis] + step);
+        }
     }
-    return (uint8_t)mark;
 }
 
 static void add_lowest_box(const Arrangement *arrangement, const SortItem *order, size_t count,
@@ -29,17 +41,13 @@ static void add_lowest_box(const Arrangement *arrangement, const SortItem *order
             own[i] = bounds_widened(own[i], 0);
         bounds_unite(&box, own[i]);
     }
-    for (size_t i = 0; i < count; i++) {
-        BoxItem item = {.element = order[i].index};
+    Double2 scale = UINT8_MAX / (double2_of(box.most) / 2 - double2_of(box.least) / 2);
+    BoxItem *item = vector_extend(items, count);
 
-        for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            double least = vec2_get(box.least, axis);
-            double most = vec2_get(box.most, axis);
-
-            item.least[axis] = mark_beyond(least, most, vec2_get(own[i].least, axis), -1);
-            item.most[axis] = mark_beyond(least, most, vec2_get(own[i].most, axis), 1);
-        }
-        vector_push(items, item);
+    for (size_t i = 0; i < count; i++, item++) {
+        item->element = order[i].index;
+        mark_beyond(&box, scale, own[i].least, -1, item->least);
+        mark_beyond(&box, scale, own[i].most, 1, item->most);
     }
     vector_push(boxes, box);
 }

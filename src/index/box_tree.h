@@ -33,20 +33,18 @@ typedef struct BoxTree {
     Boxes boxes;
 } BoxTree;
 
-/* The coordinate of a mark between `least` and `most`. */
-static inline double box_mark(double least, double most, uint8_t mark)
+/* The point at two marks of a box. */
+static inline Double2 box_point(const Bounds *box, const uint8_t marks[2])
 {
-    double share = mark * (1.0 / UINT8_MAX); /* exactly 1 for the last mark */
+    /* The share is exactly 1 for the last mark. */
+    Double2 share = (Double2){marks[AXIS_X], marks[AXIS_Y]} * (1.0 / UINT8_MAX);
 
-    return least * (1 - share) + most * share;
+    return double2_of(box->least) * (1 - share) + double2_of(box->most) * share;
 }
 
-static inline Bounds box_item_bounds(const Bounds *box, BoxItem item)
+static inline Bounds box_item_bounds(const Bounds *box, const BoxItem *item)
 {
-    return (Bounds){{box_mark(box->least.x, box->most.x, item.least[AXIS_X]),
-                     box_mark(box->least.y, box->most.y, item.least[AXIS_Y])},
-                    {box_mark(box->least.x, box->most.x, item.most[AXIS_X]),
-                     box_mark(box->least.y, box->most.y, item.most[AXIS_Y])}};
+    return (Bounds){vec2_of(box_point(box, item->least)), vec2_of(box_point(box, item->most))};
 }
 
 /*

@@ -101,7 +101,9 @@ static void search_tree(Walk *walk, const Map *overlay)
 {
     walk->search->subdivision = &overlay->subdivision;
     walk->descent.bound = walk->search->descent.bound;
-    box_tree_descend(&walk->tree.tree, &walk->descent);
+    walk->descent.box_notes = NOTES_OF(walk->tree.box_zones);
+    walk->descent.element_notes = NOTES_OF(walk->tree.element_zones);
+    box_tree_descend(&walk->tree.tree, &overlay->subdivision.arrangement, &walk->descent);
     walk->search->subdivision = NULL;
 }
 

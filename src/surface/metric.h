@@ -57,7 +57,7 @@ typedef struct Metric {
     /* Looks at a straight edge, whose ends may be equal, and may have been rounded. */
     Glance (*glance)(const void *viewpoint, Vec2 from, Vec2 to);
 
-    /* An upper bound on the remoteness of the points at that distance. */
+    /* An upper bound on the remoteness at that distance, within a hundredth plus the slack. */
     double (*remoteness_at)(double distance);
 
     /* Returns false for a vertex at infinity. */
@@ -90,5 +90,12 @@ typedef struct Metric {
     /* The length of a segment of the chart between two rational points. */
     double (*length)(const Position *from, const Position *to);
 } Metric;
+
+/* Whether a remoteness is surely less than that at a distance. */
+static inline bool metric_is_surely_within(const Metric *metric, double remoteness, double distance)
+{
+    return isinf(distance) ||
+           remoteness < 0.99 * metric->remoteness_at(distance) - 2 * REMOTENESS_SLACK;
+}
 
 #endif

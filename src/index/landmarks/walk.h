@@ -119,7 +119,7 @@ typedef void (*WalkOffer)(Walk *walk, Element element);
 
 ALWAYS_INLINE void offer_item(Walk *walk, const Bounds *box, BoxItem item, WalkOffer offer)
 {
-    Bounds bounds = box_item_bounds(box, item);
+    Bounds bounds = box_item_bounds(box, &item);
 
     if (bounds_meet(&bounds, &walk->bounds))
         offer(walk, item.element);

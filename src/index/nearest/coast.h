@@ -80,6 +80,11 @@ static inline uint32_t coasts_lowest_zone(const Coasts *coasts, Cell cell)
     return set_extreme(&covers->nodes, covers_get(covers, cell), 0);
 }
 
+static inline int64_t coasts_rank(const Coasts *coasts, Element element, Cell cell)
+{
+    return coasts->rank ? coasts->rank(coasts, element, cell) : coasts_lowest_zone(coasts, cell);
+}
+
 /*
  * Finds the rank of the zone nearest to an uncovered point, the lowest among equals. Returns false
  * if none is within `max_distance`, which is not negative and may be infinite.

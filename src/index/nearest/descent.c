@@ -1,6 +1,13 @@
 /* The branch and bound of descent.h. It is depth first, and recurses once for each level. */
 #include "index/nearest/descent.h"
 
+typedef struct Climber {
+    Descent *descent;
+    const BoxTree *tree;
+    const Arrangement *arrangement;
+    BoxLevels levels;
+} Climber;
+
 /*
  * The siblings that are yet to be entered. A sibling's key is its remoteness, of which the last
  * bits make room for its place. So the least key says which is next, without a branch to
@@ -53,15 +60,32 @@ static size_t group_size(size_t first, size_t total)
     return total - first < BOX_FANOUT ? total - first : BOX_FANOUT;
 }
 
-static void enter_lowest_box(Descent *descent, const BoxTree *tree, size_t box)
+static inline void prefetch_notes(Notes notes, size_t first, size_t count)
 {
+    if (!notes.items)
+        return;
+    prefetch(notes.items + first * notes.item_size);
+    prefetch(notes.items + (first + count) * notes.item_size - 1);
+}
+
+/* A box's edges lie all over the arrangement, so they are fetched while it is bounded. */
+static void enter_lowest_box(const Climber *climber, size_t box)
+{
+    Descent *descent = climber->descent;
+    const BoxTree *tree = climber->tree;
+    const Span *edges = climber->arrangement->dcel.edges.items;
     const BoxItem *items = tree->elements.items + box * BOX_FANOUT;
     size_t count = group_size(box * BOX_FANOUT, tree->elements.count);
+    const Bounds whole = tree->boxes.items[box];
     Bounds bounds[BOX_FANOUT];
     Siblings siblings;
 
-    for (size_t i = 0; i < count; i++)
-        bounds[i] = box_item_bounds(&tree->boxes.items[box], items[i]);
+    prefetch_notes(descent->element_notes, box * BOX_FANOUT, count);
+    for (size_t i = 0; i < count; i++) {
+        if (LIKELY(items[i].element != NONE && element_is_edge(items[i].element)))
+            prefetch(&edges[element_index(items[i].element)]);
+        bounds[i] = box_item_bounds(&whole, &items[i]);
+    }
     bound_siblings(descent, bounds, count, &siblings);
     for (size_t nearest; take_nearest(&siblings, descent->bound, &nearest);) {
         if (items[nearest].element != NONE)
@@ -70,39 +94,41 @@ static void enter_lowest_box(Descent *descent, const BoxTree *tree, size_t box)
 }
 
 /* Enters a group of siblings, which starts at box `first` of its level. */
-static void enter_boxes(Descent *descent, const BoxTree *tree, const BoxLevels *levels, int level,
-                        size_t first)
+static void enter_boxes(const Climber *climber, int level, size_t first)
 {
-    size_t start = levels->starts[level] + first;
+    Descent *descent = climber->descent;
+    size_t start = climber->levels.starts[level] + first;
+    size_t count = group_size(first, box_level_size(&climber->levels, level));
     Siblings siblings;
 
     host_check_interrupt();
-    bound_siblings(descent, tree->boxes.items + start,
-                   group_size(first, box_level_size(levels, level)), &siblings);
+    prefetch_notes(descent->box_notes, start, count);
+    bound_siblings(descent, climber->tree->boxes.items + start, count, &siblings);
     for (size_t nearest; take_nearest(&siblings, descent->bound, &nearest);) {
         if (descent->enters && !descent->enters(descent, start + nearest, siblings.least[nearest]))
             continue;
         if (level == 0)
-            enter_lowest_box(descent, tree, first + nearest);
+            enter_lowest_box(climber, first + nearest);
         else
-            enter_boxes(descent, tree, levels, level - 1, (first + nearest) * BOX_FANOUT);
+            enter_boxes(climber, level - 1, (first + nearest) * BOX_FANOUT);
     }
 }
 
-void box_tree_descend(const BoxTree *tree, Descent *descent)
+/* A look at the root would cost nearly as much as one at its children. */
+void box_tree_descend(const BoxTree *tree, const Arrangement *arrangement, Descent *descent)
 {
-    BoxLevels levels;
+    Climber climber = {.descent = descent, .tree = tree, .arrangement = arrangement};
 
     if (tree->elements.count == 0)
         return;
-    box_levels_init(&levels, vector_size(&tree->elements));
-    enter_boxes(descent, tree, &levels, levels.root, 0);
+    box_levels_init(&climber.levels, vector_size(&tree->elements));
+    enter_boxes(&climber, MAXIMUM(climber.levels.root - 1, 0), 0);
 }
 
-void coast_descend(const Coast *coast, Descent *descent)
+void coast_descend(const Coasts *coasts, Descent *descent)
 {
-    for (const BoxTree *tree = coast->trees; tree < coast->trees + COAST_TREES; tree++)
-        box_tree_descend(tree, descent);
+    for (CoastTree tree = COAST_BUILT; tree < COAST_TREES; tree++)
+        box_tree_descend(&coasts->coast->trees[tree], &coasts->subdivision->arrangement, descent);
 }
 
 Glance element_glance(const Metric *metric, const void *viewpoint, const Arrangement *arrangement,

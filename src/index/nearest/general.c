@@ -1,11 +1,13 @@
 /*
  * The nearest zone in any map, by the metric of its surface.
  *
- * Exact distances are compared exactly. A distance in doubles counts as equal to any that is within
- * its error. A first search lets the metric give coarse measures where precise ones are slow. Only
- * if one of those leaves the answer in doubt does a second search follow, without them.
+ * A first search only glances at the elements, which is enough if one zone is clearly the nearest.
+ * Otherwise they are measured. Exact distances are compared exactly, and a distance in doubles
+ * counts as equal to any that is within its error. The metric may give coarse measures where
+ * precise ones are slow. Only if one of those leaves the answer in doubt does a last search follow,
+ * without them.
  */
-#include "index/nearest/descent.h"
+#include "index/nearest/claims.h"
 #include "surface/surface.h"
 
 #define WAITING_MAX 16
@@ -16,6 +18,12 @@ typedef struct Candidate {
     double least; /* the least remoteness that it may have */
 } Candidate;
 
+typedef enum Rigour {
+    GLANCING,
+    COARSE,
+    PRECISE
+} Rigour;
+
 typedef struct Search {
     Descent descent;
     Coasts *coasts;
@@ -24,8 +32,9 @@ typedef struct Search {
     const Position *point;
     const void *viewpoint;
     double max_distance;
-    bool may_be_coarse;
+    Rigour rigour;
     bool is_in_doubt;
+    Claims claims;
 
     Arena *arena; /* holds the key of the best measure */
     Measure best;
@@ -53,9 +62,7 @@ static bool wins_tie(Search *search, const Measure *measure, int64_t rank)
 /* Keeps a measure of a cell if it is within reach, and beats the best or ties with a lower zone. */
 static void offer(Search *search, Arena *scratch, Measure measure, Cell cell)
 {
-    const Coasts *coasts = search->coasts;
-    int64_t rank = coasts->rank ? coasts->rank(coasts, search->element, cell)
-                                : coasts_lowest_zone(coasts, cell);
+    int64_t rank = coasts_rank(search->coasts, search->element, cell);
     int order = search->has_best ? measure_compare(scratch, &measure, &search->best) : -1;
 
     if (order > 0 || (order == 0 && !wins_tie(search, &measure, rank)))
@@ -92,8 +99,8 @@ static bool offer_edge(Search *search, Arena *scratch, uint32_t edge)
     Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
     Measure measure;
 
-    if (!search->metric->measure_edge(scratch, search->point, &curve, &ends, search->may_be_coarse,
-                                      &measure))
+    if (!search->metric->measure_edge(scratch, search->point, &curve, &ends,
+                                      search->rigour == COARSE, &measure))
         return false;
     offer(search, scratch, measure, edge_cell(edge));
     return measure_is_exact(&measure);
@@ -134,17 +141,23 @@ static void visit(Descent *descent, const BoxItem *item, double least)
     (void)least;
     if (search->coasts->admits && !search->coasts->admits(search->coasts, element))
         return;
-    Range range = element_glance(search->metric, search->viewpoint,
-                                 &search->coasts->subdivision->arrangement, element)
-                      .remoteness;
+    Glance glance = element_glance(search->metric, search->viewpoint,
+                                   &search->coasts->subdivision->arrangement, element);
+    Range range = glance.remoteness;
 
-    if (range.most == HUGE_VAL) {
+    if (range.most == HUGE_VAL && search->rigour == GLANCING) {
+        search->is_in_doubt = true;
+        descent->bound = -1;
+    } else if (range.most == HUGE_VAL) {
         offer_element(search, element);
+    }
+    if (range.most == HUGE_VAL || range.least > descent->bound)
+        return;
+    descent->bound = MINIMUM(descent->bound, range.most);
+    if (search->rigour == GLANCING) {
+        claims_note(&search->claims, search->coasts, element, range.least, glance.foot);
         return;
     }
-    if (range.least > descent->bound)
-        return;
-    descent->bound = fmin(descent->bound, range.most);
     if (search->waiting_count == WAITING_MAX)
         offer_waiting(search);
     search->waiting[search->waiting_count++] = (Candidate){element, range.least};
@@ -161,7 +174,7 @@ static void search_coast(Descent *descent)
 {
     Search *search = (Search *)descent;
 
-    coast_descend(search->coasts->coast, descent);
+    coast_descend(search->coasts, descent);
     offer_waiting(search);
 }
 
@@ -173,7 +186,7 @@ static void search_from(Search *search, Arena *arena, const Position *point)
 }
 
 static void search_coasts(Search *search, const Surface *surface, const Position *point,
-                          bool may_be_coarse)
+                          Rigour rigour)
 {
     Position image;
     Arena arena;
@@ -181,8 +194,8 @@ static void search_coasts(Search *search, const Surface *surface, const Position
     search->descent = (Descent){.bound_boxes = bound_boxes,
                                 .visit = visit,
                                 .bound = search->metric->remoteness_at(search->max_distance)};
-    search->may_be_coarse = may_be_coarse;
-    search->has_best = false;
+    search->rigour = rigour;
+    search->is_in_doubt = search->has_best = false;
     arena_init(&arena);
     search_from(search, &arena, point);
     for (Axes axes = 1; axes <= period_axes(surface->period); axes++) {
@@ -202,11 +215,19 @@ bool coasts_nearest(Coasts *coasts, const Surface *surface, const Position *poin
     Search search = {.coasts = coasts,
                      .metric = surface->type->metric,
                      .max_distance = max_distance,
+                     .claims = NO_CLAIMS,
                      .arena = &for_best};
 
-    search_coasts(&search, surface, point, true);
+    search_coasts(&search, surface, point, GLANCING);
+    if (!search.is_in_doubt && !claims_reach(&search.claims, search.descent.bound))
+        return false;
+    *rank = search.claims.first.rank;
+    if (!search.is_in_doubt && search.claims.rival > search.descent.bound &&
+        metric_is_surely_within(search.metric, search.descent.bound, max_distance))
+        return true;
+    search_coasts(&search, surface, point, COARSE);
     if (search.is_in_doubt)
-        search_coasts(&search, surface, point, false);
+        search_coasts(&search, surface, point, PRECISE);
     arena_release(&for_best);
     *rank = search.best_rank;
     return search.has_best;

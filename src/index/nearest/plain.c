@@ -6,13 +6,7 @@
  */
 #include "geometry/distance.h"
 #include "geometry/remoteness.h"
-#include "index/nearest/descent.h"
-
-/* The least remoteness that a zone may have. The zone is NONE if it is not known which. */
-typedef struct Claim {
-    double least;
-    uint32_t zone;
-} Claim;
+#include "index/nearest/claims.h"
 
 typedef struct Search Search;
 
@@ -23,7 +17,7 @@ struct Search {
     PlaneViewpoint view;
     void (*judge)(Search *search, Element element, Range range);
 
-    Claim claims[2]; /* the least remote claim, and the least remote for another zone */
+    Claims claims;
 
     Arena *arena;
     Fraction best; /* the least squared distance; its denominator is 0 until there is one */
@@ -32,20 +26,7 @@ struct Search {
 
 static void note_claim(Search *search, Element element, Range range)
 {
-    Span span = element_span(&search->coasts->subdivision->arrangement.dcel, element);
-    Claim claim = {range.least, coasts_lowest_zone(search->coasts, element_cell(element))};
-    Claim *claims = search->claims;
-
-    if (coasts_lowest_zone(search->coasts, vertex_cell(span.from)) != claim.zone ||
-        coasts_lowest_zone(search->coasts, vertex_cell(span.to)) != claim.zone)
-        claim.zone = NONE;
-    if (claim.least < claims[0].least) {
-        if (claim.zone != claims[0].zone)
-            claims[1] = claims[0];
-        claims[0] = claim;
-    } else if (claim.zone != claims[0].zone && claim.least < claims[1].least) {
-        claims[1] = claim;
-    }
+    claims_note(&search->claims, search->coasts, element, range.least, FOOT_UNKNOWN);
 }
 
 static void measure_exactly(Search *search, Element element, Range range)
@@ -99,7 +80,7 @@ static void visit(Descent *descent, const BoxItem *item, double least)
 
 static void search_coast(Descent *descent)
 {
-    coast_descend(((Search *)descent)->coasts->coast, descent);
+    coast_descend(((Search *)descent)->coasts, descent);
 }
 
 static void search_coasts(Search *search)
@@ -136,15 +117,14 @@ uint32_t coasts_nearest_in_plane(Coasts *coasts, Bounds bounds, const Position *
                      .point = point,
                      .view = plane_viewpoint(point, bounds),
                      .judge = note_claim,
-                     .claims = {{HUGE_VAL, NONE}, {HUGE_VAL, NONE}}};
+                     .claims = NO_CLAIMS};
     Range limit = remoteness_at_distance(&search.view, max_distance);
 
     search.descent.bound = limit.most;
     search_coasts(&search);
-    if (search.claims[0].least > search.descent.bound || search.claims[0].least == HUGE_VAL)
+    if (!claims_reach(&search.claims, search.descent.bound))
         return NONE;
-    if (search.claims[0].zone != NONE && search.claims[1].least > search.descent.bound &&
-        search.descent.bound < limit.least)
-        return search.claims[0].zone;
+    if (search.claims.rival > search.descent.bound && search.descent.bound < limit.least)
+        return (uint32_t)search.claims.first.rank;
     return search_exactly(&search, max_distance);
 }

@@ -14,21 +14,8 @@ static const void *viewpoint(Arena *arena, const Position *point)
     return point;
 }
 
-/* Within these magnitudes, no product of two lengths overflows or loses digits. */
-#define LENGTH_MIN 0x1p-400
-#define LENGTH_MAX 0x1p400
-
 /* A few dozen roundings. */
 #define GLANCE_ERROR 0x1p-48
-
-/* As hypot, which takes several times as long. */
-static inline double length_of_vector(double x, double y)
-{
-    double length = sqrt(x * x + y * y);
-    bool is_tiny = (length < LENGTH_MIN) & (fabs(x) + fabs(y) > 0);
-
-    return UNLIKELY(is_tiny | (length > LENGTH_MAX)) ? hypot(x, y) : length;
-}
 
 /* How far a coordinate is outside a range, less a blur. It is never NaN. */
 static inline double gap(double at, double least, double most, double blur)
@@ -38,27 +25,28 @@ static inline double gap(double at, double least, double most, double blur)
     return apart > 0 ? apart : 0;
 }
 
-/* The same without a blur, and without a branch. */
-static inline double sharp_gap(double at, double least, double most)
+static inline Double2 squared_gaps(Double2 at, const Bounds *box)
 {
-    double above_least = at > least ? at : least;
+    Double2 gaps = at - double2_clamp(at, double2_of(box->least), double2_of(box->most));
 
-    return at - (above_least < most ? above_least : most);
+    return gaps * gaps;
 }
 
-/* Returns false if a length may have overflowed or lost digits. */
-static bool bound_boxes_quickly(Vec2 at, const Bounds *boxes, size_t count, double *least)
+/* Takes two boxes at a time. Returns false if a length may have overflowed or lost digits. */
+static bool bound_boxes_quickly(Double2 at, const Bounds *boxes, size_t count, double *least)
 {
-    double longest = 0;
+    Double2 longest = {0, 0};
 
-    for (size_t i = 0; i < count; i++) {
-        double x = sharp_gap(at.x, boxes[i].least.x, boxes[i].most.x);
-        double y = sharp_gap(at.y, boxes[i].least.y, boxes[i].most.y);
+    for (size_t i = 0; i < count; i += 2) {
+        size_t next = MINIMUM(i + 1, count - 1);
+        Double2 lengths =
+            double2_sqrt(double2_sums(squared_gaps(at, &boxes[i]), squared_gaps(at, &boxes[next])));
 
-        least[i] = sqrt(x * x + y * y);
-        longest = least[i] > longest ? least[i] : longest;
+        least[i] = lengths[0];
+        least[next] = lengths[1];
+        longest = double2_max(lengths, longest);
     }
-    return longest < LENGTH_MAX;
+    return MAXIMUM(longest[0], longest[1]) < LENGTH_MAX;
 }
 
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
@@ -68,7 +56,7 @@ static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count
     /* A gap from such a coordinate is 0, or is more than LENGTH_MIN. */
     if (LIKELY(!point->recipe && fabs(point->at.x) > LENGTH_MIN / DBL_EPSILON * 4 &&
                fabs(point->at.y) > LENGTH_MIN / DBL_EPSILON * 4 &&
-               bound_boxes_quickly(point->at, boxes, count, least)))
+               bound_boxes_quickly(double2_of(point->at), boxes, count, least)))
         return;
     Vec2 blur = position_blur(point);
     Vec2 at = point->at;
@@ -184,7 +172,7 @@ static double length(const Position *from, const Position *to)
     Arena arena;
 
     if (LIKELY(!from->recipe && !to->recipe))
-        return length_of_vector(to->at.x - from->at.x, to->at.y - from->at.y);
+        return length_between(from->at, to->at);
     arena_init(&arena);
     double result = fraction_rounded_root(&arena, distance_to_point(&arena, from, to));
 

@@ -6,21 +6,38 @@
  */
 #include "surface/sphere/sphere.h"
 
+/* Up to this chord, which is about 640 km, squared_chord_in_panel is too low by only millionths. */
+#define NEAR_CHORD 0.1
+
 typedef struct SphereViewpoint {
-    double x; /* the query point's x in the chart */
+    Vec2 at; /* in the chart */
     Vec3 unit;
     Vec3 meridian; /* the unit vector on the equator at the point's longitude */
     double radius; /* the radius of the point's parallel */
+
+    /* These are for squared_chord_in_panel. */
+    Double2 middle; /* of the point's panel */
+    double square;  /* |q|^2 */
+    Double2 weights;
+    Double2 skews;
+    Double2 rests;
 } SphereViewpoint;
 
 static const void *viewpoint(Arena *arena, const Position *point)
 {
     SphereViewpoint *view = arena_take(arena, sizeof(SphereViewpoint));
 
-    view->x = point->at.x;
+    view->at = point->at;
     view->unit = sphere_unit(point->at);
     view->meridian = sphere_unit((Vec2){point->at.x, 0});
     view->radius = vec3_dot(view->unit, view->meridian);
+    view->middle = (Double2){panel_middle(panel_of(point->at.x)), 0};
+    Double2 q = double2_of(point->at) - view->middle;
+
+    view->weights = 1 + double2_swapped(q * q);
+    view->square = view->weights[AXIS_X] + q[AXIS_X] * q[AXIS_X];
+    view->skews = q[AXIS_X] * q[AXIS_Y] / view->weights;
+    view->rests = view->square / view->weights;
     return view;
 }
 
@@ -57,13 +74,16 @@ static double squared_chord(const SphereViewpoint *from, double spread, double s
  */
 static double chord_to_box(const SphereViewpoint *from, Bounds box)
 {
+    /* A tile's boxes reach past the seam, where the meridians would come round again. */
+    box.least.x = greater(box.least.x, -CHART_SEAM);
+    box.most.x = lesser(box.most.x, CHART_SEAM);
     double middle = panel_middle(panel_of(box.least.x));
     Vec2 us = {box.least.x - middle, box.most.x - middle};
     double inner = us.y > 1 ? 0 : greater(greater(us.x, -us.y), 0);
     double outer = us.y > 1 ? 1 : greater(-us.x, us.y);
     double widths[2] = {sqrt(1 + inner * inner), sqrt(1 + outer * outer)};
     double slopes[2] = {box.least.y / widths[box.least.y > 0], box.most.y / widths[box.most.y < 0]};
-    double spread = from->x >= box.least.x && from->x <= box.most.x
+    double spread = from->at.x >= box.least.x && from->at.x <= box.most.x
                         ? 0
                         : lesser(spread_to(from, box.least.x), spread_to(from, box.most.x));
     double level = from->radius * (1 - spread / 2);
@@ -110,16 +130,76 @@ static Glance glance(const void *viewpoint, Vec2 start, Vec2 end)
                     is_sure && leaving > 0 ? FOOT_BETWEEN : FOOT_UNKNOWN};
 }
 
+/*
+ * A lower bound on the squared chord to a box in the query's own panel, with no root and one
+ * division. For the directions q = (1, u, y) and p = q + (0, du, dy), the sine is |q x p| / |q|
+ * |p|, and
+ *
+ *     |q x p|^2 = (1 + y^2) du^2 - 2 u y du dy + (1 + u^2) dy^2.
+ *
+ * That is least on one of the two sides of the box that face the query. Each half of the vectors
+ * slides along one of those, with the square completed. |p|^2 is at most that of a corner, and at
+ * most twice the sum of |q|^2 and |q x p|^2. The squared chord is at least s^2 (1 + s^2 / 4) for a
+ * sine s.
+ */
+static inline double squared_chord_in_panel(const SphereViewpoint *from, const Bounds *box)
+{
+    Double2 low = double2_of(box->least) - double2_of(from->at);
+    Double2 high = double2_of(box->most) - double2_of(from->at);
+    Double2 across = double2_swapped(double2_clamp((Double2){0, 0}, low, high));
+    Double2 ideal = from->skews * across;
+    Double2 along = double2_clamp(ideal, low, high) - ideal;
+    Double2 crosses = from->weights * along * along + from->rests * across * across;
+    Double2 corner =
+        double2_max(from->middle - double2_of(box->least), double2_of(box->most) - from->middle);
+    double cross = lesser(crosses[AXIS_X], crosses[AXIS_Y]);
+    double longest = lesser(1 + corner[AXIS_X] * corner[AXIS_X] + corner[AXIS_Y] * corner[AXIS_Y],
+                            2 * (from->square + cross));
+    double squared_sine = cross / (from->square * longest);
+
+    return squared_sine * (1 + squared_sine / 4);
+}
+
+/* A loose bound on the chord to any box. A unit of x is at least half a radian, and up to 1.5 a
+ * sine is at least 0.66 of its angle. */
+static double chord_by_longitude(const SphereViewpoint *from, const Bounds *box)
+{
+    double east = box->least.x - from->at.x;
+    double west = from->at.x - box->most.x;
+    double apart = lesser(greater(east, west), 2 * CHART_SEAM + lesser(east, west));
+
+    return 0.33 * from->radius * lesser(greater(apart, 0), 3);
+}
+
+/* A lower bound on the chord to a box that is not within the query's panel. It is sharp if it is
+ * near. */
+static double chord_across_panels(const SphereViewpoint *from, const Bounds *box)
+{
+    if (bounds_hold(box, from->at))
+        return 0;
+    double loose = chord_by_longitude(from, box);
+
+    return loose < NEAR_CHORD ? chord_to_box(from, *box) : loose;
+}
+
+/*
+ * Boxes that are far get loose bounds if one of their siblings is near, since they are then seldom
+ * entered. Their own children would get sharp ones.
+ */
 static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
 {
-    for (size_t i = 0; i < count; i++) {
-        Bounds box = boxes[i];
+    const SphereViewpoint *from = viewpoint;
+    Range panel = {from->middle[AXIS_X] - CHART_PANEL / 2, from->middle[AXIS_X] + CHART_PANEL / 2};
+    double nearest = HUGE_VAL;
 
-        /* A tile's boxes reach past the seam, where the meridians would come round again. */
-        box.least.x = greater(box.least.x, -CHART_SEAM);
-        box.most.x = lesser(box.most.x, CHART_SEAM);
-        least[i] = chord_to_box(viewpoint, box);
+    for (size_t i = 0; i < count; i++) {
+        least[i] = LIKELY(boxes[i].least.x >= panel.least && boxes[i].most.x <= panel.most)
+                       ? sqrt(squared_chord_in_panel(from, &boxes[i]))
+                       : chord_across_panels(from, &boxes[i]);
+        nearest = lesser(least[i], nearest);
     }
+    for (size_t i = 0; UNLIKELY(nearest >= NEAR_CHORD) && i < count; i++)
+        least[i] = chord_to_box(from, boxes[i]);
 }
 
 /* The chord's Taylor series, cut off where it stays above the chord. */
