@@ -126,16 +126,13 @@ static void search_each(Coasts *coasts, CoastSearch search, Descent *descent)
 }
 
 /* Away from any seam, the faster search of the plane serves every flat map of bounded segments. */
-uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance)
+uint32_t map_find_nearest(const Map *map, const Position *point, double max_distance)
 {
     const Surface *surface = &map->options.surface;
     MapKind kind = arrangement_kind(&map->subdivision.arrangement);
     MapCoasts own = {{.search_each = search_each}, map};
-    uint32_t zone = map_locate(map, point);
+    uint32_t zone = NONE;
     int64_t rank;
-
-    if (zone != NONE)
-        return zone;
     double clearance = kind == KIND_PLAIN ? HUGE_VAL
                        : kind == KIND_SEAMED && surface->type->is_flat
                            ? surface_clearance(surface, point->at)

@@ -156,7 +156,16 @@ void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t 
 /* Runs a search on the map's coast, or on that of each sheet. */
 void map_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent);
 
-/* The winning zone at a point, or else the nearest within a distance that is not negative. */
-uint32_t map_locate_nearest(const Map *map, const Position *point, double max_distance);
+/* The zone nearest to an uncovered point, within a distance that is not negative, or NONE. */
+uint32_t map_find_nearest(const Map *map, const Position *point, double max_distance);
+
+/* The winning zone at a point, or else the nearest. */
+static inline uint32_t map_locate_nearest(const Map *map, const Position *point,
+                                          double max_distance)
+{
+    uint32_t zone = map_locate(map, point);
+
+    return zone != NONE ? zone : map_find_nearest(map, point, max_distance);
+}
 
 #endif

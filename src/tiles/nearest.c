@@ -130,11 +130,10 @@ static void search_each(Coasts *coasts, CoastSearch search, Descent *descent)
     tiled_map_descend(own->tiled, descent, search_tile, own);
 }
 
-bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max_distance,
-                              int64_t *id)
+bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, TileZone found,
+                              double max_distance, int64_t *id)
 {
     TileCoasts own = {.coasts = {search_each, admits, rank_by_id}, .tiled = tiled};
-    TileZone found = tiled_map_locate(tiled, point);
 
     assert(tiled->rules->labels_have_ids);
     if (found.zone == NONE)

@@ -108,9 +108,12 @@ bool tile_has_point(const TiledMap *tiled, const Bounds *region, Vec2 at);
 bool tile_has_element(const TiledMap *tiled, const Bounds *region, const Arrangement *arrangement,
                       Element element);
 
-/* Returns false if no zone is within the distance. The zones must have ids of their own. */
-bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, double max_distance,
-                              int64_t *id);
+/*
+ * As map_locate_nearest, given what tiled_map_locate has `found`. Returns false if no zone is
+ * within the distance. The zones must have ids of their own.
+ */
+bool tiled_map_locate_nearest(TiledMap *tiled, const Position *point, TileZone found,
+                              double max_distance, int64_t *id);
 
 void tiled_map_free(TiledMap *tiled);
 

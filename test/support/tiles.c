@@ -345,7 +345,8 @@ uint32_t table_nearest(Table *table, const Map *map, const Position *point, doub
 {
     int64_t id;
 
-    return tiled_map_locate_nearest(&table->tiled, point, max_distance, &id)
+    return tiled_map_locate_nearest(&table->tiled, point, tiled_map_locate(&table->tiled, point),
+                                    max_distance, &id)
                ? zones_find(&map->subdivision.zones, id)
                : NONE;
 }

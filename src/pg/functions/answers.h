@@ -22,7 +22,8 @@ double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface);
 
 Datum answer_locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point);
-Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point);
+Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point,
+                            uint32 zone);
 Datum answer_locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 Datum answer_locate_below(FunctionCallInfo fcinfo, const Map *map, const Position *point);
 

@@ -46,11 +46,13 @@ double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
     return max_distance;
 }
 
-Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point,
+                            uint32 zone)
 {
     double max_distance = max_distance_argument(fcinfo, &map->options.surface);
 
-    return answer_locate(fcinfo, map, map_locate_nearest(map, point, max_distance));
+    return answer_locate(fcinfo, map,
+                         zone != NONE ? zone : map_find_nearest(map, point, max_distance));
 }
 
 Datum answer_locate_label(FunctionCallInfo fcinfo, const Map *map, uint32 zone)

@@ -20,12 +20,13 @@ Datum answer_locate_all_in(FunctionCallInfo fcinfo, View *view, const Position *
     return array_of_zones(zones, &members);
 }
 
-Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Position *point)
+Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Position *point,
+                               TileZone found)
 {
     int64_t id;
 
     if (!tiled_map_locate_nearest(
-            &view->tiled, point,
+            &view->tiled, point, found,
             max_distance_argument(fcinfo, &view->tracking.rules.options.surface), &id))
         PG_RETURN_NULL();
     PG_RETURN_INT64(id);

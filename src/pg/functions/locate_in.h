@@ -20,6 +20,7 @@ static inline Datum answer_locate_in(FunctionCallInfo fcinfo, View *view, TileZo
 
 Datum answer_locate_label_in(FunctionCallInfo fcinfo, View *view, TileZone found);
 Datum answer_locate_all_in(FunctionCallInfo fcinfo, View *view, const Position *point);
-Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Position *point);
+Datum answer_locate_nearest_in(FunctionCallInfo fcinfo, View *view, const Position *point,
+                               TileZone found);
 
 #endif

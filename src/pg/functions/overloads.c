@@ -67,8 +67,20 @@ static inline Datum cover_of_row(FunctionCallInfo fcinfo, const Map *map, Positi
     return map_place(map, point) ? answer_locate_all(fcinfo, map, point) : no_answer(fcinfo);
 }
 
+static inline Datum nearest_of_row(FunctionCallInfo fcinfo, const Map *map, Position *point,
+                                   Peek peek)
+{
+    uint32 zone = peek ? zone_ahead(fcinfo, map, SOUGHT_WINNER, point->at) : ZONE_UNKNOWN;
+
+    if (!map_place(map, point))
+        return no_answer(fcinfo);
+    return answer_locate_nearest(fcinfo, map, point,
+                                 zone != ZONE_UNKNOWN ? zone : map_locate(map, point));
+}
+
 #define OF_ZONE(answer, peek) answer(fcinfo, map, zone_of_row(fcinfo, map, &point, peek))
 #define OF_COVER(answer, peek) cover_of_row(fcinfo, map, &point, peek)
+#define OF_POINT_IN_ZONE(answer, peek) nearest_of_row(fcinfo, map, &point, peek)
 
 #define OF_POINT(answer, peek)                                                                     \
     (likely(map_place(map, &point)) ? answer(fcinfo, map, &point) : no_answer(fcinfo))
@@ -108,6 +120,7 @@ ALWAYS_INLINE bool take_next_zone(FunctionCallInfo fcinfo, Peek peek, const Map 
 #define QUICKLY_OF_ZONE(answer, peek) RETURN_IF_NEXT(peek, answer(fcinfo, map, zone))
 #define QUICKLY_OF_COVER(answer, peek) RETURN_IF_NEXT(peek, array_of_lone_zone(map, zone))
 #define QUICKLY_OF_POINT(answer, peek)
+#define QUICKLY_OF_POINT_IN_ZONE(answer, peek)
 #define QUICKLY_OF_CELL(answer, peek)
 #define QUICKLY_OF_BORDERS(answer, peek)
 
@@ -177,13 +190,21 @@ static inline Datum tile_cover_of_row(FunctionCallInfo fcinfo, View *view, Posit
     return view_place(view, point) ? answer_locate_all_in(fcinfo, view, point) : no_answer(fcinfo);
 }
 
+static inline Datum tile_nearest_of_row(FunctionCallInfo fcinfo, View *view, Position *point,
+                                        Peek peek)
+{
+    const TileZone *found = peek ? tile_zone_ahead(fcinfo, view, SOUGHT_WINNER, point->at) : NULL;
+
+    if (!view_place(view, point))
+        return no_answer(fcinfo);
+    return answer_locate_nearest_in(fcinfo, view, point,
+                                    found ? *found : tiled_map_locate(&view->tiled, point));
+}
+
 #define OF_TILE_ZONE(answer, peek)                                                                 \
     answer(fcinfo, view, tile_zone_of_row(fcinfo, view, &point, peek))
 #define OF_TILE_COVER(answer, peek) tile_cover_of_row(fcinfo, view, &point, peek)
-
-#define OF_TILES(answer, peek)                                                                     \
-    (likely(view_place(view, &point)) ? answer(fcinfo, view, &point) : no_answer(fcinfo))
-
+#define OF_POINT_IN_TILE_ZONE(answer, peek) tile_nearest_of_row(fcinfo, view, &point, peek)
 #define OF_TILE_BORDERS(answer, peek) answer(fcinfo, zoning_of_tiles(&view->tiled), point)
 
 /*
@@ -216,7 +237,7 @@ ALWAYS_INLINE const TileZone *take_next_tile_zone(FunctionCallInfo fcinfo, Peek 
 #define QUICKLY_OF_TILE_ZONE(answer, peek) RETURN_IF_NEXT_IN(peek, answer(fcinfo, view, *found))
 #define QUICKLY_OF_TILE_COVER(answer, peek)                                                        \
     RETURN_IF_NEXT_IN(peek, array_of_id(found->zone != NONE ? &found->id : NULL))
-#define QUICKLY_OF_TILES(answer, peek)
+#define QUICKLY_OF_POINT_IN_TILE_ZONE(answer, peek)
 #define QUICKLY_OF_TILE_BORDERS(answer, peek)
 
 /* A table without shapes has no map, and gives NULL as ptloc_agg does. */

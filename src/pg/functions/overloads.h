@@ -32,8 +32,8 @@
  * A function has these columns:
  *   - its name in C, after which answers.h has answer_NAME, and the library ptloc_NAME_FORM;
  *   - OF_ZONE if that answer needs only the winning zone, OF_COVER if it lists the covering ones,
- *     OF_CELL if it needs the map as one overlay, OF_BORDERS if it needs the zones' borders, and
- *     otherwise OF_POINT;
+ *     OF_CELL if it needs the map as one overlay, OF_BORDERS if it needs the zones' borders,
+ *     OF_POINT_IN_ZONE if it needs the point and its winning zone, and otherwise OF_POINT;
  *   - its SQL name, its parameters after the point, and its result;
  *   - its cost, and the rows that it is expected to return, or 0;
  *   - its comment.
@@ -47,7 +47,7 @@
         "the ids of all zones that cover the point, ascending")                                    \
     FORMS(X, locate_cell, OF_CELL, "locate_cell", "", "ptloc_cell", 5, 0,                          \
         "the face, edge or vertex that holds the point")                                           \
-    FORMS(X, locate_nearest, OF_POINT, "locate_nearest",                                           \
+    FORMS(X, locate_nearest, OF_POINT_IN_ZONE, "locate_nearest",                                   \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
         "the id of the zone that holds the point, or else of the nearest within the distance")     \
     FORMS(X, locate_nearby, OF_BORDERS, "locate_nearby", NEARBY_PARAMETERS, NEARBY_ROWS, 50, 3,    \
@@ -74,7 +74,7 @@
         "locate_label, on the rows of a tracked table")                                            \
     FORMS(X, locate_all_in, OF_TILE_COVER, "locate_all_in", "", "bigint[]", 5, 0,                  \
         "locate_all, on the rows of a tracked table")                                              \
-    FORMS(X, locate_nearest_in, OF_TILES, "locate_nearest_in",                                     \
+    FORMS(X, locate_nearest_in, OF_POINT_IN_TILE_ZONE, "locate_nearest_in",                        \
         "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,                                 \
         "locate_nearest, on the rows of a tracked table")                                          \
     FORMS(X, locate_nearby_in, OF_TILE_BORDERS, "locate_nearby_in", NEARBY_PARAMETERS,             \
