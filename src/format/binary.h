@@ -33,10 +33,12 @@ const char *binary_read_block(BinaryReader *reader, size_t *length);
 
 void binary_expect_end(const BinaryReader *reader);
 
+#define IS_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+
 /* Converts from the machine's byte order to the network's, or back. */
 static inline uint64_t swap_network_order(uint64_t value)
 {
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? value : __builtin_bswap64(value);
+    return IS_LITTLE_ENDIAN ? __builtin_bswap64(value) : value;
 }
 
 /* These write in network byte order. */

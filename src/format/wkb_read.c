@@ -92,7 +92,15 @@ static Vec2 read_point(BinaryReader *reader, size_t point_bytes)
 
 static void read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
 {
-    for (uint32_t left = binary_read_count(reader, point_bytes); left > 0; left--)
+    uint32_t count = binary_read_count(reader, point_bytes);
+
+    if (!reader->is_hex && reader->is_little_endian == IS_LITTLE_ENDIAN &&
+        point_bytes == sizeof(Vec2)) {
+        layer_add_doubles(layer, reader->data + reader->offset, count);
+        reader->offset += count * point_bytes;
+        return;
+    }
+    for (; count > 0; count--)
         layer_add_point(layer, position_of_doubles(read_point(reader, point_bytes)));
 }
 

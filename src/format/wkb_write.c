@@ -1,6 +1,8 @@
 /* Writing EWKB in two dimensions and little-endian order, as PostGIS does on most machines. */
 #include "format/wkb.h"
 
+#include "format/binary.h"
+
 static void put(char *target, uint64_t value, size_t bytes)
 {
     /* Unrolled, this is one store. */
@@ -52,7 +54,10 @@ void wkb_write_points(Bytes *out, const Vec2 *points, size_t count, bool is_ring
 
     total = total < least ? least : total;
     wkb_write_count(out, total);
-    for (size_t i = 0; i < total; i++) {
+    size_t copied = IS_LITTLE_ENDIAN ? count : 0;
+
+    bytes_add(out, points, copied * sizeof(Vec2));
+    for (size_t i = copied; i < total; i++) {
         check_interrupt_at(i);
         wkb_write_point(out, points[i < count ? i : 0]);
     }

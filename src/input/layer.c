@@ -69,6 +69,23 @@ void layer_add_point(Layer *layer, Position point)
     point_table_add(&layer->points, &point);
 }
 
+void layer_add_doubles(Layer *layer, const void *pairs, size_t count)
+{
+    check_limit(layer->points.rounded.count + count, LIMIT_INPUT_POINTS, "input points");
+    Vec2 *added = vector_extend(&layer->points.rounded, count);
+    bool are_finite = true;
+
+    for (size_t i = 0; i < count; i++) {
+        Vec2 at;
+
+        check_interrupt_at(i + 1);
+        memcpy(&at, (const char *)pairs + i * sizeof(at), sizeof(at));
+        are_finite &= is_finite_point(at);
+        added[i] = (Vec2){at.x + 0.0, at.y + 0.0};
+    }
+    layer->row_is_not_finite |= !are_finite;
+}
+
 void layer_set_role(Layer *layer, uint32_t point, Role role)
 {
     if (role != ROLE_CORNER)

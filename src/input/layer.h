@@ -130,6 +130,9 @@ void layer_set_row_srid(Layer *layer, int32_t srid);
 
 void layer_add_point(Layer *layer, Position point);
 
+/* Adds many points, from pairs of doubles in the machine's own form, which need not be aligned. */
+void layer_add_doubles(Layer *layer, const void *pairs, size_t count);
+
 /* Gives a point its role. Points must get their roles in ascending order. */
 void layer_set_role(Layer *layer, uint32_t point, Role role);
 
