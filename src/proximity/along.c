@@ -5,14 +5,12 @@
  * small one, and borders of zones that lose are passed unseen.
  *
  * After each contact the map's own index locates a point before the next. So no case of a route
- * through a vertex or along an edge needs code of its own, and a needless contact does no harm.
+ * through a vertex or along an edge needs code of its own. A needless contact, as sheets and tiles
+ * make, leaves no trace: lengths are measured between corners and the ends of stretches.
  */
 #include "proximity/along.h"
 
 #include "proximity/contact.h"
-
-/* The most legs in one shot. */
-#define SHOT_LEGS 32
 
 typedef struct Walker {
     const Zoning *zoning;
@@ -21,6 +19,8 @@ typedef struct Walker {
     Route route;
     Spot here; /* never the end of its leg */
     Spot next;
+    Spot begun; /* where the stretch began, if that is inside the walker's leg */
+    bool has_begun_in_leg;
     Vec2 drift;        /* the whole periods from the chart to where the route is reported */
     bool is_at_corner; /* whether the last point of the stretch is one that it must keep */
 } Walker;
@@ -55,14 +55,30 @@ static bool is_on_border(const Surface *surface, Vec2 at)
            at.y == chart.most.y;
 }
 
-/* The answer just after the walker's spot. */
-static bool locate_ahead(Walker *walker, ZoneName *winner)
+/* A shot from the walker's spot. The contact, if it has one, is the walker's next spot. */
+typedef struct Reach {
+    uint32_t end; /* of the legs that it took */
+    bool is_cut;
+} Reach;
+
+static Reach shoot(Walker *walker, const ZoneName *winner)
+{
+    uint32_t end = walker->here.leg + 1;
+
+    host_check_interrupt();
+    while (end - walker->here.leg < SHOT_LEGS && joint_of(walker, end) == JOINT_CORNER)
+        end++;
+    return (Reach){end, find_contact(walker->zoning, &walker->route, &walker->here, end, winner,
+                                     &walker->next)};
+}
+
+/* The answer just after the walker's spot, given a shot at all borders. */
+static bool locate_ahead(Walker *walker, Reach reach, ZoneName *winner)
 {
     const Surface *surface = walker->zoning->surface;
     const Spot *here = &walker->here;
     Position end = segment_of(walker, here->leg).to;
-    bool is_cut =
-        find_contact(walker->zoning, &walker->route, here, here->leg + 1, NULL, &walker->next);
+    bool is_cut = reach.is_cut && walker->next.leg == here->leg;
     Arena scratch;
 
     arena_init(&scratch);
@@ -74,6 +90,16 @@ static bool locate_ahead(Walker *walker, ZoneName *winner)
 
     arena_release(&scratch);
     return has_zone;
+}
+
+/* Lengthens the last stretch up to a point of a leg: from the leg's start, or from its own. */
+static void measure_to(Walker *walker, uint32_t leg, const Position *to)
+{
+    Position from = position_in(walker->route.points, walker->route.legs.items[leg].ends.from);
+
+    vector_last(&walker->stretches->list).length += walker->zoning->surface->type->metric->length(
+        walker->has_begun_in_leg ? &walker->begun.at : &from, to);
+    walker->has_begun_in_leg = false;
 }
 
 /* Adds a point of the chart. If it is a corner of the route, `given` is how the user wrote it. */
@@ -111,8 +137,8 @@ static void cross_joint(Walker *walker)
     walker->drift = (Vec2){copy.x - here->at.at.x, copy.y - here->at.at.y};
 }
 
-/* Starts a stretch at the walker's spot, unless the last one goes on. */
-static void choose_stretch(Walker *walker)
+/* Starts a stretch at the walker's spot. Returns false if the last one goes on instead. */
+static bool choose_stretch(Walker *walker, Reach reach)
 {
     Stretches *stretches = walker->stretches;
     const Spot *here = &walker->here;
@@ -122,13 +148,18 @@ static void choose_stretch(Walker *walker)
 
     if (is_at_start && joint_of(walker, here->leg) != JOINT_CORNER)
         cross_joint(walker);
-    own.has_zone = locate_ahead(walker, &own.zone);
+    own.has_zone = locate_ahead(walker, reach, &own.zone);
     if (!is_at_start || joint_of(walker, here->leg) != JOINT_GAP) {
         const Stretch *last = &vector_last(&stretches->list);
 
         if (own.has_zone == last->has_zone &&
             (!own.has_zone || zone_name_compare(walker->zoning, own.zone, last->zone) == 0))
-            return;
+            return false;
+    }
+    if (!is_at_start) {
+        measure_to(walker, here->leg, &here->at);
+        spot_set(&walker->begun, here->leg, &here->at);
+        walker->has_begun_in_leg = true;
     }
     own.zone = zone_name_copy(walker->arena, own.zone);
     vector_push(&stretches->list, own);
@@ -137,23 +168,40 @@ static void choose_stretch(Walker *walker)
               is_at_start && starts_edge(walker, here->leg) ? corner_of(walker, here->leg, 0)
                                                             : NULL);
     walker->is_at_corner = true;
+    return true;
+}
+
+/* Passes whole legs whose points need no chart and no fractions, as most do. */
+static void pass_plain_legs(Walker *walker, uint32_t first, uint32_t end)
+{
+    const Vec2 *points = walker->route.points->rounded.items;
+    Stretch *stretch = &vector_last(&walker->stretches->list);
+    Vec2 *added = vector_extend(&walker->stretches->points, end - first);
+    double length = stretch->length;
+
+    for (uint32_t leg = first; leg < end; leg++) {
+        Span ends = walker->route.legs.items[leg].ends;
+
+        length += length_between(points[ends.from], points[ends.to]);
+        *added++ = points[ends.to];
+    }
+    stretch->length = length;
+    stretch->corners.count += end - first;
 }
 
 /* Moves on to the start of a later leg. */
 static void pass_legs(Walker *walker, uint32_t end)
 {
-    const Surface *surface = walker->zoning->surface;
     const Route *route = &walker->route;
-    double *length = &vector_last(&walker->stretches->list).length;
+    uint32_t plain = route_is_plain(route) ? walker->here.leg + 1 : end;
 
-    for (uint32_t leg = walker->here.leg; leg < end; leg++) {
-        Position from = position_in(route->points, route->legs.items[leg].ends.from);
+    for (uint32_t leg = walker->here.leg; leg < plain; leg++) {
         Position to = position_in(route->points, route->legs.items[leg].ends.to);
 
-        *length +=
-            surface->type->metric->length(leg == walker->here.leg ? &walker->here.at : &from, &to);
+        measure_to(walker, leg, &to);
         add_point(walker, to.at, starts_edge(walker, leg + 1) ? corner_of(walker, leg, 1) : NULL);
     }
+    pass_plain_legs(walker, plain, end);
     walker->here.leg = end;
     if (end < route->legs.count) {
         Position start = segment_of(walker, end).from;
@@ -164,7 +212,6 @@ static void pass_legs(Walker *walker, uint32_t end)
 
 static void move_to_contact(Walker *walker)
 {
-    const Surface *surface = walker->zoning->surface;
     Spot contact = walker->next;
     Position end = segment_of(walker, contact.leg).to;
 
@@ -174,32 +221,31 @@ static void move_to_contact(Walker *walker)
     }
     if (contact.leg > walker->here.leg)
         pass_legs(walker, contact.leg);
-    vector_last(&walker->stretches->list).length +=
-        surface->type->metric->length(&walker->here.at, &contact.at);
     add_point(walker, contact.at.at, NULL);
     walker->next = walker->here;
     walker->here = contact;
 }
 
-/* Walks on while the answer surely stays: to a contact, or to a break in the chart. */
+/*
+ * Finds the answer ahead, and walks on while it surely stays: to a contact, or to a break in the
+ * chart. The shot at all borders serves for the first step too, unless the last contact was
+ * needless.
+ */
 static void walk_stretch(Walker *walker)
 {
-    for (bool goes_on = true; goes_on;) {
-        const Stretch *stretch = &vector_last(&walker->stretches->list);
-        uint32_t end = walker->here.leg + 1;
+    Reach reach = shoot(walker, NULL);
+    bool is_new = choose_stretch(walker, reach);
+    const Stretch *stretch = &vector_last(&walker->stretches->list);
+    const ZoneName *winner = stretch->has_zone ? &stretch->zone : NULL;
 
-        host_check_interrupt();
-        while (end - walker->here.leg < SHOT_LEGS && joint_of(walker, end) == JOINT_CORNER)
-            end++;
-        bool is_cut = find_contact(walker->zoning, &walker->route, &walker->here, end,
-                                   stretch->has_zone ? &stretch->zone : NULL, &walker->next);
-
-        if (is_cut)
-            move_to_contact(walker);
-        else
-            pass_legs(walker, end);
-        goes_on = !is_cut && joint_of(walker, end) == JOINT_CORNER;
+    if (!is_new && reach.is_cut && winner)
+        reach = shoot(walker, winner);
+    for (; !reach.is_cut; reach = shoot(walker, winner)) {
+        pass_legs(walker, reach.end);
+        if (joint_of(walker, reach.end) != JOINT_CORNER)
+            return;
     }
+    move_to_contact(walker);
 }
 
 /* Stretches that are all too short to measure get equal shares. */
@@ -252,16 +298,15 @@ void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretch
 
         spot_set(&walker.here, 0, &start);
     }
-    while (walker.here.leg < walker.route.legs.count) {
-        choose_stretch(&walker);
+    while (walker.here.leg < walker.route.legs.count)
         walk_stretch(&walker);
-    }
     if (UNLIKELY(zoning->surface->type->periods))
         add_waypoints(stretches, zoning->surface);
     share_out(stretches, line);
     route_free(&walker.route);
     vector_free(&walker.here.digits);
     vector_free(&walker.next.digits);
+    vector_free(&walker.begun.digits);
 }
 
 void stretches_free(Stretches *stretches)

@@ -13,13 +13,16 @@ typedef struct Heading {
     int direction;
 } Heading;
 
+#define GROUP_LEGS 8
+
 typedef struct Shot {
     BorderSearch search;
     const Route *route;
     const Spot *start;
     uint32_t end;
-    Bounds first;  /* the rest of the first leg */
-    Bounds bounds; /* that, and the other legs */
+    Bounds first;   /* the rest of the first leg */
+    Bounds bounds;  /* that, and the other legs */
+    Bounds *groups; /* the same for each GROUP_LEGS of them */
     Spot *contact;
     bool has_contact;
 } Shot;
@@ -82,13 +85,34 @@ static inline const Bounds *bounds_of_leg(const Shot *shot, uint32_t leg)
     return leg == shot->start->leg ? &shot->first : &shot->route->legs.items[leg].bounds;
 }
 
+/* Skips the legs whose bounds miss a box. The result may be past the shot's end. */
+static inline uint32_t next_leg_near(const Shot *shot, const Bounds *box, uint32_t leg)
+{
+    while (leg < shot->end) {
+        uint32_t place = leg - shot->start->leg;
+
+        if (place % GROUP_LEGS == 0 && !bounds_meet(box, &shot->groups[place / GROUP_LEGS]))
+            leg += GROUP_LEGS;
+        else if (!bounds_meet(box, bounds_of_leg(shot, leg)))
+            leg++;
+        else
+            break;
+    }
+    return leg;
+}
+
+static bool is_smaller(const Bounds *a, const Bounds *b)
+{
+    return a->most.x - a->least.x < b->most.x - b->least.x &&
+           a->most.y - a->least.y < b->most.y - b->least.y;
+}
+
+/* Where on a leg a box lies matters little if the box is the larger. */
 static double remoteness_of_box(const Shot *shot, const Bounds *box)
 {
-    for (uint32_t leg = shot->start->leg; leg < shot->end; leg++) {
-        if (!bounds_meet(box, bounds_of_leg(shot, leg)))
-            continue;
-        if (bounds_hold(box,
-                        shot->route->points->rounded.items[shot->route->legs.items[leg].ends.from]))
+    for (uint32_t leg = shot->start->leg; (leg = next_leg_near(shot, box, leg)) < shot->end;
+         leg++) {
+        if (is_smaller(bounds_of_leg(shot, leg), box))
             return leg;
         Heading heading = heading_of(shot->route, leg);
 
@@ -202,9 +226,8 @@ static void visit(BorderSearch *search, Element element, const Indexes *zones)
          position_is(&ends.from, RECIPE_ALGEBRAIC) || position_is(&ends.to, RECIPE_ALGEBRAIC)))
         fail_on_arcs();
     bounds_include(&bounds, ends.to.at);
-    for (uint32_t leg = shot->start->leg; leg < shot->end; leg++) {
-        if (!bounds_meet(&bounds, bounds_of_leg(shot, leg)))
-            continue;
+    for (uint32_t leg = shot->start->leg; (leg = next_leg_near(shot, &bounds, leg)) < shot->end;
+         leg++) {
         Heading heading = heading_of(shot->route, leg);
         int sides[] = {side_of(&heading, &ends.from), side_of(&heading, &ends.to)};
 
@@ -223,6 +246,7 @@ static void visit(BorderSearch *search, Element element, const Indexes *zones)
 bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
                   const ZoneName *winner, Spot *contact)
 {
+    Bounds groups[SHOT_LEGS / GROUP_LEGS];
     Shot shot = {.search = {.descent = {.bound_boxes = bound_boxes, .bound = DBL_MAX},
                             .winner = winner,
                             .visit = visit},
@@ -230,13 +254,21 @@ bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, u
                  .start = start,
                  .end = end,
                  .first = {start->at.at, start->at.at},
+                 .bounds = EMPTY_BOUNDS,
+                 .groups = groups,
                  .contact = contact};
 
+    assert(end - start->leg <= SHOT_LEGS);
     bounds_include(&shot.first,
                    route->points->rounded.items[route->legs.items[start->leg].ends.to]);
-    shot.bounds = shot.first;
-    for (uint32_t leg = start->leg + 1; leg < end; leg++)
-        bounds_unite(&shot.bounds, route->legs.items[leg].bounds);
+    for (uint32_t first = start->leg; first < end; first += GROUP_LEGS) {
+        Bounds group = *bounds_of_leg(&shot, first);
+
+        for (uint32_t leg = first + 1; leg < MINIMUM(first + GROUP_LEGS, end); leg++)
+            bounds_unite(&group, route->legs.items[leg].bounds);
+        groups[(first - start->leg) / GROUP_LEGS] = group;
+        bounds_unite(&shot.bounds, group);
+    }
     zoning_search(zoning, &shot.search);
     return shot.has_contact;
 }

@@ -10,6 +10,9 @@
 #include "proximity/route.h"
 #include "proximity/zoning.h"
 
+/* The most legs that one shot takes. */
+#define SHOT_LEGS 64
+
 /* An exact place on a route. A zeroed spot is ready to be set, and one that is set may be moved. */
 typedef struct Spot {
     uint32_t leg;

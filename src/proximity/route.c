@@ -22,7 +22,7 @@ static inline bool are_equal(const PointTable *points, uint32_t a, uint32_t b)
     return position_compare(&ends.from, &ends.to) == 0;
 }
 
-static Joint joint_at(const Route *route, const Surface *surface, uint32_t start)
+static inline Joint joint_at(const Route *route, const Surface *surface, uint32_t start)
 {
     const Vec2 *points = route->points->rounded.items;
 
@@ -38,7 +38,7 @@ static Joint joint_at(const Route *route, const Surface *surface, uint32_t start
                : JOINT_GAP;
 }
 
-static void add_leg(Route *route, const Surface *surface, Span ends, uint32_t edge)
+static inline void add_leg(Route *route, const Surface *surface, Span ends, uint32_t edge)
 {
     const Vec2 *points = route->points->rounded.items;
     Bounds bounds = {points[ends.from], points[ends.from]};

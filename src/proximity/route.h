@@ -34,6 +34,12 @@ typedef struct Route {
  */
 void route_init(Route *route, const Layer *layer, const Surface *surface);
 
+/* Whether the legs are the layer's own edges, and have no fractions. */
+static inline bool route_is_plain(const Route *route)
+{
+    return route->points == &route->layer->points && route->points->recipes.count == 0;
+}
+
 void route_free(Route *route);
 
 #endif

@@ -188,21 +188,38 @@ static bool has_stretch(const Surveyors *surveyors, const Stretches *found,
     return same;
 }
 
-bool all_find_stretches(const Surveyors *surveyors, const Layer *line, const Stretches *expected,
-                        Leeway leeway)
+/* Sheets and tiles meet a route at more points than the whole map does. That must not show. */
+static bool has_same_lengths(const Stretches *found, const Stretches *whole)
 {
     bool same = true;
 
-    for (size_t index = 0; same && index < surveyors->count; index++) {
-        Stretches found = survey_along(surveyors, index, line);
+    for (size_t i = 0; same && i < found->list.count; i++)
+        same = CHECK_THAT(found->list.items[i].length == whole->list.items[i].length,
+                          "stretch %zu has the length %.17g, but %.17g in the whole map", i,
+                          found->list.items[i].length, whole->list.items[i].length);
+    return same;
+}
 
-        for (size_t i = 0; same && i < MINIMUM(found.list.count, expected->list.count); i++)
-            same = has_stretch(surveyors, &found, expected, i, leeway);
-        same = CHECK_THAT(same && found.list.count == expected->list.count && has_shares(&found),
+bool all_find_stretches(const Surveyors *surveyors, const Layer *line, const Stretches *expected,
+                        Leeway leeway)
+{
+    Stretches found[COUNT_OF(surveyors->zonings)];
+    size_t index = 0;
+    bool same = true;
+
+    for (; same && index < surveyors->count; index++) {
+        const Stretches *own = &found[index];
+
+        found[index] = survey_along(surveyors, index, line);
+        for (size_t i = 0; same && i < MINIMUM(own->list.count, expected->list.count); i++)
+            same = has_stretch(surveyors, own, expected, i, leeway);
+        same = CHECK_THAT(same && own->list.count == expected->list.count && has_shares(own) &&
+                              has_same_lengths(own, &found[0]),
                           "%s, with %zu stretches for %zu", form_of(surveyors, index),
-                          found.list.count, expected->list.count);
-        stretches_free(&found);
+                          own->list.count, expected->list.count);
     }
+    while (index > 0)
+        stretches_free(&found[--index]);
     return same;
 }
 
