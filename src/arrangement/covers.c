@@ -7,9 +7,12 @@
  */
 #include "arrangement/covers.h"
 
-static void add_to(SetStore *sets, Set *set, Set more)
+/* Whether a set is still empty, or has just these zones, is close to random. So that is one test.
+ */
+static inline void add_to(SetStore *sets, Set *set, Set more)
 {
-    *set = set_combine(sets, SET_UNION, *set, more);
+    *set = LIKELY((*set == EMPTY_SET) | (*set == more)) ? more
+                                                        : set_combine(sets, SET_UNION, *set, more);
 }
 
 /* In the order of the edges, each face first appears above an edge whose lower face is known. */
@@ -59,17 +62,41 @@ static void cover_zone_vertices(Sets *vertices, const CoverSources *sources)
     }
 }
 
+/* A border between two zones is many edges with the same sets, so the latest unions are remembered.
+ */
+#define RECENT_UNIONS 256
+
+typedef struct Union {
+    Set own;
+    Set above;
+    Set below;
+    Set all;
+} Union;
+
+static inline Set unite_at_edge(SetStore *sets, Union *recent, Set own, Set above, Set below)
+{
+    Union *known = &recent[(own + 31 * above + 37 * below) / 2 % RECENT_UNIONS];
+
+    if (UNLIKELY((known->own != own) | (known->above != above) | (known->below != below))) {
+        *known = (Union){own, above, below, own};
+        add_to(sets, &known->all, above);
+        add_to(sets, &known->all, below);
+    }
+    return known->all;
+}
+
 static void spread_to_boundaries(Covers *covers, const Dcel *dcel, SetStore *sets)
 {
     const Set *faces = covers->of_cell[CELL_FACE].items;
     Set *edges = covers->of_cell[CELL_EDGE].items;
     Set *vertices = covers->of_cell[CELL_VERTEX].items;
+    Union recent[RECENT_UNIONS] = {{0}};
 
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel) && !set_store_is_full(sets); edge++) {
         check_interrupt_at(edge);
         report_progress_at("assigning zones", edge, dcel_edge_count(dcel));
-        add_to(sets, &edges[edge], faces[dcel_face_above(dcel, edge)]);
-        add_to(sets, &edges[edge], faces[dcel_face_below(dcel, edge)]);
+        edges[edge] = unite_at_edge(sets, recent, edges[edge], faces[dcel_face_above(dcel, edge)],
+                                    faces[dcel_face_below(dcel, edge)]);
         add_to(sets, &vertices[dcel->edges.items[edge].from], edges[edge]);
         add_to(sets, &vertices[dcel->edges.items[edge].to], edges[edge]);
     }

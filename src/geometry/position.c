@@ -136,17 +136,14 @@ static Recipe copy_rational(PointTable *table, const RationalPoint *rational)
     return recipe;
 }
 
-void point_table_add(PointTable *table, const Position *position)
+void point_table_add_recipe(PointTable *table, const Position *position)
 {
-    if (UNLIKELY(position->recipe)) {
-        Recipe recipe = position_is(position, RECIPE_RATIONAL)
-                            ? copy_rational(table, position->rational)
-                            : *position->recipe;
+    Recipe recipe = position_is(position, RECIPE_RATIONAL)
+                        ? copy_rational(table, position->rational)
+                        : *position->recipe;
 
-        marks_add(&table->inexact, vector_size(&table->rounded));
-        vector_push(&table->recipes, recipe);
-    }
-    vector_push(&table->rounded, position->at);
+    marks_add(&table->inexact, vector_size(&table->rounded));
+    vector_push(&table->recipes, recipe);
 }
 
 void point_table_clear(PointTable *table)

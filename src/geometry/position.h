@@ -192,11 +192,19 @@ Exact homogeneous_dot(Arena *arena, Homogeneous line, Homogeneous point);
 /* The doubles nearest to the middle of two points. */
 Vec2 midpoint_rounded(const PointTable *table, Span ends);
 
+/* The first half of point_table_add, for a point that has a recipe. */
+void point_table_add_recipe(PointTable *table, const Position *position);
+
 /*
  * Appends a point, which may come from another table. A fraction is copied. Any points or equations
  * that the recipe refers to must have the same indexes in both tables.
  */
-void point_table_add(PointTable *table, const Position *position);
+static inline void point_table_add(PointTable *table, const Position *position)
+{
+    if (UNLIKELY(position->recipe))
+        point_table_add_recipe(table, position);
+    vector_push(&table->rounded, position->at);
+}
 
 void point_table_clear(PointTable *table);
 void point_table_free(PointTable *table);

@@ -30,36 +30,63 @@ static int compare_rational_first(const void *table, uint32_t first, uint32_t se
     return order ? order : position_is(&a, RECIPE_ALGEBRAIC) - position_is(&b, RECIPE_ALGEBRAIC);
 }
 
-void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes)
+/* Whether the points of a run with one x are all the same pair of doubles, as shared corners are.
+ */
+static bool are_copies(const PointTable *points, SortItems run)
 {
-    uint32_t count = vector_size(&points->rounded);
-    SortItems order = {0};
+    bool holds = true;
 
-    vector_reserve(&order, count);
-    for (uint32_t i = 0; i < count; i++) {
-        check_interrupt_at(i);
-        vector_push(&order, (SortItem){sort_key_of_double(points->rounded.items[i].x), i});
-    }
-    sort_items(&order, points->equations.count ? compare_rational_first : compare_points, points);
-    vector_fill_zero(indexes, count);
-    vector_reserve(&distinct->rounded, count);
-    for (size_t i = 0; i < count; i++) {
-        uint32_t index = order.items[i].index;
+    for (size_t i = 0; i < run.count; i++)
+        holds &= points->rounded.items[run.items[i].index].y ==
+                     points->rounded.items[run.items[0].index].y &&
+                 marks_rank(&points->inexact, run.items[i].index) == NONE;
+    return holds;
+}
 
-        if (i + PREFETCH_DISTANCE < count) {
-            prefetch(&points->rounded.items[order.items[i + PREFETCH_DISTANCE].index]);
-            prefetch(&indexes->items[order.items[i + PREFETCH_DISTANCE].index]);
-        }
+static void merge_run(const PointTable *points, SortItems run, PointTable *distinct,
+                      Indexes *indexes)
+{
+    bool are_equal = are_copies(points, run);
 
-        check_interrupt_at(i);
-        report_progress_at("merging points", i, count);
-        if (i == 0 || order.items[i - 1].key != order.items[i].key ||
-            compare_points(points, order.items[i - 1].index, index) != 0) {
+    if (UNLIKELY(!are_equal))
+        sort_items(&run, points->equations.count ? compare_rational_first : compare_points, points);
+    for (size_t i = 0; i < run.count; i++) {
+        uint32_t index = run.items[i].index;
+
+        check_interrupt_at(i + 1);
+        if (i == 0 || (!are_equal && compare_points(points, run.items[i - 1].index, index) != 0)) {
             Position point = position_in(points, index);
 
             point_table_add(distinct, &point);
         }
         indexes->items[index] = vector_size(&distinct->rounded) - 1;
+    }
+}
+
+void points_merge(const PointTable *points, PointTable *distinct, Indexes *indexes)
+{
+    uint32_t count = vector_size(&points->rounded);
+    SortItems order = {0};
+    SortItem *items = vector_extend(&order, count);
+
+    for (uint32_t i = 0; i < count; i++) {
+        check_interrupt_at(i);
+        items[i] = (SortItem){sort_key_of_double(points->rounded.items[i].x), i};
+    }
+    sort_items(&order, NULL, NULL);
+    vector_fill_zero(indexes, count);
+    vector_reserve(&distinct->rounded, count);
+    for (size_t i = 0, first = 0; i < count; i++) {
+        if (i + PREFETCH_DISTANCE < count) {
+            prefetch(&points->rounded.items[items[i + PREFETCH_DISTANCE].index]);
+            prefetch(&indexes->items[items[i + PREFETCH_DISTANCE].index]);
+        }
+        check_interrupt_at(i);
+        report_progress_at("merging points", i, count);
+        if (i + 1 == count || items[i + 1].key != items[i].key) {
+            merge_run(points, (SortItems){items + first, i + 1 - first, 0}, distinct, indexes);
+            first = i + 1;
+        }
     }
     vector_free(&order);
 }

@@ -5,6 +5,7 @@
 #include "index/grid/leaf.h"
 
 #define NO_LINK UINT8_MAX
+#define PLACES 256
 
 /* An element in the leaf's coordinates. */
 typedef struct Line {
@@ -59,7 +60,7 @@ static double share_outside(int64_t end, int64_t other, uint32_t shift)
  * leaf. For an irregular element `other` is NULL and the end is only clamped, since all that
  * matters of its dots is whether they are under the floor.
  */
-static Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *is_cut)
+ALWAYS_INLINE Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *is_cut)
 {
     *is_cut = end.x != to_surroundings(end.x, cell->shift_x) ||
               end.y != to_surroundings(end.y, cell->shift_y);
@@ -78,36 +79,46 @@ static Dot dot_of_end(const Lattice *cell, Ticks end, const Ticks *other, bool *
  * A sketch counts every end under the floor as sunken, even one left of the leaf. Such an end
  * precedes every point of the leaf, so a constant correction to `base` cancels it.
  */
-static Line line_of_stroke(const Lattice *cell, Stroke stroke, bool is_straight, uint32_t *base)
+ALWAYS_INLINE void draw_line(Line *line, const Lattice *cell, Stroke stroke, bool is_straight,
+                             uint32_t *base)
 {
-    Line line = {.change = stroke.change};
-
+    line->change = stroke.change;
+    line->is_drawn = false;
     stroke = stroke_relative_to(cell->origin, stroke);
-    line.ends[0] = dot_of_end(cell, stroke.from, is_straight ? &stroke.to : NULL, &line.is_cut[0]);
-    line.ends[1] = dot_of_end(cell, stroke.to, is_straight ? &stroke.from : NULL, &line.is_cut[1]);
-    if ((stroke.from.x < 0 && line.ends[0].y < 0) != (stroke.to.x < 0 && line.ends[1].y < 0))
-        *base ^= stroke.change;
-    return line;
+    line->ends[0] =
+        dot_of_end(cell, stroke.from, is_straight ? &stroke.to : NULL, &line->is_cut[0]);
+    line->ends[1] =
+        dot_of_end(cell, stroke.to, is_straight ? &stroke.from : NULL, &line->is_cut[1]);
+    *base ^= select_if(((stroke.from.x < 0) & (line->ends[0].y < 0)) !=
+                           ((stroke.to.x < 0) & (line->ends[1].y < 0)),
+                       stroke.change, 0);
 }
 
+/*
+ * An element's place in the leaf is found by the last bits of its number. Where two share those,
+ * one is not linked, which only breaks a chain.
+ */
 static void link_half_edges(Drafter *drafter, const Dcel *dcel, uint32_t count)
 {
-    memset(drafter->next, NO_LINK, 2 * (size_t)count);
-    memset(drafter->follows, false, 2 * (size_t)count);
+    uint8_t places[PLACES] = {0};
+
+    for (uint32_t i = 0; i < count; i++) {
+        places[element_index(drafter->elements[i]) % PLACES] = (uint8_t)i;
+        drafter->follows[2 * i] = drafter->follows[2 * i + 1] = false;
+    }
     for (uint32_t half = 0; half < 2 * count; half++) {
         Element element = drafter->elements[half / 2];
 
-        if (!element_is_edge(element) || drafter->lines[half / 2].is_cut[1 - half % 2])
+        drafter->next[half] = NO_LINK;
+        if (UNLIKELY(!element_is_edge(element)))
             continue;
         uint32_t next = dcel->half_edges.items[2 * element_index(element) + half % 2].next;
-        uint32_t place = count;
+        uint32_t place = places[next / 2 % PLACES];
+        bool is_linked = (drafter->elements[place] == element_of_edge(next / 2)) &
+                         (place != half / 2) & !drafter->lines[half / 2].is_cut[1 - half % 2];
 
-        for (uint32_t i = 0; i < count; i++)
-            place = drafter->elements[i] == element_of_edge(next / 2) ? i : place;
-        if (place < count && place != half / 2) {
-            drafter->next[half] = (uint8_t)(2 * place + next % 2);
-            drafter->follows[drafter->next[half]] = true;
-        }
+        drafter->next[half] = (uint8_t)select_if(is_linked, 2 * place + next % 2, NO_LINK);
+        drafter->follows[2 * place + next % 2] |= is_linked;
     }
 }
 
@@ -197,8 +208,8 @@ void leaf_draw(Sketches *sketches, const TickView *view, const Lattice *cell, Co
     drafter.elements = content.elements;
     drafter.margin = margin_of(cell);
     for (uint32_t i = 0; i < content.count; i++)
-        drafter.lines[i] = line_of_stroke(cell, view_stroke(view, content.elements[i]),
-                                          !is_irregular(view, content.elements[i]), &content.base);
+        draw_line(&drafter.lines[i], cell, view_stroke(view, content.elements[i]),
+                  !is_irregular(view, content.elements[i]), &content.base);
     link_half_edges(&drafter, &view->arrangement->dcel, content.count);
     start_sketch(&drafter, content.base);
 

@@ -28,6 +28,12 @@ static void prefetch_content(const TickView *view, Content content)
             prefetch(&dcel->half_edges.items[2 * edge]);
         }
     }
+    for (uint32_t i = 0; i < content.count && i < PREFETCHED_MAX; i++) {
+        Span ends = element_span(dcel, content.elements[i]);
+
+        prefetch(&view->arrangement->vertices.rounded.items[ends.from]);
+        prefetch(&view->arrangement->vertices.rounded.items[ends.to]);
+    }
 }
 
 /* How much farther an element runs up and down within the lattice than its stroke does. */
@@ -171,7 +177,7 @@ static void draw_end(Drawing *drawing, Ticks end, uint32_t change)
         drawing->column_steps.items[next_column] ^= change;
 }
 
-static void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
+static inline void draw_stroke(Drawing *drawing, Element element, Stroke stroke)
 {
     const Lattice *lattice = drawing->lattice;
     int64_t rows = lattice->rows;

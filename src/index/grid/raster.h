@@ -65,7 +65,7 @@ static inline int64_t far_tick_of(const Ruler *ruler, double coordinate)
     return (int64_t)floor(fmin(fmax(tick_of(ruler, coordinate), -far), far));
 }
 
-static inline Ticks view_ticks(const TickView *view, uint32_t vertex)
+ALWAYS_INLINE Ticks view_ticks(const TickView *view, uint32_t vertex)
 {
     Vec2 at = view->arrangement->vertices.rounded.items[vertex];
 
@@ -75,7 +75,7 @@ static inline Ticks view_ticks(const TickView *view, uint32_t vertex)
                    (int64_t)tick_of(&view->rulers.y, at.y)};
 }
 
-static inline Stroke view_stroke(const TickView *view, Element element)
+ALWAYS_INLINE Stroke view_stroke(const TickView *view, Element element)
 {
     const Dcel *dcel = &view->arrangement->dcel;
     Span span = element_span(dcel, element);
