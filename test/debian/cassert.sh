@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: test/debian/cassert.sh [VERSION]    (17 by default)
+# Usage: test/debian/cassert.sh [VERSION]    (15 by default)
 #
 # In a Debian root, builds PostgreSQL from Debian's source with its assertions on, and runs the
 # regression and TAP tests on it. Those that need PostGIS or pgmp are skipped.
@@ -7,7 +7,7 @@ set -euo pipefail
 
 cd "$(dirname "$0")/../.."
 if [[ ${1-} != --inside ]]; then
-    exec test/debian/in-root.sh "${1:-17}" test/debian/cassert.sh --inside "${1:-17}"
+    exec test/debian/in-root.sh "${1:-15}" test/debian/cassert.sh --inside "${1:-15}"
 fi
 prefix=/opt/cassert
 
