@@ -106,10 +106,9 @@ Map stored_compact(const Map *map, Bytes *topology)
 
     if (map_has_sheets(map))
         return compact;
-    topology_encode(&map->subdivision, topology);
+    topology_encode(map, topology);
     compact.topology = (Bytes){topology->items, topology->count, 0};
-#define LEAVE_OUT(vector)                                                                          \
-    memset(&compact.subdivision.vector, 0, sizeof(compact.subdivision.vector));
+#define LEAVE_OUT(vector) memset(&compact.vector, 0, sizeof(compact.vector));
     TOPOLOGY_VECTORS(LEAVE_OUT)
 #undef LEAVE_OUT
     return compact;
@@ -117,8 +116,7 @@ Map stored_compact(const Map *map, Bytes *topology)
 
 void *stored_expand(Map *map)
 {
-    void *block =
-        stored_is_compact(map) ? topology_decode(&map->subdivision, &map->topology) : NULL;
+    void *block = stored_is_compact(map) ? topology_decode(map, &map->topology) : NULL;
 
     map->topology = (Bytes){0};
     return block;

@@ -27,7 +27,7 @@
  */
 #define STORED_LAYOUT_BEFORE 2
 
-/* An overlay as STORED_LAYOUT has it, but with one string in place of five vectors (topology.h). */
+/* An overlay as STORED_LAYOUT has it, but with one string for several vectors (topology.h). */
 #define STORED_LAYOUT_COMPACT 5
 
 /* The layout of a value that has no derived sections. */

@@ -64,20 +64,35 @@ ALWAYS_INLINE void code_step(Coder *coder, bool is_reading, uint32_t *number, ui
         put_number(coder, *number - base);
 }
 
-/* Codes a number that is most likely the one predicted. */
-ALWAYS_INLINE void code_likely(Coder *coder, bool is_reading, uint32_t *number, uint32_t predicted)
+/* Codes a number that is near `base`, on either side. The sign is the lowest bit. */
+ALWAYS_INLINE void code_near(Coder *coder, bool is_reading, uint32_t *number, uint32_t base)
+{
+    if (is_reading) {
+        uint32_t folded = take_number(coder);
+
+        *number = base + ((folded >> 1) ^ -(folded & 1));
+    } else {
+        uint32_t step = *number - base;
+
+        put_number(coder, (step << 1) ^ -(step >> 31));
+    }
+}
+
+/* Codes a number that is most likely the one predicted, and otherwise near `base`. */
+ALWAYS_INLINE void code_likely(Coder *coder, bool is_reading, uint32_t *number, uint32_t predicted,
+                               uint32_t base)
 {
     if (is_reading && LIKELY(coder->run > 0)) {
         *number = predicted;
         coder->run--;
     } else if (is_reading) {
-        *number = take_number(coder);
+        code_near(coder, true, number, base);
         coder->run = take_number(coder);
     } else if (LIKELY(*number == predicted)) {
         coder->run++;
     } else {
         put_number(coder, coder->run);
-        put_number(coder, *number);
+        code_near(coder, false, number, base);
         coder->run = 0;
     }
 }
@@ -121,6 +136,8 @@ ALWAYS_INLINE void code_edges(Coder *coder, bool is_reading, const Subdivision *
     const Dcel *dcel = &overlay->arrangement.dcel;
     HalfEdge *halves = dcel->half_edges.items;
     Set *covers = overlay->covers.of_cell[CELL_EDGE].items;
+    uint32_t latest_face = 0; /* faces and sets are numbered as they are met */
+    Set latest_cover = EMPTY_SET;
 
     for (uint32_t edge = 0; edge < dcel_edge_count(dcel); edge++) {
         Span ends = dcel->edges.items[edge];
@@ -128,17 +145,19 @@ ALWAYS_INLINE void code_edges(Coder *coder, bool is_reading, const Subdivision *
         uint32_t back = forth + 1;
 
         make_room(coder, is_reading, edge);
-        code_likely(coder, is_reading, &halves[forth].next, stars[ends.to].all ^ back);
-        code_likely(coder, is_reading, &halves[back].next, stars[ends.from].all ^ forth);
+        code_likely(coder, is_reading, &halves[forth].next, stars[ends.to].all ^ back, forth);
+        code_likely(coder, is_reading, &halves[back].next, stars[ends.from].all ^ forth, back);
         uint32_t before = halves[back].next;
 
         make_room(coder, is_reading, edge);
         code_likely(coder, is_reading, &halves[forth].face,
-                    before < forth ? halves[before ^ 1].face : 0);
-        code_likely(coder, is_reading, &halves[back].face,
-                    before < forth ? halves[before].face : 0);
+                    before < forth ? halves[before ^ 1].face : 0, latest_face);
+        code_likely(coder, is_reading, &halves[back].face, before < forth ? halves[before].face : 0,
+                    halves[forth].face);
         code_likely(coder, is_reading, &covers[edge],
-                    before < forth ? covers[before / 2] : EMPTY_SET);
+                    before < forth ? covers[before / 2] : EMPTY_SET, latest_cover);
+        latest_face = MAXIMUM(latest_face, halves[forth].face);
+        latest_cover = MAXIMUM(latest_cover, covers[edge]);
     }
 }
 
@@ -147,35 +166,65 @@ ALWAYS_INLINE void code_vertices(Coder *coder, bool is_reading, const Subdivisio
 {
     const Dcel *dcel = &overlay->arrangement.dcel;
     const Sets *covers = overlay->covers.of_cell;
+    Set latest = EMPTY_SET;
 
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(dcel); vertex++) {
         uint32_t first = stars[vertex].first;
 
         make_room(coder, is_reading, vertex);
-        code_likely(coder, is_reading, &dcel->vertex_links.items[vertex], first);
+        code_likely(coder, is_reading, &dcel->vertex_links.items[vertex], first, first);
         code_likely(coder, is_reading, &covers[CELL_VERTEX].items[vertex],
-                    first != NONE ? covers[CELL_EDGE].items[first / 2] : EMPTY_SET);
+                    first != NONE ? covers[CELL_EDGE].items[first / 2] : EMPTY_SET, latest);
+        latest = MAXIMUM(latest, covers[CELL_VERTEX].items[vertex]);
     }
 }
 
-ALWAYS_INLINE void code_all(Coder *coder, bool is_reading, const Subdivision *overlay)
+/* Neighbouring zones tend to have near numbers, and the first half most often has the winner. */
+ALWAYS_INLINE void code_sets(Coder *coder, bool is_reading, const Map *map)
 {
+    const SetNodes *nodes = &map->subdivision.covers.nodes;
+
+    for (size_t i = 0; i < nodes->count; i++) {
+        make_room(coder, is_reading, i);
+        code_step(coder, is_reading, &nodes->items[i].half[0], 0);
+        code_near(coder, is_reading, &nodes->items[i].half[1], nodes->items[i].half[0]);
+    }
+}
+
+ALWAYS_INLINE void code_winners(Coder *coder, bool is_reading, const Map *map)
+{
+    const SetNodes *nodes = &map->subdivision.covers.nodes;
+
+    for (uint32_t i = 0; i < nodes->count; i++) {
+        Set half = nodes->items[i].half[0];
+        uint32_t first = map_winner(map, set_is_node(half) ? checked(half, set_of_node(i)) : half);
+
+        make_room(coder, is_reading, i);
+        code_likely(coder, is_reading, &map->winners.items[i], first, first);
+    }
+}
+
+ALWAYS_INLINE void code_all(Coder *coder, bool is_reading, const Map *map)
+{
+    const Subdivision *overlay = &map->subdivision;
     VECTOR(Star) stars = {0};
 
     vector_extend(&stars, dcel_vertex_count(&overlay->arrangement.dcel));
     for (size_t i = 0; i < stars.count; i++)
         stars.items[i] = (Star){0, NONE};
     code_ends(coder, is_reading, &overlay->arrangement.dcel, stars.items);
+    code_sets(coder, is_reading, map);
     if (is_reading)
         coder->run = take_number(coder);
+    code_winners(coder, is_reading, map);
     code_edges(coder, is_reading, overlay, stars.items);
     code_vertices(coder, is_reading, overlay, stars.items);
     vector_free(&stars);
 }
 
-void topology_encode(const Subdivision *overlay, Bytes *out)
+void topology_encode(const Map *map, Bytes *out)
 {
-    const Dcel *dcel = &overlay->arrangement.dcel;
+    const Dcel *dcel = &map->subdivision.arrangement.dcel;
 
     vector_reserve(out, out->count +
                             (size_t)STEP_NUMBERS_MAX * (NUMBER_BYTES_MAX + dcel_edge_count(dcel)));
@@ -184,14 +233,16 @@ void topology_encode(const Subdivision *overlay, Bytes *out)
 
     put_number(&coder, dcel_vertex_count(dcel));
     put_number(&coder, dcel_edge_count(dcel));
-    code_all(&coder, false, overlay);
+    put_number(&coder, vector_size(&map->winners));
+    code_all(&coder, false, map);
     make_room(&coder, false, 1);
     put_number(&coder, coder.run);
     out->count = (size_t)((char *)coder.cursor - out->items);
 }
 
-void *topology_decode(Subdivision *overlay, const Bytes *in)
+void *topology_decode(Map *map, const Bytes *in)
 {
+    Subdivision *overlay = &map->subdivision;
     Coder coder = {NULL, (uint8_t *)in->items, (uint8_t *)in->items + in->count, 0};
     Dcel *dcel = &overlay->arrangement.dcel;
     size_t vertices = checked(take_number(&coder), overlay->arrangement.vertices.rounded.count + 1);
@@ -201,17 +252,18 @@ void *topology_decode(Subdivision *overlay, const Bytes *in)
     dcel->vertex_links.count = overlay->covers.of_cell[CELL_VERTEX].count = vertices;
     dcel->edges.count = overlay->covers.of_cell[CELL_EDGE].count = edges;
     dcel->half_edges.count = 2 * edges;
-#define MEASURE(vector) bytes += vector_bytes(&overlay->vector);
+    overlay->covers.nodes.count = map->winners.count = checked(take_number(&coder), in->count);
+#define MEASURE(vector) bytes += vector_bytes(&map->vector);
     TOPOLOGY_VECTORS(MEASURE)
 #undef MEASURE
     char *block = host_resize(NULL, bytes + 1);
 
     bytes = 0;
 #define PLACE(vector)                                                                              \
-    overlay->vector.items = (void *)(block + bytes);                                               \
-    bytes += vector_bytes(&overlay->vector);
+    map->vector.items = (void *)(block + bytes);                                                   \
+    bytes += vector_bytes(&map->vector);
     TOPOLOGY_VECTORS(PLACE)
 #undef PLACE
-    code_all(&coder, true, overlay);
+    code_all(&coder, true, map);
     return block;
 }

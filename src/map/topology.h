@@ -1,5 +1,6 @@
 /*
- * The links and covers of an overlay's edges and vertices, as a short string of bytes.
+ * The links and covers of an overlay's edges and vertices, and its sets of zones, as a short string
+ * of bytes.
  *
  * As arrays they take 36 bytes an edge. But most vertices have two edges, and there one edge goes
  * on as the other ends: with the same faces and the same zones. So each number is predicted from
@@ -9,19 +10,21 @@
 #ifndef PTLOC_MAP_TOPOLOGY_H
 #define PTLOC_MAP_TOPOLOGY_H
 
-#include "subdivision/subdivision.h"
+#include "map/map.h"
 
 /* The vectors that the string stands for. */
 #define TOPOLOGY_VECTORS(X)                                                                        \
-    X(arrangement.dcel.vertex_links)                                                               \
-    X(arrangement.dcel.edges)                                                                      \
-    X(arrangement.dcel.half_edges)                                                                 \
-    X(covers.of_cell[CELL_EDGE])                                                                   \
-    X(covers.of_cell[CELL_VERTEX])
+    X(subdivision.arrangement.dcel.vertex_links)                                                   \
+    X(subdivision.arrangement.dcel.edges)                                                          \
+    X(subdivision.arrangement.dcel.half_edges)                                                     \
+    X(subdivision.covers.of_cell[CELL_EDGE])                                                       \
+    X(subdivision.covers.of_cell[CELL_VERTEX])                                                     \
+    X(subdivision.covers.nodes)                                                                    \
+    X(winners)
 
-void topology_encode(const Subdivision *overlay, Bytes *out);
+void topology_encode(const Map *map, Bytes *out);
 
 /* Points those vectors into one new block, and returns that. The caller frees it with host_free. */
-void *topology_decode(Subdivision *overlay, const Bytes *in);
+void *topology_decode(Map *map, const Bytes *in);
 
 #endif
