@@ -1,4 +1,5 @@
-/* ptloc as a library: the shipped core, on a packed map. Like its peers, it asks for no huge pages.
+/*
+ * ptloc as a library: the shipped core, on a packed map. Like its peers, it asks for no huge pages.
  */
 #include <stdlib.h>
 

@@ -11,7 +11,8 @@
 #define DIGITS "0123456789"
 #define GROUP 3
 
-/* Writes the plain form of each sign, space and degree mark. Returns false if the text is too long.
+/*
+ * Writes the plain form of each sign, space and degree mark. Returns false if the text is too long.
  */
 static bool simplify(const char *text, char out[NUMBER_SIZE])
 {

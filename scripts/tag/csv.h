@@ -22,7 +22,8 @@ typedef struct Csv {
     size_t cursor; /* in the buffer */
     size_t line;   /* the number of the line at the cursor */
 
-    /* While this is set, the cursor may be put back, and a quote that is not closed ends the input.
+    /*
+     * While this is set, the cursor may be put back, and a quote that is not closed ends the input.
      */
     bool is_trying;
 } Csv;
@@ -38,7 +39,8 @@ typedef struct Record {
     size_t capacity;
 } Record;
 
-/* "-" is standard input. Without an encoding, UTF-16 is recognized and all else is taken as it is.
+/*
+ * "-" is standard input. Without an encoding, UTF-16 is recognized and all else is taken as it is.
  */
 void csv_open(Csv *csv, const char *path, const char *encoding);
 

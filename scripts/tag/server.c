@@ -99,8 +99,10 @@ static uint64_t take_number(const char **in, size_t bytes)
     return number;
 }
 
-/* An array has its dimensions, a flag for NULLs, its type, length and first index, and then each
- * element's size and bytes. */
+/*
+ * An array has its dimensions, a flag for NULLs, its type, length and first index, and then each
+ * element's size and bytes.
+ */
 static Text array_along(const Point *points, size_t count, int axis)
 {
     const uint64_t header[] = {1, 0, FLOAT8_TYPE, count, 1};

@@ -1,5 +1,7 @@
-/* The zones, from CSV that GDAL has written, with the shape first. The first in the file wins a
- * tie. */
+/*
+ * The zones, from CSV that GDAL has written, with the shape first. The first in the file wins a
+ * tie.
+ */
 #ifndef PTLOC_TAG_ZONES_H
 #define PTLOC_TAG_ZONES_H
 

@@ -131,7 +131,8 @@ static inline bool arrangement_is_enclosed(const Arrangement *arrangement)
     return arrangement_is(arrangement, KIND_UNBOUNDED | KIND_SEAMED);
 }
 
-/* The box at which unbounded cells are drawn to end, or NULL if only the outer face is unbounded.
+/*
+ * The box at which unbounded cells are drawn to end, or NULL if only the outer face is unbounded.
  */
 static inline const Bounds *arrangement_clip(const Arrangement *arrangement)
 {

@@ -7,7 +7,8 @@
  */
 #include "arrangement/covers.h"
 
-/* Whether a set is still empty, or has just these zones, is close to random. So that is one test.
+/*
+ * Whether a set is still empty, or has just these zones, is close to random. So that is one test.
  */
 static inline void add_to(SetStore *sets, Set *set, Set more)
 {
@@ -62,7 +63,8 @@ static void cover_zone_vertices(Sets *vertices, const CoverSources *sources)
     }
 }
 
-/* A border between two zones is many edges with the same sets, so the latest unions are remembered.
+/*
+ * A border between two zones is many edges with the same sets, so the latest unions are remembered.
  */
 #define RECENT_UNIONS 256
 

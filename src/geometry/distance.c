@@ -87,7 +87,8 @@ double fraction_square_root(Fraction square)
                  (int)(above - below));
 }
 
-/* The fraction is scaled by a power of four, which changes no rounding, so that it stays in range.
+/*
+ * The fraction is scaled by a power of four, which changes no rounding, so that it stays in range.
  */
 double fraction_rounded_root(Arena *arena, Fraction square)
 {
@@ -100,8 +101,9 @@ double fraction_rounded_root(Arena *arena, Fraction square)
 }
 
 #if defined(__x86_64__) && LDBL_MANT_DIG == 64
-/* These have 11 more bits than doubles, and no product of doubles here leaves their
- * range. */
+/*
+ * These have 11 more bits than doubles, and no product of doubles here leaves their range.
+ */
 typedef long double Extended;
 
 /* Whether all numbers within the error round to one double. */

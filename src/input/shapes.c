@@ -30,7 +30,8 @@ static int compare_rational_first(const void *table, uint32_t first, uint32_t se
     return order ? order : position_is(&a, RECIPE_ALGEBRAIC) - position_is(&b, RECIPE_ALGEBRAIC);
 }
 
-/* Whether the points of a run with one x are all the same pair of doubles, as shared corners are.
+/*
+ * Whether the points of a run with one x are all the same pair of doubles, as shared corners are.
  */
 static bool are_copies(const PointTable *points, SortItems run)
 {

@@ -39,7 +39,8 @@ const Measured *approach_measure(Approach *approach);
 /* -1, 0 or 1 as the first is nearer, as near or further. */
 int approach_compare(Approach *a, Approach *b);
 
-/* Whether two approaches that are not measured surely end at the same vertex, from the same side.
+/*
+ * Whether two approaches that are not measured surely end at the same vertex, from the same side.
  */
 static inline bool approaches_coincide(const Approach *a, const Approach *b)
 {

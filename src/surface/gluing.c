@@ -124,8 +124,10 @@ static void identify_edges(Gluing *gluing)
     }
 }
 
-/* A bend is part of its edge. A pole or a corner of the chart that no shape touches is part of a
- * face. */
+/*
+ * A bend is part of its edge. A pole or a corner of the chart that no shape touches is part of a
+ * face.
+ */
 static void identify_vertices(Gluing *gluing)
 {
     Arrangement *chart = gluing->chart;

@@ -3,8 +3,10 @@
 
 #include "geometry/kernel.h"
 
-/* Of a ring with more edges of a whole period, none is tested for crossings. It is part of the
- * format. */
+/*
+ * Of a ring with more edges of a whole period, none is tested for crossings. It is part of the
+ * format.
+ */
 #define WHOLE_EDGES_MAX 16
 
 int compare_run(const Position *from, const Position *to, Axis axis, double length)

@@ -86,7 +86,8 @@ void bag_add_layer(Bag *bag, const Layer *layer, int64_t count);
  */
 void bag_sort(const Bag *bag, const PartList *list, SortItems *order);
 
-/* Sums the counts of equal parts, and drops those that come to 0. The list is then in that order.
+/*
+ * Sums the counts of equal parts, and drops those that come to 0. The list is then in that order.
  */
 void bag_net(const Bag *bag, PartList *list);
 

@@ -147,8 +147,10 @@ static uint32_t add_chain(Charting *charting, uint32_t point, uint32_t piece)
     return point;
 }
 
-/* Adds a chain as a ring or a line. Returns whether that ring turns the chart's right side inside
- * out. */
+/*
+ * Adds a chain as a ring or a line. Returns whether that ring turns the chart's right side inside
+ * out.
+ */
 static bool add_polyline(Charting *charting, uint32_t first, uint32_t piece, bool is_ring)
 {
     uint32_t last = add_chain(charting, first, piece);
@@ -169,7 +171,8 @@ static bool add_polyline(Charting *charting, uint32_t first, uint32_t piece, boo
            (side_of(charting, start) == SIDE_BOTTOM) != (side_of(charting, end) == SIDE_BOTTOM);
 }
 
-/* Adds a run of pieces that belong to one polygon, or to none. Chains with ends come before cycles.
+/*
+ * Adds a run of pieces that belong to one polygon, or to none. Chains with ends come before cycles.
  */
 static void add_run(Charting *charting, Span run)
 {
@@ -215,7 +218,8 @@ static void link_pieces(Charting *charting)
     }
 }
 
-/* Adds what else a zone covers by touching a point. A point that no piece ends at is itself added.
+/*
+ * Adds what else a zone covers by touching a point. A point that no piece ends at is itself added.
  */
 static void add_touch(Charting *charting, uint32_t point)
 {

@@ -66,7 +66,8 @@ static int steps_past_corner(const Clipper *clipper, const Path *path, uint32_t 
     if (steps == 4 && start % 2 == 0)
         return KEPT;
 
-    /* It misses if it passes the one corner on its way, with that corner on the box's side of it.
+    /*
+     * It misses if it passes the one corner on its way, with that corner on the box's side of it.
      */
     for (int way = 1; way >= -1; way -= 2) {
         int octant = (start + way * (start % 2 ? 2 : 1) + OCTANTS) % OCTANTS;

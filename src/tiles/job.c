@@ -56,8 +56,10 @@ static void build_tile(Splitter *splitter, const Bag *bag, PartList *parts)
     vector_free(&tile.counts);
 }
 
-/* A tile lies in the plane of the chart. Its winners by area depend on other tiles, and are not
- * kept. */
+/*
+ * A tile lies in the plane of the chart. Its winners by area depend on other tiles, and are not
+ * kept.
+ */
 static Options tile_options(const Rules *rules)
 {
     return (Options){.method = rules->options.method,

@@ -56,8 +56,10 @@ typedef struct Subtree {
     bool has_changed;
 } Subtree;
 
-/* Lists the highest nodes that are light enough to be one tile, and under which something has
- * changed. */
+/*
+ * Lists the highest nodes that are light enough to be one tile, and under which something has
+ * changed.
+ */
 static Subtree find_merges(const Tiling *tiling, const Bytes *is_target, Branch branch,
                            Branches *merges)
 {

@@ -1,4 +1,5 @@
-/* Splitting a region until each part of it holds few enough corners, or splitting no longer helps.
+/*
+ * Splitting a region until each part of it holds few enough corners, or splitting no longer helps.
  */
 #ifndef PTLOC_TILES_SPLIT_H
 #define PTLOC_TILES_SPLIT_H

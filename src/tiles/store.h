@@ -20,7 +20,8 @@ struct TileStore {
     void (*spill)(TileStore *store, const char *data, size_t size);
     void (*recall)(TileStore *store, size_t offset, char *data, size_t size);
 
-    /* Adds to an update all the present rows of the zones that a bag has as rows, and perhaps more.
+    /*
+     * Adds to an update all the present rows of the zones that a bag has as rows, and perhaps more.
      */
     void (*read_zones)(TileStore *store, const Bag *zones, Update *update);
 };

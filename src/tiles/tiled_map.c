@@ -1,8 +1,10 @@
 /* Finding a point's tile, and its zone there. */
 #include "tiles/tiled_map.h"
 
-/* The shortcuts have about this many cells for each node, up to a side that stays in the
- * processor's cache. */
+/*
+ * The shortcuts have about this many cells for each node, up to a side that stays in the
+ * processor's cache.
+ */
 #define CELLS_PER_NODE 128
 #define SHORTCUTS_SIDE_MAX 256
 
@@ -284,8 +286,10 @@ void tiled_map_find_zones(const TiledMap *tiled, Sought sought, const Vec2 *poin
         found[i].zone = select_if(is_finite_point(points[i]), found[i].zone, ZONE_UNKNOWN);
 }
 
-/* Those points wait that a batch cannot tell, or whose tile is closed. They are then asked tile by
- * tile. */
+/*
+ * Those points wait that a batch cannot tell, or whose tile is closed. They are then asked tile by
+ * tile.
+ */
 void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, uint32_t *places,
                            int64_t *ids)
 {

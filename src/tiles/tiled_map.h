@@ -9,8 +9,10 @@
 #include "map/borders.h"
 #include "tiles/job.h"
 
-/* What a batch reads of an open tile, in one place. A tile that is closed has NULL for all but its
- * ranks. */
+/*
+ * What a batch reads of an open tile, in one place. A tile that is closed has NULL for all but its
+ * ranks.
+ */
 typedef struct OpenTile {
     const Map *map;
     const void *index; /* NULL too if a batch cannot search it */

@@ -82,8 +82,10 @@ TilingTotals tiling_totals(const Tiling *tiling)
     return totals;
 }
 
-/* Each point starts an edge, but for the last of a line or a closed ring, and those that define
- * arcs. */
+/*
+ * Each point starts an edge, but for the last of a line or a closed ring, and those that define
+ * arcs.
+ */
 static int64_t count_edges(const Layer *row)
 {
     int64_t edges = (int64_t)row->points.rounded.count - (int64_t)row->roles.count;

@@ -98,8 +98,10 @@ TilingTotals tiling_totals(const Tiling *tiling);
 /* Counts a layer of one row, with its SRID, as added (1) or removed (-1). */
 void tiling_count_row(Tiling *tiling, const Layer *row, int sign);
 
-/* The SRID of the rows and the options, or 0. Fails if they have two, and names the later as
- * `subject`. */
+/*
+ * The SRID of the rows and the options, or 0. Fails if they have two, and names the later as
+ * `subject`.
+ */
 int32_t tiling_srid(const Tiling *tiling, int32_t of_options, const char *subject);
 
 /* The stored form, which docs/format.md describes. Reading fails with FAULT_BINARY. */

@@ -6,14 +6,18 @@
 #include "tiles/records.h"
 #include "tiles/split.h"
 
-/* The sizes of a batch and of a job's share, and the spool's memory, for each corner of a full
- * tile. */
+/*
+ * The sizes of a batch and of a job's share, and the spool's memory, for each corner of a full
+ * tile.
+ */
 #define BATCH_TILES 64
 #define JOB_TILES 16
 #define TAIL_BYTES 1024
 
-/* The sample has this many points for a full tile at first, and is thinned out when it has too
- * many. */
+/*
+ * The sample has this many points for a full tile at first, and is thinned out when it has too
+ * many.
+ */
 #define SAMPLE_PER_TILE 32
 #define SAMPLE_POINTS_MAX (1 << 20)
 

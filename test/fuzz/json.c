@@ -88,7 +88,8 @@ SQL_FUNCTION(fuzz_json)
         words[count++] = word;
     fmgr_info(PG_GETARG_OID(0), &features);
 
-    /* With blocks this small, all but the smallest chunks come from malloc, where ASan guards them.
+    /*
+     * With blocks this small, all but the smallest chunks come from malloc, where ASan guards them.
      */
     scratch = AllocSetContextCreate(CurrentMemoryContext, "fuzz", 0, 1024, 1024);
     PG_RETURN_INT32(LLVMFuzzerRunDriver(&count, &arguments, fuzz_one));

@@ -1,5 +1,7 @@
-/* A tracked table in memory: rows, their tiles, and a map to ask, with tiles as tiny as a test
- * likes. */
+/*
+ * A tracked table in memory: rows, their tiles, and a map to ask, with tiles as tiny as a test
+ * likes.
+ */
 #ifndef PTLOC_TEST_SUPPORT_TILES_H
 #define PTLOC_TEST_SUPPORT_TILES_H
 

@@ -34,7 +34,8 @@
 /* A line is cut after about this many corners, so that no piece crosses itself often. */
 #define PIECE_CORNERS 16
 
-/* A sheet aims to spend this share of its budget, and is tried again if it spends less than that.
+/*
+ * A sheet aims to spend this share of its budget, and is tried again if it spends less than that.
  */
 #define SPENDING_AIM 0.75
 #define SPENDING_MIN 0.5

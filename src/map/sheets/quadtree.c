@@ -11,7 +11,8 @@
 /* A node with no more boxes than this is a leaf. */
 #define LEAF_BOXES 8
 
-/* Four leaves are merged unless a random point asks at most this share of their parent's sheets.
+/*
+ * Four leaves are merged unless a random point asks at most this share of their parent's sheets.
  */
 #define SHARE_WORTH_DIVIDING 0.8
 

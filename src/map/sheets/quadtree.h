@@ -51,7 +51,8 @@ static inline Indexes quadtree_find(const Quadtree *tree, Vec2 at)
 {
     const QuadNode *node = tree->nodes.items;
 
-    /* A fraction beyond the range of doubles rounds to infinity, and the boxes are cut there too.
+    /*
+     * A fraction beyond the range of doubles rounds to infinity, and the boxes are cut there too.
      */
     if (UNLIKELY(isinf(at.x) || isinf(at.y)))
         at = bounds_clamp(FINITE_BOUNDS, at);

@@ -36,8 +36,10 @@ typedef struct Sheets {
     Bytes block;
 } Sheets;
 
-/* Packs a complete overlay as the next sheet. All sheets are expected to be `growth` times as large
- * as those so far. */
+/*
+ * Packs a complete overlay as the next sheet. All sheets are expected to be `growth` times as large
+ * as those so far.
+ */
 void sheets_add(Sheets *sheets, const Map *map, uint32_t end, double growth);
 
 /* Fills in an overlay that borrows all it has from the map. It has zones, but no shapes. */

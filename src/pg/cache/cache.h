@@ -40,8 +40,10 @@ CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
 /* The same for the borders of a pinned map or tile. */
 CachedMap *cache_acquire_borders(const CachedMap *map);
 
-/* The same for a tile, whose datum must have the key's digest. With 0 for that, it gives NULL
- * unless the tile is cached. */
+/*
+ * The same for a tile, whose datum must have the key's digest. With 0 for that, it gives NULL
+ * unless the tile is cached.
+ */
 CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum);
 
 /* The bytes of ptloc.cache_size. */

@@ -31,8 +31,10 @@ typedef struct Lookahead {
     };
 } Lookahead;
 
-/* Finds the zones of the batch's points in its map. Returns false if the map has no batches for
- * that. */
+/*
+ * Finds the zones of the batch's points in its map. Returns false if the map has no batches for
+ * that.
+ */
 typedef bool (*BatchSearch)(Lookahead *ahead, Sought sought);
 
 uint32 lookahead_advance(Lookahead *ahead, const void *map, BatchSearch search, Sought sought,

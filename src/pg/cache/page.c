@@ -139,7 +139,8 @@ static inline const HeapTupleHeaderData *visible_row(const HeapScanDescData *sca
     return (const void *)PageGetItem(page, PageGetItemId(page, scan->rs_vistuples[index]));
 }
 
-/* The usual case: two doubles at the same offsets in each row. It stops at a row that has a NULL.
+/*
+ * The usual case: two doubles at the same offsets in each row. It stops at a row that has a NULL.
  */
 static size_t copy_doubles(const PageReader *reader, const HeapScanDescData *scan, Span rows,
                            Vec2 *points)

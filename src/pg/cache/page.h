@@ -1,4 +1,5 @@
-/* Reading a point from each row that a scan of a heap has yet to hand over from its current page.
+/*
+ * Reading a point from each row that a scan of a heap has yet to hand over from its current page.
  */
 #ifndef PTLOC_PG_CACHE_PAGE_H
 #define PTLOC_PG_CACHE_PAGE_H

@@ -1,4 +1,5 @@
-/* Following a call's columns down its plan. A function is not told its plan, so a hook notes them.
+/*
+ * Following a call's columns down its plan. A function is not told its plan, so a hook notes them.
  */
 #include "pg/cache/scan.h"
 

@@ -17,7 +17,8 @@ typedef struct Feed Feed;
 
 void scan_init(void);
 
-/* Where a call gets its point from, in the call's own memory. NULL if it is from no plan's columns.
+/*
+ * Where a call gets its point from, in the call's own memory. NULL if it is from no plan's columns.
  */
 Feed *feed_find(const FmgrInfo *call);
 

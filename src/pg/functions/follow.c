@@ -14,8 +14,10 @@ static bool same_bytes(const FormData_pg_attribute *column, NullableDatum a, Nul
     return datumIsEqual(a.value, b.value, column->attbyval, column->attlen);
 }
 
-/* Either slot may be NULL. A shape that an update leaves alone keeps its TOAST pointer, and is not
- * fetched. */
+/*
+ * Either slot may be NULL. A shape that an update leaves alone keeps its TOAST pointer, and is not
+ * fetched.
+ */
 static void follow_pair(Writer *writer, TupleDesc columns, TupleTableSlot *before,
                         TupleTableSlot *after)
 {

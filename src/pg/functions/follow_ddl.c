@@ -30,8 +30,10 @@ static List *tables_of_event(const char *query)
     return tables;
 }
 
-/* A dump does not keep a store's dependency on its source, but does keep the link, which goes with
- * the source. */
+/*
+ * A dump does not keep a store's dependency on its source, but does keep the link, which goes with
+ * the source.
+ */
 static void drop_orphans(void)
 {
     List *stores = tables_of_event(

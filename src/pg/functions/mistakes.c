@@ -8,7 +8,8 @@ static const char *zone_of(const Map *map, Mistake mistake)
     return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
 }
 
-/* The quoted names of the surfaces on which only x wraps, and that admit the map's shapes, or NULL.
+/*
+ * The quoted names of the surfaces on which only x wraps, and that admit the map's shapes, or NULL.
  */
 static const char *surfaces_that_wrap(const Map *map)
 {

@@ -110,7 +110,8 @@ static void keep_temporary_tiles_from_workers(const SupportRequestSimplify *requ
         request->root->glob->parallelModeOK = false;
 }
 
-/* Replaces the function of each cast from numeric in a tree of calls. Each still shows as a cast.
+/*
+ * Replaces the function of each cast from numeric in a tree of calls. Each still shows as a cast.
  */
 static void replace_numeric_casts(const List *arguments)
 {

@@ -98,8 +98,10 @@ static Tracking plan_tracking(Relation source, const char *shape, const char *id
     return tracking;
 }
 
-/* Row-level security without a policy keeps the tiles from everyone but their owner, whatever is
- * granted. */
+/*
+ * Row-level security without a policy keeps the tiles from everyone but their owner, whatever is
+ * granted.
+ */
 static Oid make_store(const Tracking *tracking, const char *own_schema)
 {
     Oid schema = get_rel_namespace(tracking->source);

@@ -1,5 +1,7 @@
-/* The rows of a zone are read together, and measured as one layer. A zone without a stored area has
- * none. */
+/*
+ * The rows of a zone are read together, and measured as one layer. A zone without a stored area has
+ * none.
+ */
 #include "pg/tracking/areas.h"
 
 #include "access/xact.h"

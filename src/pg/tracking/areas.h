@@ -6,8 +6,10 @@
 
 #include "tiles/bag.h"
 
-/* Measures again the zones that a bag has as rows. With NULL it measures all, and the store must
- * have none. */
+/*
+ * Measures again the zones that a bag has as rows. With NULL it measures all, and the store must
+ * have none.
+ */
 void areas_update(const Tracking *tracking, const Store *store, Snapshot snapshot,
                   const Bag *zones);
 

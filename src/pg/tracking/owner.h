@@ -1,4 +1,5 @@
-/* Running SQL as a table's owner, so that whoever has set it off needs no rights, and lends none.
+/*
+ * Running SQL as a table's owner, so that whoever has set it off needs no rights, and lends none.
  */
 #ifndef PTLOC_PG_TRACKING_OWNER_H
 #define PTLOC_PG_TRACKING_OWNER_H

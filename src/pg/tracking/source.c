@@ -1,5 +1,7 @@
-/* A scan of all rows reads the table directly. One of some zones is a query, so that an index can
- * serve it. */
+/*
+ * A scan of all rows reads the table directly. One of some zones is a query, so that an index can
+ * serve it.
+ */
 #include "pg/tracking/source.h"
 
 #include "access/table.h"

@@ -36,12 +36,16 @@ bool row_reader_read(RowReader *reader, SourceRow row);
 /* A visitor runs in the memory context of whoever has started the scan. */
 typedef void (*RowVisitor)(const Layer *row, void *context);
 
-/* Visits the rows that a snapshot sees, and that have shapes, whatever the rights of the current
- * role. */
+/*
+ * Visits the rows that a snapshot sees, and that have shapes, whatever the rights of the current
+ * role.
+ */
 void source_scan(const Tracking *tracking, Snapshot snapshot, RowVisitor visit, void *context);
 
-/* The same, zone by zone, for those that a bag has as rows and perhaps more, or for all if that is
- * NULL. */
+/*
+ * The same, zone by zone, for those that a bag has as rows and perhaps more, or for all if that is
+ * NULL.
+ */
 void source_scan_zones(const Tracking *tracking, Snapshot snapshot, const Bag *zones,
                        RowVisitor visit, void *context);
 

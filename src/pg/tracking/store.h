@@ -41,7 +41,8 @@ bool is_shaped_as_store(Relation table);
 Store store_open(const Tracking *tracking, Snapshot snapshot);
 void store_close(Store *store);
 
-/* A row as a copy in the current memory context. Its map may be a TOAST pointer, and is 0 for NULL.
+/*
+ * A row as a copy in the current memory context. Its map may be a TOAST pointer, and is 0 for NULL.
  */
 typedef struct StoreRow {
     HeapTuple tuple; /* NULL if there is none */

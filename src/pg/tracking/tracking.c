@@ -1,5 +1,7 @@
-/* Reading the catalog for tracking.h. What is found is kept until any relation's definition
- * changes. */
+/*
+ * Reading the catalog for tracking.h. What is found is kept until any relation's definition
+ * changes.
+ */
 #include "pg/tracking/tracking.h"
 
 #include "access/genam.h"

@@ -69,8 +69,10 @@ List *tracking_stores(Oid source);
 /* Fills in how a type's values name zones. Fails if they cannot do so in a tracked table. */
 void rules_set_naming(Rules *rules, Oid id_type);
 
-/* Whether the current role may read the two columns of all rows. If not, and unless `is_quiet`, it
- * fails. */
+/*
+ * Whether the current role may read the two columns of all rows. If not, and unless `is_quiet`, it
+ * fails.
+ */
 bool tracking_may_read(Relation source, const Tracking *tracking, bool is_quiet);
 
 /* A table's name for SQL, with its schema. */

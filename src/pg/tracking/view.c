@@ -19,8 +19,10 @@
 /* The most views that are kept while no call has them. */
 #define IDLE_VIEWS_MAX 16
 
-/* A query is told when it has fetched tiles again this many times, and as often as it has fetched
- * new ones. */
+/*
+ * A query is told when it has fetched tiles again this many times, and as often as it has fetched
+ * new ones.
+ */
 #define RELOADS_TO_TELL 32
 
 typedef struct PinnedTile {

@@ -56,8 +56,10 @@ void view_init(void);
 
 View *view_find(FunctionCallInfo fcinfo, Needs needs);
 
-/* The view of the table in the first argument. It stays valid until this is called again for the
- * same site. */
+/*
+ * The view of the table in the first argument. It stays valid until this is called again for the
+ * same site.
+ */
 static inline View *view_argument(FunctionCallInfo fcinfo, Needs needs)
 {
     const TableSite *site = call_site(fcinfo)->table;
@@ -77,8 +79,10 @@ static inline View *view_argument(FunctionCallInfo fcinfo, Needs needs)
 /* Opens and locks a table by an OID that a user gave. */
 Relation source_open(Oid source, LOCKMODE mode);
 
-/* Reads a store's version. Returns false if the source has no rows, and fails if only the store has
- * none. */
+/*
+ * Reads a store's version. Returns false if the source has no rows, and fails if only the store has
+ * none.
+ */
 bool view_get_version(Relation source, const Store *store, StoreVersion *version);
 
 #endif

@@ -14,8 +14,10 @@ const char *options_json_get(Jsonb *json, const char *name);
 /* Sets every option given, except `method`, which the caller must have set before. */
 void options_json_apply(Jsonb *json, Options *options);
 
-/* The options of a new map, on that surface unless they or a geography say otherwise. `json` may be
- * NULL. */
+/*
+ * The options of a new map, on that surface unless they or a geography say otherwise. `json` may be
+ * NULL.
+ */
 Options options_of_json(Jsonb *json, const Surface *surface, bool is_geography);
 
 #endif

@@ -45,8 +45,10 @@ void value_check_digest(const Value *value);
  */
 bool value_fetch(Value *value, Datum datum);
 
-/* The same, into `context`, but expands the derived sections, or builds them if they are absent or
- * outdated. */
+/*
+ * The same, into `context`, but expands the derived sections, or builds them if they are absent or
+ * outdated.
+ */
 void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context);
 
 /* Derives the borders of a map, in `context`. */

@@ -11,7 +11,8 @@
 #define PATCH_SHARE_MAX 0.5
 #define PATCH_POINTS_MIN 4096
 
-/* A patch may have this many crossings, plus one for each vertex of the map and each added point.
+/*
+ * A patch may have this many crossings, plus one for each vertex of the map and each added point.
  */
 #define PATCH_CROSSINGS_MIN 16384
 

@@ -1,4 +1,5 @@
-/* Dissolving the borders between faces of the same class, such as those that the same zones cover.
+/*
+ * Dissolving the borders between faces of the same class, such as those that the same zones cover.
  */
 #ifndef PTLOC_SUBDIVISION_EXPORT_DISSOLVE_H
 #define PTLOC_SUBDIVISION_EXPORT_DISSOLVE_H

@@ -36,7 +36,8 @@ static Fraction add_exact(Arena *arena, Fraction a, Exact b)
     return fraction_add(arena, a, (Fraction){b, EXACT_ONE});
 }
 
-/* Each round takes off the whole periods of the rounded value, which are 52 bits of the quotient.
+/*
+ * Each round takes off the whole periods of the rounded value, which are 52 bits of the quotient.
  */
 static Fraction reduce_fraction(Arena *arena, Fraction value, double least, double period)
 {

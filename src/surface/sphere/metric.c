@@ -160,8 +160,10 @@ static inline double squared_chord_in_panel(const SphereViewpoint *from, const B
     return squared_sine * (1 + squared_sine / 4);
 }
 
-/* A loose bound on the chord to any box. A unit of x is at least half a radian, and up to 1.5 a
- * sine is at least 0.66 of its angle. */
+/*
+ * A loose bound on the chord to any box. A unit of x is at least half a radian, and up to 1.5 a
+ * sine is at least 0.66 of its angle.
+ */
 static double chord_by_longitude(const SphereViewpoint *from, const Bounds *box)
 {
     double east = box->least.x - from->at.x;
@@ -171,8 +173,10 @@ static double chord_by_longitude(const SphereViewpoint *from, const Bounds *box)
     return 0.33 * from->radius * lesser(greater(apart, 0), 3);
 }
 
-/* A lower bound on the chord to a box that is not within the query's panel. It is sharp if it is
- * near. */
+/*
+ * A lower bound on the chord to a box that is not within the query's panel. It is sharp if it is
+ * near.
+ */
 static double chord_across_panels(const SphereViewpoint *from, const Bounds *box)
 {
     if (bounds_hold(box, from->at))

@@ -38,8 +38,10 @@ static Point point_of_cell(const Oracle *oracle, Cell cell)
     return point_between(edge.from, edge.to, ratio(1, 2));
 }
 
-/* Cells inside the frame are seen in order, faces from 1, and others not at all. Lists their
- * points. */
+/*
+ * Cells inside the frame are seen in order, faces from 1, and others not at all. Lists their
+ * points.
+ */
 static bool sees_cells_in_frame(const Arrangement *arrangement, const Oracle *oracle,
                                 Points *points)
 {

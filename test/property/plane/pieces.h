@@ -1,5 +1,7 @@
-/* A scene's map in pieces: in sheets of a few parts each, and in tiny tiles, under both overlap
- * rules. */
+/*
+ * A scene's map in pieces: in sheets of a few parts each, and in tiny tiles, under both overlap
+ * rules.
+ */
 #ifndef PTLOC_TEST_PROPERTY_PLANE_PIECES_H
 #define PTLOC_TEST_PROPERTY_PLANE_PIECES_H
 

@@ -18,8 +18,10 @@ bool has_winner_in_batch(const Map *map, const Position *position);
 /* For a trace that is only there to be written to. */
 void ignore_step(Trace *trace, const Step *step);
 
-/* Every subject has the oracle's ray, and one of them, one in sheets and one in tiles its nearest
- * zone. */
+/*
+ * Every subject has the oracle's ray, and one of them, one in sheets and one in tiles its nearest
+ * zone.
+ */
 bool compare_reach(const Subjects *subjects, Pieces *pieces, const Oracle *oracle, Point point,
                    const Answer *answer);
 

@@ -26,7 +26,8 @@ typedef LIST(Patch) Patches;
 /* Of a complete oracle, but for those on its frame. */
 Patches oracle_patches(const Oracle *oracle);
 
-/* All zones, by distance and then by number. A zone is its shapes, and the patches that it covers.
+/*
+ * All zones, by distance and then by number. A zone is its shapes, and the patches that it covers.
  */
 OracleNeighbours oracle_nearby(const Oracle *oracle, const Patches *patches, Point point,
                                const Answer *answer);

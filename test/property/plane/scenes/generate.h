@@ -22,8 +22,10 @@ Scene generate_medium(void);
 /* Hundreds of small triangles, some of which overlap, so that edits are narrow. */
 Scene generate_patchwork(void);
 
-/* Rays and lines that are vertical, parallel, coincident, opposite, concurrent or nearly parallel,
- * often among a lattice's shapes. */
+/*
+ * Rays and lines that are vertical, parallel, coincident, opposite, concurrent or nearly parallel,
+ * often among a lattice's shapes.
+ */
 Scene generate_unbounded(void);
 
 /* Sites: one, or some that are repeated, collinear, cocircular, on a lattice or anywhere. */
