@@ -28,6 +28,7 @@ CREATE FUNCTION mismatches(point text, source text, map text DEFAULT '(SELECT ma
 RETURN try(format(
     '(SELECT count(*) FILTER (WHERE locate%4$s(%3$s, %1$s) IS DISTINCT FROM locate%4$s(%3$s, point(%1$s)::text)
                                  OR locate_label%4$s(%3$s, %1$s) <> locate_label%4$s(%3$s, point(%1$s)::text)
+                                 OR locate_nearest%4$s(%3$s, %1$s, 0.5) IS DISTINCT FROM locate_nearest%4$s(%3$s, point(%1$s)::text, 0.5)
                                  OR locate_all%4$s(%3$s, %1$s) IS DISTINCT FROM locate_all%4$s(%3$s, point(%1$s)::text))
              || '' of '' || count(*)
       FROM %2$s)', point, source, map, suffix));
