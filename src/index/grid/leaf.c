@@ -102,10 +102,9 @@ static void link_half_edges(Drafter *drafter, const Dcel *dcel, uint32_t count)
 {
     uint8_t places[PLACES] = {0};
 
-    for (uint32_t i = 0; i < count; i++) {
+    memset(drafter->follows, false, 2 * (size_t)count);
+    for (uint32_t i = 0; i < count; i++)
         places[element_index(drafter->elements[i]) % PLACES] = (uint8_t)i;
-        drafter->follows[2 * i] = drafter->follows[2 * i + 1] = false;
-    }
     for (uint32_t half = 0; half < 2 * count; half++) {
         Element element = drafter->elements[half / 2];
 
