@@ -56,8 +56,11 @@ bool is_utf8(const char *bytes, size_t length)
     return due == 0;
 }
 
-static void print_line(char *message)
+static void print_line(const char *format, va_list arguments)
 {
+    char message[MESSAGE_SIZE];
+
+    vsnprintf(message, sizeof(message), format, arguments);
     for (char *c = message; *c; c++) {
         if ((unsigned char)*c < ' ')
             *c = ' ';
@@ -67,23 +70,19 @@ static void print_line(char *message)
 
 void say(const char *format, ...)
 {
-    char message[MESSAGE_SIZE];
     va_list arguments;
 
     va_start(arguments, format);
-    vsnprintf(message, sizeof(message), format, arguments);
+    print_line(format, arguments);
     va_end(arguments);
-    print_line(message);
 }
 
 void fail(const char *format, ...)
 {
-    char message[MESSAGE_SIZE];
     va_list arguments;
 
     va_start(arguments, format);
-    vsnprintf(message, sizeof(message), format, arguments);
+    print_line(format, arguments);
     va_end(arguments);
-    print_line(message);
     exit(EXIT_FAILURE);
 }
