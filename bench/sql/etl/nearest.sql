@@ -24,5 +24,5 @@ SELECT :'map_name', total, times[1] * 1e9 / total, times[2] * 1e9 / total,
        (SELECT count(*) FROM nearest_disputes WHERE (excess <= :tolerance) IS NOT TRUE)
 FROM (SELECT count(*) AS total FROM strays) AS counted,
      seconds_in_turns(:query_runs,
-         'SELECT count(locate_nearest(map, pt)) FROM strays, maps',
+         'SELECT count(locate_nearest((SELECT map FROM maps), pt)) FROM strays',
          with_plan('strays', 'pieces_index', 'SELECT count(id) FROM nearest_pieces')) AS times;

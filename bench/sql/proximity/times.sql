@@ -2,11 +2,12 @@
 CREATE TABLE plans (question text, asked int, rival text, statement text, n serial);
 
 INSERT INTO plans (question, asked, rival, statement) VALUES
-('nearby', 50000, 'map', 'SELECT count(*), sum(distance) FROM points, maps, locate_nearby(map, geom, 0.1)'),
+('nearby', 50000, 'map', 'SELECT count(*), sum(distance) FROM points, locate_nearby((SELECT map FROM maps), geom, 0.1)'),
 ('nearby', 50000, 'tracked', $$SELECT count(*), sum(distance) FROM points, locate_nearby_in('zones', geom, 0.1)$$),
-('margin', 50000, 'map', 'SELECT sum(locate_margin(map, geom)) FROM points, maps'),
+('nearby', 50000, 'floor: two rows for each point', 'SELECT count(*), sum(i) FROM points, generate_series(n, n + 1) AS i'),
+('margin', 50000, 'map', 'SELECT sum(locate_margin((SELECT map FROM maps), geom)) FROM points'),
 ('margin', 50000, 'tracked', $$SELECT sum(locate_margin_in('zones', geom)) FROM points$$),
-('along', 10000, 'map', 'SELECT count(*), sum(length) FROM tracks, maps, locate_along(map, geom)'),
+('along', 10000, 'map', 'SELECT count(*), sum(length) FROM tracks, locate_along((SELECT map FROM maps), geom)'),
 ('along', 10000, 'tracked', $$SELECT count(*), sum(length) FROM tracks, locate_along_in('zones', geom)$$),
 ('points in a zone', (SELECT count(*) FROM chosen), 'map',
  'SELECT sum((SELECT count(*) FROM bounds b, pings WHERE b.id = c.id AND pt <@ bounds

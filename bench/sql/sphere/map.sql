@@ -18,7 +18,8 @@ SELECT seconds('CREATE TABLE maps AS SELECT ptloc_agg(geog, id) AS map FROM geog
                   CREATE INDEX pieces_32_index ON pieces_32 USING gist (geog)') AS subdivided \gset
 INSERT INTO builds (map_name, info, ptloc, subdivide)
 SELECT :'map_name', ptloc_info(map), :built, :subdivided FROM maps;
-VACUUM ANALYZE maps, polygons, pieces_32, pieces_128;
+CREATE TABLE flat_maps AS SELECT ptloc_agg(geom, id) AS map FROM zones;
+VACUUM ANALYZE maps, flat_maps, polygons, pieces_32, pieces_128;
 
 CREATE TABLE disputes (points text, peer text, pt point, ptloc bigint);
 

@@ -8,16 +8,17 @@ CREATE INDEX sample_index ON sample USING gist (geog);
 CREATE TABLE answers AS
 SELECT id, geog::geometry::point AS pt, locate((SELECT map FROM maps), geog) AS ptloc FROM points;
 CREATE TABLE outside AS
-SELECT geog FROM points WHERE locate((SELECT map FROM maps), geog) IS NULL LIMIT :sample_count;
+SELECT pt FROM answers WHERE ptloc IS NULL LIMIT :sample_count;
 VACUUM ANALYZE points, sample, outside;
 
-INSERT INTO queries (map_name, points, locate, nearest, nearest_outside)
+INSERT INTO queries (map_name, points, locate, nearest, nearest_in_plane)
 SELECT :'map_name', :'points',
        ARRAY(SELECT seconds('SELECT count(locate(map, geog)) FROM points, maps') * 1e9 / :point_count
              FROM generate_series(1, :query_runs)),
-       seconds('SELECT count(locate_nearest(map, geog)) FROM sample, maps') * 1e9 / :sample_count,
-       seconds('SELECT count(locate_nearest(map, geog)) FROM outside, maps') * 1e9
-           / (SELECT count(*) FROM outside);
+       nearest[1] * 1e9 / total, nearest[2] * 1e9 / total
+FROM (SELECT count(*) FROM outside) AS counted(total),
+     seconds_in_turns(11, 'SELECT count(locate_nearest((SELECT map FROM maps), pt)) FROM outside',
+                      'SELECT count(locate_nearest((SELECT map FROM flat_maps), pt)) FROM outside') AS nearest;
 
 INSERT INTO joins
 SELECT :'map_name', :'points', n, :sample_count,

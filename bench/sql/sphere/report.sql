@@ -10,11 +10,11 @@ SELECT map_name AS map, pieces, test, indexed AS "GiST on",
 FROM joins JOIN plans ON plan = n GROUP BY 1, 2, 3, 4, 5, n ORDER BY 1, n, 5;
 
 \echo 'Nanoseconds a geography point in SQL.'
-\echo '"outside" is locate_nearest on points that no zone covers.'
+\echo 'locate_nearest has the points that no zone covers, and also the same map in the plane.'
 \echo
 SELECT map_name AS map, points, shown(locate) AS locate, round(best) AS "PostGIS",
        round(best / median(locate)) AS "PostGIS/locate",
-       round(nearest) AS locate_nearest, round(nearest_outside) AS outside
+       round(nearest) AS locate_nearest, round(nearest_in_plane) AS "in the plane"
 FROM queries
 JOIN (SELECT map_name, points, min(ns) AS best FROM joins GROUP BY 1, 2) AS postgis
      USING (map_name, points)

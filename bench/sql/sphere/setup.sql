@@ -37,7 +37,7 @@ CREATE TABLE queries (
     points text,
     locate float8[],
     nearest float8,
-    nearest_outside float8
+    nearest_in_plane float8
 );
 CREATE TABLE joins (map_name text, points text, plan int, point_count int, ns float8);
 CREATE TABLE library (
