@@ -1,6 +1,8 @@
 /* Squared distances as fractions, from homogeneous coordinates. */
 #include "geometry/distance.h"
 
+#include "geometry/crossing.h"
+
 /* a - b, as a vector over a positive denominator. */
 static Homogeneous difference(Arena *arena, Homogeneous a, Homogeneous b)
 {
@@ -100,34 +102,62 @@ double fraction_rounded_root(Arena *arena, Fraction square)
     return ldexp(sqrt(fraction_round(arena, square, &exact)), limbs * (GMP_NUMB_BITS / 2));
 }
 
-#if defined(__x86_64__) && LDBL_MANT_DIG == 64
-/*
- * These have 11 more bits than doubles, and no product of doubles here leaves their range.
- */
-typedef long double Extended;
-
-/* Whether all numbers within the error round to one double. */
-static inline bool rounds_surely(Extended value, Extended error, double *rounded)
+/* Gives what fraction_rounded_root would, if that is sure. */
+static inline bool root_surely(Ball square, double *root)
 {
-    *rounded = (double)(value - error) + 0.0;
-    return *rounded == (double)(value + error);
+    double key;
+
+    if (!rounds_surely(square, &key) || !(key > DBL_MIN && key < DBL_MAX))
+        return false;
+    *root = sqrt(key);
+    return true;
 }
 
-/* Each operation errs by at most half of LDBL_EPSILON. The bounds also cover their own rounding. */
+/* The estimates of both ends share an origin, which is close to the first. */
+static bool measure_quickly(const Position *from, const Position *to, double *distance)
+{
+    Ball ends[2][2];
+    Ball square = {0, 0};
+
+    if (!estimate_offset(from->at, from, ends[0]) || !estimate_offset(from->at, to, ends[1]))
+        return false;
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        Extended run = ends[1][axis].value - ends[0][axis].value;
+        Extended error = ends[0][axis].error + ends[1][axis].error;
+
+        square.value += run * run;
+        square.error += error * (2 * fabsl(run) + error);
+    }
+    square.error += 3 * LDBL_EPSILON * square.value;
+    return root_surely(square, distance);
+}
+
+double distance_rounded(const Position *from, const Position *to)
+{
+    double distance;
+    Arena arena;
+
+    if (measure_quickly(from, to, &distance))
+        return distance;
+    arena_init(&arena);
+    distance = fraction_rounded_root(&arena, distance_to_point(&arena, from, to));
+    arena_release(&arena);
+    return distance;
+}
+
 bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report)
 {
     Extended off[] = {(Extended)point.x - from.x, (Extended)point.y - from.y};
     Extended squared = off[0] * off[0] + off[1] * off[1];
     Extended error = 3 * LDBL_EPSILON * squared;
-    double key;
 
+    if (!HAS_EXTENDED)
+        return false;
     report->closest = from;
     if (!vec2_equal(from, to)) {
         Extended along[] = {(Extended)to.x - from.x, (Extended)to.y - from.y};
         Extended span = along[0] * along[0] + along[1] * along[1];
-        Extended cross = along[0] * off[1] - along[1] * off[0];
-        Extended cross_error =
-            2.1L * LDBL_EPSILON * (fabsl(along[0] * off[1]) + fabsl(along[1] * off[0]));
+        Ball cross = ball_of_cross(along, off);
         Extended share = (along[0] * off[0] + along[1] * off[1]) / span;
         Extended share_error =
             6 * LDBL_EPSILON * (fabsl(along[0] * off[0]) + fabsl(along[1] * off[1])) / span;
@@ -137,25 +167,14 @@ bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *rep
         for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
             Extended at = vec2_get(from, axis) + share * along[axis];
 
-            if (!rounds_surely(at, fabsl(along[axis]) * share_error + 2 * LDBL_EPSILON * fabsl(at),
-                               axis == AXIS_X ? &report->closest.x : &report->closest.y))
+            if (!rounds_surely(
+                    (Ball){at, fabsl(along[axis]) * share_error + 2 * LDBL_EPSILON * fabsl(at)},
+                    axis == AXIS_X ? &report->closest.x : &report->closest.y))
                 return false;
         }
-        squared = cross * cross / span;
-        error = cross_error * (2 * fabsl(cross) + cross_error) / span + 4 * LDBL_EPSILON * squared;
+        squared = cross.value * cross.value / span;
+        error = cross.error * (2 * fabsl(cross.value) + cross.error) / span +
+                4 * LDBL_EPSILON * squared;
     }
-    if (!rounds_surely(squared, error, &key) || !(key > DBL_MIN && key < DBL_MAX))
-        return false;
-    report->distance = sqrt(key);
-    return true;
+    return root_surely((Ball){squared, error}, &report->distance);
 }
-#else
-bool distance_report_quickly(Vec2 point, Vec2 from, Vec2 to, DistanceReport *report)
-{
-    (void)point;
-    (void)from;
-    (void)to;
-    (void)report;
-    return false;
-}
-#endif

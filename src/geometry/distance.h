@@ -42,6 +42,9 @@ double fraction_square_root(Fraction square);
  */
 double fraction_rounded_root(Arena *arena, Fraction square);
 
+/* That root for two rational points. */
+double distance_rounded(const Position *from, const Position *to);
+
 /* What a user is told of a cell: its distance and its nearest point, both rounded. */
 typedef struct DistanceReport {
     double distance;

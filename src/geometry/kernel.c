@@ -147,19 +147,3 @@ bool pieces_cross(const PointTable *table, Piece a, Piece b)
            a.ends.to != b.ends.to && separates_ends(table, a, b.ends) &&
            separates_ends(table, b, a.ends);
 }
-
-Position position_of_crossing(const PointTable *table, const Recipe *recipe)
-{
-    Position crossing = {.recipe = recipe, .table = table};
-    bool x_exact;
-    bool y_exact;
-    Arena arena;
-
-    arena_init(&arena);
-    Homogeneous point = position_homogeneous(&arena, &crossing);
-
-    crossing.at.x = fraction_round(&arena, (Fraction){point.x, point.w}, &x_exact);
-    crossing.at.y = fraction_round(&arena, (Fraction){point.y, point.w}, &y_exact);
-    arena_release(&arena);
-    return x_exact && y_exact ? position_of_doubles(crossing.at) : crossing;
-}

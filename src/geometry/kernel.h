@@ -138,7 +138,4 @@ bool pieces_will_cross(const PointTable *table, Piece lower, Piece upper);
 /* Whether two straight pieces of a sorted table meet in one point, inside both. */
 bool pieces_cross(const PointTable *table, Piece a, Piece b);
 
-/* The point of a crossing recipe. It borrows the recipe, unless doubles hold the point exactly. */
-Position position_of_crossing(const PointTable *table, const Recipe *recipe);
-
 #endif

@@ -6,6 +6,8 @@
  */
 #include "proximity/contact.h"
 
+#include "geometry/crossing.h"
+
 /* A leg, and the coordinate by which its points are ordered. */
 typedef struct Heading {
     Curve segment;
@@ -59,6 +61,21 @@ static Position position_of_homogeneous(Arena *arena, Homogeneous point)
                                                          (Fraction){point.y, point.w}));
 }
 
+/* Returns false unless the spot is at a crossing of two segments between doubles. */
+static bool keep_crossing(Spot *spot)
+{
+    _Static_assert(sizeof(LoneCrossing) % sizeof(uint64_t) == 0, "it fills whole words");
+    spot->digits.count = 0;
+    LoneCrossing *own = (void *)vector_extend(&spot->digits, sizeof(*own) / sizeof(uint64_t));
+
+    if (!crossing_corners(&spot->at, own->corners))
+        return false;
+    lone_crossing_link(own);
+    spot->at.recipe = &own->recipe;
+    spot->at.table = &own->table;
+    return true;
+}
+
 void spot_set(Spot *spot, uint32_t leg, const Position *at)
 {
     Arena arena;
@@ -66,7 +83,7 @@ void spot_set(Spot *spot, uint32_t leg, const Position *at)
     spot->leg = leg;
     spot->at = *at;
     spot->has_line = false;
-    if (!at->recipe)
+    if (!at->recipe || keep_crossing(spot))
         return;
     arena_init(&arena);
     if (!position_is(at, RECIPE_RATIONAL))
@@ -192,10 +209,17 @@ static void offer_crossing(Shot *shot, const Heading *heading, uint32_t leg, con
     if (!curve->equation &&
         curve_side(curve, &heading->segment.from) == curve_side(curve, &heading->segment.to))
         return;
+    const Curve *own = &heading->segment;
+    LoneCrossing lone = {.corners = {own->from.at, own->to.at, curve->from.at, curve->to.at}};
+
+    lone_crossing_link(&lone);
     arena_init(&arena);
-    Position crossing = position_of_homogeneous(
-        &arena, homogeneous_normalized(homogeneous_cross(
-                    &arena, curve_line(&arena, &heading->segment), curve_line(&arena, curve))));
+    Position crossing =
+        is_plain && !own->from.recipe && !own->to.recipe
+            ? position_of_crossing(&lone.table, &lone.recipe)
+            : position_of_homogeneous(
+                  &arena, homogeneous_normalized(homogeneous_cross(&arena, curve_line(&arena, own),
+                                                                   curve_line(&arena, curve))));
 
     if (offer(shot, heading, leg, &crossing)) {
         shot->contact->has_line = is_plain;

@@ -17,7 +17,7 @@
 typedef struct Spot {
     uint32_t leg;
     Position at;
-    Words digits; /* they hold `at` if it is a fraction */
+    Words digits; /* they hold what `at` borrows */
 
     /* If it is a crossing: two points of the line that is crossed, if doubles hold them. */
     bool has_line;

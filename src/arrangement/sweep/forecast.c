@@ -11,6 +11,7 @@
 
 #include "base/limits.h"
 #include "base/random.h"
+#include "geometry/crossing.h"
 #include "geometry/intersection.h"
 
 #define STAKE 0.75

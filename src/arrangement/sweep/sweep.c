@@ -23,6 +23,7 @@
 #include "arrangement/sweep/intersection_cache.h"
 #include "base/limits.h"
 #include "base/sort.h"
+#include "geometry/crossing.h"
 
 /*
  * The number of edges is first forecast after this many crossings, plus one for every eight

@@ -169,15 +169,8 @@ static Vec2 foot(Arena *arena, const Position *point, const Curve *curve, const 
 /* A segment may be shorter than the rounding of its ends. */
 static double length(const Position *from, const Position *to)
 {
-    Arena arena;
-
-    if (LIKELY(!from->recipe && !to->recipe))
-        return length_between(from->at, to->at);
-    arena_init(&arena);
-    double result = fraction_rounded_root(&arena, distance_to_point(&arena, from, to));
-
-    arena_release(&arena);
-    return result;
+    return LIKELY(!from->recipe && !to->recipe) ? length_between(from->at, to->at)
+                                                : distance_rounded(from, to);
 }
 
 const Metric PLANE_METRIC = {.viewpoint = viewpoint,

@@ -6,6 +6,7 @@
  * sites. The bottom of the frame toggles the cell just above it. That is the first lowest site's at
  * the left, and changes wherever a vertical bisector comes down to the frame.
  */
+#include "geometry/crossing.h"
 #include "geometry/curves.h"
 #include "surface/plane/plane.h"
 #include "triangulation/delaunay.h"
