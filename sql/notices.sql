@@ -49,6 +49,32 @@ SELECT locate(ptloc_agg(:outline), 1, 1);
 SELECT counts(map_of('LINESTRING(0 0,4 0,0 4,0 0)', 'LINESTRING(4 0,9 0)')),
        counts(ptloc_insert(map_of('LINESTRING(4 0,9 0)'), :outline, 2));
 
+-- A tracked table tells of its rows, and a statement of those that it adds.
+CREATE TABLE isles (name text, shape text);
+INSERT INTO isles VALUES ('Tonga', 'POINT(-175 -21)'), ('Fiji', 'POLYGON((178 -18,-179 -18,-179 -16,178 -16,178 -18))');
+SELECT ptloc_track('isles', 'shape', 'name');
+SELECT ptloc_track('isles', 'shape', 'name', '{"surface": "sphere"}');
+INSERT INTO isles VALUES ('Tropics', :tropics), ('Ocean', :ocean);
+TRUNCATE isles;
+SELECT ptloc_track('isles', 'shape', 'name', '{"srid": 4326}');
+INSERT INTO isles VALUES ('Atoll', 'LINESTRING(0 0,4 0,0 4,0 0)');
+INSERT INTO isles VALUES ('Reef', 'LINESTRING(0 0,5 0,0 5,0 0)'), ('Rock', 'POINT(500000 0)'), ('France', :france);
+DELETE FROM isles WHERE name = 'France';
+-- These are no mistakes: a roundabout among other rows, and a wide zone that may be in any unit.
+INSERT INTO isles VALUES ('Lagoon', 'LINESTRING(0 0,6 0,0 6,0 0)');
+SELECT ptloc_track('isles', 'shape', 'name');
+INSERT INTO isles VALUES ('Field', 'POLYGON((178 -18,-179 -18,-179 -16))');
+SELECT ptloc_track('isles', 'shape', 'name');
+-- A role that may not read the shapes is told nothing of them.
+CREATE ROLE regress_ptloc_scribe;
+GRANT UPDATE (name) ON isles TO regress_ptloc_scribe;
+SELECT ptloc_track('isles', 'shape', 'name', '{"srid": 4326}');
+SET ROLE regress_ptloc_scribe;
+UPDATE isles SET name = 'Isle';
+RESET ROLE;
+DROP TABLE isles;
+DROP ROLE regress_ptloc_scribe;
+
 -- With no interval, a build reports every few thousand steps. This circle has 5,000 edges.
 SET ptloc.progress_interval = 0;
 SELECT counts(ptloc_agg(polygon(5000, circle '((0,0),1)'), 1, '{"method": "ric"}'));

@@ -29,18 +29,24 @@ static bool is_jump(Vec2 from, Vec2 to, double middle)
            !(spans_the_world && from.y == to.y);
 }
 
-static bool may_be_degrees(const Map *map)
+static bool may_be_degrees(Bounds bounds)
 {
-    if (arrangement_is(&map->subdivision.arrangement, KIND_SEAMED))
-        return false;
-    if (map->options.srid != 0)
-        return map->options.srid == SRID_LONGITUDE_LATITUDE;
-    Bounds bounds = bounds_of_points(subdivision_points(&map->subdivision));
     double west = bounds.least.x < 0 ? -180 : 0;
 
     return bounds.least.x >= west && bounds.most.x <= west + 360 && bounds.least.y >= -90 &&
            bounds.most.y <= 90;
 }
+
+/* A look at some shapes, and the signs that it is for. */
+typedef struct Review {
+    Mistakes *found;
+    Shapes shapes; /* borrowed, and with their points */
+    const Surface *surface;
+    int32_t srid;
+    bool of_degrees;
+    bool of_rings;
+    bool of_lines;
+} Review;
 
 static void note(Mistake *mistake, uint32_t zone, Vec2 from, Vec2 to)
 {
@@ -48,32 +54,31 @@ static void note(Mistake *mistake, uint32_t zone, Vec2 from, Vec2 to)
         *mistake = (Mistake){1, zone, from, to};
 }
 
-static Vec2 corner_at(const Map *map, uint32_t index)
+static Vec2 corner_at(const Shapes *shapes, uint32_t index)
 {
-    return subdivision_points(&map->subdivision)
-        ->rounded.items[corner_point(map->subdivision.shapes.corners.items[index])];
+    return shapes->points.rounded.items[corner_point(shapes->corners.items[index])];
 }
 
-static void note_polyline(Mistake *mistake, const Map *map, Part part, Polyline polyline)
+static void note_polyline(Mistake *mistake, const Shapes *shapes, Part part, uint32_t index)
 {
-    Vec2 start = corner_at(map, polyline.first);
+    Vec2 start = corner_at(shapes, shapes_polyline(shapes, part, index).first);
 
     note(mistake, part.owner, start, start);
 }
 
-static void check_wide_segment(Mistakes *found, const Map *map, uint32_t zone, Vec2 from, Vec2 to)
+static void check_wide_segment(const Review *review, uint32_t zone, Vec2 from, Vec2 to)
 {
     if (is_jump(from, to, 0))
-        note(&found->jump_at_180, zone, from, to);
+        note(&review->found->jump_at_180, zone, from, to);
     else if (is_jump(from, to, 180) &&
-             (map->options.srid != 0 || fabs(from.x - to.x) >= UNMISTAKABLE_JUMP))
-        note(&found->jump_at_360, zone, from, to);
+             (review->srid != 0 || fabs(from.x - to.x) >= UNMISTAKABLE_JUMP))
+        note(&review->found->jump_at_360, zone, from, to);
 }
 
-static void check_degrees(Mistakes *found, const Map *map, Part part, Polyline polyline)
+static void check_degrees(const Review *review, Part part, Polyline polyline)
 {
-    const Shapes *shapes = &map->subdivision.shapes;
-    const PointTable *points = subdivision_points(&map->subdivision);
+    const Shapes *shapes = &review->shapes;
+    const PointTable *points = &shapes->points;
     const uint32_t *corners = shapes->corners.items + polyline.first;
 
     for (uint32_t i = 0; i < polyline.count; i++) {
@@ -86,87 +91,195 @@ static void check_degrees(Mistakes *found, const Map *map, Part part, Polyline p
         if (corner_role(corners[i]) != ROLE_CORNER)
             continue;
         if (is_far_outside(from))
-            note(&found->outlier, part.owner, from, from);
+            note(&review->found->outlier, part.owner, from, from);
         else if (fabs(from.x - to.x) >= 180 && part.kind == PART_POLYGON &&
                  corner_role(next) == ROLE_CORNER && !is_far_outside(to))
-            check_wide_segment(found, map, part.owner, from, to);
+            check_wide_segment(review, part.owner, from, to);
     }
 }
 
 /* Two inverted rings of one polygon undo each other, and leave it as it is drawn. */
-static void check_rings(Mistakes *found, const Map *map, Part polygon)
+static void check_rings(const Review *review, Part polygon)
 {
-    const Shapes *shapes = &map->subdivision.shapes;
+    const Shapes *shapes = &review->shapes;
     uint32_t inverted = NONE;
 
     for (uint32_t i = 0; i < polygon.polyline_count; i++) {
-        Polyline ring = shapes_polyline(shapes, polygon, i);
-        RingSense sense = map->options.surface.type->ring_sense(shapes, ring);
+        RingSense sense =
+            review->surface->type->ring_sense(shapes, shapes_polyline(shapes, polygon, i));
 
         check_interrupt_at(polygon.first_polyline + i);
         if (sense == RING_EMPTY)
-            note_polyline(&found->empty_ring, map, polygon, ring);
+            note_polyline(&review->found->empty_ring, shapes, polygon, i);
         else if (sense == RING_INVERTED)
             inverted = inverted == NONE ? i : NONE;
     }
     if (inverted != NONE)
-        note_polyline(&found->inverted_ring, map, polygon,
-                      shapes_polyline(shapes, polygon, inverted));
+        note_polyline(&review->found->inverted_ring, shapes, polygon, inverted);
 }
 
 /* A line that only goes to a second corner and straight back would enclose nothing as a ring. */
-static bool is_closed_line(const Map *map, Part part)
+static bool is_closed_line(const Review *review, Part part)
 {
     if (part.kind != PART_LINE)
         return false;
-    const Surface *surface = &map->options.surface;
-    Polyline line = shapes_polyline(&map->subdivision.shapes, part, 0);
-    const uint32_t *corners = map->subdivision.shapes.corners.items + line.first;
-    uint32_t last = line.count - 1;
+    const SurfaceType *type = review->surface->type;
+    Polyline line = shapes_polyline(&review->shapes, part, 0);
 
-    if (line.count < 3 || (line.count == 3 && corner_role(corners[1]) == ROLE_CORNER))
+    if (line.count < 3 ||
+        (line.count == 3 &&
+         corner_role(review->shapes.corners.items[line.first + 1]) == ROLE_CORNER))
         return false;
-    return corners[0] == corners[last] ||
-           (surface->type->canonical &&
-            vec2_equal(surface->type->canonical(corner_at(map, line.first)),
-                       surface->type->canonical(corner_at(map, line.first + last))));
+    Vec2 first = corner_at(&review->shapes, line.first);
+    Vec2 last = corner_at(&review->shapes, line.first + line.count - 1);
+
+    return vec2_equal(first, last) ||
+           (type->canonical && vec2_equal(type->canonical(first), type->canonical(last)));
 }
 
 /* A closed line among other shapes is taken to be meant, as a roundabout among streets is. */
-static bool has_only_closed_lines(const Map *map)
+static bool has_only_closed_lines(const Review *review)
 {
-    const Parts *parts = &map->subdivision.shapes.parts;
-
-    for (size_t i = 0; i < parts->count; i++) {
+    for (size_t i = 0; i < review->shapes.parts.count; i++) {
         check_interrupt_at(i);
-        if (!is_closed_line(map, parts->items[i]))
+        if (!is_closed_line(review, review->shapes.parts.items[i]))
             return false;
     }
     return true;
 }
 
+static Review review_of(Mistakes *found, Shapes shapes, const Surface *surface, int32_t srid,
+                        Naming naming)
+{
+    Review review = {found,
+                     shapes,
+                     surface,
+                     srid,
+                     .of_degrees = !(surface->type->kind & KIND_SEAMED) &&
+                                   (srid == 0 || srid == SRID_LONGITUDE_LATITUDE),
+                     .of_rings = naming != NAMING_FACES && surface->type->ring_sense};
+
+    review.of_lines = naming != NAMING_FACES && has_only_closed_lines(&review);
+    return review;
+}
+
+static void check_part(const Review *review, Part part)
+{
+    for (uint32_t i = 0; review->of_degrees && i < part.polyline_count; i++)
+        check_degrees(review, part, shapes_polyline(&review->shapes, part, i));
+    if (review->of_rings && part.kind == PART_POLYGON)
+        check_rings(review, part);
+    if (review->of_lines)
+        note_polyline(&review->found->closed_line, &review->shapes, part, 0);
+}
+
 Mistakes mistakes_find(const Map *map, uint32_t zone)
 {
-    const Shapes *shapes = &map->subdivision.shapes;
-    bool is_in_degrees = may_be_degrees(map);
-    bool lacks_areas = map->subdivision.zones.naming != NAMING_FACES && has_only_closed_lines(map);
-    bool rings_may_mislead =
-        map->options.surface.type->ring_sense && map->subdivision.zones.naming != NAMING_FACES;
+    Shapes shapes = map->subdivision.shapes;
     Mistakes found = {0};
 
-    if (!is_in_degrees && !lacks_areas && !rings_may_mislead)
-        return found;
-    for (size_t index = 0; index < shapes->parts.count; index++) {
-        Part part = shapes->parts.items[index];
+    shapes.points = *subdivision_points(&map->subdivision);
+    Review review = review_of(&found, shapes, &map->options.surface, map->options.srid,
+                              map->subdivision.zones.naming);
 
-        if (zone != NONE && part.owner != zone)
-            continue;
-        for (uint32_t i = 0; is_in_degrees && i < part.polyline_count; i++)
-            check_degrees(&found, map, part, shapes_polyline(shapes, part, i));
-        if (rings_may_mislead && part.kind == PART_POLYGON)
-            check_rings(&found, map, part);
-        if (lacks_areas)
-            note_polyline(&found.closed_line, map, part, shapes_polyline(shapes, part, 0));
+    review.of_degrees =
+        review.of_degrees && (review.srid != 0 || may_be_degrees(bounds_of_points(&shapes.points)));
+    for (size_t i = 0; i < shapes.parts.count; i++) {
+        if (zone == NONE || shapes.parts.items[i].owner == zone)
+            check_part(&review, shapes.parts.items[i]);
     }
     return found;
+}
+
+static bool is_repeat(const Layer *row, uint32_t a, uint32_t b)
+{
+    const Vec2 *points = row->points.rounded.items;
+
+    return corner_role(a) == ROLE_CORNER && corner_role(b) == ROLE_CORNER &&
+           vec2_equal(points[a], points[b]);
+}
+
+/* Leaves out the corners that a map would. The run keeps its start. */
+static Polyline without_repeats(const Layer *row, uint32_t *corners, Polyline run, bool is_ring)
+{
+    uint32_t *own = corners + run.first;
+    uint32_t kept = 1;
+
+    for (uint32_t i = 1; i < run.count; i++) {
+        check_interrupt_at(run.first + i);
+        if (!is_repeat(row, own[kept - 1], own[i]))
+            own[kept++] = own[i];
+    }
+    return (Polyline){run.first,
+                      kept - (is_ring && kept > 1 && is_repeat(row, own[0], own[kept - 1]))};
+}
+
+/* This spares the sorting of shapes_build. The shapes borrow all that they have. */
+static Shapes shapes_of_row(RowMistakes *own, const Layer *row)
+{
+    own->corners.count = own->polylines.count = 0;
+    uint32_t *corners = vector_extend(&own->corners, row->points.rounded.count);
+
+    for (uint32_t i = 0; i < own->corners.count; i++)
+        corners[i] = i;
+    for (size_t i = 0; i < row->roles.count; i++)
+        corners[corner_point(row->roles.items[i])] = row->roles.items[i];
+    for (size_t i = 0; i < row->parts.count; i++) {
+        Part part = row->parts.items[i];
+
+        for (uint32_t j = 0; j < part.polyline_count; j++)
+            vector_push(&own->polylines,
+                        without_repeats(row, corners, row->polylines.items[part.first_polyline + j],
+                                        part.kind == PART_POLYGON));
+    }
+    return (Shapes){own->corners, own->polylines, row->parts, row->points};
+}
+
+static int count_kinds(const Mistakes *found)
+{
+    return (found->jump_at_180.count > 0) + (found->jump_at_360.count > 0) +
+           (found->outlier.count > 0) + (found->empty_ring.count > 0) +
+           (found->inverted_ring.count > 0) + (found->closed_line.count > 0);
+}
+
+void row_mistakes_add(RowMistakes *own, const Layer *row, const Options *options)
+{
+    Review review = review_of(&own->found, shapes_of_row(own, row), &options->surface,
+                              row->srid != 0 ? row->srid : options->srid, row->naming);
+    int kinds = count_kinds(&own->found);
+
+    if (own->rows++ == 0)
+        own->bounds = EMPTY_BOUNDS;
+    bounds_unite(&own->bounds, bounds_of_points(&row->points));
+    own->kind |= layer_kind(row, &options->surface);
+    own->has_other_shapes |= !review.of_lines;
+    for (size_t i = 0; i < row->parts.count; i++) {
+        Part part = row->parts.items[i];
+
+        part.owner = vector_size(&own->zones.ids);
+        check_part(&review, part);
+    }
+    if (count_kinds(&own->found) == kinds)
+        return;
+    own->zones.naming = row->naming;
+    vector_push(&own->zones.ids, row->ids.items[0]);
+    labels_add(&own->zones.labels, layer_label(row, 0));
+}
+
+void row_mistakes_settle(RowMistakes *own, int32_t srid, uint64_t rows)
+{
+    Mistakes *found = &own->found;
+    bool has_seen_all = own->rows == rows;
+
+    if (srid != 0 ? srid != SRID_LONGITUDE_LATITUDE : !has_seen_all || !may_be_degrees(own->bounds))
+        found->jump_at_180 = found->jump_at_360 = found->outlier = (Mistake){0};
+    if (!has_seen_all || own->has_other_shapes)
+        found->closed_line = (Mistake){0};
+}
+
+void row_mistakes_free(RowMistakes *own)
+{
+    zones_free(&own->zones);
+    vector_free(&own->corners);
+    vector_free(&own->polylines);
 }

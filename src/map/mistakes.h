@@ -26,4 +26,29 @@ typedef struct Mistakes {
 /* Looks for mistakes in one zone, or in all if `zone` is NONE. */
 Mistakes mistakes_find(const Map *map, uint32_t zone);
 
+/* The same for rows that are seen one by one, and never together. A zeroed one is ready for use. */
+typedef struct RowMistakes {
+    Mistakes found;
+    Zones zones; /* those that the mistakes name, in no order */
+    MapKind kind;
+    uint64_t rows;
+    Bounds bounds;
+    bool has_other_shapes; /* than closed lines */
+
+    /* Those of the last row. */
+    Indexes corners;
+    Polylines polylines;
+} RowMistakes;
+
+/* Looks at a layer of one row. */
+void row_mistakes_add(RowMistakes *own, const Layer *row, const Options *options);
+
+/*
+ * Drops the signs that the whole layer does not bear out. That has a known SRID or 0, and a number
+ * of rows, which need not all have been seen.
+ */
+void row_mistakes_settle(RowMistakes *own, int32_t srid, uint64_t rows);
+
+void row_mistakes_free(RowMistakes *own);
+
 #endif

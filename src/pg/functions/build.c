@@ -4,8 +4,8 @@
 #include "utils/array.h"
 #include "utils/builtins.h"
 
-#include "pg/functions/mistakes.h"
 #include "pg/server/memory_limit.h"
+#include "pg/server/mistakes.h"
 #include "pg/server/progress.h"
 #include "pg/types/options.h"
 #include "pg/types/shape.h"

@@ -3,7 +3,7 @@
 
 #include "map/edit.h"
 #include "pg/functions/edit_zone.h"
-#include "pg/functions/mistakes.h"
+#include "pg/server/mistakes.h"
 #include "pg/server/progress.h"
 
 #define NO_ARGUMENT (-1)

@@ -1,11 +1,13 @@
 /* An update of the core, between reading the tiling and writing it back. */
 #include "pg/tracking/writer.h"
 
+#include "access/table.h"
 #include "access/xact.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
+#include "pg/server/mistakes.h"
 #include "pg/server/progress.h"
 #include "pg/tracking/areas.h"
 #include "pg/tracking/workers.h"
@@ -77,15 +79,29 @@ static void add_row(Writer *writer, const Layer *row, int sign)
 
     update_add_row(&writer->update, row, sign);
     tiling_count_row(&writer->tiling, row, sign);
+    if (sign > 0)
+        row_mistakes_add(&writer->mistakes, row, &writer->tracking.rules.options);
     if (writer->tiling.srids.count > srids)
         strlcpy(writer->srid_subject, row->subject, SUBJECT_SIZE);
+}
+
+/* A notice quotes ids and coordinates, which a role may be able to write and yet not to read. */
+static void report_mistakes(Writer *writer, int32 srid)
+{
+    Relation source = table_open(writer->tracking.source, NoLock);
+
+    row_mistakes_settle(&writer->mistakes, srid, (uint64)writer->tiling.rows);
+    if (writer->mistakes.zones.ids.count > 0 && tracking_may_read(source, &writer->tracking, true))
+        row_mistakes_report(&writer->mistakes, &writer->tracking.rules.options.surface);
+    table_close(source, NoLock);
 }
 
 static void apply(Writer *writer)
 {
     Update *update = &writer->update;
 
-    tiling_srid(&writer->tiling, writer->tracking.rules.options.srid, writer->srid_subject);
+    report_mistakes(writer, tiling_srid(&writer->tiling, writer->tracking.rules.options.srid,
+                                        writer->srid_subject));
     measure_changed_zones(writer);
     update_distribute(update);
     if (update->batches.count == 0 || !workers_run_jobs(update, &writer->keeper))

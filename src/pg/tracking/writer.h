@@ -12,6 +12,8 @@
 #include "pg/tracking/keeper.h"
 #include "pg/tracking/source.h"
 
+#include "map/mistakes.h"
+
 typedef struct Writer {
     Tracking tracking;
     MemoryContext caller;
@@ -21,6 +23,7 @@ typedef struct Writer {
     Tiling tiling;
     Update update;
     RowReader reader;
+    RowMistakes mistakes;
     Bag changed_zones;               /* under smallest_area, those that are yet to be measured */
     char srid_subject[SUBJECT_SIZE]; /* the last row that brought a further SRID */
 } Writer;

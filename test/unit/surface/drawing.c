@@ -3,6 +3,28 @@
 #include "support/check.h"
 #include "support/maps.h"
 
+/* As a row, the polygon gets closed rings and each corner twice, which a map would not keep. */
+static bool is_same_as_row(const Layer *layer, const Options *options, Mistakes expected)
+{
+    RowMistakes own = {0};
+    Layer row = {.naming = NAMING_IDS};
+
+    for (size_t i = 0; i < layer->polylines.count; i++) {
+        Polyline ring = layer->polylines.items[i];
+
+        for (uint32_t j = 0; j <= 2 * ring.count; j++)
+            layer_add_point(&row, position_in(&layer->points, ring.first + j / 2 % ring.count));
+        layer_end_polyline(&row);
+    }
+    layer_end_part(&row, PART_POLYGON);
+    layer_end_row(&row, 1, (Label){0});
+    row_mistakes_add(&own, &row, options);
+    row_mistakes_free(&own);
+    layer_free(&row);
+    return own.found.empty_ring.count == expected.empty_ring.count &&
+           own.found.inverted_ring.count == expected.inverted_ring.count;
+}
+
 /* The map itself confirms each verdict, at a point inside the drawing. */
 static void expect_sense(RingSense sense, double x, double y, const char *rings)
 {
@@ -20,6 +42,7 @@ static void expect_sense(RingSense sense, double x, double y, const char *rings)
                    found.inverted_ring.count == (sense == RING_INVERTED),
                "%s has %zu empty and %zu inverted rings", rings, found.empty_ring.count,
                found.inverted_ring.count);
+    CHECK_THAT(is_same_as_row(&layer, &options, found), "%s is judged otherwise as a row", rings);
     CHECK_THAT(map_place(&map, &inside) &&
                    (map_locate(&map, &inside) != NONE) == (sense == RING_AS_DRAWN),
                "%s is misjudged", rings);

@@ -1,26 +1,30 @@
 /* The messages for the mistakes that map/mistakes.c finds. */
-#include "pg/functions/mistakes.h"
+#include "pg/server/mistakes.h"
 
-#include "map/mistakes.h"
+/* What the messages say of the layer. */
+typedef struct Setting {
+    const Zones *zones;
+    const Surface *surface;
+    MapKind kind;
+} Setting;
 
-static const char *zone_of(const Map *map, Mistake mistake)
+static const char *zone_of(const Setting *setting, Mistake mistake)
 {
-    return zones_name(&map->subdivision.zones, mistake.zone, &(Bytes){0});
+    return zones_name(setting->zones, mistake.zone, &(Bytes){0});
 }
 
 /*
  * The quoted names of the surfaces on which only x wraps, and that admit the map's shapes, or NULL.
  */
-static const char *surfaces_that_wrap(const Map *map)
+static const char *surfaces_that_wrap(const Setting *setting)
 {
-    MapKind kind = arrangement_kind(&map->subdivision.arrangement);
     const char *names = NULL;
 
     for (const Surface *const *row = SURFACES; *row; row++) {
         const Surface *surface = *row;
 
         if (!(surface->type->kind & KIND_SEAMED) || surface->type->is_voronoi ||
-            surface->type->periods > 1 || (kind & ~surface->type->admits))
+            surface->type->periods > 1 || (setting->kind & ~surface->type->admits))
             continue;
         names = names ? psprintf("%s or \"%s\"", names, surface->type->name)
                       : psprintf("\"%s\"", surface->type->name);
@@ -28,15 +32,15 @@ static const char *surfaces_that_wrap(const Map *map)
     return names;
 }
 
-static void report_jump(const Map *map, Mistake jump, const char *meridian)
+static void report_jump(const Setting *setting, Mistake jump, const char *meridian)
 {
     if (jump.count == 0)
         return;
-    const char *surfaces = surfaces_that_wrap(map);
+    const char *surfaces = surfaces_that_wrap(setting);
 
     ereport(NOTICE,
             errmsg("%s has a ring that jumps across the %s, from longitude %g to %g",
-                   zone_of(map, jump), meridian, jump.from.x, jump.to.x),
+                   zone_of(setting, jump), meridian, jump.from.x, jump.to.x),
             errdetail("In the plane such an edge runs the long way round. Such edges: %zu.",
                       jump.count),
             surfaces ? errhint("Set the option \"surface\" to %s, where longitudes wrap, or cut "
@@ -45,23 +49,24 @@ static void report_jump(const Map *map, Mistake jump, const char *meridian)
                      : errhint("Cut the shape in two at the %s.", meridian));
 }
 
-static void report_outlier(const Map *map, Mistake outlier)
+static void report_outlier(const Setting *setting, Mistake outlier)
 {
     if (outlier.count > 0)
         ereport(NOTICE,
                 errmsg("%s has the vertex (%.10g, %.10g), far outside the range of SRID 4326",
-                       zone_of(map, outlier), outlier.from.x, outlier.from.y),
+                       zone_of(setting, outlier), outlier.from.x, outlier.from.y),
                 errdetail("Vertices out of range: %zu.", outlier.count),
                 errhint("If the coordinates are projected, give their true SRID. If they are "
                         "degrees, put longitude first."));
 }
 
-static void report_ring(const Map *map, Mistake ring, const char *enclosed, const char *cause)
+static void report_ring(const Setting *setting, Mistake ring, const char *enclosed,
+                        const char *cause)
 {
     if (ring.count > 0)
         ereport(NOTICE,
-                errmsg("%s has a ring that encloses %s on %s", zone_of(map, ring), enclosed,
-                       map->options.surface.type->noun),
+                errmsg("%s has a ring that encloses %s on %s", zone_of(setting, ring), enclosed,
+                       setting->surface->type->noun),
                 errdetail("%s The ring starts at (%.10g, %.10g). Such rings: %zu.", cause,
                           ring.from.x, ring.from.y, ring.count),
                 errhint("Set the option \"surface\" to \"%s\". Or cut the shape into strips 90 "
@@ -70,28 +75,38 @@ static void report_ring(const Map *map, Mistake ring, const char *enclosed, cons
                         SURFACES[0]->type->name));
 }
 
-static void report_closed_lines(const Map *map, Mistake line)
+static void report_closed_lines(const Setting *setting, Mistake line)
 {
     if (line.count > 0)
         ereport(
             NOTICE, errmsg("every shape of the map is a closed line, so no zone covers any area"),
             errdetail("A line covers only the points on it. One of %s starts at (%.10g, %.10g).",
-                      zone_of(map, line), line.from.x, line.from.y),
+                      zone_of(setting, line), line.from.x, line.from.y),
             errhint("If the lines are outlines, make polygons of them, as ST_BuildArea and "
                     "polygon(path) do."));
 }
 
-void mistakes_report(const Map *map, uint32 zone)
+static void report(const Setting *setting, Mistakes found)
 {
-    Mistakes found = mistakes_find(map, zone);
-
-    report_jump(map, found.jump_at_180, "antimeridian");
-    report_jump(map, found.jump_at_360, "prime meridian");
-    report_outlier(map, found.outlier);
-    report_ring(map, found.empty_ring, "nothing",
+    report_jump(setting, found.jump_at_180, "antimeridian");
+    report_jump(setting, found.jump_at_360, "prime meridian");
+    report_outlier(setting, found.outlier);
+    report_ring(setting, found.empty_ring, "nothing",
                 "An edge takes the shortest way, so one from longitude -180 to 180 has no length.");
-    report_ring(map, found.inverted_ring, "the opposite of what it draws",
+    report_ring(setting, found.inverted_ring, "the opposite of what it draws",
                 "A ring encloses its smaller side, and this one has what it draws in longitude and "
                 "latitude on the other.");
-    report_closed_lines(map, found.closed_line);
+    report_closed_lines(setting, found.closed_line);
+}
+
+void mistakes_report(const Map *map, uint32 zone)
+{
+    report(&(Setting){&map->subdivision.zones, &map->options.surface,
+                      arrangement_kind(&map->subdivision.arrangement)},
+           mistakes_find(map, zone));
+}
+
+void row_mistakes_report(const RowMistakes *settled, const Surface *surface)
+{
+    report(&(Setting){&settled->zones, surface, settled->kind}, settled->found);
 }
