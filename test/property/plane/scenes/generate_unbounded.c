@@ -122,6 +122,18 @@ static void draw_collinear(Scene *scene)
     }
 }
 
+/* So nearly on one line that they are equally far from a point past all doubles. */
+static void draw_flat_triangle(Scene *scene)
+{
+    Point step = draw_step();
+    Point origin = point_of_integers(0, 0);
+    Point across = {ratio_subtract(ratio(0, 1), step.y), step.x};
+
+    add_site(scene, step);
+    add_site(scene, minus(origin, step));
+    add_site(scene, point_between(origin, across, ratio_power_of_two(-1040)));
+}
+
 /* On the circle of radius 65, which has 36 integer points. */
 static void draw_cocircular(Scene *scene)
 {
@@ -150,8 +162,8 @@ static void draw_squares(Scene *scene)
 
 Scene generate_sites(void)
 {
-    static void (*const patterns[])(Scene *) = {draw_scattered, draw_scattered, draw_collinear,
-                                                draw_cocircular, draw_squares};
+    static void (*const patterns[])(Scene *) = {draw_scattered,     draw_scattered,  draw_collinear,
+                                                draw_flat_triangle, draw_cocircular, draw_squares};
     Scene scene = {.is_voronoi = true};
 
     dice_element(patterns)(&scene);
