@@ -38,9 +38,9 @@ SELECT pg_temp.read(doc::json) = pg_temp.read(doc), pg_temp.read(doc::jsonb) = p
        pg_temp.read(E'\uFEFF' || replace(doc, E'\n', E'\r\n')) = pg_temp.read(doc)
 FROM sample;
 SELECT count(*) FILTER (WHERE pg_temp.read(file) = pg_temp.read(doc)), count(*)
-FROM sample, unnest(ARRAY[doc, E'\uFEFF' || doc]) AS marked,
-     unnest(ARRAY[convert_to(marked, 'UTF8'), pg_temp.widen(marked, 2, true), pg_temp.widen(marked, 2, false),
-                  pg_temp.widen(marked, 4, true), pg_temp.widen(marked, 4, false)]) AS file;
+FROM sample, concat(E'\uFEFF', doc) AS marked,
+     unnest(ARRAY[convert_to(doc, 'UTF8'), convert_to(marked, 'UTF8'), pg_temp.widen(marked, 2, true),
+                  pg_temp.widen(marked, 2, false), pg_temp.widen(marked, 4, true), pg_temp.widen(marked, 4, false)]) AS file;
 
 -- Any order, foreign members, other letter case, more dimensions, an unclosed ring, a legacy crs.
 SELECT pg_temp.read(text '{"features": [{"geometry": {"bbox": "?", "coordinates": [[[0, 0, 9, 9], [0, 2, null], [2, 0]]],

@@ -1,4 +1,4 @@
--- A file or value that is something else is named, with a remedy.
+-- A file or value that is something else is refused, with its first bytes and a remedy.
 \pset format unaligned
 \pset tuples_only on
 CREATE FUNCTION pg_temp.refusal(query text, value anyelement) RETURNS text LANGUAGE plpgsql AS $$
@@ -19,61 +19,34 @@ CREATE FUNCTION pg_temp.as_shape(VARIADIC shapes anyarray) RETURNS SETOF text LA
 $$;
 \set feature '''{"type": "Feature", "id": "a", "geometry": {"type": "Point", "coordinates": [1, 2]}}'''
 
--- The first bytes of archives and of binary GIS files.
-SELECT pg_temp.as_document(
-    bytea '\x1f8b0800', 'BZh91AY&SY\377', '\3757zXZ\000', '\x28b52ffd04', '7z\274\257\047\034',
-    'a.json' || decode(repeat('00', 251), 'hex') || 'ustar\00000',
-    'PK\003\004\024\000zones.shp', 'PK\003\004\024\000doc.kml', 'PK\003\004\024\000[Content_Types].xml',
-    '\x0000270a0000000000', '\x037e0c15020000006100', 'SQLite format 3\000\020\000GPKG', 'SQLite format 3\000\020\000',
-    'fgb\003fgb\000', 'PAR1\025\004', '\000\000\000\015\012\011OSMHeader', 'II*\000\010', '\211PNG');
+-- Archives, binary files and other text, such as a failed download leaves.
+SELECT pg_temp.as_document(bytea 'PK\003\004\024\000zones.shp');
+SELECT split_part(pg_temp.as_document(
+    bytea '\x1f8b0800', '\x0000270a0000000000', 'SQLite format 3\000\020\000GPKG', '\211PNG',
+    '<?xml version="1.0"?><kml xmlns="http://www.opengis.net/kml/2.2">', 'WKT;name\012"POINT (1 2)";a', '404: Not Found',
+    'data/zones.geojson', 'POLYGON((0 0,1 0,0 1))', 'var zones = {};'), E'\n', 1);
 
--- Other text, and what a failed download leaves.
-SELECT pg_temp.as_document(
-    text '<?xml version="1.0"?><kml xmlns="http://www.opengis.net/kml/2.2">',
-    '<wfs:FeatureCollection xmlns:gml="http://www.opengis.net/gml">', '<gpx version="1.1">', '<osm version="0.6">',
-    '<zones/>', 'GEOGCS["GCS_WGS_1984"]', E'!table\n!version 300', E'Version 300\nColumns 1',
-    E'WKT;name\n"POINT (1 2)";a', E'\n<!DOCTYPE html>\n<title>Sign in</title>', '<ows:ExceptionReport>',
-    E'```json\n{}\n```', E'// zones\n{}', '404: Not Found', E'version https://git-lfs.github.com/spec/v1\nsize 12', 'data/zones.geojson',
-    'https://example.org/zones', 'POLYGON((0 0,1 0,0 1))', '0101000000000000000000f03f0000000000000040');
+-- UTF-16 without a byte-order mark, in both orders.
+SELECT split_part(pg_temp.as_document(bytea '{\000}\000', '\000{\000}'), E'\n', 1);
+SELECT split_part(pg_temp.as_shape(bytea '{\000}\000', 'P\000O\000I\000N\000T\000'), E'\n', 1);
 
 -- Other JSON.
-SELECT pg_temp.as_document(
-    jsonb '{"geometryType": "esriGeometryPolygon", "features": [{"attributes": {}, "geometry": {"rings": []}}]}',
-    '{"features": [{"attributes": {}, "geometry": {"x": 1, "y": 2}}]}',
-    '{"version": 0.6, "elements": [{"type": "node", "lat": 1, "lon": 2}]}',
-    '{"error": {"code": 499, "message": "Token Required"}}', '{"message": "Not Found"}',
-    '[{"name": "a", "lat": 1, "lng": 2}]', '[[0, 0], [1, 1]]');
-
--- GeoJSON in a wrapping, and the feature that the hint's remedy gives.
-SELECT pg_temp.as_document(doc) || E'\n    ' || (SELECT id FROM ptloc_features(unwrapped))
-FROM (SELECT format('var zones = %s;', :feature), format('callback([%s]);', :feature), to_json(text :feature)::text,
-             btrim(to_json(text :feature)::text, '"'), replace(:feature, '"', '""'),
-             format('{"data": {"zone": %s}}', :feature)) AS d(script, jsonp, twice, escaped, doubled, nested),
-     LATERAL (VALUES (script, substring(script FROM '[{[].*[]}]')), (jsonp, substring(jsonp FROM '[{[].*[]}]')),
-                     (twice, twice::jsonb #>> '{}'), (escaped, ('"' || escaped || '"')::jsonb #>> '{}'),
-                     (doubled, replace(doubled, '""', '"')),
-                     (nested, (nested::jsonb -> 'data' -> 'zone')::text)) AS v(doc, unwrapped);
+SELECT split_part(pg_temp.as_document(
+    jsonb '{"features": [{"attributes": {}, "geometry": {"x": 1, "y": 2}}]}', '{"elements": [{"type": "node"}]}',
+    '{"error": {"message": "Token Required"}}', '[{"lat": 1, "lng": 2}]', '[[0, 0], [1, 1]]', to_jsonb(text :feature)), E'\n', 1);
 
 -- POINT(1 2) as GeoPackage, SpatiaLite, MySQL and SQL Server store it, the last two with and without an SRID.
+-- Without one, they start as big-endian WKB does.
 \set xy 000000000000f03f0000000000000040
-CREATE TEMP TABLE blobs AS SELECT n, decode(replace(digits, 'XY', :'xy'), 'hex') AS blob
+SELECT split_part(pg_temp.as_shape(decode(replace(digits, 'XY', :'xy'), 'hex')), E'\n', 1)
 FROM unnest(ARRAY['47500001e61000000101000000XY', '0001e6100000XYXY7c01000000XYfe', 'e61000000101000000XY',
-                  '000000000101000000XY', 'e6100000010cXY', '00000000010cXY']) WITH ORDINALITY AS u(digits, n);
-SELECT pg_temp.as_shape(blob) FROM blobs;
-SELECT pg_temp.as_shape(prefix || encode(blob, 'hex')) FROM blobs, unnest(ARRAY['', '0x']) AS prefix WHERE n = 3;
-SELECT zones_of(ptloc_agg(CASE n WHEN 1 THEN substr(blob, (ARRAY[9, 41, 57, 57, 73])[get_byte(blob, 3) / 2 % 8 + 1])
-                                 ELSE substr(blob, 5) END, n))
-FROM blobs WHERE n IN (1, 3, 4);
+                  '000000000101000000XY', 'e6100000010cXY', '00000000010cXY']) AS digits;
 
 -- Other values in place of a shape.
-SELECT pg_temp.as_shape(
-    text 'SDO_GEOMETRY(2001, 8307, SDO_POINT_TYPE(1, 2, NULL), NULL, NULL)', 'BOX(0 0,1 1)', $$'POINT(1 2)',4326$$,
-    'AQEAAAAAAAAAAADwPwAAAAAAAABA', '<gml:Point><gml:pos>1 2</gml:pos></gml:Point>',
-    '<Point><coordinates>1,2</coordinates></Point>', '{"rings": [[[0, 0], [0, 1], [1, 0]]]}', '[1, 2]',
-    format('[%s]', :feature), replace(:feature, '"', ''''), convert_to(:feature, 'UTF8')::text);
-SELECT pg_temp.as_shape(jsonb '"POINT(1 2)"', '[1, 2]', format('[%s]', :feature)::jsonb);
-SELECT zones_of(map_of(substring($$'POINT(1 2)',4326$$ FROM '\w[^"'']*'))),
-       zones_of(ptloc_agg(decode('AQEAAAAAAAAAAADwPwAAAAAAAABA', 'base64'), 1));
+SELECT split_part(pg_temp.as_shape(
+    text 'BOX(0 0,1 1)', $$'POINT(1 2)',4326$$, 'AQEAAAAAAAAAAADwPwAAAAAAAABA', '0xe6100000010c', '<gml:Point/>',
+    '{"rings": [[[0, 0], [0, 1], [1, 0]]]}', '[1, 2]', format('[%s]', :feature), format('{"features": [%s]}', :feature)), E'\n', 1);
+SELECT split_part(pg_temp.as_shape(jsonb '"POINT(1 2)"', '[1, 2]'), E'\n', 1);
 
 -- Points and the input of a map are read in the same way.
 SELECT try($$locate(map_of('POINT(1 2)'), '{"x": 1, "y": 2}')$$);
@@ -88,7 +61,8 @@ GROUP BY 1;
 SELECT pg_temp.as_document(convert_to(left(:feature, 30), 'UTF8') || '\x00000000');
 SELECT pg_temp.as_shape(left('LINESTRING(' || repeat('-1 -2,', 99), 254), left('LINESTRING(' || repeat('-1 -2,', 99), 255),
                         rpad('010200000063', 255, '0'), rpad('010200000063', 254, '0'));
+SELECT pg_temp.as_document(bytea '\377\376{\000"\000a', '\377\376{\000"\000\000\334"\000');
 
--- What only resembles another format keeps its own message.
-SELECT split_part(pg_temp.as_shape(text E'POLYGN((0 0,1 0,\n0 1,0 0))', '{"type": "Circle", "points": 3}',
+-- What starts as a shape does keeps the message of its reader.
+SELECT split_part(pg_temp.as_shape(text E'POLYGON((0 0,1 0;0 1,0 0))', '{"type": "Circle", "points": 3}', '{"coordinates": [1, 2]}',
                                    '{"a": "<kml>",}', replace(:feature, 'Feature', 'Feture')), E'\n', 1);

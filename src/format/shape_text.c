@@ -3,7 +3,6 @@
 
 #include "format/exact_point.h"
 #include "format/foreign.h"
-#include "format/sniff.h"
 #include "format/wkb.h"
 #include "format/wkt.h"
 
@@ -28,10 +27,12 @@ static void diagnose(const Scanner *scanner)
 {
     size_t length = (size_t)(scanner->end - scanner->start);
     Scanner whole = scanner_make(scanner->start, length, "", "");
-    bool is_odd_hex = scanner->cursor == scanner->end && scanner_peek(&whole) == '0';
+    bool is_odd_hex = scanner_peek(&whole) == '0' && scanner->cursor == scanner->end;
 
-    foreign_report(scanner->start, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, scanner->subject);
-    if (length >= CUT_OFF_LENGTH_MIN && (is_odd_hex || (sniff_wkt(whole) && ends_early(scanner))))
+    if (scanner->cursor == whole.cursor)
+        fail_as_foreign(FAULT_TEXT, scanner->subject, EXPECTED_SHAPE, whole.cursor,
+                        (size_t)(whole.end - whole.cursor));
+    if (length >= CUT_OFF_LENGTH_MIN && (is_odd_hex || ends_early(scanner)))
         host_fail(FAULT_TEXT, CUT_OFF_HINT, "%s is cut off at offset %zu", scanner->subject,
                   length);
 }

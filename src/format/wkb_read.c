@@ -12,7 +12,6 @@
 #define ISO_STEP 1000
 
 #define SMALLEST_SHAPE_BYTES 9
-#define PLAIN_POINT_BYTES 21
 
 /* SQL Server's code for FULLGLOBE. */
 #define CODE_FULL_GLOBE 126
@@ -26,33 +25,13 @@ typedef struct Header {
     size_t point_bytes;
 } Header;
 
-static void report_foreign(const BinaryReader *reader)
-{
-    foreign_report(reader->data, reader->is_hex ? 2 * reader->size : reader->size,
-                   reader->is_hex ? EXPECTED_TEXT_SHAPE : EXPECTED_BINARY_SHAPE, FAULT_BINARY,
-                   reader->subject);
-}
-
-/* Data whose first header is bad may be of another format altogether. */
+/* Data whose first header is bad is of another format altogether. */
 static _Noreturn void fail_header(const BinaryReader *reader, size_t length, const char *cause)
 {
     if (reader->offset <= 1 + sizeof(uint32_t))
-        report_foreign(reader);
+        fail_as_foreign(FAULT_BINARY, reader->subject, EXPECTED_SHAPE, reader->data,
+                        reader->is_hex ? 2 * reader->size : reader->size);
     binary_fail(reader, length, cause);
-}
-
-/*
- * The blobs of MySQL and SQL Server start with an SRID and a version. With the SRID 0, that reads
- * as the header of a big-endian point or line, whose size then does not fit.
- */
-static bool has_false_header(BinaryReader reader, uint32_t word)
-{
-    if (reader.offset != 1 + sizeof(word))
-        return false;
-    if (word == SHAPE_POINT)
-        return reader.size != PLAIN_POINT_BYTES;
-    return word == SHAPE_LINESTRING && reader.size >= SMALLEST_SHAPE_BYTES &&
-           binary_read(&reader, sizeof(uint32_t)) * sizeof(Vec2) > reader.size;
 }
 
 static Header read_header(BinaryReader *reader, Layer *layer)
@@ -74,8 +53,6 @@ static Header read_header(BinaryReader *reader, Layer *layer)
         shape_fail_full_globe(FAULT_BINARY, layer);
     if (!type || iso > 3)
         fail_header(reader, sizeof(word), "the geometry type is unknown");
-    if (!reader->is_little_endian && has_false_header(*reader, word))
-        report_foreign(reader);
     if (word & WKB_FLAG_SRID)
         layer_set_row_srid(layer, (int32_t)binary_read(reader, sizeof(int32_t)));
     return (Header){type, (2 + has_z + has_m) * sizeof(double)};

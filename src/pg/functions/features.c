@@ -5,14 +5,16 @@
 #include "utils/builtins.h"
 
 #include "format/foreign.h"
+#include "format/scanner.h"
 #include "pg/json/crs.h"
 #include "pg/json/encoding.h"
 #include "pg/json/feature.h"
-#include "pg/json/other_json.h"
 
 /* RFC 8142 puts the first before each value of a sequence. Some editors end a file with 0x1A. */
 #define RECORD_SEPARATOR '\x1E'
 #define END_OF_FILE '\x1A'
+
+#define EXPECTED_DOCUMENT "GeoJSON or TopoJSON"
 
 typedef struct Document {
     Rows rows;
@@ -36,10 +38,8 @@ static void add_feature(Document *document, const JsonNode *feature, const Topol
     const char *id = json_text(json_member(feature, "id"));
     const JsonNode *properties = json_member(feature, "properties");
 
-    if (!json_is_object(feature)) {
-        other_json_report(reader.subject, feature);
-        json_fail(reader.subject, "is not an object");
-    }
+    if (!json_is_object(feature))
+        fail_as_foreign(FAULT_TEXT, reader.subject, "GeoJSON", feature->start, feature->length);
     feature_write(&reader, feature, srid);
     rows_put(rows, Int64GetDatum(document->count));
     rows_put_unless(rows, !id, CStringGetTextDatum(id ? id : ""));
@@ -98,20 +98,6 @@ static void add_topology(Document *document, const JsonNode *root)
     vector_free(&topology.arcs);
 }
 
-static bool is_collection(const JsonNode *root)
-{
-    return json_has_type(root, "FeatureCollection") ||
-           (json_is_null(json_member(root, "type")) && json_member(root, "features"));
-}
-
-/* A first value that nothing below reads may show that the whole document is something else. */
-static void check_first_value(const JsonNode *root)
-{
-    if (!json_has_type(root, "Topology") && !is_collection(root) && !json_is_feature(root) &&
-        !json_is_geometry(root))
-        other_json_report("the document", root);
-}
-
 static void add_value(Document *document, const JsonNode *root)
 {
     if (json_has_type(root, "Topology"))
@@ -119,9 +105,9 @@ static void add_value(Document *document, const JsonNode *root)
     else if (document->object)
         host_fail(FAULT_ARGUMENT, "Leave out the second argument.",
                   "the document is not TopoJSON, so it has no object \"%s\"", document->object);
-    else if (is_collection(root))
+    else if (json_is_collection(root))
         add_features(document, json_member(root, "features"), "features", NULL, json_srid(root, 0));
-    else if (json_is_array(root))
+    else if (json_is_array(root) && !root->hides_elements)
         add_features(document, root, "top level", NULL, 0);
     else
         add_feature(document, root, NULL, 0);
@@ -167,12 +153,21 @@ static void blank_separators(Bytes json)
     }
 }
 
+static bool starts_as_json(Bytes text)
+{
+    Scanner scanner = scanner_make(text.items, text.count, "", "");
+
+    return scanner_take(&scanner, '{') || scanner_take(&scanner, '[') ||
+           scanner_take(&scanner, RECORD_SEPARATOR);
+}
+
 /* Raises the error of a document that is not valid Unicode, or not JSON. */
 static _Noreturn void fail_malformed(const Tape *tape, Decoded decoded)
 {
     Bytes json = decoded.text;
 
-    foreign_report(json.items, json.count, EXPECTED_DOCUMENT, FAULT_TEXT, "the document");
+    if (!starts_as_json(json))
+        fail_as_foreign(FAULT_TEXT, "the document", EXPECTED_DOCUMENT, json.items, json.count);
     if (decoded.is_cut && !(decoded.ends_early && tape->is_cut_off))
         host_fail(FAULT_TEXT, ENCODING_HINT,
                   "%s is not valid Unicode: it has the byte 0x%02X at line %lld",
@@ -197,8 +192,6 @@ static Datum read_document(FunctionCallInfo fcinfo, Decoded decoded)
     if (tape.nodes.count == 1 && !PG_ARGISNULL(0))
         host_fail(FAULT_TEXT, "Check that the export which wrote it succeeded.",
                   "the document is empty");
-    if (tape.nodes.count > 1 && !document.object)
-        check_first_value(tape.nodes.items + 1);
     rows_init(&document.rows, fcinfo);
     foreach_json (root, tape.nodes.items)
         add_value(&document, root);
@@ -235,9 +228,9 @@ SQL_FUNCTION(ptloc_features_bytea)
     bytea *file = PG_GETARG_BYTEA_PP(0);
     Decoded decoded = decode_unicode(VARDATA_ANY(file), VARSIZE_ANY_EXHDR(file));
 
-    if (decoded.is_cut)
-        foreign_report(VARDATA_ANY(file), VARSIZE_ANY_EXHDR(file), EXPECTED_DOCUMENT, FAULT_TEXT,
-                       "the document");
+    if (decoded.is_binary || (decoded.is_cut && !starts_as_json(decoded.text)))
+        fail_as_foreign(FAULT_TEXT, "the document", EXPECTED_DOCUMENT, VARDATA_ANY(file),
+                        VARSIZE_ANY_EXHDR(file));
     PG_FREE_IF_COPY(file, 0);
     return read_document(fcinfo, decoded);
 }

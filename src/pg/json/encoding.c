@@ -1,13 +1,13 @@
-/* Telling Unicode's encodings apart, and converting them. A legacy code page is not guessed. */
+/* Converting a file by its byte-order mark. Without one it is UTF-8, and nothing is guessed. */
 #include "pg/json/encoding.h"
+
+#include <iconv.h>
 
 #include "mb/pg_wchar.h"
 #include "utils/memutils.h"
 
 #include "base/limits.h"
-#include "format/binary.h"
 
-#define BYTE_ORDER_MARK 0xFEFF
 #define UTF8_MARK "\xEF\xBB\xBF"
 
 static bool starts_with(const char *data, size_t size, const char *prefix, size_t length)
@@ -15,98 +15,73 @@ static bool starts_with(const char *data, size_t size, const char *prefix, size_
     return size >= length && memcmp(data, prefix, length) == 0;
 }
 
+/* The encoding that a byte-order mark names, unless that is UTF-8. */
+static const char *wide_encoding(const char *data, size_t size)
+{
+    if (starts_with(data, size, "\xFF\xFE\0\0", 4) || starts_with(data, size, "\0\0\xFE\xFF", 4))
+        return "UTF-32";
+    if (starts_with(data, size, "\xFF\xFE", 2) || starts_with(data, size, "\xFE\xFF", 2))
+        return "UTF-16";
+    return NULL;
+}
+
 bool has_byte_order_mark(const char *data, size_t size)
 {
-    return starts_with(data, size, UTF8_MARK, 3) || starts_with(data, size, "\xFF\xFE", 2) ||
-           starts_with(data, size, "\xFE\xFF", 2) || starts_with(data, size, "\0\0\xFE\xFF", 4);
+    return starts_with(data, size, UTF8_MARK, 3) || wide_encoding(data, size);
 }
 
-/* The bytes in a code unit. The first character of these files is ASCII or a byte-order mark. */
-static size_t unit_size(const char *data, size_t size)
+/* Converts up to the first bytes that are not valid. Two bytes become at most three. */
+static Decoded convert_to_utf8(const char *encoding, const char *data, size_t size)
 {
-    if (size >= 4 && ((data[0] == 0 && data[1] == 0) || (data[2] == 0 && data[3] == 0)))
-        return 4;
-    if (size >= 2 && (data[0] == 0 || data[1] == 0))
-        return 2;
-    return has_byte_order_mark(data, size) && !starts_with(data, size, UTF8_MARK, 3) ? 2 : 1;
+    Decoded decoded = {0};
+    size_t room = size / 2 * 3;
+    char *input = unconstify(char *, data);
+    char *output = vector_extend(&decoded.text, room);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+
+    if ((intptr_t)converter == -1)
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("could not convert from %s: %m", encoding));
+    decoded.is_cut = iconv(converter, &input, &size, &output, &room) == (size_t)-1;
+    decoded.ends_early = decoded.is_cut && errno == EINVAL;
+    iconv_close(converter);
+    decoded.bad_byte = decoded.is_cut ? (unsigned char)*input : 0;
+    decoded.text.count -= room;
+    return decoded;
 }
 
-/* The next character, or 0 if there is no valid one. */
-static pg_wchar read_character(BinaryReader *reader, size_t unit)
-{
-    if (reader->size - reader->offset < unit)
-        return 0;
-    pg_wchar first = (pg_wchar)binary_read(reader, unit);
-
-    if (unit == 2 && is_utf16_surrogate_first(first) && reader->size - reader->offset >= unit) {
-        pg_wchar second = (pg_wchar)binary_read(reader, unit);
-
-        return is_utf16_surrogate_second(second) ? surrogate_pair_to_codepoint(first, second) : 0;
-    }
-    return is_valid_unicode_codepoint(first) && !is_utf16_surrogate_first(first) &&
-                   !is_utf16_surrogate_second(first)
-               ? first
-               : 0;
-}
-
-/* Each of these returns how many of the bytes are valid. */
-static size_t convert_wide(const char *data, size_t size, size_t unit, Bytes *utf8)
-{
-    BinaryReader reader = {.data = (const unsigned char *)data,
-                           .size = size,
-                           .is_little_endian = data[0] != 0 && data[0] != '\xFE'};
-
-    for (size_t valid = 0;; valid = reader.offset) {
-        pg_wchar character = read_character(&reader, unit);
-        unsigned char bytes[MAX_MULTIBYTE_CHAR_LEN];
-
-        check_interrupt_at(valid);
-        if (character == 0)
-            return valid;
-        unicode_to_utf8(character, bytes);
-        if (character != BYTE_ORDER_MARK || valid > 0)
-            bytes_add(utf8, bytes, (size_t)pg_utf_mblen(bytes));
-    }
-}
-
-static size_t copy_utf8(const char *data, size_t size, Bytes *utf8)
-{
-    size_t mark = starts_with(data, size, UTF8_MARK, 3) ? 3 : 0;
-    size_t valid = (size_t)pg_encoding_verifymbstr(PG_UTF8, data, (int)size);
-
-    bytes_add(utf8, data + mark, valid - mark);
-    return valid;
-}
-
-/* Whether invalid bytes are what a file that was cut off ends with. */
-static bool is_cut_end(const char *rest, size_t size, size_t unit)
+/* Whether invalid UTF-8 is what a file that was cut off ends with: zeros, or half a character. */
+static bool is_cut_end(const char *rest, size_t size)
 {
     size_t zeros = 0;
 
     while (zeros < size && rest[zeros] == 0)
         zeros++;
-    if (zeros == size || unit > 1)
-        return zeros == size || size < 4;
-    return size < (size_t)pg_utf_mblen((const unsigned char *)rest) &&
-           IS_HIGHBIT_SET(rest[size - 1]);
+    return zeros == size || (size < (size_t)pg_utf_mblen((const unsigned char *)rest) &&
+                             IS_HIGHBIT_SET(rest[size - 1]));
 }
 
 Decoded decode_unicode(const char *data, size_t size)
 {
-    size_t unit = unit_size(data, size);
-    Decoded decoded = {0};
+    const char *encoding = wide_encoding(data, size);
+    size_t mark = starts_with(data, size, UTF8_MARK, 3) ? 3 : 0;
+    Decoded decoded = encoding ? convert_to_utf8(encoding, data, size) : (Decoded){0};
     Bytes *text = &decoded.text;
 
-    vector_reserve(text, size / unit);
-    size_t valid = unit == 1 ? copy_utf8(data, size, text) : convert_wide(data, size, unit, text);
-
-    decoded.is_cut = valid < size;
+    if (!encoding)
+        bytes_add(text, data + mark, size - mark);
     check_limit(text->count, MaxAllocSize - 1, "bytes of text");
-    if (decoded.is_cut) {
-        decoded.bad_byte = (unsigned char)data[valid];
-        decoded.ends_early = is_cut_end(data + valid, size - valid, unit);
-        return decoded;
+    size_t valid = (size_t)pg_encoding_verifymbstr(PG_UTF8, text->items, (int)text->count);
+
+    if (valid < text->count) {
+        decoded.is_cut = true;
+        decoded.bad_byte = (unsigned char)text->items[valid];
+        decoded.ends_early = is_cut_end(text->items + valid, text->count - valid);
+        decoded.is_binary = decoded.bad_byte == 0 && !decoded.ends_early;
+        text->count = valid;
     }
+    if (decoded.is_cut)
+        return decoded;
     char *converted = pg_any_to_server(text->items, (int)text->count, PG_UTF8);
 
     if (converted != text->items) {

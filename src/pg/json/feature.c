@@ -1,7 +1,6 @@
 /* Finding the geometry of a Feature, and reading one as a shape. */
 #include "pg/json/feature.h"
 
-#include "format/foreign.h"
 #include "format/wkb.h"
 #include "pg/json/crs.h"
 
@@ -9,6 +8,12 @@ bool json_is_feature(const JsonNode *node)
 {
     return json_has_type(node, "Feature") ||
            (!json_member(node, "type") && json_member(node, "geometry"));
+}
+
+bool json_is_collection(const JsonNode *node)
+{
+    return json_has_type(node, "FeatureCollection") ||
+           (json_is_null(json_member(node, "type")) && json_member(node, "features"));
 }
 
 /* Writers that drop nulls leave "geometry" out. Beside a foreign member, it may be misspelt. */
@@ -74,15 +79,11 @@ void geojson_read_shape(const char *text, size_t length, Layer *layer)
     Bytes ewkb = {0};
     GeometryReader reader = {layer->subject, NULL, &ewkb};
 
-    if (tape.error_at) {
-        foreign_report(text, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, layer->subject);
+    if (tape.error_at)
         tape_fail(&tape, text, layer->subject);
-    }
-    if (json_is_array(root) && !root->hides_elements)
-        foreign_report(text, length, EXPECTED_TEXT_SHAPE, FAULT_TEXT, layer->subject);
-    if (root->size + 1 < tape.nodes.count || json_has_type(root, "FeatureCollection") ||
+    if (root->size + 1 < tape.nodes.count || json_is_collection(root) ||
         json_has_type(root, "Topology"))
-        host_fail(FAULT_ARGUMENT, DOCUMENT_HINT,
+        host_fail(FAULT_ARGUMENT, "Read its features with ptloc_features.",
                   "%s is a whole document, not one geometry or Feature", layer->subject);
     feature_write(&reader, root, 0);
     wkb_read(ewkb.items, ewkb.count, layer);

@@ -6,6 +6,7 @@
 
 /* Whether a value is a Feature, by its type or, lacking one, by its members. */
 bool json_is_feature(const JsonNode *node);
+bool json_is_collection(const JsonNode *node);
 
 /* As geometry_write, for a Feature or a bare geometry. */
 void feature_write(const GeometryReader *reader, const JsonNode *feature, int32 srid);

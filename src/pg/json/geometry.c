@@ -10,10 +10,10 @@
 #include <math.h>
 
 #include "base/limits.h"
+#include "format/foreign.h"
 #include "format/number.h"
 #include "format/wkb.h"
 #include "pg/json/crs.h"
-#include "pg/json/other_json.h"
 
 #define QUOTED_BYTES_MAX 40
 
@@ -314,11 +314,6 @@ static ShapeCode code_of_name(const char *name)
     return SHAPE_ANY;
 }
 
-bool json_is_geometry(const JsonNode *node)
-{
-    return code_of_name(json_text(json_member(node, "type"))) != SHAPE_ANY;
-}
-
 static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)
 {
     const char *name = json_text(json_member(geometry, "type"));
@@ -326,9 +321,8 @@ static ShapeCode type_of(const GeometryReader *reader, const JsonNode *geometry)
 
     if (code != SHAPE_ANY)
         return code;
-    other_json_report(reader->subject, geometry);
-    if (!json_is_object(geometry))
-        json_fail(reader->subject, "has a geometry that is not an object");
+    if (!name && !json_member(geometry, "coordinates") && !json_member(geometry, "geometries"))
+        fail_as_foreign(FAULT_TEXT, reader->subject, "GeoJSON", geometry->start, geometry->length);
     if (!name)
         json_fail(reader->subject, "has a geometry without a type");
     host_fail(FAULT_TEXT, hint, "%s has the unknown type \"%s\"", reader->subject, name);

@@ -22,9 +22,6 @@ typedef struct GeometryReader {
 /* Raises 22P02 with the subject before the cause. */
 _Noreturn void json_fail(const char *subject, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Whether a value has the type of a geometry. */
-bool json_is_geometry(const JsonNode *node);
-
 void topology_read(Topology *topology, const JsonNode *document);
 
 /* Appends one shape, or nothing for a null geometry. The geometry's own "crs" overrides `srid`. */

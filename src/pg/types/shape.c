@@ -53,8 +53,9 @@ static void read_bytea(ShapeReader *reader, Datum datum, Layer *layer)
     }
     Decoded decoded = decode_unicode(data, size);
 
+    if (decoded.is_binary)
+        fail_as_foreign(FAULT_TEXT, layer->subject, EXPECTED_SHAPE, data, size);
     if (decoded.is_cut) {
-        foreign_report(data, size, EXPECTED_BINARY_SHAPE, FAULT_TEXT, layer->subject);
         if (decoded.ends_early && decoded.bad_byte != 0)
             host_fail(FAULT_TEXT, CUT_OFF_HINT, "%s is cut off at offset %zu", layer->subject,
                       size);
