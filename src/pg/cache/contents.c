@@ -1,113 +1,156 @@
-/* Any step on the table may have to attach or make a segment, so each runs in shared_memory_try. */
+/*
+ * The table is an array with linear probing, in a segment of its own, under the directory's lock.
+ * Listings of evicted maps stay until it is full. The others then move to a new segment.
+ *
+ * The server's own shared hash table takes memory while it holds its locks, and so could not go on
+ * after a refusal. Here segments are made and attached only while no lock is held.
+ */
 #include "pg/cache/contents.h"
 
-#include "utils/memutils.h"
+#include "common/hashfn.h"
+#include "miscadmin.h"
 
 #include "pg/cache/segment.h"
 
-static dsa_area *area;
-static dshash_table *table;
+#define CAPACITY_MIN 256
 
-/* Once the directory names the area or the table, it stays until the server stops. */
-static void attach_or_make(void *unused)
+/* A table is full at three quarters of its capacity, and a new one starts at a third. */
+#define CAPACITY_PER_LISTING 3
+
+static dsm_segment *attached;
+static uint64 attached_version;
+
+static Listing *listings_in(dsm_segment *segment)
 {
-    int tranche = directory->lock.tranche;
-    dshash_parameters parameters = shared_table_of(sizeof(SharedKey), sizeof(Listing), tranche);
-    MemoryContext caller = MemoryContextSwitchTo(TopMemoryContext);
-
-    (void)unused;
-    directory_lock();
-    if (!area && directory->contents_area) {
-        area = dsa_attach(directory->contents_area);
-    } else if (!area) {
-        area = dsa_create(tranche);
-        dsa_pin(area);
-        directory->contents_area = dsa_get_handle(area);
-    }
-    dsa_pin_mapping(area);
-    table = directory->contents ? dshash_attach(area, &parameters, directory->contents, NULL)
-                                : dshash_create(area, &parameters, NULL);
-    directory->contents = dshash_get_hash_table_handle(table);
-    directory_unlock();
-    MemoryContextSwitchTo(caller);
+    return dsm_segment_address(segment);
 }
 
-/* Returns whether there is a table. Only a backend that has something to add makes one. */
-static bool open_table(bool may_make)
+static bool is_current(const Listing *listing)
 {
-    if (table)
-        return true;
-    directory_lock();
-    bool exists = DsaPointerIsValid(directory->contents);
-
-    directory_unlock();
-    return (exists || may_make) && shared_memory_try(attach_or_make, NULL);
+    return listing->place.bytes > 0 && segment_is_current(listing->place.segment);
 }
 
-static void find(void *wanted)
+/* The listing with that key, or else the free one where it belongs. */
+static Listing *probe(Listing *listings, size_t capacity, const SharedKey *key)
 {
-    Listing *listing = dshash_find(table, wanted, false);
+    size_t i = hash_bytes((const unsigned char *)key, sizeof(*key)) % capacity;
 
-    if (listing) {
-        *(Listing *)wanted = *listing;
-        dshash_release_lock(table, listing);
+    while (listings[i].place.bytes > 0 && memcmp(&listings[i].key, key, sizeof(*key)) != 0)
+        i = (i + 1) % capacity;
+    return &listings[i];
+}
+
+static void replace_attached(dsm_segment *segment, uint64 version)
+{
+    if (attached)
+        dsm_detach(attached);
+    attached = segment;
+    attached_version = segment ? version : 0;
+}
+
+/*
+ * Takes the directory's lock, with the table attached if there is one. Returns false, without the
+ * lock, if the system refuses that.
+ */
+static bool lock_table(LWLockMode mode)
+{
+    for (uint64 refused = 0;;) {
+        LWLockAcquire(&directory->lock, mode);
+        Contents table = directory->contents;
+
+        if (table.version == attached_version)
+            return true;
+        directory_unlock();
+        if (table.version == refused)
+            return false;
+        replace_attached(NULL, 0);
+        replace_attached(segment_attach(table.handle), table.version);
+        refused = table.version;
     }
+}
+
+/* Moves the listings into a new segment, unless another backend has just done so. */
+static void move_listings(Contents *table, dsm_segment *segment, Contents larger)
+{
+    memset(listings_in(segment), 0, larger.capacity * sizeof(Listing));
+    for (size_t i = 0; i < table->capacity; i++) {
+        const Listing *listing = &listings_in(attached)[i];
+
+        if (is_current(listing)) {
+            *probe(listings_in(segment), larger.capacity, &listing->key) = *listing;
+            larger.used++;
+        }
+    }
+    *table = larger;
+}
+
+/* The table is full, and locked. This releases the lock, and returns false after a refusal. */
+static bool renew_and_unlock(void)
+{
+    Contents old = directory->contents;
+    Contents renewed = {.version = old.version + 1, .capacity = CAPACITY_MIN};
+
+    for (size_t i = 0; i < old.capacity; i++)
+        renewed.capacity += is_current(&listings_in(attached)[i]) ? CAPACITY_PER_LISTING : 0;
+    directory_unlock();
+    if (!segment_create(renewed.capacity * sizeof(Listing), &renewed.handle))
+        return false;
+    dsm_segment *segment = segment_attach(renewed.handle);
+
+    directory_lock();
+    bool is_first = segment && directory->contents.version == old.version;
+
+    if (is_first)
+        move_listings(&directory->contents, segment, renewed);
+    directory_unlock();
+    if (is_first)
+        replace_attached(segment, renewed.version);
+    else if (segment)
+        dsm_detach(segment);
+    if (!is_first || old.version > 0)
+        segment_destroy(is_first ? old.handle : renewed.handle);
+    return segment != NULL;
 }
 
 bool contents_find(const SharedKey *key, Place *place)
 {
-    Listing wanted = {.key = *key};
-
-    if (open_table(false))
-        shared_memory_try(find, &wanted);
-    *place = wanted.place;
+    if (!lock_table(LW_SHARED))
+        return false;
+    *place = attached ? probe(listings_in(attached), directory->contents.capacity, key)->place
+                      : (Place){0};
+    directory_unlock();
     return place->bytes > 0;
-}
-
-static void add(void *added)
-{
-    bool found;
-    Listing *listing = dshash_find_or_insert(table, added, &found);
-
-    *listing = *(Listing *)added;
-    dshash_release_lock(table, listing);
 }
 
 bool contents_add(const SharedKey *key, Place place)
 {
-    return open_table(true) && shared_memory_try(add, &(Listing){*key, place});
-}
+    Contents *table = &directory->contents;
 
-static void forget_evicted(void *unused)
-{
-    dshash_seq_status scan;
+    for (bool has_room = true; has_room && lock_table(LW_EXCLUSIVE);) {
+        if (4 * table->used < 3 * table->capacity) {
+            Listing *listing = probe(listings_in(attached), table->capacity, key);
 
-    (void)unused;
-    dshash_seq_init(&scan, table, true);
-    for (const Listing *listing; (listing = dshash_seq_next(&scan));) {
-        if (!segment_is_current(listing->place.segment))
-            dshash_delete_current(&scan);
+            table->used += listing->place.bytes == 0;
+            *listing = (Listing){*key, place};
+            directory_unlock();
+            return true;
+        }
+        /* A segment that is neither named nor destroyed would stay until the server stops. */
+        HOLD_INTERRUPTS();
+        has_room = renew_and_unlock();
+        RESUME_INTERRUPTS();
     }
-    dshash_seq_term(&scan);
+    return false;
 }
 
-void contents_forget_evicted(void)
-{
-    if (open_table(false))
-        shared_memory_try(forget_evicted, NULL);
-}
-
-/* A list with maps missing would mislead, so here an error stands. */
 void contents_list(Listings *listings)
 {
-    dshash_seq_status scan;
-
-    if (!open_table(false))
-        return;
-    dshash_seq_init(&scan, table, false);
-    for (const Listing *listing; (listing = dshash_seq_next(&scan));) {
-        if (segment_is_current(listing->place.segment))
-            vector_push(listings, *listing);
+    if (!lock_table(LW_SHARED))
+        ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY),
+                errmsg("could not attach to the list of shared maps"));
+    for (size_t i = 0; i < directory->contents.capacity; i++) {
+        if (is_current(&listings_in(attached)[i]))
+            vector_push(listings, listings_in(attached)[i]);
     }
-    dshash_seq_term(&scan);
+    directory_unlock();
 }

@@ -20,8 +20,6 @@ bool contents_find(const SharedKey *key, Place *place);
 /* The caller holds the place's segment, and has written the map. */
 bool contents_add(const SharedKey *key, Place place);
 
-void contents_forget_evicted(void);
-
 /* Appends the maps that have not been evicted. */
 void contents_list(Listings *listings);
 

@@ -8,7 +8,7 @@
 #include "pg/cache/segment.h"
 
 /* Raise the number in this name when the layout of a Directory or of its contents changes. */
-#define DIRECTORY_NAME "ptloc shared cache 3"
+#define DIRECTORY_NAME "ptloc shared cache 4"
 
 Directory *directory;
 
@@ -27,15 +27,11 @@ static void initialize(Directory *made)
 static void find_or_make(void *unused)
 {
     bool found;
-
-    (void)unused;
-    LWLockAcquire(AddinShmemInitLock, LW_EXCLUSIVE);
     Directory *shared = ShmemInitStruct(DIRECTORY_NAME, sizeof(Directory), &found);
 
+    (void)unused;
     if (!found)
         initialize(shared);
-    LWLockRelease(AddinShmemInitLock);
-    LWLockRegisterTranche(shared->lock.tranche, "ptloc");
     directory = shared;
 }
 
@@ -43,10 +39,12 @@ bool directory_open(void)
 {
     static bool has_tried;
 
-    if (!has_tried && IsUnderPostmaster) {
-        shared_memory_try(find_or_make, NULL);
-        has_tried = true;
-    }
+    if (has_tried || !IsUnderPostmaster)
+        return directory != NULL;
+    LWLockAcquire(AddinShmemInitLock, LW_EXCLUSIVE);
+    has_tried = true;
+    shared_memory_try(find_or_make, NULL);
+    LWLockRelease(AddinShmemInitLock);
     return directory != NULL;
 }
 

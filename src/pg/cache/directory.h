@@ -57,11 +57,18 @@ typedef struct Load {
     uint32 bytes; /* 0 if this entry is free */
 } Load;
 
+/* Where the table of contents.c lies. It is all zeros until the first map is added. */
+typedef struct Contents {
+    uint64 version; /* counts the segments that have held it */
+    dsm_handle handle;
+    size_t capacity;
+    size_t used;
+} Contents;
+
 typedef struct Directory {
     SharedSlot slots[DIRECTORY_SLOTS];
-    pg_atomic_uint64 last_made;   /* when the newest segment was made */
-    dshash_table_handle contents; /* this and its area belong to contents.c */
-    dsa_handle contents_area;
+    pg_atomic_uint64 last_made; /* when the newest segment was made */
+    Contents contents;
     Load loads[DIRECTORY_LOADS];
     ConditionVariable load_ended;
     LWLock lock;

@@ -6,7 +6,6 @@
 
 #include "access/xact.h"
 #include "miscadmin.h"
-#include "storage/lwlock.h"
 #include "storage/shmem.h"
 #include "utils/resowner.h"
 
@@ -21,8 +20,10 @@ static bool ends_the_statement(const ErrorData *error)
 }
 
 /*
- * A parallel query cannot start a subtransaction, and these steps need none. A failed one can leave
- * behind only a lightweight lock and a segment's descriptor, and both are released here.
+ * Before PostgreSQL 17 a parallel query cannot start a subtransaction, and these steps need none.
+ * dsm_create, dsm_attach and ShmemInitStruct release their locks before they report a lack of
+ * memory. So a failed step leaves behind only a segment's descriptor, which its own resource owner
+ * frees, and the count of held interrupts, which an error sets to 0.
  */
 bool shared_memory_try(void (*step)(void *context), void *context)
 {
@@ -42,7 +43,6 @@ bool shared_memory_try(void (*step)(void *context), void *context)
         MemoryContextSwitchTo(caller);
         error = CopyErrorData();
         FlushErrorState();
-        LWLockReleaseAll();
         InterruptHoldoffCount = holdoffs;
     }
     PG_END_TRY();

@@ -10,7 +10,7 @@
 
 /*
  * Runs a step that takes shared memory. If that memory is short, the server's error is logged and
- * this returns false. The caller must hold no lightweight lock.
+ * this returns false. The step must hold no lock of its own where it can fail.
  */
 bool shared_memory_try(void (*step)(void *context), void *context);
 

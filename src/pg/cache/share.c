@@ -36,8 +36,10 @@ static void leave(int code, Datum argument)
 
 static bool enter(void)
 {
-    if (!directory && directory_open())
+    if (!directory && directory_open()) {
         before_shmem_exit(leave, 0);
+        LWLockRegisterTranche(directory->lock.tranche, "ptloc");
+    }
     if (directory)
         space_keep_to_bound();
     return directory != NULL;

@@ -12,7 +12,6 @@
 #include "utils/guc.h"
 #include "utils/timestamp.h"
 
-#include "pg/cache/contents.h"
 #include "pg/cache/segment.h"
 
 #define DEFAULT_BOUND_KB (2 * 1024 * 1024)
@@ -104,7 +103,6 @@ static void evict_and_unlock(SharedSlot *victim)
     if (is_retired) {
         mappings_close_evicted();
         segment_destroy(handle);
-        contents_forget_evicted();
     }
     RESUME_INTERRUPTS();
     CHECK_FOR_INTERRUPTS();

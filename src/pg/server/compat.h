@@ -17,7 +17,6 @@
 
 #include "common/jsonapi.h"
 #include "fmgr.h"
-#include "lib/dshash.h"
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"
 
@@ -51,17 +50,6 @@ static inline void json_lexer_free(JsonLexContext *lexer)
     pfree(lexer);
 #else
     freeJsonLexContext(lexer);
-#endif
-}
-
-/* The parameters of a hash table in shared memory whose keys are plain bytes. */
-static inline dshash_parameters shared_table_of(size_t key_size, size_t entry_size, int tranche)
-{
-#if PG_VERSION_NUM < 170000
-    return (dshash_parameters){key_size, entry_size, dshash_memcmp, dshash_memhash, tranche};
-#else
-    return (dshash_parameters){key_size,       entry_size,    dshash_memcmp,
-                               dshash_memhash, dshash_memcpy, tranche};
 #endif
 }
 
