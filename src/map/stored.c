@@ -73,15 +73,9 @@ size_t stored_size(const Map *map, Extent extent)
 
 static uint16_t layout_of(const Map *map)
 {
-    _Static_assert(STORED_LAYOUT == 3, "every overlay needs a later layout");
-    if (map_has_sheets(map))
-        return STORED_LAYOUT_SHEETS;
-    if (stored_is_compact(map))
-        return STORED_LAYOUT_COMPACT;
-    return map->options.overlap == OVERLAP_SMALLEST_AREA &&
-                   arrangement_is(&map->subdivision.arrangement, KIND_CURVED)
-               ? STORED_LAYOUT
-               : STORED_LAYOUT_BEFORE;
+    return map_has_sheets(map)      ? STORED_LAYOUT_SHEETS
+           : stored_is_compact(map) ? STORED_LAYOUT_COMPACT
+                                    : STORED_LAYOUT;
 }
 
 void stored_pack(const Map *map, Extent extent, StoredHeader *header)
@@ -190,13 +184,18 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
         return false;
     if (header->layout == STORED_LAYOUT_SHEETS) {
         SHEETS_SECTIONS(BORROW)
-    } else if (header->layout == STORED_LAYOUT || header->layout == STORED_LAYOUT_BEFORE) {
-        OVERLAY_SECTIONS(BORROW)
-    } else if (header->layout == STORED_LAYOUT_COMPACT) {
-        OVERLAY_SECTIONS(BORROW)
+        return map_has_sheets(map);
+    }
+    _Static_assert(STORED_LAYOUT == 3, "the other two share its sections");
+    if (header->layout != STORED_LAYOUT && header->layout != STORED_LAYOUT_COMPACT &&
+        header->layout != STORED_LAYOUT_ROUNDED_AREAS)
+        return false;
+    OVERLAY_SECTIONS(BORROW)
+    if (header->layout == STORED_LAYOUT_COMPACT) {
         BORROW(topology)
         return false;
     }
 #undef BORROW
-    return header->layout == layout_of(map);
+    return header->layout == STORED_LAYOUT || map->options.overlap != OVERLAP_SMALLEST_AREA ||
+           !arrangement_is(&map->subdivision.arrangement, KIND_CURVED);
 }

@@ -22,10 +22,10 @@
 #define STORED_LAYOUT_SHEETS 4
 
 /*
- * This layout differs only in the winners of curved maps under smallest_area, which it ranked by
- * areas that could overflow. So it still serves every other overlay, until STORED_LAYOUT is raised.
+ * This one is only read. It differs from STORED_LAYOUT in the winners of curved maps under
+ * smallest_area, which it ranked by areas that could overflow. Those maps are built again.
  */
-#define STORED_LAYOUT_BEFORE 2
+#define STORED_LAYOUT_ROUNDED_AREAS 2
 
 /* An overlay as STORED_LAYOUT has it, but with one string for several vectors (topology.h). */
 #define STORED_LAYOUT_COMPACT 5

@@ -36,11 +36,6 @@ typedef struct Bag {
     PartList parts;
 } Bag;
 
-static inline Bag bag_like(const Bag *model)
-{
-    return (Bag){.naming = model->naming, .labels_have_ids = model->labels_have_ids};
-}
-
 static inline Label bag_label(const Bag *bag, uint32_t row)
 {
     return bag->naming == NAMING_LABELS ? labels_get(&bag->labels, row) : (Label){"", 0};

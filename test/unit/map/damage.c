@@ -131,7 +131,7 @@ static void check_rebuilds(const StoredHeader *current, size_t size, bool other_
     Map source;
     Map rebuilt;
 
-    (*(other_layout ? &other->layout : &other->index_version))++;
+    *(other_layout ? &other->layout : &other->index_version) = UINT16_MAX;
     CHECK(!stored_open(&source, other, size));
     map_rebuild(&rebuilt, &source, source.options);
     StoredHeader *packed = pack_map(&rebuilt, EXTENT_WHOLE, &rebuilt_size);
@@ -142,7 +142,7 @@ static void check_rebuilds(const StoredHeader *current, size_t size, bool other_
     map_free(&rebuilt);
 }
 
-static bool opens_in_the_layout_before(const char *shape, Overlap overlap)
+static bool opens_in_layout_2(const char *shape, Overlap overlap)
 {
     Options options = options_default();
     Layer layer = {0};
@@ -156,7 +156,7 @@ static bool opens_in_the_layout_before(const char *shape, Overlap overlap)
     StoredHeader *packed = pack_map(&map, EXTENT_WHOLE, &size);
 
     CHECK(stored_open(&opened, packed, size));
-    packed->layout = STORED_LAYOUT_BEFORE;
+    packed->layout = STORED_LAYOUT_ROUNDED_AREAS;
     bool opens = stored_open(&opened, packed, size);
 
     host_free(packed);
@@ -167,9 +167,9 @@ static bool opens_in_the_layout_before(const char *shape, Overlap overlap)
 
 static void only_curved_areas_are_ranked_again(void)
 {
-    CHECK(!opens_in_the_layout_before("ELLIPSE(0 0,2 1)", OVERLAP_SMALLEST_AREA));
-    CHECK(opens_in_the_layout_before("ELLIPSE(0 0,2 1)", OVERLAP_LOWEST_ID));
-    CHECK(opens_in_the_layout_before("POLYGON((0 0,2 0,0 1))", OVERLAP_SMALLEST_AREA));
+    CHECK(!opens_in_layout_2("ELLIPSE(0 0,2 1)", OVERLAP_SMALLEST_AREA));
+    CHECK(opens_in_layout_2("ELLIPSE(0 0,2 1)", OVERLAP_LOWEST_ID));
+    CHECK(opens_in_layout_2("POLYGON((0 0,2 0,0 1))", OVERLAP_SMALLEST_AREA));
 }
 
 static void derived_sections_of_another_version_are_rebuilt(void)
