@@ -23,15 +23,26 @@ UPDATE pings SET x = pt[0], y = pt[1], lon = pt[0], lat = pt[1];
 ALTER TABLE pings DROP gone, ADD single float4 DEFAULT 2.5;
 UPDATE pings SET single = x WHERE n > 3000;
 
+-- How many answers of four functions differ, and whether batches gave most, some or none of the
+-- answers of each. A point on a border is never batched.
 CREATE FUNCTION mismatches(point text, source text, map text DEFAULT '(SELECT map FROM boards WHERE side = 1)',
-                           suffix text DEFAULT '') RETURNS text LANGUAGE sql
-RETURN try(format(
-    '(SELECT count(*) FILTER (WHERE locate%4$s(%3$s, %1$s) IS DISTINCT FROM locate%4$s(%3$s, point(%1$s)::text)
-                                 OR locate_label%4$s(%3$s, %1$s) <> locate_label%4$s(%3$s, point(%1$s)::text)
-                                 OR locate_nearest%4$s(%3$s, %1$s, 0.5) IS DISTINCT FROM locate_nearest%4$s(%3$s, point(%1$s)::text, 0.5)
-                                 OR locate_all%4$s(%3$s, %1$s) IS DISTINCT FROM locate_all%4$s(%3$s, point(%1$s)::text))
-             || '' of '' || count(*)
-      FROM %2$s)', point, source, map, suffix));
+                           suffix text DEFAULT '') RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    call text; before bigint; differ bigint; total bigint; batched bigint;
+    all_differ bigint := 0;
+    shares text[];
+BEGIN
+    FOREACH call IN ARRAY ARRAY['locate%s(%s, %s)', 'locate_label%s(%s, %s)', 'locate_all%s(%s, %s)', 'locate_nearest%s(%s, %s, 0.5)'] LOOP
+        before := current_setting('ptloc.debug_batched_rows');
+        EXECUTE format('SELECT count(*) FILTER (WHERE %s IS DISTINCT FROM %s), count(*) FROM %s',
+                       format(call, suffix, map, point), format(call, suffix, map, format('point(%s)::text', point)), source)
+        INTO differ, total;
+        batched := current_setting('ptloc.debug_batched_rows')::bigint - before;
+        all_differ := all_differ + differ;
+        shares := shares || CASE WHEN batched > total / 2 THEN 'most' WHEN batched > 0 THEN 'some' ELSE 'none' END;
+    END LOOP;
+    RETURN format('%s of %s; batched: %s', all_differ, total, (SELECT string_agg(DISTINCT share, ', ') FROM unnest(shares) AS share));
+END $$;
 
 SELECT point, mismatches(point, 'pings') AS stored, mismatches(point, 'pings', '''squares''', '_in') AS tracked
 FROM unnest(ARRAY['pt', 'x, y', 'y, x', 'point(x, y)', 'lon, lat', 'x, lat', 'single, y', 'x, x', 'x + 1, y', 'n, y']) AS point;
@@ -52,6 +63,20 @@ SET enable_seqscan = off;
 SET enable_indexscan = off;
 SELECT mismatches('x, y', 'pings WHERE n > 4000') AS by_bitmap;
 RESET ALL;
+
+-- A point with several zones is batched too: in an overlay, in sheets and in tiles.
+CREATE TABLE layers AS SELECT 10000 * side + id AS id, shape FROM boards, ptloc_zones(map) WHERE side IN (4, 5, 10);
+CREATE TABLE stacks AS SELECT 'overlay' AS form, ptloc_agg(shape, id) AS map FROM layers;
+SET ptloc.debug_sheet_parts = 8;
+INSERT INTO stacks SELECT 'sheets', ptloc_agg(shape, id, '{"seed": 1}') FROM layers;
+RESET ptloc.debug_sheet_parts;
+SET ptloc.debug_tile_corners = 40;
+SELECT ptloc_track('layers', 'shape', 'id');
+RESET ptloc.debug_tile_corners;
+SELECT form, ptloc_info(map) -> 'sheets' AS sheets, locate_all(map, 4.5, 0.5),
+       mismatches('pt', 'pings', format('(SELECT map FROM stacks WHERE form = %L)', form))
+FROM stacks ORDER BY form;
+SELECT tiles > 1 AS has_tiles, mismatches('pt', 'pings', '''layers''', '_in') FROM ptloc_tracked WHERE source = 'layers'::regclass;
 
 -- More maps than a call site holds, changing within a page.
 SELECT mismatches('pt', 'pings', '(SELECT map FROM boards WHERE side = 1 + n / 50 % 10)');
@@ -97,4 +122,4 @@ RESET ALL;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY lon::float8;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY ROLLUP (lon::float8) ORDER BY 1;
 
-DROP TABLE boards, pings, squares, parted, globe, places, numbers;
+DROP TABLE boards, layers, stacks, pings, squares, parted, globe, places, numbers;

@@ -4,9 +4,9 @@
 set -euo pipefail
 
 cd "$(dirname "$0")/../src"
-layers='base geometry input arrangement triangulation surface subdivision index map format tiles'
-layers+=' proximity'
-layers+=' pg/server pg/json pg/types pg/cache pg/tracking pg/functions pg'
+layers='base geometry input arrangement triangulation surface subdivision index map format zoning'
+layers+=' tiles proximity'
+layers+=' pg/server pg/json pg/types pg/cache pg/tracking pg/planner pg/functions pg'
 
 grep --recursive --include '*.[ch]' '^#include "' . | awk -F '"' -v layers="$layers" '
     function layer_of(path,    i) {

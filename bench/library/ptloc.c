@@ -7,6 +7,7 @@
 #include "format/shape_text.h"
 #include "library/engine.h"
 #include "map/stored.h"
+#include "zoning/zoning.h"
 
 #define CHUNK 4096
 
@@ -77,14 +78,17 @@ static void place_and_locate_each(size_t count, int32_t *ids)
 
 static void locate_many(size_t count, int32_t *ids)
 {
-    uint32_t zones[CHUNK];
+    bool is_covered[CHUNK];
+    int64_t found[CHUNK];
+    MapZoning own;
 
+    map_zoning_init(&own, &map);
     for (size_t done = 0; done < count; done += CHUNK) {
         size_t size = count - done < CHUNK ? count - done : CHUNK;
 
-        map_locate_many(&map, points + done, size, zones);
+        zoning_locate_many(&own.zoning, points + done, size, is_covered, found);
         for (size_t i = 0; i < size; i++)
-            ids[done + i] = id_of(zones[i]);
+            ids[done + i] = (int32_t)found[i] & -(int32_t)is_covered[i];
     }
 }
 

@@ -8,29 +8,29 @@ BEGIN {
     print "-- and so does a PostGIS geometry that has none of its own."
 }
 
-function column(number) {
-    return $(2 * number)
+{
+    suffix = $2; owner = $4; name = $6; forms = $8; more = $10; result = $12
+    symbol = "ptloc_" $14 suffix "_" $16
+    cost = $18 + 0 > $20 + 0 ? $18 : $20
+    rows = $22 + 0 > 0 ? " ROWS " $22 : ""
+    comment = suffix ? name ", on the rows of a tracked table" : $24
 }
 
-# A function whose name ends in _in takes a tracked table in place of a map.
-function declare(point,    on_table, parameters, cost, rows, strict) {
-    on_table = column(2) ~ /_in$/
-    parameters = (on_table ? "source regclass, " : "map subdivision, ") point (column(4) == "" ? "" : ", " column(4))
-    cost = column(7) + 0 > column(8) + 0 ? column(7) : column(8)
-    rows = column(9) + 0 > 0 ? " ROWS " column(9) : ""
-    strict = column(4) ~ /DEFAULT NULL/ ? "" : " STRICT"
-    printf "\nCREATE FUNCTION %s(%s)\n    RETURNS %s\n", column(2), parameters, column(5)
-    printf "    AS 'MODULE_PATHNAME', '%s'\n", column(6)
-    printf "    LANGUAGE c %s%s PARALLEL SAFE COST %s%s\n", on_table ? "STABLE" : "IMMUTABLE", strict, cost, rows
+function declare(point,    parameters, strict) {
+    parameters = (suffix ? "source regclass, " : "map subdivision, ") point (more == "" ? "" : ", " more)
+    strict = more ~ /DEFAULT NULL/ ? "" : " STRICT"
+    printf "\nCREATE FUNCTION %s(%s)\n    RETURNS %s\n", name suffix, parameters, result
+    printf "    AS 'MODULE_PATHNAME', '%s'\n", symbol
+    printf "    LANGUAGE c %s%s PARALLEL SAFE COST %s%s\n", suffix ? "STABLE" : "IMMUTABLE", strict, cost, rows
     printf "    SUPPORT %s_support;\n", extension
 
     gsub(/ DEFAULT [^,]*/, "", parameters)
-    printf "COMMENT ON FUNCTION %s(%s) IS\n    '%s';\n", column(2), parameters, column(10)
+    printf "COMMENT ON FUNCTION %s(%s) IS\n    '%s';\n", name suffix, parameters, comment
     declared++
 }
 
-column(1) == extension {
-    count = split(column(3), points, "|")
+owner == extension {
+    count = split(forms, points, "|")
     for (i = 1; i <= count; i++)
         declare(points[i])
 }

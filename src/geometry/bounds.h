@@ -12,6 +12,12 @@ typedef struct Range {
     double most;
 } Range;
 
+/* -1 or 1 as one range lies wholly below or above another, and 0 if they meet. */
+static inline int range_compare(Range a, Range b)
+{
+    return (a.least > b.most) - (a.most < b.least);
+}
+
 typedef struct Bounds {
     Vec2 least;
     Vec2 most;

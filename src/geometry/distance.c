@@ -33,27 +33,6 @@ Fraction distance_to_point(Arena *arena, const Position *point, const Position *
                                             position_homogeneous(arena, other)));
 }
 
-Distance distance_to_segment(Arena *arena, const Position *point, const Position *from,
-                             const Position *to)
-{
-    Homogeneous at = position_homogeneous(arena, point);
-    Homogeneous start = position_homogeneous(arena, from);
-    Homogeneous end = position_homogeneous(arena, to);
-    Homogeneous along = difference(arena, end, start);
-    Homogeneous off_start = difference(arena, at, start);
-    Homogeneous off_end = difference(arena, at, end);
-
-    if (exact_sign(dot(arena, along, off_start)) <= 0)
-        return (Distance){squared_length(arena, off_start), FOOT_FROM};
-    if (exact_sign(dot(arena, along, off_end)) >= 0)
-        return (Distance){squared_length(arena, off_end), FOOT_TO};
-    Exact cross = exact_determinant(arena, along.x, along.y, off_start.x, off_start.y);
-
-    return (Distance){{square(arena, cross),
-                       exact_multiply(arena, dot(arena, along, along), square(arena, off_start.w))},
-                      FOOT_BETWEEN};
-}
-
 static Homogeneous perpendicular(Arena *arena, Homogeneous point, Homogeneous line)
 {
     return homogeneous_cross(arena, point, (Homogeneous){line.x, line.y, EXACT_ZERO});

@@ -4,6 +4,7 @@
 
 #include "geometry/curves.h"
 
+/* Where the point of an edge lies that is nearest to a query point. */
 typedef enum Foot {
     FOOT_FROM,
     FOOT_BETWEEN,
@@ -11,17 +12,8 @@ typedef enum Foot {
     FOOT_UNKNOWN /* only from a filter */
 } Foot;
 
-typedef struct Distance {
-    Fraction squared;
-    Foot foot; /* where the segment's nearest point lies */
-} Distance;
-
 /* The squared distance between two rational points. The arena holds it. */
 Fraction distance_to_point(Arena *arena, const Position *point, const Position *other);
-
-/* The distance to a segment whose ends may be equal, and may be crossings. The arena holds it. */
-Distance distance_to_segment(Arena *arena, const Position *point, const Position *from,
-                             const Position *to);
 
 /*
  * Finds the squared distance to a straight curve's line. Returns false unless the foot of the

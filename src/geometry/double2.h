@@ -77,11 +77,6 @@ static inline bool double2_are_ordered(Double2 a, Double2 b, Double2 c, Double2 
 }
 #endif
 
-static inline Double2 double2_abs(Double2 a)
-{
-    return double2_max(a, -a);
-}
-
 static inline Double2 double2_clamp(Double2 a, Double2 least, Double2 most)
 {
     return double2_min(double2_max(a, least), most);

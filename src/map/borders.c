@@ -195,7 +195,7 @@ void borders_build(Borders *borders, const Map *map)
     for (uint32_t index = 0; index < map->sheets.list.count; index++) {
         Map sheet;
 
-        sheets_open(map, index, &sheet);
+        sheets_open(&map->sheets, map, index, &sheet);
         add_tree(borders, &sheet, &order.ranks);
     }
     add_unions(borders, map, &order);

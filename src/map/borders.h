@@ -65,12 +65,6 @@ static inline BorderTree borders_tree(const Borders *borders, uint32_t index)
                         borders->box_zones.items + start.box};
 }
 
-/* The number of trees before those of the unions. */
-static inline uint32_t borders_sheet_count(const Borders *borders)
-{
-    return vector_size(&borders->starts) - 1 - vector_size(&borders->unions.list);
-}
-
 /* The index of a zone's union, or NONE if it needs none. */
 uint32_t borders_find_union(const Borders *borders, uint32_t zone);
 

@@ -9,7 +9,7 @@
 #ifndef PTLOC_MAP_MAP_H
 #define PTLOC_MAP_MAP_H
 
-#include "index/nearest/coast.h"
+#include "index/coast.h"
 #include "index/ray.h"
 #include "map/options.h"
 #include "map/sheets/sheets.h"
@@ -29,6 +29,23 @@ static inline bool map_has_sheets(const Map *map)
 {
     return UNLIKELY(map->sheets.list.count > 0);
 }
+
+/* An overlay is a map of one sheet, so these three serve any map. */
+static inline uint32_t map_sheet_count(const Map *map)
+{
+    return map_has_sheets(map) ? vector_size(&map->sheets.list) : 1;
+}
+
+/* A sheet as an overlay. It may lie in `storage`, and borrows from the map. */
+static inline const Map *map_sheet(const Map *map, uint32_t index, Map *storage)
+{
+    if (!map_has_sheets(map))
+        return map;
+    sheets_open(&map->sheets, map, index, storage);
+    return storage;
+}
+
+SheetView map_first_sheet(const Map *map);
 
 /*
  * Builds a map. The caller owns it, and it takes over the options' sample. The layer's SRID must
@@ -84,13 +101,11 @@ static inline Cell map_locate_cell(const Map *map, const Position *point)
     return method->locate(&map->subdivision.arrangement, map->index.items, point);
 }
 
-/* The same search, with each comparison sent to the trace. */
-static inline Cell map_explain(const Map *map, const Position *point, Trace *trace)
-{
-    assert(!map_has_sheets(map));
-    return map->options.method->explain((Probe){&map->subdivision.arrangement, point, trace},
-                                        map->index.items);
-}
+/*
+ * Locates a point as map_locate does, and sends each comparison to the trace. Returns its cell in
+ * the last sheet that was asked.
+ */
+Cell map_explain(const Map *map, const Position *point, Trace *trace);
 
 /*
  * Finds the first vertex or non-vertical edge that a vertical ray meets beyond the point. Returns
@@ -123,7 +138,7 @@ static inline uint32_t map_winner(const Map *map, Set zones)
 static inline uint32_t map_locate(const Map *map, const Position *point)
 {
     if (map_has_sheets(map))
-        return sheets_locate(map, point);
+        return sheets_locate(map, point->at, point);
     return map_winner(map, covers_get(&map->subdivision.covers, map_locate_cell(map, point)));
 }
 
@@ -136,36 +151,7 @@ void map_prefetch(const Map *map);
 /* Fills an empty `zones` with all that cover a point, in ascending order. */
 void map_locate_all(const Map *map, const Position *point, Indexes *zones);
 
-#define ZONE_UNKNOWN (NONE - 1)
-
-typedef enum Sought {
-    SOUGHT_WINNER,
-    SOUGHT_LONE_ZONE /* a point that several zones cover, or that is nowhere, is left unknown */
-} Sought;
-
-/*
- * Finds the zone, or NONE, for up to METHOD_BATCH_MAX points in the user's coordinates. A point
- * gets ZONE_UNKNOWN if that is not quick to tell. Returns false if on this map it never is.
- */
-bool map_find_zones(const Map *map, Sought sought, const Vec2 *points, size_t count,
-                    uint32_t *zones);
-
-/* Finds the winning zone, or NONE, for each point. The points are in the user's coordinates. */
-void map_locate_many(const Map *map, const Vec2 *points, size_t count, uint32_t *zones);
-
-/* Runs a search on the map's coast, or on that of each sheet. */
-void map_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent);
-
-/* The zone nearest to an uncovered point, within a distance that is not negative, or NONE. */
-uint32_t map_find_nearest(const Map *map, const Position *point, double max_distance);
-
-/* The winning zone at a point, or else the nearest. */
-static inline uint32_t map_locate_nearest(const Map *map, const Position *point,
-                                          double max_distance)
-{
-    uint32_t zone = map_locate(map, point);
-
-    return zone != NONE ? zone : map_find_nearest(map, point, max_distance);
-}
+/* Bounds that hold every edge and vertex that a zone covers. They may be infinite. */
+Bounds map_bounds(const Map *map);
 
 #endif

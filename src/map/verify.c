@@ -238,7 +238,7 @@ static void verify_sheets(const Map *map)
 
         run = (Span){run.to, map->sheets.list.items[index].end};
         require(run.from < run.to && run.to <= order.parts.count, "each sheet has parts", index);
-        sheets_open(map, index, &sheet);
+        sheets_open(&map->sheets, map, index, &sheet);
         sheet_arrange(&fresh, map, &order, run, &UNLIMITED);
         map_set_winners(&fresh, &order.ranks);
         verify_overlay(&sheet, &fresh);

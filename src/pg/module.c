@@ -4,8 +4,8 @@
 #include "utils/guc.h"
 
 #include "pg/cache/cache.h"
-#include "pg/cache/scan.h"
-#include "pg/functions/planner.h"
+#include "pg/cache/lookahead.h"
+#include "pg/planner/hooks.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
 #include "pg/tracking/view.h"
@@ -20,8 +20,10 @@ void _PG_init(void)
     cache_init();
     value_init();
     memory_limit_init();
-    planner_init();
+    memoize_hook_init();
+    parallel_hook_init();
     scan_init();
+    lookahead_init();
     progress_init();
     tracking_init();
     view_init();

@@ -13,7 +13,7 @@
 #include "proximity/contact.h"
 
 typedef struct Walker {
-    const Zoning *zoning;
+    Zoning *zoning;
     Arena *arena;
     Stretches *stretches;
     Route route;
@@ -75,7 +75,7 @@ static Reach shoot(Walker *walker, const ZoneName *winner)
 /* The answer just after the walker's spot, given a shot at all borders. */
 static bool locate_ahead(Walker *walker, Reach reach, ZoneName *winner)
 {
-    const Surface *surface = walker->zoning->surface;
+    const Surface *surface = zoning_surface(walker->zoning);
     const Spot *here = &walker->here;
     Position end = segment_of(walker, here->leg).to;
     bool is_cut = reach.is_cut && walker->next.leg == here->leg;
@@ -86,10 +86,12 @@ static bool locate_ahead(Walker *walker, Reach reach, ZoneName *winner)
                           ? leg_point_between(&scratch, &walker->route, here->leg, &here->at,
                                               is_cut ? &walker->next.at : &end)
                           : end;
-    bool has_zone = zoning_locate(walker->zoning, &sample, winner);
+    Winner found = zoning_locate(walker->zoning, &sample);
 
     arena_release(&scratch);
-    return has_zone;
+    if (found.zone != NONE)
+        *winner = winner_name(walker->zoning, found);
+    return found.zone != NONE;
 }
 
 /* Lengthens the last stretch up to a point of a leg: from the leg's start, or from its own. */
@@ -97,15 +99,16 @@ static void measure_to(Walker *walker, uint32_t leg, const Position *to)
 {
     Position from = position_in(walker->route.points, walker->route.legs.items[leg].ends.from);
 
-    vector_last(&walker->stretches->list).length += walker->zoning->surface->type->metric->length(
-        walker->has_begun_in_leg ? &walker->begun.at : &from, to);
+    vector_last(&walker->stretches->list).length +=
+        zoning_surface(walker->zoning)
+            ->type->metric->length(walker->has_begun_in_leg ? &walker->begun.at : &from, to);
     walker->has_begun_in_leg = false;
 }
 
 /* Adds a point of the chart. If it is a corner of the route, `given` is how the user wrote it. */
 static void add_point(Walker *walker, Vec2 charted, const Vec2 *given)
 {
-    const Surface *surface = walker->zoning->surface;
+    const Surface *surface = zoning_surface(walker->zoning);
     Stretches *stretches = walker->stretches;
     Vec2 at = given ? *given : surface_from_chart(surface, charted);
 
@@ -132,7 +135,7 @@ static void cross_joint(Walker *walker)
     const Spot *here = &walker->here;
     Vec2 near = joint_of(walker, here->leg) == JOINT_GAP ? *corner_of(walker, here->leg, 0)
                                                          : vector_last(&walker->stretches->points);
-    Vec2 copy = period_copy_near(walker->zoning->surface->period, here->at.at, near);
+    Vec2 copy = period_copy_near(zoning_surface(walker->zoning)->period, here->at.at, near);
 
     walker->drift = (Vec2){copy.x - here->at.at.x, copy.y - here->at.at.y};
 }
@@ -286,13 +289,13 @@ static void add_waypoints(Stretches *stretches, const Surface *surface)
     vector_free(&given);
 }
 
-void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches)
+void zoning_along(Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches)
 {
     Walker walker = {.zoning = zoning, .arena = arena, .stretches = stretches};
 
-    if (zoning->map && arrangement_is(&zoning->map->subdivision.arrangement, KIND_CURVED))
+    if (zoning->has_arcs)
         fail_on_arcs();
-    route_init(&walker.route, line, zoning->surface);
+    route_init(&walker.route, line, zoning_surface(zoning));
     if (walker.route.legs.count > 0) {
         Position start = segment_of(&walker, 0).from;
 
@@ -300,8 +303,8 @@ void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretch
     }
     while (walker.here.leg < walker.route.legs.count)
         walk_stretch(&walker);
-    if (UNLIKELY(zoning->surface->type->periods))
-        add_waypoints(stretches, zoning->surface);
+    if (UNLIKELY(zoning_surface(zoning)->type->periods))
+        add_waypoints(stretches, zoning_surface(zoning));
     share_out(stretches, line);
     route_free(&walker.route);
     vector_free(&walker.here.digits);

@@ -2,7 +2,7 @@
 #ifndef PTLOC_PROXIMITY_ALONG_H
 #define PTLOC_PROXIMITY_ALONG_H
 
-#include "proximity/zoning.h"
+#include "zoning/zoning.h"
 
 typedef struct Stretch {
     bool has_zone;
@@ -22,7 +22,7 @@ typedef struct Stretches {
  * Fills zeroed stretches from a layer's lines, in their order. A gap between two lines ends a
  * stretch. The arena holds the labels. Fails on a map with arcs, and for what route_init refuses.
  */
-void zoning_along(const Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches);
+void zoning_along(Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches);
 
 void stretches_free(Stretches *stretches);
 

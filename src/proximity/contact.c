@@ -7,6 +7,7 @@
 #include "proximity/contact.h"
 
 #include "geometry/crossing.h"
+#include "proximity/edge_search.h"
 
 /* A leg, and the coordinate by which its points are ordered. */
 typedef struct Heading {
@@ -18,7 +19,7 @@ typedef struct Heading {
 #define GROUP_LEGS 8
 
 typedef struct Shot {
-    BorderSearch search;
+    EdgeSearch search;
     const Route *route;
     const Spot *start;
     uint32_t end;
@@ -139,9 +140,9 @@ static double remoteness_of_box(const Shot *shot, const Bounds *box)
     return HUGE_VAL;
 }
 
-static void bound_boxes(Descent *descent, const Bounds *boxes, size_t count, double *least)
+static void bound_boxes(const void *query, const Bounds *boxes, size_t count, double *least)
 {
-    const Shot *shot = (Shot *)descent;
+    const Shot *shot = query;
 
     for (size_t i = 0; i < count; i++)
         least[i] =
@@ -236,7 +237,7 @@ void fail_on_arcs(void)
 }
 
 /* A vertex counts as an edge without length. It parts no stretches, but must not be sampled. */
-static void visit(BorderSearch *search, Element element, const Indexes *zones)
+static void visit(EdgeSearch *search, Element element, const Indexes *zones)
 {
     Shot *shot = (Shot *)search;
     const Arrangement *arrangement = &search->subdivision->arrangement;
@@ -267,20 +268,21 @@ static void visit(BorderSearch *search, Element element, const Indexes *zones)
     }
 }
 
-bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
+bool find_contact(Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
                   const ZoneName *winner, Spot *contact)
 {
     Bounds groups[SHOT_LEGS / GROUP_LEGS];
-    Shot shot = {.search = {.descent = {.bound_boxes = bound_boxes, .bound = DBL_MAX},
-                            .winner = winner,
-                            .visit = visit},
-                 .route = route,
-                 .start = start,
-                 .end = end,
-                 .first = {start->at.at, start->at.at},
-                 .bounds = EMPTY_BOUNDS,
-                 .groups = groups,
-                 .contact = contact};
+    Shot shot = {
+        .search = {.descent = {.bound_boxes = bound_boxes, .query = &shot, .bound = DBL_MAX},
+                   .winner = winner,
+                   .visit = visit},
+        .route = route,
+        .start = start,
+        .end = end,
+        .first = {start->at.at, start->at.at},
+        .bounds = EMPTY_BOUNDS,
+        .groups = groups,
+        .contact = contact};
 
     assert(end - start->leg <= SHOT_LEGS);
     bounds_include(&shot.first,
@@ -293,7 +295,7 @@ bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, u
         groups[(first - start->leg) / GROUP_LEGS] = group;
         bounds_unite(&shot.bounds, group);
     }
-    zoning_search(zoning, &shot.search);
+    edge_search_run(&shot.search, zoning);
     return shot.has_contact;
 }
 

@@ -8,7 +8,7 @@
 #define PTLOC_PROXIMITY_CONTACT_H
 
 #include "proximity/route.h"
-#include "proximity/zoning.h"
+#include "zoning/zoning.h"
 
 /* The most legs that one shot takes. */
 #define SHOT_LEGS 64
@@ -32,7 +32,7 @@ void spot_set(Spot *spot, uint32_t leg, const Position *at);
  * winner or of a zone that beats it. Any border counts if the winner is NULL. Returns false if
  * there is none. A contact is never at the start of its leg.
  */
-bool find_contact(const Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
+bool find_contact(Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
                   const ZoneName *winner, Spot *contact);
 
 /* The error for a map with arcs, which a shot raises if it comes near one. */

@@ -4,71 +4,57 @@
  */
 #include "proximity/margin.h"
 
-#include "proximity/lookout.h"
-
-typedef struct MarginSearch {
-    Lookout lookout;
-    Approach best;
-    bool has_best;
-} MarginSearch;
+#include "proximity/distance_search.h"
+#include "zoning/region.h"
 
 /*
  * Only within its region does a tile know that the winner ends at its edge. The true nearest point
  * is found in the tile that has it.
  */
-static bool is_in_region(const Lookout *lookout, Approach *approach)
+static bool is_known_border(DistanceSearch *search, EdgeDistance *distance, const Indexes *zones)
 {
-    const TiledMap *tiled = lookout->zoning->tiled;
-    const Bounds *region = lookout->search.region;
+    const Surface *surface = zoning_surface(search->zoning);
+    const Bounds *region = search->edges.region;
 
-    if (!approach->measured && tile_has_point(tiled, region, approach->from) &&
-        tile_has_point(tiled, region, approach->to))
+    if (!region || zones->count > 1 || zones->items[0] != search->edges.own_zone)
         return true;
-    const Measured *measured = approach_measure(approach);
-    Bounds widened = bounds_widened(*region, measured->measure.error);
+    edge_distance_detach(distance);
+    if (!distance->measurement && region_has_point(surface, region, distance->from) &&
+        region_has_point(surface, region, distance->to))
+        return true;
+    const Measurement *found = edge_distance_measure(distance);
+    Bounds widened = bounds_widened(*region, found->measure.error);
 
-    return tile_has_point(tiled, region, measured->closest) ||
-           (!measure_is_exact(&measured->measure) && bounds_hold(&widened, measured->closest));
+    return region_has_point(surface, region, found->closest) ||
+           (!measure_is_exact(&found->measure) && bounds_hold(&widened, found->closest));
 }
 
-static void visit(BorderSearch *search, Element element, const Indexes *zones)
+double zoning_margin(Zoning *zoning, const Position *point)
 {
-    MarginSearch *own = (MarginSearch *)search;
-    Glance glance = lookout_glance(&own->lookout, element);
-
-    if (glance.remoteness.least > search->descent.bound)
-        return;
-    Approach approach = lookout_approach(&own->lookout, element, glance);
-
-    if ((own->has_best && approach_compare(&approach, &own->best) >= 0) ||
-        (search->region && zones->count == 1 && zones->items[0] == search->own_zone &&
-         !is_in_region(&own->lookout, &approach)))
-        return;
-    own->best = approach;
-    own->has_best = true;
-    search->descent.bound = fmin(search->descent.bound, approach.remoteness.most);
-}
-
-double zoning_margin(const Zoning *zoning, const Position *point)
-{
-    ZoneName winner;
+    Winner winner = zoning_locate(zoning, point);
+    ZoneName name;
     Arena arena;
 
     arena_init(&arena);
-    MarginSearch own = {
-        .lookout = {{.descent.bound = HUGE_VAL, .visit = visit}, zoning, &arena, NULL}};
-    BorderSearch *search = &own.lookout.search;
+    DistanceSearch search = {.zoning = zoning,
+                             .arena = &arena,
+                             .max_distance = HUGE_VAL,
+                             .max_count = 1,
+                             .merges_zones = true,
+                             .accepts = is_known_border};
 
-    if (zoning_locate(zoning, point, &winner)) {
-        winner = zone_name_copy(&arena, winner);
-        search->winner = &winner;
-        search->inside = point;
+    if (winner.zone != NONE) {
+        name = zone_name_copy(&arena, winner_name(zoning, winner));
+        search.edges.winner = &name;
+        search.edges.inside = point;
     }
-    lookout_search(&own.lookout, point);
-    double margin = search->descent.bound < 0 ? 0
-                    : own.has_best            ? approach_report(&own.best).distance
-                                              : HUGE_VAL;
+    distance_search_run(&search, point);
+    double margin = search.edges.descent.bound < 0 ? 0
+                    : search.zones.count > 0
+                        ? distance_search_report(&search, search.zones.items).distance
+                        : HUGE_VAL;
 
+    distance_search_free(&search);
     arena_release(&arena);
     return margin;
 }

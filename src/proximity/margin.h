@@ -2,9 +2,9 @@
 #ifndef PTLOC_PROXIMITY_MARGIN_H
 #define PTLOC_PROXIMITY_MARGIN_H
 
-#include "proximity/zoning.h"
+#include "zoning/zoning.h"
 
 /* The point is in the chart. The result is infinite if the answer is the same everywhere. */
-double zoning_margin(const Zoning *zoning, const Position *point);
+double zoning_margin(Zoning *zoning, const Position *point);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PTLOC_PROXIMITY_NEARBY_H
 #define PTLOC_PROXIMITY_NEARBY_H
 
-#include "proximity/zoning.h"
+#include "zoning/zoning.h"
 
 typedef struct Neighbour {
     ZoneName zone;
@@ -17,7 +17,13 @@ typedef VECTOR(Neighbour) Neighbours;
  * Fills an empty `found`, the nearest first and then in the order of the zones. The point is in the
  * chart. `max_distance` is not negative, and may be infinite. The arena holds the labels.
  */
-void zoning_nearby(const Zoning *zoning, const Position *point, double max_distance,
-                   size_t max_count, Arena *arena, Neighbours *found);
+void zoning_nearby(Zoning *zoning, const Position *point, double max_distance, size_t max_count,
+                   Arena *arena, Neighbours *found);
+
+/*
+ * The id of the first of those, for a point that no zone covers. Returns false if there is none. It
+ * needs no borders, and the zones must have ids.
+ */
+bool zoning_nearest(Zoning *zoning, const Position *point, double max_distance, int64_t *id);
 
 #endif

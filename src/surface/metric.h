@@ -7,8 +7,8 @@
 #ifndef PTLOC_SURFACE_METRIC_H
 #define PTLOC_SURFACE_METRIC_H
 
+#include "geometry/bounds.h"
 #include "geometry/distance.h"
-#include "geometry/remoteness.h"
 
 /* A margin far larger than the rounding error of a remoteness of about 1. */
 #define REMOTENESS_SLACK 0x1p-44
@@ -47,18 +47,21 @@ static inline int measure_compare(Arena *arena, const Measure *a, const Measure 
 
 /* All points are in the chart. Whatever an operation makes lies in the arena that it is given. */
 typedef struct Metric {
-    /* Works out, once, what the next two operations need to know about a query point. */
-    const void *(*viewpoint)(Arena *arena, const Position *point);
+    /*
+     * Works out, once, what the next three operations need to know about a query point. All the
+     * edges that it is measured against lie within the bounds, which may be infinite.
+     */
+    const void *(*prepare)(Arena *arena, const Position *point, Bounds edges);
 
     /* Fills `least` with finite lower bounds: no point of box i is less remote than least[i]. */
-    void (*remoteness_of_boxes)(const void *viewpoint, const Bounds *boxes, size_t count,
+    void (*remoteness_of_boxes)(const void *prepared, const Bounds *boxes, size_t count,
                                 double *least);
 
-    /* Looks at a straight edge, whose ends may be equal, and may have been rounded. */
-    Glance (*glance)(const void *viewpoint, Vec2 from, Vec2 to);
+    /* Estimates a straight edge, whose ends may be equal, and may have been rounded. */
+    Glance (*glance)(const void *prepared, Vec2 from, Vec2 to);
 
-    /* An upper bound on the remoteness at that distance, within a hundredth plus the slack. */
-    double (*remoteness_at)(double distance);
+    /* A range that holds the remoteness at every distance in a range. */
+    Range (*remoteness_at)(const void *prepared, Range distances);
 
     /* Returns false for a vertex at infinity. */
     bool (*measure_vertex)(Arena *arena, const Position *point, const Position *vertex,
@@ -90,12 +93,5 @@ typedef struct Metric {
     /* The length of a segment of the chart between two rational points. */
     double (*length)(const Position *from, const Position *to);
 } Metric;
-
-/* Whether a remoteness is surely less than that at a distance. */
-static inline bool metric_is_surely_within(const Metric *metric, double remoteness, double distance)
-{
-    return isinf(distance) ||
-           remoteness < 0.99 * metric->remoteness_at(distance) - 2 * REMOTENESS_SLACK;
-}
 
 #endif

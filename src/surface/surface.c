@@ -41,11 +41,6 @@ static double gap_to_seam(const Surface *surface, Vec2 at, Axis axis)
                              period * REMOTENESS_SLACK;
 }
 
-double surface_clearance(const Surface *surface, Vec2 at)
-{
-    return fmin(gap_to_seam(surface, at, AXIS_X), gap_to_seam(surface, at, AXIS_Y));
-}
-
 bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
                    double bound, Position *image)
 {

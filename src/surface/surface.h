@@ -201,9 +201,6 @@ static inline Vec2 surface_at_query(const Surface *surface, Vec2 at)
 bool surface_image(const Surface *surface, Arena *arena, const Position *point, Axes axes,
                    double bound, Position *image);
 
-/* No image of a point is within this distance of the chart. It may be negative or infinite. */
-double surface_clearance(const Surface *surface, Vec2 at);
-
 /* Continues an exported line to a point, after any waypoints that the edge needs. */
 void surface_add_edge(const Surface *surface, Vec2 to, Vec2s *points);
 

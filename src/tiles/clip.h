@@ -19,16 +19,7 @@
 #define PTLOC_TILES_CLIP_H
 
 #include "tiles/bag.h"
-
-/*
- * A tile's region includes its least sides and not its greatest, and a point belongs to it by its
- * rounded coordinates. This is a closed box around all such points.
- */
-static inline Bounds clip_box(Bounds region)
-{
-    return (Bounds){{nextafter(region.least.x, -HUGE_VAL), nextafter(region.least.y, -HUGE_VAL)},
-                    region.most};
-}
+#include "zoning/region.h"
 
 /* Appends the parts of `source`, cut for a region. The corners of detours are added to the bag. */
 void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped);

@@ -1,4 +1,4 @@
-/* Finding a point's tile, and its zone there. */
+/* Finding the leaves of a tiling: the one that holds a point, or those near it. */
 #include "tiles/tiled_map.h"
 
 /*
@@ -94,56 +94,6 @@ static void build_shortcuts(Shortcuts *shortcuts, const Tiling *tiling)
     fill_shortcuts(shortcuts, tiling, 0, (Span[]){{0, shortcuts->side}, {0, shortcuts->side}});
 }
 
-void tiled_map_init(TiledMap *tiled, const Rules *rules, const Tiling *tiling)
-{
-    *tiled = (TiledMap){.rules = rules, .tiling = tiling};
-    vector_fill_zero(&tiled->tiles, tiling->nodes.count);
-    build_shortcuts(&tiled->shortcuts, tiling);
-}
-
-void tiled_map_close_tile(TiledMap *tiled, uint32_t node)
-{
-    tiled->tiles.items[node] = (OpenTile){.ranks = tiled->tiles.items[node].ranks};
-}
-
-const Map *tiled_map_open_tile(TiledMap *tiled, uint32_t node)
-{
-    const Map *map = tiled->open(tiled, node);
-    const Method *method = tiled->rules->options.method;
-    OpenTile *tile = &tiled->tiles.items[node];
-
-    if (map->options.method != method || !surface_equal(&map->options.surface, &PLANE_SURFACE) ||
-        map->subdivision.zones.naming != tiled->rules->naming)
-        stored_fail_damaged("it is no tile of this table");
-    *tile = (OpenTile){map,
-                       method->find_in_each && !map_has_sheets(map) ? map->index.items : NULL,
-                       map->subdivision.covers.of_cell[CELL_FACE].items,
-                       map->subdivision.zones.ids.items,
-                       NULL,
-                       tile->ranks};
-    return map;
-}
-
-const Borders *tiled_map_borders(TiledMap *tiled, uint32_t node)
-{
-    OpenTile *tile = &tiled->tiles.items[node];
-
-    if (UNLIKELY(!tile->borders))
-        tile->borders = tiled->derive_borders(tiled, node);
-    return tile->borders;
-}
-
-const uint32_t *tiled_map_ranks(TiledMap *tiled, uint32_t node)
-{
-    OpenTile *tile = &tiled->tiles.items[node];
-    const Zones *zones = &tile->map->subdivision.zones;
-
-    if (tiled->rules->options.overlap == OVERLAP_SMALLEST_AREA && zones->ids.count > 1 &&
-        !tile->ranks)
-        tile->ranks = tiled->rank(tiled, zones);
-    return tile->ranks;
-}
-
 static inline uint32_t shortcut(const Shortcuts *shortcuts, Vec2 at)
 {
     return shortcuts->nodes.items[shortcut_line(shortcuts, AXIS_X, at.x) * shortcuts->side +
@@ -156,73 +106,19 @@ static inline uint32_t child_toward(const TileNode *node, const Vec2 *at)
            select_if(node->axis == AXIS_X, at->x >= node->split, at->y >= node->split);
 }
 
-uint32_t tiled_map_find_leaf(const TiledMap *tiled, Vec2 at)
-{
-    const TileNode *nodes = tiled->tiling->nodes.items;
-    uint32_t node = shortcut(&tiled->shortcuts, at);
-
-    while (nodes[node].axis != NODE_LEAF)
-        node = child_toward(&nodes[node], &at);
-    return node;
-}
-
-static bool is_empty(const TiledMap *tiled, uint32_t node)
-{
-    return !tiled->tiles.items[node].map && tiled->tiling->tiles.items[node].number == 0;
-}
-
-static uint32_t smallest_zone(TiledMap *tiled, uint32_t node, const Position *point)
-{
-    const Map *map = tiled_map_tile(tiled, node);
-    Indexes zones = {0};
-
-    map_locate_all(map, point, &zones);
-    uint32_t winner = zones.count ? zones.items[0] : NONE;
-    const uint32_t *ranks = zones.count > 1 ? tiled_map_ranks(tiled, node) : NULL;
-
-    for (size_t i = 1; i < zones.count; i++)
-        winner = ranks[zones.items[i]] < ranks[winner] ? zones.items[i] : winner;
-    vector_free(&zones);
-    return winner;
-}
-
-TileZone tiled_map_locate(TiledMap *tiled, const Position *point)
-{
-    uint32_t node = tiled_map_find_leaf(tiled, point->at);
-
-    if (is_empty(tiled, node))
-        return NO_TILE_ZONE;
-    uint32_t zone = UNLIKELY(tiled->rules->options.overlap == OVERLAP_SMALLEST_AREA)
-                        ? smallest_zone(tiled, node, point)
-                        : map_locate(tiled_map_tile(tiled, node), point);
-
-    return zone == NONE ? NO_TILE_ZONE : (TileZone){node, zone, tiled->tiles.items[node].ids[zone]};
-}
-
-const Zones *tiled_map_locate_all(TiledMap *tiled, const Position *point, Indexes *zones)
-{
-    uint32_t node = tiled_map_find_leaf(tiled, point->at);
-
-    if (is_empty(tiled, node))
-        return NULL;
-    const Map *map = tiled_map_tile(tiled, node);
-
-    map_locate_all(map, point, zones);
-    return &map->subdivision.zones;
-}
-
 /* The points go down side by side, and each round keeps those that are not yet at a leaf. */
-static void find_leaves(const TiledMap *tiled, const Vec2 *points, size_t count, TileZone *found)
+static void find_leaves(const Zoning *zoning, const Vec2 *points, size_t count, uint32_t *leaves)
 {
+    const TiledMap *tiled = (const TiledMap *)zoning;
     const TileNode *nodes = tiled->tiling->nodes.items;
     const Shortcuts shortcuts = tiled->shortcuts;
     uint32_t going[METHOD_BATCH_MAX];
     size_t left = 0;
 
     for (uint32_t i = 0; i < count; i++) {
-        found[i].node = shortcut(&shortcuts, points[i]);
+        leaves[i] = shortcut(&shortcuts, points[i]);
         going[left] = i;
-        left += nodes[found[i].node].axis != NODE_LEAF;
+        left += nodes[leaves[i]].axis != NODE_LEAF;
     }
     while (left > 0) {
         size_t kept = 0;
@@ -230,108 +126,89 @@ static void find_leaves(const TiledMap *tiled, const Vec2 *points, size_t count,
         for (size_t j = 0; j < left; j++) {
             uint32_t i = going[j];
 
-            found[i].node = child_toward(&nodes[found[i].node], &points[i]);
+            leaves[i] = child_toward(&nodes[leaves[i]], &points[i]);
             going[kept] = i;
-            kept += nodes[found[i].node].axis != NODE_LEAF;
+            kept += nodes[leaves[i]].axis != NODE_LEAF;
         }
         left = kept;
     }
 }
 
-static uint32_t quick_winner(const TiledMap *tiled, Sought sought, const OpenTile *tile,
-                             uint32_t face)
-{
-    if (UNLIKELY(face == NONE))
-        return ZONE_UNKNOWN;
-    Set cover = tile->covers[face];
+typedef struct LeafSearch {
+    const Tiling *tiling;
+    Descent *descent;
+    TileVisitor visitor;
+    void *context;
+} LeafSearch;
 
-    if (LIKELY(!set_is_node(cover)))
-        return winner_of_set(NULL, cover);
-    return sought == SOUGHT_WINNER && tiled->rules->options.overlap == OVERLAP_LOWEST_ID
-               ? map_winner(tile->map, cover)
-               : ZONE_UNKNOWN;
+/* A finite box around a region's clip_box, which is quicker to make. */
+static Bounds box_around(Bounds region)
+{
+    Vec2 least = {region.least.x - (fabs(region.least.x) * DBL_EPSILON + DBL_MIN),
+                  region.least.y - (fabs(region.least.y) * DBL_EPSILON + DBL_MIN)};
+
+    return (Bounds){{MAXIMUM(least.x, -DBL_MAX), MAXIMUM(least.y, -DBL_MAX)},
+                    {MINIMUM(region.most.x, DBL_MAX), MINIMUM(region.most.y, DBL_MAX)}};
 }
 
-void tiled_map_find_zones(const TiledMap *tiled, Sought sought, const Vec2 *points, size_t count,
-                          TileZone *found)
+static void visit_branch(const LeafSearch *search, Branch branch)
 {
-    const void *indexes[METHOD_BATCH_MAX];
-    Vec2 charted[METHOD_BATCH_MAX];
-    Vec2 asked[METHOD_BATCH_MAX];
-    uint32_t places[METHOD_BATCH_MAX];
-    uint32_t faces[METHOD_BATCH_MAX];
-    size_t asking = 0;
+    Branch children[2];
+    Bounds boxes[2];
+    double least[2];
 
-    points = surface_chart_points(&tiled->rules->options.surface, points, count, charted);
-    find_leaves(tiled, points, count, found);
-    for (uint32_t i = 0; i < count; i++) {
-        const void *index = tiled->tiles.items[found[i].node].index;
-
-        found[i].zone = !index && is_empty(tiled, found[i].node) ? NONE : ZONE_UNKNOWN;
-        indexes[asking] = index;
-        asked[asking] = points[i];
-        places[asking] = i;
-        asking += index != NULL;
+    if (tiling_is_leaf(search->tiling, branch.node)) {
+        if (search->tiling->tiles.items[branch.node].number != 0)
+            search->visitor(search->context, branch.node, &branch.region);
+        return;
     }
-    if (asking > 0)
-        tiled->rules->options.method->find_in_each(indexes, asked, asking, faces);
-    for (size_t j = 0; j < asking; j++) {
-        TileZone *own = &found[places[j]];
-        const OpenTile *tile = &tiled->tiles.items[own->node];
-
-        own->zone = quick_winner(tiled, sought, tile, faces[j]);
-        own->id = tile->ids[select_if(own->zone < ZONE_UNKNOWN, own->zone, 0)];
+    for (uint32_t half = 0; half < 2; half++) {
+        children[half] = tiling_child(search->tiling, branch, half);
+        boxes[half] = box_around(children[half].region);
     }
-    for (size_t i = 0; sought == SOUGHT_LONE_ZONE && i < count; i++)
-        found[i].zone = select_if(is_finite_point(points[i]), found[i].zone, ZONE_UNKNOWN);
+    search->descent->bound_boxes(search->descent->query, boxes, 2, least);
+    for (uint32_t turn = 0, first = least[1] < least[0]; turn < 2; turn++) {
+        if (least[first ^ turn] <= search->descent->bound)
+            visit_branch(search, children[first ^ turn]);
+    }
 }
 
-/*
- * Those points wait that a batch cannot tell, or whose tile is closed. They are then asked tile by
- * tile.
- */
-void tiled_map_locate_many(TiledMap *tiled, const Vec2 *points, size_t count, uint32_t *places,
-                           int64_t *ids)
+static void visit_leaves(const Zoning *zoning, Descent *descent, TileVisitor visitor, void *context)
 {
-    const Surface *surface = &tiled->rules->options.surface;
-    TileZone found[METHOD_BATCH_MAX];
-    SortItems waiting = {0};
+    const Tiling *tiling = ((const TiledMap *)zoning)->tiling;
 
-    for (uint32_t i = 0; i < count; i++) {
-        if (i % METHOD_BATCH_MAX == 0) {
-            host_check_interrupt();
-            tiled_map_find_zones(tiled, SOUGHT_WINNER, points + i,
-                                 MINIMUM(count - i, METHOD_BATCH_MAX), found);
-        }
-        TileZone own = found[i % METHOD_BATCH_MAX];
+    visit_branch(&(LeafSearch){tiling, descent, visitor, context}, tiling_root(tiling));
+}
 
-        places[i] = own.zone < ZONE_UNKNOWN ? i : NONE;
-        if (own.zone < ZONE_UNKNOWN)
-            ids[i] = own.id;
-        else if (own.zone == ZONE_UNKNOWN && is_finite_point(points[i]))
-            vector_push(&waiting, (SortItem){own.node, i});
+static Bounds bounds_of_leaves(const Zoning *zoning)
+{
+    return ((const TiledMap *)zoning)->bounds;
+}
+
+void tiled_map_init(TiledMap *tiled, const Rules *rules, const Tiling *tiling)
+{
+    static const TileFinder finder = {find_leaves, visit_leaves, bounds_of_leaves};
+    Branches leaves = {0};
+
+    *tiled = (TiledMap){.tiling = tiling, .bounds = EMPTY_BOUNDS};
+    vector_fill_zero(&tiled->slots, tiling->nodes.count);
+    tiling_list_leaves(tiling, tiling_root(tiling), &leaves);
+    for (const Branch *leaf = leaves.items; leaf < leaves.items + leaves.count; leaf++) {
+        if (tiling->tiles.items[leaf->node].number == 0)
+            tiled->slots.items[leaf->node].is_empty = true;
+        else
+            bounds_unite(&tiled->bounds, leaf->region);
     }
-    Words digits = {0};
-
-    sort_items(&waiting, NULL, NULL);
-    for (size_t j = 0; j < waiting.count; j++) {
-        uint32_t i = waiting.items[j].index;
-        Position point = position_of_doubles(points[i]);
-        TileZone own = surface_place_in(surface, &point, &digits) ? tiled_map_locate(tiled, &point)
-                                                                  : NO_TILE_ZONE;
-
-        host_check_interrupt();
-        if (own.zone != NONE) {
-            places[i] = i;
-            ids[i] = own.id;
-        }
-    }
-    vector_free(&digits);
-    vector_free(&waiting);
+    vector_free(&leaves);
+    build_shortcuts(&tiled->shortcuts, tiling);
+    tiled->zoning = (Zoning){.options = &rules->options,
+                             .tiles = tiled->slots.items,
+                             .finder = &finder,
+                             .has_ids = rules->labels_have_ids};
 }
 
 void tiled_map_free(TiledMap *tiled)
 {
-    vector_free(&tiled->tiles);
+    vector_free(&tiled->slots);
     vector_free(&tiled->shortcuts.nodes);
 }

@@ -2,6 +2,7 @@
 #include "tiles/tiling.h"
 
 #include "format/binary.h"
+#include "zoning/region.h"
 
 #define MAGIC UINT32_C(0x50544C54) /* "PTLT" */
 #define VERSION 1
@@ -57,9 +58,7 @@ bool tiling_is_fixed(const Tiling *tiling, Branch branch)
 
 Branch tiling_root(const Tiling *tiling)
 {
-    const Surface *surface = &tiling->surface;
-
-    return (Branch){0, 0, surface->type->kind & KIND_SEAMED ? surface_chart(surface) : WHOLE_PLANE};
+    return (Branch){0, 0, region_of_surface(&tiling->surface)};
 }
 
 void tiling_list_leaves(const Tiling *tiling, Branch branch, Branches *leaves)

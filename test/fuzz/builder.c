@@ -9,6 +9,7 @@
 #include "format/svg.h"
 #include "map/edit.h"
 #include "map/verify.h"
+#include "support/zonings.h"
 
 #define POINTS_MAX 24
 #define EDIT_BYTES 9
@@ -150,7 +151,7 @@ static void compare_at(const Map *map, const Map *naive, Position point)
             "the method agrees with naive");
     uint32_t zone;
 
-    map_locate_many(map, &given, 1, &zone);
+    winning_zones(map, &given, 1, &zone);
     require(zone == map_locate(naive, &point), "the batch path agrees with naive");
     for (Side side = BELOW; side <= ABOVE && map->options.surface.type->has_vertical_rays; side++) {
         Cell met[2] = {face_cell(0), face_cell(0)};
@@ -159,7 +160,7 @@ static void compare_at(const Map *map, const Map *naive, Position point)
         map_shoot(naive, &point, side, &met[1]);
         require(same_cell(met[0], met[1]), "the method's ray agrees with naive's");
     }
-    require(map_locate_nearest(map, &point, HUGE_VAL) != NONE, "some zone is the nearest");
+    require(nearest_zone(map, &point, HUGE_VAL) != NONE, "some zone is the nearest");
 }
 
 static void compare_all(const Map *map, Tape tape, Input input)

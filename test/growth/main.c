@@ -9,6 +9,7 @@
 #include "growth/steps.h"
 #include "support/check.h"
 #include "support/hard_maps.h"
+#include "support/zonings.h"
 
 static const int SIZES[2] = {1000, 8000};
 
@@ -318,7 +319,7 @@ static void the_search_for_the_nearest_zone_stays_local(void)
                 size_t start = steps_taken;
 
                 CHECK(map_place(&map, &point) &&
-                      map_locate_nearest(&map, &point, HUGE_VAL) == (uint32_t)(i * side + i));
+                      nearest_zone(&map, &point, HUGE_VAL) == (uint32_t)(i * side + i));
                 steps[size] += steps_taken - start;
             }
             map_free(&map);
@@ -328,11 +329,38 @@ static void the_search_for_the_nearest_zone_stays_local(void)
     }
 }
 
+/* From afar all distances round to one double, and a search would measure every edge. */
+static void a_far_point_costs_no_more_on_a_larger_map(void)
+{
+    const Vec2 far[] = {{-3.4e38, -3.4e38}, {1e300, 3e299}, {1e17, -1e18}};
+    size_t steps[2] = {0, 0};
+
+    for (int size = 0; size < 2; size++) {
+        int side = (int)sqrt(SIZES[size]);
+        int corners[] = {0, side * side - 1, side - 1};
+        Layer layer = {0};
+        Map map;
+
+        for (int i = 0; i < side * side; i++)
+            add_shape(&layer, "POINT(%d %d)", i % side, i / side);
+        build_map(&map, &layer, &AUTO_METHOD);
+        for (size_t i = 0; i < COUNT_OF(far); i++) {
+            size_t start = steps_taken;
+
+            CHECK(nearest_zone(&map, &(Position){.at = far[i]}, HUGE_VAL) == (uint32_t)corners[i]);
+            steps[size] += steps_taken - start;
+        }
+        map_free(&map);
+    }
+    check_growth("far points", "nearest", "steps a query", steps, QUERY_GROWTH_MAX);
+}
+
 int main(void)
 {
     RUN(quadratic_work_is_noticed);
     RUN(every_method_grows_near_linearly);
     RUN(every_kind_of_map_grows_near_linearly);
     RUN(the_search_for_the_nearest_zone_stays_local);
+    RUN(a_far_point_costs_no_more_on_a_larger_map);
     return tests_status();
 }

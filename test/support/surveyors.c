@@ -12,10 +12,13 @@ void surveyors_open(Surveyors *surveyors, const Map *whole, const Map *in_sheets
     *surveyors = (Surveyors){0};
     for (size_t i = 0; i < COUNT_OF(maps) && maps[i]; i++) {
         borders_build(&surveyors->borders[i], maps[i]);
-        surveyors->zonings[surveyors->count++] = zoning_of_map(maps[i], &surveyors->borders[i]);
+        map_zoning_init(&surveyors->of_maps[i], maps[i]);
+        surveyors->of_maps[i].tile.borders = &surveyors->borders[i];
+        surveyors->maps[i] = maps[i];
+        surveyors->zonings[surveyors->count++] = &surveyors->of_maps[i].zoning;
     }
     if (table)
-        surveyors->zonings[surveyors->count++] = zoning_of_tiles(&table->tiled);
+        surveyors->zonings[surveyors->count++] = &table->tiled.zoning;
 }
 
 void surveyors_close(Surveyors *surveyors)
@@ -26,15 +29,15 @@ void surveyors_close(Surveyors *surveyors)
 
 static const char *form_of(const Surveyors *surveyors, size_t index)
 {
-    return index == 0 ? "whole" : surveyors->zonings[index].map ? "in sheets" : "in tiles";
+    return index == 0 ? "whole" : surveyors->maps[index] ? "in sheets" : "in tiles";
 }
 
 static ZoneName numbered(const Surveyors *surveyors, size_t index, ZoneName name)
 {
-    const Zones *zones = &surveyors->zonings[0].map->subdivision.zones;
+    const Zones *zones = &surveyors->maps[0]->subdivision.zones;
 
     for (uint32_t zone = 0; zone < zones->ids.count; zone++) {
-        if (zone_name_compare(&surveyors->zonings[index], zone_name(zones, zone), name) == 0)
+        if (zone_name_compare(surveyors->zonings[index], zone_name(zones, zone), name) == 0)
             return (ZoneName){.id = zone};
     }
     return (ZoneName){.id = -1};
@@ -47,7 +50,7 @@ Neighbours survey_nearby(const Surveyors *surveyors, size_t index, const Positio
     Arena arena;
 
     arena_init(&arena);
-    zoning_nearby(&surveyors->zonings[index], point, max_distance, max_count, &arena, &found);
+    zoning_nearby(surveyors->zonings[index], point, max_distance, max_count, &arena, &found);
     for (size_t i = 0; i < found.count; i++)
         found.items[i].zone = numbered(surveyors, index, found.items[i].zone);
     arena_release(&arena);
@@ -60,7 +63,7 @@ Stretches survey_along(const Surveyors *surveyors, size_t index, const Layer *li
     Arena arena;
 
     arena_init(&arena);
-    zoning_along(&surveyors->zonings[index], line, &arena, &found);
+    zoning_along(surveyors->zonings[index], line, &arena, &found);
     for (size_t i = 0; i < found.list.count; i++) {
         Stretch *stretch = &found.list.items[i];
 
@@ -88,7 +91,7 @@ static bool is_at(const Surveyors *surveyors, Vec2 found, Vec2 expected, Leeway 
 {
     if (isnan(expected.x) || vec2_equal(clamped(found), clamped(expected)))
         return true;
-    if (surveyors->zonings[0].surface->type->is_flat)
+    if (zoning_surface(surveyors->zonings[0])->type->is_flat)
         return fabs(found.x - expected.x) <= leeway.place &&
                fabs(found.y - expected.y) <= leeway.place;
     Vec2 at[2];
@@ -139,7 +142,7 @@ bool all_find_margin(const Surveyors *surveyors, const Position *point, double e
     bool same = true;
 
     for (size_t index = 0; same && index < surveyors->count; index++) {
-        double margin = zoning_margin(&surveyors->zonings[index], point);
+        double margin = zoning_margin(surveyors->zonings[index], point);
 
         same = CHECK_THAT(is_near(margin, expected, leeway), "%s, the margin is %.17g, not %.17g",
                           form_of(surveyors, index), margin, expected);

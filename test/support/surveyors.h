@@ -10,7 +10,9 @@
 #include "support/tiles.h"
 
 typedef struct Surveyors {
-    Zoning zonings[3];
+    Zoning *zonings[3];
+    const Map *maps[3]; /* NULL for the table */
+    MapZoning of_maps[2];
     Borders borders[2];
     size_t count;
 } Surveyors;

@@ -5,6 +5,7 @@
 
 #include "input/numbered.h"
 #include "support/check.h"
+#include "support/zonings.h"
 #include "tiles/area.h"
 #include "tiles/merge.h"
 #include "tiles/split.h"
@@ -86,25 +87,25 @@ static void read_zones(TileStore *store, const Bag *zones, Update *update)
     }
 }
 
-static Table *table_of(TiledMap *tiled)
+static Table *table_of(Zoning *zoning)
 {
-    return (Table *)(void *)((char *)tiled - offsetof(Table, tiled));
+    return (Table *)(void *)((char *)zoning - offsetof(Table, tiled));
 }
 
-static const Map *open_tile(TiledMap *tiled, uint32_t node)
+static const Map *pin_map(Zoning *zoning, uint32_t node)
 {
-    Table *table = table_of(tiled);
+    Table *table = table_of(zoning);
     uint32_t *slot = &table->open_nodes[table->opened++ % COUNT_OF(table->open_nodes)];
 
     if (*slot != NONE)
-        tiled_map_close_tile(tiled, *slot);
+        zoning_release(zoning, *slot);
     *slot = node;
     return &kept(table, &table->tiling.tiles.items[node])->opened.map;
 }
 
-static const Borders *derive_borders(TiledMap *tiled, uint32_t node)
+static const Borders *pin_borders(Zoning *zoning, uint32_t node)
 {
-    Table *table = table_of(tiled);
+    Table *table = table_of(zoning);
     KeptTile *tile = kept(table, &table->tiling.tiles.items[node]);
 
     if (!tile->borders) {
@@ -114,9 +115,9 @@ static const Borders *derive_borders(TiledMap *tiled, uint32_t node)
     return tile->borders;
 }
 
-static uint32_t *rank(TiledMap *tiled, const Zones *zones)
+static uint32_t *rank_by_area(Zoning *zoning, const Zones *zones)
 {
-    const Table *table = table_of(tiled);
+    const Table *table = table_of(zoning);
     Labels areas = {0};
     Indexes ranks = {0};
 
@@ -141,8 +142,8 @@ static uint32_t *rank(TiledMap *tiled, const Zones *zones)
 
 static void close_map(Table *table)
 {
-    for (size_t i = 0; i < table->tiled.tiles.count; i++)
-        host_free(table->tiled.tiles.items[i].ranks);
+    for (size_t i = 0; i < table->tiled.slots.count; i++)
+        host_free(table->tiled.slots.items[i].ranks);
     tiled_map_free(&table->tiled);
 }
 
@@ -204,9 +205,9 @@ void table_commit(Table *table)
     vector_free(&stored);
     close_map(table);
     tiled_map_init(&table->tiled, &table->rules, &table->tiling);
-    table->tiled.open = open_tile;
-    table->tiled.derive_borders = derive_borders;
-    table->tiled.rank = rank;
+    table->tiled.zoning.pin_map = pin_map;
+    table->tiled.zoning.pin_borders = pin_borders;
+    table->tiled.zoning.rank_by_area = rank_by_area;
     table->open_nodes[0] = table->open_nodes[1] = NONE;
 }
 
@@ -297,10 +298,12 @@ static uint32_t zone_in_map(const Table *table, const Map *map, const Zones *own
 
 bool table_has_zones_of(Table *table, const Map *map, const Position *point)
 {
-    TileZone winner = tiled_map_locate(&table->tiled, point);
+    Zoning *zoning = &table->tiled.zoning;
+    Winner winner = zoning_locate(zoning, point);
     Indexes expected = {0};
     Indexes found = {0};
-    const Zones *own = tiled_map_locate_all(&table->tiled, point, &found);
+    uint32_t tile = zoning_locate_all(zoning, point, &found);
+    const Zones *own = zoning->tiles[tile].is_empty ? NULL : zoning_zones(zoning, tile);
 
     map_locate_all(map, point, &expected);
     bool same = found.count == expected.count &&
@@ -318,37 +321,32 @@ bool table_has_zones_of(Table *table, const Map *map, const Position *point)
 bool table_has_batch_of(Table *table, const Map *map, const Vec2 *points, size_t count)
 {
     VECTOR(int64_t) ids = {0};
-    Indexes places = {0};
+    VECTOR(bool) is_covered = {0};
     Indexes zones = {0};
     size_t opened = table->opened;
 
     vector_fill_zero(&ids, count);
-    vector_fill_zero(&places, count);
+    vector_fill_zero(&is_covered, count);
     vector_fill_zero(&zones, count);
-    map_locate_many(map, points, count, zones.items);
-    tiled_map_locate_many(&table->tiled, points, count, places.items, ids.items);
-    bool same = CHECK(table->opened - opened <= tiling_totals(&table->tiling).tiles);
+    winning_zones(map, points, count, zones.items);
+    zoning_locate_many(&table->tiled.zoning, points, count, is_covered.items, ids.items);
+    bool same = CHECK(table->opened - opened <= tiling_totals(&table->tiling).tiles) &&
+                batches_agree(&table->tiled.zoning, points, count, &(Decided){0});
 
     for (size_t i = 0; same && i < count; i++)
-        same = CHECK_THAT(
-            (places.items[i] == NONE) == (zones.items[i] == NONE) &&
-                (zones.items[i] == NONE || !table->rules.labels_have_ids ||
-                 ids.items[places.items[i]] == map->subdivision.zones.ids.items[zones.items[i]]),
-            "a batch of tiles differs at (%.17g, %.17g)", points[i].x, points[i].y);
+        same = CHECK_THAT(is_covered.items[i] == (zones.items[i] != NONE) &&
+                              (zones.items[i] == NONE || !table->rules.labels_have_ids ||
+                               ids.items[i] == map->subdivision.zones.ids.items[zones.items[i]]),
+                          "a batch of tiles differs at (%.17g, %.17g)", points[i].x, points[i].y);
     vector_free(&ids);
-    vector_free(&places);
+    vector_free(&is_covered);
     vector_free(&zones);
     return same;
 }
 
 uint32_t table_nearest(Table *table, const Map *map, const Position *point, double max_distance)
 {
-    int64_t id;
-
-    return tiled_map_locate_nearest(&table->tiled, point, tiled_map_locate(&table->tiled, point),
-                                    max_distance, &id)
-               ? zones_find(&map->subdivision.zones, id)
-               : NONE;
+    return nearest_zone_in(&table->tiled.zoning, map, point, max_distance);
 }
 
 void table_free(Table *table)

@@ -2,41 +2,51 @@
 #include "base/sort.h"
 #include "map/map.h"
 
-static const void *in_block(const Map *map, uint32_t offset)
+/* No set has this number. */
+#define COVER_UNDECIDED ((Set)NONE)
+
+static inline const void *in_block(const Sheets *sheets, uint32_t offset)
 {
-    return map->sheets.block.items + offset;
+    return sheets->block.items + offset;
+}
+
+SheetView sheets_view(const Sheets *sheets, uint32_t index)
+{
+    const Sheet *sheet = &sheets->list.items[index];
+
+    return (SheetView){in_block(sheets, sheet->index), in_block(sheets, sheet->face_covers),
+                       in_block(sheets, sheet->winners), index + 1 < sheets->list.count};
 }
 
 /* The cover of a point whose face was not quick to tell. */
-static __attribute__((noinline)) Set search_cover(const Map *map, uint32_t index,
-                                                  const Position *point)
+NEVER_INLINE Set search_cover(const Map *map, uint32_t index, const Position *point)
 {
     Map sheet;
 
-    sheets_open(map, index, &sheet);
+    sheets_open(&map->sheets, map, index, &sheet);
     return covers_get(
         &sheet.subdivision.covers,
         map->options.method->locate(&sheet.subdivision.arrangement, sheet.index.items, point));
 }
 
-static Set cover_in(const Map *map, uint32_t index, uint32_t face, const Position *point)
+static Set cover_in(const Map *map, uint32_t index, uint32_t face, const Position *exact)
 {
-    const Set *covers = in_block(map, map->sheets.list.items[index].face_covers);
-
-    return LIKELY(face != NONE) ? covers[face] : search_cover(map, index, point);
+    if (LIKELY(face != NONE))
+        return sheets_view(&map->sheets, index).face_covers[face];
+    return exact ? search_cover(map, index, exact) : COVER_UNDECIDED;
 }
 
-uint32_t sheets_locate(const Map *map, const Position *point)
+uint32_t sheets_locate(const Map *map, Vec2 at, const Position *exact)
 {
-    Indexes listed = quadtree_find(&map->sheets.quadtree, point->at);
+    Indexes listed = quadtree_find(&map->sheets.quadtree, at);
 
     for (size_t i = 0; i < listed.count; i++) {
-        const Sheet *sheet = &map->sheets.list.items[listed.items[i]];
-        uint32_t face = map->options.method->find_face(in_block(map, sheet->index), point->at);
-        Set cover = cover_in(map, listed.items[i], face, point);
+        SheetView sheet = sheets_view(&map->sheets, listed.items[i]);
+        uint32_t face = map->options.method->find_face(sheet.index, at);
+        Set cover = cover_in(map, listed.items[i], face, exact);
 
         if (cover != EMPTY_SET)
-            return winner_of_set(in_block(map, sheet->winners), cover);
+            return cover == COVER_UNDECIDED ? ZONE_UNDECIDED : winner_of_set(sheet.winners, cover);
         check_interrupt_at(i + 1);
     }
     return NONE;
@@ -48,8 +58,10 @@ static void prefetch_node(const SetNode *nodes, Set set)
 }
 
 /* Each step is taken in all the sheets before the next, so that its cache misses overlap. */
-static void add_covers(const Map *map, Indexes listed, const Position *point, Indexes *zones)
+static bool add_covers(const Map *map, Indexes listed, Vec2 at, const Position *exact,
+                       Indexes *zones)
 {
+    const Sheets *sheets = &map->sheets;
     const void *indexes[METHOD_BATCH_MAX];
     const SetNode *nodes[METHOD_BATCH_MAX];
     Vec2 points[METHOD_BATCH_MAX];
@@ -57,15 +69,17 @@ static void add_covers(const Map *map, Indexes listed, const Position *point, In
     Set covers[METHOD_BATCH_MAX];
 
     if (listed.count == 0)
-        return;
+        return true;
     for (size_t i = 0; i < listed.count; i++) {
-        indexes[i] = in_block(map, map->sheets.list.items[listed.items[i]].index);
-        points[i] = point->at;
-        nodes[i] = in_block(map, map->sheets.list.items[listed.items[i]].set_nodes);
+        indexes[i] = in_block(sheets, sheets->list.items[listed.items[i]].index);
+        points[i] = at;
+        nodes[i] = in_block(sheets, sheets->list.items[listed.items[i]].set_nodes);
     }
     map->options.method->find_in_each(indexes, points, listed.count, faces);
     for (size_t i = 0; i < listed.count; i++) {
-        covers[i] = cover_in(map, listed.items[i], faces[i], point);
+        covers[i] = cover_in(map, listed.items[i], faces[i], exact);
+        if (covers[i] == COVER_UNDECIDED)
+            return false;
         prefetch_node(nodes[i], covers[i]);
     }
     for (size_t i = 0; i < listed.count; i++) {
@@ -74,55 +88,38 @@ static void add_covers(const Map *map, Indexes listed, const Position *point, In
     }
     for (size_t i = 0; i < listed.count; i++)
         set_list(&(SetNodes){.items = (SetNode *)nodes[i]}, covers[i], zones);
+    return true;
 }
 
-static bool ascend(const Indexes *zones)
+/* The zones of the sheets follow each other in order, unless they are ranked by area or divided. */
+static void sort_from(Indexes *zones, size_t start)
 {
-    bool holds = true;
+    bool ascend = true;
 
-    for (size_t i = 1; i < zones->count; i++)
-        holds &= zones->items[i - 1] < zones->items[i];
-    return holds;
+    for (size_t i = start + 1; i < zones->count; i++)
+        ascend &= zones->items[i - 1] < zones->items[i];
+    if (ascend)
+        return;
+    Indexes own = {zones->items + start, zones->count - start, 0};
+
+    indexes_sort_distinct(&own);
+    zones->count = start + own.count;
 }
 
-void sheets_locate_all(const Map *map, const Position *point, Indexes *zones)
+bool sheets_locate_all(const Map *map, Vec2 at, const Position *exact, Indexes *zones)
 {
-    Indexes listed = quadtree_find(&map->sheets.quadtree, point->at);
+    Indexes listed = quadtree_find(&map->sheets.quadtree, at);
+    size_t start = zones->count;
 
     for (size_t first = 0; first < listed.count; first += METHOD_BATCH_MAX) {
+        Indexes some = {listed.items + first, MINIMUM(listed.count - first, METHOD_BATCH_MAX), 0};
+
         host_check_interrupt();
-        add_covers(
-            map,
-            (Indexes){listed.items + first, MINIMUM(listed.count - first, METHOD_BATCH_MAX), 0},
-            point, zones);
+        if (!add_covers(map, some, at, exact, zones)) {
+            zones->count = start;
+            return false;
+        }
     }
-    if (!ascend(zones))
-        indexes_sort_distinct(zones);
-}
-
-void sheets_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent)
-{
-    for (uint32_t index = 0; index < map->sheets.list.count; index++) {
-        Map sheet;
-
-        sheets_open(map, index, &sheet);
-        coasts_search_one(coasts, &sheet.coast, &sheet.subdivision, search, descent);
-    }
-}
-
-void sheets_explain(const Map *map, const Position *point, Trace *trace)
-{
-    Indexes listed = quadtree_find(&map->sheets.quadtree, point->at);
-    Set cover = EMPTY_SET;
-
-    trace_step(trace, (Focus){.node = NO_NODE}, "quadtree => %zu of %zu sheets", listed.count,
-               map->sheets.list.count);
-    for (size_t i = 0; i < listed.count && cover == EMPTY_SET; i++) {
-        Map sheet;
-
-        sheets_open(map, listed.items[i], &sheet);
-        cover = covers_get(&sheet.subdivision.covers, map_explain(&sheet, point, trace));
-        trace_step(trace, (Focus){.node = NO_NODE}, "sheet %u => %s", listed.items[i] + 1,
-                   cover == EMPTY_SET ? "no zone" : "covered");
-    }
+    sort_from(zones, start);
+    return true;
 }

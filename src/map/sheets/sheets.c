@@ -42,12 +42,7 @@ void sheets_add(Sheets *sheets, const Map *map, uint32_t end, double growth)
                         .end = end});
 }
 
-void sheets_open(const Map *map, uint32_t index, Map *sheet)
-{
-    sheets_open_among(&map->sheets, map, index, sheet);
-}
-
-void sheets_open_among(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet)
+void sheets_open(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet)
 {
     char *block = sheets->block.items;
     const Section *section = (const void *)(block + sheets->list.items[index].table);
@@ -92,7 +87,7 @@ void sheets_describe(const Map *map, Figures *figures)
         Map sheet;
 
         host_check_interrupt();
-        sheets_open(map, index, &sheet);
+        sheets_open(&map->sheets, map, index, &sheet);
         map_describe(&sheet, &own);
         for (size_t i = 0; i < own.count; i++)
             add_figure(figures, first, own.items[i]);

@@ -14,8 +14,8 @@
 #ifndef PTLOC_MAP_SHEETS_SHEETS_H
 #define PTLOC_MAP_SHEETS_SHEETS_H
 
+#include "base/sets.h"
 #include "index/method.h"
-#include "index/nearest/coast.h"
 #include "map/sheets/quadtree.h"
 
 typedef struct Map Map;
@@ -42,17 +42,33 @@ typedef struct Sheets {
  */
 void sheets_add(Sheets *sheets, const Map *map, uint32_t end, double growth);
 
-/* Fills in an overlay that borrows all it has from the map. It has zones, but no shapes. */
-void sheets_open(const Map *map, uint32_t index, Map *sheet);
+/*
+ * Fills in an overlay that borrows all it has. It has zones, but no shapes. The sheets are the
+ * map's own, or were made from it.
+ */
+void sheets_open(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet);
 
-/* The same for sheets that were made from the map, and are kept apart from it. */
-void sheets_open_among(const Sheets *sheets, const Map *map, uint32_t index, Map *sheet);
+/* What a quick search reads of one sheet. */
+typedef struct SheetView {
+    const void *index;
+    const Set *face_covers;
+    const uint32_t *winners;
+    bool has_next; /* whether the map has sheets after it */
+} SheetView;
 
-/* These do the work of their namesakes in map.h. */
-uint32_t sheets_locate(const Map *map, const Position *point);
-void sheets_locate_all(const Map *map, const Position *point, Indexes *zones);
-void sheets_search_coasts(const Map *map, Coasts *coasts, CoastSearch search, Descent *descent);
-void sheets_explain(const Map *map, const Position *point, Trace *trace);
+SheetView sheets_view(const Sheets *sheets, uint32_t index);
+
+#define ZONE_UNDECIDED (NONE - 1)
+
+/*
+ * As map_locate and map_locate_all, for a point whose rounded coordinates are `at`. The exact point
+ * may be NULL. Then one that is too near an edge gives ZONE_UNDECIDED, or false. The second appends
+ * to `zones`, and only if it returns true.
+ */
+uint32_t sheets_locate(const Map *map, Vec2 at, const Position *exact);
+bool sheets_locate_all(const Map *map, Vec2 at, const Position *exact, Indexes *zones);
+
+/* As map_describe. */
 void sheets_describe(const Map *map, Figures *figures);
 
 void sheets_free(Sheets *sheets);

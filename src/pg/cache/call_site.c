@@ -14,6 +14,7 @@ static void release_all(void *argument)
 {
     CallSite *site = argument;
 
+    lookahead_forget(&site->ahead);
     while (site->used > 0)
         release(&site->slots[--site->used]);
 }
@@ -31,24 +32,24 @@ CallSite *call_site_create(FunctionCallInfo fcinfo)
 }
 
 /* A value in memory is known by its key. Its address means nothing: memory is used again. */
-static const CachedMap *find_by_key(const CallSite *site, Pointer value)
+static Slot *find_by_key(CallSite *site, Pointer value)
 {
     if (VARATT_IS_EXTENDED(value))
         return NULL;
     ValueKey key = value_key(PointerGetDatum(value));
 
-    for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+    for (Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
         if (value_keys_equal(&slot->entry->key, &key))
-            return slot->entry;
+            return slot;
     }
     return NULL;
 }
 
-static const CachedMap *find_by_pointer(const CallSite *site, Pointer value)
+static Slot *find_by_pointer(CallSite *site, Pointer value)
 {
-    for (const Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
+    for (Slot *slot = site->slots; slot < site->slots + site->used; slot++) {
         if (slot_has_pointer(slot, value))
-            return slot->entry;
+            return slot;
     }
     return NULL;
 }
@@ -60,15 +61,25 @@ static Slot *vacate_slot(CallSite *site)
     Slot *slot = &site->slots[site->next_victim];
 
     site->next_victim = (site->next_victim + 1) % CALL_SITE_SLOTS;
-    lookahead_forget(&site->ahead, &slot->entry->value.map);
+    if (site->ahead.zoning == &slot->own.zoning)
+        lookahead_forget(&site->ahead);
     release(slot);
     return slot;
 }
 
-const CachedMap *call_site_find(CallSite *site, Datum datum)
+static const Borders *pin_borders(Zoning *zoning, uint32 tile)
+{
+    Slot *slot = (Slot *)zoning;
+
+    (void)tile;
+    slot->borders = cache_acquire_borders(slot->entry);
+    return &slot->borders->value.borders;
+}
+
+Slot *call_site_find(CallSite *site, Datum datum)
 {
     Pointer value = DatumGetPointer(datum);
-    const CachedMap *known =
+    Slot *known =
         VARATT_IS_EXTERNAL_ONDISK(value) ? find_by_pointer(site, value) : find_by_key(site, value);
 
     if (known)
@@ -79,36 +90,22 @@ const CachedMap *call_site_find(CallSite *site, Datum datum)
     Slot *slot = vacate_slot(site);
 
     *slot = (Slot){.entry = entry};
+    map_zoning_init(&slot->own, &entry->value.map);
+    slot->own.zoning.pin_borders = pin_borders;
     if (VARATT_IS_EXTERNAL_ONDISK(value)) {
         memcpy(slot->pointer, VARDATA_EXTERNAL(value), sizeof(slot->pointer));
         slot->epoch = cache_epoch;
     }
-    return entry;
-}
-
-static Slot *slot_of(CallSite *site, const Map *map)
-{
-    Slot *slot = site->slots;
-
-    while (&slot->entry->value.map != map)
-        slot++;
     return slot;
 }
 
 const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets)
 {
-    Slot *slot = slot_of(site, sheets);
+    Slot *slot = site->slots;
 
+    while (&slot->entry->value.map != sheets)
+        slot++;
     if (!slot->overlay)
         slot->overlay = cache_acquire_overlay(datum, slot->entry);
     return &slot->overlay->value.map;
-}
-
-const Borders *call_site_borders(CallSite *site, const Map *map)
-{
-    Slot *slot = slot_of(site, map);
-
-    if (!slot->borders)
-        slot->borders = cache_acquire_borders(slot->entry);
-    return &slot->borders->value.borders;
 }

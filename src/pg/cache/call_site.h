@@ -16,6 +16,7 @@
 #define CALL_SITE_SLOTS 8
 
 typedef struct Slot {
+    MapZoning own;
     char pointer[sizeof(varatt_external)]; /* the TOAST pointer that led to the map */
     uint64 epoch;                          /* the cache_epoch of that pointer; 0 if none */
     CachedMap *entry;                      /* the map, which the slot keeps pinned */
@@ -41,11 +42,8 @@ typedef struct CallSite {
 } CallSite;
 
 CallSite *call_site_create(FunctionCallInfo fcinfo);
-const CachedMap *call_site_find(CallSite *site, Datum datum);
+Slot *call_site_find(CallSite *site, Datum datum);
 const Map *call_site_overlay(CallSite *site, Datum datum, const Map *sheets);
-
-/* The borders of the result of map_argument. They may have to be built. */
-const Borders *call_site_borders(CallSite *site, const Map *map);
 
 static inline CallSite *call_site(FunctionCallInfo fcinfo)
 {
@@ -65,18 +63,38 @@ static inline bool is_in_first_slot(const CallSite *site, Pointer value)
 }
 
 /* The map in the first argument. It stays valid until this is called again for the same site. */
-static inline const CachedMap *cached_map_argument(FunctionCallInfo fcinfo)
+static inline Slot *slot_argument(FunctionCallInfo fcinfo)
 {
     CallSite *site = call_site(fcinfo);
 
-    if (is_in_first_slot(site, PG_GETARG_POINTER(0)))
-        return site->slots[0].entry;
-    return call_site_find(site, PG_GETARG_DATUM(0));
+    return is_in_first_slot(site, PG_GETARG_POINTER(0)) ? site->slots
+                                                        : call_site_find(site, PG_GETARG_DATUM(0));
+}
+
+/* A table whose id column is text has no ids to give, and a stored map always has. */
+typedef enum Needs {
+    NEEDS_NO_IDS,
+    NEEDS_IDS
+} Needs;
+
+/* Reads the first argument as a zoning. It gives NULL for a table without shapes. */
+typedef Zoning *(*ZoningReader)(FunctionCallInfo fcinfo, Needs needs);
+
+static inline Zoning *stored_zoning(FunctionCallInfo fcinfo, Needs needs)
+{
+    (void)needs;
+    return &slot_argument(fcinfo)->own.zoning;
+}
+
+static inline bool has_batch_of_map(const CallSite *site, Datum map)
+{
+    return site->ahead.zoning == &site->slots->own.zoning &&
+           is_in_first_slot(site, DatumGetPointer(map));
 }
 
 static inline const Map *map_argument(FunctionCallInfo fcinfo)
 {
-    return &cached_map_argument(fcinfo)->value.map;
+    return &slot_argument(fcinfo)->entry->value.map;
 }
 
 /* The result of map_argument as one overlay, for calls that need cells. It may have to be built. */

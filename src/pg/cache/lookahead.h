@@ -12,40 +12,37 @@
 
 #include "pg/cache/scan.h"
 
-#include "tiles/tiled_map.h"
+#include "zoning/zoning.h"
+
+/* One call always asks for the same kind. */
+typedef enum BatchKind {
+    BATCH_OF_WINNERS,
+    BATCH_OF_COVERS
+} BatchKind;
 
 /* A batch of guessed points with their zones. A zeroed one is ready for use. */
 typedef struct Lookahead {
-    const void *map; /* the Map or TiledMap that was searched; NULL during a rest */
+    Zoning *zoning; /* the one that was searched; NULL during a rest */
     uint32 next;
     uint32 count;
-    uint32 skipped; /* guesses of this batch that no row asked for */
-    uint32 rest;    /* rows to let pass before the next batch */
+    uint32 skipped;   /* guesses of this batch that no row asked for */
+    uint32 undecided; /* those that a row asked for in vain */
+    uint32 work;      /* what the batch has cost: its points, or the zones that it has listed */
+    uint32 rest;      /* rows to let pass before the next batch */
     uint32 last_rest;
     bool has_sought_feed;
     Feed *feed;
     Vec2 points[METHOD_BATCH_MAX];
     union {
-        uint32 zones[METHOD_BATCH_MAX];
-        TileZone tile_zones[METHOD_BATCH_MAX];
+        Winner winners[METHOD_BATCH_MAX];
+        CoverBatch covers;
     };
 } Lookahead;
 
-/*
- * Finds the zones of the batch's points in its map. Returns false if the map has no batches for
- * that.
- */
-typedef bool (*BatchSearch)(Lookahead *ahead, Sought sought);
+void lookahead_init(void);
 
-uint32 lookahead_advance(Lookahead *ahead, const void *map, BatchSearch search, Sought sought,
-                         Vec2 at, const FmgrInfo *call);
-
-/* Drops the batch of a map that is about to be released. It then counts as one that did not pay. */
-static inline void lookahead_forget(Lookahead *ahead, const void *map)
-{
-    if (ahead->map == map)
-        ahead->next = ahead->count = ahead->skipped = 0;
-}
+/* Drops the batch, since its zoning is about to go. It then counts as one that did not pay. */
+void lookahead_forget(Lookahead *ahead);
 
 /* Bits are compared, since the executor keeps doubles in integer registers. */
 static inline bool have_same_bits(Vec2 a, Vec2 b)
@@ -58,20 +55,20 @@ static inline bool have_same_bits(Vec2 a, Vec2 b)
 }
 
 /* Whether the next point of the batch is this one, as it is for most rows. */
-static inline bool lookahead_is_next(const Lookahead *ahead, const void *map, Vec2 at)
+static inline bool lookahead_is_next(const Lookahead *ahead, Vec2 at)
 {
-    return ahead->next < ahead->count && ahead->map == map &&
-           have_same_bits(ahead->points[ahead->next], at);
+    return ahead->next < ahead->count && have_same_bits(ahead->points[ahead->next], at);
 }
 
-/* The place in the batch of the point that a call was given, or NONE. */
-static inline uint32 lookahead_find(Lookahead *ahead, const void *map, BatchSearch search,
-                                    Sought sought, Vec2 at, const FmgrInfo *call)
+uint32 lookahead_advance(Lookahead *ahead, Zoning *zoning, BatchKind kind, Vec2 at,
+                         const FmgrInfo *call);
+
+/* The place of a call's point in the batch, or NONE unless a batch has decided that point. */
+static inline uint32 lookahead_find(Lookahead *ahead, Zoning *zoning, BatchKind kind, Vec2 at,
+                                    const FmgrInfo *call)
 {
-    if (lookahead_is_next(ahead, map, at))
-        return ahead->next++;
     if (ahead->rest == 0)
-        return lookahead_advance(ahead, map, search, sought, at, call);
+        return lookahead_advance(ahead, zoning, kind, at, call);
     ahead->rest--;
     return NONE;
 }

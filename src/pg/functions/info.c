@@ -96,7 +96,7 @@ static void add_period(JsonbParseState **object, const Surface *surface)
 
 SQL_FUNCTION(ptloc_info)
 {
-    const CachedMap *cached = cached_map_argument(fcinfo);
+    const CachedMap *cached = slot_argument(fcinfo)->entry;
     const Map *map = &cached->value.map;
     const Figure common[] = {{"format", STORED_FORMAT},
                              {"srid", map->options.srid},

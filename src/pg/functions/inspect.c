@@ -19,10 +19,11 @@ static Datum picture(const Map *map, const Bounds *view, const Position *point)
     return varlena_from_bytes(&text);
 }
 
-Datum answer_svg(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_svg(FunctionCallInfo fcinfo, Question *question)
 {
-    (void)fcinfo;
-    return picture(map, NULL, point);
+    if (!question_place(question))
+        PG_RETURN_NULL();
+    return picture(question_overlay(fcinfo, question), NULL, &question->point);
 }
 
 SQL_FUNCTION(ptloc_svg)
@@ -72,18 +73,24 @@ SQL_FUNCTION(ptloc_svg_untyped)
     return result;
 }
 
-Datum answer_dot(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+static Datum graph(const Map *map, const Position *point)
 {
     Bytes text = varlena_start();
 
-    (void)fcinfo;
     dot_write(&text, map, point);
     return varlena_from_bytes(&text);
 }
 
+Datum answer_dot(FunctionCallInfo fcinfo, Question *question)
+{
+    if (!question_place(question))
+        PG_RETURN_NULL();
+    return graph(question_overlay(fcinfo, question), &question->point);
+}
+
 SQL_FUNCTION(ptloc_dot)
 {
-    return answer_dot(fcinfo, overlay_argument(fcinfo), NULL);
+    return graph(overlay_argument(fcinfo), NULL);
 }
 
 typedef struct Explanation {
@@ -105,15 +112,14 @@ static void add_step(Trace *trace, const Step *step)
     rows_end(&explanation->rows);
 }
 
-Datum answer_explain(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_explain(FunctionCallInfo fcinfo, Question *question)
 {
     Explanation explanation = {.trace.record = add_step};
 
+    if (!question_place(question))
+        return no_answer(fcinfo);
     rows_init(&explanation.rows, fcinfo);
-    if (map_has_sheets(map))
-        sheets_explain(map, point, &explanation.trace);
-    else
-        map_explain(map, point, &explanation.trace);
+    map_explain(zoning_pin(question->zoning, 0), &question->point, &explanation.trace);
     return rows_finish(&explanation.rows);
 }
 

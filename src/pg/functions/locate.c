@@ -1,82 +1,80 @@
-/* What the SQL functions that locate one point return. */
+/* The SQL functions that give the zones or the cell at one point. */
 #include "pg/functions/answers.h"
 
 #include "access/htup_details.h"
 #include "funcapi.h"
 #include "utils/builtins.h"
 
-#include "pg/cache/once.h"
-#include "pg/functions/point.h"
-#include "pg/functions/rows.h"
-
-/* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
-static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double max_distance)
+/* The place in the call's batch that has decided a question, or NONE. */
+static inline uint32 find_in_batch(FunctionCallInfo fcinfo, const Question *question,
+                                   BatchKind kind)
 {
-    CallSite *site = call_site(fcinfo);
-
-    if (site->has_checked_units || !surface->type->is_flat || max_distance == 0 ||
-        isinf(max_distance))
-        return;
-    site->has_checked_units = true;
-    if (point_is_geography(fcinfo) && is_first_in_statement(ONCE_UNITS))
-        ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
-                errdetail("The point is a geography, but the map lies in %s, where %g means that "
-                          "many of its own units, such as degrees.",
-                          surface->type->noun, max_distance),
-                errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
-                        "For the map's units, cast the point to geometry."));
+    return question->is_guessable ? lookahead_find(&call_site(fcinfo)->ahead, question->zoning,
+                                                   kind, question->point.at, fcinfo->flinfo)
+                                  : NONE;
 }
 
-double distance_argument(FunctionCallInfo fcinfo, int argument)
+Winner question_winner(FunctionCallInfo fcinfo, Question *question, const Position *placed)
 {
-    double max_distance = PG_GETARG_FLOAT8(argument);
+    uint32 found = find_in_batch(fcinfo, question, BATCH_OF_WINNERS);
 
-    if (!(max_distance >= 0))
-        host_fail(FAULT_ARGUMENT,
-                  "Give a distance in the map's units (metres on the sphere), or 'Infinity'.",
-                  "max_distance is %g, but must be 0 or more", max_distance);
-    return max_distance;
+    if (found != NONE)
+        return call_site(fcinfo)->ahead.winners[found];
+    if (!placed && !question_place(question))
+        return (Winner){.zone = NONE};
+    return zoning_locate(question->zoning, placed ? placed : &question->point);
 }
 
-double max_distance_argument(FunctionCallInfo fcinfo, const Surface *surface)
+Datum answer_locate(FunctionCallInfo fcinfo, Question *question)
 {
-    double max_distance = distance_argument(fcinfo, PG_NARGS() - 1);
-
-    check_units(fcinfo, surface, max_distance);
-    return max_distance;
+    return id_of_winner(fcinfo, question_winner(fcinfo, question, NULL));
 }
 
-Datum answer_locate_nearest(FunctionCallInfo fcinfo, const Map *map, const Position *point,
-                            uint32 zone)
+Datum label_of_winner(FunctionCallInfo fcinfo, Zoning *zoning, Winner winner)
 {
-    double max_distance = max_distance_argument(fcinfo, &map->options.surface);
-
-    return answer_locate(fcinfo, map,
-                         zone != NONE ? zone : map_find_nearest(map, point, max_distance));
-}
-
-Datum answer_locate_label(FunctionCallInfo fcinfo, const Map *map, uint32 zone)
-{
-    if (zone == NONE)
+    if (winner.zone == NONE)
         PG_RETURN_NULL();
-    return label_of_zone(zone_name(&map->subdivision.zones, zone));
+    return label_of_zone(winner_name(zoning, winner));
+}
+
+Datum answer_locate_label(FunctionCallInfo fcinfo, Question *question)
+{
+    return label_of_winner(fcinfo, question->zoning, question_winner(fcinfo, question, NULL));
 }
 
 SQL_FUNCTION(ptloc_label)
 {
-    const Map *map = map_argument(fcinfo);
+    Zoning *zoning = stored_zoning(fcinfo, NEEDS_NO_IDS);
 
-    return answer_locate_label(fcinfo, map,
-                               zones_find(&map->subdivision.zones, PG_GETARG_INT64(1)));
+    return label_of_winner(
+        fcinfo, zoning, (Winner){.zone = zones_find(zoning_zones(zoning, 0), PG_GETARG_INT64(1))});
 }
 
-Datum answer_locate_all(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+/* An empty tile has no zones to look in. */
+static inline Datum array_in_tile(Zoning *zoning, uint32 tile, const Indexes *zones)
 {
+    return array_of_zones(zoning->tiles[tile].is_empty ? NULL : zoning_zones(zoning, tile), zones);
+}
+
+Datum array_of_cover(Zoning *zoning, const CoverBatch *batch, uint32 point)
+{
+    Indexes zones = cover_batch_zones(batch, point);
+
+    return array_in_tile(zoning, batch->tiles[point], &zones);
+}
+
+Datum answer_locate_all(FunctionCallInfo fcinfo, Question *question)
+{
+    uint32 found = find_in_batch(fcinfo, question, BATCH_OF_COVERS);
     Indexes zones = {0};
 
-    (void)fcinfo;
-    map_locate_all(map, point, &zones);
-    return array_of_zones(&map->subdivision.zones, &zones);
+    if (found != NONE)
+        return array_of_cover(question->zoning, &call_site(fcinfo)->ahead.covers, found);
+    if (!question_place(question))
+        PG_RETURN_NULL();
+    uint32 tile = zoning_locate_all(question->zoning, &question->point, &zones);
+
+    return array_in_tile(question->zoning, tile, &zones);
 }
 
 static TupleDesc cell_type(FunctionCallInfo fcinfo)
@@ -105,26 +103,34 @@ static Datum cell_datum(FunctionCallInfo fcinfo, const Map *map, Cell found)
     return HeapTupleGetDatum(heap_form_tuple(cell_type(fcinfo), values, nulls));
 }
 
-Datum answer_locate_cell(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_locate_cell(FunctionCallInfo fcinfo, Question *question)
 {
-    return cell_datum(fcinfo, map, map_locate_cell(map, point));
+    if (!question_place(question))
+        PG_RETURN_NULL();
+    const Map *map = question_overlay(fcinfo, question);
+
+    return cell_datum(fcinfo, map, map_locate_cell(map, &question->point));
 }
 
-static Datum shoot(FunctionCallInfo fcinfo, const Map *map, const Position *point, Side direction)
+static Datum shoot(FunctionCallInfo fcinfo, Question *question, Side direction)
 {
     Cell met;
 
-    if (!map_shoot(map, point, direction, &met))
+    if (!question_place(question))
+        PG_RETURN_NULL();
+    const Map *map = question_overlay(fcinfo, question);
+
+    if (!map_shoot(map, &question->point, direction, &met))
         PG_RETURN_NULL();
     return cell_datum(fcinfo, map, met);
 }
 
-Datum answer_locate_above(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_locate_above(FunctionCallInfo fcinfo, Question *question)
 {
-    return shoot(fcinfo, map, point, ABOVE);
+    return shoot(fcinfo, question, ABOVE);
 }
 
-Datum answer_locate_below(FunctionCallInfo fcinfo, const Map *map, const Position *point)
+Datum answer_locate_below(FunctionCallInfo fcinfo, Question *question)
 {
-    return shoot(fcinfo, map, point, BELOW);
+    return shoot(fcinfo, question, BELOW);
 }

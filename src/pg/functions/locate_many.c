@@ -37,70 +37,50 @@ static bool is_present(const bits8 *bitmap, int element)
     return !bitmap || bitmap[element / 8] >> element % 8 & 1;
 }
 
-/*
- * Sets places[i] to NONE, or to the place of the i-th point's id among the ids that it returns.
- * Those may be NULL if there are none.
- */
-typedef const int64_t *(*Locator)(FunctionCallInfo fcinfo, Vec2s points, uint32 *places);
-
-static const int64_t *in_map(FunctionCallInfo fcinfo, Vec2s points, uint32 *places)
-{
-    const Map *map = map_argument(fcinfo);
-
-    map_locate_many(map, points.items, points.count, places);
-    return map->subdivision.zones.ids.count > 0 ? map->subdivision.zones.ids.items : NULL;
-}
-
-static const int64_t *in_table(FunctionCallInfo fcinfo, Vec2s points, uint32 *places)
-{
-    int64_t *ids = palloc0((points.count + 1) * sizeof(int64_t));
-
-    tiled_map_locate_many(&view_argument(fcinfo, NEEDS_IDS)->tiled, points.items, points.count,
-                          places, ids);
-    return ids;
-}
-
 /* Locates the points of the elements of `given` that are not NULL, and keeps its shape. */
-static Datum locate_elements(FunctionCallInfo fcinfo, Locator locate, ArrayType *given,
-                             Vec2s points)
+static Datum locate_elements(Zoning *zoning, ArrayType *given, Vec2s points)
 {
     int count = ArrayGetNItems(ARR_NDIM(given), ARR_DIMS(given));
-    uint32 *zones = palloc(points.count * sizeof(uint32));
-    const int64_t *found = locate(fcinfo, points, zones);
 
     if (count == 0)
         PG_RETURN_ARRAYTYPE_P(construct_empty_array(INT8OID));
     ArrayType *result = array_shaped_as(given, count);
     const bits8 *has_point = array_null_bitmap(given);
     bits8 *has_id = array_null_bitmap(result);
-    int64 *ids = (void *)((char *)result + result->dataoffset);
+    bool *is_covered = palloc(points.count * sizeof(bool));
+    int64 *found = (void *)((char *)result + result->dataoffset);
+    int64 *ids = found;
 
-    /* NULLs are unpredictable, so an id is always written, and kept only if a zone was found. */
-    for (int i = 0, next = 0; i < count && found; i++) {
-        uint32 zone = is_present(has_point, i) ? zones[next++] : NONE;
-        uint32 is_found = zone != NONE;
-
-        *ids = found[select_if(is_found, zone, 0)];
-        ids += is_found;
-        has_id[i / 8] |= (bits8)(is_found << i % 8);
+    zoning_locate_many(zoning, points.items, points.count, is_covered, found);
+    /* NULLs are unpredictable, so an id is always moved up, and kept only if a zone was found. */
+    for (int i = 0, next = 0; i < count; i++) {
+        if (!is_present(has_point, i))
+            continue;
+        *ids = found[next];
+        ids += is_covered[next];
+        has_id[i / 8] |= (bits8)(is_covered[next++] << i % 8);
     }
     SET_VARSIZE(result, (char *)ids - (char *)result);
     if (!array_contains_nulls(result))
         drop_null_bitmap(result);
-    pfree(zones);
+    pfree(is_covered);
     PG_RETURN_ARRAYTYPE_P(result);
 }
 
-static Datum locate_points(FunctionCallInfo fcinfo, Locator locate)
+static Datum locate_points(FunctionCallInfo fcinfo, Zoning *zoning)
 {
+    if (!zoning)
+        PG_RETURN_NULL();
     ArrayType *given = PG_GETARG_ARRAYTYPE_P(1);
 
-    return locate_elements(fcinfo, locate, given, points_in_array(given));
+    return locate_elements(zoning, given, points_in_array(given));
 }
 
 /* The elements are paired in order. A NULL x has no point, and a NULL y is one that is nowhere. */
-static Datum locate_pairs(FunctionCallInfo fcinfo, Locator locate)
+static Datum locate_pairs(FunctionCallInfo fcinfo, Zoning *zoning)
 {
+    if (!zoning)
+        PG_RETURN_NULL();
     ArrayType *xs = PG_GETARG_ARRAYTYPE_P(1);
     ArrayType *ys = PG_GETARG_ARRAYTYPE_P(2);
     int count = ArrayGetNItems(ARR_NDIM(xs), ARR_DIMS(xs));
@@ -122,7 +102,7 @@ static Datum locate_pairs(FunctionCallInfo fcinfo, Locator locate)
         if (is_present(has_x, i))
             points.items[points.count++] = (Vec2){*x++, height};
     }
-    Datum ids = locate_elements(fcinfo, locate, xs, points);
+    Datum ids = locate_elements(zoning, xs, points);
 
     pfree(points.items);
     return ids;
@@ -130,24 +110,20 @@ static Datum locate_pairs(FunctionCallInfo fcinfo, Locator locate)
 
 SQL_FUNCTION(ptloc_locate_many)
 {
-    return locate_points(fcinfo, in_map);
+    return locate_points(fcinfo, stored_zoning(fcinfo, NEEDS_IDS));
 }
 
 SQL_FUNCTION(ptloc_locate_many_xy)
 {
-    return locate_pairs(fcinfo, in_map);
+    return locate_pairs(fcinfo, stored_zoning(fcinfo, NEEDS_IDS));
 }
 
 SQL_FUNCTION(ptloc_locate_many_in)
 {
-    if (view_argument(fcinfo, NEEDS_IDS)->tiling.rows == 0)
-        PG_RETURN_NULL();
-    return locate_points(fcinfo, in_table);
+    return locate_points(fcinfo, tracked_zoning(fcinfo, NEEDS_IDS));
 }
 
 SQL_FUNCTION(ptloc_locate_many_in_xy)
 {
-    if (view_argument(fcinfo, NEEDS_IDS)->tiling.rows == 0)
-        PG_RETURN_NULL();
-    return locate_pairs(fcinfo, in_table);
+    return locate_pairs(fcinfo, tracked_zoning(fcinfo, NEEDS_IDS));
 }

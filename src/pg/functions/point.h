@@ -15,6 +15,8 @@
 #include "pg/types/exact_point.h"
 #include "pg/types/geometry_point.h"
 
+typedef bool (*PointReader)(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
+
 static inline bool point_from_doubles(double x, double y, Position *point)
 {
     *point = position_of_doubles((Vec2){x, y});
@@ -53,10 +55,9 @@ bool point_from_shape(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 /* Reads an argument that is declared as "any". It looks the type up for each call. */
 bool point_from_any(FunctionCallInfo fcinfo, int argument, int32 map_srid, Position *point);
 
-#define point_from_wkb point_from_shape
-#define point_from_json point_from_shape
+/* Reads the two doubles of a point if that takes no call. They need not be finite. */
+typedef bool (*PointPeek)(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at);
 
-/* These read the two doubles of a point if that takes no call. They need not be finite. */
 static inline bool peek_at_point(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
 {
     (void)map_srid;

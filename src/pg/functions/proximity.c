@@ -1,10 +1,8 @@
 /* The SQL functions for distances and routes. */
-#include "pg/functions/proximity.h"
+#include "pg/functions/answers.h"
 
 #include "format/wkb.h"
-#include "pg/functions/answers.h"
 #include "pg/functions/point.h"
-#include "pg/functions/rows.h"
 #include "pg/tracking/view.h"
 #include "proximity/along.h"
 #include "proximity/margin.h"
@@ -19,11 +17,58 @@ static _Noreturn void fail_on_geography(const Surface *surface, const char *subj
               surface->type->noun);
 }
 
-static bool place(FunctionCallInfo fcinfo, const Surface *surface, Position *point)
+static bool place(FunctionCallInfo fcinfo, Question *question)
 {
+    const Surface *surface = zoning_surface(question->zoning);
+
     if (surface->type->is_flat && point_is_geography(fcinfo))
         fail_on_geography(surface, "the point");
-    return surface_place(surface, point);
+    return question_place(question);
+}
+
+static double distance_argument(FunctionCallInfo fcinfo, int argument)
+{
+    double max_distance = PG_GETARG_FLOAT8(argument);
+
+    if (!(max_distance >= 0))
+        host_fail(FAULT_ARGUMENT,
+                  "Give a distance in the map's units (metres on the sphere), or 'Infinity'.",
+                  "max_distance is %g, but must be 0 or more", max_distance);
+    return max_distance;
+}
+
+/* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
+static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double max_distance)
+{
+    CallSite *site = call_site(fcinfo);
+
+    if (site->has_checked_units || !surface->type->is_flat || max_distance == 0 ||
+        isinf(max_distance))
+        return;
+    site->has_checked_units = true;
+    if (point_is_geography(fcinfo))
+        ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
+                errdetail("The point is a geography, but the map lies in %s, where %g means that "
+                          "many of its own units, such as degrees.",
+                          surface->type->noun, max_distance),
+                errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
+                        "For the map's units, cast the point to geometry."));
+}
+
+Datum answer_locate_nearest(FunctionCallInfo fcinfo, Question *question)
+{
+    Question placed = *question;
+
+    if (!question_place(&placed))
+        PG_RETURN_NULL();
+    double max_distance = distance_argument(fcinfo, PG_NARGS() - 1);
+    Winner winner = question_winner(fcinfo, question, &placed.point);
+
+    check_units(fcinfo, zoning_surface(question->zoning), max_distance);
+    if (winner.zone == NONE &&
+        !zoning_nearest(question->zoning, &placed.point, max_distance, &winner.id))
+        PG_RETURN_NULL();
+    PG_RETURN_INT64(winner.id);
 }
 
 static size_t max_count_argument(FunctionCallInfo fcinfo, int argument)
@@ -43,29 +88,31 @@ static void put_zone(Rows *rows, const Zoning *zoning, const ZoneName *zone)
     rows_put_unless(rows, !zone, zone ? label_of_zone(*zone) : 0);
 }
 
-Datum answer_locate_nearby(FunctionCallInfo fcinfo, Zoning zoning, Position point)
+Datum answer_locate_nearby(FunctionCallInfo fcinfo, Question *question)
 {
+    Zoning *zoning = question->zoning;
     double max_distance = distance_argument(fcinfo, PG_NARGS() - 2);
     size_t max_count = max_count_argument(fcinfo, PG_NARGS() - 1);
-    Vec2 given = point.at;
+    Vec2 given = question->point.at;
     Neighbours found = {0};
     Arena arena;
     Rows rows;
 
-    if (!place(fcinfo, zoning.surface, &point))
+    if (!place(fcinfo, question))
         return no_answer(fcinfo);
     arena_init(&arena);
-    zoning_nearby(&zoning, &point, max_distance, max_count, &arena, &found);
+    zoning_nearby(zoning, &question->point, max_distance, max_count, &arena, &found);
     rows_init(&rows, fcinfo);
     for (size_t i = 0; i < found.count; i++) {
         const Neighbour *each = &found.items[i];
 
         rows_begin(&rows);
-        put_zone(&rows, &zoning, &each->zone);
+        put_zone(&rows, zoning, &each->zone);
         rows_put(&rows, Float8GetDatum(each->distance));
-        rows_put(&rows, point_of_vec2(each->covers ? given
-                                                   : period_copy_near(zoning.surface->period,
-                                                                      each->closest, given)));
+        rows_put(&rows,
+                 point_of_vec2(each->covers ? given
+                                            : period_copy_near(zoning_surface(zoning)->period,
+                                                               each->closest, given)));
         rows_end(&rows);
     }
     vector_free(&found);
@@ -73,11 +120,11 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Zoning zoning, Position poin
     return rows_finish(&rows);
 }
 
-Datum answer_locate_margin(FunctionCallInfo fcinfo, Zoning zoning, Position point)
+Datum answer_locate_margin(FunctionCallInfo fcinfo, Question *question)
 {
-    if (!place(fcinfo, zoning.surface, &point))
+    if (!place(fcinfo, question))
         PG_RETURN_NULL();
-    PG_RETURN_FLOAT8(zoning_margin(&zoning, &point));
+    PG_RETURN_FLOAT8(zoning_margin(question->zoning, &question->point));
 }
 
 /* The line in the second argument. Its SRID becomes the map's if it has none. */
@@ -96,15 +143,17 @@ static const Layer *line_argument(FunctionCallInfo fcinfo, const Surface *surfac
     return line;
 }
 
-static Datum answer_locate_along(FunctionCallInfo fcinfo, Zoning zoning, int32 map_srid)
+static Datum locate_along(FunctionCallInfo fcinfo, Zoning *zoning)
 {
-    const Layer *line = line_argument(fcinfo, zoning.surface, map_srid);
+    if (!zoning)
+        return no_answer(fcinfo);
+    const Layer *line = line_argument(fcinfo, zoning_surface(zoning), zoning->srid);
     Stretches stretches = {0};
     Arena arena;
     Rows rows;
 
     arena_init(&arena);
-    zoning_along(&zoning, line, &arena, &stretches);
+    zoning_along(zoning, line, &arena, &stretches);
     rows_init(&rows, fcinfo);
     for (size_t i = 0; i < stretches.list.count; i++) {
         const Stretch *each = &stretches.list.items[i];
@@ -116,7 +165,7 @@ static Datum answer_locate_along(FunctionCallInfo fcinfo, Zoning zoning, int32 m
         wkb_write_points(&ewkb, stretches.points.items + each->corners.first, each->corners.count,
                          false);
         rows_put(&rows, Int32GetDatum((int32)i + 1));
-        put_zone(&rows, &zoning, each->has_zone ? &each->zone : NULL);
+        put_zone(&rows, zoning, each->has_zone ? &each->zone : NULL);
         rows_put(&rows, Float8GetDatum(each->start));
         rows_put(&rows, Float8GetDatum(each->finish));
         rows_put(&rows, Float8GetDatum(each->length));
@@ -130,16 +179,10 @@ static Datum answer_locate_along(FunctionCallInfo fcinfo, Zoning zoning, int32 m
 
 SQL_FUNCTION(ptloc_locate_along)
 {
-    const Map *map = map_argument(fcinfo);
-
-    return answer_locate_along(fcinfo, zoning_of_argument(fcinfo, map), map->options.srid);
+    return locate_along(fcinfo, stored_zoning(fcinfo, NEEDS_NO_IDS));
 }
 
 SQL_FUNCTION(ptloc_locate_along_in)
 {
-    View *view = view_argument(fcinfo, NEEDS_NO_IDS);
-
-    if (view->tiling.rows == 0)
-        return no_answer(fcinfo);
-    return answer_locate_along(fcinfo, zoning_of_tiles(&view->tiled), view->srid);
+    return locate_along(fcinfo, tracked_zoning(fcinfo, NEEDS_NO_IDS));
 }

@@ -91,27 +91,31 @@ static Datum array_with_room(size_t count, int64 **elements)
     return PointerGetDatum(array);
 }
 
+/* It takes no branch on whether there is an id, which no processor can predict. */
+static inline Datum array_of_at_most_one(const int64 *ids, const uint32 *members, size_t count)
+{
+    int64 *id = NULL;
+    ArrayType *array = (ArrayType *)DatumGetPointer(array_with_room(1, &id));
+    static const uint32 first = 0;
+
+    *id = ids[*(count ? members : &first)];
+    array->ndim = (int)count;
+    SET_VARSIZE(array, sizeof(ArrayType) + count * (2 * sizeof(int) + sizeof(int64)));
+    return PointerGetDatum(array);
+}
+
 Datum array_of_zones(const Zones *zones, const Indexes *members)
 {
+    if (unlikely(!zones || zones->ids.count == 0))
+        return PointerGetDatum(construct_empty_array(INT8OID));
+    if (likely(members->count <= 1))
+        return array_of_at_most_one(zones->ids.items, members->items, members->count);
     int64 *ids = NULL;
     Datum array = array_with_room(members->count, &ids);
 
     for (size_t i = 0; i < members->count; i++)
         ids[i] = zones->ids.items[members->items[i]];
     return array;
-}
-
-/* It takes no branch on whether there is an id, which no processor can predict. */
-Datum array_of_id(const int64 *id)
-{
-    static const int64 none = 0;
-    int64 *ids = NULL;
-    ArrayType *array = (ArrayType *)DatumGetPointer(array_with_room(1, &ids));
-
-    *ids = *(id ? id : &none);
-    array->ndim = id != NULL;
-    SET_VARSIZE(array, sizeof(ArrayType) + (size_t)array->ndim * (2 * sizeof(int) + sizeof(int64)));
-    return PointerGetDatum(array);
 }
 
 Datum array_of_numbers(const Indexes *numbers)

@@ -51,9 +51,8 @@ Datum label_of_zone(ZoneName zone);
 
 Datum point_of_vec2(Vec2 at);
 
-/* Each of these makes a bigint[]. */
+/* Each of these makes a bigint[]. Without members, the zones may be NULL. */
 Datum array_of_zones(const Zones *zones, const Indexes *members);
-Datum array_of_id(const int64 *id); /* empty for NULL */
 Datum array_of_numbers(const Indexes *numbers);
 
 #endif

@@ -12,7 +12,6 @@
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
-#include "pg/cache/once.h"
 #include "pg/tracking/areas.h"
 #include "tiles/split.h"
 
@@ -20,8 +19,8 @@
 #define IDLE_VIEWS_MAX 16
 
 /*
- * A query is told when it has fetched tiles again this many times, and as often as it has fetched
- * new ones.
+ * Each process of a query is told once, when it has fetched tiles again this many times, and as
+ * often as it has fetched new ones.
  */
 #define RELOADS_TO_TELL 32
 
@@ -66,7 +65,7 @@ static void unpin_all(View *view)
     while (view->pinned.count > 0) {
         PinnedTile tile = view->pinned.items[--view->pinned.count];
 
-        tiled_map_close_tile(&view->tiled, tile.node);
+        zoning_release(&view->tiled.zoning, tile.node);
         cache_release(tile.entry);
     }
     view->private_bytes = 0;
@@ -77,15 +76,17 @@ static void note_load(View *view, uint32 node)
     view->reloads += view->was_loaded.items[node] != 0;
     view->loads += view->was_loaded.items[node] == 0;
     view->was_loaded.items[node] = true;
-    if (view->reloads == Max(view->loads, RELOADS_TO_TELL) && is_first_in_statement(ONCE_RELOADING))
-        ereport(WARNING,
-                errmsg("the query keeps reloading tiles of table \"%s\"",
-                       get_rel_name(view->tracking.source)),
-                errdetail("Its tiles take %llu MB, and those that the query needs do not all stay "
-                          "in the caches.",
-                          (unsigned long long)(tiling_totals(&view->tiling).bytes >> 20) + 1),
-                errhint("Raise ptloc.shared_cache_size, sort the points by place, or pass them in "
-                        "arrays to locate_many_in."));
+    if (view->has_warned || view->reloads < Max(view->loads, RELOADS_TO_TELL))
+        return;
+    view->has_warned = true;
+    ereport(WARNING,
+            errmsg("the query keeps reloading tiles of table \"%s\"",
+                   get_rel_name(view->tracking.source)),
+            errdetail("Its tiles take %llu MB, and those that the query needs do not all stay "
+                      "in the caches.",
+                      (unsigned long long)(tiling_totals(&view->tiling).bytes >> 20) + 1),
+            errhint("Raise ptloc.shared_cache_size, sort the points by place, or pass them in "
+                    "arrays to locate_many_in."));
 }
 
 static CachedMap *fetch_tile(View *view, uint32 node, const ValueKey *key)
@@ -109,9 +110,9 @@ static const Value *keep_pinned(View *view, uint32 node, CachedMap *entry)
     return &entry->value;
 }
 
-static const Map *open_tile(TiledMap *tiled, uint32 node)
+static const Map *pin_map(Zoning *zoning, uint32 node)
 {
-    View *view = (View *)tiled;
+    View *view = (View *)zoning;
     ValueKey key = {.checksum = view->tracking.store, .form = OPEN_AS_TILE};
 
     if (view->private_bytes > cache_size())
@@ -119,23 +120,28 @@ static const Map *open_tile(TiledMap *tiled, uint32 node)
     memcpy(key.digest, view->tiling.tiles.items[node].digest, DIGEST_SIZE);
     vector_reserve(&view->pinned, 1);
     CachedMap *entry = cache_acquire_tile(&key, 0);
+    const Map *map = &keep_pinned(view, node, entry ? entry : fetch_tile(view, node, &key))->map;
 
-    return &keep_pinned(view, node, entry ? entry : fetch_tile(view, node, &key))->map;
+    if (map->options.method != zoning->options->method ||
+        !surface_equal(&map->options.surface, &PLANE_SURFACE) ||
+        map->subdivision.zones.naming != view->tracking.rules.naming)
+        stored_fail_damaged("it is no tile of this table");
+    return map;
 }
 
-static const Borders *derive_borders(TiledMap *tiled, uint32 node)
+static const Borders *pin_borders(Zoning *zoning, uint32 node)
 {
-    View *view = (View *)tiled;
-    const char *map = (const char *)tiled->tiles.items[node].map;
+    View *view = (View *)zoning;
+    const char *map = (const char *)zoning->tiles[node].map;
     const CachedMap *tile = (const void *)(map - offsetof(CachedMap, value.map));
 
     vector_reserve(&view->pinned, 1);
     return &keep_pinned(view, node, cache_acquire_borders(tile))->borders;
 }
 
-static uint32 *rank_zones(TiledMap *tiled, const Zones *zones)
+static uint32 *rank_by_area(Zoning *zoning, const Zones *zones)
 {
-    View *view = (View *)tiled;
+    View *view = (View *)zoning;
     MemoryContext scratch =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc areas", ALLOCSET_DEFAULT_SIZES);
     MemoryContext caller = MemoryContextSwitchTo(scratch);
@@ -172,11 +178,13 @@ static View *make_view(const Tracking *tracking, const Store *store, const Store
                        get_rel_name(tracking->source)),
                 errhint("If the table is being changed, ask after that statement. Otherwise call "
                         "ptloc_track on it again."));
-    view->srid = tiling_srid(&view->tiling, view->tracking.rules.options.srid, "a shape");
     tiled_map_init(&view->tiled, &view->tracking.rules, &view->tiling);
-    view->tiled.open = open_tile;
-    view->tiled.derive_borders = derive_borders;
-    view->tiled.rank = rank_zones;
+    Zoning *zoning = &view->tiled.zoning;
+
+    zoning->srid = tiling_srid(&view->tiling, view->tracking.rules.options.srid, "a shape");
+    zoning->pin_map = pin_map;
+    zoning->pin_borders = pin_borders;
+    zoning->rank_by_area = rank_by_area;
     vector_reserve(&view->pinned, 1);
     vector_fill_zero(&view->was_loaded, view->tiling.nodes.count);
     MemoryContextSwitchTo(caller);
@@ -282,6 +290,7 @@ static void let_go(void *argument)
     if (view->loads > 0)
         memset(view->was_loaded.items, 0, view->was_loaded.count);
     view->loads = view->reloads = 0;
+    view->has_warned = false;
 }
 
 View *view_find(FunctionCallInfo fcinfo, Needs needs)
@@ -301,7 +310,7 @@ View *view_find(FunctionCallInfo fcinfo, Needs needs)
 
     view->users++;
     if (site->view && site->view != view)
-        lookahead_forget(&call->ahead, &site->view->tiled);
+        lookahead_forget(&call->ahead);
     let_go(site);
     *site = (TableSite){view,           PG_GETARG_OID(0),  GetUserId(),
                         view_epoch,     snapshot->curcid,  snapshot->xmax,

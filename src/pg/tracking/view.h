@@ -12,11 +12,11 @@
 #include "utils/snapmgr.h"
 
 #include "pg/tracking/store.h"
+#include "tiles/tiled_map.h"
 
 typedef struct View {
     TiledMap tiled;
     Tiling tiling;
-    int32 srid;
 
     Tracking tracking;
     StoreVersion version; /* zeros for a table without rows */
@@ -29,6 +29,7 @@ typedef struct View {
     Bytes was_loaded;     /* for each node, since the users came */
     size_t loads;
     size_t reloads;
+    bool has_warned; /* of those */
 } View;
 
 /* What a call has last seen. Two snapshots of a transaction are the same if these fields are. */
@@ -43,11 +44,6 @@ typedef struct TableSite {
     int32 running_within;
     MemoryContextCallback on_reset;
 } TableSite;
-
-typedef enum Needs {
-    NEEDS_NO_IDS,
-    NEEDS_IDS
-} Needs;
 
 /* This number grows whenever a transaction ends, or a part of one is rolled back. */
 extern uint64 view_epoch;
@@ -74,6 +70,25 @@ static inline View *view_argument(FunctionCallInfo fcinfo, Needs needs)
                site->role == GetUserId()))
         return site->view;
     return view_find(fcinfo, needs);
+}
+
+static inline Zoning *tracked_zoning(FunctionCallInfo fcinfo, Needs needs)
+{
+    View *view = view_argument(fcinfo, needs);
+
+    return likely(view->tiling.rows != 0) ? &view->tiled.zoning : NULL;
+}
+
+/*
+ * A batch comes from a scan in the call's own plan, which has one snapshot from its first row to
+ * its last. So that need not be checked again.
+ */
+static inline bool has_batch_of_table(const CallSite *site, Datum table)
+{
+    const TableSite *own = site->table;
+
+    return own && own->view && site->ahead.zoning == &own->view->tiled.zoning &&
+           own->source == DatumGetObjectId(table) && own->epoch == view_epoch;
 }
 
 /* Opens and locks a table by an OID that a user gave. */

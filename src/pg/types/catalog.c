@@ -6,6 +6,7 @@
 #include "catalog/pg_language.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
+#include "nodes/nodeFuncs.h"
 #include "utils/catcache.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -42,11 +43,20 @@ Oid own_function_on(const char *name, Oid type)
     return found;
 }
 
-bool type_holds_maps(Oid type)
+static bool type_holds_maps(Oid type)
 {
     if (type < FirstNormalObjectId)
         return false;
     Oid base = getBaseType(type);
 
     return type_is_read_by(base, "subdivision_in") || type_holds_maps(get_element_type(base));
+}
+
+bool any_holds_maps(const List *expressions)
+{
+    for (int i = 0; i < list_length(expressions); i++) {
+        if (type_holds_maps(exprType(list_nth(expressions, i))))
+            return true;
+    }
+    return false;
 }

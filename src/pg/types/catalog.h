@@ -4,13 +4,15 @@
 
 #include "pg/server/compat.h"
 
+#include "nodes/pg_list.h"
+
 /* Whether a type's input function has that name. Only a superuser can make such a function. */
 bool type_is_read_by(Oid type, const char *function);
 
 /* The library's function of that name on one type, or InvalidOid if the extension lacks it. */
 Oid own_function_on(const char *name, Oid type);
 
-/* Whether a type is subdivision, or a domain or an array over it. */
-bool type_holds_maps(Oid type);
+/* Whether any expression is of the type subdivision, or of a domain or an array over it. */
+bool any_holds_maps(const List *expressions);
 
 #endif

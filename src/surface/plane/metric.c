@@ -1,5 +1,5 @@
 /*
- * Distances in the plane, for maps that are not plain. Here remoteness is the distance itself.
+ * Distances in the plane. Here remoteness is the distance itself, less a constant for a far point.
  *
  * The distance to a straight edge or a rational vertex is exact, and its key is its square. The
  * distance to an arc or an irrational vertex has an error, as geometry/arc_distance.h describes.
@@ -8,14 +8,84 @@
 #include "geometry/distance.h"
 #include "surface/plane/plane.h"
 
-static const void *viewpoint(Arena *arena, const Position *point)
-{
-    (void)arena;
-    return point;
-}
-
 /* A few dozen roundings. */
 #define GLANCE_ERROR 0x1p-48
+
+/* A point is far at 2^FAR_POWER times the edges' largest coordinate. */
+#define FAR_POWER 25
+
+typedef struct PlaneViewpoint {
+    Vec2 at;       /* the point, or its stand-in */
+    Vec2 blur;     /* how far that may be off along each axis */
+    double slack;  /* 0, or how far a stand-in's distance may be from the remoteness */
+    Range shift;   /* holds what a distance exceeds its remoteness by */
+    bool is_plain; /* whether it has no blur, and any gap from it is 0 or above LENGTH_MIN */
+} PlaneViewpoint;
+
+/* The point's direction from the origin, with its larger coordinate within a factor 2 of 2^power.
+ */
+static Vec2 scaled_to(Arena *arena, const Position *point, int power)
+{
+    Fraction exact[] = {position_coordinate(arena, point, AXIS_X),
+                        position_coordinate(arena, point, AXIS_Y)};
+    int64_t largest = INT32_MIN;
+    double scaled[2];
+    bool is_exact;
+
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        int64_t own =
+            exact_bit_length(exact[axis].numerator) - exact_bit_length(exact[axis].denominator);
+
+        if (exact_sign(exact[axis].numerator) != 0)
+            largest = MAXIMUM(largest, own);
+    }
+    for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        exact[axis].numerator = exact_scale(arena, exact[axis].numerator, power - largest);
+        scaled[axis] = fraction_round(arena, exact[axis], &is_exact);
+    }
+    return (Vec2){scaled[AXIS_X], scaled[AXIS_Y]};
+}
+
+/*
+ * From far away, such as at a coordinate of 3e38 that means "no data", all distances round to the
+ * same double. So the estimates use a stand-in: a nearer point on the same ray from the origin.
+ *
+ * Let the edges lie within r of the origin, and the stand-in at d >= 2 r. Each distance from the
+ * point then exceeds that from the stand-in by the same shift, give or take r^2 / d.
+ */
+static PlaneViewpoint stand_in(Arena *arena, const Position *point, double magnitude)
+{
+    int power;
+
+    frexp(magnitude, &power);
+    Vec2 at = scaled_to(arena, point, power + FAR_POWER);
+    double slack = ldexp(1, power + 3 - FAR_POWER);
+    double own = hypot(point->at.x, point->at.y);
+    double nearer = hypot(at.x, at.y);
+
+    return (PlaneViewpoint){at,
+                            {slack, slack},
+                            slack,
+                            {fmin(own, DBL_MAX) * (1 - REMOTENESS_SLACK) - nearer,
+                             own * (1 + REMOTENESS_SLACK) - nearer},
+                            false};
+}
+
+static const void *prepare(Arena *arena, const Position *point, Bounds edges)
+{
+    PlaneViewpoint *view = arena_take(arena, sizeof(PlaneViewpoint));
+    Vec2 size = {fabs(point->at.x), fabs(point->at.y)};
+    double magnitude = MAXIMUM(bounds_magnitude(edges), LENGTH_MIN);
+
+    if (UNLIKELY(MAXIMUM(size.x, size.y) > magnitude * (8 << FAR_POWER) && magnitude < LENGTH_MAX))
+        *view = stand_in(arena, point, magnitude);
+    else
+        *view = (PlaneViewpoint){.at = point->at,
+                                 .blur = position_blur(point),
+                                 .is_plain = !point->recipe && MINIMUM(size.x, size.y) >
+                                                                   LENGTH_MIN / DBL_EPSILON * 4};
+    return view;
+}
 
 /* How far a coordinate is outside a range, less a blur. It is never NaN. */
 static inline double gap(double at, double least, double most, double blur)
@@ -49,18 +119,14 @@ static bool bound_boxes_quickly(Double2 at, const Bounds *boxes, size_t count, d
     return MAXIMUM(longest[0], longest[1]) < LENGTH_MAX;
 }
 
-static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
+static void bound_boxes(const void *prepared, const Bounds *boxes, size_t count, double *least)
 {
-    const Position *point = viewpoint;
+    const PlaneViewpoint *view = prepared;
+    Vec2 blur = view->blur;
+    Vec2 at = view->at;
 
-    /* A gap from such a coordinate is 0, or is more than LENGTH_MIN. */
-    if (LIKELY(!point->recipe && fabs(point->at.x) > LENGTH_MIN / DBL_EPSILON * 4 &&
-               fabs(point->at.y) > LENGTH_MIN / DBL_EPSILON * 4 &&
-               bound_boxes_quickly(double2_of(point->at), boxes, count, least)))
+    if (LIKELY(view->is_plain && bound_boxes_quickly(double2_of(at), boxes, count, least)))
         return;
-    Vec2 blur = position_blur(point);
-    Vec2 at = point->at;
-
     for (size_t i = 0; i < count; i++) {
         double length = length_of_vector(gap(at.x, boxes[i].least.x, boxes[i].most.x, blur.x),
                                          gap(at.y, boxes[i].least.y, boxes[i].most.y, blur.y));
@@ -78,9 +144,10 @@ static double taxicab(Vec2 a)
  * The error covers the arithmetic, and also the rounding of all three points. A distance to a
  * segment moves no further than those do, whichever formula gives it.
  */
-static Glance glance(const void *viewpoint, Vec2 from, Vec2 to)
+static Glance glance(const void *prepared, Vec2 from, Vec2 to)
 {
-    Vec2 at = ((const Position *)viewpoint)->at;
+    const PlaneViewpoint *view = prepared;
+    Vec2 at = view->at;
     Vec2 along = {to.x - from.x, to.y - from.y};
     Vec2 off = {at.x - from.x, at.y - from.y};
     Vec2 beyond = {at.x - to.x, at.y - to.y};
@@ -99,13 +166,19 @@ static Glance glance(const void *viewpoint, Vec2 from, Vec2 to)
 
     if (foot == FOOT_BETWEEN)
         distance = fabs(along.x * off.y - along.y * off.x) / distance;
-    return (Glance){{distance - 2 * error, distance + 2 * error},
-                    fabs(ahead) > error * size && fabs(past) > error * size ? foot : FOOT_UNKNOWN};
+    bool is_sure = view->slack == 0 && fabs(ahead) > error * size && fabs(past) > error * size;
+
+    error = 2 * error + view->slack;
+    return (Glance){{distance - error, distance + error}, is_sure ? foot : FOOT_UNKNOWN};
 }
 
-static double remoteness_at(double distance)
+static Range remoteness_at(const void *prepared, Range distances)
 {
-    return distance * (1 + REMOTENESS_SLACK);
+    Range shift = ((const PlaneViewpoint *)prepared)->shift;
+
+    return (Range){MINIMUM(distances.least, DBL_MAX) * (1 - REMOTENESS_SLACK) - DBL_MIN -
+                       shift.most,
+                   distances.most * (1 + REMOTENESS_SLACK) - shift.least};
 }
 
 static Measure exactly(Fraction squared)
@@ -173,7 +246,7 @@ static double length(const Position *from, const Position *to)
                                                 : distance_rounded(from, to);
 }
 
-const Metric PLANE_METRIC = {.viewpoint = viewpoint,
+const Metric PLANE_METRIC = {.prepare = prepare,
                              .remoteness_of_boxes = bound_boxes,
                              .glance = glance,
                              .remoteness_at = remoteness_at,

@@ -23,10 +23,11 @@ typedef struct SphereViewpoint {
     Double2 rests;
 } SphereViewpoint;
 
-static const void *viewpoint(Arena *arena, const Position *point)
+static const void *prepare(Arena *arena, const Position *point, Bounds edges)
 {
     SphereViewpoint *view = arena_take(arena, sizeof(SphereViewpoint));
 
+    (void)edges;
     view->at = point->at;
     view->unit = sphere_unit(point->at);
     view->meridian = sphere_unit((Vec2){point->at.x, 0});
@@ -99,9 +100,9 @@ static double chord_to_box(const SphereViewpoint *from, Bounds box)
  * An arc strays from its own chord by less than a quarter of that chord's square. `leaving` is the
  * query's component along the arc's tangent at its start, and `arriving` that at its end.
  */
-static Glance glance(const void *viewpoint, Vec2 start, Vec2 end)
+static Glance glance(const void *prepared, Vec2 start, Vec2 end)
 {
-    const SphereViewpoint *from = viewpoint;
+    const SphereViewpoint *from = prepared;
     Vec3 first = sphere_unit(start);
     Vec3 along = vec3_subtract(sphere_unit(end), first);
     Vec3 off = vec3_subtract(from->unit, first);
@@ -190,9 +191,9 @@ static double chord_across_panels(const SphereViewpoint *from, const Bounds *box
  * Boxes that are far get loose bounds if one of their siblings is near, since they are then seldom
  * entered. Their own children would get sharp ones.
  */
-static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count, double *least)
+static void bound_boxes(const void *prepared, const Bounds *boxes, size_t count, double *least)
 {
-    const SphereViewpoint *from = viewpoint;
+    const SphereViewpoint *from = prepared;
     Range panel = {from->middle[AXIS_X] - CHART_PANEL / 2, from->middle[AXIS_X] + CHART_PANEL / 2};
     double nearest = HUGE_VAL;
 
@@ -206,12 +207,15 @@ static void bound_boxes(const void *viewpoint, const Bounds *boxes, size_t count
         least[i] = chord_to_box(from, boxes[i]);
 }
 
-/* The chord's Taylor series, cut off where it stays above the chord. */
-static double remoteness_at(double distance)
+/* The chord's Taylor series, cut off where it stays below the chord, and where it stays above. */
+static Range remoteness_at(const void *prepared, Range distances)
 {
-    double angle = fmin(distance / EARTH_RADIUS, M_PI);
+    double low = lesser(distances.least / EARTH_RADIUS, M_PI);
+    double high = lesser(distances.most / EARTH_RADIUS, M_PI);
 
-    return angle * (1 - angle * angle / 24 * (1 - angle * angle / 80)) + REMOTENESS_SLACK;
+    (void)prepared;
+    return (Range){low * (1 - low * low / 24) - REMOTENESS_SLACK,
+                   high * (1 - high * high / 24 * (1 - high * high / 80)) + REMOTENESS_SLACK};
 }
 
 typedef double (*SquareRoot)(Arena *arena, Fraction square);
@@ -314,7 +318,7 @@ static double length(const Position *from, const Position *to)
     return 2 * EARTH_RADIUS * sphere_angle(sqrt(vec3_dot(chord, chord)), sqrt(vec3_dot(sum, sum)));
 }
 
-const Metric SPHERE_METRIC = {.viewpoint = viewpoint,
+const Metric SPHERE_METRIC = {.prepare = prepare,
                               .remoteness_of_boxes = bound_boxes,
                               .glance = glance,
                               .remoteness_at = remoteness_at,

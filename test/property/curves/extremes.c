@@ -9,6 +9,7 @@
 #include "property/curves/scenes.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 
 /* The error of a distance, as a share of itself plus the query's larger coordinate. */
 #define DISTANCE_PRECISION 1e-10
@@ -149,15 +150,15 @@ static bool check_nearest_to(const Trial *trial, const Position *point, Spot at)
     double coordinate = fmax(fabs(point->at.x), fabs(point->at.y));
     double slack =
         fmin(DISTANCE_PRECISION * (least + coordinate), DISTANCE_SHARE * least) + 4 * DBL_TRUE_MIN;
-    uint32_t zone = map_locate_nearest(&trial->map, point, HUGE_VAL);
+    uint32_t zone = nearest_zone(&trial->map, point, HUGE_VAL);
 
     return CHECK_THAT(zone != NONE && distances[zone] <= least + 2 * slack,
                       "zone %u is not the nearest to (%a, %a)", zone + 1, point->at.x,
                       point->at.y) &&
-           CHECK_THAT(map_locate_nearest(&trial->map, point,
-                                         least * (1 + 1e-13) + 4 * DBL_TRUE_MIN) != NONE,
+           CHECK_THAT(nearest_zone(&trial->map, point, least * (1 + 1e-13) + 4 * DBL_TRUE_MIN) !=
+                          NONE,
                       "nothing is within %.17g of (%a, %a)", least, point->at.x, point->at.y) &&
-           CHECK_THAT(map_locate_nearest(&trial->map, point, fmax(least - slack, 0)) == NONE,
+           CHECK_THAT(nearest_zone(&trial->map, point, fmax(least - slack, 0)) == NONE,
                       "something is nearer than %.17g to (%a, %a)", least, point->at.x,
                       point->at.y);
 }

@@ -18,6 +18,7 @@
 #include "support/maps.h"
 #include "support/paths.h"
 #include "support/tiles.h"
+#include "support/zonings.h"
 
 /* Of distances, as a share of the size of the coordinates. */
 #define PRECISION 1e-9
@@ -218,7 +219,7 @@ static void compare_answers(Trial *trial, const Map *map, const char *name)
     size_t next = 0;
 
     vector_fill_zero(&zones, trial->doubles.count);
-    map_locate_many(map, trial->doubles.items, trial->doubles.count, zones.items);
+    winning_zones(map, trial->doubles.items, trial->doubles.count, zones.items);
     for (size_t i = 0; i < trial->questions.count; i++) {
         const Question *known = &trial->questions.items[i];
         Question given = answer(map, known->point);
@@ -323,7 +324,7 @@ static double slack_at(const Scene *scene, Vec2 at)
 /* Asks the map, or the tiles if that is NULL. */
 static uint32_t nearest_in(Trial *trial, const Map *map, const Position *point, double max_distance)
 {
-    return map ? map_locate_nearest(map, point, max_distance)
+    return map ? nearest_zone(map, point, max_distance)
                : table_nearest(&trial->table, &trial->map, point, max_distance);
 }
 

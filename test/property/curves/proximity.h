@@ -52,7 +52,7 @@ static bool finds_neighbours(const Survey *survey, size_t index)
     bool is_listed[SHAPES_MAX] = {0};
     Indexes covering = {0};
 
-    map_locate_all(survey->surveyors->zonings[0].map, &point, &covering);
+    map_locate_all(survey->surveyors->maps[0], &point, &covering);
     bool same = CHECK(all.count == (size_t)survey->scene->count && few.count == 2);
 
     for (size_t i = 0; same && i < all.count; i++) {
@@ -76,12 +76,12 @@ static bool finds_neighbours(const Survey *survey, size_t index)
 /* The answer stays up to the nearest stroke, and no witness within the margin has another. */
 static bool finds_margin(const Survey *survey)
 {
-    const Map *map = survey->surveyors->zonings[0].map;
+    const Map *map = survey->surveyors->maps[0];
     Position point = position_of_doubles(survey->at);
     uint32_t winner = map_locate(map, &point);
     Vec2 at = to_scene(survey, survey->at);
     double scale = mpq_get_d(survey->scene->scale);
-    double margin = zoning_margin(&survey->surveyors->zonings[0], &point);
+    double margin = zoning_margin(survey->surveyors->zonings[0], &point);
     double least = HUGE_VAL;
     double most = HUGE_VAL;
 

@@ -11,6 +11,7 @@
 #include "base/random.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 
 #define RADIUS 6371008.771415059L
 #define DEGREE (3.14159265358979323846264338327950288L / 180)
@@ -184,13 +185,13 @@ static bool check_nearest(const Patch *patch, Vec2 at)
 
     if (!CHECK(map_place(&patch->map, &point)))
         return false;
-    uint32_t zone = map_locate_nearest(&patch->map, &point, HUGE_VAL);
+    uint32_t zone = nearest_zone(&patch->map, &point, HUGE_VAL);
 
     return CHECK(zone != NONE && metres[zone] <= least + 2 * slack) &&
-           CHECK(map_locate_nearest(&patch->map, &point, (double)(least + slack)) != NONE) &&
+           CHECK(nearest_zone(&patch->map, &point, (double)(least + slack)) != NONE) &&
            CHECK(least < slack ||
-                 map_locate_nearest(&patch->map, &point, (double)(least - slack)) == NONE) &&
-           CHECK(map_locate_nearest(&patch->map, &point, 0) == map_locate(&patch->map, &point));
+                 nearest_zone(&patch->map, &point, (double)(least - slack)) == NONE) &&
+           CHECK(nearest_zone(&patch->map, &point, 0) == map_locate(&patch->map, &point));
 }
 
 /* Every other line has its middle corner halfway in degrees, and so is nearly straight if small. */

@@ -15,6 +15,7 @@
 #include "support/maps.h"
 #include "support/paths.h"
 #include "support/tiles.h"
+#include "support/zonings.h"
 
 #define QUERIES_MAX 96
 #define STERADIAN (EARTH_RADIUS * EARTH_RADIUS)
@@ -358,7 +359,7 @@ static int64_t id_of_zone(const Map *map, uint32_t zone)
 /* Asks the map, or the tiles if that is NULL. */
 static uint32_t nearest_in(Trial *trial, const Map *map, const Position *point, double max_distance)
 {
-    return map ? map_locate_nearest(map, point, max_distance)
+    return map ? nearest_zone(map, point, max_distance)
                : table_nearest(&trial->table, &trial->map, point, max_distance);
 }
 
@@ -432,7 +433,7 @@ static void check_same_answers(Trial *trial, const Map *other, const char *name)
     const Map *maps[] = {&trial->map, other};
     uint32_t zones[QUERIES_MAX];
 
-    map_locate_many(other, trial->queries.items, QUERIES_MAX, zones);
+    winning_zones(other, trial->queries.items, QUERIES_MAX, zones);
     for (size_t i = 0; i < QUERIES_MAX; i++) {
         Position point = position_of_doubles(trial->queries.items[i]);
         uint32_t cells[2];
@@ -478,7 +479,7 @@ static void check_pieces_by_area(Trial *trial)
     Map overlay;
 
     map_overlay(&overlay, &in_sheets.map);
-    map_locate_many(&in_sheets.map, trial->queries.items, QUERIES_MAX, zones);
+    winning_zones(&in_sheets.map, trial->queries.items, QUERIES_MAX, zones);
     for (size_t i = 0; i < QUERIES_MAX; i++) {
         Position point = position_of_doubles(trial->queries.items[i]);
 

@@ -115,7 +115,7 @@ static int nearness_order(const void *left, const void *right)
 static double measure_all(const Survey *survey, Direction point, const Position *placed,
                           Neighbours *all)
 {
-    const Map *map = survey->surveyors.zonings[0].map;
+    const Map *map = survey->surveyors.maps[0];
     const Covers *covers = &survey->cells->covers;
     uint32_t winner = map_locate(map, placed);
     VECTOR(Nearness) of_zones = {0};
@@ -180,11 +180,11 @@ static bool survey_at(Survey *survey, Vec2 degrees)
     Neighbours all = {0};
     double margin;
 
-    map_place(surveyors->zonings[0].map, &placed);
+    map_place(surveyors->maps[0], &placed);
     if (survey->cells) {
         margin = measure_all(survey, direction_of(degrees), &placed, &all);
     } else {
-        margin = zoning_margin(&surveyors->zonings[0], &placed);
+        margin = zoning_margin(surveyors->zonings[0], &placed);
         all = survey_nearby(surveyors, 0, &placed, HUGE_VAL, SIZE_MAX);
         /* Each point of an edge is as close as any other to the pole of its circle. */
         for (size_t i = 0; i < all.count; i++) {
@@ -262,9 +262,9 @@ static void add_leg(const Survey *survey, const Arc *arc, Stretches *expected)
         Direction from = cuts.items[i - 1];
         Direction to = cuts.items[i];
         Ids ids = oracle_covers(oracle, sum_of(from, to));
-        uint32_t zone = ids ? zones_find(&survey->surveyors.zonings[0].map->subdivision.zones,
-                                         __builtin_ctzll(ids))
-                            : NONE;
+        uint32_t zone =
+            ids ? zones_find(&survey->surveyors.maps[0]->subdivision.zones, __builtin_ctzll(ids))
+                : NONE;
 
         stretches_add(expected, (RoutePiece){zone, degrees_of(from), degrees_of(to),
                                              metres_at(closeness_of(from, to, 0)),

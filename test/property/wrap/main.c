@@ -4,6 +4,7 @@
 #include "format/external.h"
 #include "map/verify.h"
 #include "property/wrap/proximity.h"
+#include "support/zonings.h"
 
 #define QUERIES 16
 #define ROUTES 3
@@ -156,7 +157,7 @@ static void check_queries(Trial *trial)
 
     for (int i = 0; i < QUERIES; i++)
         queries[i] = draw_query(scene);
-    map_locate_many(&trial->maps[0], queries, QUERIES, zones);
+    winning_zones(&trial->maps[0], queries, QUERIES, zones);
     trial->holds &=
         !trial->table || table_has_batch_of(trial->table, &trial->maps[0], queries, QUERIES);
     surveyors_open(&surveyors, &trial->maps[0], &trial->in_sheets.map, trial->table);

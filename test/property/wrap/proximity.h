@@ -4,6 +4,7 @@
 
 #include "property/wrap/exports.h"
 #include "support/surveyors.h"
+#include "support/zonings.h"
 
 /* A squared distance beyond any in a scene. */
 #define UNREACHED 1e40
@@ -74,7 +75,7 @@ static inline double margin_at(const Oracle *oracle, Spot at)
 static inline bool closest_points_are_at_their_distances(const Surveyors *surveyors,
                                                          const Position *point)
 {
-    Vec2 period = surveyors->zonings[0].surface->period;
+    Vec2 period = zoning_surface(surveyors->zonings[0])->period;
     Neighbours found = survey_nearby(surveyors, 0, point, HUGE_VAL, SIZE_MAX);
     bool holds = true;
 
@@ -98,15 +99,14 @@ static inline bool distances_are_right(Scene *scene, const Oracle *oracle,
 
     list_neighbours(oracle, at, max_distance, &expected);
     uint32_t nearest = expected.count > 0 ? (uint32_t)expected.items[0].zone.id : NONE;
-    const Map *whole = surveyors->zonings[0].map;
-    bool holds =
-        CHECK(map_locate_nearest(whole, point, max_distance) == nearest) &&
-        CHECK(map_locate_nearest(surveyors->zonings[1].map, point, max_distance) == nearest) &&
-        CHECK(!table || table_nearest(table, whole, point, max_distance) == nearest) &&
-        all_find_nearby(surveyors, point, max_distance, (size_t)draw(scene, 1, STROKES_MAX),
-                        &expected, LEEWAY) &&
-        closest_points_are_at_their_distances(surveyors, point) &&
-        all_find_margin(surveyors, point, margin_at(oracle, at), LEEWAY);
+    const Map *whole = surveyors->maps[0];
+    bool holds = CHECK(nearest_zone(whole, point, max_distance) == nearest) &&
+                 CHECK(nearest_zone(surveyors->maps[1], point, max_distance) == nearest) &&
+                 CHECK(!table || table_nearest(table, whole, point, max_distance) == nearest) &&
+                 all_find_nearby(surveyors, point, max_distance,
+                                 (size_t)draw(scene, 1, STROKES_MAX), &expected, LEEWAY) &&
+                 closest_points_are_at_their_distances(surveyors, point) &&
+                 all_find_margin(surveyors, point, margin_at(oracle, at), LEEWAY);
 
     vector_free(&expected);
     return holds;

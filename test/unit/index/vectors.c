@@ -5,6 +5,7 @@
 #include "index/grid/sketch_x86.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 
 #define POINT_COUNT 20011
 
@@ -66,7 +67,7 @@ static void check_path(const Map *map, const Vec2 *points, const uint32_t *expec
     for (size_t done = 0, size = 0; done < POINT_COUNT; done += size) {
         size = random_below(&dice, random_below(&dice, 2) ? 20 : 700);
         size = size < POINT_COUNT - done ? size : POINT_COUNT - done;
-        map_locate_many(map, points + done, size, zones + done);
+        winning_zones(map, points + done, size, zones + done);
     }
     for (size_t i = 0; i < POINT_COUNT; i++) {
         Position point = position_of_doubles(points[i]);
@@ -98,7 +99,7 @@ static void every_path_agrees_with_ric(void)
           figure_of(&map, "sketches") > figure_of(&map, "landmarks"));
     for (size_t i = 0; i < POINT_COUNT; i++)
         points[i] = random_point(&map);
-    map_locate_many(&ric, points, POINT_COUNT, expected);
+    winning_zones(&ric, points, POINT_COUNT, expected);
     printf("# paths on this processor: %d of 3\n", best + 1);
     for (cpu_vectors = VECTORS_PORTABLE; cpu_vectors <= best; cpu_vectors++)
         check_path(&map, points, expected);

@@ -9,6 +9,7 @@
 #include "map/verify.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 
 /* A stored map that is edited step by step. */
 typedef struct Edited {
@@ -66,9 +67,9 @@ static void closing_a_face_moves_the_coast_far_away(void)
     layer.naming = NAMING_FACES;
     Edited edited = start(&layer, options_default());
 
-    CHECK(map_locate_nearest(&edited.map, &point, 1) == NONE);
+    CHECK(nearest_zone(&edited.map, &point, 1) == NONE);
     CHECK(apply(&edited, 0, "LINESTRING(9 0,9 2)") == EDIT_WAS_LOCAL);
-    CHECK(map_locate_nearest(&edited.map, &point, 1) == 0);
+    CHECK(nearest_zone(&edited.map, &point, 1) == 0);
     host_free(edited.value);
 }
 

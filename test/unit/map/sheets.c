@@ -8,6 +8,7 @@
 #include "subdivision/zone_union.h"
 #include "support/check.h"
 #include "support/hard_maps.h"
+#include "support/zonings.h"
 
 #define PROBES 1500
 
@@ -50,8 +51,8 @@ static void check_against_overlay(Opened opened)
 
         same = CHECK(map_place(map, &point)) && have_same_zones(map, &overlay, &point);
         if (map_locate(map, &point) == NONE && uncovered++ < 50)
-            same &= CHECK(map_locate_nearest(map, &point, HUGE_VAL) ==
-                          map_locate_nearest(&overlay, &point, HUGE_VAL));
+            same &= CHECK(nearest_zone(map, &point, HUGE_VAL) ==
+                          nearest_zone(&overlay, &point, HUGE_VAL));
     }
     CHECK(uncovered > 0 && uncovered < PROBES);
     map_verify(map);

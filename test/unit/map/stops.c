@@ -18,6 +18,7 @@
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/tiles.h"
+#include "support/zonings.h"
 
 /* Read by the scenarios, and made anew for each method. */
 static Map sample;
@@ -133,7 +134,7 @@ static void ask_about_a_long_fraction(void)
     bytes_printf(&far, "(-9%01100d/1%01099d1,9%01100d/1%01099d1)", 0, 0, 0, 0);
     Position outside = position_of_rational(exact_point_read_text(&arena, far.items, far.count));
 
-    CHECK(map_locate_nearest(&sample, &outside, HUGE_VAL) == 0);
+    CHECK(nearest_zone(&sample, &outside, HUGE_VAL) == 0);
     vector_free(&far);
     exact_point_write_text(&text, point.rational);
     vector_free(&text);
@@ -231,7 +232,7 @@ static void use_sheets(void)
     map_rebuild(&map, &sample, options);
     map_locate_all(&map, &point, &zones);
     map_describe(&map, &figures);
-    CHECK(map_has_sheets(&map) && zones.count == 2 && map_locate_nearest(&map, &outside, 2) == 1);
+    CHECK(map_has_sheets(&map) && zones.count == 2 && nearest_zone(&map, &outside, 2) == 1);
     map_verify(&map);
     map_overlay(&overlay, &map);
     map_free(&overlay);

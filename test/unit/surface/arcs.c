@@ -5,6 +5,7 @@
 #include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 
 /* The shapes of the zones from 1, between semicolons. */
 static void build_with(Map *map, const char *shapes, Overlap overlap)
@@ -95,8 +96,8 @@ static void check_distance(const char *shape, double x, double y, double expecte
     build_with(&map, shape, OVERLAP_LOWEST_ID);
     double slack = fmin(1e-11 * (expected + fmax(fabs(x), fabs(y))), 1e-3 * expected);
 
-    CHECK_THAT(map_locate_nearest(&map, &point, expected + slack) == 0 &&
-                   map_locate_nearest(&map, &point, expected - slack) == NONE,
+    CHECK_THAT(nearest_zone(&map, &point, expected + slack) == 0 &&
+                   nearest_zone(&map, &point, expected - slack) == NONE,
                "%s is not %.17g from (%g, %g)", shape, expected, x, y);
     map_free(&map);
 }
@@ -160,8 +161,8 @@ static void a_point_beside_a_curve_is_not_within_no_distance(void)
     Map map;
 
     build_with(&map, "ELLIPSE(0 1, 1 1)", OVERLAP_LOWEST_ID);
-    CHECK(map_locate_nearest(&map, &point, 0) == NONE);
-    CHECK(map_locate_nearest(&map, &point, DBL_TRUE_MIN) == 0);
+    CHECK(nearest_zone(&map, &point, 0) == NONE);
+    CHECK(nearest_zone(&map, &point, DBL_TRUE_MIN) == 0);
     map_free(&map);
 }
 
@@ -171,10 +172,10 @@ static void a_huge_arc_ties_with_nothing(void)
     Map map;
 
     build_with(&map, "POINT(0 -2); ELLIPSE(0 1e20, 2e20 1e20); POINT(9 -2)", OVERLAP_LOWEST_ID);
-    CHECK(map_locate_nearest(&map, &(Position){.at = {0, -1.000000001}}, HUGE_VAL) == 0);
-    CHECK(map_locate_nearest(&map, &(Position){.at = {0, -0.999999999}}, HUGE_VAL) == 1);
-    CHECK(map_locate_nearest(&map, &(Position){.at = {9, -0.999999999}}, HUGE_VAL) == 1);
-    CHECK(map_locate_nearest(&map, &(Position){.at = {9, -1.000000001}}, HUGE_VAL) == 2);
+    CHECK(nearest_zone(&map, &(Position){.at = {0, -1.000000001}}, HUGE_VAL) == 0);
+    CHECK(nearest_zone(&map, &(Position){.at = {0, -0.999999999}}, HUGE_VAL) == 1);
+    CHECK(nearest_zone(&map, &(Position){.at = {9, -0.999999999}}, HUGE_VAL) == 1);
+    CHECK(nearest_zone(&map, &(Position){.at = {9, -1.000000001}}, HUGE_VAL) == 2);
     map_free(&map);
 }
 
@@ -185,7 +186,7 @@ static void equal_distances_go_to_the_lowest_id(void)
 
     build_with(&map, "ELLIPSE(3 4, 2 2); ELLIPSE(-12 5, 10 10); ELLIPSE(0 -4, 9 1); POINT(3 0)",
                OVERLAP_LOWEST_ID);
-    CHECK(map_locate_nearest(&map, &point, 3) == 0);
+    CHECK(nearest_zone(&map, &point, 3) == 0);
     map_free(&map);
 }
 

@@ -6,6 +6,7 @@
 #include "subdivision/export/self_intersections.h"
 #include "support/check.h"
 #include "support/maps.h"
+#include "support/zonings.h"
 #include "surface/sphere/chart.h"
 
 #define DEGREE (M_PI / 180)
@@ -38,7 +39,7 @@ static uint32_t id_near(const Map *map, double longitude, double latitude, doubl
 {
     Position point = position_of_doubles((Vec2){longitude, latitude});
 
-    return map_place(map, &point) ? map_locate_nearest(map, &point, metres) + 1 : 0;
+    return map_place(map, &point) ? nearest_zone(map, &point, metres) + 1 : 0;
 }
 
 static void expect_area(const char *shape, double steradians, double share)
@@ -229,7 +230,7 @@ static void a_query_well_past_a_pole_is_nowhere(void)
     Map map;
 
     build(&map, "POLYGON((0 60, 120 60, 240 60))");
-    map_locate_many(&map, points, COUNT_OF(points), zones);
+    winning_zones(&map, points, COUNT_OF(points), zones);
     for (size_t i = 0; i < COUNT_OF(points); i++) {
         CHECK(zones[i] == (i % 3 == 0 ? 0 : NONE));
         CHECK(id_near(&map, points[i].x, points[i].y, HUGE_VAL) == (i % 3 == 0));

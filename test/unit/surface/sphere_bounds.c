@@ -72,7 +72,7 @@ static void no_point_of_a_box_is_nearer_than_its_bound(void)
         Arena arena;
 
         arena_init(&arena);
-        const void *viewpoint = SPHERE_METRIC.viewpoint(&arena, &query);
+        const void *viewpoint = SPHERE_METRIC.prepare(&arena, &query, WHOLE_PLANE);
 
         for (size_t count = 1; count <= 2; count++) {
             SPHERE_METRIC.remoteness_of_boxes(viewpoint, boxes, count, least);

@@ -7,6 +7,7 @@
 #include "base/cpu.h"
 #include "property/plane/dice.h"
 #include "support/check.h"
+#include "support/zonings.h"
 
 static const CellKind kind_of_place[] = {
     [IN_FACE] = CELL_FACE, [ON_EDGE] = CELL_EDGE, [AT_VERTEX] = CELL_VERTEX};
@@ -60,7 +61,7 @@ bool has_winner_in_batch(const Map *map, const Position *position)
 
     for (size_t i = 0; i < COUNT_OF(points); i++)
         points[i] = position->at;
-    map_locate_many(map, points, COUNT_OF(points), zones);
+    winning_zones(map, points, COUNT_OF(points), zones);
     return CHECK(zones[0] == map_locate(map, position) && zones[1] == zones[0] &&
                  zones[8] == zones[0]);
 }

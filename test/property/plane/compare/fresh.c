@@ -5,6 +5,7 @@
 #include "property/plane/compare/compare.h"
 #include "property/plane/dice.h"
 #include "support/check.h"
+#include "support/zonings.h"
 
 static bool same_block(const void *a, size_t a_bytes, const void *b, size_t b_bytes)
 {
@@ -116,7 +117,7 @@ static Replies ask(const Map *map, const Position *point, bool reaches)
             replies.met[side] = face_cell(NONE);
     }
     if (reaches && map_locate(map, point) == NONE)
-        replies.nearest = map_locate_nearest(map, point, HUGE_VAL);
+        replies.nearest = nearest_zone(map, point, HUGE_VAL);
     return replies;
 }
 

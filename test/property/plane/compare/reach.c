@@ -3,6 +3,7 @@
 #include "property/plane/compare/compare.h"
 #include "property/plane/dice.h"
 #include "support/check.h"
+#include "support/zonings.h"
 
 static bool compare_ray(const Subjects *subjects, const Oracle *oracle, Point point,
                         const Position *position, Side direction)
@@ -33,8 +34,8 @@ static bool has_nearest(const Map *map, Table *table, const Position *position, 
 {
     bool is_within = is_square_within(nearest.squared_distance, limit);
     size_t expected = is_within && nearest.zone != UNKNOWN ? nearest.zone : NONE;
-    uint32_t zone = table ? table_nearest(table, map, position, limit)
-                          : map_locate_nearest(map, position, limit);
+    uint32_t zone =
+        table ? table_nearest(table, map, position, limit) : nearest_zone(map, position, limit);
 
     return CHECK_THAT(zone == expected, "zone %u is nearest within %a, not %zu", zone, limit,
                       expected);

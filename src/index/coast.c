@@ -1,5 +1,5 @@
 /* Finds the coast of a map, and updates it after edits. */
-#include "index/nearest/coast.h"
+#include "index/coast.h"
 
 #include "surface/seam.h"
 

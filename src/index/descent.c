@@ -1,12 +1,12 @@
 /* The branch and bound of descent.h. It is depth first, and recurses once for each level. */
-#include "index/nearest/descent.h"
+#include "index/descent.h"
 
-typedef struct Climber {
+typedef struct Traversal {
     Descent *descent;
     const BoxTree *tree;
     const Arrangement *arrangement;
     BoxLevels levels;
-} Climber;
+} Traversal;
 
 /*
  * The siblings that are yet to be entered. A sibling's key is its remoteness, of which the last
@@ -30,7 +30,7 @@ static inline void bound_siblings(Descent *descent, const Bounds *boxes, size_t 
 {
     for (size_t i = 0; i < BOX_FANOUT; i++)
         siblings->least[i] = HUGE_VAL;
-    descent->bound_boxes(descent, boxes, count, siblings->least);
+    descent->bound_boxes(descent->query, boxes, count, siblings->least);
 #pragma GCC unroll 8
     for (size_t i = 0; i < BOX_FANOUT; i++)
         siblings->keys[i] = key_of(siblings->least[i], i);
@@ -69,11 +69,11 @@ static inline void prefetch_notes(Notes notes, size_t first, size_t count)
 }
 
 /* A box's edges lie all over the arrangement, so they are fetched while it is bounded. */
-static void enter_lowest_box(const Climber *climber, size_t box)
+static void enter_lowest_box(const Traversal *traversal, size_t box)
 {
-    Descent *descent = climber->descent;
-    const BoxTree *tree = climber->tree;
-    const Span *edges = climber->arrangement->dcel.edges.items;
+    Descent *descent = traversal->descent;
+    const BoxTree *tree = traversal->tree;
+    const Span *edges = traversal->arrangement->dcel.edges.items;
     const BoxItem *items = tree->elements.items + box * BOX_FANOUT;
     size_t count = group_size(box * BOX_FANOUT, tree->elements.count);
     const Bounds whole = tree->boxes.items[box];
@@ -94,55 +94,33 @@ static void enter_lowest_box(const Climber *climber, size_t box)
 }
 
 /* Enters a group of siblings, which starts at box `first` of its level. */
-static void enter_boxes(const Climber *climber, int level, size_t first)
+static void enter_boxes(const Traversal *traversal, int level, size_t first)
 {
-    Descent *descent = climber->descent;
-    size_t start = climber->levels.starts[level] + first;
-    size_t count = group_size(first, box_level_size(&climber->levels, level));
+    Descent *descent = traversal->descent;
+    size_t start = traversal->levels.starts[level] + first;
+    size_t count = group_size(first, box_level_size(&traversal->levels, level));
     Siblings siblings;
 
     host_check_interrupt();
     prefetch_notes(descent->box_notes, start, count);
-    bound_siblings(descent, climber->tree->boxes.items + start, count, &siblings);
+    bound_siblings(descent, traversal->tree->boxes.items + start, count, &siblings);
     for (size_t nearest; take_nearest(&siblings, descent->bound, &nearest);) {
         if (descent->enters && !descent->enters(descent, start + nearest, siblings.least[nearest]))
             continue;
         if (level == 0)
-            enter_lowest_box(climber, first + nearest);
+            enter_lowest_box(traversal, first + nearest);
         else
-            enter_boxes(climber, level - 1, (first + nearest) * BOX_FANOUT);
+            enter_boxes(traversal, level - 1, (first + nearest) * BOX_FANOUT);
     }
 }
 
 /* A look at the root would cost nearly as much as one at its children. */
 void box_tree_descend(const BoxTree *tree, const Arrangement *arrangement, Descent *descent)
 {
-    Climber climber = {.descent = descent, .tree = tree, .arrangement = arrangement};
+    Traversal traversal = {.descent = descent, .tree = tree, .arrangement = arrangement};
 
     if (tree->elements.count == 0)
         return;
-    box_levels_init(&climber.levels, vector_size(&tree->elements));
-    enter_boxes(&climber, MAXIMUM(climber.levels.root - 1, 0), 0);
-}
-
-void coast_descend(const Coasts *coasts, Descent *descent)
-{
-    for (CoastTree tree = COAST_BUILT; tree < COAST_TREES; tree++)
-        box_tree_descend(&coasts->coast->trees[tree], &coasts->subdivision->arrangement, descent);
-}
-
-Glance element_glance(const Metric *metric, const void *viewpoint, const Arrangement *arrangement,
-                      Element element)
-{
-    Span span = element_span(&arrangement->dcel, element);
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
-
-    if (UNLIKELY(arrangement_is(arrangement, KIND_CURVED | KIND_UNBOUNDED))) {
-        Curve ends = curve_in(&arrangement->vertices, span);
-
-        if (!position_is_rational(&ends.from) || !position_is_rational(&ends.to) ||
-            (element_is_edge(element) && edge_is_arc(arrangement, element_index(element))))
-            return BLIND_GLANCE;
-    }
-    return metric->glance(viewpoint, vertices[span.from], vertices[span.to]);
+    box_levels_init(&traversal.levels, vector_size(&tree->elements));
+    enter_boxes(&traversal, MAXIMUM(traversal.levels.root - 1, 0), 0);
 }

@@ -1,0 +1,116 @@
+/* Pinning a zoning's tiles, and asking them about one point. */
+#include "zoning/zoning.h"
+
+static void fill_slot(TileSlot *slot, const Map *map)
+{
+    const Zones *zones = &map->subdivision.zones;
+
+    slot->map = map;
+    slot->first = map_first_sheet(map);
+    slot->ids = zones->ids.count > 0 ? zones->ids.items : NULL;
+}
+
+void map_zoning_init(MapZoning *own, const Map *map)
+{
+    *own = (MapZoning){
+        .zoning = {.options = &map->options,
+                   .tiles = &own->tile,
+                   .srid = map->options.srid,
+                   .has_ids = true,
+                   .has_arcs = arrangement_is(&map->subdivision.arrangement, KIND_CURVED)}};
+    fill_slot(&own->tile, map);
+}
+
+Bounds zoning_bounds(const Zoning *zoning)
+{
+    return zoning->finder ? zoning->finder->bounds(zoning) : map_bounds(zoning->tiles->map);
+}
+
+const Map *zoning_pin_slowly(Zoning *zoning, uint32_t tile)
+{
+    fill_slot(&zoning->tiles[tile], zoning->pin_map(zoning, tile));
+    return zoning->tiles[tile].map;
+}
+
+void zoning_release(Zoning *zoning, uint32_t tile)
+{
+    zoning->tiles[tile] = (TileSlot){.ranks = zoning->tiles[tile].ranks};
+}
+
+const Borders *zoning_borders(Zoning *zoning, uint32_t tile)
+{
+    TileSlot *slot = &zoning->tiles[tile];
+
+    if (UNLIKELY(!slot->borders))
+        slot->borders = zoning->pin_borders(zoning, tile);
+    return slot->borders;
+}
+
+const uint32_t *zoning_ranks(Zoning *zoning, uint32_t tile)
+{
+    TileSlot *slot = &zoning->tiles[tile];
+    const Zones *zones = &slot->map->subdivision.zones;
+
+    if (zoning_ranks_across_tiles(zoning) && zones->ids.count > 1 && !slot->ranks)
+        slot->ranks = zoning->rank_by_area(zoning, zones);
+    return slot->ranks;
+}
+
+ZoneName zone_name_copy(Arena *arena, ZoneName name)
+{
+    if (name.label.text)
+        name.label.text =
+            memcpy(arena_take(arena, name.label.length), name.label.text, name.label.length);
+    return name;
+}
+
+static inline uint32_t tile_of(const Zoning *zoning, const Position *point)
+{
+    uint32_t tile = 0;
+
+    if (zoning->finder)
+        zoning->finder->find(zoning, &point->at, 1, &tile);
+    return tile;
+}
+
+NEVER_INLINE uint32_t lowest_ranked_zone(Zoning *zoning, uint32_t tile, const Position *point)
+{
+    Indexes zones = {0};
+
+    map_locate_all(zoning_pin(zoning, tile), point, &zones);
+    uint32_t winner = zones.count ? zones.items[0] : NONE;
+    const uint32_t *ranks = zones.count > 1 ? zoning_ranks(zoning, tile) : NULL;
+
+    for (size_t i = 1; ranks && i < zones.count; i++)
+        winner = ranks[zones.items[i]] < ranks[winner] ? zones.items[i] : winner;
+    vector_free(&zones);
+    return winner;
+}
+
+Winner zoning_locate(Zoning *zoning, const Position *point)
+{
+    uint32_t tile = tile_of(zoning, point);
+    uint32_t zone = zoning->tiles[tile].is_empty ? NONE
+                    : zoning_ranks_across_tiles(zoning)
+                        ? lowest_ranked_zone(zoning, tile, point)
+                        : map_locate(zoning_pin(zoning, tile), point);
+
+    return (Winner){tile, zone, zone == NONE ? 0 : zoning->tiles[tile].ids[zone]};
+}
+
+uint32_t zoning_locate_all(Zoning *zoning, const Position *point, Indexes *zones)
+{
+    uint32_t tile = tile_of(zoning, point);
+
+    if (!zoning->tiles[tile].is_empty)
+        map_locate_all(zoning_pin(zoning, tile), point, zones);
+    return tile;
+}
+
+void zoning_visit_tiles(const Zoning *zoning, Descent *descent, TileVisitor visitor, void *context)
+{
+    if (zoning->finder)
+        zoning->finder->visit(zoning, descent, visitor, context);
+    else
+        visitor(context, 0, NULL);
+}
