@@ -61,9 +61,13 @@ static void visit_coast(Descent *descent, const BoxItem *item, double least)
     const Subdivision *subdivision = walk->search->subdivision;
     Span span = element_span(&subdivision->arrangement.dcel, item->element);
     uint32_t ends[] = {span.from, span.to};
-    uint32_t zone = lowest_zone(&subdivision->covers, item->element);
 
     (void)least;
+    prefetch(&subdivision->arrangement.vertices.rounded.items[span.from]);
+    prefetch(&subdivision->arrangement.vertices.rounded.items[span.to]);
+    prefetch(&subdivision->covers.of_cell[CELL_VERTEX].items[span.from]);
+    uint32_t zone = lowest_zone(&subdivision->covers, item->element);
+
     offer(walk, item->element, &(Indexes){&zone, 1, 0});
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
         if (!arrangement_shows(&subdivision->arrangement, vertex_cell(ends[i])))

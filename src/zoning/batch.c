@@ -127,6 +127,29 @@ NEVER_INLINE Winner locate_alone(Zoning *zoning, Vec2 at)
     return winner;
 }
 
+/* Decides waiting points of one tile, up to a batch of them. Returns how many. */
+static size_t locate_waiting(Zoning *zoning, const Vec2 *points, const SortItem *waiting,
+                             size_t most, bool *is_covered, int64_t *ids)
+{
+    Winner winners[METHOD_BATCH_MAX];
+    Vec2 asked[METHOD_BATCH_MAX];
+    size_t count = 0;
+
+    host_check_interrupt();
+    do
+        asked[count] = points[waiting[count].index];
+    while (++count < MINIMUM(most, METHOD_BATCH_MAX) && waiting[count].key == waiting->key);
+    zoning_pin(zoning, (uint32_t)waiting->key);
+    zoning_find_winners(zoning, asked, count, winners);
+    for (size_t i = 0; i < count; i++) {
+        if (winners[i].zone == ZONE_UNDECIDED)
+            winners[i] = locate_alone(zoning, asked[i]);
+        is_covered[waiting[i].index] = winners[i].zone != NONE;
+        ids[waiting[i].index] = winners[i].id;
+    }
+    return count;
+}
+
 /* A point whose tile is not pinned waits. Those points are then asked tile by tile. */
 void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *is_covered,
                         int64_t *ids)
@@ -143,7 +166,7 @@ void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *
             Winner winner = winners[i - first];
 
             if (UNLIKELY(winner.zone == ZONE_UNDECIDED)) {
-                if (zoning->tiles[winner.tile].map)
+                if (zoning->tiles[winner.tile].map || !is_finite_point(points[i]))
                     winner = locate_alone(zoning, points[i]);
                 else
                     vector_push(&waiting, (SortItem){winner.tile, (uint32_t)i});
@@ -153,12 +176,8 @@ void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *
         }
     }
     sort_items(&waiting, NULL, NULL);
-    for (size_t j = 0; j < waiting.count; j++) {
-        uint32_t i = waiting.items[j].index;
-        Winner winner = locate_alone(zoning, points[i]);
-
-        is_covered[i] = winner.zone != NONE;
-        ids[i] = winner.id;
-    }
+    for (size_t done = 0; done < waiting.count;)
+        done += locate_waiting(zoning, points, waiting.items + done, waiting.count - done,
+                               is_covered, ids);
     vector_free(&waiting);
 }
