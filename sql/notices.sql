@@ -24,20 +24,25 @@ SELECT counts(ptloc_insert(ptloc_insert(map_of('ELLIPSE(20 20,1 1)'), text :fran
 -- These are no mistakes: the world from 0 to 360, and a field of 300 by 50 metres.
 SELECT counts(map_of('SRID=4326;POLYGON((0 -85,360 -85,360 85,0 85))')), counts(map_of('POLYGON((0 0,300 0,300 50,0 50))'));
 
--- On the sphere a band from -180 to 180 is empty, and an ocean comes out as its island.
+-- A route's leg gets the ring's notice, once in a query. These maps are not in degrees, or wrap.
+\set flight '''LINESTRING(170 0,179 0,-179 0)'''
+SELECT count(*) FROM generate_series(1, 3) AS n, locate_along(map_of('POINT(9 9)'), :flight || repeat(' ', n));
+SELECT count(*) FROM locate_along(map_of('SRID=4326;POINT(9 9)'), 'LINESTRING(350 0,10 0)');
+SELECT count(*) FROM unnest(ARRAY[map_of('POINT(500 500)'), map_of('SRID=3857;POINT(9 9)'),
+                                  ptloc_index(map_of('POINT(9 9)'), 'auto', '{"surface": "cylinder"}')]) AS map, locate_along(map, :flight);
+
+-- On the sphere, an edge of nearly 360 degrees goes the short way. A vertex every 120 degrees mends that.
 CREATE FUNCTION on_sphere(shape text) RETURNS subdivision LANGUAGE sql
 RETURN (SELECT ptloc_agg(shape, 1, '{"surface": "sphere"}'));
-\set tropics '''POLYGON((-180 -23,180 -23,180 23,-180 23))'''
-\set ocean '''POLYGON((-180 -70,-90 -70,0 -70,90 -70,180 -70,180 90,-180 90),(10 0,30 0,20 20))'''
-\set sea_island_pole 'ARRAY[point(-30, 5), point(20, 5), point(0, -89)]'
-SELECT locate_many(on_sphere(:tropics), :sea_island_pole);
-SELECT locate_many(on_sphere(:ocean), :sea_island_pole);
+\set tropics '''POLYGON((-179.99 -23,179.99 -23,179.99 23,-179.99 23))'''
+\set ocean '''POLYGON((-180 -70,-90 -70,0 -70,90 -70,180 -70,180 85,-180 85))'''
+\set sea_pole 'ARRAY[point(-30, 5), point(0, -89)]'
+SELECT locate_many(on_sphere(:tropics), :sea_pole);
+SELECT locate_many(on_sphere(:ocean), :sea_pole);
 SELECT counts(ptloc_insert(on_sphere('POINT(0 0)'), text :tropics, 2));
 SELECT counts(ptloc_index(map_of(:tropics), 'auto', '{"surface": "sphere"}'));
--- In the plane, or in strips, they cover what they draw.
-SELECT locate_many(map_of(:tropics), :sea_island_pole), locate_many(map_of(:ocean), :sea_island_pole);
-SELECT locate_many(ptloc_agg(polygon(box(point(west, -23), point(west + 90, 23))), 1, '{"surface": "sphere"}'), :sea_island_pole)
-FROM generate_series(-180, 90, 90) AS west;
+SELECT locate_many(map_of(:tropics), :sea_pole), locate_many(map_of(:ocean), :sea_pole),
+       locate_many(on_sphere(replace(:ocean, '180 85,-180 85', '180 85,60 85,-60 85,-180 85')), :sea_pole);
 
 -- Outlines that are given as lines cover no area, until they are made polygons.
 \set outline 'path ''((0,0),(4,0),(4,4),(0,4))'''

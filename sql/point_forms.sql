@@ -1,21 +1,14 @@
 -- Every function that takes a point takes each form of it, and gives the same answer.
-CREATE TABLE two AS SELECT map_of('POLYGON((0 0,2 0,2 4,0 4))', 'POLYGON((2 0,4 0,4 4,2 4))') AS m;
-CREATE DOMAIN blob AS bytea;
-CREATE TABLE forms AS SELECT unnest(ARRAY[
-    $$point(2, 1)$$, $$exact_point '(2,1)'$$, $$'POINT(2 1)'$$, $$varchar '(2,1)'$$, $$2, 1$$, $$2.0, 1::real$$,
-    $$bytea '\x01010000000000000000000040000000000000f03f'$$,
-    $$blob '\x00000000014000000000000000' || '\x3ff0000000000000'::bytea$$,
-    $$(SELECT shape::blob FROM ptloc_features(text '{"type":"Point","coordinates":[2,1]}'))$$,
-    $$jsonb '{"type":"Point","coordinates":[2,1]}'$$,
-    $$json '{"type":"Feature","geometry":{"type":"Point","coordinates":[2,1]}}'$$]) AS form;
+\getenv folder PG_ABS_SRCDIR
+\set tables :folder/sql/include/form_tables.sql
+\set calls :folder/sql/include/forms.sql
+\i :tables
+\i :calls
 
-SELECT call, count(*) AS forms, string_agg(DISTINCT try(format('SELECT %s FROM two', format(call, form))), ' BUT ') AS answer
-FROM forms, unnest(ARRAY[
-    'locate(m, %s)', 'locate_label(m, %s)', 'locate_all(m, %s)', 'locate_cell(m, %s)', 'locate_nearest(m, %s)',
-    'locate_nearest(m, %s, 0)', 'locate_above(m, %s)', 'locate_below(m, %s)',
-    'ptloc_svg(m, %s) = ptloc_svg(m, point(2, 1))', 'ptloc_dot(m, %s) = ptloc_dot(m, point(2, 1))',
-    'ARRAY(SELECT ptloc_explain(m, %s)) = ARRAY(SELECT ptloc_explain(m, point(2, 1)))']) WITH ORDINALITY AS c(call, n)
-GROUP BY call, n ORDER BY n;
+-- A table's name is no map.
+SELECT locate('halves', 2.35, 48.85);
+SELECT name, try(format('locate(%L, 1, 1)', name))
+FROM unnest(ARRAY['points', 'public."My zones"', 'Länder', 'POINT EMPTY', 'POINT(1', '01zz']) AS name;
 
 -- The distance comes last, after either one argument or two.
 SELECT locate_nearest(m, 7, 1) AS any_distance, locate_nearest(m, 7, 1, 3) AS within, locate_nearest(m, 7, 1, 2.9) AS beyond,
@@ -51,5 +44,5 @@ EXECUTE edit('POINT(9 9)', 'x', '1');
 SELECT zones_of(ptloc_agg('POINT(1 1)', '7')) AS label, ptloc_agg(NULL, NULL) IS NULL AS nothing;
 
 DEALLOCATE ALL;
-DROP TABLE two, forms;
+DROP TABLE halves, two, forms;
 DROP DOMAIN blob;

@@ -25,22 +25,26 @@ SELECT locate(map, '(1,1)') AS literal, try(format('locate(%L, %L::geometry)', m
        try(format('locate(%L, %L::geometry)', map, 'LINESTRING(0 0,1 1)'))
 FROM maps;
 
--- A geography's distance would be in metres. On a planar map it is not, which a query says once.
-CREATE TABLE planar AS SELECT map_of('SRID=4326;POINT(0 0)') AS map;
-CREATE TABLE ships AS SELECT ST_Point(90, n / 1e3)::geography AS geog FROM generate_series(1, 5000) AS n;
-SELECT count(locate_nearest(map, geog, 500)) AS in_500, count(locate_nearest(map, geog, 50)) AS in_50 FROM planar, ships;
-\set VERBOSITY terse
-SAVEPOINT serial;
-SET parallel_setup_cost = 0;
-SET min_parallel_table_scan_size = 0;
-SET parallel_leader_participation = off;
-SELECT plan_fields('SELECT count(locate_nearest((SELECT map FROM planar), geog, 500)) FROM ships', 'Workers Planned');
-SELECT count(locate_nearest((SELECT map FROM planar), geog, 500)) FROM ships;
-ROLLBACK TO serial;
-\set VERBOSITY default
-SELECT count(locate_nearest(map, geog)) AS unbounded, count(locate_nearest(map, geog::geometry, 500)) AS in_degrees,
-       count(locate_nearest((SELECT ptloc_index(map, 'auto', '{"surface": "sphere"}') FROM planar), geog, 500)) AS in_metres
-FROM planar, ships;
+-- A geography's distance is in metres, which a flat map lacks. Each remedy gives the nearer port, 1 degree east.
+CREATE TABLE ports (id int, geom geometry);
+INSERT INTO ports VALUES (1, 'SRID=4326;POINT(0 80.5)'), (2, 'SRID=4326;POINT(1 80)');
+CREATE TABLE planar AS SELECT ptloc_agg(geom, id) AS map FROM ports;
+\set ship 'geography ''POINT(0 80)'''
+\set ON_ERROR_ROLLBACK on
+SELECT locate_nearest(map, :ship) FROM planar;
+SELECT try(format('SELECT locate_nearest(map, geography ''POINT(0 80)'', %s) FROM planar', distance)) FROM unnest('{0,1000}'::int[]) AS distance;
+SELECT locate_nearest(map, :ship::geometry) AS in_degrees,
+       locate_nearest(ptloc_index(map, 'auto', '{"surface": "sphere"}'), :ship, 20000) AS from_plane,
+       locate_nearest(ptloc_index(ptloc_index(map, 'auto', '{"surface": "cylinder", "period": 360}'), 'auto', '{"surface": "sphere"}'), :ship)
+           AS from_cylinder
+FROM planar;
+SELECT locate(ptloc_voronoi_agg(geom, id), :ship) FROM ports;
+SELECT locate_nearest(ptloc_agg(geom::geography, id), :ship) AS from_geography FROM ports;
+SELECT FROM ptloc_track('ports', 'geom', 'id');
+SELECT locate_nearest_in('ports', :ship);
+SELECT FROM ptloc_track('ports', 'geom', 'id', '{"surface": "sphere"}');
+SELECT locate_nearest_in('ports', :ship) AS from_table;
+\set ON_ERROR_ROLLBACK off
 
 -- Overlapping, valid blobs with holes, some lines and some points.
 SELECT setseed(0.25);

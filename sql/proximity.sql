@@ -167,3 +167,17 @@ TRUNCATE plots;
 SELECT locate_margin_in('plots', 1, 1), (SELECT count(*) FROM locate_nearby_in('plots', 1, 1, 'Infinity')) AS nearby,
        (SELECT count(*) FROM locate_along_in('plots', 'LINESTRING(0 0,1 1)')) AS along;
 DROP TABLE plots, plot_maps, fixes;
+
+-- The rectangle hides the ellipse's nearest point on the left, so the one on the right counts: 4 / sqrt(5).
+CREATE TABLE lobes AS SELECT 1 AS id, unnest(ARRAY['ELLIPSE(0 0,2 3)', 'POLYGON((-2 -3,-1 -3,-1 0,-2 0))']) AS shape;
+SET ptloc.debug_tile_corners = 4;
+SELECT FROM ptloc_track('lobes', 'shape', 'id');
+RESET ptloc.debug_tile_corners;
+SELECT round(locate_margin_in('lobes', 0, -1)::numeric, 9) AS tiles, round(locate_margin(ptloc_agg(shape, id), 0, -1)::numeric, 9) AS map
+FROM lobes;
+DROP TABLE lobes;
+
+-- Half a period away but for a hair, which rounding hides, the closest point is still the nearer copy.
+SELECT pt, closest
+FROM unnest(ARRAY[point(-1e-20, 0), point(1e-20, 0), point(0, 0), point(720, 0)]) AS pt,
+     locate_nearby((SELECT ptloc_agg(point(180, 0), 1, '{"surface": "cylinder"}')), pt, 200);

@@ -108,18 +108,35 @@ CREATE TABLE numbers AS
     UNION ALL
     SELECT unnest('{0, 0.000, NaN, Infinity, -Infinity, 1e300, 1e-300, 9007199254740993, 9007199254740992.5, 4503599627370497.5,
                     0.3, 18439999999999999999, 18446744073709551616, 1843.9999999999999999}'::numeric[]);
-SELECT count(*), count(*) FILTER (WHERE float8send(ptloc_float8(number)) <> float8send(number::float8)
-                                     OR float8send(ptloc_float8(number + 0)) <> float8send(number::float8)) AS differ
-FROM numbers;
+-- The margin beside the line x = 0 is the size of x, and the zone tells its sign.
+SELECT count(*), count(*) FILTER (WHERE (locate_margin(map, number, 0.0), locate_margin(map, number + 0, 0.0), locate(map, number, 0.0))
+                                        IS DISTINCT FROM (own, own, locate(map, number::float8, 0))) AS differ,
+       count(*) FILTER (WHERE own = abs(number::float8)) > 99000 AS can_tell
+FROM numbers, map_of('POLYGON((0 -1e305,1e305 0,0 1e305))') AS map, locate_margin(map, number::float8, 0) AS own;
 SELECT try('SELECT locate(map, side * 1e400, 0) FROM boards LIMIT 1') LIKE '22003%' AS overflows;
 
--- The planner's change of the cast shows nowhere, and leaves indexes and groups working.
-EXPLAIN (VERBOSE, COSTS OFF) SELECT locate_in('squares', lon, lat::float8) FROM first_part;
+-- Two numerics need no cast, and casts are left as they are written: indexes and groups find them.
+EXPLAIN (VERBOSE, COSTS OFF) SELECT locate_in('squares', lon, lat), locate_in('squares', lon, lat::float8) FROM first_part;
 CREATE INDEX ON first_part (locate('PTLOC(1, IDS; ; 1 POINT(1 1))', lon, lat));
 SET enable_seqscan = off;
 SELECT plan_fields($$SELECT * FROM first_part WHERE locate('PTLOC(1, IDS; ; 1 POINT(1 1))', lon, lat) = 1$$, 'Index Name');
 RESET ALL;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY lon::float8;
 SELECT lon::float8, locate_in('squares', lon::float8, 0.5) FROM first_part WHERE n = 6 GROUP BY ROLLUP (lon::float8) ORDER BY 1;
+SELECT count(*) FILTER (WHERE zone IS DISTINCT FROM locate_in('squares', x, 0.5)) AS evaluated_twice
+FROM (SELECT (lon * random()::numeric)::float8 AS x, locate_in('squares', (lon * random()::numeric)::float8, 0.5) AS zone
+      FROM pings GROUP BY 1) AS g;
+
+DO $$ BEGIN
+    SET client_min_messages = warning;
+    CREATE EXTENSION postgres_fdw;
+    EXECUTE format('CREATE SERVER itself FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host %L, port %L, dbname %L)',
+                   split_part(current_setting('unix_socket_directories'), ',', 1), current_setting('port'), current_database());
+END $$;
+CREATE USER MAPPING FOR CURRENT_USER SERVER itself;
+CREATE FOREIGN TABLE far_pings (n int, lon numeric, lat numeric) SERVER itself OPTIONS (table_name 'first_part');
+SELECT locate('PTLOC(1, IDS; ; 1 POLYGON((0 0,9 0,0 9)))', lon::float8, lat::float8), count(*) FROM far_pings WHERE n = 6
+GROUP BY lon::float8, lat::float8;
+DROP EXTENSION postgres_fdw CASCADE;
 
 DROP TABLE boards, layers, stacks, pings, squares, parted, globe, places, numbers;

@@ -38,13 +38,13 @@ SELECT id, edges, ids, round(area / 1e6) AS km2, shape IS NOT NULL AS has_shape 
 
 -- Zone 1 is the half from the meridian 22.5 east to -157.5, and zone 2 a speck at the pole.
 -- The second map's face of zone 1 is within rounding of a half, but has lost the point that decides
--- between halves, so its ring would enclose the other side. The other half, less the speck, is
--- inside its ring.
+-- between halves, so its ring alone would enclose the other side. The other half, less the speck,
+-- is inside its ring.
 SELECT cardinality(shapes) AS zones, ids, shape IS NOT NULL AS has_shape,
        locate(map, 90, 0) AS zone_at_90_east,
        (SELECT locate(ptloc_agg(own, 1, '{"surface": "sphere"}'), 90, 0) IS NOT NULL
         FROM (VALUES (shape)) AS v(own)) AS shape_has_it
-FROM (SELECT (ARRAY['POLYGON((22.5 -89.999,-135 90,-157.5 89.996))',
+FROM (SELECT (ARRAY['POLYGON((22.5 -89.999,-135 90,202.5 89.996))',
                     'POLYGON((135 89.999,22.5 90,0 89.997,-135 89.996))'])[1:n]
       FROM generate_series(1, 2) AS n) AS s(shapes),
      globe_of(VARIADIC shapes) AS map, ptloc_faces(map)

@@ -20,6 +20,12 @@ SELECT count(*) FROM ptloc_zones('POINT EMPTY');
 SELECT round((area / pi())::numeric, 12) AS "area / pi", bounds @> box '(-5,-5),(5,5)' AND area(bounds) < 100.001 AS is_tight
 FROM ptloc_zones(map_of('CURVEPOLYGON(CIRCULARSTRING(3 4,-3 -4,3 4))'));
 
+-- Bounds are rounded outwards: the doubles next to 1/3 and 1/10 are below and above those.
+SELECT shape, surface, bounds
+FROM unnest(ARRAY['POINT(1/3 1/10)', 'LINESTRING(0 1/10,1/3 1)', 'POLYGON((0 1/10,1/3 1,0 1))']) AS given(shape), unnest('{plane,cylinder}'::text[]) AS surface,
+     LATERAL (SELECT bounds FROM ptloc_zones((SELECT ptloc_agg(s, 1, jsonb_build_object('surface', surface)) FROM unnest(ARRAY[shape]) AS s))) AS z
+ORDER BY 1, 2;
+
 -- The middle site has a square, and the others have no end.
 SELECT id, area, bounds, shape IS NULL AS no_shape
 FROM ptloc_zones((SELECT ptloc_voronoi_agg(site, id)

@@ -64,11 +64,6 @@ CREATE TYPE ptloc_untyped (
 );
 COMMENT ON TYPE ptloc_untyped IS 'a literal or parameter without a type, as a shape or an id';
 
-CREATE FUNCTION ptloc_float8(numeric) RETURNS float8
-    AS 'MODULE_PATHNAME', 'ptloc_float8' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION ptloc_float8(numeric) IS
-    'the cast to float8, but faster; the planner uses it for the coordinates of a point';
-
 CREATE FUNCTION ptloc_support(internal) RETURNS internal
     AS 'MODULE_PATHNAME', 'ptloc_support' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION ptloc_support(internal) IS

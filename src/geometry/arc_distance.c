@@ -87,13 +87,20 @@ static Conic apollonius_hyperbola(Arena *arena, const Conic *conic, Homogeneous 
     return conic_combine(arena, &first, EXACT_ONE, &second, exact_negate(EXACT_ONE));
 }
 
+static bool is_rounded_into(const AlgebraicPoint *point, const Bounds *bounds)
+{
+    Vec2 at = algebraic_round(point, &(bool){false});
+
+    return bounds_hold(bounds, at) && at.x < bounds->most.x && at.y < bounds->most.y;
+}
+
 /*
  * Measures the arc over the x of each foot, given that the nearest point is within `reach`. A foot
  * may be on the other branch. The arc's point over it is then no nearer than the nearest, and does
- * no harm.
+ * no harm. Points outside `within`, if that is given, are left out.
  */
 static bool distance_to_feet(Arena *arena, const Position *point, const Curve *arc, double reach,
-                             Separation *found)
+                             const Bounds *within, Separation *found)
 {
     Homogeneous at = position_homogeneous(arena, point);
     Conic conic = equation_conic(arc->equation);
@@ -110,7 +117,8 @@ static bool distance_to_feet(Arena *arena, const Position *point, const Curve *a
     for (int i = 0; i < count; i++) {
         AlgebraicPoint foot = {feet[i], conic, arc->branch};
 
-        if (root_compare(&foot.x, &from) <= 0 || root_compare(&foot.x, &to) >= 0)
+        if (root_compare(&foot.x, &from) <= 0 || root_compare(&foot.x, &to) >= 0 ||
+            (within && !is_rounded_into(&foot, within)))
             continue;
         Vec2 offset = algebraic_offset(arena, &foot, at);
 
@@ -130,7 +138,13 @@ bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, bool
     Estimate rough = arc_search_distance(&approx, point->at, &offset);
 
     if (!isfinite(rough.value) || !(may_be_coarse || distance_is_precise(rough, point->at)))
-        return distance_to_feet(arena, point, arc, rough.value + rough.error, found);
+        return distance_to_feet(arena, point, arc, rough.value + rough.error, NULL, found);
     *found = distance_of(rough.value, rough.error, offset);
     return true;
+}
+
+bool distance_to_feet_within(Arena *arena, const Position *point, const Curve *arc, Bounds within,
+                             Separation *found)
+{
+    return distance_to_feet(arena, point, arc, HUGE_VAL, &within, found);
 }

@@ -8,6 +8,7 @@
 #ifndef PTLOC_GEOMETRY_ARC_DISTANCE_H
 #define PTLOC_GEOMETRY_ARC_DISTANCE_H
 
+#include "geometry/bounds.h"
 #include "geometry/curves.h"
 
 /* A distance, and about where it leads. */
@@ -23,6 +24,13 @@ typedef struct Separation {
  */
 bool distance_to_arc(Arena *arena, const Position *point, const Curve *arc, bool may_be_coarse,
                      Separation *found);
+
+/*
+ * The precise distance to a point of an arc that is rounded into some bounds, less their greatest
+ * sides. No foot of a normal there is nearer. It may return false if there is no such foot.
+ */
+bool distance_to_feet_within(Arena *arena, const Position *point, const Curve *arc, Bounds within,
+                             Separation *found);
 
 /* The precise distance to a vertex with RECIPE_ALGEBRAIC. */
 Separation distance_to_algebraic(Arena *arena, const Position *point, const Position *vertex);

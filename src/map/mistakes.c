@@ -105,11 +105,12 @@ static void check_rings(const Review *review, Part polygon)
     uint32_t inverted = NONE;
 
     for (uint32_t i = 0; i < polygon.polyline_count; i++) {
+        Course ring = course_of(shapes, &shapes->points, polygon, i);
         RingSense sense =
-            review->surface->type->ring_sense(shapes, shapes_polyline(shapes, polygon, i));
+            review->surface->type->ring_sense(&ring, i == 0 && polygon.polyline_count > 1);
 
         check_interrupt_at(polygon.first_polyline + i);
-        if (sense == RING_EMPTY)
+        if (sense == RING_EMPTY || sense == RING_WITHOUT_WIDTH)
             note_polyline(&review->found->empty_ring, shapes, polygon, i);
         else if (sense == RING_INVERTED)
             inverted = inverted == NONE ? i : NONE;
@@ -189,6 +190,77 @@ Mistakes mistakes_find(const Map *map, uint32_t zone)
             check_part(&review, shapes.parts.items[i]);
     }
     return found;
+}
+
+Mistakes mistakes_find_in_route(const Layer *line, const Surface *surface, Bounds map)
+{
+    const Vec2 *points = line->points.rounded.items;
+    Mistakes found = {0};
+    Review review = review_of(&found, (Shapes){0}, surface, line->srid, NAMING_FACES);
+
+    bounds_unite(&map, bounds_of_points(&line->points));
+    if (!review.of_degrees || (line->srid == 0 && !may_be_degrees(map)))
+        return found;
+    for (size_t i = 0; i < line->polylines.count; i++) {
+        Polyline run = line->polylines.items[i];
+
+        for (uint32_t at = run.first + 1; at < run.first + run.count; at++) {
+            check_interrupt_at(at);
+            if (fabs(points[at - 1].x - points[at].x) >= 180 && !is_far_outside(points[at - 1]) &&
+                !is_far_outside(points[at]))
+                check_wide_segment(&review, 0, points[at - 1], points[at]);
+        }
+    }
+    return found;
+}
+
+static void refuse_ring(const Surface *surface, const Course *ring, const char *subject)
+{
+    if (surface->type->ring_sense(ring, false) == RING_WITHOUT_WIDTH)
+        host_fail(FAULT_ARGUMENT,
+                  "Set the option \"surface\" to \"cylinder\", where such an edge goes all the way "
+                  "round. Or give the edge a vertex every degree, as ST_Segmentize does.",
+                  "%s has a ring that encloses nothing on %s, where an edge from longitude -180 to "
+                  "180 has no length",
+                  subject, surface->type->noun);
+}
+
+void mistakes_refuse_in_row(const Layer *layer, const Surface *surface)
+{
+    if (!surface->type->ring_sense || layer->naming == NAMING_FACES)
+        return;
+    for (size_t i = layer->parts.count;
+         i-- > 0 && layer->parts.items[i].owner + 1 == layer->ids.count;) {
+        Part part = layer->parts.items[i];
+
+        for (uint32_t j = 0; part.kind == PART_POLYGON && j < part.polyline_count; j++)
+            refuse_ring(surface,
+                        &(Course){&layer->points, NULL,
+                                  layer->polylines.items[part.first_polyline + j], true},
+                        layer->subject);
+    }
+}
+
+void mistakes_refuse_in_map(const Map *map)
+{
+    const Subdivision *subdivision = &map->subdivision;
+    Bytes name = {0};
+
+    if (!map->options.surface.type->ring_sense || subdivision->zones.naming == NAMING_FACES)
+        return;
+    for (size_t i = 0; i < subdivision->shapes.parts.count; i++) {
+        Part part = subdivision->shapes.parts.items[i];
+
+        for (uint32_t j = 0; part.kind == PART_POLYGON && j < part.polyline_count; j++) {
+            Course ring = course_of(&subdivision->shapes, subdivision_points(subdivision), part, j);
+
+            check_interrupt_at(part.first_polyline + j);
+            name.count = 0;
+            refuse_ring(&map->options.surface, &ring,
+                        zones_name(&subdivision->zones, part.owner, &name));
+        }
+    }
+    vector_free(&name);
 }
 
 static bool is_repeat(const Layer *row, uint32_t a, uint32_t b)

@@ -26,7 +26,18 @@ typedef struct Mistakes {
 /* Looks for mistakes in one zone, or in all if `zone` is NONE. */
 Mistakes mistakes_find(const Map *map, uint32_t zone);
 
-/* The same for rows that are seen one by one, and never together. A zeroed one is ready for use. */
+/* Looks for jumps in a route over a map with those bounds. */
+Mistakes mistakes_find_in_route(const Layer *line, const Surface *surface, Bounds map);
+
+/*
+ * These fail for a ring that can only be a mistake. They are for new shapes alone, since stored
+ * maps may have such rings. The first looks at the row that has just ended.
+ */
+void mistakes_refuse_in_row(const Layer *layer, const Surface *surface);
+void mistakes_refuse_in_map(const Map *map);
+
+/* The mistakes of rows that are seen one by one, and never together. A zeroed one is ready for use.
+ */
 typedef struct RowMistakes {
     Mistakes found;
     Zones zones; /* those that the mistakes name, in no order */

@@ -78,6 +78,11 @@ static uint16_t layout_of(const Map *map)
                                     : STORED_LAYOUT;
 }
 
+static uint16_t index_version_of(const Options *options)
+{
+    return (uint16_t)(options->surface.type->version << 8 | options->method->version);
+}
+
 void stored_pack(const Map *map, Extent extent, StoredHeader *header)
 {
     Layout layout = {0};
@@ -87,7 +92,7 @@ void stored_pack(const Map *map, Extent extent, StoredHeader *header)
     *header = (StoredHeader){.magic = MAGIC,
                              .format = STORED_FORMAT,
                              .layout = extent == EXTENT_WHOLE ? layout_of(map) : STORED_LAYOUT_NONE,
-                             .index_version = (uint16_t)map->options.method->version,
+                             .index_version = index_version_of(&map->options),
                              .naming = (uint16_t)map->subdivision.zones.naming,
                              .section_count = layout.count};
     layout_write(&layout, (char *)header, sizeof(StoredHeader));
@@ -122,6 +127,8 @@ uint32_t stored_edition(void)
 
     for (size_t i = 0; METHODS[i]; i++)
         edition = scramble(edition) + METHODS[i]->version;
+    for (size_t i = 0; SURFACES[i]; i++)
+        edition = scramble(edition) + SURFACES[i]->type->version;
     return (uint32_t)scramble(edition);
 }
 
@@ -180,7 +187,7 @@ bool stored_open(Map *map, const StoredHeader *header, size_t size)
     if (header->format < 2)
         return false;
     OWN_POINT_SECTIONS(BORROW)
-    if (header->index_version != map->options.method->version)
+    if (header->index_version != index_version_of(&map->options))
         return false;
     if (header->layout == STORED_LAYOUT_SHEETS) {
         SHEETS_SECTIONS(BORROW)

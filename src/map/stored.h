@@ -42,7 +42,8 @@ typedef struct StoredHeader {
     uint16_t format;
     uint16_t layout;
     uint8_t digest[DIGEST_SIZE]; /* a hash of the binary external form; set by the host */
-    uint16_t index_version;
+    uint16_t
+        index_version; /* the surface's version in the high byte, and the method's in the low */
     uint16_t naming;
     uint32_t section_count;
 } StoredHeader;

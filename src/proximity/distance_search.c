@@ -200,7 +200,13 @@ static bool is_better(const DistanceSearch *search, EdgeDistance *distance, Edge
     Position a = closest_of(search, distance);
     Position b = closest_of(search, known);
 
-    return position_compare(&a, &b) < 0;
+    order = position_compare(&a, &b);
+    if (order != 0 || distance->viewpoint == known->viewpoint)
+        return order < 0;
+    /* Two copies of one point are as near. The one that needs no seam comes first. */
+    if (distance->viewpoint == search->origin || known->viewpoint == search->origin)
+        return distance->viewpoint == search->origin;
+    return position_compare(&distance->viewpoint->point, &known->viewpoint->point) < 0;
 }
 
 /* Finds the nearest of a zone's candidates, and drops the others. */
@@ -276,6 +282,7 @@ void distance_search_run(DistanceSearch *search, const Position *point)
     EdgeSearch *edges = &search->edges;
 
     set_viewpoint(search, point);
+    search->origin = search->viewpoint;
     Range limit = search->viewpoint->metric->remoteness_at(
         search->viewpoint->prepared, (Range){search->max_distance, search->max_distance});
 
@@ -291,6 +298,11 @@ void distance_search_run(DistanceSearch *search, const Position *point)
 DistanceReport distance_search_report(const DistanceSearch *search, NearZone *zone)
 {
     return edge_distance_report(nearest_edge(search, zone));
+}
+
+Vec2 distance_search_viewpoint(const DistanceSearch *search, NearZone *zone)
+{
+    return nearest_edge(search, zone)->viewpoint->point.at;
 }
 
 void distance_search_free(DistanceSearch *search)

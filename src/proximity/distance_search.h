@@ -39,8 +39,9 @@ struct DistanceSearch {
     PairTable places; /* a zone's hash, and how many zones with that hash came before: its index */
     size_t changes;   /* to the zones, since the count last lowered the bound */
     SortItems order;
-    const Viewpoint *viewpoint;
-    Candidate *attached; /* those that may still refer to an overlay */
+    const Viewpoint *origin;    /* the point itself */
+    const Viewpoint *viewpoint; /* that, or the copy that is being searched from */
+    Candidate *attached;        /* those that may still refer to an overlay */
 };
 
 /* Leaves a zone out, although it counts toward `max_count`. Returns its name, in the arena. */
@@ -54,6 +55,9 @@ void distance_search_run(DistanceSearch *search, const Position *point);
 
 /* A zone's distance. Of several nearest points it has the least in the chart. */
 DistanceReport distance_search_report(const DistanceSearch *search, NearZone *zone);
+
+/* The copy of the point from which a zone has that distance, rounded. */
+Vec2 distance_search_viewpoint(const DistanceSearch *search, NearZone *zone);
 
 void distance_search_free(DistanceSearch *search);
 

@@ -1,6 +1,8 @@
 /* Estimating, measuring and comparing the distances to single edges, by the surface's metric. */
 #include "proximity/edge_distance.h"
 
+#include "zoning/region.h"
+
 /* The nearest so far among the inside of an edge and its two ends. */
 typedef struct Measuring {
     const Viewpoint *viewpoint;
@@ -50,37 +52,72 @@ static bool offer_edge(Measuring *measuring, const Curve *curve, const Curve *en
     return measure_is_exact(&measure);
 }
 
-/* Narrows the remoteness, and keeps the measurement unless it is coarse. A vertex has no curve. */
+static void start_measuring(Measuring *measuring, const Viewpoint *viewpoint)
+{
+    measuring->viewpoint = viewpoint;
+    measuring->has_best = measuring->is_coarse = false;
+    measuring->length = (Range){HUGE_VAL, HUGE_VAL};
+    arena_init(&measuring->scratch);
+}
+
+/* Narrows the remoteness, and keeps the measurement unless it is coarse. */
+static void keep_best(EdgeDistance *distance, const Measuring *measuring)
+{
+    const Viewpoint *viewpoint = distance->viewpoint;
+    Range found = viewpoint->metric->remoteness_at(viewpoint->prepared, measuring->length);
+
+    assert(measuring->has_best);
+    distance->remoteness = (Range){fmax(distance->remoteness.least, found.least),
+                                   fmin(distance->remoteness.most, found.most)};
+    if (measuring->is_coarse)
+        return;
+    Measurement *kept = arena_take(viewpoint->arena, sizeof(Measurement));
+
+    *kept = measuring->best;
+    if (measure_is_exact(&kept->measure))
+        kept->measure.key = fraction_copy(viewpoint->arena, kept->measure.key);
+    distance->measurement = kept;
+    distance->arrangement = NULL;
+}
+
+/* A vertex has no curve. */
 static void measure(EdgeDistance *distance, const Curve *curve, const Curve *ends,
                     bool may_be_coarse)
 {
-    const Viewpoint *viewpoint = distance->viewpoint;
     Measuring measuring;
 
-    measuring.viewpoint = viewpoint;
-    measuring.has_best = measuring.is_coarse = false;
-    measuring.length = (Range){HUGE_VAL, HUGE_VAL};
-    arena_init(&measuring.scratch);
+    start_measuring(&measuring, distance->viewpoint);
     if (!curve || !offer_edge(&measuring, curve, ends, may_be_coarse)) {
         offer_vertex(&measuring, &ends->from);
         if (curve)
             offer_vertex(&measuring, &ends->to);
     }
-    assert(measuring.has_best);
-    Range found = viewpoint->metric->remoteness_at(viewpoint->prepared, measuring.length);
-
-    distance->remoteness = (Range){fmax(distance->remoteness.least, found.least),
-                                   fmin(distance->remoteness.most, found.most)};
-    if (!measuring.is_coarse) {
-        Measurement *kept = arena_take(viewpoint->arena, sizeof(Measurement));
-
-        *kept = measuring.best;
-        if (measure_is_exact(&kept->measure))
-            kept->measure.key = fraction_copy(viewpoint->arena, kept->measure.key);
-        distance->measurement = kept;
-        distance->arrangement = NULL;
-    }
+    keep_best(distance, &measuring);
     arena_release(&measuring.scratch);
+}
+
+bool edge_distance_confine(EdgeDistance *distance, const Arrangement *arrangement, Bounds region)
+{
+    const Position *point = &distance->viewpoint->point;
+    Curve arc = arrangement_curve(arrangement, element_index(distance->element));
+    Curve ends =
+        curve_in(&arrangement->vertices, element_span(&arrangement->dcel, distance->element));
+    Measuring measuring;
+    Separation foot;
+
+    start_measuring(&measuring, distance->viewpoint);
+    if (distance_to_feet_within(&measuring.scratch, point, &arc, region, &foot))
+        offer(&measuring, measure_of_separation(foot),
+              (Vec2){point->at.x + foot.offset.x, point->at.y + foot.offset.y});
+    if (region_has_point(&PLANE_SURFACE, &region, ends.from.at))
+        offer_vertex(&measuring, &ends.from);
+    if (region_has_point(&PLANE_SURFACE, &region, ends.to.at))
+        offer_vertex(&measuring, &ends.to);
+    distance->remoteness.most = HUGE_VAL;
+    if (measuring.has_best)
+        keep_best(distance, &measuring);
+    arena_release(&measuring.scratch);
+    return measuring.has_best;
 }
 
 /* A glance is blind for an arc, and for an edge that reaches infinity. */

@@ -48,6 +48,12 @@ void edge_distance_detach(EdgeDistance *distance);
 
 const Measurement *edge_distance_measure(EdgeDistance *distance);
 
+/*
+ * Makes this the distance to the nearest of an arc's ends and feet of normals within a tile's
+ * region. Returns false if it has none there.
+ */
+bool edge_distance_confine(EdgeDistance *distance, const Arrangement *arrangement, Bounds region);
+
 /* -1, 0 or 1 as the first is shorter, equal or longer. */
 int edge_distance_compare(EdgeDistance *a, EdgeDistance *b);
 

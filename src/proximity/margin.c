@@ -9,12 +9,14 @@
 
 /*
  * Only within its region does a tile know that the winner ends at its edge. The true nearest point
- * is found in the tile that has it.
+ * is found in the tile that has it. An arc may come nearer outside the region, where the winner
+ * hides it, and yet have that point within.
  */
 static bool is_known_border(DistanceSearch *search, EdgeDistance *distance, const Indexes *zones)
 {
     const Surface *surface = zoning_surface(search->zoning);
     const Bounds *region = search->edges.region;
+    const Arrangement *arrangement = &search->edges.subdivision->arrangement;
 
     if (!region || zones->count > 1 || zones->items[0] != search->edges.own_zone)
         return true;
@@ -23,10 +25,18 @@ static bool is_known_border(DistanceSearch *search, EdgeDistance *distance, cons
         region_has_point(surface, region, distance->to))
         return true;
     const Measurement *found = edge_distance_measure(distance);
-    Bounds widened = bounds_widened(*region, found->measure.error);
 
-    return region_has_point(surface, region, found->closest) ||
-           (!measure_is_exact(&found->measure) && bounds_hold(&widened, found->closest));
+    if (!element_is_edge(distance->element) ||
+        !edge_is_arc(arrangement, element_index(distance->element)))
+        return region_has_point(surface, region, found->closest);
+    Bounds blurred = {found->closest, found->closest};
+
+    blurred =
+        bounds_widened(blurred, found->measure.error + DBL_EPSILON * bounds_magnitude(blurred));
+    return (region_has_point(surface, region, blurred.least) &&
+            region_has_point(surface, region, blurred.most)) ||
+           (edge_distance_confine(distance, arrangement, *region) &&
+            distance->remoteness.least <= search->edges.descent.bound);
 }
 
 double zoning_margin(Zoning *zoning, const Position *point)

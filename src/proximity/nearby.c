@@ -12,12 +12,16 @@ static void add_neighbours(DistanceSearch *search, Neighbours *found)
     for (size_t i = 0; i < search->zones.count; i++) {
         NearZone *zone = &search->zones.items[i];
         DistanceReport report = distance_search_report(search, zone);
+        Vec2 from = distance_search_viewpoint(search, zone);
 
         host_check_interrupt();
         distance = fmax(distance, report.distance);
-        vector_push(found, (Neighbour){zone->name, false, fmin(distance, search->max_distance),
+        vector_push(found, (Neighbour){zone->name,
+                                       false,
+                                       fmin(distance, search->max_distance),
                                        surface_from_chart(
-                                           surface, surface_at_query(surface, report.closest))});
+                                           surface, surface_at_query(surface, report.closest)),
+                                       {report.closest.x - from.x, report.closest.y - from.y}});
     }
 }
 

@@ -9,6 +9,7 @@ typedef struct Neighbour {
     bool covers; /* whether it covers the point; if so the rest is 0 */
     double distance;
     Vec2 closest; /* in the user's coordinates; the least in the chart, if several are as near */
+    Vec2 offset;  /* on a surface with a period, about the way from the point to that */
 } Neighbour;
 
 typedef VECTOR(Neighbour) Neighbours;
@@ -19,6 +20,16 @@ typedef VECTOR(Neighbour) Neighbours;
  */
 void zoning_nearby(Zoning *zoning, const Position *point, double max_distance, size_t max_count,
                    Arena *arena, Neighbours *found);
+
+/* The copy of a neighbour's closest point that is nearest to the point as the user gave it. */
+static inline Vec2 neighbour_closest(const Zoning *zoning, const Neighbour *neighbour, Vec2 given)
+{
+    Vec2 near = {given.x + neighbour->offset.x, given.y + neighbour->offset.y};
+
+    return neighbour->covers
+               ? given
+               : period_copy_near(zoning_surface(zoning)->period, neighbour->closest, near);
+}
 
 /*
  * The id of the first of those, for a point that no zone covers. Returns false if there is none. It

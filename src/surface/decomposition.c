@@ -176,3 +176,19 @@ bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangemen
     decomposition_free(decomposition);
     return is_done;
 }
+
+void decomposition_arrange_apart(const Decomposition *decomposition, Parts parts,
+                                 void (*decompose)(Decomposition *apart), Arrangement *arrangement,
+                                 Covers *covers)
+{
+    Shapes shapes = *decomposition->shapes;
+    Zones zones = {.naming = NAMING_IDS};
+    SetStore sets = {0};
+    Decomposition apart = decomposition_make(decomposition->surface, decomposition->domain.kind,
+                                             &shapes, &zones, &sets);
+
+    shapes.parts = parts;
+    decompose(&apart);
+    decomposition_arrange(&apart, arrangement, covers, &UNLIMITED);
+    set_store_free(&sets);
+}

@@ -64,4 +64,12 @@ void decomposition_free(Decomposition *decomposition);
 bool decomposition_arrange(Decomposition *decomposition, Arrangement *arrangement, Covers *covers,
                            Budget *budget);
 
+/*
+ * Fills a zeroed arrangement and its covers from parts that are made of the same polylines as the
+ * decomposition's own, which stays as it is.
+ */
+void decomposition_arrange_apart(const Decomposition *decomposition, Parts parts,
+                                 void (*decompose)(Decomposition *apart), Arrangement *arrangement,
+                                 Covers *covers);
+
 #endif

@@ -7,7 +7,7 @@
 #ifndef PTLOC_SURFACE_METRIC_H
 #define PTLOC_SURFACE_METRIC_H
 
-#include "geometry/bounds.h"
+#include "geometry/arc_distance.h"
 #include "geometry/distance.h"
 
 /* A margin far larger than the rounding error of a remoteness of about 1. */
@@ -29,6 +29,12 @@ typedef struct Glance {
 } Glance;
 
 #define BLIND_GLANCE ((Glance){{0, HUGE_VAL}, FOOT_UNKNOWN})
+
+static inline Measure measure_of_separation(Separation found)
+{
+    return (Measure){
+        .distance = found.distance.value, .error = found.distance.error, .offset = found.offset};
+}
 
 static inline bool measure_is_exact(const Measure *measure)
 {

@@ -15,7 +15,8 @@
 
 /* What a ring encloses on a surface, beside what its coordinates would enclose in the plane. */
 typedef enum RingSense {
-    RING_AS_DRAWN, /* also a ring that is written to cross the seam */
+    RING_AS_DRAWN,      /* also a ring that is written to cross the seam */
+    RING_WITHOUT_WIDTH, /* all on one meridian, though it draws an area */
     RING_EMPTY,
     RING_INVERTED
 } RingSense;
@@ -23,6 +24,9 @@ typedef enum RingSense {
 struct SurfaceType {
     const char *name; /* the value of the option "surface" */
     const char *noun; /* what messages call it */
+
+    /* Raised when the same shapes come to cover other points, so that stored maps are rebuilt. */
+    uint8_t version;
 
     /* Whether the zones are the Voronoi cells of the shapes, and not the shapes themselves. */
     bool is_voronoi;
@@ -101,8 +105,8 @@ struct SurfaceType {
     bool (*put_outer_ring_first)(Polylines *rings, const Vec2 *points, double area,
                                  uint32_t entrance);
 
-    /* Judges a ring of the shapes by rule of thumb, for a notice. NULL if all are as drawn. */
-    RingSense (*ring_sense)(const Shapes *shapes, Polyline ring);
+    /* Judges a ring, which may be the first of several. NULL if all rings are as drawn. */
+    RingSense (*ring_sense)(const Course *ring, bool has_holes);
 
     /*
      * These two are about an edge of an exported shape, in the user's coordinates. The first says

@@ -239,7 +239,7 @@ bool face_shape_is_valid(CellView *view, uint32_t face)
 {
     RingCorners shape = {0};
 
-    if (!cell_shape_of_face(view, face))
+    if (cell_shape_of_face(view, face) != FACE_SHAPE_VALID)
         return true;
     const char *fault = rings_fault(&view->rings, cell_view_is_glued(view));
 

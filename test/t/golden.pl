@@ -41,6 +41,21 @@ for my $release (@releases) {
         "the tracked tables of $release");
 }
 
+# At sea, on an island and in Antarctica, 0.3.0 gave NULL, 1 and 1 for the belt and the oceans.
+my $corrected = join "\n", 'band|{NULL,NULL,NULL}', map { "$_|{1,NULL,NULL}" } 'belt', 'drawn ocean', 'polar ocean';
+my $probes = 'ARRAY[point(-30, 2), point(10, 10), point(0, -89)]';
+
+run_sql($node, "\\i golden/0.3.0/rings_dump.sql");
+is(run_sql($node, "SELECT name, locate_many(map, $probes) FROM rings.rings ORDER BY 1"),
+    $corrected, 'dumped rings get their corrected insides');
+SKIP: {
+    skip 'the stored values are little-endian', 1 if pack('S', 1) ne pack('v', 1);
+    is( run_sql($node, "CREATE TEMP TABLE hex (name text, map bytea);\n\\copy hex FROM 'golden/0.3.0/rings_stored.tsv'
+            SELECT name, locate_many(from_stored(map), $probes) FROM hex ORDER BY 1"),
+        $corrected, 'stored rings get their corrected insides');
+}
+is(run_sql($node, "SELECT locate_many_in('rings.seas', $probes)"), '{1,NULL,NULL}', 'so do those of a table');
+
 is( run_sql($node, "SELECT count(DISTINCT ptloc_info(map)->>'method') FROM golden"),
     10, 'the latest release has each method');
 

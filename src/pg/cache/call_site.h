@@ -34,7 +34,7 @@ typedef struct CallSite {
     ShapeReader points;    /* for the forms of point that are read as shapes */
     bool has_checked_type; /* whether the next is known */
     bool is_geography;
-    bool has_checked_units;
+    bool has_reported_jump; /* of a route */
     TupleDesc result;
     MemoryContextCallback on_reset;
     struct TableSite *table; /* for a call on a tracked table, in place of the slots */

@@ -80,7 +80,9 @@ static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
     if (zone.is_null)
         layer_set_subject(layer, "the shape in row %lld", state->rows);
     state->shapes.read(&state->shapes, PG_GETARG_DATUM(SHAPE), layer);
-    if (has_ids && !layer_row_is_empty(layer)) {
+    bool is_zone = has_ids && !layer_row_is_empty(layer);
+
+    if (is_zone) {
         if (zone.is_null)
             host_fail(FAULT_ARGUMENT, "Give the row an id, or leave it out with WHERE or FILTER.",
                       "%s has a NULL id", layer->subject);
@@ -88,6 +90,8 @@ static void add_row(Aggregate *state, FunctionCallInfo fcinfo)
         layer->labels_have_ids &= zone.is_number;
     }
     layer_end_row(layer, zone.id, zone.label);
+    if (is_zone)
+        mistakes_refuse_in_row(layer, &state->options.surface);
 }
 
 static Datum take_row(FunctionCallInfo fcinfo, const Surface *surface)
@@ -149,8 +153,11 @@ SQL_FUNCTION(ptloc_index)
     options_json_apply(json, &options);
     progress_start();
     map_reindex(&map, source, options);
-    if (map.options.srid != source->options.srid ||
-        !surface_equal(&map.options.surface, &source->options.surface))
+    bool has_moved = !surface_equal(&map.options.surface, &source->options.surface);
+
+    if (has_moved)
+        mistakes_refuse_in_map(&map);
+    if (has_moved || map.options.srid != source->options.srid)
         mistakes_report(&map, NONE);
     return value_from_map(&map);
 }

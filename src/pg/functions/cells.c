@@ -88,7 +88,7 @@ static void put_point_shape(Listing *listing, Vec2 at)
 static bool find_face_shape(Listing *listing, uint32 face)
 {
     progress_start();
-    return cell_shape_of_face(&listing->view, face);
+    return cell_shape_of_face(&listing->view, face) != FACE_SHAPE_NONE;
 }
 
 /* Puts the shape of the face whose rings the view holds, or NULL if it has no shape. */

@@ -62,6 +62,7 @@ static Datum edit_map(FunctionCallInfo fcinfo, int shape, int id, Fate fate)
     edit.removes = fate != ZONE_STAYS && zones_find(zones, edit.id) != NONE;
     if (!edit.removes && added.parts.count == 0)
         return PG_GETARG_DATUM(0);
+    mistakes_refuse_in_row(&added, &source->options.surface);
     progress_start();
     EditReach reach = map_edit(&map, source, &edit);
 
@@ -91,7 +92,7 @@ SQL_FUNCTION(ptloc_replace)
     return edit_map(fcinfo, 1, 2, ZONE_IS_EMPTIED);
 }
 
-/* ptloc_delete and then ptloc_insert of one integer id, as edit_plan.c plans them. */
+/* ptloc_delete and then ptloc_insert of one integer id, as planner/reinsert.c plans them. */
 SQL_FUNCTION(ptloc_reinsert)
 {
     return edit_map(fcinfo, 1, 2, ZONE_IS_DELETED);

@@ -28,6 +28,10 @@ ALWAYS_INLINE Datum ask(FunctionCallInfo fcinfo, ZoningReader read_zoning, Needs
     question.is_guessable = peek != NULL;
     if (unlikely(!question.zoning || !read_point(fcinfo, question.zoning->srid, &question.point)))
         return no_answer(fcinfo);
+    /* Every answer of a Voronoi diagram is about distances. */
+    if (read_point == point_from_geometry &&
+        unlikely(zoning_surface(question.zoning)->type->is_voronoi) && point_is_geography(fcinfo))
+        fail_on_geography(question.zoning, "the point");
     return answer(fcinfo, &question);
 }
 

@@ -15,6 +15,8 @@
  *   - the extension that declares it;
  *   - its least cost;
  *   - its SQL parameters, with "|" between several lists that the same reader serves.
+ *
+ * A bytea casts implicitly to geometry, so the extension with that form needs an exact one for it.
  */
 #define FORMS(X, ...)                                                                              \
     X(point, point_from_point, peek_at_point, "ptloc", 5, "pt point", __VA_ARGS__)                 \
@@ -24,7 +26,17 @@
     X(wkb, point_from_shape, NULL, "ptloc", 10, "pt ptloc_wkb", __VA_ARGS__)                       \
     X(json, point_from_shape, NULL, "ptloc", 20, "pt jsonb|pt json", __VA_ARGS__)                  \
     X(geometry, point_from_geometry, peek_at_geometry, "ptloc_postgis", 5,                         \
-      "pt geometry|pt geography", __VA_ARGS__)
+      "pt geometry|pt geography", __VA_ARGS__)                                                     \
+    X(bytea, point_from_shape, NULL, "ptloc_postgis", 10, "pt bytea", __VA_ARGS__)
+
+/*
+ * This form only spares the server's slow casts to float8. A function must not have it where two
+ * numbers could also be a bare literal and a distance, since those would resolve to it.
+ */
+#define NUMERIC_FORM(X, ...)                                                                       \
+    X(numeric, point_from_numerics, peek_at_numerics, "ptloc", 5, "x numeric, y numeric",          \
+      __VA_ARGS__)
+#define ALL_FORMS(X, ...) FORMS(X, __VA_ARGS__) NUMERIC_FORM(X, __VA_ARGS__)
 
 /*
  * A function has these columns:
@@ -38,34 +50,37 @@
  * Each of the first list also has a twin for tracked tables, whose name ends in _in.
  */
 #define ZONE_FUNCTIONS(X)                                                                          \
-    FORMS(X, locate, answer_locate, batched_locate, NEEDS_IDS,                                     \
+    ALL_FORMS(X, locate, answer_locate, batched_locate, NEEDS_IDS,                                 \
         "locate", "", "bigint", 5, 0,                                                              \
         "the id of the zone that holds the point, or NULL")                                        \
-    FORMS(X, locate_label, answer_locate_label, batched_locate_label, NEEDS_NO_IDS,                \
+    ALL_FORMS(X, locate_label, answer_locate_label, batched_locate_label, NEEDS_NO_IDS,            \
         "locate_label", "", "text", 5, 0,                                                          \
         "the label of the zone that holds the point, or NULL")                                     \
-    FORMS(X, locate_all, answer_locate_all, batched_locate_all, NEEDS_IDS,                         \
+    ALL_FORMS(X, locate_all, answer_locate_all, batched_locate_all, NEEDS_IDS,                     \
         "locate_all", "", "bigint[]", 5, 0,                                                        \
         "the ids of all zones that cover the point, ascending")                                    \
     FORMS(X, locate_nearest, answer_locate_nearest, NULL, NEEDS_IDS,                               \
         "locate_nearest", "max_distance float8 DEFAULT 'Infinity'", "bigint", 20, 0,               \
         "the id of the zone that holds the point, or else of the nearest within the distance")     \
+    NUMERIC_FORM(X, locate_nearest, answer_locate_nearest, NULL, NEEDS_IDS,                        \
+        "locate_nearest", "max_distance float8", "bigint", 20, 0,                                  \
+        "the id of the zone that holds the point, or else of the nearest within the distance")     \
     FORMS(X, locate_nearby, answer_locate_nearby, NULL, NEEDS_NO_IDS,                              \
         "locate_nearby", "max_distance float8, max_count integer DEFAULT NULL",                    \
         "TABLE (id bigint, label text, distance float8, closest point)", 50, 3,                    \
         "each zone within the distance of the point, nearest first")                               \
-    FORMS(X, locate_margin, answer_locate_margin, NULL, NEEDS_NO_IDS,                              \
+    ALL_FORMS(X, locate_margin, answer_locate_margin, NULL, NEEDS_NO_IDS,                          \
         "locate_margin", "", "float8", 40, 0,                                                      \
         "how far the point may move before locate answers otherwise")
 
 #define CELL_FUNCTIONS(X)                                                                          \
-    FORMS(X, locate_cell, answer_locate_cell, NULL, NEEDS_NO_IDS,                                  \
+    ALL_FORMS(X, locate_cell, answer_locate_cell, NULL, NEEDS_NO_IDS,                              \
         "locate_cell", "", "ptloc_cell", 5, 0,                                                     \
         "the face, edge or vertex that holds the point")                                           \
-    FORMS(X, locate_above, answer_locate_above, NULL, NEEDS_NO_IDS,                                \
+    ALL_FORMS(X, locate_above, answer_locate_above, NULL, NEEDS_NO_IDS,                            \
         "locate_above", "", "ptloc_cell", 20, 0,                                                   \
         "the first vertex or non-vertical edge straight above the point, or NULL")                 \
-    FORMS(X, locate_below, answer_locate_below, NULL, NEEDS_NO_IDS,                                \
+    ALL_FORMS(X, locate_below, answer_locate_below, NULL, NEEDS_NO_IDS,                            \
         "locate_below", "", "ptloc_cell", 20, 0,                                                   \
         "the first vertex or non-vertical edge straight below the point, or NULL")                 \
     FORMS(X, svg, answer_svg, NULL, NEEDS_NO_IDS,                                                  \

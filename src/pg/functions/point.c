@@ -63,6 +63,25 @@ bool point_is_geography(FunctionCallInfo fcinfo)
     return site->is_geography;
 }
 
+static const char *way_to_metres(const Zoning *zoning)
+{
+    if (zoning_surface(zoning)->type->is_voronoi)
+        return "build a map of the sites as geography with ptloc_agg, and ask locate_nearest";
+    if (zoning->has_arcs)
+        return "build the map again from ST_CurveToLine(shape), as geography in SRID 4326";
+    return zoning->finder ? "give ptloc_track the options '{\"surface\": \"sphere\"}'"
+                          : "ask ptloc_index(map, 'auto', '{\"surface\": \"sphere\"}')";
+}
+
+void fail_on_geography(const Zoning *zoning, const char *subject)
+{
+    host_fail(FAULT_ARGUMENT,
+              psprintf("For metres, %s. For the map's units, cast the geography to geometry.",
+                       way_to_metres(zoning)),
+              "%s is a geography, but the map lies in %s, and so has no metres", subject,
+              zoning_surface(zoning)->type->noun);
+}
+
 static bool read_point(FunctionCallInfo fcinfo, int argument, int32 map_srid, Position *point)
 {
     ShapeReader *reader = &call_site(fcinfo)->points;

@@ -14,6 +14,7 @@
 
 #include "pg/types/exact_point.h"
 #include "pg/types/geometry_point.h"
+#include "pg/types/numeric.h"
 
 typedef bool (*PointReader)(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
@@ -35,6 +36,13 @@ static inline bool point_from_xy(FunctionCallInfo fcinfo, int32 map_srid, Positi
     return point_from_doubles(PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2), point);
 }
 
+static inline bool point_from_numerics(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
+{
+    (void)map_srid;
+    return point_from_doubles(numeric_read(PG_GETARG_DATUM(1)), numeric_read(PG_GETARG_DATUM(2)),
+                              point);
+}
+
 static inline bool point_from_exact(FunctionCallInfo fcinfo, int32 map_srid, Position *point)
 {
     (void)map_srid;
@@ -45,6 +53,9 @@ static inline bool point_from_exact(FunctionCallInfo fcinfo, int32 map_srid, Pos
 bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
 bool point_is_geography(FunctionCallInfo fcinfo);
+
+/* Whoever gives a geography means metres, which a flat map does not have. */
+_Noreturn void fail_on_geography(const Zoning *zoning, const char *subject);
 
 /* An empty layer whose memory lasts from row to row. `subject` is the same for each row. */
 Layer *scratch_layer(FunctionCallInfo fcinfo, const char *subject);
@@ -70,6 +81,13 @@ static inline bool peek_at_xy(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
     (void)map_srid;
     *at = (Vec2){PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2)};
     return true;
+}
+
+static inline bool peek_at_numerics(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
+{
+    (void)map_srid;
+    return numeric_read_quickly(PG_GETARG_DATUM(1), &at->x) &&
+           numeric_read_quickly(PG_GETARG_DATUM(2), &at->y);
 }
 
 static inline bool peek_at_geometry(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)

@@ -3,26 +3,16 @@
 
 #include "format/wkb.h"
 #include "pg/functions/point.h"
+#include "pg/server/mistakes.h"
 #include "pg/tracking/view.h"
 #include "proximity/along.h"
 #include "proximity/margin.h"
 #include "proximity/nearby.h"
 
-static _Noreturn void fail_on_geography(const Surface *surface, const char *subject)
-{
-    host_fail(FAULT_ARGUMENT,
-              "For metres, build the map from geography or with \"surface\": \"sphere\". For the "
-              "map's units, cast the geography to geometry.",
-              "%s is a geography, but the map lies in %s, and so has no metres", subject,
-              surface->type->noun);
-}
-
 static bool place(FunctionCallInfo fcinfo, Question *question)
 {
-    const Surface *surface = zoning_surface(question->zoning);
-
-    if (surface->type->is_flat && point_is_geography(fcinfo))
-        fail_on_geography(surface, "the point");
+    if (zoning_surface(question->zoning)->type->is_flat && point_is_geography(fcinfo))
+        fail_on_geography(question->zoning, "the point");
     return question_place(question);
 }
 
@@ -37,34 +27,15 @@ static double distance_argument(FunctionCallInfo fcinfo, int argument)
     return max_distance;
 }
 
-/* Whoever gives a geography means metres. The answer stays in the map's units all the same. */
-static void check_units(FunctionCallInfo fcinfo, const Surface *surface, double max_distance)
-{
-    CallSite *site = call_site(fcinfo);
-
-    if (site->has_checked_units || !surface->type->is_flat || max_distance == 0 ||
-        isinf(max_distance))
-        return;
-    site->has_checked_units = true;
-    if (point_is_geography(fcinfo))
-        ereport(WARNING, errmsg("max_distance is in the map's units, not in metres"),
-                errdetail("The point is a geography, but the map lies in %s, where %g means that "
-                          "many of its own units, such as degrees.",
-                          surface->type->noun, max_distance),
-                errhint("For metres, build the map from geography or with \"surface\": \"sphere\". "
-                        "For the map's units, cast the point to geometry."));
-}
-
 Datum answer_locate_nearest(FunctionCallInfo fcinfo, Question *question)
 {
     Question placed = *question;
 
-    if (!question_place(&placed))
+    if (!place(fcinfo, &placed))
         PG_RETURN_NULL();
     double max_distance = distance_argument(fcinfo, PG_NARGS() - 1);
     Winner winner = question_winner(fcinfo, question, &placed.point);
 
-    check_units(fcinfo, zoning_surface(question->zoning), max_distance);
     if (winner.zone == NONE &&
         !zoning_nearest(question->zoning, &placed.point, max_distance, &winner.id))
         PG_RETURN_NULL();
@@ -109,10 +80,7 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Question *question)
         rows_begin(&rows);
         put_zone(&rows, zoning, &each->zone);
         rows_put(&rows, Float8GetDatum(each->distance));
-        rows_put(&rows,
-                 point_of_vec2(each->covers ? given
-                                            : period_copy_near(zoning_surface(zoning)->period,
-                                                               each->closest, given)));
+        rows_put(&rows, point_of_vec2(neighbour_closest(zoning, each, given)));
         rows_end(&rows);
     }
     vector_free(&found);
@@ -128,18 +96,18 @@ Datum answer_locate_margin(FunctionCallInfo fcinfo, Question *question)
 }
 
 /* The line in the second argument. Its SRID becomes the map's if it has none. */
-static const Layer *line_argument(FunctionCallInfo fcinfo, const Surface *surface, int32 map_srid)
+static const Layer *line_argument(FunctionCallInfo fcinfo, const Zoning *zoning)
 {
     ShapeReader *reader = &call_site(fcinfo)->points;
     Layer *line = scratch_layer(fcinfo, "the line");
 
     if (!reader->read)
         shape_reader_init(reader, argument_type(fcinfo, 1), fcinfo->flinfo->fn_mcxt);
-    if (surface->type->is_flat && reader->is_geography)
-        fail_on_geography(surface, line->subject);
-    line->srid = map_srid;
+    line->srid = zoning->srid;
     reader->read(reader, PG_GETARG_DATUM(1), line);
     layer_end_row(line, 0, (Label){0});
+    if (zoning_surface(zoning)->type->is_flat && reader->is_geography)
+        fail_on_geography(zoning, line->subject);
     return line;
 }
 
@@ -147,13 +115,16 @@ static Datum locate_along(FunctionCallInfo fcinfo, Zoning *zoning)
 {
     if (!zoning)
         return no_answer(fcinfo);
-    const Layer *line = line_argument(fcinfo, zoning_surface(zoning), zoning->srid);
+    const Layer *line = line_argument(fcinfo, zoning);
+    CallSite *site = call_site(fcinfo);
     Stretches stretches = {0};
     Arena arena;
     Rows rows;
 
     arena_init(&arena);
     zoning_along(zoning, line, &arena, &stretches);
+    if (!site->has_reported_jump)
+        site->has_reported_jump = mistakes_report_route(line, zoning);
     rows_init(&rows, fcinfo);
     for (size_t i = 0; i < stretches.list.count; i++) {
         const Stretch *each = &stretches.list.items[i];

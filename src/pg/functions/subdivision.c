@@ -22,12 +22,33 @@ static Datum build_and_free(Layer *layer, Options options)
     return value_from_map(&map);
 }
 
+/* Whether the text could name a table. No shape is one word, except in hexadecimal. */
+static bool is_plain_name(const char *text)
+{
+    bool is_quoted = false;
+
+    for (const char *at = text; *at; at++) {
+        is_quoted ^= *at == '"';
+        if (!is_quoted && !IS_HIGHBIT_SET(*at) && !isalnum((unsigned char)*at) &&
+            !strchr("\"_.$", *at))
+            return false;
+    }
+    return !is_quoted &&
+           (IS_HIGHBIT_SET(*text) || isalpha((unsigned char)*text) || *text == '_' || *text == '"');
+}
+
 static Datum read_map(const char *text)
 {
     size_t length = strlen(text);
     Options options = options_default();
     Layer layer = {0};
 
+    if (is_plain_name(text))
+        host_fail(FAULT_TEXT,
+                  "To ask a table of zones, use the function whose name ends in _in, such as "
+                  "locate_in. To ask a stored map, give (SELECT map FROM its table).",
+                  "%.*s is a name, and not a map",
+                  pg_mbcliplen(text, (int)Min(length, INT_MAX), 2 * NAMEDATALEN), text);
     if (!external_read_text(text, length, &layer, &options)) {
         Scanner scanner = scanner_make(text, length, "the text of the map", "Use NULL for no map.");
 

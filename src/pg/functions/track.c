@@ -164,7 +164,7 @@ SQL_FUNCTION(ptloc_track)
 
     untrack(source);
     tracking.store = make_store(&tracking, own_schema);
-    writer_prepare(&tracking);
+    writer_start(&tracking);
     for (const TriggerKind *kind = TRIGGER_KINDS; kind->name; kind++)
         make_trigger(&tracking, kind, own_schema, PG_GETARG_JSONB_P(3));
     give_store_to_owner(&tracking);

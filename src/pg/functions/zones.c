@@ -28,7 +28,7 @@ static void add_zone(void *context, uint32 zone, const ZoneShape *shape)
     rows_put(&listing->rows, label_of_zone(name));
     rows_put(&listing->rows, Float8GetDatum(shape->area));
     rows_put_unless(&listing->rows, bounds.least.x > bounds.most.x, BoxPGetDatum(&box));
-    rows_put_unless(&listing->rows, shape->lacks_ring, varlena_from_bytes(&ewkb));
+    rows_put(&listing->rows, varlena_from_bytes(&ewkb));
     rows_end(&listing->rows);
     listing->was_clipped |= shape->was_clipped;
     progress_start();

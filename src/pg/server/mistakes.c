@@ -3,7 +3,7 @@
 
 /* What the messages say of the layer. */
 typedef struct Setting {
-    const Zones *zones;
+    const Zones *zones; /* NULL for a route */
     const Surface *surface;
     MapKind kind;
 } Setting;
@@ -39,8 +39,9 @@ static void report_jump(const Setting *setting, Mistake jump, const char *meridi
     const char *surfaces = surfaces_that_wrap(setting);
 
     ereport(NOTICE,
-            errmsg("%s has a ring that jumps across the %s, from longitude %g to %g",
-                   zone_of(setting, jump), meridian, jump.from.x, jump.to.x),
+            errmsg("%s has a %s that jumps across the %s, from longitude %g to %g",
+                   setting->zones ? zone_of(setting, jump) : "the line",
+                   setting->zones ? "ring" : "leg", meridian, jump.from.x, jump.to.x),
             errdetail("In the plane such an edge runs the long way round. Such edges: %zu.",
                       jump.count),
             surfaces ? errhint("Set the option \"surface\" to %s, where longitudes wrap, or cut "
@@ -69,9 +70,8 @@ static void report_ring(const Setting *setting, Mistake ring, const char *enclos
                        setting->surface->type->noun),
                 errdetail("%s The ring starts at (%.10g, %.10g). Such rings: %zu.", cause,
                           ring.from.x, ring.from.y, ring.count),
-                errhint("Set the option \"surface\" to \"%s\". Or cut the shape into strips 90 "
-                        "degrees wide with ST_Intersection, and then give those a vertex every "
-                        "degree with ST_Segmentize.",
+                errhint("Set the option \"surface\" to \"%s\". Or give the ring a vertex every "
+                        "degree, as ST_Segmentize does for geometry.",
                         SURFACES[0]->type->name));
 }
 
@@ -94,8 +94,7 @@ static void report(const Setting *setting, Mistakes found)
     report_ring(setting, found.empty_ring, "nothing",
                 "An edge takes the shortest way, so one from longitude -180 to 180 has no length.");
     report_ring(setting, found.inverted_ring, "the opposite of what it draws",
-                "A ring encloses its smaller side, and this one has what it draws in longitude and "
-                "latitude on the other.");
+                "A ring with an edge of more than 180 degrees encloses its smaller side.");
     report_closed_lines(setting, found.closed_line);
 }
 
@@ -109,4 +108,13 @@ void mistakes_report(const Map *map, uint32 zone)
 void row_mistakes_report(const RowMistakes *settled, const Surface *surface)
 {
     report(&(Setting){&settled->zones, surface, settled->kind}, settled->found);
+}
+
+bool mistakes_report_route(const Layer *line, const Zoning *zoning)
+{
+    const Surface *surface = zoning_surface(zoning);
+    Mistakes found = mistakes_find_in_route(line, surface, zoning_bounds(zoning));
+
+    report(&(Setting){NULL, surface, zoning->has_arcs ? KIND_CURVED : KIND_PLAIN}, found);
+    return found.jump_at_180.count + found.jump_at_360.count > 0;
 }

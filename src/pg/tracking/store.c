@@ -110,7 +110,8 @@ Store store_open(const Tracking *tracking, Snapshot snapshot)
 
     if (!is_shaped_as_store(table))
         store_fail_damaged(tracking->source, "their table has been altered");
-    return (Store){table, table->rd_pkindex, tracking->source, snapshot};
+    return (Store){table, table->rd_pkindex, tracking->source,
+                   tracking->rules.options.surface.type->version, snapshot};
 }
 
 void store_close(Store *store)
@@ -198,11 +199,12 @@ bool store_get_version(const Store *store, StoreVersion *version)
 
     if (!row.tuple)
         return false;
-    if (row.data.count != sizeof(StoreVersion))
+    if (row.data.count != sizeof(StoreVersion) && row.data.count != offsetof(StoreVersion, surface))
         store_fail_damaged(store->source, "their version cannot be read");
-    memcpy(version, row.data.items, sizeof(StoreVersion));
+    version->surface = 0;
+    memcpy(version, row.data.items, row.data.count);
     heap_freetuple(row.tuple);
-    return true;
+    return version->surface == store->surface_version;
 }
 
 static uint32 checksum_of(const Bytes *data)
@@ -228,7 +230,7 @@ void store_get_tiling(const Store *store, const StoreVersion *version, const Sur
 
 void store_put_tiling(const Store *store, const Tiling *tiling)
 {
-    StoreVersion version;
+    StoreVersion version = {.surface = store->surface_version};
     Bytes data = {0};
 
     tiling_write(tiling, &data);

@@ -18,6 +18,7 @@
 typedef struct StoreVersion {
     uint8 random[VERSION_SIZE];
     uint8 checksum[4];
+    uint8 surface; /* the version of the surface, which is 0 where this byte is missing */
 } StoreVersion;
 
 typedef struct StoreKey {
@@ -32,6 +33,7 @@ typedef struct Store {
     Relation table;
     Oid index;
     Oid source;
+    uint8 surface_version;
     Snapshot snapshot; /* SnapshotSelf for a writer, which holds the store's lock */
 } Store;
 
@@ -61,7 +63,7 @@ void store_insert(const Store *store, StoreKey key, Datum map, const Bytes *data
 /* Deletes a row if it is there. It must be from an earlier command. */
 void store_delete(const Store *store, StoreKey key);
 
-/* Returns false if the store has no version, as before its first change. */
+/* Returns false if the store has no version, as before its first change, or an outdated one. */
 bool store_get_version(const Store *store, StoreVersion *version);
 
 void store_get_tiling(const Store *store, const StoreVersion *version, const Surface *surface,

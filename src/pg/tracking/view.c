@@ -248,7 +248,8 @@ bool view_get_version(Relation source, const Store *store, StoreVersion *version
     if (table_has_rows(source, store->snapshot))
         ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
                 errmsg("table \"%s\" has rows, but no tiles", RelationGetRelationName(source)),
-                errdetail("They have been emptied, or are newer than this transaction's snapshot."),
+                errdetail("They have been emptied, are outdated by an upgrade, or are newer than "
+                          "this transaction's snapshot."),
                 errhint("Ask in a new transaction. If that fails too, call ptloc_track on the "
                         "table again."));
     return false;

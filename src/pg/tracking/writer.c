@@ -125,7 +125,15 @@ static void add_present_row(const Layer *row, void *writer)
     add_row(writer, row, 1);
 }
 
-bool writer_prepare(const Tracking *tracking)
+static void add_new_row(const Layer *row, void *context)
+{
+    Writer *writer = context;
+
+    mistakes_refuse_in_row(row, &writer->tracking.rules.options.surface);
+    add_row(writer, row, 1);
+}
+
+static bool prepare(const Tracking *tracking, void (*add)(const Layer *row, void *writer))
 {
     Writer writer = {.tracking = *tracking};
     StoreVersion version;
@@ -139,12 +147,22 @@ bool writer_prepare(const Tracking *tracking)
         return false;
     store_clear(tracking);
     begin(&writer);
-    source_scan(tracking, writer.keeper.rows, add_present_row, &writer);
+    source_scan(tracking, writer.keeper.rows, add, &writer);
     if (ranks_by_area(&writer))
         areas_update(tracking, &writer.keeper.store, writer.keeper.rows, NULL);
     apply(&writer);
     end(&writer);
     return true;
+}
+
+void writer_start(const Tracking *tracking)
+{
+    prepare(tracking, add_new_row);
+}
+
+bool writer_prepare(const Tracking *tracking)
+{
+    return prepare(tracking, add_present_row);
 }
 
 void writer_follow(Writer *writer, SourceRow row, int sign)
@@ -163,6 +181,8 @@ void writer_follow(Writer *writer, SourceRow row, int sign)
     MemoryContext caller = MemoryContextSwitchTo(writer->memory);
 
     if (row_reader_read(&writer->reader, row)) {
+        if (sign > 0)
+            mistakes_refuse_in_row(layer, &writer->tracking.rules.options.surface);
         add_row(writer, layer, sign);
         if (ranks_by_area(writer) && bag_add_row(&writer->changed_zones, layer->ids.items[0],
                                                  layer_label(layer, 0)) == CHANGED_ZONES_MAX)

@@ -31,6 +31,9 @@ typedef struct Writer {
 /* Takes the lock, and fills the store if it has no version. Returns whether it did. */
 bool writer_prepare(const Tracking *tracking);
 
+/* The same for a table whose rows are all new to ptloc. */
+void writer_start(const Tracking *tracking);
+
 /* Follows a row as added (1) or removed (-1). The writer starts as its tracking and zeros. */
 void writer_follow(Writer *writer, SourceRow row, int sign);
 

@@ -3,11 +3,8 @@
 
 #include "access/htup_details.h"
 #include "access/transam.h"
-#include "catalog/pg_language.h"
-#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/nodeFuncs.h"
-#include "utils/catcache.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
@@ -24,23 +21,6 @@ bool type_is_read_by(Oid type, const char *function)
     const char *name = get_func_name(input);
 
     return name && strcmp(name, function) == 0;
-}
-
-/* Only a superuser can make a function in C, so its schema does not matter. */
-Oid own_function_on(const char *name, Oid type)
-{
-    CatCList *namesakes = SearchSysCacheList1(PROCNAMEARGSNSP, CStringGetDatum(name));
-    Oid found = InvalidOid;
-
-    for (int i = 0; i < namesakes->n_members; i++) {
-        const FormData_pg_proc *function = (const void *)GETSTRUCT(&namesakes->members[i]->tuple);
-
-        if (function->prolang == ClanguageId && function->pronargs == 1 &&
-            function->proargtypes.values[0] == type)
-            found = function->oid;
-    }
-    ReleaseSysCacheList(namesakes);
-    return found;
 }
 
 static bool type_holds_maps(Oid type)

@@ -9,9 +9,6 @@
 /* Whether a type's input function has that name. Only a superuser can make such a function. */
 bool type_is_read_by(Oid type, const char *function);
 
-/* The library's function of that name on one type, or InvalidOid if the extension lacks it. */
-Oid own_function_on(const char *name, Oid type);
-
 /* Whether any expression is of the type subdivision, or of a domain or an array over it. */
 bool any_holds_maps(const List *expressions);
 

@@ -1,4 +1,4 @@
-/* Reading longer numerics, and the function that stands in for the server's cast. */
+/* Reading longer numerics. */
 #include "pg/types/numeric.h"
 
 #include "utils/fmgrprotos.h"
@@ -33,11 +33,17 @@ bool numeric_read_any(Datum datum, double *value)
     return numeric_digits_round(word_at(data, 0), integer, (int)count, value);
 }
 
-SQL_FUNCTION(ptloc_float8)
+double numeric_read(Datum datum)
 {
     double value;
 
-    if (likely(numeric_read_quickly(PG_GETARG_DATUM(0), &value)))
-        PG_RETURN_FLOAT8(value);
-    return numeric_float8(fcinfo);
+    return likely(numeric_read_quickly(datum, &value))
+               ? value
+               : DatumGetFloat8(DirectFunctionCall1(numeric_float8, datum));
+}
+
+/* The catalog of 0.3.0 names this symbol, and pg_upgrade looks for it. */
+SQL_FUNCTION(ptloc_float8)
+{
+    PG_RETURN_FLOAT8(numeric_read(PG_GETARG_DATUM(0)));
 }

@@ -58,4 +58,7 @@ ALWAYS_INLINE bool numeric_read_quickly(Datum datum, double *value)
     return numeric_read_any(datum, value);
 }
 
+/* Fails as the cast does for a value beyond the range of doubles. */
+double numeric_read(Datum datum);
+
 #endif

@@ -6,10 +6,12 @@
  * 3. The rings are repaired (repair.h).
  *
  * On a surface that is not flat, valid means valid there. A last step then makes the shape valid in
- * the plane too, if it can (plane_reading.h).
+ * the plane too, if it can (plane_reading.h). There the polygon must also be read as the right side
+ * of its rings (complement.h). A face without an outer ring gets only that.
  */
 #include "subdivision/export/cell_shape.h"
 
+#include "subdivision/export/complement.h"
 #include "subdivision/export/plane_reading.h"
 #include "subdivision/export/repair.h"
 #include "subdivision/export/stroke.h"
@@ -110,21 +112,18 @@ static void flatten_with_guides(CellView *view, uint32_t face)
     guides_free(&guides);
 }
 
-bool cell_shape_of_face(CellView *view, uint32_t face)
+/* The view's rings are those of the face, which has an outer ring. */
+static void make_valid(CellView *view, uint32_t face)
 {
     const Surface *surface = &view->source->arrangement.surface;
     Rings *rings = &view->rings;
-
-    rings->flat.keeps_circles = true;
-    if (!cell_view_face_rings(view, face))
-        return false;
     bool is_rounded = cell_view_rings_are_rounded(view);
     size_t count = rings->flat.points.count;
 
     if (is_rounded || cell_view_cuts_faces(view))
         rings_add_waypoints(rings, surface);
     if (!is_rounded && rings->flat.points.count == count)
-        return true;
+        return;
     bool is_valid = flattened_has_circles(&rings->flat) ? is_valid_when_stroked(rings, surface)
                                                         : rings_are_valid(rings, surface);
 
@@ -137,5 +136,44 @@ bool cell_shape_of_face(CellView *view, uint32_t face)
     /* The face without an entrance holds a corner of the chart, which no plane polygon can. */
     if (!surface->type->is_flat && view->entrances.items[face] != NONE)
         rings_suit_to_plane(rings, surface);
-    return true;
+}
+
+/* A dissolved view is asked only for the faces of zones. */
+static bool is_of_zone(const CellView *view, uint32_t face)
+{
+    return view->cells == &view->dissolved ||
+           (view->source->zones.naming != NAMING_FACES &&
+            covers_get(&view->cells->covers, face_cell(face)) != EMPTY_SET);
+}
+
+/* Rings within less than 180 degrees of longitude enclose their smaller side. */
+static bool are_narrow(const Rings *rings)
+{
+    Bounds bounds = EMPTY_BOUNDS;
+
+    for (size_t i = 0; i < rings->flat.points.count; i++)
+        bounds_include(&bounds, rings->flat.points.items[i]);
+    return bounds.most.x - bounds.least.x < 180;
+}
+
+FaceShape cell_shape_of_face(CellView *view, uint32_t face)
+{
+    const Surface *surface = &view->source->arrangement.surface;
+    Rings *rings = &view->rings;
+
+    rings->flat.keeps_circles = true;
+    bool has_outer_ring = cell_view_face_rings(view, face);
+
+    if (has_outer_ring)
+        make_valid(view, face);
+    else if (surface->type->is_flat || !is_of_zone(view, face))
+        return FACE_SHAPE_NONE;
+    else
+        rings_add_waypoints(rings, surface);
+    if (surface->type->is_flat || (has_outer_ring && are_narrow(rings)))
+        return FACE_SHAPE_VALID;
+    bool has_outline = rings_enclose_face(rings, surface, cell_view_face_area(view, face),
+                                          view->entrances.items[face] == NONE);
+
+    return has_outer_ring && !has_outline ? FACE_SHAPE_VALID : FACE_SHAPE_WORLDWIDE;
 }

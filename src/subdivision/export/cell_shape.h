@@ -11,10 +11,16 @@
 /* Sets the points of the view's rings to an edge's. There are none if they would all be one. */
 void cell_shape_of_edge(CellView *view, uint32_t edge);
 
+typedef enum FaceShape {
+    FACE_SHAPE_NONE, /* the face has no outer ring, and is in no zone */
+    FACE_SHAPE_VALID,
+    FACE_SHAPE_WORLDWIDE /* on the sphere, not the smaller side of its first ring; never repaired */
+} FaceShape;
+
 /*
  * Sets the view's rings to a face's polygons. There are none if rounding has collapsed the face,
- * and several if it has pinched the face apart. Returns false if the face has no outer ring.
+ * and several if it has pinched the face apart.
  */
-bool cell_shape_of_face(CellView *view, uint32_t face);
+FaceShape cell_shape_of_face(CellView *view, uint32_t face);
 
 #endif

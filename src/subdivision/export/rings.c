@@ -59,13 +59,9 @@ void rings_clear(Rings *rings)
     flattened_clear(&rings->flat);
 }
 
-void rings_add_polygon(Rings *rings, const Rings *other, size_t index)
+void rings_add_run(Rings *rings, const Rings *other, Span run)
 {
-    Span polygon = rings_polygon(other, index);
-
-    if (rings->rings.count > 0)
-        vector_push(&rings->splits, vector_size(&rings->rings));
-    for (uint32_t i = polygon.from; i < polygon.to; i++) {
+    for (uint32_t i = run.from; i < run.to; i++) {
         Polyline ring = other->rings.items[i];
 
         vector_push(&rings->rings, (Polyline){vector_size(&rings->flat.points), ring.count});
@@ -75,6 +71,13 @@ void rings_add_polygon(Rings *rings, const Rings *other, size_t index)
                           other->flat.is_through.items[at]);
         }
     }
+}
+
+void rings_add_polygon(Rings *rings, const Rings *other, size_t index)
+{
+    if (rings->rings.count > 0)
+        vector_push(&rings->splits, vector_size(&rings->rings));
+    rings_add_run(rings, other, rings_polygon(other, index));
 }
 
 void rings_copy(Rings *rings, const Rings *other)

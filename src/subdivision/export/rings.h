@@ -50,6 +50,9 @@ static inline Span rings_polygon(const Rings *rings, size_t index)
 /* Removes all polygons. */
 void rings_clear(Rings *rings);
 
+/* Adds a run of other rings to the last polygon. */
+void rings_add_run(Rings *rings, const Rings *other, Span run);
+
 /* The first of these appends one polygon of other rings. The second replaces all by theirs. */
 void rings_add_polygon(Rings *rings, const Rings *other, size_t index);
 void rings_copy(Rings *rings, const Rings *other);

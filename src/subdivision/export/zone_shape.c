@@ -26,24 +26,41 @@ static uint32_t zone_of_face(const Subdivision *subdivision, uint32_t face)
     return cover == EMPTY_SET ? NONE : set_extreme(&subdivision->covers.nodes, cover, 0);
 }
 
-/* Rounding keeps the order of coordinates, so rounded ends serve for any point of doubles. */
-static Bounds bounds_of_segment(const Surface *surface, Vec2 from, Vec2 to)
+/* The least box of doubles that holds a point. */
+static Bounds bounds_around(const Position *point)
 {
-    Bounds bounds = {from, from};
+    Position rounded = position_of_doubles(point->at);
+    Bounds bounds = {point->at, point->at};
 
-    bounds_include(&bounds, to);
-    return surface->type->bounds_of_segment ? surface->type->bounds_of_segment(surface, from, to)
-                                            : bounds;
+    if (!point->recipe || !is_finite_point(point->at))
+        return bounds;
+    int x = position_compare_along(point, &rounded, AXIS_X);
+    int y = position_compare_along(point, &rounded, AXIS_Y);
+
+    bounds_include(&bounds, (Vec2){x ? nextafter(point->at.x, x * HUGE_VAL) : point->at.x,
+                                   y ? nextafter(point->at.y, y * HUGE_VAL) : point->at.y});
+    return bounds;
+}
+
+static Bounds bounds_of_segment(const Surface *surface, const Position *from, const Position *to)
+{
+    if (!surface->type->is_flat)
+        return surface->type->bounds_of_segment(surface, from->at, to->at);
+    Bounds bounds = bounds_around(from);
+
+    bounds_unite(&bounds, bounds_around(to));
+    return surface->type->bounds_of_segment
+               ? surface->type->bounds_of_segment(surface, bounds.least, bounds.most)
+               : bounds;
 }
 
 static Bounds bounds_of_edge(const Arrangement *arrangement, uint32_t edge)
 {
-    const Vec2 *vertices = arrangement->vertices.rounded.items;
-    Span ends = arrangement->dcel.edges.items[edge];
+    Curve ends = curve_in(&arrangement->vertices, arrangement->dcel.edges.items[edge]);
 
     return edge_is_arc(arrangement, edge)
                ? element_bounds(arrangement, element_of_edge(edge))
-               : bounds_of_segment(&arrangement->surface, vertices[ends.from], vertices[ends.to]);
+               : bounds_of_segment(&arrangement->surface, &ends.from, &ends.to);
 }
 
 static void regions_open(Regions *regions, const Subdivision *subdivision)
@@ -77,6 +94,7 @@ static void take_region(Regions *regions, uint32_t zone, ZoneShape *shape)
     CellView *view = &regions->view;
     const Surface *surface = &view->source->arrangement.surface;
     bool is_rounded = false;
+    bool is_worldwide = false;
 
     view->rings.flat.was_clipped = false;
     shape->bounds = regions->bounds.items[zone];
@@ -86,13 +104,13 @@ static void take_region(Regions *regions, uint32_t zone, ZoneShape *shape)
 
         host_check_interrupt();
         shape->area += cell_view_face_area(view, face);
-        shape->lacks_ring |= !cell_shape_of_face(view, face);
+        is_worldwide |= cell_shape_of_face(view, face) == FACE_SHAPE_WORLDWIDE;
         is_rounded |= cell_view_rings_are_rounded(view);
-        for (size_t i = 0; !shape->lacks_ring && i < rings_polygon_count(&view->rings); i++)
+        for (size_t i = 0; i < rings_polygon_count(&view->rings); i++)
             rings_add_polygon(&shape->polygons, &view->rings, i);
     }
     shape->was_clipped = view->rings.flat.was_clipped;
-    if (is_rounded && !shape->lacks_ring && rings_polygon_count(&shape->polygons) > 1 &&
+    if (is_rounded && !is_worldwide && rings_polygon_count(&shape->polygons) > 1 &&
         !arrangement_is(&view->source->arrangement, KIND_CURVED) &&
         !rings_are_valid(&shape->polygons, surface))
         rings_repair(&shape->polygons, surface);
@@ -109,14 +127,16 @@ static void include_edge(ZoneShape *shape, const Surface *surface, const Positio
                          const Position *to, PointTable *ends)
 {
     if (!surface->type->chart_edge) {
-        bounds_unite(&shape->bounds, bounds_of_segment(surface, from->at, to->at));
+        bounds_unite(&shape->bounds, bounds_of_segment(surface, from, to));
         return;
     }
     point_table_clear(ends);
     surface->type->chart_edge(surface, from, to, "a zone", ends);
-    for (size_t i = 0; i < ends->rounded.count; i += 2)
-        bounds_unite(&shape->bounds, bounds_of_segment(surface, ends->rounded.items[i],
-                                                       ends->rounded.items[i + 1]));
+    for (uint32_t i = 0; i < ends->rounded.count; i += 2) {
+        Curve leg = curve_in(ends, (Span){i, i + 1});
+
+        bounds_unite(&shape->bounds, bounds_of_segment(surface, &leg.from, &leg.to));
+    }
 }
 
 static void include_course(ZoneShape *shape, const Surface *surface, const Course *course)
@@ -184,8 +204,10 @@ static void add_arranged_part(ZoneShape *shape, const Subdivision *subdivision, 
             flattened_add(&shape->flat, flat->points.items[i], flat->is_through.items[i]);
     }
     for (uint32_t vertex = 0; vertex < dcel_vertex_count(&own.arrangement.dcel); vertex++) {
+        Position point = arrangement_vertex(&own.arrangement, vertex);
+
         if (cell_view_shows(&view, vertex_cell(vertex)))
-            bounds_include(&shape->bounds, own.arrangement.vertices.rounded.items[vertex]);
+            bounds_unite(&shape->bounds, bounds_around(&point));
     }
     shape->was_clipped |= view.rings.flat.was_clipped;
     cell_view_close(&view);

@@ -10,7 +10,6 @@ typedef struct ZoneShape {
     double area;
     Bounds bounds; /* they hold every point that the zone covers, and may be infinite */
 
-    bool lacks_ring; /* a polygon has no outer ring, so there is no shape to export */
     bool was_clipped;
     Rings polygons;  /* their union, as valid polygons */
     Polylines lines; /* runs of `flat`; one with a circular arc is nothing but that */

@@ -12,6 +12,8 @@
  */
 #include "surface/periodic/periodic.h"
 
+#include "surface/polar.h"
+
 /* Draws one line or ring. A chain is a run of its legs that join in the chart. */
 typedef struct Tracer {
     Decomposition *decomposition;
@@ -204,6 +206,7 @@ void periodic_decompose(Decomposition *decomposition)
     for (decomposition->part = 0; decomposition->part < shapes->parts.count;
          decomposition->part++) {
         Part part = shapes->parts.items[decomposition->part];
+        bool is_polar = false;
 
         report_progress_at("cutting at the seam", decomposition->part, shapes->parts.count);
         for (uint32_t i = 0; i < part.polyline_count; i++) {
@@ -211,6 +214,9 @@ void periodic_decompose(Decomposition *decomposition)
 
             host_check_interrupt();
             trace(&tracer, &course, part.owner);
+            is_polar |= i == 0 && course.is_ring && tracer.turns[AXIS_X] % 2 != 0;
         }
+        if (is_polar)
+            enclose_side_of_holes(decomposition);
     }
 }

@@ -60,6 +60,7 @@ static bool needs_waypoint(const Surface *surface, Vec2 from, Vec2 to, Vec2 *way
 
 static const SurfaceType CYLINDER = {.name = "cylinder",
                                      .noun = "the cylinder",
+                                     .version = 1,
                                      .is_flat = true,
                                      .can_be_tiled = true,
                                      .periods = 1,

@@ -186,12 +186,6 @@ static Measure exactly(Fraction squared)
     return (Measure){.key = squared, .distance = fraction_square_root(squared)};
 }
 
-static Measure roughly(Separation found)
-{
-    return (Measure){
-        .distance = found.distance.value, .error = found.distance.error, .offset = found.offset};
-}
-
 static bool measure_vertex(Arena *arena, const Position *point, const Position *vertex,
                            Measure *measure)
 {
@@ -200,7 +194,7 @@ static bool measure_vertex(Arena *arena, const Position *point, const Position *
     if (position_is_rational(vertex))
         *measure = exactly(distance_to_point(arena, point, vertex));
     else
-        *measure = roughly(distance_to_algebraic(arena, point, vertex));
+        *measure = measure_of_separation(distance_to_algebraic(arena, point, vertex));
     return true;
 }
 
@@ -213,7 +207,7 @@ static bool measure_edge(Arena *arena, const Position *point, const Curve *curve
     if (curve_is_arc(curve)) {
         if (!distance_to_arc(arena, point, curve, may_be_coarse, &found))
             return false;
-        *measure = roughly(found);
+        *measure = measure_of_separation(found);
         measure->is_coarse = may_be_coarse && !distance_is_precise(found.distance, point->at);
     } else {
         if (!distance_across(arena, point, curve, ends, &squared))

@@ -6,6 +6,7 @@
  * it. Where a polygon holds the south pole, or a sector of it, the bottom of the border is such a
  * piece.
  */
+#include "surface/polar.h"
 #include "surface/seam.h"
 #include "surface/sphere/legs.h"
 #include "surface/sphere/sphere.h"
@@ -149,25 +150,41 @@ static bool is_narrow(const Decomposition *decomposition, size_t first)
     return chart_is_narrow(bounds);
 }
 
+/* Whether the pieces from `first` on put the chart's bottom left corner inside their polygon. */
+static bool covers_bottom_left(const Decomposition *decomposition, size_t first)
+{
+    bool is_covered = false;
+
+    for (size_t i = first; i < decomposition->pieces.count; i++) {
+        OwnedPiece own = decomposition->pieces.items[i];
+
+        is_covered ^= own.owner.zones == EMPTY_SET &&
+                      decomposition->points.rounded.items[own.piece.ends.from].x == -CHART_SEAM;
+    }
+    return is_covered;
+}
+
+/* Adds the first ring of the only part, with whichever inside the parity rule gives it. */
+static void decompose_ring(Decomposition *apart)
+{
+    Part part = apart->shapes->parts.items[0];
+
+    add_border(apart);
+    decompose_polyline(apart, shapes_polyline(apart->shapes, part, 0), part);
+}
+
 /*
  * Whether the parity rule puts the larger side of a ring inside it. The ring may cross itself, so
  * it is arranged on its own and the faces that it covers are measured.
  */
-static bool encloses_larger_side(const Decomposition *decomposition, Polyline ring)
+static bool encloses_larger_side(const Decomposition *decomposition, uint32_t polyline)
 {
-    Shapes shapes = *decomposition->shapes;
-    Part part = {PART_POLYGON, 0, 0, 1};
-    Zones zones = {.naming = NAMING_IDS};
-    SetStore sets = {0};
-    Decomposition alone = decomposition_make(&SPHERE_SURFACE, KIND_SEAMED, &shapes, &zones, &sets);
     Arrangement chart = {0};
     Covers covers = {0};
     double excess = -2 * M_PI;
 
-    shapes.parts = (Parts){&part, 1, 0};
-    add_border(&alone);
-    decompose_polyline(&alone, ring, part);
-    decomposition_arrange(&alone, &chart, &covers, &UNLIMITED);
+    decomposition_arrange_apart(decomposition, (Parts){&(Part){PART_POLYGON, 0, polyline, 1}, 1, 0},
+                                decompose_ring, &chart, &covers);
     for (uint32_t face = 1; face < dcel_face_count(&chart.dcel); face++) {
         if (covers_get(&covers, face_cell(face)) != EMPTY_SET)
             excess += face_area(&chart, face) / (EARTH_RADIUS * EARTH_RADIUS);
@@ -176,8 +193,24 @@ static bool encloses_larger_side(const Decomposition *decomposition, Polyline ri
 
     arrangement_free(&chart);
     covers_free(&covers);
-    set_store_free(&sets);
     return fabs(excess) < HALF_SLACK ? !holds_corner : excess > 0;
+}
+
+/* Gives its inside to a ring whose pieces start at `first`. Returns whether it goes round a pole.
+ */
+static bool choose_inside(Decomposition *decomposition, Part polygon, uint32_t index, size_t first)
+{
+    const Shapes *shapes = decomposition->shapes;
+    Course ring = course_of(shapes, &shapes->points, polygon, index);
+
+    if (is_narrow(decomposition, first))
+        return false;
+    Winding winding = sphere_ring_winding(&ring);
+
+    if (winding.is_as_drawn ? winding.holds_bottom_left != covers_bottom_left(decomposition, first)
+                            : encloses_larger_side(decomposition, polygon.first_polyline + index))
+        toggle_from(decomposition, -CHART_SEAM);
+    return winding.goes_round_pole;
 }
 
 void sphere_decompose(Decomposition *decomposition)
@@ -188,17 +221,18 @@ void sphere_decompose(Decomposition *decomposition)
     for (decomposition->part = 0; decomposition->part < shapes->parts.count;
          decomposition->part++) {
         Part part = shapes->parts.items[decomposition->part];
+        bool is_polar = false;
 
         report_progress_at("charting the sphere", decomposition->part, shapes->parts.count);
         for (uint32_t i = 0; i < part.polyline_count; i++) {
-            Polyline polyline = shapes_polyline(shapes, part, i);
             size_t first = decomposition->pieces.count;
 
             host_check_interrupt();
-            decompose_polyline(decomposition, polyline, part);
-            if (part.kind == PART_POLYGON && !is_narrow(decomposition, first) &&
-                encloses_larger_side(decomposition, polyline))
-                toggle_from(decomposition, -CHART_SEAM);
+            decompose_polyline(decomposition, shapes_polyline(shapes, part, i), part);
+            if (part.kind == PART_POLYGON)
+                is_polar |= choose_inside(decomposition, part, i, first) && i == 0;
         }
+        if (is_polar)
+            enclose_side_of_holes(decomposition);
     }
 }

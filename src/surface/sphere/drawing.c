@@ -1,12 +1,13 @@
 /*
  * Whether a ring on the sphere encloses what it draws with longitude and latitude as x and y.
  *
- * A ring that crosses the antimeridian draws nothing that its author can have meant, and is left
- * alone. Any other draws a region, and encloses that region unless it is the larger side. An edge
- * right across the world, as from -180 to 180, has no length on the sphere. Nothing parts the
- * region from the pole beyond such an edge, so the cap there counts as a part of the region.
+ * The question is open only for a ring with an edge of 180 degrees or more (winding.c). One that
+ * crosses the antimeridian draws nothing that its author can have meant, and is left alone. Any
+ * other draws a region, and encloses that region unless it is the larger side. An edge right across
+ * the world, as from -180 to 180, has no length on the sphere. Nothing parts the region from the
+ * pole beyond such an edge, so the cap there counts as a part of the region.
  *
- * The answer only decides a notice, so the C library's trigonometry is good enough.
+ * The areas only decide a notice, so the C library's trigonometry is good enough.
  */
 #include "surface/sphere/sphere.h"
 
@@ -18,19 +19,18 @@
 /* A ring encloses nothing if it encloses less than this share of what it draws. */
 #define EMPTY_SHARE 1e-3
 
+/* Longitudes this many degrees apart are one meridian, written with rounding errors. */
+#define MERIDIAN_SLACK 1e-9
+
 typedef struct Drawing {
-    const Shapes *shapes;
-    Polyline ring;
+    const Course *ring;
     double slack; /* in degrees of longitude */
 } Drawing;
 
 /* The index may pass the end of the ring. */
 static Vec2 corner_at(const Drawing *drawing, uint32_t i)
 {
-    const Shapes *shapes = drawing->shapes;
-
-    return shapes->points.rounded
-        .items[shapes->corners.items[drawing->ring.first + i % drawing->ring.count]];
+    return course_corner(drawing->ring, i % drawing->ring->run.count).at;
 }
 
 static bool share_meridian(const Drawing *drawing, Vec2 a, Vec2 b)
@@ -45,7 +45,7 @@ static bool spans_the_world(const Drawing *drawing, uint32_t edge)
     Vec2 to = corner_at(drawing, edge + 1);
 
     return fabs(fabs(to.x - from.x) - 360) <= drawing->slack &&
-           share_meridian(drawing, corner_at(drawing, edge + drawing->ring.count - 1), from) &&
+           share_meridian(drawing, corner_at(drawing, edge + drawing->ring->run.count - 1), from) &&
            share_meridian(drawing, corner_at(drawing, edge + 2), to);
 }
 
@@ -63,12 +63,13 @@ static double drawn_area(const Drawing *drawing)
 {
     double area = 0;
 
-    for (uint32_t i = 0; i < drawing->ring.count; i++) {
+    for (uint32_t i = 0; i < drawing->ring->run.count; i++) {
         Vec2 from = corner_at(drawing, i);
         Vec2 to = corner_at(drawing, i + 1);
 
         check_interrupt_at(i);
-        if (fabs(to.x - from.x) > 180 && pole_of(from, to) == 0 && !spans_the_world(drawing, i))
+        if (fabs(to.x - from.x) > 180 && fmin(fabs(from.y), fabs(to.y)) < 90 &&
+            !spans_the_world(drawing, i))
             return 0;
         area -= (to.x - from.x) * DEGREE * sin((from.y + to.y) / 2 * DEGREE);
     }
@@ -100,7 +101,7 @@ static double area_of_drawn_side(const Drawing *drawing, int turn, bool *holds_c
     double area = 0;
 
     *holds_corner = false;
-    for (uint32_t i = 0; i < drawing->ring.count; i++) {
+    for (uint32_t i = 0; i < drawing->ring->run.count; i++) {
         Vec2 from = corner_at(drawing, i);
         Vec2 to = corner_at(drawing, i + 1);
         int pole = pole_of(from, to);
@@ -116,16 +117,44 @@ static double area_of_drawn_side(const Drawing *drawing, int turn, bool *holds_c
     return fabs(area);
 }
 
-RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring)
+/* Whether all corners but those at the poles lie on one meridian, and yet draw an area. */
+static bool lacks_width(const Drawing *drawing, Bounds bounds)
 {
-    Drawing drawing = {shapes, ring, 0};
+    double meridian = NAN;
+    double area = 0;
+
+    for (uint32_t i = 0; i < drawing->ring->run.count; i++) {
+        Vec2 from = corner_at(drawing, i);
+        Vec2 to = corner_at(drawing, i + 1);
+
+        check_interrupt_at(i);
+        area += (to.x - from.x) * (from.y + to.y) / 2;
+        if (fabs(from.y) >= 90)
+            continue;
+        if (isnan(meridian))
+            meridian = from.x;
+        if (fabs(remainder(from.x - meridian, 360)) > MERIDIAN_SLACK)
+            return false;
+    }
+    return fabs(area) > MERIDIAN_SLACK * (360 + bounds.most.y - bounds.least.y);
+}
+
+RingSense sphere_ring_sense(const Course *ring, bool has_holes)
+{
+    Drawing drawing = {ring, 0};
     Bounds bounds = EMPTY_BOUNDS;
     bool holds_corner;
 
-    for (uint32_t i = 0; i < ring.count; i++)
+    for (uint32_t i = 0; i < ring->run.count; i++)
         bounds_include(&bounds, corner_at(&drawing, i));
     if (bounds.most.x - bounds.least.x < 180)
         return RING_AS_DRAWN;
+    Winding winding = sphere_ring_winding(ring);
+
+    if (has_holes && winding.goes_round_pole)
+        return RING_AS_DRAWN;
+    if (!winding.is_as_drawn && lacks_width(&drawing, bounds))
+        return RING_WITHOUT_WIDTH;
     drawing.slack = SPAN_SLACK * (bounds.most.y - bounds.least.y);
     double drawn = drawn_area(&drawing);
 
@@ -133,6 +162,9 @@ RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring)
         return RING_AS_DRAWN;
     double side = area_of_drawn_side(&drawing, drawn > 0 ? 1 : -1, &holds_corner);
 
+    /* Edges of half a turn go over a pole, and may leave nothing between them. */
+    if (winding.is_as_drawn)
+        return side < EMPTY_SHARE * fabs(drawn) ? RING_EMPTY : RING_AS_DRAWN;
     if (fabs(remainder(side, 4 * M_PI)) < EMPTY_SHARE * fabs(drawn))
         return RING_EMPTY;
     if (fabs(side - 2 * M_PI) < HALF_SLACK)

@@ -60,6 +60,7 @@ static void chart_points(const Surface *surface, const Vec2 *points, size_t coun
 
 static const SurfaceType SPHERE = {.name = "sphere",
                                    .noun = "the sphere",
+                                   .version = 1,
                                    .can_be_tiled = true,
                                    .kind = KIND_SEAMED,
                                    .admits = KIND_PLAIN,

@@ -26,7 +26,15 @@ double sphere_area(const Region *region);
 bool sphere_put_outer_ring_first(Polylines *rings, const Vec2 *points, double area,
                                  uint32_t entrance);
 
-RingSense sphere_ring_sense(const Shapes *shapes, Polyline ring);
+typedef struct Winding {
+    bool is_as_drawn;       /* no edge spans more than 180 degrees, except along a pole */
+    bool holds_bottom_left; /* then, whether the drawing holds that corner of the chart */
+    bool goes_round_pole;   /* if not, whether the ring parts the two poles */
+} Winding;
+
+Winding sphere_ring_winding(const Course *ring);
+
+RingSense sphere_ring_sense(const Course *ring, bool has_holes);
 
 bool sphere_meets_border(Vec2 from, Vec2 to);
 Vec2 sphere_point_of_edge(Vec2 from, Vec2 to, double x);

@@ -11,6 +11,7 @@
 #include "property/curves/measures.h"
 #include "property/curves/proximity.h"
 #include "property/curves/scenes.h"
+#include "property/curves/tiled.h"
 #include "subdivision/export/cell_view.h"
 #include "subdivision/export/self_intersections.h"
 #include "subdivision/export/zone_shape.h"
@@ -621,5 +622,6 @@ int main(void)
     RUN(coordinates_of_mixed_magnitudes);
     RUN(medium_scenes);
     run_extremes();
+    RUN(tiles_of_conics_answer_as_their_map);
     return tests_status();
 }

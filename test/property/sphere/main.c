@@ -11,6 +11,7 @@
 #include "property/sphere/exports.h"
 #include "property/sphere/extremes.h"
 #include "property/sphere/proximity.h"
+#include "subdivision/export/cell_shape.h"
 #include "support/check.h"
 #include "support/maps.h"
 #include "support/paths.h"
@@ -231,6 +232,18 @@ static bool is_alone_in_zone(const Scene *scene, int stroke)
     return scene->has_ids;
 }
 
+static double covered_area(const Map *map)
+{
+    const Subdivision *own = &map->subdivision;
+    double area = 0;
+
+    for (uint32_t face = 1; face < dcel_face_count(&own->arrangement.dcel); face++) {
+        if (covers_get(&own->covers, face_cell(face)) != EMPTY_SET)
+            area += face_area(&own->arrangement, face);
+    }
+    return area;
+}
+
 /* The rings of a large face, read as a polygon, must give that face and not some other side. */
 static void check_export(Trial *trial, uint32_t face, const Position *inside)
 {
@@ -242,17 +255,22 @@ static void check_export(Trial *trial, uint32_t face, const Position *inside)
 
     if (cell.kind != CELL_FACE || cell.index != face)
         return;
-    for (size_t i = 0; i < rings->rings.count; i++) {
-        const Vec2 *points = rings->flat.points.items + rings->rings.items[i].first;
+    for (size_t i = 0; i < rings_polygon_count(rings); i++) {
+        Span polygon = rings_polygon(rings, i);
 
-        for (uint32_t j = 0; j < rings->rings.items[i].count; j++)
-            layer_add_point(&layer, position_of_doubles(points[j]));
-        layer_end_polyline(&layer);
+        for (uint32_t j = polygon.from; j < polygon.to; j++) {
+            Polyline ring = rings->rings.items[j];
+
+            layer_add_doubles(&layer, rings->flat.points.items + ring.first, ring.count);
+            layer_end_polyline(&layer);
+        }
+        layer_end_part(&layer, PART_POLYGON);
     }
-    layer_end_part(&layer, PART_POLYGON);
     layer_end_row(&layer, 1, (Label){0});
     map_build(&alone, &layer, on_sphere(&NAIVE_METHOD));
     EXPECT(map_locate(&alone, inside) == 0, "the rings of face %u enclose something else", face);
+    EXPECT(fabs(covered_area(&alone) - cell_view_face_area(&trial->view, face)) < 0.1 * STERADIAN,
+           "the rings of face %u enclose another area", face);
     map_free(&alone);
     layer_free(&layer);
 }
@@ -275,7 +293,11 @@ static void check_faces(Trial *trial)
         EXPECT(area > 2 * M_PI - 1e-6 || is_bounded || trial->view.rings.rings.count > 1,
                "face %u is inside its only ring", face);
         EXPECT(map_place(&trial->map, &inside), "face %u has no place", face);
-        if (is_bounded && area > 1)
+        bool has_shape = cell_shape_of_face(&trial->view, face) != FACE_SHAPE_NONE;
+
+        EXPECT(has_shape == (is_bounded || (trial->scene.has_ids && ids != 0)),
+               "face %u lacks a shape, or has one too many", face);
+        if (has_shape && area > 1e-3)
             check_export(trial, face, &inside);
     }
     rings_free(&rings);

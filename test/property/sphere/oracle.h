@@ -2,7 +2,7 @@
  * What a scene's map must say, by brute force on exact directions and without any chart.
  *
  * A point is inside a ring if a path to it from a base point crosses the ring an odd number of
- * times, or an even number if the base is on the ring's smaller side.
+ * times, or an even number if the base is inside the ring.
  */
 #ifndef PTLOC_TEST_PROPERTY_SPHERE_ORACLE_H
 #define PTLOC_TEST_PROPERTY_SPHERE_ORACLE_H
@@ -247,6 +247,61 @@ static bool is_within_a_lune(const Stroke *stroke)
     return fits;
 }
 
+static bool is_as_drawn(const Stroke *stroke)
+{
+    bool holds = true;
+
+    for (int i = 0; i < stroke->count; i++) {
+        Vec2 a = stroke->corners[i];
+        Vec2 b = stroke->corners[(i + 1) % stroke->count];
+
+        holds &= fabsl((long double)a.x - b.x) <= 180 || (fabs(a.y) == 90 && fabs(b.y) == 90);
+    }
+    return holds;
+}
+
+/* A longitude that no corner comes near. */
+#define LONELY_LONGITUDE 33.3217
+
+/* How often a ring's arcs pass over a meridian, by their chart. Returns -1 if one meets a pole. */
+static int count_passes(const Vec2 *corners, int count)
+{
+    Vec2 lonely;
+    int passes = 0;
+
+    sphere_chart((Vec2){LONELY_LONGITUDE, 0}, &lonely);
+    for (int i = 0; i + 1 < count; i++) {
+        Vec2 a;
+        Vec2 b;
+
+        sphere_chart(corners[i], &a);
+        sphere_chart(corners[i + 1], &b);
+        if (fabs(a.y) == CHART_POLE || fabs(b.y) == CHART_POLE || fabs(a.x - b.x) == 4)
+            return -1;
+        passes += ((a.x < lonely.x) != (b.x < lonely.x)) == (fabs(a.x - b.x) < 4);
+    }
+    return passes;
+}
+
+/*
+ * Whether the drawing holds what is next to the south pole on that meridian. It does if an odd
+ * number of its edges pass there as they are drawn, and as arcs pass between there and the pole.
+ */
+static bool drawing_holds_south(const Stroke *stroke)
+{
+    bool holds = false;
+
+    for (int i = 0; i < stroke->count; i++) {
+        Vec2 ends[] = {stroke->corners[i], stroke->corners[(i + 1) % stroke->count]};
+        double turns = floor((ends[0].x - LONELY_LONGITUDE) / 360) -
+                       floor((ends[1].x - LONELY_LONGITUDE) / 360);
+
+        if (ends[0].y + ends[1].y < 0)
+            holds ^= (fmod(turns, 2) != 0) != (count_passes(ends, 2) == 1);
+    }
+    return holds;
+}
+
 /*
  * Of equal halves, the inside has the north pole, or what is next to it just east of -180. A ring
  * within a lune has no equal halves, however near they come.
@@ -259,7 +314,73 @@ static void choose_inside(const Oracle *oracle, const Stroke *stroke, Outline *r
     ring->holds_base = fabs(area - 2 * M_PI) < 1e-9
                            ? crosses_oddly(&path, ring) == is_within_a_lune(stroke)
                            : area > 2 * M_PI;
+    if (is_as_drawn(stroke)) {
+        Vec2 south;
+
+        sphere_chart((Vec2){LONELY_LONGITUDE, 0}, &south);
+        path = arc_between(oracle->base, direction_of_chart((Vec2){south.x, -0x1p190}));
+        ring->holds_base = crosses_oddly(&path, ring) != drawing_holds_south(stroke);
+    }
     ring->area = ring->holds_base ? 4 * M_PI - area : area;
+}
+
+static bool goes_round_pole(const Stroke *stroke)
+{
+    Vec2 closed[CORNERS_MAX + 1];
+
+    for (int i = 0; i <= stroke->count; i++)
+        closed[i] = stroke->corners[i % stroke->count];
+    return !is_as_drawn(stroke) && count_passes(closed, stroke->count + 1) % 2 == 1;
+}
+
+static bool ring_holds(const Oracle *oracle, const Outline *ring, Direction point)
+{
+    Arc path = arc_between(oracle->base, point);
+
+    return crosses_oddly(&path, ring) != ring->holds_base;
+}
+
+/*
+ * Turns a first ring round a pole over if its polygon covers the one side that has no other ring.
+ * Each edge of the scene's arrangement shows what lies on its two sides.
+ */
+static void heed_holes(Oracle *oracle, int first, int count)
+{
+    Outline *rings = &oracle->outlines[first];
+    int seen[2] = {-1, -1}; /* the rings that hold the first place found on each side, as bits */
+    bool has_rings[2] = {false, false};
+
+    for (size_t i = 0; i < oracle->edges.count; i++) {
+        const Arc *edge = &oracle->edges.items[i].arc;
+        size_t mark = stack_top;
+        Direction middle =
+            sum_of(scaled(edge->from, whole(1000003)), scaled(edge->to, whole(618041)));
+        int sides[2] = {0, 0}; /* towards the base, and away from it */
+
+        for (int j = 0; j < count; j++) {
+            Outline others = rings[j];
+            int times = 0;
+
+            others.count = 0;
+            for (int k = 0; k < rings[j].count; k++) {
+                if (arc_holds(&rings[j].arcs[k], middle))
+                    times++;
+                else
+                    others.arcs[others.count++] = rings[j].arcs[k];
+            }
+            sides[0] |= ring_holds(oracle, &others, middle) << j;
+            sides[1] |= (ring_holds(oracle, &others, middle) != (times % 2)) << j;
+        }
+        for (int j = 0; j < 2; j++) {
+            int side = sides[j] & 1;
+
+            has_rings[side] |= seen[side] >= 0 && seen[side] != sides[j];
+            seen[side] = sides[j];
+        }
+        stack_top = mark;
+    }
+    if (has_rings[0] != has_rings[1] && __builtin_parity(seen[has_rings[0]]))
+        rings[0].holds_base = !rings[0].holds_base;
 }
 
 static void oracle_build(Oracle *oracle, const Scene *scene)
@@ -285,6 +406,12 @@ static void oracle_build(Oracle *oracle, const Scene *scene)
             cut_into_edges(oracle, &oracle->outlines[i].arcs[j]);
         if (scene->strokes[i].kind == PART_POLYGON)
             choose_inside(oracle, &scene->strokes[i], &oracle->outlines[i]);
+    }
+    for (int i = 0, end; i < scene->count; i = end) {
+        for (end = i + 1; end < scene->count && scene->strokes[end].is_hole;)
+            end++;
+        if (end > i + 1 && goes_round_pole(&scene->strokes[i]))
+            heed_holes(oracle, i, end - i);
     }
     oracle->face_count = count_faces(oracle);
 }

@@ -152,7 +152,8 @@ static double measure_all(const Survey *survey, Direction point, const Position 
         vector_push(all, (Neighbour){{.id = own.closeness.id},
                                      i < zones.count,
                                      metres_at(own.closeness),
-                                     own.is_tie ? ANY_PLACE : degrees_of(own.closest)});
+                                     own.is_tie ? ANY_PLACE : degrees_of(own.closest),
+                                     {0, 0}});
     }
     vector_free(&of_zones);
     vector_free(&zones);

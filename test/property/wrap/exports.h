@@ -110,9 +110,8 @@ static inline void inspect_zone(void *context, uint32_t zone, const ZoneShape *s
 
     for (size_t i = 0; i < shape->polygons.flat.points.count; i++)
         reach = fmax(reach, fabs(shape->polygons.flat.points.items[i].y));
-    inspection->holds &=
-        CHECK(!shape->lacks_ring && shape->was_clipped == !isfinite(shape->area)) &&
-        polygons_are_sound(&map->options.surface, &shape->polygons, shape->area);
+    inspection->holds &= CHECK(shape->was_clipped == !isfinite(shape->area)) &&
+                         polygons_are_sound(&map->options.surface, &shape->polygons, shape->area);
     for (int i = 0; i < SAMPLES; i++) {
         Position point = position_of_doubles(inspection->samples[i]);
         bool covers = oracle->scene->has_ids

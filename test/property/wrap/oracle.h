@@ -71,13 +71,31 @@ static inline void add_link(Oracle *oracle, Segment segment)
     vector_push(&oracle->links, link);
 }
 
-static inline void oracle_build(Oracle *oracle, const Scene *scene)
+/* Whether a polygon covers the one side of its first ring that has no other ring. */
+static inline bool covers_bare_side(const Oracle *oracle, int first, int end)
 {
+    int seen[2] = {-1, -1}; /* the rings that hold the first sample on each side, as bits */
+    bool has_rings[2] = {false, false};
+
+    for (size_t i = 0; i < 2 * oracle->links.count; i++) {
+        int rings = 0;
+
+        for (int j = first; j < end; j++)
+            rings |= stroke_holds(&oracle->strokes[j], oracle->scene->surface.period,
+                                  oracle->links.items[i / 2].samples[1 + i % 2], &(bool){false})
+                     << (j - first);
+        has_rings[rings & 1] |= seen[rings & 1] >= 0 && seen[rings & 1] != rings;
+        seen[rings & 1] = rings;
+    }
+    return has_rings[0] != has_rings[1] && __builtin_parity(seen[has_rings[0]]);
+}
+
+static inline void find_cells(Oracle *oracle)
+{
+    const Scene *scene = oracle->scene;
     Cuts cuts;
 
-    *oracle = (Oracle){.scene = scene};
-    for (int i = 0; i < scene->count; i++)
-        oracle->strokes[i] = unroll(&scene->strokes[i], scene->surface.period);
+    oracle->nodes.count = oracle->links.count = 0;
     for (int i = 0; i < scene->count; i++) {
         for (int edge = 0; edge < oracle->strokes[i].edges; edge++) {
             Segment whole = edge_of(&oracle->strokes[i], edge);
@@ -91,6 +109,24 @@ static inline void oracle_build(Oracle *oracle, const Scene *scene)
                                            spot_at(whole, cuts.items[j])});
         }
     }
+}
+
+static inline void oracle_build(Oracle *oracle, const Scene *scene)
+{
+    bool has_turned = false;
+
+    *oracle = (Oracle){.scene = scene};
+    for (int i = 0; i < scene->count; i++)
+        oracle->strokes[i] = unroll(&scene->strokes[i], scene->surface.period);
+    find_cells(oracle);
+    for (int i = 0, end; i < scene->count; i = end) {
+        for (end = i + 1; end < scene->count && scene->strokes[end].is_hole;)
+            end++;
+        if (oracle->strokes[i].turns[AXIS_X] % 2 != 0 && covers_bare_side(oracle, i, end))
+            has_turned = oracle->strokes[i].is_turned = true;
+    }
+    if (has_turned)
+        find_cells(oracle);
 }
 
 /* How far a link's end is from where the walk has put that node. */

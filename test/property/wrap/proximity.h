@@ -46,7 +46,8 @@ static inline void list_neighbours(const Oracle *oracle, Spot at, double max_dis
             vector_push(expected, (Neighbour){{.id = best},
                                               cover >> best & 1,
                                               sqrt(mpq_get_d(least[best])),
-                                              ANY_PLACE});
+                                              ANY_PLACE,
+                                              {0, 0}});
         mpq_set_d(least[best], UNREACHED);
     }
 }
@@ -75,12 +76,11 @@ static inline double margin_at(const Oracle *oracle, Spot at)
 static inline bool closest_points_are_at_their_distances(const Surveyors *surveyors,
                                                          const Position *point)
 {
-    Vec2 period = zoning_surface(surveyors->zonings[0])->period;
     Neighbours found = survey_nearby(surveyors, 0, point, HUGE_VAL, SIZE_MAX);
     bool holds = true;
 
     for (size_t i = 0; i < found.count; i++) {
-        Vec2 at = period_copy_near(period, found.items[i].closest, point->at);
+        Vec2 at = neighbour_closest(surveyors->zonings[0], &found.items[i], point->at);
 
         holds &= CHECK(found.items[i].covers || fabs(hypot(at.x - point->at.x, at.y - point->at.y) -
                                                      found.items[i].distance) < 1e-10);

@@ -17,9 +17,10 @@ typedef struct Segment {
 
 typedef struct Unrolled {
     Spot corners[CORNERS_MAX + 1];
-    int edges;     /* a point has one, of no length */
-    int turns[2];  /* how often a ring goes round */
-    Bounds bounds; /* roughly */
+    int edges;      /* a point has one, of no length */
+    int turns[2];   /* how often a ring goes round */
+    bool is_turned; /* whether its polygon's other rings make it enclose its other side */
+    Bounds bounds;  /* roughly */
 } Unrolled;
 
 static inline Number along(Spot at, Axis axis)
@@ -211,30 +212,38 @@ static inline bool is_on_or_flips(Segment segment, Spot at, bool *is_odd)
     return false;
 }
 
-static inline Cover cover_at(const Scene *scene, const Unrolled *strokes, Spot at)
+/* Whether a ring holds a point that is not on it. */
+static inline bool stroke_holds(const Unrolled *stroke, Vec2 period, Spot at, bool *is_on)
 {
     size_t used = numbers_used;
+    Bounds bounds = stroke->bounds;
+    bool is_odd = stroke->turns[AXIS_X] % 2 != 0 && bounds.most.y < -bounds.least.y;
+    Shifts shifts;
+
+    list_shifts(&shifts, period, bounds_of((Segment){at, at}), bounds);
+    for (int copy = 0; copy < shifts.count; copy++) {
+        Spot own = spot_plus(at, shifts.items[copy]);
+
+        for (int edge = 0; edge < stroke->edges; edge++)
+            *is_on |= is_on_or_flips(edge_of(stroke, edge), own, &is_odd);
+    }
+    numbers_used = used;
+    return is_odd != stroke->is_turned;
+}
+
+static inline Cover cover_at(const Scene *scene, const Unrolled *strokes, Spot at)
+{
     bool is_inside = false;
     Cover cover = 0;
-    Shifts shifts;
 
     for (int i = 0; i < scene->count; i++) {
         const Stroke *stroke = &scene->strokes[i];
-        Bounds bounds = strokes[i].bounds;
-        bool is_odd = strokes[i].turns[AXIS_X] % 2 != 0 && bounds.most.y < -bounds.least.y;
+        bool is_on = false;
+        bool is_odd = stroke_holds(&strokes[i], scene->surface.period, at, &is_on);
 
-        list_shifts(&shifts, scene->surface.period, bounds_of((Segment){at, at}), bounds);
-        for (int copy = 0; copy < shifts.count; copy++) {
-            Spot own = spot_plus(at, shifts.items[copy]);
-
-            for (int edge = 0; edge < strokes[i].edges; edge++)
-                cover |= (Cover)is_on_or_flips(edge_of(&strokes[i], edge), own, &is_odd)
-                         << stroke->zone;
-        }
         is_inside = (stroke->is_hole && is_inside) ^ (is_odd && stroke->kind == PART_POLYGON);
-        if (is_inside && !(i + 1 < scene->count && stroke[1].is_hole))
+        if (is_on || (is_inside && !(i + 1 < scene->count && stroke[1].is_hole)))
             cover |= 1U << stroke->zone;
-        numbers_used = used;
     }
     return cover;
 }

@@ -58,29 +58,37 @@ static void bands_across_the_world_are_empty(void)
     expect_sense(RING_EMPTY, 10, -80, "(0 -90, 360 -90, 360 -66, 0 -66)");
     expect_sense(RING_EMPTY, 10, 5, "(-179.999 0, 179.999 0, 179.999 10, -179.999 10)");
     expect_sense(RING_EMPTY, 10, 80, "(-179.99 66, 179.99 66, 179.99 90, -179.99 90)");
-    expect_sense(RING_EMPTY, 10, 0, "(-180 -90, 180 -90, 180 0, 180 90, -180 90, -180 0)");
 
     /* An edge of half a turn goes over a pole. */
     expect_sense(RING_EMPTY, 10, 80, "(-180 60, 0 60, 180 60, 180 90, -180 90)");
     expect_sense(RING_EMPTY, 10, 50, "(0 40, 180 40, 180 60, 0 60)");
 }
 
-static void more_than_half_of_the_world_is_inverted(void)
+static void with_an_edge_across_the_world_the_larger_side_is_inverted(void)
 {
-    expect_sense(RING_INVERTED, 10, 0, "(-180 -70, -60 -70, 60 -70, 180 -70, 180 90, -180 90)");
     expect_sense(RING_INVERTED, 10, 0, "(-180 85, 180 85, 180 -70, 60 -70, -60 -70, -180 -70)");
-    expect_sense(RING_INVERTED, 10, 0, "(-150 -60, 0 -60, 150 -60, 150 60, 0 60, -150 60)");
 
     /* The cap beyond the edge across the world is the larger side. */
     expect_sense(RING_INVERTED, 0, 15, "(-180 10, 180 10, 180 20, 60 20, -60 20, -180 20)");
+
+    /* Of two halves, the one with the north pole is inside. */
+    expect_sense(RING_INVERTED, 10, -45, "(-180 0, -60 0, 60 0, 180 0, 180 -85, -180 -85)");
+
+    /* Holes tell which side is meant. */
+    expect_sense(RING_AS_DRAWN, 50, 0,
+                 "(-180 85, 180 85, 180 -70, 60 -70, -60 -70, -180 -70), (0 0, 9 0, 9 9)");
 }
 
-static void of_two_halves_the_one_without_the_north_pole_is_inverted(void)
+static void without_long_edges_any_size_is_as_drawn(void)
 {
+    expect_sense(RING_AS_DRAWN, 10, 0, "(-180 -90, 180 -90, 180 0, 180 90, -180 90, -180 0)");
+    expect_sense(RING_AS_DRAWN, 10, 0, "(-180 -70, -60 -70, 60 -70, 180 -70, 180 90, -180 90)");
+    expect_sense(RING_AS_DRAWN, 10, 0, "(0 70, 120 70, 240 70, 360 70, 360 -90, 0 -90)");
+    expect_sense(RING_AS_DRAWN, 10, 0, "(-150 -60, 0 -60, 150 -60, 150 60, 0 60, -150 60)");
     expect_sense(RING_AS_DRAWN, 10, 45, "(-180 0, -60 0, 60 0, 180 0, 180 90, -180 90)");
-    expect_sense(RING_INVERTED, 10, -45, "(-180 0, -60 0, 60 0, 180 0, 180 -90, -180 -90)");
+    expect_sense(RING_AS_DRAWN, 10, -45, "(-180 0, -60 0, 60 0, 180 0, 180 -90, -180 -90)");
     expect_sense(RING_AS_DRAWN, -90, 0, "(-180 -90, 0 -90, 0 0, 0 90, -180 90, -180 0)");
-    expect_sense(RING_INVERTED, 90, 0, "(180 -90, 0 -90, 0 0, 0 90, 180 90, 180 0)");
+    expect_sense(RING_AS_DRAWN, 90, 0, "(180 -90, 0 -90, 0 0, 0 90, 180 90, 180 0)");
 }
 
 static void sound_rings_are_as_drawn(void)
@@ -97,7 +105,7 @@ static void sound_rings_are_as_drawn(void)
     expect_sense(RING_AS_DRAWN, 0, -85, "(-180 -70, -60 -70, 60 -70, 180 -70, 180 -90, -180 -90)");
     expect_sense(RING_AS_DRAWN, 0, -84, "(-180 -70, -60 -70, 60 -70, 180 -70, 180 -85, -180 -85)");
 
-    /* A narrow belt is the smaller side, and two inverted rings undo each other. */
+    /* A belt, and a frame round most of the world. */
     expect_sense(RING_AS_DRAWN, 0, 0,
                  "(-180 -9, -60 -9, 60 -9, 180 -9, 180 9, 60 9, -60 9, -180 9)");
     expect_sense(RING_AS_DRAWN, 165, 0,
@@ -108,8 +116,8 @@ static void sound_rings_are_as_drawn(void)
 int main(void)
 {
     RUN(bands_across_the_world_are_empty);
-    RUN(more_than_half_of_the_world_is_inverted);
-    RUN(of_two_halves_the_one_without_the_north_pole_is_inverted);
+    RUN(with_an_edge_across_the_world_the_larger_side_is_inverted);
+    RUN(without_long_edges_any_size_is_as_drawn);
     RUN(sound_rings_are_as_drawn);
     return tests_status();
 }

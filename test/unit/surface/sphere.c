@@ -70,7 +70,8 @@ static void areas_have_their_closed_forms(void)
 {
     expect_area("POLYGON((0 0, 90 0, 0 90))", M_PI / 2, 1e-14);
     expect_area("POLYGON((170 0, -160 0, 33 -90))", 30 * DEGREE, 1e-14);
-    expect_area("POLYGON((0 90, 100 0, 0 -90, -100 0))", 320 * DEGREE, 1e-14);
+    expect_area("POLYGON((0 90, 100 0, 0 -90, -100 0))", 400 * DEGREE, 1e-14);
+    expect_area("POLYGON((180 90, 100 0, 180 -90, -100 0))", 320 * DEGREE, 1e-14);
     expect_area("POLYGON((0 0, 120 0, 240 0))", 2 * M_PI, 1e-14);
     expect_area("POLYGON((10 60, 100 60, 190 60, 280 60))", polar_square(30), 1e-13);
     expect_area("POLYGON((0 -1, 90 -1, 180 -1, -90 -1))", polar_square(89), 1e-13);
@@ -184,8 +185,10 @@ static void only_one_half_is_inside_a_great_circle(void)
     expect_defects("POLYGON((0 0, 120 0, 240 0))", 0, 0, 0);
     expect_defects("POLYGON((0 -1e-6, 120 -1e-6, 240 -1e-6))", 0, 0, 0);
     expect_defects("POLYGON((0 -2e-7, 120 -2e-7, 240 -2e-7))", 0, 0, 0);
-    expect_defects("POLYGON((0 90, 0 0, 0 -90, 180 0))", 0, 0, 0);
-    expect_defects("POLYGON((-10 30, -10 -30, 170 -30, 170 30))", 0, 0, 0);
+    expect_defects("POLYGON((0 90, 0 0, 0 -90, -180 0))", 0, 0, 0);
+    expect_defects("POLYGON((0 90, 0 0, 0 -90, 180 0))", 1, 0, 0);
+    expect_defects("POLYGON((-10 30, -10 -30, 170 -30, 170 30))", 1, 0, 0);
+    expect_defects("POLYGON((-10 30, -10 -30, -190 -30, -190 30))", 0, 0, 0);
     expect_defects("POLYGON((0 0, 120 0, 240 0), (0 60, 120 60, 240 60))", 1, 0, 0);
     expect_defects("LINESTRING(0 0, 120 0, 240 0, 0 0)", 1, 0, 0);
 }

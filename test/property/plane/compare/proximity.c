@@ -63,7 +63,8 @@ static bool compare_nearby(Survey *survey, const OracleNeighbours *all, const Po
         vector_push(&expected, (Neighbour){{.id = (int64_t)own.zone},
                                            covers,
                                            ratio_root(own.squared_distance),
-                                           covers ? (Vec2){0, 0} : rounded(own.closest)});
+                                           covers ? (Vec2){0, 0} : rounded(own.closest),
+                                           {0, 0}});
         survey->tally->equidistant +=
             i > 0 && !covers &&
             ratio_compare(own.squared_distance, all->items[i - 1].squared_distance) == 0;

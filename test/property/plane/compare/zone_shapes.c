@@ -10,10 +10,24 @@ typedef struct Listing {
     bool same;
 } Listing;
 
+/* The nearest double on one side of a number, or the number itself. */
+static double round_toward(Ratio number, int side)
+{
+    double nearest = ratio_round(number);
+
+    return side * ratio_compare(ratio_of_double(nearest), number) >= 0
+               ? nearest
+               : nextafter(nearest, side * HUGE_VAL);
+}
+
 static void include_segment(Bounds *bounds, OracleSegment segment)
 {
-    bounds_include(bounds, (Vec2){ratio_round(segment.from.x), ratio_round(segment.from.y)});
-    bounds_include(bounds, (Vec2){ratio_round(segment.to.x), ratio_round(segment.to.y)});
+    for (int side = -1; side <= 1; side += 2) {
+        bounds_include(
+            bounds, (Vec2){round_toward(segment.from.x, side), round_toward(segment.from.y, side)});
+        bounds_include(bounds,
+                       (Vec2){round_toward(segment.to.x, side), round_toward(segment.to.y, side)});
+    }
 }
 
 static Bounds bounds_of_zone(const Oracle *oracle, size_t zone)
@@ -74,7 +88,7 @@ static void visit(void *context, uint32_t zone, const ZoneShape *shape)
     const char *fault = rings_fault(&shape->polygons, false);
 
     listing->same &=
-        CHECK(zone == listing->count++ && !shape->lacks_ring && !shape->was_clipped) &&
+        CHECK(zone == listing->count++ && !shape->was_clipped) &&
         CHECK_THAT(vec2_equal(shape->bounds.least, bounds.least) &&
                        vec2_equal(shape->bounds.most, bounds.most),
                    "zone %u has the wrong bounds", zone) &&
