@@ -63,6 +63,7 @@ INSERT INTO isles VALUES ('Tropics', :tropics), ('Ocean', :ocean);
 TRUNCATE isles;
 SELECT ptloc_track('isles', 'shape', 'name', '{"srid": 4326}');
 INSERT INTO isles VALUES ('Atoll', 'LINESTRING(0 0,4 0,0 4,0 0)');
+REINDEX TABLE isles;
 INSERT INTO isles VALUES ('Reef', 'LINESTRING(0 0,5 0,0 5,0 0)'), ('Rock', 'POINT(500000 0)'), ('France', :france);
 DELETE FROM isles WHERE name = 'France';
 -- These are no mistakes: a roundabout among other rows, and a wide zone that may be in any unit.

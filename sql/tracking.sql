@@ -2,6 +2,7 @@
 \pset format unaligned
 \pset tuples_only on
 SET ptloc.debug_tile_corners = 24;
+SET ptloc.debug_page_bytes = 256;
 
 CREATE TABLE zones (id int, name text, shape text);
 CREATE FUNCTION square(x float8, y float8, side float8) RETURNS text LANGUAGE sql IMMUTABLE
@@ -85,20 +86,19 @@ BEGIN
     END LOOP;
 END $$;
 
--- An update that leaves the two columns alone writes no tile. One of a small zone writes few.
-CREATE TABLE seen AS SELECT key, data FROM zones_ptloc;
-UPDATE zones SET name = upper(name);
-SELECT count(*) FROM (SELECT key, data FROM zones_ptloc EXCEPT TABLE seen) AS s;
-UPDATE zones SET shape = square(0.25, 0.25, 1) WHERE id = 0;
-SELECT count(*) BETWEEN 1 AND 4 FROM zones_ptloc WHERE map IS NOT NULL AND key NOT IN (SELECT key FROM seen);
-
--- Tiles merge as rows go. A table without shapes gives NULL.
+-- VACUUM empties tiles as rows go. A table without shapes gives NULL.
 DELETE FROM zones WHERE id <> 33;
-SELECT covered(), tiles <= 2 FROM ptloc_tracked;
+SELECT covered();
+VACUUM zones;
+SELECT covered(), tiles <= 9 FROM ptloc_tracked;
+BEGIN;
+DELETE FROM zones;
+SELECT locate_all_in('zones', 1, 1) IS NULL, locate_margin_in('zones', 1, 1) IS NULL;
+ROLLBACK;
 TRUNCATE zones;
 SELECT covered(), locate_all_in('zones', 1, 1) IS NULL, tiles, edges FROM ptloc_tracked;
 
--- A trigger may change a row before the statement that inserts it has been followed.
+-- A trigger may change a row before the statement that inserts it has ended.
 CREATE FUNCTION enlarge() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     UPDATE zones SET shape = square(0, 0, NEW.id) WHERE id = NEW.id;
@@ -125,7 +125,7 @@ SELECT locate_in('zones', 'SRID=4326;POINT(1 1)');
 -- Names are only names, and may change.
 ALTER TABLE zones RENAME shape TO "a ""shape"", 'b'";
 ALTER TABLE zones RENAME TO "zones; --";
-ALTER TABLE zones_ptloc RENAME TO tiles;
+ALTER INDEX zones_ptloc RENAME TO tiles;
 DELETE FROM "zones; --" WHERE id > 4;
 SELECT source, shape, covered(source) FROM ptloc_tracked;
 SELECT ptloc_track('"zones; --"', 'a "shape", ''b''', 'id', '{"overlap": "smallest_area", "method": "ric"}');
@@ -143,14 +143,15 @@ CREATE TABLE named (n numeric(10), u uuid, t varchar(9), d date, shape box);
 INSERT INTO named SELECT 12 - n, md5(n::text)::uuid, 12 - n, NULL, box(point(n, 0), point(n + 2, 2)) FROM generate_series(1, 11) AS n;
 SELECT ptloc_track('named', 'shape', 'n');
 SELECT covered('named'), locate_all_in('named', 3, 1), locate_label_in('named', 3, 1);
-ALTER TABLE named ALTER n TYPE numeric;
 SELECT ptloc_track('named', 'shape', 't');
 SELECT locate_label_in('named', 3, 1);
 SELECT try($$locate_in('named', 3, 1)$$), try($$locate_many_in('named', '{}')$$);
 SELECT ptloc_track('named', 'shape', 'u', '{"overlap": "smallest_area"}');
 DELETE FROM named WHERE n < 9;
 SELECT locate_label_in('named', 3, 1) = min(u::text), ptloc_verify_tracked('named') FROM named;
+UPDATE named SET d = date '2000-01-01' + n::int;
 SELECT ptloc_track('named', 'shape', 'd');
+SELECT locate_label_in('named', 3, 1) = min(d::text) FROM named;
 ALTER TABLE named ALTER n TYPE numeric;
 SELECT ptloc_track('named', 'shape', 'n');
 INSERT INTO named (n, shape) VALUES (1.5, '(0,0),(1,1)');
@@ -187,6 +188,6 @@ SELECT count(locate_in('fleeting', pt)) FROM spots;
 SELECT ptloc_untrack('zones');
 SELECT ptloc_untrack('zones');
 DROP TABLE named, seas, fleeting;
-SELECT (SELECT count(*) FROM pg_class WHERE relname LIKE '%\_ptloc'), (SELECT count(*) FROM pg_trigger WHERE tgname LIKE 'ptloc%');
+SELECT count(*) FROM pg_class WHERE relname LIKE '%\_ptloc';
 DROP FUNCTION square, covered;
-DROP TABLE zones, spots, seen;
+DROP TABLE zones, spots;

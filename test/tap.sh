@@ -14,6 +14,7 @@ work=$(scripts/as-server-user.sh mktemp -d "${PGHOST%/*/*}/ptloc-tap.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 cp -R test/t test/golden docs "$work"
 chmod -R a+rX "$work"/*
+install --mode 644 test/golden/0.3.0/ptloc--0.3.0.sql "$PTLOC_SERVER_SHARE/extension"
 
 (($# > 0)) || set -- test/t/*.pl
 status=0

@@ -1,28 +1,51 @@
--- Tracked tables. The functions that take one point come from overloads.awk.
+-- The index. The functions that take one point come from overloads.awk.
+
+CREATE FUNCTION ptloc_handler(internal) RETURNS index_am_handler
+    AS 'MODULE_PATHNAME', 'ptloc_handler' LANGUAGE c;
+COMMENT ON FUNCTION ptloc_handler(internal) IS
+    'the routines of the access method ptloc';
+
+CREATE ACCESS METHOD ptloc TYPE INDEX HANDLER ptloc_handler;
+COMMENT ON ACCESS METHOD ptloc IS 'an exact point-location index of shapes';
+
+CREATE OPERATOR CLASS ptloc_shape_ops DEFAULT FOR TYPE anyelement USING ptloc AS STORAGE anyelement;
+COMMENT ON OPERATOR CLASS ptloc_shape_ops USING ptloc IS 'any type of shape';
 
 CREATE FUNCTION ptloc_track(source regclass, shape text, id text, options jsonb DEFAULT '{}') RETURNS void
     AS 'MODULE_PATHNAME', 'ptloc_track' LANGUAGE c VOLATILE STRICT;
 COMMENT ON FUNCTION ptloc_track(regclass, text, text, jsonb) IS
-    'indexes the shapes of a table, and keeps that index current';
+    'creates a ptloc index on a table, in place of the one that an earlier call made';
 
 CREATE FUNCTION ptloc_untrack(source regclass) RETURNS void
     AS 'MODULE_PATHNAME', 'ptloc_untrack' LANGUAGE c VOLATILE STRICT;
 COMMENT ON FUNCTION ptloc_untrack(regclass) IS
-    'removes all that ptloc_track has made';
+    'drops the index that ptloc_track has made';
 
 CREATE FUNCTION ptloc_verify_tracked(source regclass) RETURNS boolean
     AS 'MODULE_PATHNAME', 'ptloc_verify_tracked' LANGUAGE c STABLE STRICT;
 COMMENT ON FUNCTION ptloc_verify_tracked(regclass) IS
-    'true if the tiles of a table agree with its rows, or else an error';
+    'true if an index agrees with the rows of its table, or else an error';
 
-CREATE FUNCTION ptloc_tracked_tables()
-    RETURNS TABLE (source regclass, shape text, id text, options jsonb, tiles bigint, edges bigint, bytes bigint)
-    AS 'MODULE_PATHNAME', 'ptloc_tracked_tables' LANGUAGE c STABLE PARALLEL RESTRICTED ROWS 10;
-COMMENT ON FUNCTION ptloc_tracked_tables() IS
+CREATE FUNCTION ptloc_migrate() RETURNS integer
+    AS 'MODULE_PATHNAME', 'ptloc_migrate' LANGUAGE c VOLATILE;
+COMMENT ON FUNCTION ptloc_migrate() IS
+    'gives an index to each table that 0.3.0 tracked, in place of its triggers and tiles';
+
+CREATE FUNCTION ptloc_indexes()
+    RETURNS TABLE (source regclass, shape text, id text, options jsonb, tiles bigint, bytes bigint, index regclass)
+    AS 'MODULE_PATHNAME', 'ptloc_indexes' LANGUAGE c STABLE PARALLEL RESTRICTED ROWS 10;
+COMMENT ON FUNCTION ptloc_indexes() IS
     'the rows of the view ptloc_tracked';
 
-CREATE VIEW ptloc_tracked AS SELECT * FROM ptloc_tracked_tables();
-COMMENT ON VIEW ptloc_tracked IS 'the tracked tables that the current role may ask';
+CREATE FUNCTION ptloc_count_edges(source regclass) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_count_edges' LANGUAGE c STABLE STRICT COST 100000;
+COMMENT ON FUNCTION ptloc_count_edges(regclass) IS
+    'the column edges of the view ptloc_tracked, which reads every row';
+
+CREATE VIEW ptloc_tracked AS
+SELECT source, shape, id, options, tiles, CASE WHEN tiles IS NOT NULL THEN ptloc_count_edges(index) END AS edges, bytes, index
+FROM ptloc_indexes();
+COMMENT ON VIEW ptloc_tracked IS 'the ptloc indexes that the current role may ask';
 GRANT SELECT ON ptloc_tracked TO PUBLIC;
 
 CREATE FUNCTION locate_many_in(source regclass, pts point[]) RETURNS bigint[]
@@ -56,15 +79,4 @@ COMMENT ON FUNCTION locate_along_in(regclass, ptloc_untyped) IS
 CREATE FUNCTION ptloc_follow() RETURNS trigger
     AS 'MODULE_PATHNAME', 'ptloc_follow' LANGUAGE c;
 COMMENT ON FUNCTION ptloc_follow() IS
-    'follows the changes of a tracked table';
-
-CREATE FUNCTION ptloc_follow_ddl() RETURNS event_trigger
-    AS 'MODULE_PATHNAME', 'ptloc_follow_ddl' LANGUAGE c;
-COMMENT ON FUNCTION ptloc_follow_ddl() IS
-    'keeps tracking up with DROP and ALTER TABLE';
-
-CREATE EVENT TRIGGER ptloc_follow_drop ON sql_drop EXECUTE FUNCTION ptloc_follow_ddl();
-ALTER EVENT TRIGGER ptloc_follow_drop ENABLE ALWAYS;
-CREATE EVENT TRIGGER ptloc_follow_alter ON ddl_command_end WHEN TAG IN ('ALTER TABLE')
-    EXECUTE FUNCTION ptloc_follow_ddl();
-ALTER EVENT TRIGGER ptloc_follow_alter ENABLE ALWAYS;
+    'does nothing; a dump of 0.3.0 creates triggers that call it';

@@ -1,6 +1,51 @@
 \echo Use "ALTER EXTENSION ptloc UPDATE" to load this file. \quit
 
-DROP FUNCTION ptloc_float8(numeric);
+DROP EVENT TRIGGER ptloc_follow_drop, ptloc_follow_alter;
+DROP FUNCTION ptloc_follow_ddl(), ptloc_float8(numeric);
+
+CREATE FUNCTION ptloc_handler(internal) RETURNS index_am_handler
+    AS 'MODULE_PATHNAME', 'ptloc_handler' LANGUAGE c;
+COMMENT ON FUNCTION ptloc_handler(internal) IS
+    'the routines of the access method ptloc';
+
+CREATE ACCESS METHOD ptloc TYPE INDEX HANDLER ptloc_handler;
+COMMENT ON ACCESS METHOD ptloc IS 'an exact point-location index of shapes';
+
+CREATE OPERATOR CLASS ptloc_shape_ops DEFAULT FOR TYPE anyelement USING ptloc AS STORAGE anyelement;
+COMMENT ON OPERATOR CLASS ptloc_shape_ops USING ptloc IS 'any type of shape';
+
+COMMENT ON FUNCTION ptloc_track(regclass, text, text, jsonb) IS
+    'creates a ptloc index on a table, in place of the one that an earlier call made';
+
+COMMENT ON FUNCTION ptloc_untrack(regclass) IS
+    'drops the index that ptloc_track has made';
+
+COMMENT ON FUNCTION ptloc_verify_tracked(regclass) IS
+    'true if an index agrees with the rows of its table, or else an error';
+
+CREATE FUNCTION ptloc_migrate() RETURNS integer
+    AS 'MODULE_PATHNAME', 'ptloc_migrate' LANGUAGE c VOLATILE;
+COMMENT ON FUNCTION ptloc_migrate() IS
+    'gives an index to each table that 0.3.0 tracked, in place of its triggers and tiles';
+
+CREATE FUNCTION ptloc_indexes()
+    RETURNS TABLE (source regclass, shape text, id text, options jsonb, tiles bigint, bytes bigint, index regclass)
+    AS 'MODULE_PATHNAME', 'ptloc_indexes' LANGUAGE c STABLE PARALLEL RESTRICTED ROWS 10;
+COMMENT ON FUNCTION ptloc_indexes() IS
+    'the rows of the view ptloc_tracked';
+
+CREATE FUNCTION ptloc_count_edges(source regclass) RETURNS bigint
+    AS 'MODULE_PATHNAME', 'ptloc_count_edges' LANGUAGE c STABLE STRICT COST 100000;
+COMMENT ON FUNCTION ptloc_count_edges(regclass) IS
+    'the column edges of the view ptloc_tracked, which reads every row';
+
+CREATE OR REPLACE VIEW ptloc_tracked AS
+SELECT source, shape, id, options, tiles, CASE WHEN tiles IS NOT NULL THEN ptloc_count_edges(index) END AS edges, bytes, index
+FROM ptloc_indexes();
+COMMENT ON VIEW ptloc_tracked IS 'the ptloc indexes that the current role may ask';
+
+COMMENT ON FUNCTION ptloc_follow() IS
+    'does nothing; a dump of 0.3.0 creates triggers that call it';
 
 CREATE FUNCTION locate(map subdivision, x numeric, y numeric)
     RETURNS bigint
@@ -105,3 +150,7 @@ CREATE FUNCTION locate_margin_in(source regclass, x numeric, y numeric)
     SUPPORT ptloc_support;
 COMMENT ON FUNCTION locate_margin_in(source regclass, x numeric, y numeric) IS
     'locate_margin, on the rows of a tracked table';
+
+DROP FUNCTION ptloc_tracked_tables();
+
+SELECT ptloc_migrate();

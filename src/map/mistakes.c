@@ -227,7 +227,7 @@ static void refuse_ring(const Surface *surface, const Course *ring, const char *
 
 void mistakes_refuse_in_row(const Layer *layer, const Surface *surface)
 {
-    if (!surface->type->ring_sense || layer->naming == NAMING_FACES)
+    if (!surface->type->ring_sense)
         return;
     for (size_t i = layer->parts.count;
          i-- > 0 && layer->parts.items[i].owner + 1 == layer->ids.count;) {
@@ -314,12 +314,31 @@ static int count_kinds(const Mistakes *found)
            (found->inverted_ring.count > 0) + (found->closed_line.count > 0);
 }
 
+static void keep_if_new(Mistake *found, Mistake *known)
+{
+    if (known->count > 0)
+        found->count = 0;
+    known->count += found->count;
+}
+
+bool mistakes_keep_new(Mistakes *found, Mistakes *known)
+{
+    keep_if_new(&found->jump_at_180, &known->jump_at_180);
+    keep_if_new(&found->jump_at_360, &known->jump_at_360);
+    keep_if_new(&found->outlier, &known->outlier);
+    keep_if_new(&found->empty_ring, &known->empty_ring);
+    keep_if_new(&found->inverted_ring, &known->inverted_ring);
+    keep_if_new(&found->closed_line, &known->closed_line);
+    return count_kinds(found) > 0;
+}
+
 void row_mistakes_add(RowMistakes *own, const Layer *row, const Options *options)
 {
     Review review = review_of(&own->found, shapes_of_row(own, row), &options->surface,
-                              row->srid != 0 ? row->srid : options->srid, row->naming);
+                              row->srid != 0 ? row->srid : options->srid, NAMING_IDS);
     int kinds = count_kinds(&own->found);
 
+    own->srid = review.srid != 0 ? review.srid : own->srid;
     if (own->rows++ == 0)
         own->bounds = EMPTY_BOUNDS;
     bounds_unite(&own->bounds, bounds_of_points(&row->points));
@@ -338,15 +357,16 @@ void row_mistakes_add(RowMistakes *own, const Layer *row, const Options *options
     labels_add(&own->zones.labels, layer_label(row, 0));
 }
 
-void row_mistakes_settle(RowMistakes *own, int32_t srid, uint64_t rows)
+bool row_mistakes_settle(RowMistakes *own, bool has_seen_all)
 {
     Mistakes *found = &own->found;
-    bool has_seen_all = own->rows == rows;
+    int32_t srid = own->srid;
 
     if (srid != 0 ? srid != SRID_LONGITUDE_LATITUDE : !has_seen_all || !may_be_degrees(own->bounds))
         found->jump_at_180 = found->jump_at_360 = found->outlier = (Mistake){0};
     if (!has_seen_all || own->has_other_shapes)
         found->closed_line = (Mistake){0};
+    return count_kinds(found) > 0;
 }
 
 void row_mistakes_free(RowMistakes *own)

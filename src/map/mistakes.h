@@ -26,6 +26,9 @@ typedef struct Mistakes {
 /* Looks for mistakes in one zone, or in all if `zone` is NONE. */
 Mistakes mistakes_find(const Map *map, uint32_t zone);
 
+/* Drops the kinds that are known, adds the others to those, and returns whether there are any. */
+bool mistakes_keep_new(Mistakes *found, Mistakes *known);
+
 /* Looks for jumps in a route over a map with those bounds. */
 Mistakes mistakes_find_in_route(const Layer *line, const Surface *surface, Bounds map);
 
@@ -42,6 +45,7 @@ typedef struct RowMistakes {
     Mistakes found;
     Zones zones; /* those that the mistakes name, in no order */
     MapKind kind;
+    int32_t srid; /* the last that is known */
     uint64_t rows;
     Bounds bounds;
     bool has_other_shapes; /* than closed lines */
@@ -55,10 +59,10 @@ typedef struct RowMistakes {
 void row_mistakes_add(RowMistakes *own, const Layer *row, const Options *options);
 
 /*
- * Drops the signs that the whole layer does not bear out. That has a known SRID or 0, and a number
- * of rows, which need not all have been seen.
+ * Drops the signs that the whole layer does not bear out, and returns whether any are left. Some
+ * need a known SRID, or else that all its rows have been seen.
  */
-void row_mistakes_settle(RowMistakes *own, int32_t srid, uint64_t rows);
+bool row_mistakes_settle(RowMistakes *own, bool has_seen_all);
 
 void row_mistakes_free(RowMistakes *own);
 

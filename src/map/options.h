@@ -18,7 +18,7 @@ typedef struct Options {
     Surface surface;
     Overlap overlap;
     int32_t srid;
-    bool is_tile; /* of a tracked table, so that nobody asks for its cells */
+    bool is_tile; /* of an index, so that nobody asks for its cells */
     IndexSettings index;
 } Options;
 

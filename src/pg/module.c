@@ -5,10 +5,10 @@
 
 #include "pg/cache/cache.h"
 #include "pg/cache/lookahead.h"
+#include "pg/index/view.h"
 #include "pg/planner/hooks.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
-#include "pg/tracking/view.h"
 
 PTLOC_MODULE_MAGIC;
 
@@ -25,8 +25,7 @@ void _PG_init(void)
     scan_init();
     lookahead_init();
     progress_init();
-    tracking_init();
-    view_init();
+    index_view_init();
     MarkGUCPrefixReserved("ptloc");
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

@@ -203,10 +203,12 @@ static void search_tile(void *context, uint32_t tile, const Bounds *region)
     Zoning *zoning = walk->zoning;
     EdgeSearch *search = walk->search;
 
-    if (!zoning->tiles[tile].map)
+    if (!zoning->tiles[tile].map && !zoning->tiles[tile].is_empty)
         leave(walk);
     const Map *map = zoning_pin(zoning, tile);
 
+    if (!map)
+        return;
     search->own_zone =
         search->winner ? find_zone(zoning, &map->subdivision.zones, search->winner) : NONE;
     if (search->winner && search->own_zone == NONE)

@@ -1,21 +1,13 @@
-/*
- * The stored form is a numerator and a denominator. Each is a 32-bit exponent of 2^64, a 32-bit
- * count, and that many 64-bit digits from the least, all in network byte order.
- */
+/* An area is written as the size and exponent of its two terms, and then their limbs. */
 #include "tiles/area.h"
 
-#include "base/limits.h"
-#include "format/binary.h"
 #include "subdivision/zone_area.h"
 
-static void write_number(Bytes *out, Exact number)
-{
-    assert(number.size > 0);
-    binary_write(out, (uint32_t)number.exponent, sizeof(uint32_t));
-    binary_write(out, (uint32_t)number.size, sizeof(uint32_t));
-    for (int32_t i = 0; i < number.size; i++)
-        binary_write(out, number.limbs[i], sizeof(mp_limb_t));
-}
+typedef struct WrittenArea {
+    int32_t sizes[2];
+    int32_t exponents[2];
+    mp_limb_t limbs[];
+} WrittenArea;
 
 void area_write(Bytes *out, const Layer *zone, const Surface *surface)
 {
@@ -23,42 +15,25 @@ void area_write(Bytes *out, const Layer *zone, const Surface *surface)
 
     arena_init(&arena);
     Fraction area = zone_ranked_area(&arena, zone, surface);
+    Exact terms[] = {area.numerator, area.denominator};
 
-    if (exact_sign(area.numerator) != 0) {
-        write_number(out, area.numerator);
-        write_number(out, area.denominator);
+    bytes_add(
+        out, &(WrittenArea){{terms[0].size, terms[1].size}, {terms[0].exponent, terms[1].exponent}},
+        sizeof(WrittenArea));
+    for (size_t i = 0; i < COUNT_OF(terms); i++) {
+        assert(terms[i].size >= 0);
+        if (terms[i].size > 0)
+            bytes_add(out, terms[i].limbs, (size_t)terms[i].size * sizeof(mp_limb_t));
     }
     arena_release(&arena);
 }
 
-static Exact read_number(Arena *arena, BinaryReader *reader)
+Fraction area_read(const void *written)
 {
-    const int32_t limbs_max = 2 * LIMIT_AREA_BITS / GMP_NUMB_BITS;
-    int32_t exponent = (int32_t)binary_read(reader, sizeof(uint32_t));
-    uint32_t size = binary_read_count(reader, sizeof(mp_limb_t));
-    mp_limb_t *limbs = arena_take(arena, size * sizeof(mp_limb_t));
+    const WrittenArea *area = written;
 
-    for (uint32_t i = 0; i < size; i++)
-        limbs[i] = binary_read(reader, sizeof(mp_limb_t));
-    if (size == 0 || size > (uint32_t)limbs_max || exponent > limbs_max || exponent < -limbs_max ||
-        limbs[0] == 0 || limbs[size - 1] == 0)
-        binary_fail(reader, 0, "a number is out of range");
-    return (Exact){limbs, (int32_t)size, exponent};
-}
-
-static Fraction read_area(Arena *arena, Label stored)
-{
-    BinaryReader reader = {.data = (const void *)stored.text,
-                           .size = stored.length,
-                           .subject = "the area of a zone",
-                           .hint = "Call ptloc_track on the table again."};
-    Fraction area = {EXACT_ZERO, EXACT_ONE};
-
-    if (stored.length > 0) {
-        area.numerator = read_number(arena, &reader);
-        area.denominator = read_number(arena, &reader);
-    }
-    return area;
+    return (Fraction){{area->limbs, area->sizes[0], area->exponents[0]},
+                      {area->limbs + area->sizes[0], area->sizes[1], area->exponents[1]}};
 }
 
 static int compare_areas(const void *context, uint32_t a, uint32_t b)
@@ -74,22 +49,14 @@ static int compare_areas(const void *context, uint32_t a, uint32_t b)
     return order;
 }
 
-void areas_rank(const Labels *stored, Indexes *ranks)
+void rank_areas(const Fraction *areas, uint32_t count, uint32_t *ranks)
 {
-    VECTOR(Fraction) areas = {0};
     SortItems order = {0};
-    Arena arena;
 
-    arena_init(&arena);
-    for (uint32_t zone = 0; zone < stored->ends.count; zone++) {
-        vector_push(&areas, read_area(&arena, labels_get(stored, zone)));
+    for (uint32_t zone = 0; zone < count; zone++)
         vector_push(&order, (SortItem){0, zone});
-    }
-    sort_items(&order, compare_areas, areas.items);
-    vector_fill_zero(ranks, order.count);
-    for (uint32_t rank = 0; rank < order.count; rank++)
-        ranks->items[order.items[rank].index] = rank;
+    sort_items(&order, compare_areas, areas);
+    for (uint32_t rank = 0; rank < count; rank++)
+        ranks[order.items[rank].index] = rank;
     vector_free(&order);
-    vector_free(&areas);
-    arena_release(&arena);
 }

@@ -1,16 +1,19 @@
 /*
- * The areas of a tiled layer's zones, for the rule smallest_area. A zone reaches beyond its tile,
- * so its area is kept apart, and ranks the zones of each tile when that is asked.
+ * The areas of an index's zones, for the rule smallest_area. A zone reaches beyond its tile, so its
+ * area is measured apart, and ranks the zones of each tile when that is asked.
  */
 #ifndef PTLOC_TILES_AREA_H
 #define PTLOC_TILES_AREA_H
 
-#include "map/map.h"
+#include "surface/surface.h"
 
-/* Appends the stored form of the area of a layer's only zone. An area of 0 has no bytes. */
+/* Fills an empty `out` with the area of a layer's only zone, in a form that a cache can copy. */
 void area_write(Bytes *out, const Layer *zone, const Surface *surface);
 
-/* Ranks zones by the stored forms of their areas, and then by their order. */
-void areas_rank(const Labels *stored, Indexes *ranks);
+/* The result borrows that form. */
+Fraction area_read(const void *written);
+
+/* Ranks zones by their areas, and then by their order. */
+void rank_areas(const Fraction *areas, uint32_t count, uint32_t *ranks);
 
 #endif

@@ -17,6 +17,9 @@
  */
 #include "tiles/chart.h"
 
+#include "geometry/kernel.h"
+#include "subdivision/subdivision.h"
+
 /* The way round lies this share of the chart's size outside it. */
 #define MARGIN 0x1p-30
 
@@ -33,8 +36,6 @@ typedef struct Charting {
     Bag *bag;
     const Surface *surface;
     const Decomposition *decomposition;
-    uint32_t row;
-    int64_t count;
     Spans links;      /* the one or two drawn pieces at each point, or NONE */
     Bytes is_chained; /* for each piece */
     Bounds chart;
@@ -78,8 +79,8 @@ static void add_at(Charting *charting, double x, double y)
 
 static void end_part(Charting *charting, PartKind kind)
 {
-    part_list_end_part(&charting->bag->parts, &charting->bag->points, kind, charting->row,
-                       charting->count);
+    part_list_end_part(&charting->bag->parts, &charting->bag->points, kind,
+                       vector_size(&charting->bag->rows) - 1);
 }
 
 /* Adds the point of the way round that lies straight outside a point of the border. */
@@ -261,7 +262,8 @@ static void add_decomposition(Charting *charting)
     }
 }
 
-void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t count)
+/* Adds the parts of a row that has a seam, and checks those of any other. */
+static void decompose_row(Bag *bag, const Layer *row, const Surface *surface, MapKind kind)
 {
     Bounds chart = surface_chart(surface);
     Vec2 margin = {MARGIN * (chart.most.x - chart.least.x),
@@ -270,23 +272,35 @@ void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t
     Subdivision own;
 
     subdivision_start(&own, row, surface);
-    Decomposition decomposition =
-        decomposition_make(surface, surface->type->kind, &own.shapes, &own.zones, &sets);
+    Decomposition decomposition = decomposition_make(surface, kind, &own.shapes, &own.zones, &sets);
     Charting charting = {.bag = bag,
                          .surface = surface,
                          .decomposition = &decomposition,
-                         .row =
-                             bag_add_row(bag, own.zones.ids.items[0], zones_label(&own.zones, 0)),
-                         .count = count,
                          .chart = chart,
                          .outside = {{chart.least.x - margin.x, chart.least.y - margin.y},
                                      {chart.most.x + margin.x, chart.most.y + margin.y}}};
 
     surface->type->decompose(&decomposition);
-    add_decomposition(&charting);
+    if (kind & KIND_SEAMED)
+        add_decomposition(&charting);
     vector_free(&charting.links);
     vector_free(&charting.is_chained);
     decomposition_free(&decomposition);
     set_store_free(&sets);
     subdivision_free(&own);
+}
+
+void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *options)
+{
+    MapKind kind = layer_kind(row, &options->surface);
+
+    if (kind & KIND_UNBOUNDED)
+        host_fail(FAULT_UNSUPPORTED, "Give a LINESTRING that is long enough, or use a stored map.",
+                  "%s has a RAY or a LINE, which an index cannot hold", row->subject);
+    options_require_support(options, kind);
+    vector_push(&bag->rows, (BagRow){number, trait_of(row->srid, kind & KIND_CURVED)});
+    if (kind != KIND_PLAIN)
+        decompose_row(bag, row, &options->surface, kind);
+    if (!(kind & KIND_SEAMED))
+        bag_add_layer(bag, row);
 }

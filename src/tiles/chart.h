@@ -5,9 +5,10 @@
 #ifndef PTLOC_TILES_CHART_H
 #define PTLOC_TILES_CHART_H
 
+#include "map/options.h"
 #include "tiles/bag.h"
 
-/* Adds a layer of one row, `count` times. Fails as a build on that surface would. */
-void bag_add_charted(Bag *bag, const Layer *row, const Surface *surface, int64_t count);
+/* Adds a layer of one row, on any surface. Fails as building its map would. */
+void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *options);
 
 #endif

@@ -11,7 +11,9 @@
  */
 #include "tiles/clip.h"
 
+#include "geometry/kernel.h"
 #include "tiles/edge_bounds.h"
+#include "tiles/tiling.h"
 
 #define OCTANTS 8
 
@@ -147,7 +149,7 @@ static void add_detour(Clipper *clipper, Vec2 start, int64_t steps)
  * Adds the kept edges of a path. A ring's gaps get detours, and each run of a line becomes a part
  * of its own. Returns whether it is a ring that has none, and yet encloses the box.
  */
-static bool clip_path(Clipper *clipper, const Path *path, Part part, int64_t count)
+static bool clip_path(Clipper *clipper, const Path *path, Part part)
 {
     uint32_t run = NONE; /* where the current run of kept edges starts */
     uint32_t gap = NONE; /* where the last run has ended */
@@ -165,7 +167,7 @@ static bool clip_path(Clipper *clipper, const Path *path, Part part, int64_t cou
             else if (part.kind == PART_POLYGON)
                 add_detour(clipper, path_at(path, gap), steps);
             else
-                part_list_end_part(clipper->clipped, path->points, PART_LINE, part.owner, count);
+                part_list_end_part(clipper->clipped, path->points, PART_LINE, part.owner);
             run = i;
             steps = 0;
         } else if (own != KEPT) {
@@ -182,7 +184,7 @@ static bool clip_path(Clipper *clipper, const Path *path, Part part, int64_t cou
     return gap == NONE && part.kind == PART_POLYGON && steps / OCTANTS % 2 != 0;
 }
 
-static void clip_part(Clipper *clipper, const Shapes *shapes, Part part, int64_t count)
+static void clip_part(Clipper *clipper, const Shapes *shapes, Part part)
 {
     const PointTable *points = &clipper->bag->points;
     bool is_enclosed = false;
@@ -191,14 +193,14 @@ static void clip_part(Clipper *clipper, const Shapes *shapes, Part part, int64_t
         Path path = path_of(shapes, points, part, i);
 
         if (path.edges_end > 0)
-            is_enclosed ^= clip_path(clipper, &path, part, count);
+            is_enclosed ^= clip_path(clipper, &path, part);
         else if (!misses(&clipper->box, path_bounds(&path)))
             add_run(clipper, &path, 0, path.count - 1);
         part_list_end_polyline(clipper->clipped, points, (PartKind)part.kind);
     }
     for (int octant = 1; is_enclosed && octant < OCTANTS; octant += 2)
         add_frame_corner(clipper, octant);
-    part_list_end_part(clipper->clipped, points, (PartKind)part.kind, part.owner, count);
+    part_list_end_part(clipper->clipped, points, (PartKind)part.kind, part.owner);
 }
 
 void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped)
@@ -207,14 +209,20 @@ void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipp
 
     for (int octant = 0; octant < OCTANTS; octant++)
         clipper.frame[octant] = NONE;
-    for (size_t i = 0; i < source->notes.count; i++) {
-        PartNote note = source->notes.items[i];
+    for (size_t i = 0; i < source->bounds.count; i++) {
+        Bounds bounds = source->bounds.items[i];
 
         check_interrupt_at(i);
-        if (bounds_hold(&clipper.box, note.bounds.least) &&
-            bounds_hold(&clipper.box, note.bounds.most))
+        if (bounds_hold(&clipper.box, bounds.least) && bounds_hold(&clipper.box, bounds.most))
             part_list_copy(clipped, source, i);
-        else if (!misses(&clipper.box, note.bounds))
-            clip_part(&clipper, &source->shapes, source->shapes.parts.items[i], note.count);
+        else if (!misses(&clipper.box, bounds))
+            clip_part(&clipper, &source->shapes, source->shapes.parts.items[i]);
     }
+}
+
+void clip_in_two(Bag *bag, const PartList *source, Bounds region, Axis axis, double split,
+                 PartList halves[2])
+{
+    for (uint32_t half = 0; half < 2; half++)
+        clip_parts(bag, source, region_half(region, axis, split, half), &halves[half]);
 }

@@ -12,8 +12,7 @@
  *           +--------+                      +--------+
  *
  * The result depends only on the edges that are kept and on that winding. It is the same whether a
- * part is cut at once, or for a larger tile first. So removing a row cancels exactly what adding it
- * left in a tile, and moving a vertex changes only the tiles that its edges touch.
+ * part is cut at once, or for a larger tile first.
  */
 #ifndef PTLOC_TILES_CLIP_H
 #define PTLOC_TILES_CLIP_H
@@ -23,5 +22,9 @@
 
 /* Appends the parts of `source`, cut for a region. The corners of detours are added to the bag. */
 void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped);
+
+/* The same for both halves of a region. */
+void clip_in_two(Bag *bag, const PartList *source, Bounds region, Axis axis, double split,
+                 PartList halves[2]);
 
 #endif

@@ -2,8 +2,8 @@
  * The edges of a polyline, and bounds that hold each. A straight edge has the bounds of its rounded
  * ends. Those of an arc come from the points that define it, and are loose.
  *
- * The bounds decide what a stored tile holds, and a later change must find the same. So these rules
- * are part of the format, and use only operations that every machine rounds alike.
+ * The bounds decide what an index holds, and checking it must find the same. So these rules are
+ * part of the format, and use only operations that every machine rounds alike.
  */
 #ifndef PTLOC_TILES_EDGE_BOUNDS_H
 #define PTLOC_TILES_EDGE_BOUNDS_H

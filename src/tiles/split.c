@@ -68,11 +68,9 @@ static bool try_cuts(Bag *bag, const PartList *parts, Bounds region, TileNode *c
 
     for (size_t i = 0; i < COUNT_OF(axes) && spread_along(inner, axes[i]) > 0; i++) {
         *cut = (TileNode){choose_cut(region, inner, axes[i]) + 0.0, axes[i], 0};
-        if (!(cut->split > vec2_get(region.least, axes[i]) &&
-              cut->split < vec2_get(region.most, axes[i])))
+        if (!region_is_cut(region, axes[i], cut->split))
             continue;
-        for (uint32_t half = 0; half < 2; half++)
-            clip_parts(bag, parts, region_half(region, axes[i], cut->split, half), &halves[half]);
+        clip_in_two(bag, parts, region, axes[i], cut->split, halves);
         if ((double)(part_list_weight(&halves[0]) + part_list_weight(&halves[1])) <=
             GROWTH_MAX * (double)part_list_weight(parts) + GROWTH_ALLOWED)
             return true;
@@ -82,14 +80,14 @@ static bool try_cuts(Bag *bag, const PartList *parts, Bounds region, TileNode *c
     return false;
 }
 
-void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Branch branch)
+void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Bounds region, uint32_t depth)
 {
     PartList halves[2] = {0};
     TileNode cut;
 
-    if (part_list_weight(parts) <= splitter->weight_max || branch.depth == TILING_DEPTH_MAX ||
-        !try_cuts(bag, parts, branch.region, &cut, halves)) {
-        splitter->leaf(splitter, bag, parts);
+    if (part_list_weight(parts) <= tile_weight_max() || depth == TREE_DEPTH_MAX ||
+        !try_cuts(bag, parts, region, &cut, halves)) {
+        splitter->leaf(splitter, bag, parts, region);
         part_list_free(parts);
         return;
     }
@@ -97,6 +95,5 @@ void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Branch branch)
     splitter->divide(splitter, (Axis)cut.axis, cut.split);
     for (uint32_t half = 0; half < 2; half++)
         split_parts(splitter, bag, &halves[half],
-                    (Branch){NONE, branch.depth + 1,
-                             region_half(branch.region, (Axis)cut.axis, cut.split, half)});
+                    region_half(region, (Axis)cut.axis, cut.split, half), depth + 1);
 }

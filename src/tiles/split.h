@@ -10,7 +10,7 @@
 /* For tests. If it is not 0, it takes the place of the most corners that a tile should have. */
 extern int debug_tile_corners;
 
-/* A tile of this many corners is built or loaded in a few milliseconds. */
+/* A tile of this many corners has its map built in a few milliseconds. */
 static inline size_t tile_weight_max(void)
 {
     return debug_tile_corners != 0 ? (size_t)debug_tile_corners : 8192;
@@ -20,12 +20,11 @@ static inline size_t tile_weight_max(void)
 typedef struct Splitter Splitter;
 
 struct Splitter {
-    size_t weight_max;
     void (*divide)(Splitter *splitter, Axis axis, double split);
-    void (*leaf)(Splitter *splitter, const Bag *bag, PartList *parts); /* it may change the parts */
+    void (*leaf)(Splitter *splitter, const Bag *bag, const PartList *parts, Bounds region);
 };
 
-/* Splits a branch, whose node is not read. The parts must be clipped for it, and are freed. */
-void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Branch branch);
+/* Splits a region at some depth of the tree. The parts must be clipped for it, and are freed. */
+void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Bounds region, uint32_t depth);
 
 #endif

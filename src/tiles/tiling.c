@@ -1,247 +1,200 @@
-/* Growing, counting, writing and reading a tiling. */
+/* Growing a tiling, and finding its leaves: the one that holds a point, or those near it. */
 #include "tiles/tiling.h"
 
-#include "format/binary.h"
+#include "index/method.h"
 #include "zoning/region.h"
 
-#define MAGIC UINT32_C(0x50544C54) /* "PTLT" */
-#define VERSION 1
+/*
+ * The shortcuts have about this many cells for each node, up to a side that stays in the
+ * processor's cache.
+ */
+#define CELLS_PER_NODE 128
+#define SHORTCUTS_SIDE_MAX 256
 
-/* In the stored form, a node starts with its axis or with one of these. */
-#define STORED_TILE 2
-#define STORED_EMPTY 3
-
-#define SRID_COUNT_BYTES (sizeof(int32_t) + sizeof(int64_t))
-
-static uint32_t add_leaf(Tiling *tiling)
+static void add_leaf(Tiling *tiling, Bounds region)
 {
     vector_push(&tiling->nodes, (TileNode){.axis = NODE_LEAF});
-    vector_push(&tiling->tiles, (Tile){0});
-    return vector_size(&tiling->nodes) - 1;
+    vector_push(&tiling->regions, region);
 }
 
-void tiling_divide(Tiling *tiling, uint32_t node, Axis axis, double split)
-{
-    uint32_t child = add_leaf(tiling);
-
-    assert(tiling_is_leaf(tiling, node) && tiling->tiles.items[node].number == 0);
-    add_leaf(tiling);
-    tiling->nodes.items[node] = (TileNode){split, axis, child};
-}
-
-/* Beyond this height a chart is far taller than its shapes, if it is not 0. */
-static double cap_height(const Surface *surface)
-{
-    return fmax(surface->type->polar_height, surface->period.x / 2);
-}
-
-/* The caps of a chart are tiles of their own, since no grid can span their height. */
 void tiling_init(Tiling *tiling, const Surface *surface)
 {
-    double height = cap_height(surface);
-
-    assert(surface->type->can_be_tiled);
-    *tiling = (Tiling){.surface = *surface};
-    add_leaf(tiling);
-    if (height != 0) {
-        tiling_divide(tiling, 0, AXIS_Y, -height);
-        tiling_divide(tiling, tiling->nodes.items[0].child + 1, AXIS_Y, height);
-    }
+    *tiling = (Tiling){.shortcuts = {.side = 1, .known = 1}};
+    add_leaf(tiling, region_of_surface(surface));
+    vector_push(&tiling->shortcuts.nodes, 0);
 }
 
-bool tiling_is_fixed(const Tiling *tiling, Branch branch)
+uint32_t tiling_divide(Tiling *tiling, uint32_t node, Axis axis, double split)
 {
-    double height = cap_height(&tiling->surface);
+    Bounds region = tiling->regions.items[node];
+    uint32_t child = vector_size(&tiling->nodes);
 
-    return height != 0 && branch.region.least.y < height && branch.region.most.y > height;
-}
-
-Branch tiling_root(const Tiling *tiling)
-{
-    return (Branch){0, 0, region_of_surface(&tiling->surface)};
-}
-
-void tiling_list_leaves(const Tiling *tiling, Branch branch, Branches *leaves)
-{
-    for (; !tiling_is_leaf(tiling, branch.node); branch = tiling_child(tiling, branch, 1))
-        tiling_list_leaves(tiling, tiling_child(tiling, branch, 0), leaves);
-    vector_push(leaves, branch);
-}
-
-TilingTotals tiling_totals(const Tiling *tiling)
-{
-    TilingTotals totals = {0};
-
-    for (const Tile *tile = tiling->tiles.items; tile < tiling->tiles.items + tiling->tiles.count;
-         tile++) {
-        totals.tiles += tile->number != 0;
-        totals.bytes += tile->bytes;
-        totals.debts += tile->debts;
-    }
-    return totals;
-}
-
-/*
- * Each point starts an edge, but for the last of a line or a closed ring, and those that define
- * arcs.
- */
-static int64_t count_edges(const Layer *row)
-{
-    int64_t edges = (int64_t)row->points.rounded.count - (int64_t)row->roles.count;
-
-    for (size_t i = 0; i < row->roles.count; i++)
-        edges += corner_role(row->roles.items[i]) == ROLE_CENTRE;
-    for (const Part *part = row->parts.items; part < row->parts.items + row->parts.count; part++) {
-        for (uint32_t i = 0; i < part->polyline_count; i++) {
-            Polyline polyline = row->polylines.items[part->first_polyline + i];
-            const Vec2 *points = row->points.rounded.items + polyline.first;
-
-            edges -= part->kind != PART_POLYGON ||
-                     (polyline.count != 2 && vec2_equal(points[0], points[polyline.count - 1]));
-        }
-    }
-    return edges;
-}
-
-void tiling_count_row(Tiling *tiling, const Layer *row, int sign)
-{
-    size_t i = 0;
-
-    tiling->rows += sign;
-    tiling->edges += sign * count_edges(row);
-    if (row->srid == 0)
-        return;
-    while (i < tiling->srids.count && tiling->srids.items[i].srid != row->srid)
-        i++;
-    if (i == tiling->srids.count)
-        vector_push(&tiling->srids, (SridCount){row->srid, 0});
-    tiling->srids.items[i].rows += sign;
-    if (tiling->srids.items[i].rows == 0) {
-        tiling->srids.count--;
-        memmove(&tiling->srids.items[i], &tiling->srids.items[i + 1],
-                (tiling->srids.count - i) * sizeof(SridCount));
-    }
-}
-
-int32_t tiling_srid(const Tiling *tiling, int32_t of_options, const char *subject)
-{
-    int32_t srid = of_options;
-
-    for (size_t i = 0; i < tiling->srids.count; i++) {
-        if (tiling->srids.items[i].rows > 0)
-            srid = srid_combine(srid, tiling->srids.items[i].srid, subject);
-    }
-    return srid;
-}
-
-static void write_node(const Tiling *tiling, uint32_t index, Bytes *out)
-{
-    TileNode node = tiling->nodes.items[index];
-    const Tile *tile = &tiling->tiles.items[index];
-
-    binary_write(out,
-                 node.axis != NODE_LEAF ? node.axis
-                 : tile->number         ? STORED_TILE
-                                        : STORED_EMPTY,
-                 1);
-    if (node.axis != NODE_LEAF) {
-        binary_write_double(out, node.split);
-        write_node(tiling, node.child, out);
-        write_node(tiling, node.child + 1, out);
-    } else if (tile->number != 0) {
-        binary_write(out, tile->number, sizeof(tile->number));
-        binary_write(out, tile->bytes, sizeof(tile->bytes));
-        binary_write(out, tile->weight, sizeof(tile->weight));
-        binary_write(out, tile->debts, sizeof(tile->debts));
-        bytes_add(out, tile->digest, DIGEST_SIZE);
-    }
-}
-
-void tiling_write(const Tiling *tiling, Bytes *out)
-{
-    binary_write(out, MAGIC, sizeof(uint32_t));
-    binary_write(out, VERSION, sizeof(uint16_t));
-    binary_write(out, tiling->last_number, sizeof(uint64_t));
-    binary_write(out, (uint64_t)tiling->rows, sizeof(int64_t));
-    binary_write(out, (uint64_t)tiling->edges, sizeof(int64_t));
-    binary_write(out, tiling->srids.count, sizeof(uint32_t));
-    for (size_t i = 0; i < tiling->srids.count; i++) {
-        binary_write(out, (uint32_t)tiling->srids.items[i].srid, sizeof(int32_t));
-        binary_write(out, (uint64_t)tiling->srids.items[i].rows, sizeof(int64_t));
-    }
-    write_node(tiling, 0, out);
-}
-
-static void read_tile(BinaryReader *reader, uint64_t last_number, Tile *tile)
-{
-    tile->number = binary_read(reader, sizeof(tile->number));
-    if (tile->number == 0 || tile->number > last_number)
-        binary_fail(reader, sizeof(tile->number), "a tile has a number that was never given out");
-    tile->bytes = binary_read(reader, sizeof(tile->bytes));
-    tile->weight = (uint32_t)binary_read(reader, sizeof(tile->weight));
-    tile->debts = (uint32_t)binary_read(reader, sizeof(tile->debts));
-    for (int i = 0; i < DIGEST_SIZE; i++)
-        tile->digest[i] = (uint8_t)binary_read(reader, 1);
-}
-
-static void read_node(Tiling *tiling, BinaryReader *reader, Branch branch)
-{
-    uint64_t kind = binary_read(reader, 1);
-    double split;
-
-    check_interrupt_at(branch.node);
-    if (kind == STORED_TILE)
-        read_tile(reader, tiling->last_number, &tiling->tiles.items[branch.node]);
-    if (kind == STORED_TILE || kind == STORED_EMPTY)
-        return;
-    if (kind > STORED_EMPTY || branch.depth == TILING_DEPTH_MAX)
-        binary_fail(reader, 1, "a node is of no known kind, or too deep");
-    uint64_t bits = binary_read(reader, sizeof(split));
-
-    memcpy(&split, &bits, sizeof(split));
-    if (!(split > vec2_get(branch.region.least, (Axis)kind) &&
-          split < vec2_get(branch.region.most, (Axis)kind)))
-        binary_fail(reader, sizeof(split), "a split lies outside its region");
-    tiling_divide(tiling, branch.node, (Axis)kind, split);
+    assert(tiling->nodes.items[node].axis == NODE_LEAF && region_is_cut(region, axis, split));
+    vector_reserve(&tiling->nodes, 2);
+    vector_reserve(&tiling->regions, 2);
     for (uint32_t half = 0; half < 2; half++)
-        read_node(tiling, reader, tiling_child(tiling, branch, half));
+        add_leaf(tiling, region_half(region, axis, split, half));
+    tiling->nodes.items[node] = (TileNode){split, axis, child};
+    return child;
 }
 
-void tiling_read(Tiling *tiling, const Surface *surface, const void *data, size_t size)
+/* The column or row of a coordinate. This never reverses an order, and takes NaN to 0. */
+static inline uint32_t shortcut_line(const Shortcuts *shortcuts, Axis axis, double coordinate)
 {
-    BinaryReader reader = {.data = data,
-                           .size = size,
-                           .subject = "the list of tiles",
-                           .hint = "Call ptloc_track on the table again."};
+    double line =
+        (coordinate - vec2_get(shortcuts->origin, axis)) * vec2_get(shortcuts->scale, axis);
 
-    if (binary_read(&reader, sizeof(uint32_t)) != MAGIC)
-        binary_fail(&reader, sizeof(uint32_t), "it does not start with PTLT");
-    uint64_t version = binary_read(&reader, sizeof(uint16_t));
+    line = line > shortcuts->lines.least ? line : shortcuts->lines.least;
+    line = line < shortcuts->lines.most ? line : shortcuts->lines.most;
+    return (uint32_t)(int32_t)line;
+}
 
-    if (version == 0)
-        binary_fail(&reader, sizeof(uint16_t), "its version is 0");
-    if (version > VERSION)
-        host_fail(FAULT_UNSUPPORTED, "Install a newer release of ptloc.",
-                  "the tiles are of version %d, but this release reads up to version %d",
-                  (int)version, VERSION);
-    *tiling = (Tiling){.surface = *surface};
-    tiling->last_number = binary_read(&reader, sizeof(uint64_t));
-    tiling->rows = (int64_t)binary_read(&reader, sizeof(int64_t));
-    tiling->edges = (int64_t)binary_read(&reader, sizeof(int64_t));
-    for (uint32_t left = binary_read_count(&reader, SRID_COUNT_BYTES); left > 0; left--) {
-        int32_t srid = (int32_t)binary_read(&reader, sizeof(int32_t));
+/* Fills the cells in runs of columns and rows, all of whose points lie under a node. */
+static void fill_shortcuts(Shortcuts *shortcuts, const Tiling *tiling, uint32_t node,
+                           const Span lines[2])
+{
+    TileNode split = tiling->nodes.items[node];
+    Span own[2] = {lines[AXIS_X], lines[AXIS_Y]};
 
-        vector_push(&tiling->srids,
-                    (SridCount){srid, (int64_t)binary_read(&reader, sizeof(int64_t))});
+    if (lines[AXIS_X].from >= lines[AXIS_X].to || lines[AXIS_Y].from >= lines[AXIS_Y].to)
+        return;
+    if (split.axis != NODE_LEAF) {
+        Span all = lines[split.axis];
+        uint32_t line = shortcut_line(shortcuts, (Axis)split.axis, split.split);
+        bool starts_line =
+            shortcut_line(shortcuts, (Axis)split.axis, nextafter(split.split, -HUGE_VAL)) < line;
+        uint32_t second = MINIMUM(MAXIMUM(line + !starts_line, all.from), all.to);
+
+        line = MINIMUM(MAXIMUM(line, all.from), all.to);
+        own[split.axis] = (Span){all.from, line};
+        fill_shortcuts(shortcuts, tiling, split.child, own);
+        own[split.axis] = (Span){second, all.to};
+        fill_shortcuts(shortcuts, tiling, split.child + 1, own);
+        own[split.axis] = (Span){line, second};
     }
-    add_leaf(tiling);
-    read_node(tiling, &reader, tiling_root(tiling));
-    binary_expect_end(&reader);
+    for (uint32_t column = own[AXIS_X].from; column < own[AXIS_X].to; column++) {
+        for (uint32_t row = own[AXIS_Y].from; row < own[AXIS_Y].to; row++)
+            shortcuts->nodes.items[column * shortcuts->side + row] = node;
+    }
+}
+
+/* Cells are a power of two wide, so that most splits fall between them. */
+static void fit_axis(Range span, uint32_t side, double *origin, double *scale)
+{
+    double step = (span.most / 2 - span.least / 2) / (side / 2.0 - 2);
+    int power = 0;
+
+    if (isnormal(step) && step > 0)
+        frexp(step, &power);
+    *scale = ldexp(1, -power);
+    *origin = span.least <= span.most ? (floor(span.least * *scale) - 1) / *scale : 0;
+}
+
+void tiling_prepare(Tiling *tiling, Bounds dense)
+{
+    Shortcuts *shortcuts = &tiling->shortcuts;
+    uint32_t side = 8;
+
+    if (tiling->nodes.count <= shortcuts->known + shortcuts->known / 16)
+        return;
+    while (side < SHORTCUTS_SIDE_MAX && (size_t)side * side < CELLS_PER_NODE * tiling->nodes.count)
+        side *= 2;
+    vector_reserve(&shortcuts->nodes, (size_t)side * side - shortcuts->nodes.count);
+    shortcuts->nodes.count = (size_t)side * side;
+    shortcuts->side = side;
+    shortcuts->known = tiling->nodes.count;
+    shortcuts->lines = (Range){0, side - 1};
+    fit_axis((Range){dense.least.x, dense.most.x}, side, &shortcuts->origin.x, &shortcuts->scale.x);
+    fit_axis((Range){dense.least.y, dense.most.y}, side, &shortcuts->origin.y, &shortcuts->scale.y);
+    fill_shortcuts(shortcuts, tiling, 0, (Span[]){{0, side}, {0, side}});
+}
+
+static inline uint32_t shortcut(const Shortcuts *shortcuts, Vec2 at)
+{
+    return shortcuts->nodes.items[shortcut_line(shortcuts, AXIS_X, at.x) * shortcuts->side +
+                                  shortcut_line(shortcuts, AXIS_Y, at.y)];
+}
+
+static inline uint32_t child_toward(const TileNode *node, const Vec2 *at)
+{
+    return node->child +
+           select_if(node->axis == AXIS_X, at->x >= node->split, at->y >= node->split);
+}
+
+/* The points go down side by side, and each round keeps those that are not yet at a leaf. */
+void tiling_find(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles)
+{
+    const TileNode *nodes = tiling->nodes.items;
+    const Shortcuts shortcuts = tiling->shortcuts;
+    uint32_t going[METHOD_BATCH_MAX];
+    size_t left = 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        tiles[i] = shortcut(&shortcuts, points[i]);
+        going[left] = i;
+        left += nodes[tiles[i]].axis != NODE_LEAF;
+    }
+    while (left > 0) {
+        size_t kept = 0;
+
+        for (size_t j = 0; j < left; j++) {
+            uint32_t i = going[j];
+
+            tiles[i] = child_toward(&nodes[tiles[i]], &points[i]);
+            going[kept] = i;
+            kept += nodes[tiles[i]].axis != NODE_LEAF;
+        }
+        left = kept;
+    }
+}
+
+typedef struct LeafSearch {
+    const Tiling *tiling;
+    Descent *descent;
+    void (*visit)(void *context, uint32_t tile, const Bounds *region);
+    void *context;
+} LeafSearch;
+
+/* A finite box around a region's clip_box, which is quicker to make. */
+static Bounds box_around(Bounds region)
+{
+    Vec2 least = {region.least.x - (fabs(region.least.x) * DBL_EPSILON + DBL_MIN),
+                  region.least.y - (fabs(region.least.y) * DBL_EPSILON + DBL_MIN)};
+
+    return (Bounds){{MAXIMUM(least.x, -DBL_MAX), MAXIMUM(least.y, -DBL_MAX)},
+                    {MINIMUM(region.most.x, DBL_MAX), MINIMUM(region.most.y, DBL_MAX)}};
+}
+
+static void visit_node(const LeafSearch *search, uint32_t node)
+{
+    const Tiling *tiling = search->tiling;
+    Bounds boxes[2] = {tiling->regions.items[node]};
+    double least[2];
+
+    if (tiling->nodes.items[node].axis == NODE_LEAF)
+        search->visit(search->context, node, boxes);
+    if (tiling->nodes.items[node].axis == NODE_LEAF)
+        return;
+    uint32_t child = tiling->nodes.items[node].child;
+
+    for (uint32_t half = 0; half < 2; half++)
+        boxes[half] = box_around(tiling->regions.items[child + half]);
+    search->descent->bound_boxes(search->descent->query, boxes, 2, least);
+    for (uint32_t turn = 0, first = least[1] < least[0]; turn < 2; turn++) {
+        if (least[first ^ turn] <= search->descent->bound)
+            visit_node(search, child + (first ^ turn));
+    }
+}
+
+void tiling_visit(const Tiling *tiling, Descent *descent,
+                  void (*visit)(void *context, uint32_t tile, const Bounds *region), void *context)
+{
+    visit_node(&(LeafSearch){tiling, descent, visit, context}, 0);
 }
 
 void tiling_free(Tiling *tiling)
 {
     vector_free(&tiling->nodes);
-    vector_free(&tiling->tiles);
-    vector_free(&tiling->srids);
+    vector_free(&tiling->regions);
+    vector_free(&tiling->shortcuts.nodes);
 }

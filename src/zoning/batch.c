@@ -36,7 +36,7 @@ static void find_faces_in_tiles(const Zoning *zoning, const uint32_t *tiles, siz
 }
 
 /* Finds each point's tile, and its face in the first sheet there, or NONE if that is not quick. */
-static void locate(const Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles,
+static void locate(Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles,
                    Located *located)
 {
     located->points = surface_chart_points(zoning_surface(zoning), points, count, located->charted);
@@ -68,7 +68,7 @@ ALWAYS_INLINE Winner winner_at(const TileSlot *slot, uint32_t tile, bool is_rank
     return (Winner){tile, zone, slot->ids[select_if(zone < ZONE_UNDECIDED, zone, 0)]};
 }
 
-void zoning_find_winners(const Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
+void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
 {
     bool is_ranked_across = zoning_ranks_across_tiles(zoning);
     uint32_t tiles[METHOD_BATCH_MAX];
@@ -98,7 +98,7 @@ static inline bool add_cover(const TileSlot *slot, uint32_t face, Vec2 at, Index
     return true;
 }
 
-void zoning_find_covers(const Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch)
+void zoning_find_covers(Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch)
 {
     Indexes *zones = &batch->zones;
     Located located;
@@ -127,35 +127,10 @@ NEVER_INLINE Winner locate_alone(Zoning *zoning, Vec2 at)
     return winner;
 }
 
-/* Decides waiting points of one tile, up to a batch of them. Returns how many. */
-static size_t locate_waiting(Zoning *zoning, const Vec2 *points, const SortItem *waiting,
-                             size_t most, bool *is_covered, int64_t *ids)
-{
-    Winner winners[METHOD_BATCH_MAX];
-    Vec2 asked[METHOD_BATCH_MAX];
-    size_t count = 0;
-
-    host_check_interrupt();
-    do
-        asked[count] = points[waiting[count].index];
-    while (++count < MINIMUM(most, METHOD_BATCH_MAX) && waiting[count].key == waiting->key);
-    zoning_pin(zoning, (uint32_t)waiting->key);
-    zoning_find_winners(zoning, asked, count, winners);
-    for (size_t i = 0; i < count; i++) {
-        if (winners[i].zone == ZONE_UNDECIDED)
-            winners[i] = locate_alone(zoning, asked[i]);
-        is_covered[waiting[i].index] = winners[i].zone != NONE;
-        ids[waiting[i].index] = winners[i].id;
-    }
-    return count;
-}
-
-/* A point whose tile is not pinned waits. Those points are then asked tile by tile. */
 void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *is_covered,
                         int64_t *ids)
 {
     Winner winners[METHOD_BATCH_MAX];
-    SortItems waiting = {0};
 
     for (size_t first = 0; first < count; first += METHOD_BATCH_MAX) {
         size_t end = MINIMUM(first + METHOD_BATCH_MAX, count);
@@ -165,19 +140,10 @@ void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *
         for (size_t i = first; i < end; i++) {
             Winner winner = winners[i - first];
 
-            if (UNLIKELY(winner.zone == ZONE_UNDECIDED)) {
-                if (zoning->tiles[winner.tile].map || !is_finite_point(points[i]))
-                    winner = locate_alone(zoning, points[i]);
-                else
-                    vector_push(&waiting, (SortItem){winner.tile, (uint32_t)i});
-            }
+            if (UNLIKELY(winner.zone == ZONE_UNDECIDED))
+                winner = locate_alone(zoning, points[i]);
             is_covered[i] = winner.zone != NONE;
             ids[i] = winner.id;
         }
     }
-    sort_items(&waiting, NULL, NULL);
-    for (size_t done = 0; done < waiting.count;)
-        done += locate_waiting(zoning, points, waiting.items + done, waiting.count - done,
-                               is_covered, ids);
-    vector_free(&waiting);
 }

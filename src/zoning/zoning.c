@@ -1,8 +1,9 @@
 /* Pinning a zoning's tiles, and asking them about one point. */
 #include "zoning/zoning.h"
 
-static void fill_slot(TileSlot *slot, const Map *map)
+void zoning_hold(Zoning *zoning, uint32_t tile, const Map *map)
 {
+    TileSlot *slot = &zoning->tiles[tile];
     const Zones *zones = &map->subdivision.zones;
 
     slot->map = map;
@@ -18,18 +19,12 @@ void map_zoning_init(MapZoning *own, const Map *map)
                    .srid = map->options.srid,
                    .has_ids = true,
                    .has_arcs = arrangement_is(&map->subdivision.arrangement, KIND_CURVED)}};
-    fill_slot(&own->tile, map);
+    zoning_hold(&own->zoning, 0, map);
 }
 
 Bounds zoning_bounds(const Zoning *zoning)
 {
     return zoning->finder ? zoning->finder->bounds(zoning) : map_bounds(zoning->tiles->map);
-}
-
-const Map *zoning_pin_slowly(Zoning *zoning, uint32_t tile)
-{
-    fill_slot(&zoning->tiles[tile], zoning->pin_map(zoning, tile));
-    return zoning->tiles[tile].map;
 }
 
 void zoning_release(Zoning *zoning, uint32_t tile)
@@ -64,12 +59,18 @@ ZoneName zone_name_copy(Arena *arena, ZoneName name)
     return name;
 }
 
-static inline uint32_t tile_of(const Zoning *zoning, const Position *point)
+/* The point's tile, once that is pinned or known to be empty, or else TILE_SCANNED. */
+static inline uint32_t tile_of(Zoning *zoning, const Position *point)
 {
     uint32_t tile = 0;
 
-    if (zoning->finder)
+    while (zoning->finder) {
         zoning->finder->find(zoning, &point->at, 1, &tile);
+        if (LIKELY(zoning->tiles[tile].map) || zoning->tiles[tile].is_empty)
+            break;
+        if (zoning->scan(zoning, tile, point))
+            return TILE_SCANNED;
+    }
     return tile;
 }
 
@@ -77,7 +78,7 @@ NEVER_INLINE uint32_t lowest_ranked_zone(Zoning *zoning, uint32_t tile, const Po
 {
     Indexes zones = {0};
 
-    map_locate_all(zoning_pin(zoning, tile), point, &zones);
+    map_locate_all(zoning->tiles[tile].map, point, &zones);
     uint32_t winner = zones.count ? zones.items[0] : NONE;
     const uint32_t *ranks = zones.count > 1 ? zoning_ranks(zoning, tile) : NULL;
 
@@ -87,13 +88,33 @@ NEVER_INLINE uint32_t lowest_ranked_zone(Zoning *zoning, uint32_t tile, const Po
     return winner;
 }
 
+NEVER_INLINE Winner scanned_winner(Zoning *zoning)
+{
+    const Zones *zones = &zoning->scanned;
+    uint32_t zone = 0;
+
+    if (zones->ids.count == 0)
+        return (Winner){TILE_SCANNED, NONE, 0};
+    if (zones->ids.count > 1 && zoning_ranks_across_tiles(zoning)) {
+        uint32_t *ranks = zoning->rank_by_area(zoning, zones);
+
+        while (ranks[zone] != 0)
+            zone++;
+        host_free(ranks);
+    }
+    return (Winner){TILE_SCANNED, zone, zones->ids.items[zone]};
+}
+
 Winner zoning_locate(Zoning *zoning, const Position *point)
 {
     uint32_t tile = tile_of(zoning, point);
+
+    if (UNLIKELY(tile == TILE_SCANNED))
+        return scanned_winner(zoning);
     uint32_t zone = zoning->tiles[tile].is_empty ? NONE
                     : zoning_ranks_across_tiles(zoning)
                         ? lowest_ranked_zone(zoning, tile, point)
-                        : map_locate(zoning_pin(zoning, tile), point);
+                        : map_locate(zoning->tiles[tile].map, point);
 
     return (Winner){tile, zone, zone == NONE ? 0 : zoning->tiles[tile].ids[zone]};
 }
@@ -102,8 +123,11 @@ uint32_t zoning_locate_all(Zoning *zoning, const Position *point, Indexes *zones
 {
     uint32_t tile = tile_of(zoning, point);
 
-    if (!zoning->tiles[tile].is_empty)
-        map_locate_all(zoning_pin(zoning, tile), point, zones);
+    for (uint32_t zone = 0; UNLIKELY(tile == TILE_SCANNED) && zone < zoning->scanned.ids.count;
+         zone++)
+        vector_push(zones, zone);
+    if (tile != TILE_SCANNED && zoning->tiles[tile].map)
+        map_locate_all(zoning->tiles[tile].map, point, zones);
     return tile;
 }
 

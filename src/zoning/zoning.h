@@ -2,15 +2,16 @@
  * A zoning: a layer of zones as every query sees it, whatever holds the layer.
  *
  * It is a set of tiles. A tile is a map that is exact within one region (region.h). A stored map is
- * a zoning of one tile, which is exact everywhere, and a tracked table has many.
+ * a zoning of one tile, which is exact everywhere, and an index has many.
  *
  *     to ask for                     one point, exactly    a batch, where that is quick
  *     the zone that wins             zoning_locate         zoning_find_winners
  *     all the zones that cover       zoning_locate_all     zoning_find_covers
  *     the tiles, nearest first       zoning_visit_tiles
  *
- * A tile must be pinned to be read, and the functions for one point do that themselves. The host
- * may release any tiles whenever it pins one, so nothing borrows from a tile across that.
+ * A tile must be pinned for its map to be read. The host may release any tiles whenever it pins
+ * one, so nothing borrows from a tile across that. A tile that is not pinned may also turn out to
+ * be empty, or to be divided into others. A point in it may be answered by a scan, without its map.
  */
 #ifndef PTLOC_ZONING_ZONING_H
 #define PTLOC_ZONING_ZONING_H
@@ -19,6 +20,9 @@
 #include "map/borders.h"
 
 typedef struct Zoning Zoning;
+
+/* The tile of a point that a scan has answered. Its zones are just those that cover the point. */
+#define TILE_SCANNED (NONE - 1)
 
 /* What a zoning knows of one tile. A zeroed slot is that of a tile which is not pinned. */
 typedef struct TileSlot {
@@ -30,13 +34,13 @@ typedef struct TileSlot {
     bool is_empty;          /* such a tile has no map to pin */
 } TileSlot;
 
-/* Takes a tile that is not empty. The region is NULL if the tile is exact everywhere. */
+/* Takes a tile, which need not be pinned. The region is NULL if the tile is exact everywhere. */
 typedef void (*TileVisitor)(void *context, uint32_t tile, const Bounds *region);
 
 /* How the tiles of a zoning divide the chart. */
 typedef struct TileFinder {
     /* Finds the tile of each of up to METHOD_BATCH_MAX points of the chart. */
-    void (*find)(const Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles);
+    void (*find)(Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles);
 
     /* As zoning_visit_tiles and zoning_bounds. */
     void (*visit)(const Zoning *zoning, Descent *descent, TileVisitor visitor, void *context);
@@ -50,17 +54,23 @@ struct Zoning {
     const TileFinder *finder; /* NULL for a stored map */
     int32_t srid;
     bool has_ids;  /* if not, only its label says which zone is which */
-    bool has_arcs; /* whether it is known to, without a look at its tiles */
+    bool has_arcs; /* an index sets this only for the calls that need it */
+    Zones scanned; /* those of TILE_SCANNED, until the next point is asked */
 
-    /* Loads a tile's map, and keeps it until the host calls zoning_release. */
+    /* Pins a tile by zoning_hold and returns its map, or finds it empty or divided and returns
+     * NULL. */
     const Map *(*pin_map)(Zoning *zoning, uint32_t tile);
+
+    /* Sets `scanned`, for a point in a tile that is not pinned. Or does as the above, and returns
+     * false. */
+    bool (*scan)(Zoning *zoning, uint32_t tile, const Position *point);
 
     /* The borders of a pinned tile, which last as long as the pin. This releases no tile. */
     const Borders *(*pin_borders)(Zoning *zoning, uint32_t tile);
 
     /*
-     * Ranks a tile's zones by their areas in the whole layer, in a block that the host frees after
-     * the zoning. It is called only for a zoning of several tiles under smallest_area.
+     * Ranks a tile's zones by their areas in the whole layer, in a block from host_resize. It is
+     * called only for a zoning of several tiles under smallest_area.
      */
     uint32_t *(*rank_by_area)(Zoning *zoning, const Zones *zones);
 };
@@ -90,17 +100,16 @@ Bounds zoning_bounds(const Zoning *zoning);
 
 /* Pinning and releasing. */
 
-const Map *zoning_pin_slowly(Zoning *zoning, uint32_t tile);
-
-/* The map of a tile that is not empty. It lasts until another tile is pinned. */
+/* The map of a tile, or NULL if it is empty or divided. It lasts until another tile is pinned. */
 static inline const Map *zoning_pin(Zoning *zoning, uint32_t tile)
 {
-    const Map *map = zoning->tiles[tile].map;
+    const TileSlot *slot = &zoning->tiles[tile];
 
-    return LIKELY(map) ? map : zoning_pin_slowly(zoning, tile);
+    return LIKELY(slot->map) || slot->is_empty ? slot->map : zoning->pin_map(zoning, tile);
 }
 
-/* The host calls this before it lets go of a tile's map. */
+/* The host calls these when it has pinned a tile's map, and before it lets go of it. */
+void zoning_hold(Zoning *zoning, uint32_t tile, const Map *map);
 void zoning_release(Zoning *zoning, uint32_t tile);
 
 /* The borders of a pinned tile. They may have to be built. */
@@ -117,10 +126,12 @@ const uint32_t *zoning_ranks(Zoning *zoning, uint32_t tile);
 
 /* Zones. Each tile numbers its own, so only a name means the same in all. */
 
-/* The zones of a tile that is not empty. They last as its map does. */
-static inline const Zones *zoning_zones(Zoning *zoning, uint32_t tile)
+/* The zones of the tile in an answer, or NULL if it is empty. They last as its map does. */
+static inline const Zones *zoning_zones(const Zoning *zoning, uint32_t tile)
 {
-    return &zoning_pin(zoning, tile)->subdivision.zones;
+    if (UNLIKELY(tile == TILE_SCANNED))
+        return &zoning->scanned;
+    return zoning->tiles[tile].map ? &zoning->tiles[tile].map->subdivision.zones : NULL;
 }
 
 /* Orders zones as a stored map numbers them. */
@@ -140,7 +151,10 @@ typedef struct Winner {
 
 static inline ZoneName winner_name(Zoning *zoning, Winner winner)
 {
-    return zone_name(zoning_zones(zoning, winner.tile), winner.zone);
+    const Zones *zones = zoning_zones(zoning, winner.tile);
+
+    assert(zones);
+    return zone_name(zones, winner.zone);
 }
 
 /* One point. It is in the chart, and its exact coordinates are finite. */
@@ -168,7 +182,7 @@ static inline bool zoning_has_batches(const Zoning *zoning)
 }
 
 /* A point that is nowhere on the surface gets NONE, or is left undecided. */
-void zoning_find_winners(const Zoning *zoning, const Vec2 *points, size_t count, Winner *winners);
+void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners);
 
 /* A batch lists no further point once it has this many zones, which bounds its memory. */
 #define COVER_BATCH_ZONES 65536
@@ -181,7 +195,7 @@ typedef struct CoverBatch {
     Indexes zones;
 } CoverBatch;
 
-void zoning_find_covers(const Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch);
+void zoning_find_covers(Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch);
 
 /* Borrows the zones of a point that is decided, as zoning_locate_all gives them. */
 static inline Indexes cover_batch_zones(const CoverBatch *batch, size_t point)
@@ -190,10 +204,7 @@ static inline Indexes cover_batch_zones(const CoverBatch *batch, size_t point)
                      batch->starts[point + 1] - batch->starts[point], 0};
 }
 
-/*
- * Decides any number of points: whether a zone covers each, and if so the winner's id. It pins each
- * tile at most once.
- */
+/* Decides any number of points: whether a zone covers each, and if so the winner's id. */
 void zoning_locate_many(Zoning *zoning, const Vec2 *points, size_t count, bool *is_covered,
                         int64_t *ids);
 

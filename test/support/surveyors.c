@@ -18,7 +18,7 @@ void surveyors_open(Surveyors *surveyors, const Map *whole, const Map *in_sheets
         surveyors->zonings[surveyors->count++] = &surveyors->of_maps[i].zoning;
     }
     if (table)
-        surveyors->zonings[surveyors->count++] = &table->tiled.zoning;
+        surveyors->zonings[surveyors->count++] = &table->usual.view.zoning;
 }
 
 void surveyors_close(Surveyors *surveyors)

@@ -1,6 +1,7 @@
 /* Wrapping a map in a zoning, and holding batches against single points. */
 #include "support/zonings.h"
 
+#include "base/random.h"
 #include "proximity/nearby.h"
 #include "support/check.h"
 
@@ -21,32 +22,56 @@ uint32_t nearest_zone(const Map *map, const Position *point, double max_distance
     return nearest_zone_in(&own.zoning, map, point, max_distance);
 }
 
-static bool point_agrees(Zoning *zoning, Vec2 at, Winner winner, const CoverBatch *batch, size_t i)
+/* Each tile numbers its own zones, so answers are compared by sums of hashes of their names. */
+static uint64_t hash_of(const Zoning *zoning, uint32_t tile, const uint32_t *zones, size_t count)
+{
+    const Zones *own = zoning_zones(zoning, tile);
+    uint64_t hash = 0;
+
+    for (size_t i = 0; own && i < count && zones[i] != NONE; i++) {
+        ZoneName name = zone_name(own, zones[i]);
+
+        hash = scramble(hash + 1 + (zoning->has_ids ? (uint64_t)name.id : 0));
+        for (size_t j = 0; j < name.label.length; j++)
+            hash = scramble(hash + (unsigned char)name.label.text[j]);
+    }
+    return hash;
+}
+
+typedef struct Answers {
+    bool has_winner;
+    bool has_cover;
+    uint64_t winner;
+    uint64_t cover;
+} Answers;
+
+static bool point_agrees(Zoning *zoning, Vec2 at, Answers batched)
 {
     Position point = position_of_doubles(at);
-    Indexes listed = cover_batch_zones(batch, i);
+    Answers alone = {0};
     Indexes zones = {0};
     Words digits = {0};
-    bool is_placed =
-        is_finite_point(at) && surface_place_in(zoning_surface(zoning), &point, &digits);
-    Winner alone = is_placed ? zoning_locate(zoning, &point) : (Winner){.zone = NONE};
-    uint32_t tile = is_placed ? zoning_locate_all(zoning, &point, &zones) : NONE;
-    bool agrees =
-        (winner.zone == ZONE_UNDECIDED ||
-         (winner.zone == alone.zone &&
-          (alone.zone == NONE || (winner.tile == alone.tile && winner.id == alone.id)))) &&
-        (!batch->is_decided[i] ||
-         (batch->tiles[i] == tile && listed.count == zones.count &&
-          (zones.count == 0 || memcmp(listed.items, zones.items, vector_bytes(&zones)) == 0)));
 
+    if (is_finite_point(at) && surface_place_in(zoning_surface(zoning), &point, &digits)) {
+        Winner winner = zoning_locate(zoning, &point);
+
+        alone.winner = hash_of(zoning, winner.tile, &winner.zone, 1);
+        uint32_t tile = zoning_locate_all(zoning, &point, &zones);
+
+        alone.cover = hash_of(zoning, tile, zones.items, zones.count);
+        alone.has_cover = true;
+    }
     vector_free(&zones);
     vector_free(&digits);
-    return CHECK_THAT(agrees, "a batch differs at (%.17g, %.17g)", at.x, at.y);
+    return CHECK_THAT((!batched.has_winner || batched.winner == alone.winner) &&
+                          (!batched.has_cover || (alone.has_cover && batched.cover == alone.cover)),
+                      "a batch differs at (%.17g, %.17g)", at.x, at.y);
 }
 
 bool batches_agree(Zoning *zoning, const Vec2 *points, size_t count, Decided *decided)
 {
     Winner winners[METHOD_BATCH_MAX];
+    Answers answers[METHOD_BATCH_MAX];
     CoverBatch covers = {0};
     bool agree = true;
 
@@ -55,12 +80,21 @@ bool batches_agree(Zoning *zoning, const Vec2 *points, size_t count, Decided *de
 
         zoning_find_winners(zoning, points + first, size, winners);
         zoning_find_covers(zoning, points + first, size, &covers);
-        for (size_t i = 0; agree && i < size; i++) {
-            agree = point_agrees(zoning, points[first + i], winners[i], &covers, i);
-            decided->winners += winners[i].zone != ZONE_UNDECIDED;
+        for (size_t i = 0; i < size; i++) {
+            Indexes listed = cover_batch_zones(&covers, i);
+            bool has_winner = winners[i].zone != ZONE_UNDECIDED;
+
+            answers[i] = (Answers){has_winner, covers.is_decided[i],
+                                   hash_of(zoning, winners[i].tile, &winners[i].zone, has_winner),
+                                   hash_of(zoning, covers.tiles[i], listed.items, listed.count)};
+            agree &= winners[i].zone >= ZONE_UNDECIDED ||
+                     CHECK(winners[i].id == winner_name(zoning, winners[i]).id);
+            decided->winners += has_winner;
             decided->covers += covers.is_decided[i];
-            decided->overlaps += cover_batch_zones(&covers, i).count > 1;
+            decided->overlaps += listed.count > 1;
         }
+        for (size_t i = 0; agree && i < size; i++)
+            agree = point_agrees(zoning, points[first + i], answers[i]);
     }
     vector_free(&covers.zones);
     return agree;

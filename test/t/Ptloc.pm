@@ -6,9 +6,10 @@ use warnings FATAL => 'all';
 
 use Exporter 'import';
 use PostgreSQL::Test::Cluster;
+use PostgreSQL::Test::Utils;
 
 our @EXPORT = qw(start_server run_sql sqlstate_of add_map right_answers set_shared_cache_size
-  tracked_squares right_answers_in);
+  tracked_squares right_answers_in pg_upgraded);
 
 # In squares(k), the unit square at (x, y) has the id 1000000 k + 1000 x + y. It takes over 1 MB.
 my $helpers = q{
@@ -88,6 +89,23 @@ sub tracked_squares {
 
 sub right_answers_in {
     return "SELECT count(*) FROM probes WHERE locate_in('zones', pt) = square;";
+}
+
+# Stops a server, and returns a running one that pg_upgrade has made of it.
+sub pg_upgraded {
+    my ($node) = @_;
+    my $upgraded = PostgreSQL::Test::Cluster->new('upgraded');
+    chomp(my $programs = `dirname "\$(command -v postgres)"`);
+    chomp(my $here = `pwd`);
+
+    $node->stop;
+    $upgraded->init(extra => [ '--encoding=UTF8', '--no-locale', $node->pg_version >= 18 ? '--no-data-checksums' : () ]);
+    chdir PostgreSQL::Test::Utils::tempdir();
+    system_or_bail('pg_upgrade', '--no-sync', '--old-bindir', $programs, '--new-bindir', $programs, '--old-datadir', $node->data_dir,
+        '--new-datadir', $upgraded->data_dir, '--socketdir', $node->host, '--old-port', $node->port, '--new-port', $upgraded->port);
+    chdir $here;
+    $upgraded->start;
+    return $upgraded;
 }
 
 1;

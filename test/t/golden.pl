@@ -35,7 +35,7 @@ for my $release (@releases) {
     }
 
     next if version->parse($release =~ s/.*\///r) < version->parse('0.3.0');
-    run_sql($node, "DROP SCHEMA IF EXISTS tracked CASCADE;\n\\i $release/tracked_dump.sql");
+    run_sql($node, "DROP SCHEMA IF EXISTS tracked CASCADE;\n\\i $release/tracked_dump.sql\nSELECT public.ptloc_migrate()");
     is( run_sql($node, slurp_file('golden/tracked_questions.sql')),
         slurp_file("$release/tracked_answers.txt") =~ s/\n\z//r,
         "the tracked tables of $release");
@@ -54,7 +54,6 @@ SKIP: {
             SELECT name, locate_many(from_stored(map), $probes) FROM hex ORDER BY 1"),
         $corrected, 'stored rings get their corrected insides');
 }
-is(run_sql($node, "SELECT locate_many_in('rings.seas', $probes)"), '{1,NULL,NULL}', 'so do those of a table');
 
 is( run_sql($node, "SELECT count(DISTINCT ptloc_info(map)->>'method') FROM golden"),
     10, 'the latest release has each method');

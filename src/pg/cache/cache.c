@@ -165,7 +165,7 @@ static CachedMap *follow_pointer(Datum datum)
 
 static CachedMap *pin(CachedMap *entry)
 {
-    assert(entry); /* only a tile can be sought without its value */
+    assert(entry);
     entry->pins++;
     entry->role = GetUserId();
     evict_down_to(cache_size_kb);
@@ -199,9 +199,9 @@ CachedMap *cache_acquire_borders(const CachedMap *map)
     return pin(find_or_load((Origin){.bordered = &map->value}, key));
 }
 
-CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum)
+CachedMap *cache_acquire_made(const ValueKey *key, Origin origin)
 {
-    CachedMap *entry = find_or_load((Origin){.datum = datum}, *key);
+    CachedMap *entry = find_or_load(origin, *key);
 
     return entry ? pin(entry) : NULL;
 }
@@ -228,7 +228,8 @@ void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *con
 
     hash_seq_init(&scan, maps);
     for (const Row *row; (row = hash_seq_search(&scan));) {
-        if (row->entry->context || mapping_is_current(row->entry->mapping))
+        if (row->key.form != OPEN_AS_BYTES &&
+            (row->entry->context || mapping_is_current(row->entry->mapping)))
             visit(row->entry, context);
     }
 }

@@ -40,11 +40,9 @@ CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
 /* The same for the borders of a pinned map or tile. */
 CachedMap *cache_acquire_borders(const CachedMap *map);
 
-/*
- * The same for a tile, whose datum must have the key's digest. With 0 for that, it gives NULL
- * unless the tile is cached.
+/* The same for a tile or for bytes. It gives NULL if they are not cached, and their origin unknown.
  */
-CachedMap *cache_acquire_tile(const ValueKey *key, Datum datum);
+CachedMap *cache_acquire_made(const ValueKey *key, Origin origin);
 
 /* The bytes of ptloc.cache_size. */
 size_t cache_size(void);
@@ -52,7 +50,7 @@ size_t cache_size(void);
 /* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 
-/* Visits each entry. The visitor must not acquire or release a map. */
+/* Visits each map. The visitor must not acquire or release a map. */
 void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *context);
 
 #endif

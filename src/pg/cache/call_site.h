@@ -37,7 +37,7 @@ typedef struct CallSite {
     bool has_reported_jump; /* of a route */
     TupleDesc result;
     MemoryContextCallback on_reset;
-    struct TableSite *table; /* for a call on a tracked table, in place of the slots */
+    struct TableSite *table; /* for a call on an index, in place of the slots */
     Lookahead ahead;
 } CallSite;
 
@@ -74,7 +74,8 @@ static inline Slot *slot_argument(FunctionCallInfo fcinfo)
 /* A table whose id column is text has no ids to give, and a stored map always has. */
 typedef enum Needs {
     NEEDS_NO_IDS,
-    NEEDS_IDS
+    NEEDS_IDS,
+    NEEDS_ARCS /* no ids, but whether any shape has an arc */
 } Needs;
 
 /* Reads the first argument as a zoning. It gives NULL for a table without shapes. */

@@ -53,8 +53,8 @@ static bool is_worth_sharing(Origin origin, const ValueKey *key)
 
     if (origin.bordered)
         return !origin.bordered->block;
-    if (key->form == OPEN_AS_TILE)
-        return get_rel_persistence(key->checksum) != RELPERSISTENCE_TEMP;
+    if (key->form == OPEN_AS_TILE || key->form == OPEN_AS_BYTES)
+        return !origin.is_temporary;
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
         return false;
     VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
@@ -102,9 +102,22 @@ static void open_privately(const Opening *opening)
 {
     if (opening->origin.bordered)
         value_open_borders(opening->value, &opening->origin.bordered->map, opening->context);
+    else if (opening->origin.tile)
+        value_open_tile(opening->value, opening->origin.tile, *opening->origin.options,
+                        opening->context);
+    else if (opening->origin.bytes)
+        value_open_bytes(opening->value, opening->origin.bytes, opening->context);
     else
         value_open(opening->value, opening->origin.datum, opening->key.value.form,
                    opening->context);
+}
+
+static size_t expected_bytes(Origin origin)
+{
+    return origin.bordered ? origin.bordered->bytes / BORDERS_SHARE
+           : origin.tile   ? origin.tile->points.rounded.count * TILE_BYTES_PER_CORNER
+           : origin.bytes  ? origin.bytes->count
+                           : toast_raw_datum_size(origin.datum);
 }
 
 /* Opens the value, and returns whether it is shared. */
@@ -114,8 +127,7 @@ static bool find_or_load(Opening *opening)
         return true;
     if (!origin_is_known(opening->origin))
         return false;
-    size_t bytes = opening->origin.bordered ? opening->origin.bordered->bytes / BORDERS_SHARE
-                                            : toast_raw_datum_size(opening->origin.datum);
+    size_t bytes = expected_bytes(opening->origin);
     bool may_share = !shared_memory_was_refused() && space_could_fit(bytes);
 
     if (may_share) {
@@ -181,9 +193,10 @@ void share_list(SharedMaps *maps)
     memcpy(loads, directory->loads, sizeof(loads));
     directory_unlock();
     for (const Listing *each = listings.items; each < listings.items + listings.count; each++)
-        list_map(
-            maps, &each->key,
-            (SharedMap){{0}, "ready", each->place.bytes, segment_holders(each->place.segment)});
+        if (each->key.value.form != OPEN_AS_BYTES)
+            list_map(
+                maps, &each->key,
+                (SharedMap){{0}, "ready", each->place.bytes, segment_holders(each->place.segment)});
     for (const Load *load = loads; load < loads + DIRECTORY_LOADS; load++) {
         if (load->bytes > 0)
             list_map(maps, &load->key, (SharedMap){{0}, "loading", 0, 1});

@@ -9,15 +9,22 @@
 #include "pg/cache/mapping.h"
 #include "pg/types/value.h"
 
-/* What a value is made from. It is zeroed for a tile that is only sought. */
+/* About what the map of a tile takes. */
+#define TILE_BYTES_PER_CORNER 96
+
+/* What a value is made from: one of the first four. It has none if it is only sought. */
 typedef struct Origin {
     Datum datum;
-    const Value *bordered; /* in place of that: the map whose borders are wanted */
+    const Value *bordered; /* the map whose borders are wanted */
+    const Layer *tile;
+    const Bytes *bytes;     /* not empty */
+    const Options *options; /* those of the tile */
+    bool is_temporary;      /* whether the tile or the bytes come from a temporary table */
 } Origin;
 
 static inline bool origin_is_known(Origin origin)
 {
-    return origin.datum || origin.bordered;
+    return origin.datum || origin.bordered || origin.tile || origin.bytes;
 }
 
 /*

@@ -218,3 +218,8 @@ void space_settle(bool is_kept)
     directory_unlock();
     taken = (Place){0};
 }
+
+size_t space_bound(void)
+{
+    return (size_t)bound_kb * 1024;
+}

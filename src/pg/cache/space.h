@@ -6,6 +6,9 @@
 
 void space_init(void);
 
+/* The bytes of ptloc.shared_cache_size. */
+size_t space_bound(void);
+
 /* Evicts segments if the setting has been lowered. */
 void space_keep_to_bound(void);
 

@@ -62,7 +62,8 @@ static Datum edit_map(FunctionCallInfo fcinfo, int shape, int id, Fate fate)
     edit.removes = fate != ZONE_STAYS && zones_find(zones, edit.id) != NONE;
     if (!edit.removes && added.parts.count == 0)
         return PG_GETARG_DATUM(0);
-    mistakes_refuse_in_row(&added, &source->options.surface);
+    if (zones->naming != NAMING_FACES)
+        mistakes_refuse_in_row(&added, &source->options.surface);
     progress_start();
     EditReach reach = map_edit(&map, source, &edit);
 

@@ -50,17 +50,11 @@ SQL_FUNCTION(ptloc_label)
         fcinfo, zoning, (Winner){.zone = zones_find(zoning_zones(zoning, 0), PG_GETARG_INT64(1))});
 }
 
-/* An empty tile has no zones to look in. */
-static inline Datum array_in_tile(Zoning *zoning, uint32 tile, const Indexes *zones)
-{
-    return array_of_zones(zoning->tiles[tile].is_empty ? NULL : zoning_zones(zoning, tile), zones);
-}
-
 Datum array_of_cover(Zoning *zoning, const CoverBatch *batch, uint32 point)
 {
     Indexes zones = cover_batch_zones(batch, point);
 
-    return array_in_tile(zoning, batch->tiles[point], &zones);
+    return array_of_zones(zoning_zones(zoning, batch->tiles[point]), &zones);
 }
 
 Datum answer_locate_all(FunctionCallInfo fcinfo, Question *question)
@@ -74,7 +68,7 @@ Datum answer_locate_all(FunctionCallInfo fcinfo, Question *question)
         PG_RETURN_NULL();
     uint32 tile = zoning_locate_all(question->zoning, &question->point, &zones);
 
-    return array_in_tile(question->zoning, tile, &zones);
+    return array_of_zones(zoning_zones(question->zoning, tile), &zones);
 }
 
 static TupleDesc cell_type(FunctionCallInfo fcinfo)

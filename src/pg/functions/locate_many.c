@@ -3,7 +3,7 @@
 
 #include "catalog/pg_type.h"
 
-#include "pg/tracking/view.h"
+#include "pg/index/view.h"
 
 /* A bigint[] of the same shape, with room for a bitmap of NULLs and for every value. */
 static ArrayType *array_shaped_as(const ArrayType *model, int count)

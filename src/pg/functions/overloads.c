@@ -4,7 +4,7 @@
 
 #include "pg/functions/answers.h"
 #include "pg/functions/overloads.h"
-#include "pg/tracking/view.h"
+#include "pg/index/view.h"
 
 /* A function whose last parameter is NULL by default is not strict, and so checks the others. */
 static inline bool lacks_argument(FunctionCallInfo fcinfo)

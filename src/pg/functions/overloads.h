@@ -47,7 +47,7 @@
  *   - its cost, and the rows that it is expected to return, or 0;
  *   - its comment.
  *
- * Each of the first list also has a twin for tracked tables, whose name ends in _in.
+ * Each of the first list also has a twin for indexed tables, whose name ends in _in.
  */
 #define ZONE_FUNCTIONS(X)                                                                          \
     ALL_FORMS(X, locate, answer_locate, batched_locate, NEEDS_IDS,                                 \

@@ -3,8 +3,8 @@
 
 #include "format/wkb.h"
 #include "pg/functions/point.h"
+#include "pg/index/view.h"
 #include "pg/server/mistakes.h"
-#include "pg/tracking/view.h"
 #include "proximity/along.h"
 #include "proximity/margin.h"
 #include "proximity/nearby.h"
@@ -155,5 +155,5 @@ SQL_FUNCTION(ptloc_locate_along)
 
 SQL_FUNCTION(ptloc_locate_along_in)
 {
-    return locate_along(fcinfo, tracked_zoning(fcinfo, NEEDS_NO_IDS));
+    return locate_along(fcinfo, tracked_zoning(fcinfo, NEEDS_ARCS));
 }

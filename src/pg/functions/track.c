@@ -1,172 +1,190 @@
-/* The SQL functions ptloc_track and ptloc_untrack. */
-#include "pg/tracking/writer.h"
+/* The SQL functions that create and drop a table's index: ptloc_track, ptloc_untrack and
+ * ptloc_migrate. */
+#include "pg/index/view.h"
 
+#include "access/genam.h"
 #include "access/relation.h"
 #include "access/xact.h"
 #include "catalog/dependency.h"
-#include "catalog/namespace.h"
-#include "catalog/pg_trigger.h"
 #include "commands/defrem.h"
 #include "commands/tablecmds.h"
-#include "commands/trigger.h"
+#include "executor/spi.h"
+#include "tcop/utility.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/tracking/ddl.h"
-#include "pg/tracking/owner.h"
-#include "pg/tracking/view.h"
+#include "pg/index/legacy.h"
 #include "pg/types/options.h"
+
+typedef struct Tracking {
+    Oid table;
+    AttrNumber shape;
+    AttrNumber id;
+    Jsonb *options;
+} Tracking;
 
 static Relation open_as_owner(Oid table, LOCKMODE mode)
 {
     PreventCommandIfReadOnly("tracking");
     if (!table_ownercheck(table, GetUserId()))
         aclcheck_error(ACLCHECK_NOT_OWNER, OBJECT_TABLE, get_rel_name(table));
-    return source_open(table, mode);
+    Relation opened = relation_open_given(table, mode);
+    char kind = opened->rd_rel->relkind;
+
+    if (kind != RELKIND_RELATION && kind != RELKIND_PARTITIONED_TABLE && kind != RELKIND_MATVIEW)
+        host_fail(FAULT_UNSUPPORTED, "Make it a materialized view, or build a map with ptloc_agg.",
+                  "\"%s\" is not a table, and cannot be tracked", RelationGetRelationName(opened));
+    CheckTableNotInUse(opened, "tracking");
+    return opened;
 }
 
-/* Closes the table. Returns whether there was anything to remove. */
-static bool untrack(Relation source)
+/* Closes the table, and returns whether it was tracked. It tells if the shapes were in another
+ * column. */
+static bool untrack(Relation table, AttrNumber next_shape)
 {
-    List *stores = tracking_stores(RelationGetRelid(source));
-    List *triggers = NIL;
+    Oid oid = RelationGetRelid(table);
+    List *indexes = ptloc_indexes_of(table);
+    bool was_tracked = false;
 
-    for (const TriggerKind *kind = TRIGGER_KINDS; kind->name; kind++) {
-        const Trigger *trigger = kind->is_on_store ? NULL : trigger_find(source, kind->name);
+    relation_close(table, NoLock);
+    for (int i = 0; i < list_length(indexes); i++) {
+        Relation index = index_open(list_nth_oid(indexes, i), AccessShareLock);
+        AttrNumber shape = index->rd_index->indkey.values[0];
+        bool is_tracked = index_is_tracked(index);
 
-        triggers = trigger ? lappend_oid(triggers, trigger->tgoid) : triggers;
+        index_close(index, AccessShareLock);
+        if (is_tracked && next_shape != InvalidAttrNumber && shape != InvalidAttrNumber &&
+            shape != next_shape)
+            ereport(
+                NOTICE,
+                errmsg("column \"%s\" of table \"%s\" is no longer tracked",
+                       get_attname(oid, shape, false), get_rel_name(oid)),
+                errhint("To index several columns, use CREATE INDEX with USING ptloc for each."));
+        if (is_tracked)
+            performDeletion(&(ObjectAddress){RelationRelationId, list_nth_oid(indexes, i), 0},
+                            DROP_RESTRICT, 0);
+        CommandCounterIncrement();
+        was_tracked |= is_tracked;
     }
-    CheckTableNotInUse(source, "tracking");
-    relation_close(source, NoLock);
-    for (int i = 0; i < list_length(triggers); i++)
-        drop_object(TriggerRelationId, list_nth_oid(triggers, i));
-    for (int i = 0; i < list_length(stores); i++)
-        drop_store(list_nth_oid(stores, i));
-    return triggers != NIL || stores != NIL;
+    return legacy_remove(oid) || was_tracked;
 }
 
 SQL_FUNCTION(ptloc_untrack)
 {
-    if (!untrack(open_as_owner(PG_GETARG_OID(0), AccessExclusiveLock)))
+    if (!untrack(open_as_owner(PG_GETARG_OID(0), AccessExclusiveLock), InvalidAttrNumber))
         ereport(NOTICE, errmsg("table \"%s\" is not tracked", get_rel_name(PG_GETARG_OID(0))));
     PG_RETURN_VOID();
 }
 
-static AttrNumber column_of(Relation source, const char *name)
+static void append_option(void *statement, const char *name, const char *value)
 {
-    AttrNumber column = get_attnum(RelationGetRelid(source), name);
+    appendStringInfo(statement, ", %s = %s", quote_identifier(name), quote_literal_cstr(value));
+}
+
+static Options options_of(const Tracking *tracking)
+{
+    return options_of_json(tracking->options, &PLANE_SURFACE,
+                           type_is_geography(get_atttype(tracking->table, tracking->shape)));
+}
+
+/* Returns the index. */
+static Oid create_index(const Tracking *tracking, bool keeps_empty_rings)
+{
+    Oid table = tracking->table;
+    Oid schema = get_rel_namespace(table);
+    const char *name = ChooseRelationName(get_rel_name(table), NULL, "ptloc", schema, false);
+    StringInfoData statement;
+
+    if (!OidIsValid(get_index_am_oid("ptloc", true)))
+        legacy_fail_outdated();
+    initStringInfo(&statement);
+    appendStringInfo(&statement,
+                     "CREATE INDEX %s ON %s USING ptloc (%s) INCLUDE (%s) WITH (" OPTION_TRACKED
+                     "%s",
+                     quote_identifier(name),
+                     quote_qualified_identifier(get_namespace_name(schema), get_rel_name(table)),
+                     quote_identifier(get_attname(table, tracking->shape, false)),
+                     quote_identifier(get_attname(table, tracking->id, false)),
+                     keeps_empty_rings ? ", " OPTION_KEEPS_EMPTY_RINGS : "");
+    options_json_visit(tracking->options, append_option, &statement);
+    appendStringInfoChar(&statement, ')');
+    SPI_connect();
+    if (SPI_execute(statement.data, false, 0) != SPI_OK_UTILITY)
+        elog(ERROR, "could not run: %s", statement.data);
+    SPI_finish();
+    CommandCounterIncrement();
+    return get_relname_relid(name, schema);
+}
+
+static AttrNumber column_of(Relation table, text *given)
+{
+    const char *name = text_to_cstring(given);
+    AttrNumber column = get_attnum(RelationGetRelid(table), name);
 
     if (column <= 0)
         ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
                 errmsg("column \"%s\" of table \"%s\" does not exist", name,
-                       RelationGetRelationName(source)),
+                       RelationGetRelationName(table)),
                 errhint("Give the name as it is spelt in the catalog, without quotes."));
-    char generated = TupleDescAttr(RelationGetDescr(source), column - 1)->attgenerated;
-
-    if (generated && generated != ATTRIBUTE_GENERATED_STORED)
-        host_fail(FAULT_UNSUPPORTED, "Make it a stored column.", "column \"%s\" is virtual", name);
     return column;
 }
 
-/* The tracking that is asked for, checked but not yet made. */
-static Tracking plan_tracking(Relation source, const char *shape, const char *id, Jsonb *options)
+SQL_FUNCTION(ptloc_track)
 {
-    Tracking tracking = {.source = RelationGetRelid(source), .owner = source->rd_rel->relowner};
-    const char *obstacle = tracking_obstacle(source);
-    ShapeReader reader;
+    Relation table = open_as_owner(PG_GETARG_OID(0), ShareRowExclusiveLock);
+    Tracking tracking = {.table = RelationGetRelid(table), .options = PG_GETARG_JSONB_P(3)};
 
-    if (obstacle)
-        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-                errmsg("\"%s\" cannot be tracked", RelationGetRelationName(source)),
-                errdetail_internal("%s", obstacle),
-                errhint("Copy its shapes into a plain table, or build a map with ptloc_agg."));
-    tracking.shape = column_of(source, shape);
-    tracking.id = column_of(source, id);
+    tracking.shape = column_of(table, PG_GETARG_TEXT_PP(1));
+    tracking.id = column_of(table, PG_GETARG_TEXT_PP(2));
     if (tracking.shape == tracking.id)
         host_fail(FAULT_ARGUMENT, "Give the column of shapes, and then that of ids.",
                   "the shapes cannot be their own ids");
-    shape_reader_init(&reader, get_atttype(tracking.source, tracking.shape), CurrentMemoryContext);
-    tracking.rules.options = options_of_json(options, &PLANE_SURFACE, reader.is_geography);
-    const SurfaceType *surface = tracking.rules.options.surface.type;
+    options_of(&tracking);
+    bool can_be_asked = RelationIsPopulated(table) && table_may_be_read(table);
 
-    if (!surface->can_be_tiled)
-        host_fail(FAULT_UNSUPPORTED, "Build a map with ptloc_agg.",
-                  "a table on %s cannot be tracked", surface->noun);
-    options_require_support(&tracking.rules.options, surface->kind);
-    rules_set_naming(&tracking.rules, get_atttype(tracking.source, tracking.id));
-    return tracking;
-}
+    untrack(table, tracking.shape);
+    Oid index = create_index(&tracking, false);
 
-/*
- * Row-level security without a policy keeps the tiles from everyone but their owner, whatever is
- * granted.
- */
-static Oid make_store(const Tracking *tracking, const char *own_schema)
-{
-    Oid schema = get_rel_namespace(tracking->source);
-    char persistence = get_rel_persistence(tracking->source);
-    const char *name =
-        ChooseRelationName(get_rel_name(tracking->source), NULL, "ptloc", schema, false);
-    const char *store = quote_qualified_identifier(get_namespace_name(schema), name);
-
-    run_statement("CREATE %s TABLE %s (key pg_catalog.bytea PRIMARY KEY, map %s.subdivision, data "
-                  "pg_catalog.bytea) USING heap",
-                  persistence == RELPERSISTENCE_TEMP       ? "TEMP"
-                  : persistence == RELPERSISTENCE_UNLOGGED ? "UNLOGGED"
-                                                           : "",
-                  store, own_schema);
-    run_statement("ALTER TABLE %s ALTER data SET STORAGE external, ENABLE ROW LEVEL SECURITY",
-                  store);
-    run_statement("COMMENT ON TABLE %s IS 'the tiles of a table that ptloc tracks'", store);
-    CommandCounterIncrement();
-    Oid made = get_relname_relid(name, schema);
-
-    recordDependencyOn(&(ObjectAddress){RelationRelationId, made, 0},
-                       &(ObjectAddress){RelationRelationId, tracking->source, 0}, DEPENDENCY_AUTO);
-    return made;
-}
-
-static void make_trigger(const Tracking *tracking, const TriggerKind *kind, const char *own_schema,
-                         Jsonb *given)
-{
-    Oid table = kind->is_on_store ? tracking->store : tracking->source;
-    bool is_link = strcmp(kind->name, LINK_TRIGGER) == 0;
-    const char *columns = "";
-    const char *arguments = "";
-
-    if (strcmp(kind->name, LOCK_TRIGGER) == 0) {
-        Bytes options = {0};
-
-        options_write(&tracking->rules.options, &options);
-        vector_push(&options, '\0');
-        columns = psprintf("%s, %s", quote_identifier(get_attname(table, tracking->shape, false)),
-                           quote_identifier(get_attname(table, tracking->id, false)));
-        arguments = psprintf("%s, %s", quote_literal_cstr(options.items),
-                             quote_literal_cstr(JsonbToCString(NULL, &given->root, 0)));
+    if (can_be_asked) {
+        PushActiveSnapshot(GetTransactionSnapshot());
+        index_view_check(index);
+        PopActiveSnapshot();
     }
-    run_statement("CREATE %s TRIGGER %s %s %s ON %s %s %s %s EXECUTE FUNCTION %s.ptloc_follow(%s)",
-                  is_link ? "CONSTRAINT" : "", kind->name, kind->events, columns,
-                  qualified_name(table), is_link ? "FROM" : "",
-                  is_link ? qualified_name(tracking->source) : "", kind->manner, own_schema,
-                  arguments);
-    arm_trigger(table, kind);
+    PG_RETURN_VOID();
 }
 
-/* The tiles come before the triggers, so that the event trigger finds nothing to mend. */
-SQL_FUNCTION(ptloc_track)
+/* Returns false if the table is not, or no longer, tracked as 0.3.0 did. */
+static bool migrate(Oid oid)
 {
-    const char *own_schema =
-        quote_identifier(get_namespace_name(get_func_namespace(fcinfo->flinfo->fn_oid)));
-    Relation source = open_as_owner(PG_GETARG_OID(0), ShareRowExclusiveLock);
-    Tracking tracking = plan_tracking(source, text_to_cstring(PG_GETARG_TEXT_PP(1)),
-                                      text_to_cstring(PG_GETARG_TEXT_PP(2)), PG_GETARG_JSONB_P(3));
+    Relation table = try_relation_open(oid, AccessExclusiveLock);
+    const Trigger *trigger =
+        table && !RELATION_IS_OTHER_TEMP(table) ? legacy_main_trigger(table) : NULL;
 
-    untrack(source);
-    tracking.store = make_store(&tracking, own_schema);
-    writer_start(&tracking);
-    for (const TriggerKind *kind = TRIGGER_KINDS; kind->name; kind++)
-        make_trigger(&tracking, kind, own_schema, PG_GETARG_JSONB_P(3));
-    give_store_to_owner(&tracking);
-    PG_RETURN_VOID();
+    if (!trigger) {
+        if (table)
+            relation_close(table, AccessExclusiveLock);
+        return false;
+    }
+    Tracking tracking = {
+        oid, trigger->tgattr[0], trigger->tgattr[1],
+        DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(trigger->tgargs[1])))};
+
+    CheckTableNotInUse(table, "tracking");
+    untrack(table, InvalidAttrNumber);
+    create_index(&tracking, options_of(&tracking).surface.type->ring_sense != NULL);
+    return true;
+}
+
+SQL_FUNCTION(ptloc_migrate)
+{
+    List *tables = legacy_tables();
+    int32 count = 0;
+
+    (void)fcinfo;
+    PreventCommandIfReadOnly("ptloc_migrate()");
+    for (int i = 0; i < list_length(tables); i++)
+        count += table_ownercheck(list_nth_oid(tables, i), GetUserId()) &&
+                 migrate(list_nth_oid(tables, i));
+    PG_RETURN_INT32(count);
 }

@@ -1,158 +1,177 @@
-/* The SQL functions that list tracked tables, and check one. */
-#include "pg/tracking/view.h"
+/* The SQL functions that read all of an index's rows: to check it, and to count their edges. */
+#include "pg/index/view.h"
 
 #include "access/genam.h"
-#include "access/relation.h"
 #include "access/table.h"
-#include "catalog/pg_trigger.h"
-#include "utils/builtins.h"
-#include "utils/fmgrprotos.h"
-#include "utils/lsyscache.h"
+#include "catalog/index.h"
+#include "utils/memutils.h"
 
-#include "pg/functions/rows.h"
-#include "pg/server/progress.h"
-#include "pg/tracking/areas.h"
-#include "pg/tracking/keeper.h"
-#include "pg/tracking/source.h"
-#include "tiles/merge.h"
+#include "pg/index/owner.h"
+#include "pg/index/row_reader.h"
+#include "tiles/pages/audit.h"
 
-/* Returns false if the tiles cannot be trusted. */
-static bool read_tiling(Relation source, const Tracking *tracking, Tiling *tiling)
+/* Scanning a member's rows. */
+
+typedef struct RowScan {
+    RowReader reader;
+    IndexBuildCallback visit; /* its context is this scan */
+} RowScan;
+
+/* Visits the rows that the active snapshot sees, as a concurrent build would. */
+static void scan_rows(RowScan *own, const Source *source, Relation table, Relation index)
 {
-    StoreVersion version;
+    SavedRole saved = owner_begin(table);
+    IndexInfo *info = BuildIndexInfo(index);
 
-    if (tracking->fault)
-        return false;
-    Store store = store_open(tracking, GetActiveSnapshot());
-    bool has_version = store_get_version(&store, &version);
-
-    if (has_version)
-        store_get_tiling(&store, &version, &tracking->rules.options.surface, tiling);
-    store_close(&store);
-    return has_version || !table_has_rows(source, GetActiveSnapshot());
+    row_reader_init(&own->reader, index, source->options);
+    info->ii_Concurrent = true;
+    table_index_build_scan(table, index, info, false, false, own->visit, own,
+                           table_beginscan_strat(table, GetActiveSnapshot(), 0, NULL, true, false));
+    owner_end(saved);
 }
 
-static void list_table(Rows *rows, Relation source)
+/* Returns the sum of a step's results over the members of a table or an index. */
+static int64 for_each_member(const Source *source,
+                             int64 (*step)(const Source *source, Relation table, Relation index))
 {
-    Tiling tiling = {0};
-    Tracking tracking;
+    MemoryContext memory =
+        AllocSetContextCreate(CurrentMemoryContext, "ptloc member", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(memory);
+    int64 sum = 0;
 
-    if (RELATION_IS_OTHER_TEMP(source) || !tracking_find(source, &tracking) ||
-        tracking.shape == InvalidAttrNumber || !tracking_may_read(source, &tracking, true))
-        return;
-    rows_begin(rows);
-    bool is_sound = read_tiling(source, &tracking, &tiling);
-    TilingTotals totals = tiling_totals(&tiling);
+    for (size_t i = 0; i < source->members.count; i++, MemoryContextReset(memory)) {
+        Relation table = table_open(source->members.items[i].table, NoLock);
+        Relation index = index_open(source->members.items[i].index, NoLock);
 
-    rows_put(rows, ObjectIdGetDatum(tracking.source));
-    rows_put(rows, CStringGetTextDatum(get_attname(tracking.source, tracking.shape, false)));
-    rows_put(rows, CStringGetTextDatum(get_attname(tracking.source, tracking.id, false)));
-    rows_put(rows, DirectFunctionCall1(
-                       jsonb_in, CStringGetDatum(trigger_find(source, LOCK_TRIGGER)->tgargs[1])));
-    rows_put_unless(rows, !is_sound, Int64GetDatum((int64)totals.tiles));
-    rows_put_unless(rows, !is_sound, Int64GetDatum(tiling.edges));
-    rows_put_unless(rows, !is_sound, Int64GetDatum((int64)totals.bytes));
-    rows_end(rows);
-}
-
-static List *tables_with_lock_trigger(void)
-{
-    Relation catalog = table_open(TriggerRelationId, AccessShareLock);
-    SysScanDesc scan = systable_beginscan(catalog, InvalidOid, false, NULL, 0, NULL);
-    List *tables = NIL;
-
-    for (HeapTuple tuple; (tuple = systable_getnext(scan));) {
-        const FormData_pg_trigger *form = (const void *)GETSTRUCT(tuple);
-
-        if (strcmp(NameStr(form->tgname), LOCK_TRIGGER) == 0)
-            tables = lappend_oid(tables, form->tgrelid);
+        sum += step(source, table, index);
+        index_close(index, NoLock);
+        table_close(table, NoLock);
     }
-    systable_endscan(scan);
-    table_close(catalog, AccessShareLock);
-    return tables;
+    MemoryContextSwitchTo(caller);
+    MemoryContextDelete(memory);
+    return sum;
 }
 
-SQL_FUNCTION(ptloc_tracked_tables)
+/* Checking. */
+
+typedef struct Check {
+    RowScan scan;
+    Audit audit;
+    RowFetcher rows;
+    Bag bag;
+} Check;
+
+static bool is_visible(Audit *audit, uint64 row)
 {
-    List *tables = tables_with_lock_trigger();
-    Rows rows;
+    Check *check = (Check *)(void *)((char *)audit - offsetof(Check, audit));
 
-    rows_init(&rows, fcinfo);
-    for (int i = 0; i < list_length(tables); i++) {
-        Relation source = try_relation_open(list_nth_oid(tables, i), AccessShareLock);
-
-        if (source) {
-            list_table(&rows, source);
-            relation_close(source, AccessShareLock);
-        }
-    }
-    return rows_finish(&rows);
+    return row_fetcher_find(&check->rows, row, GetActiveSnapshot());
 }
 
-typedef struct Audit {
-    Update update;
-    Tiling totals; /* those of the rows */
-} Audit;
-
-static void audit_row(const Layer *row, void *context)
+static void check_bag(Check *check)
 {
-    Audit *audit = context;
-
-    update_add_row(&audit->update, row, 1);
-    tiling_count_row(&audit->totals, row, 1);
+    audit_rows(&check->audit, &check->bag);
+    bag_free(&check->bag);
 }
 
-/* What differs between the tiles and the rows, or NULL. */
-static const char *find_difference(Keeper *keeper, Tiling *tiling)
+static void check_row(Relation index, ItemPointer tid, Datum *values, bool *nulls, bool is_alive,
+                      void *context)
 {
-    const Tracking *tracking = keeper->tracking;
-    Audit audit = {0};
-    Bytes aims = {0};
+    Check *check = context;
 
-    update_init(&audit.update, &tracking->rules, tiling, &keeper->spool);
-    aim_at_leaves(&audit.update, &aims);
-    source_scan(tracking, keeper->rows, audit_row, &audit);
-    update_distribute(&audit.update);
-    for (size_t i = 0; i < audit.update.targets.count; i++) {
-        host_report_stage("checking tiles", i, audit.update.targets.count);
-        if (!target_agrees(&audit.update, &audit.update.targets.items[i]))
-            return "A tile has other shapes than the rows give.";
-    }
-    if (audit.totals.rows != tiling->rows || audit.totals.edges != tiling->edges ||
-        tiling_srid(&audit.totals, 0, "a shape") != tiling_srid(tiling, 0, "a shape"))
-        return "The number of rows or edges differs, or the SRID.";
-    if (tracking->rules.options.overlap == OVERLAP_SMALLEST_AREA &&
-        !areas_agree(tracking, &keeper->store, keeper->rows))
-        return "The area of a zone differs.";
-    return NULL;
+    (void)index;
+    (void)is_alive;
+    row_reader_add(&check->scan.reader, (IndexedRow){tid, values, nulls}, &check->bag);
+    if (bag_fills(&check->bag, (size_t)maintenance_work_mem * 1024))
+        check_bag(check);
+}
+
+static int64 check_member(const Source *source, Relation table, Relation index)
+{
+    Check check = {.scan.visit = check_row, .audit.is_visible = is_visible, .rows.table = table};
+    IndexPager pager = index_pager(index);
+
+    audit_start(&check.audit, &pager.pager);
+    row_fetcher_close(&check.rows);
+    scan_rows(&check.scan, source, table, index);
+    check_bag(&check);
+    if (!audit_finish(&check.audit))
+        ereport(ERROR, errcode(ERRCODE_DATA_CORRUPTED),
+                errmsg("index \"%s\" does not agree with the rows of table \"%s\"",
+                       RelationGetRelationName(index), RelationGetRelationName(table)),
+                errhint("REINDEX it."));
+    return 0;
+}
+
+/* Whatever the fault is, this function has one SQLSTATE for it. */
+static void use_one_code(void *argument)
+{
+    (void)argument;
+    if (geterrcode() == ERRCODE_INDEX_CORRUPTED)
+        errcode(ERRCODE_DATA_CORRUPTED);
 }
 
 SQL_FUNCTION(ptloc_verify_tracked)
 {
-    Relation source = source_open(PG_GETARG_OID(0), AccessShareLock);
-    Tracking tracking = tracking_require(source);
-    Snapshot snapshot = RegisterSnapshot(GetActiveSnapshot());
-    const char *difference = NULL;
-    StoreVersion version;
-    Keeper keeper;
-    Tiling tiling;
+    ErrorContextCallback context = {.previous = error_context_stack, .callback = use_one_code};
 
-    tracking_may_read(source, &tracking, false);
-    progress_start();
-    keeper_open(&keeper, &tracking, snapshot, snapshot);
-    keeper.verifies = true;
-    if (view_get_version(source, &keeper.store, &version)) {
-        store_get_tiling(&keeper.store, &version, &tracking.rules.options.surface, &tiling);
-        difference = find_difference(&keeper, &tiling);
-    }
-    host_report_stage(NULL, 0, 0);
-    if (difference)
-        ereport(ERROR, errcode(ERRCODE_DATA_CORRUPTED),
-                errmsg("the tiles of table \"%s\" do not agree with its rows",
-                       RelationGetRelationName(source)),
-                errdetail_internal("%s", difference), errhint(TRACK_AGAIN_HINT));
-    keeper_close(&keeper);
-    UnregisterSnapshot(snapshot);
-    relation_close(source, NoLock);
+    error_context_stack = &context;
+    Source source = source_resolve(PG_GETARG_OID(0));
+
+    for_each_member(&source, check_member);
+    error_context_stack = context.previous;
     PG_RETURN_BOOL(true);
+}
+
+/* Counting. */
+
+typedef struct EdgeCount {
+    RowScan scan;
+    int64 edges;
+} EdgeCount;
+
+/* Each point starts an edge, but for the last of a line or a closed ring, and those that define
+ * arcs. */
+static int64 edges_of(const Layer *row)
+{
+    int64 edges = (int64)row->points.rounded.count - (int64)row->roles.count;
+
+    for (size_t i = 0; i < row->roles.count; i++)
+        edges += corner_role(row->roles.items[i]) == ROLE_CENTRE;
+    for (const Part *part = row->parts.items; part < row->parts.items + row->parts.count; part++) {
+        for (uint32 i = 0; i < part->polyline_count; i++) {
+            Polyline polyline = row->polylines.items[part->first_polyline + i];
+            const Vec2 *points = row->points.rounded.items + polyline.first;
+
+            edges -= part->kind != PART_POLYGON ||
+                     (polyline.count != 2 && vec2_equal(points[0], points[polyline.count - 1]));
+        }
+    }
+    return edges;
+}
+
+static void count_row(Relation index, ItemPointer tid, Datum *values, bool *nulls, bool is_alive,
+                      void *context)
+{
+    EdgeCount *count = context;
+
+    (void)index;
+    (void)is_alive;
+    if (row_reader_read(&count->scan.reader, (IndexedRow){tid, values, nulls}))
+        count->edges += edges_of(&count->scan.reader.layer);
+}
+
+static int64 count_edges(const Source *source, Relation table, Relation index)
+{
+    EdgeCount count = {.scan.visit = count_row};
+
+    scan_rows(&count.scan, source, table, index);
+    return count.edges;
+}
+
+SQL_FUNCTION(ptloc_count_edges)
+{
+    Source source = source_resolve(PG_GETARG_OID(0));
+
+    PG_RETURN_INT64(for_each_member(&source, count_edges));
 }

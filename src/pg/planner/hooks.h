@@ -13,7 +13,8 @@
 void memoize_hook_init(void);
 void parallel_hook_init(void);
 
-/* For a call on a tracked table that is temporary, this makes the plan a serial one. */
-void keep_temporary_tiles_from_workers(const SupportRequestSimplify *request);
+/* For a call on a constant table or index, this makes the plan lock that table as if it named it.
+ */
+void lock_asked_table(const SupportRequestSimplify *request);
 
 #endif

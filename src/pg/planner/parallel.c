@@ -1,8 +1,7 @@
-/* Keeping what lies in a temporary table from parallel workers, which cannot read one. */
+/* Keeping a map that lies in a temporary table from parallel workers, which cannot read one. */
 #include "pg/planner/hooks.h"
 
 #include "catalog/pg_class.h"
-#include "catalog/pg_type.h"
 #include "optimizer/paths.h"
 #include "utils/lsyscache.h"
 
@@ -29,15 +28,4 @@ void parallel_hook_init(void)
 {
     next_hook = set_rel_pathlist_hook;
     set_rel_pathlist_hook = keep_temporary_maps_from_workers;
-}
-
-void keep_temporary_tiles_from_workers(const SupportRequestSimplify *request)
-{
-    const Const *source = request->fcall->args ? linitial(request->fcall->args) : NULL;
-
-    if (request->root && request->root->glob && source && IsA(source, Const) &&
-        source->consttype == REGCLASSOID && !source->constisnull &&
-        get_rel_relkind(DatumGetObjectId(source->constvalue)) == RELKIND_RELATION &&
-        get_rel_persistence(DatumGetObjectId(source->constvalue)) == RELPERSISTENCE_TEMP)
-        request->root->glob->parallelModeOK = false;
 }

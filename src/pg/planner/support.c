@@ -7,6 +7,6 @@ SQL_FUNCTION(ptloc_support)
     const Node *request = (Node *)PG_GETARG_POINTER(0);
 
     if (IsA(request, SupportRequestSimplify))
-        keep_temporary_tiles_from_workers((const SupportRequestSimplify *)request);
+        lock_asked_table((const SupportRequestSimplify *)request);
     PG_RETURN_POINTER(NULL);
 }

@@ -62,10 +62,19 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 #if PG_VERSION_NUM < 160000
 #define function_aclcheck(function, role) pg_proc_aclcheck(function, role, ACL_EXECUTE)
 #define table_ownercheck(table, role) pg_class_ownercheck(table, role)
+#define table_has_new_storage(table) ((table)->rd_createSubid || (table)->rd_firstRelfilenodeSubid)
 #else
 #define function_aclcheck(function, role)                                                          \
     object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE)
 #define table_ownercheck(table, role) object_ownercheck(RelationRelationId, table, role)
+#define table_has_new_storage(table)                                                               \
+    ((table)->rd_createSubid || (table)->rd_firstRelfilelocatorSubid)
+#endif
+
+#if PG_VERSION_NUM < 180000
+#define vacuum_pause() vacuum_delay_point()
+#else
+#define vacuum_pause() vacuum_delay_point(false)
 #endif
 
 /* Declares a function that SQL calls, and starts its definition. */

@@ -10,4 +10,8 @@
  */
 Datum read_softly(FunctionCallInfo fcinfo, Datum (*read)(const char *text));
 
+/* Runs a step that holds nothing but memory. Returns its error if that is about its input, or NULL.
+ */
+ErrorData *catch_input_error(void (*step)(void *context), void *context);
+
 #endif

@@ -7,8 +7,7 @@
 /*
  * Equal maps have equal digests. Their bytes may still differ, as after an edit, and with them the
  * figures of their indexes. The checksum tells those apart.
- * A tile is sought before its row is read, so it has its table's OID in place of the checksum. The
- * struct has no padding.
+ * What an index caches has a digest of its own making, and no checksum. The struct has no padding.
  */
 typedef struct ValueKey {
     uint8 digest[DIGEST_SIZE];

@@ -28,22 +28,36 @@ const char *options_json_get(Jsonb *json, const char *name)
     return value ? text_of(value) : NULL;
 }
 
-void options_json_apply(Jsonb *json, Options *options)
+void options_json_visit(Jsonb *json,
+                        void (*visit)(void *context, const char *name, const char *value),
+                        void *context)
 {
     JsonbIterator *iterator = JsonbIteratorInit(&json->root);
-    const char *surface = options_json_get(json, "surface");
     const char *name = "";
     JsonbIteratorToken token;
     JsonbValue value;
 
-    if (surface)
-        options_set(options, "surface", surface);
     while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE) {
         if (token == WJB_KEY)
             name = text_of(&value);
-        else if (token == WJB_VALUE && strcmp(name, "method") != 0)
-            options_set(options, name, text_of(&value));
+        else if (token == WJB_VALUE)
+            visit(context, name, text_of(&value));
     }
+}
+
+static void set_unless_method(void *options, const char *name, const char *value)
+{
+    if (strcmp(name, "method") != 0)
+        options_set(options, name, value);
+}
+
+void options_json_apply(Jsonb *json, Options *options)
+{
+    const char *surface = options_json_get(json, "surface");
+
+    if (surface)
+        options_set(options, "surface", surface);
+    options_json_visit(json, set_unless_method, options);
 }
 
 Options options_of_json(Jsonb *json, const Surface *surface, bool is_geography)

@@ -11,6 +11,11 @@
 /* The text of an option's value, or NULL if it is not given. Fails if `json` is no object. */
 const char *options_json_get(Jsonb *json, const char *name);
 
+/* Visits the members of an object, each with the text of its value. */
+void options_json_visit(Jsonb *json,
+                        void (*visit)(void *context, const char *name, const char *value),
+                        void *context);
+
 /* Sets every option given, except `method`, which the caller must have set before. */
 void options_json_apply(Jsonb *json, Options *options);
 

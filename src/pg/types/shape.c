@@ -6,6 +6,7 @@
  */
 #include "pg/types/shape.h"
 
+#include "access/transam.h"
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/geo_decls.h"
@@ -221,6 +222,12 @@ Oid argument_type(FunctionCallInfo fcinfo, int argument)
     return type;
 }
 
+bool type_is_geography(Oid type)
+{
+    return type >= FirstNormalObjectId &&
+           is_named(io_function(getBaseType(type), IOFunc_send), "geography_send");
+}
+
 void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
 {
     type = getBaseType(type);
@@ -237,7 +244,7 @@ void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
     bool preferred;
 
     get_type_category_preferred(type, &category, &preferred);
-    reader->is_geography = is_named(send, "geography_send");
+    reader->is_geography = type_is_geography(type);
     if (reader->is_geography || is_named(send, "geometry_send")) {
         reader->read = read_postgis;
         fmgr_info_cxt(send, &reader->convert, context);

@@ -36,23 +36,28 @@ void value_init(void)
         (int)LIMIT_INPUT_POINTS, PGC_SUSET, GUC_NOT_IN_SAMPLE, NULL, NULL, NULL);
 }
 
+void digest_bytes(const Bytes *bytes, uint8 digest[DIGEST_SIZE])
+{
+    pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
+    bool ok = pg_cryptohash_init(hash) == 0;
+
+    for (size_t done = 0; ok && done < bytes->count; done += SLICE_BYTES) {
+        CHECK_FOR_INTERRUPTS();
+        ok = pg_cryptohash_update(hash, (uint8 *)bytes->items + done,
+                                  Min(SLICE_BYTES, bytes->count - done)) == 0;
+    }
+    if (!ok || pg_cryptohash_final(hash, digest, DIGEST_SIZE) != 0)
+        elog(ERROR, "could not compute the digest of a map: %s", pg_cryptohash_error(hash));
+    pg_cryptohash_free(hash);
+}
+
 static void compute_digest(const Map *map, uint8 digest[DIGEST_SIZE])
 {
     Bytes form = {0};
 
     external_write_binary(&form, map, NULL);
     check_limit(form.count, LIMIT_MAP_BYTES, "bytes in its binary form");
-    pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
-    bool ok = pg_cryptohash_init(hash) == 0;
-
-    for (size_t done = 0; ok && done < form.count; done += SLICE_BYTES) {
-        CHECK_FOR_INTERRUPTS();
-        ok = pg_cryptohash_update(hash, (uint8 *)form.items + done,
-                                  Min(SLICE_BYTES, form.count - done)) == 0;
-    }
-    if (!ok || pg_cryptohash_final(hash, digest, DIGEST_SIZE) != 0)
-        elog(ERROR, "could not compute the digest of a map: %s", pg_cryptohash_error(hash));
-    pg_cryptohash_free(hash);
+    digest_bytes(&form, digest);
     vector_free(&form);
 }
 
@@ -210,6 +215,18 @@ static void expand(void *argument)
     value->block = stored_expand(&value->map);
 }
 
+/* Packs a map that is to be searched in place, and frees it. */
+static void pack_whole(Value *value, Map *map, MemoryContext context)
+{
+    MemoryContext caller = MemoryContextSwitchTo(context);
+
+    allocate(value, stored_size(map, EXTENT_WHOLE));
+    MemoryContextSwitchTo(caller);
+    stored_pack(map, EXTENT_WHOLE, value->header);
+    map_free(map);
+    open_whole(value);
+}
+
 void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
 {
     MemoryContext caller = MemoryContextSwitchTo(context);
@@ -228,15 +245,26 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context)
         without_memory_limit(expand, &rebuilt);
     else
         map_rebuild(&rebuilt.map, &source.map, source.map.options);
-    MemoryContextSwitchTo(context);
-    allocate(value, stored_size(&rebuilt.map, EXTENT_WHOLE));
-    MemoryContextSwitchTo(caller);
-    stored_pack(&rebuilt.map, EXTENT_WHOLE, value->header);
+    pack_whole(value, &rebuilt.map, context);
     memcpy(value->header->digest, source.header->digest, DIGEST_SIZE);
-    map_free(&rebuilt.map);
     value_free(&rebuilt);
     value_free(&source);
-    open_whole(value);
+}
+
+void value_open_tile(Value *value, const Layer *layer, Options options, MemoryContext context)
+{
+    Map map;
+
+    progress_start();
+    map_build(&map, layer, options);
+    pack_whole(value, &map, context);
+}
+
+void value_open_bytes(Value *value, const Bytes *bytes, MemoryContext context)
+{
+    value->start = value->block = MemoryContextAllocHuge(context, bytes->count);
+    value->bytes = bytes->count;
+    memcpy(value->start, bytes->items, bytes->count);
 }
 
 void value_open_borders(Value *value, const Map *map, MemoryContext context)
@@ -259,7 +287,7 @@ void value_borrow(Value *value, OpenAs form, void *copy, size_t bytes)
     *value = (Value){.start = copy, .bytes = bytes};
     if (form == OPEN_AS_BORDERS)
         borders_open(&value->borders, copy);
-    else
+    else if (form != OPEN_AS_BYTES)
         open_whole(value);
 }
 

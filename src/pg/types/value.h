@@ -24,18 +24,22 @@ typedef struct Value {
     };
 } Value;
 
-/* A tile is opened as stored. The overlay of a map in sheets, and borders, have to be built. */
+/* All but the first have to be built. Plain bytes are an index's rosters and areas. */
 typedef enum OpenAs {
     OPEN_AS_STORED,
     OPEN_AS_OVERLAY,
     OPEN_AS_TILE,
-    OPEN_AS_BORDERS
+    OPEN_AS_BORDERS,
+    OPEN_AS_BYTES
 } OpenAs;
 
 void value_init(void);
 
 /* Packs a map into a datum in the current memory context, and frees the map. */
 Datum value_from_map(Map *map);
+
+/* Their SHA-256. */
+void digest_bytes(const Bytes *bytes, uint8 digest[DIGEST_SIZE]);
 
 void value_check_digest(const Value *value);
 
@@ -53,6 +57,10 @@ void value_open(Value *value, Datum datum, OpenAs form, MemoryContext context);
 
 /* Derives the borders of a map, in `context`. */
 void value_open_borders(Value *value, const Map *map, MemoryContext context);
+
+/* Builds the map of a tile, or copies bytes, into `context`. */
+void value_open_tile(Value *value, const Layer *layer, Options options, MemoryContext context);
+void value_open_bytes(Value *value, const Bytes *bytes, MemoryContext context);
 
 /* Borrows a datum that lies in memory with all its sections. Returns false for any other. */
 bool value_open_in_place(Value *value, Datum datum);

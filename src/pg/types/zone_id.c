@@ -22,16 +22,36 @@
 /* The most bytes of a label that an error quotes. */
 #define QUOTED_MAX 60
 
+Naming id_type_naming(Oid type)
+{
+    type = getBaseType(type);
+    return type == INT2OID || type == INT4OID || type == INT8OID ? NAMING_IDS : NAMING_LABELS;
+}
+
+bool id_type_is_numeric(Oid type)
+{
+    type = getBaseType(type);
+    return id_type_naming(type) == NAMING_IDS || type == NUMERICOID || type == FLOAT4OID ||
+           type == FLOAT8OID || type == OIDOID;
+}
+
+/* A float's label is used only if that is whole, and is then its digits. */
+bool id_type_is_plain(Oid type)
+{
+    type = getBaseType(type);
+    return id_type_is_numeric(type) || type == TEXTOID || type == VARCHAROID || type == BPCHAROID ||
+           type == NAMEOID || type == UUIDOID;
+}
+
 void id_reader_init(IdReader *reader, Oid type, MemoryContext context)
 {
     Oid function = InvalidOid;
     bool is_varlena;
 
     type = getBaseType(type);
-    *reader = (IdReader){.naming = NAMING_IDS, .type = type};
-    if (type == INT2OID || type == INT4OID || type == INT8OID)
+    *reader = (IdReader){.naming = id_type_naming(type), .type = type};
+    if (reader->naming == NAMING_IDS)
         return;
-    reader->naming = NAMING_LABELS;
     CoercionPathType path = find_coercion_pathway(TEXTOID, type, COERCION_EXPLICIT, &function);
 
     if (path == COERCION_PATH_RELABELTYPE)
@@ -91,7 +111,7 @@ static void read_json(ZoneId *zone)
         zone->label = value;
 }
 
-ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer)
+ZoneId id_reader_value(IdReader *reader, Datum datum)
 {
     Oid type = reader->type;
     ZoneId zone = {0};
@@ -101,7 +121,6 @@ ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer)
         zone.id = type == INT2OID   ? DatumGetInt16(datum)
                   : type == INT4OID ? DatumGetInt32(datum)
                                     : DatumGetInt64(datum);
-        layer_set_subject(layer, "the shape of zone %lld", (long long)zone.id);
         return zone;
     }
     zone.label = read_label(reader, datum);
@@ -111,8 +130,18 @@ ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer)
         read_json(&zone);
     else if (type == NUMERICOID || type == OIDOID)
         zone.is_number = label_spells_number(zone.label, &zone.id);
-    layer_set_subject(layer, "the shape of zone \"%.*s\"",
-                      pg_mbcliplen(zone.label.text, (int)zone.label.length, QUOTED_MAX),
-                      zone.label.text);
+    return zone;
+}
+
+ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer)
+{
+    ZoneId zone = id_reader_value(reader, datum);
+
+    if (reader->naming == NAMING_IDS)
+        layer_set_subject(layer, "the shape of zone %lld", (long long)zone.id);
+    else
+        layer_set_subject(layer, "the shape of zone \"%.*s\"",
+                          pg_mbcliplen(zone.label.text, (int)zone.label.length, QUOTED_MAX),
+                          zone.label.text);
     return zone;
 }

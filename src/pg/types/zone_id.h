@@ -20,10 +20,21 @@ typedef struct ZoneId {
     Label label; /* its text is NULL for a value of an integer type */
 } ZoneId;
 
+/* These three take any type, or a domain over it. */
+Naming id_type_naming(Oid type);
+
+/* Whether its values are numbers, which are their own ids if they are whole. */
+bool id_type_is_numeric(Oid type);
+
+/* Whether the server alone makes its labels, the same under any settings. */
+bool id_type_is_plain(Oid type);
+
 /* `context` must last as long as the reader. */
 void id_reader_init(IdReader *reader, Oid type, MemoryContext context);
 
-/* Reads an id or label, and sets the layer's subject so that its errors name that zone. */
+ZoneId id_reader_value(IdReader *reader, Datum datum);
+
+/* The same, and sets the layer's subject so that its errors name that zone. */
 ZoneId id_reader_read(IdReader *reader, Datum datum, Layer *layer);
 
 /* The digits of an id, in the current memory context. */

@@ -41,8 +41,8 @@ bool pieces_make(Pieces *pieces, const Subject *source)
 void pieces_add_probes(const Pieces *pieces, const Points *corners, Points *probes)
 {
     for (int i = 0; pieces->has_tables && corners->count > 0 && i < BORDERS_PROBED; i++) {
-        TileNode node = dice_item(&pieces->tables[i % 2].tiling.nodes);
-        TileNode other = dice_item(&pieces->tables[i % 2].tiling.nodes);
+        TileNode node = dice_item(&pieces->tables[i % 2].usual.view.tiling.nodes);
+        TileNode other = dice_item(&pieces->tables[i % 2].usual.view.tiling.nodes);
         Point point = dice_item(corners);
 
         if (other.axis != NODE_LEAF)

@@ -11,6 +11,7 @@
 #include "map/edit.h"
 #include "map/sheets/build.h"
 #include "map/verify.h"
+#include "proximity/margin.h"
 #include "subdivision/export/cell_shape.h"
 #include "subdivision/export/repair.h"
 #include "subdivision/export/self_intersections.h"
@@ -241,29 +242,30 @@ static void use_sheets(void)
     vector_free(&figures);
 }
 
-/* A tile splits, is verified, and merges again. */
+/* A tile splits, is verified and asked, and is vacuumed. */
 static void use_tiles(void)
 {
     static const char *const shapes[] = {"POLYGON((0 0,4 0,0 4))", "POLYGON((1 1,9 1,9 9))",
                                          "LINESTRING(7 0,8 0,9 -1)"};
-    Rules rules = {options_default(), NAMING_IDS, true};
+    TableRules rules = {options_default(), NAMING_IDS, true, 7, 256, 1, 1};
     Table table;
 
     rules.options.overlap = OVERLAP_SMALLEST_AREA;
-    table_init(&table, &rules, 7);
+    table_init(&table, rules);
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         Layer row = {0};
 
         add_shape(&row, "%s", shapes[i]);
         row.ids.items[0] = (int64_t)i;
-        table_set(&table, table_add_row(&table, row), true);
+        table_add_row(&table, row);
     }
+    table_insert(&table, (Span){0, COUNT_OF(shapes)}, false);
     table_commit(&table);
-    CHECK(tiling_totals(&table.tiling).tiles > 1 && table_agrees(&table));
-    for (size_t i = 0; i < COUNT_OF(shapes); i++)
-        table_set(&table, i, false);
-    table_commit(&table);
-    CHECK(tiling_is_leaf(&table.tiling, 0));
+    CHECK(table_agrees(&table) &&
+          zoning_margin(&table.usual.view.zoning, &(Position){.at = {1, 2}}) > 0);
+    CHECK(table.usual.view.tiling.nodes.count > 1);
+    table_delete(&table, 0);
+    table_vacuum(&table);
     table_free(&table);
 }
 

@@ -26,7 +26,8 @@ static Decided ask_around(Zoning *zoning, int stair)
 
     for (int i = 0; i < POINTS; i++)
         points[i] = (Vec2){stair + 0.3 + i * 1e-4, stair + 0.6};
-    zoning_locate(zoning, &(Position){.at = points[0]});
+    while (zoning_locate(zoning, &(Position){.at = points[0]}).tile == TILE_SCANNED)
+        continue;
     CHECK(batches_agree(zoning, points, POINTS, &decided));
     return decided;
 }
@@ -58,8 +59,8 @@ static void overlaps_are_decided_in_an_overlay_in_sheets_and_in_tiles(void)
     check_all_decided(&own.zoning);
 
     CHECK(table_of_map(&table, &map, OVERLAP_LOWEST_ID, &random));
-    CHECK(tiling_totals(&table.tiling).tiles > 1);
-    check_all_decided(&table.tiled.zoning);
+    check_all_decided(&table.usual.view.zoning);
+    CHECK(table.maps_built > 1);
     table_free(&table);
     host_free(in_sheets.value);
     map_free(&map);

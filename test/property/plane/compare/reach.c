@@ -74,7 +74,7 @@ bool compare_reach(const Subjects *subjects, Pieces *pieces, const Oracle *oracl
         same =
             compare_nearest(&dice_item(subjects).map, NULL, nearest, point, &position) &&
             compare_nearest(&dice_item(&pieces->in_sheets).map, NULL, nearest, point, &position) &&
-            (!pieces->has_tables || !table->rules.labels_have_ids ||
+            (!pieces->has_tables || !table->rules.has_ids ||
              compare_nearest(&subjects->items[0].map, table, nearest, point, &position));
     }
     arena_release(&arena);

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Usage: scripts/with-server.sh test/golden/make-pages.sh
+#
+# Writes the golden pages of the index's present version, unless they exist. Each line is one block
+# in hexadecimal, without the zeros at its end. They never change once they are released.
+set -euo pipefail
+
+cd "$(dirname "$0")"
+version=$(sed -n 's/^#define PAGES_VERSION //p' ../../src/tiles/pages/page.h)
+psql=(psql --no-psqlrc --quiet --no-align --tuples-only --set ON_ERROR_STOP=1)
+
+[[ ! -e pages-$version.hex ]] || exit 0
+"${psql[@]}" --command 'CREATE EXTENSION IF NOT EXISTS ptloc; CREATE EXTENSION pageinspect' --file pages.sql
+"${psql[@]}" >"pages-$version.hex" <<'END'
+SELECT encode(rtrim(get_raw_page('paged_ptloc', block), '\x00'), 'hex')
+FROM generate_series(0, pg_relation_size('paged_ptloc') / 8192 - 1) AS block;
+END
