@@ -12,7 +12,8 @@ ask() {
 
 # rate SCRIPT OPTION...: transactions a second
 rate() {
-    pgbench --no-vacuum --protocol prepared --random-seed 1 --file "$scratch/$1" "${@:2}" | awk '$1 == "tps" { print $3 }'
+    pgbench --no-vacuum --protocol prepared --random-seed 1 --file "$scratch/$1" "${@:2}" 2> >(grep -v 'random seed' >&2) |
+        awk '$1 == "tps" { print $3 }'
 }
 
 rows=$(ask 'SELECT count(*) FROM with_gist')
@@ -24,6 +25,10 @@ done
 point='ST_Point(:x::float8 / 100, :y::float8 / 100)'
 echo "SELECT locate_in('with_ptloc', $point);" >>"$scratch/point_ptloc"
 echo "SELECT id FROM with_gist WHERE ST_Intersects(geom, $point) LIMIT 1;" >>"$scratch/point_gist"
+{
+    head -n 2 "$scratch/point_gist"
+    echo "SELECT $point IS NULL;"
+} >"$scratch/point_none"
 
 # Each of these prints one figure for a kind of index.
 first_points() {
@@ -67,5 +72,6 @@ echo "the size after VACUUM, over a fresh index's|$(ask "SELECT pg_relation_size
 contest 'one point a query, the first 1,000 with nothing cached, a second' first_points
 contest 'one point a query, a second' points
 contest 'the same beside a writer' points_beside_a_writer
+echo "a query that only makes the point, a second|$(points none)|"
 ogr2ogr -nln provinces "$scratch/provinces.gpkg" PG: -sql 'SELECT geom FROM layer.with_gist'
 contest 'ogr2ogr -append, s' append

@@ -12,5 +12,10 @@ CREATE TABLE appended_gist (ogc_fid serial PRIMARY KEY, geom geometry);
 CREATE INDEX ON appended_ptloc USING ptloc (geom);
 CREATE INDEX ON appended_gist USING gist (geom);
 VACUUM ANALYZE with_ptloc, with_gist;
-\copy contests (measure, ptloc, gist) FROM PROGRAM 'bench/index-clients.sh' (FORMAT csv, DELIMITER '|')
+
+-- They run outside any statement, whose snapshot would keep dead rows from being pruned.
+\set figures `bench/index-clients.sh || echo 'a client|has failed'`
+INSERT INTO contests (measure, ptloc, gist)
+SELECT fields[1], fields[2]::float8, fields[3]::float8
+FROM string_to_table(:'figures', E'\n') AS line, string_to_array(line, '|', '') AS fields;
 DO $$ BEGIN ASSERT ptloc_verify_tracked('with_ptloc') AND ptloc_verify_tracked('appended_ptloc'); END $$;

@@ -4,15 +4,14 @@
 #include "tiles/pages/meta.h"
 #include "tiles/split.h"
 
-/* Appended entries are unsorted, and slow scans down once they are this share of a leaf. */
-#define UNSORTED_SHARE_MAX 0.2
+/* Appended entries are unsorted, so most scans read them. VACUUM sorts them beyond this share. */
+#define UNSORTED_SHARE_MAX 0.1
 
-static bool is_untidy(const Leaf *leaf)
+static bool is_untidy(const Leaf *leaf, double share)
 {
     const Head *head = &leaf->page.head;
 
-    return leaf->block != NO_BLOCK &&
-           head->bytes - head->sorted_bytes > UNSORTED_SHARE_MAX * head->bytes;
+    return leaf->block != NO_BLOCK && head->bytes - head->sorted_bytes > share * head->bytes;
 }
 
 static WalkStep tidy_leaf(TreeWalk *walk, Branch branch, Leaf *leaf)
@@ -21,7 +20,7 @@ static WalkStep tidy_leaf(TreeWalk *walk, Branch branch, Leaf *leaf)
     Indexes blocks = {0};
 
     (void)walk;
-    if (!is_untidy(leaf))
+    if (!is_untidy(leaf, 0))
         return WALK_ON;
     leaf_read_pruned(leaf, NULL, &entries, &blocks);
     leaf_rewrite(leaf, branch, &entries, &blocks);
@@ -70,8 +69,8 @@ static WalkStep vacuum_leaf(TreeWalk *walk, Branch branch, Leaf *leaf)
     Vacuum *vacuum = (Vacuum *)walk;
     Bytes entries = {0};
     Indexes blocks = {0};
-    bool changes =
-        leaf_read_pruned(leaf, vacuum->task.pruner, &entries, &blocks) || is_untidy(leaf);
+    bool changes = leaf_read_pruned(leaf, vacuum->task.pruner, &entries, &blocks) ||
+                   is_untidy(leaf, UNSORTED_SHARE_MAX);
 
     if (changes) {
         leaf_rewrite(leaf, branch, &entries, &blocks);

@@ -4,7 +4,7 @@
 
 #include "tiles/pages/insert.h"
 
-/* Writes anew the leaves to which much has been appended. A build ends with this. */
+/* Writes anew the leaves to which entries have been appended. A build ends with this. */
 void pages_tidy(Pager *pager);
 
 typedef struct VacuumTask {
