@@ -43,10 +43,7 @@ static inline uint64 row_of_tid(ItemPointer tid)
 
 static inline ItemPointerData tid_of_row(uint64 row)
 {
-    ItemPointerData tid;
-
-    ItemPointerSet(&tid, (BlockNumber)(row >> 16), (OffsetNumber)row);
-    return tid;
+    return (ItemPointerData){{(uint16)(row >> 32), (uint16)(row >> 16)}, (OffsetNumber)row};
 }
 
 #endif

@@ -221,11 +221,13 @@ static bool compare_along(Survey *survey)
 
 static bool compare_all(Survey *survey, const Subject *subject, const Map *in_sheets, Table *table)
 {
+    /* Without patches, only the shortest routes go to the oracle, so more are drawn. */
+    int routes = survey->has_patches ? ROUTES_SURVEYED : 5 * ROUTES_SURVEYED;
     bool same = true;
 
     survey->by_area = subject->map.options.overlap == OVERLAP_SMALLEST_AREA;
     surveyors_open(&survey->surveyors, &subject->map, in_sheets, table);
-    for (int i = 0; same && i < POINTS_SURVEYED + ROUTES_SURVEYED; i++) {
+    for (int i = 0; same && i < POINTS_SURVEYED + routes; i++) {
         size_t mark = pool_mark();
 
         same = i < POINTS_SURVEYED ? compare_at(survey, dice_item(survey->probes))
