@@ -101,6 +101,8 @@ probe_group() {
         probe_group tag
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need postgresql-NN-pgmp pgmp has_pg_file --sharedir extension/pgmp.control
+        need postgresql-NN-repack pg_repack has_pg_file --sharedir extension/pg_repack.control
+        need postgis "PostGIS's shp2pgsql" has_tool shp2pgsql
         need python3-psycopg "Python's psycopg 3" has_python_module psycopg
         need python3-shapely "Python's shapely" has_python_module shapely
         need libipc-run-perl "Perl's IPC::Run" perl -MIPC::Run -e 1

@@ -176,7 +176,7 @@ void entries_write(Bytes *entries, const Bag *bag, const PartList *parts)
 
 static double middle_of(const FloatBox *box, Axis axis)
 {
-    return fmax(box->least[axis], -FLT_MAX) / 2 + fmin(box->most[axis], FLT_MAX) / 2;
+    return ((double)fmaxf(box->least[axis], -FLT_MAX) + fminf(box->most[axis], FLT_MAX)) / 2;
 }
 
 /*

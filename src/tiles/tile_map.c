@@ -94,6 +94,7 @@ static void add_parts(Gathering *own, const Bytes *entries)
     Bag bag = {0};
     const PartList *parts = own->view->members.count > 1 ? &clipped : &bag.parts;
 
+    vector_reserve(&bag.rows, own->roster.count + 1);
     for (size_t at = 0; at < entries->count; at += entry_at(entries, at).head->bytes) {
         Entry entry = entry_at(entries, at);
         uint32_t name = own->name_of_row.items[place_in(&own->roster, entry_row(entry.head))];

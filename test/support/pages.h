@@ -5,8 +5,8 @@
 #include "base/random.h"
 #include "tiles/pages/meta.h"
 
-/* The part of each page that is in use, or NULL for a free block. */
-typedef VECTOR(TilePageHeader *) Blocks;
+/* The part of each TilePage that is in use, or NULL for a free block. */
+typedef VECTOR(void *) Blocks;
 
 typedef struct MemoryPager MemoryPager;
 

@@ -44,10 +44,10 @@ static bool is_visible_to_all(View *view, uint32_t member, uint64_t row)
 static CachedItem *find_cached(Table *table, const void *key, size_t size, bool adds)
 {
     for (size_t i = 0; i < table->cache.count; i++) {
-        const Bytes *own = &table->cache.items[i]->key;
+        CachedItem *item = table->cache.items[i];
 
-        if (own->count == size && memcmp(own->items, key, size) == 0)
-            return table->cache.items[i];
+        if (item->key.count == size && memcmp(item->key.items, key, size) == 0)
+            return item;
     }
     if (!adds)
         return NULL;

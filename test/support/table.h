@@ -58,7 +58,7 @@ struct Table {
     MemoryPager pagers[PARTITIONS_MAX];
     VECTOR(Layer) rows;
     VECTOR(RowVersion) versions; /* by their numbers */
-    VECTOR(CachedItem *) cache;
+    VECTOR(void *) cache;        /* each a CachedItem */
     size_t maps_built;
     uint32_t races_left; /* how often writers will yet come between a reader's pages */
     bool is_writing;

@@ -48,8 +48,11 @@ static size_t pages_of_nodes(const MemoryPager *pager)
 {
     size_t count = 0;
 
-    for (size_t i = 0; i < pager->blocks.count; i++)
-        count += pager->blocks.items[i] && pager->blocks.items[i]->kind == PAGE_NODES;
+    for (size_t i = 0; i < pager->blocks.count; i++) {
+        const TilePageHeader *page = pager->blocks.items[i];
+
+        count += page && page->kind == PAGE_NODES;
+    }
     return count;
 }
 
@@ -180,7 +183,7 @@ static void a_few_points_are_scanned_and_many_get_maps_that_last(void)
     table_commit(&table);
     for (int i = 0; i < 1000; i++)
         CHECK(zoning_locate(zoning, &(Position){.at = {0.5, 0.5}}).id == 99);
-    CHECK(table.versions.count == ROWS && table.maps_built == 2);
+    CHECK(table.versions.count == (size_t)SIDE * SIDE && table.maps_built == 2);
     table_free(&table);
 }
 
