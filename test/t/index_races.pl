@@ -65,6 +65,17 @@ sub start_clients {
         (map { "--file=$folder/$_" } @mix), $node->connstr('postgres') ], '>', $output, '2>&1');
 }
 
+# poll_query_until would die of a broken pipe if psql were refused before it had read its input.
+sub await_recovery {
+    my ($node) = @_;
+
+    for (1 .. 10 * $PostgreSQL::Test::Utils::timeout_default) {
+        return if run_log([ 'pg_isready', '--quiet', '--dbname', $node->connstr('postgres') ]);
+        sleep 0.1;
+    }
+    die 'no recovery';
+}
+
 my $sound = "SELECT compare(2000); SELECT ptloc_verify_tracked('lowest') AND ptloc_verify_tracked('smallest')";
 
 for my $round (1 .. 4 * ($ENV{PTLOC_ROUNDS} // 1)) {
@@ -82,7 +93,7 @@ for my $round (1 .. 4 * ($ENV{PTLOC_ROUNDS} // 1)) {
     }
     $_->finish for @clients;
     $primary->start if $round % 2 == 0;
-    $primary->poll_query_until('postgres', 'SELECT true') or die 'no recovery';
+    await_recovery($primary);
     is(run_sql($primary, $sound), "\nt", "round $round: the primary recovers, and its indexes are sound");
     $primary->wait_for_catchup($standby);
     $following->kill_kill;
