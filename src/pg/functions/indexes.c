@@ -41,10 +41,7 @@ static void count_pages(Census *census, Oid oid, const Surface *surface)
     census->is_usable &=
         index->rd_index->indisvalid && (RelationIsPermanent(index) || !RecoveryInProgress());
     if (census->is_usable && index->rd_rel->relkind == RELKIND_INDEX) {
-        Surface own = meta_read(&pager.pager, &meta);
-
-        census->is_usable =
-            surface_equal(&own, surface) && meta.meta.surface_version == own.type->version;
+        census->is_usable = meta_read_for(&pager.pager, surface, &meta);
         tree_walk(&census->walk, &pager.pager);
         census->bytes += (int64)RelationGetNumberOfBlocks(index) * BLCKSZ;
     }

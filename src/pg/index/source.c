@@ -256,10 +256,7 @@ static void add_member(Source *source, Relation index, AttrNumber id)
     if (!RelationIsPermanent(index) && RecoveryInProgress())
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("cannot access temporary or unlogged relations during recovery"));
-    Surface surface = meta_read(&pager.pager, &page);
-
-    if (!surface_equal(&surface, &source->options.surface) ||
-        page.meta.surface_version != surface.type->version)
+    if (!meta_read_for(&pager.pager, &source->options.surface, &page))
         fail_unready(errmsg("index \"%s\" was built for another surface or period than it has now",
                             RelationGetRelationName(index)),
                      errhint("REINDEX it."));

@@ -78,6 +78,13 @@ Surface meta_read(Pager *pager, TilePage *page)
     return surface;
 }
 
+bool meta_read_for(Pager *pager, const Surface *surface, TilePage *page)
+{
+    Surface own = meta_read(pager, page);
+
+    return surface_equal(&own, surface) && page->meta.surface_version == own.type->version;
+}
+
 void meta_write(Pager *pager, TilePage *page)
 {
     pager->write(pager, &(PageWrite){META_BLOCK, page_seal(page, meta_bytes(&page->meta))}, 1);

@@ -14,6 +14,9 @@ void pages_create(Pager *pager, const Surface *surface, uint64_t rows_since, Til
 /* This must come before any other page is read. It returns the surface that the index lies on. */
 Surface meta_read(Pager *pager, TilePage *page);
 
+/* Like meta_read. Returns whether the index was built for that surface, in its present version. */
+bool meta_read_for(Pager *pager, const Surface *surface, TilePage *page);
+
 /* The caller holds the tree's lock, and has read the page under it. */
 void meta_write(Pager *pager, TilePage *page);
 
