@@ -5,8 +5,8 @@ set -euo pipefail
 
 cd "$(dirname "$0")/../src"
 layers='base geometry input arrangement triangulation surface subdivision index map format zoning'
-layers+=' tiles proximity'
-layers+=' pg/server pg/json pg/types pg/cache pg/index pg/planner pg/functions pg'
+layers+=' tiles sieve proximity'
+layers+=' pg/server pg/json pg/types pg/cache pg/index pg/join pg/planner pg/functions pg'
 
 grep --recursive --include '*.[ch]' '^#include "' . | awk -F '"' -v layers="$layers" '
     function layer_of(path,    i) {

@@ -81,6 +81,17 @@ static void read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
         layer_add_point(layer, position_of_doubles(read_point(reader, point_bytes)));
 }
 
+static void read_ring(BinaryReader *reader, size_t point_bytes, Layer *layer)
+{
+    const Vec2s *points = &layer->points.rounded;
+    size_t first = points->count;
+
+    read_points(reader, point_bytes, layer);
+    layer->row_is_unusual |=
+        points->count < first + 4 || !vec2_equal(points->items[first], vector_last(points));
+    layer_end_polyline(layer);
+}
+
 static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth, Layer *layer)
 {
     size_t start = reader->offset;
@@ -88,6 +99,7 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
 
     if (!shape_type_may_stand_in(header.type, parent, depth, layer))
         binary_fail(reader, reader->offset - start, "a member has the wrong geometry type");
+    layer->row_is_unusual |= header.type->code > SHAPE_MULTIPOLYGON;
     if (header.type->layout == LAYOUT_POINT) {
         Vec2 at = read_point(reader, header.point_bytes);
 
@@ -104,8 +116,7 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
     } else if (header.type->layout == LAYOUT_RINGS) {
         for (uint32_t left = binary_read_count(reader, sizeof(uint32_t)); left > 0; left--) {
             check_interrupt_at(left);
-            read_points(reader, header.point_bytes, layer);
-            layer_end_polyline(layer);
+            read_ring(reader, header.point_bytes, layer);
         }
     } else {
         for (uint32_t left = binary_read_count(reader, SMALLEST_SHAPE_BYTES); left > 0; left--)

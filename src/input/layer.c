@@ -182,7 +182,7 @@ void layer_clear(Layer *layer)
     layer->labels.text.count = 0;
     layer->srid = 0;
     layer->row_srid = 0;
-    layer->row_is_not_finite = false;
+    layer->row_is_not_finite = layer->row_is_unusual = false;
 }
 
 void layer_free(Layer *layer)

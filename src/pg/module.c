@@ -6,6 +6,7 @@
 #include "pg/cache/cache.h"
 #include "pg/cache/lookahead.h"
 #include "pg/index/view.h"
+#include "pg/join/paths.h"
 #include "pg/planner/hooks.h"
 #include "pg/server/memory_limit.h"
 #include "pg/server/progress.h"
@@ -22,6 +23,7 @@ void _PG_init(void)
     memory_limit_init();
     memoize_hook_init();
     parallel_hook_init();
+    joins_init();
     scan_init();
     lookahead_init();
     progress_init();

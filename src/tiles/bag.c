@@ -97,6 +97,15 @@ void bag_add_layer(Bag *bag, const Layer *layer)
     }
 }
 
+void bag_clear(Bag *bag)
+{
+    Shapes *shapes = &bag->parts.shapes;
+
+    point_table_clear(&bag->points);
+    bag->rows.count = bag->parts.bounds.count = 0;
+    shapes->corners.count = shapes->polylines.count = shapes->parts.count = 0;
+}
+
 void bag_free(Bag *bag)
 {
     point_table_free(&bag->points);

@@ -29,9 +29,19 @@ static inline bool trait_has_arcs(Trait trait)
     return trait & 1;
 }
 
+/* What sets a part apart. These are stored in entries. */
+typedef enum PartFlag {
+    PART_HAS_ROLES = 1,   /* only in an entry */
+    PART_IS_REGULAR = 2,  /* its row is regular (envelope.h), and its rings keep their windings */
+    PART_LACKS_SHELL = 4, /* clipping has left such a polygon only holes */
+    PART_IS_ENVELOPE = 8  /* it is no part of its row, but a box around it */
+} PartFlag;
+
+/* A row of the host's is listed again for those of its parts that have other flags. */
 typedef struct BagRow {
     uint64_t number; /* the host's, of at most 48 bits */
     Trait trait;
+    uint8_t flags; /* PartFlags */
 } BagRow;
 
 /* Some parts. Their corners and owners refer to the points and rows of a bag. */
@@ -74,6 +84,8 @@ void part_list_free(PartList *list);
 /* Adds the parts of a layer in the plane to the bag's last row. */
 void bag_add_layer(Bag *bag, const Layer *layer);
 
+/* Empties a bag but keeps its memory. */
+void bag_clear(Bag *bag);
 void bag_free(Bag *bag);
 
 #endif

@@ -19,6 +19,7 @@
 
 #include "geometry/kernel.h"
 #include "subdivision/subdivision.h"
+#include "tiles/envelope.h"
 
 /* The way round lies this share of the chart's size outside it. */
 #define MARGIN 0x1p-30
@@ -298,9 +299,15 @@ void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *opt
         host_fail(FAULT_UNSUPPORTED, "Give a LINESTRING that is long enough, or use a stored map.",
                   "%s has a RAY or a LINE, which an index cannot hold", row->subject);
     options_require_support(options, kind);
-    vector_push(&bag->rows, (BagRow){number, trait_of(row->srid, kind & KIND_CURVED)});
+    bool is_planar = !(kind & KIND_SEAMED);
+    bool is_regular = is_planar && row_is_regular(row);
+    Trait trait = trait_of(row->srid, kind & KIND_CURVED);
+
+    vector_push(&bag->rows, (BagRow){number, trait, is_regular ? PART_IS_REGULAR : 0});
     if (kind != KIND_PLAIN)
         decompose_row(bag, row, &options->surface, kind);
-    if (!(kind & KIND_SEAMED))
+    if (is_planar)
         bag_add_layer(bag, row);
+    if (is_planar && !is_regular)
+        bag_add_envelope(bag, number, trait, row_envelope(row));
 }

@@ -36,6 +36,7 @@ typedef struct Clipper {
     Bag *bag;
     Bounds box;
     PartList *clipped;
+    bool keeps_windings;     /* for the part at hand */
     uint32_t frame[OCTANTS]; /* the point of each odd octant, or NONE until it is needed */
 } Clipper;
 
@@ -131,25 +132,32 @@ static void add_frame_corner(Clipper *clipper, int octant)
     add_corner(clipper, clipper->frame[octant]);
 }
 
-/* Adds the corners between the ends of a detour. Two turns around the box cancel. */
+/* Adds the corners between the ends of a detour. Under the even-odd rule, two turns cancel. */
 static void add_detour(Clipper *clipper, Vec2 start, int64_t steps)
 {
     int octant = OCTANT_OF_SIDES[sides_of(&clipper->box, start)];
     int two_turns = 2 * OCTANTS;
-    int net = ((int)(steps % two_turns) + two_turns + OCTANTS - 1) % two_turns - (OCTANTS - 1);
 
-    for (int taken = 1; taken < abs(net); taken++) {
-        octant = (octant + (net > 0 ? 1 : OCTANTS - 1)) % OCTANTS;
+    if (!clipper->keeps_windings)
+        steps = (steps % two_turns + two_turns + OCTANTS - 1) % two_turns - (OCTANTS - 1);
+    for (int64_t taken = 1; taken < llabs(steps); taken++) {
+        octant = (octant + (steps > 0 ? 1 : OCTANTS - 1)) % OCTANTS;
         if (octant % 2 == 1)
             add_frame_corner(clipper, octant);
     }
 }
 
+static void add_frame(Clipper *clipper, int64_t turns)
+{
+    for (int64_t step = 1; step < turns * OCTANTS; step += 2)
+        add_frame_corner(clipper, (int)(step % OCTANTS));
+}
+
 /*
  * Adds the kept edges of a path. A ring's gaps get detours, and each run of a line becomes a part
- * of its own. Returns whether it is a ring that has none, and yet encloses the box.
+ * of its own. For a ring that has none, it returns how often that winds round the box.
  */
-static bool clip_path(Clipper *clipper, const Path *path, Part part)
+static int64_t clip_path(Clipper *clipper, const Path *path, Part part)
 {
     uint32_t run = NONE; /* where the current run of kept edges starts */
     uint32_t gap = NONE; /* where the last run has ended */
@@ -181,31 +189,45 @@ static bool clip_path(Clipper *clipper, const Path *path, Part part)
         add_run(clipper, path, run, gap = path->edges_end);
     if (gap != NONE && part.kind == PART_POLYGON)
         add_detour(clipper, path_at(path, gap), steps + lead_in);
-    return gap == NONE && part.kind == PART_POLYGON && steps / OCTANTS % 2 != 0;
+    return gap == NONE && part.kind == PART_POLYGON ? llabs(steps / OCTANTS) : 0;
 }
 
 static void clip_part(Clipper *clipper, const Shapes *shapes, Part part)
 {
-    const PointTable *points = &clipper->bag->points;
-    bool is_enclosed = false;
+    Bag *bag = clipper->bag;
+    BagRow row = bag->rows.items[part.owner];
+    size_t corners_before = clipper->clipped->shapes.corners.count;
+    size_t shell_end = 0;
+    int64_t turns = 0;
 
+    clipper->keeps_windings = part.kind == PART_POLYGON && row.flags & PART_IS_REGULAR;
     for (uint32_t i = 0; i < part.polyline_count; i++) {
-        Path path = path_of(shapes, points, part, i);
+        Path path = path_of(shapes, &bag->points, part, i);
 
         if (path.edges_end > 0)
-            is_enclosed ^= clip_path(clipper, &path, part);
+            turns += clip_path(clipper, &path, part);
         else if (!misses(&clipper->box, path_bounds(&path)))
             add_run(clipper, &path, 0, path.count - 1);
-        part_list_end_polyline(clipper->clipped, points, (PartKind)part.kind);
+        if (clipper->keeps_windings) {
+            add_frame(clipper, turns);
+            turns = 0;
+        }
+        part_list_end_polyline(clipper->clipped, &bag->points, (PartKind)part.kind);
+        shell_end = i == 0 ? clipper->clipped->shapes.corners.count : shell_end;
     }
-    for (int octant = 1; is_enclosed && octant < OCTANTS; octant += 2)
-        add_frame_corner(clipper, octant);
-    part_list_end_part(clipper->clipped, points, (PartKind)part.kind, part.owner);
+    add_frame(clipper, turns % 2);
+    if (clipper->keeps_windings && shell_end == corners_before &&
+        clipper->clipped->shapes.corners.count > shell_end) {
+        row.flags |= PART_LACKS_SHELL;
+        part.owner = vector_size(&bag->rows);
+        vector_push(&bag->rows, row);
+    }
+    part_list_end_part(clipper->clipped, &bag->points, (PartKind)part.kind, part.owner);
 }
 
 void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped)
 {
-    Clipper clipper = {bag, clip_box(region), clipped, {0}};
+    Clipper clipper = {bag, clip_box(region), clipped, false, {0}};
 
     for (int octant = 0; octant < OCTANTS; octant++)
         clipper.frame[octant] = NONE;

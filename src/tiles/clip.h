@@ -11,6 +11,9 @@
  *           |   \/   |                      |   \/   |
  *           +--------+                      +--------+
  *
+ * Maps need only the parity of that winding. Joins need all of it, and to tell a shell from its
+ * holes, so the rings of a regular row (envelope.h) keep theirs one by one.
+ *
  * The result depends only on the edges that are kept and on that winding. It is the same whether a
  * part is cut at once, or for a larger tile first.
  */
@@ -20,7 +23,7 @@
 #include "tiles/bag.h"
 #include "zoning/region.h"
 
-/* Appends the parts of `source`, cut for a region. The corners of detours are added to the bag. */
+/* Appends the parts of `source`, cut for a region. It may add corners and rows to the bag. */
 void clip_parts(Bag *bag, const PartList *source, Bounds region, PartList *clipped);
 
 /* The same for both halves of a region. */

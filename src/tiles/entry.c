@@ -10,7 +10,7 @@ static size_t roles_offset(const EntryHead *head)
 
 static size_t fractions_offset(const EntryHead *head)
 {
-    return (roles_offset(head) + (head->has_roles ? head->corner_count : 0) + 7) / 8 * 8;
+    return (roles_offset(head) + (entry_has_roles(head) ? head->corner_count : 0) + 7) / 8 * 8;
 }
 
 typedef struct Fractions {
@@ -100,13 +100,15 @@ void entry_to_bag(Entry entry, Bag *bag)
     uint32_t *corners = vector_extend(&shapes->corners, head->corner_count);
 
     for (uint32_t i = 0; i < head->corner_count; i++)
-        corners[i] = (head->has_roles ? (uint32_t)roles[i] << ROLE_SHIFT : 0) | (first_point + i);
+        corners[i] =
+            (entry_has_roles(head) ? (uint32_t)roles[i] << ROLE_SHIFT : 0) | (first_point + i);
     for (uint32_t i = 0, start = 0; i < head->polyline_count;
          start = entry_polyline_end(entry, i++))
         vector_push(&shapes->polylines,
                     (Polyline){first_corner + start, entry_polyline_end(entry, i) - start});
     part_list_end_part(&bag->parts, &bag->points, (PartKind)head->kind, vector_size(&bag->rows));
-    vector_push(&bag->rows, (BagRow){entry_row(head), head->trait});
+    vector_push(&bag->rows,
+                (BagRow){entry_row(head), head->trait, (uint8_t)(head->flags & ~PART_HAS_ROLES)});
 }
 
 static float float_below(double value)
@@ -114,6 +116,12 @@ static float float_below(double value)
     float rounded = (float)fmax(fmin(value, FLT_MAX), -FLT_MAX);
 
     return rounded > value ? nextafterf(rounded, -HUGE_VALF) : rounded;
+}
+
+FloatBox float_box_around(Bounds bounds)
+{
+    return (FloatBox){{float_below(bounds.least.x), float_below(bounds.least.y)},
+                      {-float_below(-bounds.most.x), -float_below(-bounds.most.y)}};
 }
 
 static void write_fractions(Bytes *entries, const PointTable *points, const uint32_t *corners,
@@ -137,11 +145,11 @@ static void write_entry(Bytes *entries, const Bag *bag, const Shapes *shapes, Pa
     Polyline last = shapes_polyline(shapes, part, part.polyline_count - 1);
     const uint32_t *corners = shapes->corners.items + first;
     EntryHead head = {.trait = row.trait,
-                      .box = {{float_below(bounds.least.x), float_below(bounds.least.y)},
-                              {-float_below(-bounds.most.x), -float_below(-bounds.most.y)}},
+                      .box = float_box_around(bounds),
                       .row_high = (uint32_t)(row.number >> 16),
                       .row_low = (uint16_t)row.number,
                       .kind = (uint8_t)part.kind,
+                      .flags = row.flags,
                       .polyline_count = part.polyline_count,
                       .corner_count = last.first + last.count - first};
     size_t start = entries->count;
@@ -151,12 +159,12 @@ static void write_entry(Bytes *entries, const Bag *bag, const Shapes *shapes, Pa
     for (uint32_t i = 0; i < head.corner_count; i++) {
         memcpy(points + i * sizeof(Vec2), &bag->points.rounded.items[corner_point(corners[i])],
                sizeof(Vec2));
-        head.has_roles |= corner_role(corners[i]) != ROLE_CORNER;
+        head.flags |= corner_role(corners[i]) != ROLE_CORNER ? PART_HAS_ROLES : 0;
     }
     for (uint32_t i = 1; i < part.polyline_count; i++)
         bytes_add(entries, &(uint32_t){shapes_polyline(shapes, part, i).first - first},
                   sizeof(uint32_t));
-    for (uint32_t i = 0; head.has_roles && i < head.corner_count; i++)
+    for (uint32_t i = 0; entry_has_roles(&head) && i < head.corner_count; i++)
         vector_push(entries, (char)corner_role(corners[i]));
     bytes_align(entries, sizeof(uint64_t));
     write_fractions(entries, &bag->points, corners, head.corner_count);

@@ -17,10 +17,18 @@ typedef struct FloatBox {
 
 #define EMPTY_FLOAT_BOX ((FloatBox){{HUGE_VALF, HUGE_VALF}, {-HUGE_VALF, -HUGE_VALF}})
 
-static inline bool float_box_holds(const FloatBox *box, Vec2 at)
+FloatBox float_box_around(Bounds bounds);
+
+static inline Bounds float_box_bounds(const FloatBox *box)
 {
-    return (at.x >= box->least[AXIS_X]) & (at.x <= box->most[AXIS_X]) &
-           (at.y >= box->least[AXIS_Y]) & (at.y <= box->most[AXIS_Y]);
+    return (Bounds){{box->least[AXIS_X], box->least[AXIS_Y]},
+                    {box->most[AXIS_X], box->most[AXIS_Y]}};
+}
+
+static inline bool float_box_meets(const FloatBox *box, const Bounds *bounds)
+{
+    return (bounds->most.x >= box->least[AXIS_X]) & (bounds->least.x <= box->most[AXIS_X]) &
+           (bounds->most.y >= box->least[AXIS_Y]) & (bounds->least.y <= box->most[AXIS_Y]);
 }
 
 static inline void float_box_unite(FloatBox *box, const FloatBox *more)
@@ -37,8 +45,8 @@ typedef struct EntryHead {
     FloatBox box;
     uint32_t row_high; /* all but the last 16 bits of the row's number */
     uint16_t row_low;
-    uint8_t kind; /* a PartKind */
-    uint8_t has_roles;
+    uint8_t kind;  /* a PartKind */
+    uint8_t flags; /* PartFlags */
     uint32_t polyline_count;
     uint32_t corner_count;
 } EntryHead;
@@ -52,6 +60,11 @@ typedef struct Entry {
 static inline uint64_t entry_row(const EntryHead *head)
 {
     return (uint64_t)head->row_high << 16 | head->row_low;
+}
+
+static inline bool entry_has_roles(const EntryHead *head)
+{
+    return head->flags & PART_HAS_ROLES;
 }
 
 /* The entry that starts at an offset, among entries that are written one after another. */

@@ -8,6 +8,7 @@
 void member_init(Member *member, Pager *pager)
 {
     *member = (Member){.pager = pager};
+    node_reader_init(&member->reader, pager);
     vector_push(&member->nodes, UNKNOWN_NODE);
     vector_reserve(&member->witnesses, 1);
 }
@@ -31,12 +32,11 @@ static bool open_as_known(const Member *member, KnownNode known, Bounds region, 
 
 static KnownNode learn(Member *member, Branch branch, Leaf *leaf)
 {
-    NodeReader reader;
-
-    node_reader_init(&reader, member->pager);
-    KnownNode known = {.node = tree_open(&reader, branch, leaf),
+    KnownNode known = {.node = tree_read(&member->reader, branch),
                        .child = vector_size(&member->nodes)};
 
+    if (known.node.axis == NODE_LEAF)
+        known.node = tree_open(&member->reader, branch, leaf);
     if (known.node.axis == NODE_LEAF)
         known.check = leaf->block == NO_BLOCK ? member->round : leaf->page.header.serial;
     else

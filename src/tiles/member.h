@@ -29,6 +29,7 @@ typedef struct Member {
     VECTOR(KnownNode) nodes;
     VECTOR(Witness) witnesses;
     TilePage meta;
+    NodeReader reader;
 } Member;
 
 /* Each of its vectors gets its first block now. */

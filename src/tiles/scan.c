@@ -57,7 +57,9 @@ bool entry_covers(Entry entry, const Position *point)
     double x = point->at.x;
     bool is_odd = false;
 
-    if (UNLIKELY(entry.head->has_roles))
+    if (UNLIKELY(entry.head->flags & PART_IS_ENVELOPE))
+        return false;
+    if (UNLIKELY(entry_has_roles(entry.head)))
         return arcs_cover(entry, point);
     for (uint32_t i = 0, first = 0, end; i < entry.head->polyline_count; i++, first = end) {
         end = entry_polyline_end(entry, i);

@@ -99,7 +99,7 @@ static void add_parts(Gathering *own, const Bytes *entries)
         Entry entry = entry_at(entries, at);
         uint32_t name = own->name_of_row.items[place_in(&own->roster, entry_row(entry.head))];
 
-        if (name == NONE)
+        if (name == NONE || entry.head->flags & PART_IS_ENVELOPE)
             continue;
         entry_to_bag(entry, &bag);
         vector_last(&bag.rows).number = name;

@@ -24,6 +24,14 @@ void tiling_init(Tiling *tiling, const Surface *surface)
     vector_push(&tiling->shortcuts.nodes, 0);
 }
 
+uint32_t tiling_add_root(Tiling *tiling)
+{
+    Bounds whole = tiling->regions.items[0];
+
+    add_leaf(tiling, whole);
+    return vector_size(&tiling->nodes) - 1;
+}
+
 uint32_t tiling_divide(Tiling *tiling, uint32_t node, Axis axis, double split)
 {
     Bounds region = tiling->regions.items[node];
@@ -122,15 +130,13 @@ static inline uint32_t child_toward(const TileNode *node, const Vec2 *at)
 }
 
 /* The points go down side by side, and each round keeps those that are not yet at a leaf. */
-void tiling_find(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles)
+void tiling_descend(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles)
 {
     const TileNode *nodes = tiling->nodes.items;
-    const Shortcuts shortcuts = tiling->shortcuts;
     uint32_t going[METHOD_BATCH_MAX];
     size_t left = 0;
 
     for (uint32_t i = 0; i < count; i++) {
-        tiles[i] = shortcut(&shortcuts, points[i]);
         going[left] = i;
         left += nodes[tiles[i]].axis != NODE_LEAF;
     }
@@ -146,6 +152,15 @@ void tiling_find(const Tiling *tiling, const Vec2 *points, size_t count, uint32_
         }
         left = kept;
     }
+}
+
+void tiling_find(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles)
+{
+    const Shortcuts shortcuts = tiling->shortcuts;
+
+    for (size_t i = 0; i < count; i++)
+        tiles[i] = shortcut(&shortcuts, points[i]);
+    tiling_descend(tiling, points, count, tiles);
 }
 
 typedef struct LeafSearch {

@@ -56,6 +56,9 @@ static inline Bounds region_half(Bounds region, Axis axis, double split, uint32_
 /* A tiling of one tile. Each of its vectors gets its first block now. */
 void tiling_init(Tiling *tiling, const Surface *surface);
 
+/* Adds another tree of one tile, and returns that. Only tiling_descend searches it. */
+uint32_t tiling_add_root(Tiling *tiling);
+
 /* Gives a leaf two children, and returns the first. An error leaves the tiling as it was. */
 uint32_t tiling_divide(Tiling *tiling, uint32_t node, Axis axis, double split);
 
@@ -64,6 +67,9 @@ void tiling_prepare(Tiling *tiling, Bounds dense);
 
 /* Finds the tile of each of up to METHOD_BATCH_MAX points of the chart. */
 void tiling_find(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles);
+
+/* The same from the nodes that `tiles` has at first. */
+void tiling_descend(const Tiling *tiling, const Vec2 *points, size_t count, uint32_t *tiles);
 
 /* Visits the tiles within a descent's bound, from the nearest on. A visit may divide its tile. */
 void tiling_visit(const Tiling *tiling, Descent *descent,

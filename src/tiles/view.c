@@ -162,7 +162,7 @@ static void scan_entry(EntryVisitor *visitor, Entry entry)
 {
     Scan *scan = (Scan *)visitor;
 
-    scan->arcs += entry.head->has_roles;
+    scan->arcs += entry_has_roles(entry.head);
     if (entry_covers(entry, scan->point))
         vector_push(&scan->rows, entry_row(entry.head));
 }
@@ -178,7 +178,8 @@ static bool scan_member(View *view, uint32_t member, uint32_t tile, Scan *scan, 
         if (!view_open_leaf(view, member, tile, &leaf))
             return false;
         scan->visitor.pages++;
-    } while (leaf.block != NO_BLOCK && !leaf_visit(&leaf, scan->point->at, &scan->visitor));
+    } while (leaf.block != NO_BLOCK &&
+             !leaf_visit(&leaf, (Bounds){scan->point->at, scan->point->at}, &scan->visitor));
     for (size_t i = 0; i < scan->rows.count; i++) {
         if (view->host->fetch(view, member, scan->rows.items[i], &name))
             layer_add_name(names, name);

@@ -1,27 +1,12 @@
--- Each tenant has wavy rings in rows of five, all in the same place as every other tenant's.
+-- The tenants' zones and points, and a map for each tenant.
 \ir ../settings.sql
 CREATE EXTENSION postgis;
 CREATE EXTENSION btree_gist;
 CREATE EXTENSION ptloc;
 CREATE EXTENSION ptloc_postgis;
 \ir ../stopwatch.sql
-\set point_count 1000000
-SELECT setseed(0.5) \gset
-
-CREATE TABLE zones AS
-SELECT tenant, id, (
-    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(id % 5 + radius * cos(angle), id / 5 + radius * sin(angle)) ORDER BY n))
-    FROM generate_series(0, :vertices) AS n,
-         LATERAL (SELECT 2 * pi() * (n % :vertices) / :vertices AS angle) AS a,
-         LATERAL (SELECT 0.42 + 0.07 * sin(5 * angle + tenant + id) AS radius) AS r) AS geom
-FROM generate_series(1, :maps) AS tenant, generate_series(0, :zones - 1) AS id;
-CREATE TABLE points AS
-SELECT 1 + floor(random() * :maps)::int AS tenant,
-       ST_Point(random() * least(:zones, 5) - 0.5, random() * ceil(:zones / 5.0) - 0.5) AS geom
-FROM generate_series(1, :point_count);
+\ir ../maps/fences.sql
 CREATE TABLE maps AS SELECT tenant, ptloc_agg(geom, id) AS map FROM zones GROUP BY tenant;
-CREATE INDEX zones_index ON zones USING gist (tenant, geom);
-CREATE INDEX points_index ON points USING gist (tenant, geom);
 VACUUM ANALYZE;
 
 CREATE TABLE runs (n serial, floor float8, locate float8, again float8, by_point float8, by_zone float8);

@@ -222,6 +222,17 @@ void cache_release(CachedMap *entry)
     evict_down_to(cache_size_kb);
 }
 
+void cache_discard(CachedMap *entry)
+{
+    if (entry->pins > 1 || !entry->context) {
+        cache_release(entry);
+        return;
+    }
+    entry->pins = 0;
+    dlist_push_tail(&unpinned, &entry->unpinned);
+    evict(entry);
+}
+
 void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *context)
 {
     HASH_SEQ_STATUS scan;

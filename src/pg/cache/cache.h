@@ -50,6 +50,9 @@ size_t cache_size(void);
 /* Unpins a map. This raises no error. */
 void cache_release(CachedMap *entry);
 
+/* The same, but a private map that has no other pin is freed at once. */
+void cache_discard(CachedMap *entry);
+
 /* Visits each map. The visitor must not acquire or release a map. */
 void cache_visit(void (*visit)(const CachedMap *entry, void *context), void *context);
 

@@ -53,7 +53,7 @@ static bool is_worth_sharing(Origin origin, const ValueKey *key)
 
     if (origin.bordered)
         return !origin.bordered->block;
-    if (key->form == OPEN_AS_TILE || key->form == OPEN_AS_BYTES)
+    if (key->form == OPEN_AS_TILE || key->form >= OPEN_AS_SIEVE)
         return !origin.is_temporary;
     if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
         return false;

@@ -21,7 +21,7 @@ Layer *scratch_layer(FunctionCallInfo fcinfo, const char *subject)
     return layer;
 }
 
-static bool point_from_layer(const Layer *layer, int32 map_srid, Position *point)
+bool point_from_layer(const Layer *layer, int32 map_srid, Position *point)
 {
     if (layer->parts.count == 0)
         return false;

@@ -50,6 +50,9 @@ static inline bool point_from_exact(FunctionCallInfo fcinfo, int32 map_srid, Pos
     return true;
 }
 
+/* The same for a shape that has been read. It fails unless that is one point, or empty. */
+bool point_from_layer(const Layer *layer, int32 map_srid, Position *point);
+
 bool point_from_text(FunctionCallInfo fcinfo, int32 map_srid, Position *point);
 
 bool point_is_geography(FunctionCallInfo fcinfo);

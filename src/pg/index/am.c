@@ -1,5 +1,4 @@
-/* The access method's table of routines. It has no operators, so the planner makes no index scans.
- */
+/* The access method's table of routines. It has no operators: pg/join has the scans that use it. */
 #include "pg/index/am.h"
 
 #include "access/relscan.h"

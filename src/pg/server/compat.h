@@ -77,6 +77,18 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 #define vacuum_pause() vacuum_delay_point(false)
 #endif
 
+#if PG_VERSION_NUM < 180000
+#define path_inherit_disabled(path, child) ((void)0)
+#else
+#define path_inherit_disabled(path, child) ((path)->disabled_nodes += (child)->disabled_nodes)
+#endif
+
+#if PG_VERSION_NUM < 160000
+typedef int FileAmount;
+#else
+typedef size_t FileAmount;
+#endif
+
 /* Declares a function that SQL calls, and starts its definition. */
 #define SQL_FUNCTION(name)                                                                         \
     extern PTLOC_EXPORT Datum name(PG_FUNCTION_ARGS);                                              \

@@ -3,8 +3,11 @@
 
 #include "access/htup_details.h"
 #include "access/transam.h"
+#include "catalog/pg_language.h"
+#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
@@ -21,6 +24,25 @@ bool type_is_read_by(Oid type, const char *function)
     const char *name = get_func_name(input);
 
     return name && strcmp(name, function) == 0;
+}
+
+const char *function_symbol(Oid function, const char *library)
+{
+    HeapTuple tuple = function < FirstNormalObjectId
+                          ? NULL
+                          : SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+    const char *symbol = "";
+    bool is_null;
+
+    if (!HeapTupleIsValid(tuple))
+        return symbol;
+    if (((const FormData_pg_proc *)(const void *)GETSTRUCT(tuple))->prolang == ClanguageId &&
+        strstr(TextDatumGetCString(SysCacheGetAttr(PROCOID, tuple, Anum_pg_proc_probin, &is_null)),
+               library))
+        symbol =
+            TextDatumGetCString(SysCacheGetAttr(PROCOID, tuple, Anum_pg_proc_prosrc, &is_null));
+    ReleaseSysCache(tuple);
+    return symbol;
 }
 
 static bool type_holds_maps(Oid type)

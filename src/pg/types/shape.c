@@ -228,14 +228,14 @@ bool type_is_geography(Oid type)
            is_named(io_function(getBaseType(type), IOFunc_send), "geography_send");
 }
 
-void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
+static bool try_reader(ShapeReader *reader, Oid type, MemoryContext context)
 {
     type = getBaseType(type);
     *reader = (ShapeReader){0};
     for (size_t i = 0; i < lengthof(built_in_readers); i++) {
         if (built_in_readers[i].type == type) {
             reader->read = built_in_readers[i].read;
-            return;
+            return true;
         }
     }
     /* Only a superuser can make a type with I/O functions of its own, so their names are safe. */
@@ -254,10 +254,20 @@ void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
                type == JSONBOID) {
         reader->read = type == JSONOID || type == JSONBOID ? read_json : read_printed;
         fmgr_info_cxt(io_function(type, IOFunc_output), &reader->convert, context);
-    } else {
+    }
+    return reader->read != NULL;
+}
+
+bool type_is_shape(Oid type)
+{
+    return try_reader(&(ShapeReader){0}, type, CurrentMemoryContext);
+}
+
+void shape_reader_init(ShapeReader *reader, Oid type, MemoryContext context)
+{
+    if (!try_reader(reader, type, context))
         host_fail(FAULT_ARGUMENT,
                   "The shape comes before the id. Give text, bytea, a geometric type or a "
                   "PostGIS geometry.",
-                  "a value of type %s is not a shape", format_type_be(type));
-    }
+                  "a value of type %s is not a shape", format_type_be(getBaseType(type)));
 }

@@ -17,6 +17,7 @@ struct ShapeReader {
 /* The actual type of an argument that is declared as "any". */
 Oid argument_type(FunctionCallInfo fcinfo, int argument);
 
+bool type_is_shape(Oid type);
 bool type_is_geography(Oid type);
 
 /* Fails if the type holds no shape. `context` must last as long as the reader. */

@@ -287,7 +287,7 @@ void value_borrow(Value *value, OpenAs form, void *copy, size_t bytes)
     *value = (Value){.start = copy, .bytes = bytes};
     if (form == OPEN_AS_BORDERS)
         borders_open(&value->borders, copy);
-    else if (form != OPEN_AS_BYTES)
+    else if (form < OPEN_AS_SIEVE)
         open_whole(value);
 }
 

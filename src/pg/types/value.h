@@ -24,12 +24,14 @@ typedef struct Value {
     };
 } Value;
 
-/* All but the first have to be built. Plain bytes are an index's rosters and areas. */
+/* All but the first have to be built. The last two are plain bytes: a join's sieves, and an index's
+ * rosters and areas. */
 typedef enum OpenAs {
     OPEN_AS_STORED,
     OPEN_AS_OVERLAY,
     OPEN_AS_TILE,
     OPEN_AS_BORDERS,
+    OPEN_AS_SIEVE,
     OPEN_AS_BYTES
 } OpenAs;
 

@@ -100,7 +100,8 @@ static _Noreturn void fail_on_entry(const Leaf *leaf)
     page_fail(leaf->pager, leaf->block, "its tile has an entry that cannot be read");
 }
 
-static bool visit_mark(Cursor *cursor, uint32_t index, Vec2 at, Bytes *spare, EntryVisitor *visitor)
+static bool visit_mark(Cursor *cursor, uint32_t index, const Bounds *box, Bytes *spare,
+                       EntryVisitor *visitor)
 {
     const Head *leaf = &cursor->leaf->page.head;
     size_t offset = leaf->marks[index].offset;
@@ -123,7 +124,7 @@ static bool visit_mark(Cursor *cursor, uint32_t index, Vec2 at, Bytes *spare, En
         memcpy(&head, bytes, sizeof(head));
         if (!entry_fits(&head, end - offset))
             fail_on_entry(cursor->leaf);
-        if (LIKELY(!float_box_holds(&head.box, at)))
+        if (LIKELY(!float_box_meets(&head.box, box)))
             continue;
         Entry entry = {&head,
                        cursor_get(cursor, offset + sizeof(head), head.bytes - sizeof(head), spare)};
@@ -137,7 +138,7 @@ static bool visit_mark(Cursor *cursor, uint32_t index, Vec2 at, Bytes *spare, En
     return true;
 }
 
-bool leaf_visit(const Leaf *leaf, Vec2 at, EntryVisitor *visitor)
+bool leaf_visit(const Leaf *leaf, Bounds box, EntryVisitor *visitor)
 {
     const Head *head = &leaf->page.head;
     bool is_current = true;
@@ -146,8 +147,8 @@ bool leaf_visit(const Leaf *leaf, Vec2 at, EntryVisitor *visitor)
 
     cursor_init(&cursor, leaf, NULL);
     for (uint32_t i = 0; is_current && i < head->mark_count; i++) {
-        if (float_box_holds(&head->marks[i].box, at))
-            is_current = visit_mark(&cursor, i, at, &spare, visitor);
+        if (float_box_meets(&head->marks[i].box, &box))
+            is_current = visit_mark(&cursor, i, &box, &spare, visitor);
     }
     visitor->pages += cursor.pages;
     vector_free(&spare);

@@ -32,10 +32,10 @@ struct EntryVisitor {
 
 /*
  * These two return false if the leaf has been replaced meanwhile. The first visits the entries
- * whose boxes hold a point. The second reads all into an empty `entries`, and the numbers of their
+ * whose boxes meet a box. The second reads all into an empty `entries`, and the numbers of their
  * pages into an empty `blocks` unless that is NULL.
  */
-bool leaf_visit(const Leaf *leaf, Vec2 at, EntryVisitor *visitor);
+bool leaf_visit(const Leaf *leaf, Bounds box, EntryVisitor *visitor);
 bool leaf_read(const Leaf *leaf, Bytes *entries, Indexes *blocks);
 
 /* Whether a head has just the marks and sums that its entries call for. */

@@ -27,7 +27,7 @@
 
 #include "tiles/entry.h"
 
-#define PAGES_MAGIC UINT32_C(0x50544C49) /* "PTLI" */
+#define PAGES_MAGIC UINT32_C(0x50544C58) /* "PTLX" */
 #define PAGES_VERSION 1
 
 #define META_BLOCK 0

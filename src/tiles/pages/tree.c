@@ -23,6 +23,7 @@ StoredNode tree_read(NodeReader *reader, Branch branch)
 
     if (reader->block == NO_BLOCK || reader->block != address.block ||
         address.slot >= node_count(&reader->page)) {
+        reader->block = NO_BLOCK;
         read_nodes(reader->pager, address.block, &reader->page);
         reader->block = address.block;
     }

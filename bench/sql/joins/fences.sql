@@ -1,0 +1,23 @@
+-- PostGIS gets the best of three plans: its own, and each table asked by an index on the tenant and the shape.
+DROP SCHEMA IF EXISTS layer CASCADE;
+CREATE SCHEMA layer;
+\ir connect.sql
+\set maps 3000
+\set zones 20
+\set vertices 100
+\ir ../maps/fences.sql
+VACUUM ANALYZE;
+\set query 'SELECT z.id, count(*) FROM points p JOIN zones z ON z.tenant = p.tenant AND ST_Intersects(z.geom, p.geom) GROUP BY z.id'
+\ir cold.sql
+SET jit = off;
+SELECT min(seconds(without_ptloc(plan))) AS postgis
+FROM (VALUES (:'query'),
+             ('SELECT id, count(*) FROM points p, LATERAL (
+                   SELECT id FROM zones z WHERE z.tenant = p.tenant AND ST_Intersects(z.geom, p.geom) OFFSET 0) AS s GROUP BY id'),
+             ('SELECT id, count(*) FROM zones z, LATERAL (
+                   SELECT FROM points p WHERE z.tenant = p.tenant AND ST_Intersects(z.geom, p.geom) OFFSET 0) AS s GROUP BY id')
+     ) AS plans (plan) \gset
+RESET jit;
+INSERT INTO results VALUES (DEFAULT, 'fences', 'no index, cold', :cold, :postgis),
+                           (DEFAULT, 'fences', 'no index, warm', (seconds_in_turns(3, :'query'))[1], :postgis);
+CALL check_answer(:'query');

@@ -1,0 +1,54 @@
+/*
+ * An index as the host of a sifter. Its candidates are TIDs, which a snapshot may or may not see.
+ * So the sieve of a leaf serves every snapshot, and any role.
+ */
+#ifndef PTLOC_PG_JOIN_INDEX_TILES_H
+#define PTLOC_PG_JOIN_INDEX_TILES_H
+
+#include "pg/join/lookup.h"
+
+#include "pg/index/heap.h"
+#include "pg/join/sieves.h"
+#include "tiles/member.h"
+
+/* Costs are rough nanoseconds. */
+typedef struct LeafAccount {
+    float spent;
+    bool is_sought; /* whether its sieve has been sought in the caches */
+} LeafAccount;
+
+typedef struct IndexTiles {
+    Sieves sieves;
+    const PlanSettings *settings;
+    MemoryContext memory;
+    IndexPager pager;
+    Member member;
+    RowFetcher *rows;
+    Snapshot snapshot;
+    VECTOR(LeafAccount) accounts;
+    double advanced;     /* the cost of the sieves that were built before their scans had paid */
+    double sieves_bytes; /* about what all would take; 0 until that is needed */
+    int32 known_srid;    /* that of the last lookup */
+    bool clashes;        /* whether it does so with that of a visible row */
+} IndexTiles;
+
+/* It lasts as long as the current memory context. */
+IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot,
+                             const PlanSettings *settings, Counts *counts);
+
+void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
+                             Candidates *found);
+
+/* As sifter_find. `found` has its first block already. */
+static inline void index_tiles_find(IndexTiles *tiles, const Lookup *lookup, size_t place,
+                                    Candidates *found)
+{
+    Sifter *sifter = &tiles->sieves.sifter;
+
+    if (likely(sifter->sieves[place] && lookup->srid == tiles->known_srid && !tiles->clashes))
+        sifter_find(sifter, lookup, place, found);
+    else
+        index_tiles_find_slowly(tiles, lookup, place, found);
+}
+
+#endif

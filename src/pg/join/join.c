@@ -1,0 +1,253 @@
+/* Running "ptloc join": testing each point against its matches, and giving what its kind calls for.
+ */
+#include "pg/join/points.h"
+
+#include "executor/nodeHash.h"
+#include "miscadmin.h"
+#include "port/atomics.h"
+
+typedef struct SharedCounts {
+    pg_atomic_uint64 of[COUNTERS];
+} SharedCounts;
+
+typedef struct SpatialJoin {
+    CustomScanState node;
+    JoinCommon common;
+    PairTests tests;
+    ExprState *filter;
+    ZoneSide *zones;
+    PointSide points;
+    SharedCounts *of_workers; /* while they run */
+
+    Matches matches;
+    size_t next;
+    bool is_lone;   /* whether the point at hand is still to be given without a zone */
+    bool has_ended; /* the points, that is */
+    PairTable met;  /* a bit for each zone that has met a point, in words of 32 */
+} SpatialJoin;
+
+/* Returns whether the zone had met a point already. */
+static bool note_zone(SpatialJoin *join, Match zone, bool has_met)
+{
+    uint32 high = (uint32)(zone.row >> 16);
+    uint32 low = zone.table << 16 | (uint16)zone.row / 32;
+    uint32 bit = UINT32_C(1) << zone.row % 32;
+    uint32 unmet = pair_table_get(&join->met, high, low);
+
+    if (has_met && unmet & bit)
+        pair_table_put(&join->met, high, low, unmet & ~bit);
+    return !(unmet & bit);
+}
+
+/* Whether the point and a zone satisfy the join's conditions. It leaves the zone in the scan tuple.
+ */
+static inline bool meets(SpatialJoin *join, Match match)
+{
+    const PairTests *tests = &join->tests;
+    JoinKind kind = join->common.settings.kind;
+    Match zone = match;
+
+    if (!join->zones->fetch(join->zones, &zone) ||
+        (unlikely(kind > KIND_RIGHT) && note_zone(join, zone, false)) ||
+        !passes_filter(tests, tests->before))
+        return false;
+    if (unlikely(match.is_in_doubt)) {
+        join->zones->fetch_rest(join->zones, match);
+        if (!passes_condition(tests))
+            return false;
+    }
+    if (!passes_filter(tests, tests->after))
+        return false;
+    if (kind_tracks_zones(kind))
+        note_zone(join, zone, true);
+    return true;
+}
+
+static bool next_lone_zone(SpatialJoin *join)
+{
+    ZoneSide *zones = join->zones;
+    Match zone;
+
+    if (!kind_keeps_lone_zones(join->common.settings.kind))
+        return false;
+    if (!zones->is_open)
+        zones->open(zones, join->points.lookups, 0);
+    row_unpack(&join->points.form, NULL, join->common.pair);
+    while (zones->next(zones, &zone)) {
+        CHECK_FOR_INTERRUPTS();
+        if (!note_zone(join, zone, false))
+            return true;
+    }
+    return false;
+}
+
+/* Puts the next row of the join into the scan tuple. */
+static inline bool advance(SpatialJoin *join, ExprContext *context)
+{
+    JoinKind kind = join->common.settings.kind;
+
+    for (;; ResetExprContext(context)) {
+        CHECK_FOR_INTERRUPTS();
+        if (join->next == join->matches.count) {
+            if (join->is_lone) {
+                join->is_lone = false;
+                row_unpack(&join->zones->kept, NULL, join->common.pair);
+                return true;
+            }
+            join->next = join->matches.count = 0;
+            if (unlikely(join->has_ended || !point_side_next(&join->points, &join->matches))) {
+                join->has_ended = true;
+                join->matches.count = 0;
+                return next_lone_zone(join);
+            }
+            join->is_lone = kind_keeps_lone_points(kind);
+        }
+        if (join->next == join->matches.count || !meets(join, join->matches.items[join->next++]))
+            continue;
+        join->is_lone = false;
+        if (kind == KIND_SEMI || kind == KIND_ANTI)
+            join->next = join->matches.count;
+        if (kind != KIND_ANTI && kind != KIND_RIGHT_ANTI)
+            return true;
+    }
+}
+
+static TupleTableSlot *run(CustomScanState *node)
+{
+    SpatialJoin *join = (SpatialJoin *)node;
+    PlanState *state = &node->ss.ps;
+    ExprContext *context = state->ps_ExprContext;
+
+    for (;;) {
+        ResetExprContext(context);
+        if (!advance(join, context))
+            return NULL;
+        if (likely(ExecQual(join->filter, context)))
+            return ExecProject(state->ps_ProjInfo);
+        InstrCountFiltered2(state, 1);
+    }
+}
+
+/* The scan tuple is changed in place, so it is never given out, even if it is what is wanted. */
+static void begin(CustomScanState *node, EState *state, int flags)
+{
+    SpatialJoin *join = (SpatialJoin *)node;
+    JoinCommon *common = &join->common;
+    PlanState *own = &node->ss.ps;
+    List *plans = ((CustomScan *)own->plan)->custom_plans;
+
+    for (int i = 0; i < list_length(plans); i++)
+        node->custom_ps =
+            lappend(node->custom_ps, ExecInitNode(list_nth(plans, i), state,
+                                                  i == 0 ? flags : flags & ~EXEC_FLAG_REWIND));
+    if (!own->ps_ProjInfo)
+        ExecAssignProjectionInfo(own, NULL);
+    common->node = own;
+    common->budget = get_hash_memory_limit();
+    common->pair = ExecStoreAllNullTuple(node->ss.ss_ScanTupleSlot);
+    own->ps_ExprContext->ecxt_scantuple = common->pair;
+    join->tests = pair_tests_make(own, &common->counts);
+    join->filter = plan_test(own, EXPRS_FILTER);
+    vector_reserve(&join->matches, 1);
+    int offset = ExecGetResultType(linitial(node->custom_ps))->natts;
+
+    join->zones = common->settings.is_indexed
+                      ? index_side_make(common, list_copy_tail(node->custom_ps, 1), offset)
+                      : stock_side_make(common, lsecond(node->custom_ps), offset);
+    point_side_init(&join->points, common, linitial(node->custom_ps), join->zones);
+}
+
+/* The server tells only a node's outer and inner child of changed parameters. */
+static void rescan(CustomScanState *node)
+{
+    SpatialJoin *join = (SpatialJoin *)node;
+    Bitmapset *changed = node->ss.ps.chgParam;
+
+    for (int i = 0; changed && i < list_length(node->custom_ps); i++)
+        UpdateChangedParamSet(list_nth(node->custom_ps, i), changed);
+    point_side_reset(&join->points);
+    if (!join->points.child->chgParam)
+        ExecReScan(join->points.child);
+    join->zones->rescan(join->zones, changed != NULL);
+    pair_table_free(&join->met);
+    join->next = join->matches.count = 0;
+    join->is_lone = join->has_ended = false;
+}
+
+static void end(CustomScanState *node)
+{
+    SpatialJoin *join = (SpatialJoin *)node;
+
+    point_side_reset(&join->points);
+    if (join->zones->close)
+        join->zones->close(join->zones);
+    for (int i = 0; i < list_length(node->custom_ps); i++)
+        ExecEndNode(list_nth(node->custom_ps, i));
+}
+
+/* Workers share their sieves through the cache. All that they need here is to add up their counts.
+ */
+
+static Size estimate_shared(CustomScanState *node, ParallelContext *context)
+{
+    (void)node;
+    (void)context;
+    return sizeof(SharedCounts);
+}
+
+static void create_shared(CustomScanState *node, ParallelContext *context, void *memory)
+{
+    SharedCounts *shared = memory;
+
+    (void)context;
+    for (Counter i = 0; i < COUNTERS; i++)
+        pg_atomic_init_u64(&shared->of[i], 0);
+    ((SpatialJoin *)node)->of_workers = shared;
+}
+
+static void attach_shared(CustomScanState *node, shm_toc *contents, void *memory)
+{
+    (void)contents;
+    ((SpatialJoin *)node)->of_workers = memory;
+}
+
+static void shut_down(CustomScanState *node)
+{
+    SpatialJoin *join = (SpatialJoin *)node;
+    uint64 *own = join->common.counts.of;
+
+    for (Counter i = 0; join->of_workers && i < COUNTERS; i++) {
+        if (IsParallelWorker())
+            pg_atomic_fetch_add_u64(&join->of_workers->of[i], (int64)own[i]);
+        else
+            own[i] += pg_atomic_read_u64(&join->of_workers->of[i]);
+    }
+    join->of_workers = NULL;
+}
+
+static void explain(CustomScanState *node, List *ancestors, ExplainState *state)
+{
+    explain_join(node, &((SpatialJoin *)node)->common.counts, ancestors, state);
+}
+
+static Node *create(CustomScan *plan)
+{
+    static const CustomExecMethods methods = {.CustomName = "ptloc join",
+                                              .BeginCustomScan = begin,
+                                              .ExecCustomScan = run,
+                                              .EndCustomScan = end,
+                                              .ReScanCustomScan = rescan,
+                                              .EstimateDSMCustomScan = estimate_shared,
+                                              .InitializeDSMCustomScan = create_shared,
+                                              .InitializeWorkerCustomScan = attach_shared,
+                                              .ShutdownCustomScan = shut_down,
+                                              .ExplainCustomScan = explain};
+    SpatialJoin *join = palloc0(sizeof(SpatialJoin));
+
+    NodeSetTag(join, T_CustomScanState);
+    join->node.methods = &methods;
+    join->common.settings = settings_of_node(plan_item(&plan->scan.plan, ITEM_SETTINGS));
+    return (Node *)join;
+}
+
+const CustomScanMethods JOIN_PLAN_METHODS = {"ptloc join", create};

@@ -1,0 +1,63 @@
+/* Some columns of a row as flat bytes, from which their values are read without a copy. */
+#ifndef PTLOC_PG_JOIN_PACKED_ROW_H
+#define PTLOC_PG_JOIN_PACKED_ROW_H
+
+#include "pg/server/compat.h"
+
+#include "executor/tuptable.h"
+
+#include "base/vector.h"
+
+/* The size of every packed row is a multiple of this. */
+#define PACKED_ROW_UNIT 16
+
+typedef struct PackedColumn {
+    int source; /* its place in a child's row */
+    int target; /* and in the join's scan tuple */
+    int16 length;
+    bool is_by_value;
+} PackedColumn;
+
+typedef struct RowForm {
+    int count;
+    int sources_end; /* how many columns of a child's row must be read */
+    size_t values_offset;
+    PackedColumn *columns;
+} RowForm;
+
+/* The values follow, aligned. One that is passed by reference is an offset into the row. */
+typedef struct PackedRow {
+    uint64 tag; /* the owner's */
+    uint32 bytes;
+    bool nulls[];
+} PackedRow;
+
+/* The form of those columns of a child, whose first lies at `offset` in the scan tuple. */
+RowForm row_form_make(TupleDesc scan_tuple, int offset, const List *sources);
+
+/* Appends a child's row. A value that is stored out of line stays there. */
+void row_pack(const RowForm *form, TupleTableSlot *source, uint64 tag, Bytes *rows);
+
+static inline const PackedRow *row_at(const Bytes *rows, size_t offset)
+{
+    return (const void *)(rows->items + offset);
+}
+
+/* Sets the columns of a scan tuple, which then borrows from the row. NULL makes them all null. */
+static inline void row_unpack(const RowForm *form, const PackedRow *row, TupleTableSlot *target)
+{
+    const char *start = (const char *)row;
+
+    for (int i = 0; i < form->count; i++) {
+        const PackedColumn *column = &form->columns[i];
+        Datum value = row ? ((const Datum *)(const void *)(start + form->values_offset))[i] : 0;
+
+        target->tts_values[column->target] = value + (column->is_by_value ? 0 : (Datum)start);
+        target->tts_isnull[column->target] = !row || row->nulls[i];
+    }
+}
+
+/* The same straight from a child's row. */
+void row_borrow(const RowForm *form, TupleTableSlot *source, TupleTableSlot *target);
+
+#endif

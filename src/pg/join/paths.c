@@ -1,0 +1,162 @@
+/* The planner's hooks, and what the paths of both nodes need to know. */
+#include "pg/join/paths.h"
+
+#include "access/genam.h"
+#include "catalog/pg_am.h"
+#include "optimizer/appendinfo.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "parser/parsetree.h"
+#include "utils/guc.h"
+
+#include "pg/index/am.h"
+#include "pg/index/pager.h"
+
+static bool enable_joins = true;
+static set_rel_pathlist_hook_type next_rel_hook;
+static set_join_pathlist_hook_type next_join_hook;
+
+static void offer_scans(PlannerInfo *root, RelOptInfo *rel, Index index, RangeTblEntry *entry)
+{
+    if (next_rel_hook)
+        next_rel_hook(root, rel, index, entry);
+    if (enable_joins && rel->indexlist != NIL && !entry->inh && !IS_DUMMY_REL(rel))
+        scan_paths_add(root, rel);
+}
+
+static void offer_joins(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
+                        JoinType type, JoinPathExtraData *extra)
+{
+    if (next_join_hook)
+        next_join_hook(root, joined, outer, inner, type, extra);
+    if (enable_joins)
+        join_paths_add(root, joined, outer, inner, type, extra->restrictlist);
+}
+
+void joins_init(void)
+{
+    DefineCustomBoolVariable("ptloc.enable_joins",
+                             "Enables the planner's use of ptloc's joins and scans.", NULL,
+                             &enable_joins, true, PGC_USERSET, GUC_EXPLAIN, NULL, NULL, NULL);
+    RegisterCustomScanMethods(&JOIN_PLAN_METHODS);
+    RegisterCustomScanMethods(&SCAN_PLAN_METHODS);
+    next_rel_hook = set_rel_pathlist_hook;
+    set_rel_pathlist_hook = offer_scans;
+    next_join_hook = set_join_pathlist_hook;
+    set_join_pathlist_hook = offer_joins;
+}
+
+/* Finding indexes. */
+
+typedef bool (*IndexTest)(PlannerInfo *root, IndexOptInfo *index);
+
+/* The pages say which surface an index has, since its options may have been altered. */
+static bool serves_joins(PlannerInfo *root, IndexOptInfo *index)
+{
+    if (index->relam < FirstNormalObjectId || index->hypothetical || !enable_indexscan ||
+        planner_rt_fetch(index->rel->relid, root)->tablesample)
+        return false;
+    Relation opened = index_open(index->indexoid, NoLock);
+    IndexPager pager = index_pager(opened);
+    TilePage meta;
+    bool serves =
+        opened->rd_indam->ambuild == am_build && meta_read_for(&pager.pager, &PLANE_SURFACE, &meta);
+
+    index_close(opened, NoLock);
+    return serves;
+}
+
+static bool has_boxes(PlannerInfo *root, IndexOptInfo *index)
+{
+    (void)root;
+    return index->relam == GIST_AM_OID || index->relam == SPGIST_AM_OID ||
+           index->relam == BRIN_AM_OID;
+}
+
+static IndexOptInfo *smallest_index(PlannerInfo *root, RelOptInfo *table, Node *operand,
+                                    IndexTest is_fit)
+{
+    IndexOptInfo *best = NULL;
+
+    for (int i = 0; i < list_length(table->indexlist); i++) {
+        IndexOptInfo *index = list_nth(table->indexlist, i);
+        bool has_operand = false;
+
+        for (int column = 0; column < index->nkeycolumns; column++)
+            has_operand |= match_index_to_operand(operand, column, index);
+        if (has_operand && (index->indpred == NIL || index->predOK) &&
+            (!best || index->pages < best->pages) && is_fit(root, index))
+            best = index;
+    }
+    return best;
+}
+
+/* Appends an index, or NULL, for each table that makes up a relation. */
+static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, IndexTest is_fit,
+                          List *found)
+{
+    if (!IS_SIMPLE_REL(rel))
+        return lappend(found, NULL);
+    if (!planner_rt_fetch(rel->relid, root)->inh)
+        return lappend(found, smallest_index(root, rel, operand, is_fit));
+    for (int i = 0; i < list_length(root->append_rel_list); i++) {
+        AppendRelInfo *link = list_nth(root->append_rel_list, i);
+        RelOptInfo *child = root->simple_rel_array[link->child_relid];
+
+        if (link->parent_relid == rel->relid && child && !IS_DUMMY_REL(child))
+            found = list_indexes(root, child, adjust_appendrel_attrs(root, operand, 1, &link),
+                                 is_fit, found);
+    }
+    return found;
+}
+
+List *indexes_on(PlannerInfo *root, RelOptInfo *rel, Expr *shape)
+{
+    List *indexes = list_indexes(root, rel, (Node *)shape, serves_joins, NIL);
+
+    return list_member_ptr(indexes, NULL) ? NIL : indexes;
+}
+
+static bool operand_has_box_index(PlannerInfo *root, Node *operand)
+{
+    Relids relids = pull_varnos(root, operand);
+
+    for (int member = -1; (member = bms_next_member(relids, member)) >= 0;) {
+        RelOptInfo *rel = root->simple_rel_array[member];
+        List *indexes = rel ? list_indexes(root, rel, operand, has_boxes, NIL) : NIL;
+
+        for (int i = 0; i < list_length(indexes); i++) {
+            if (list_nth(indexes, i))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool condition_has_box_index(PlannerInfo *root, const Condition *condition)
+{
+    return condition->rule != RULE_EVEN_ODD &&
+           (operand_has_box_index(root, (Node *)condition->shape) ||
+            operand_has_box_index(root, linitial(condition->point)));
+}
+
+/* Costs. */
+
+Cost condition_cost(PlannerInfo *root, const Condition *condition)
+{
+    QualCost cost;
+
+    cost_qual_eval_node(&cost, (Node *)condition->clause, root);
+    return cost.per_tuple;
+}
+
+Cost fetch_cost(const RelOptInfo *rel, double rows)
+{
+    double pages = Min(rows, (double)rel->pages);
+    double share = pages / Max((double)rel->pages, 1);
+
+    return pages * (random_page_cost - (random_page_cost - seq_page_cost) * sqrt(share)) +
+           rows * cpu_tuple_cost;
+}

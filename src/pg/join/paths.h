@@ -1,0 +1,53 @@
+/*
+ * Offering the two nodes to the planner.
+ *
+ * PostGIS declares a cost for its conditions that is far above their time on the server's scale. So
+ * work that is like a call of the condition, such as reading a zone's shape, is priced in calls.
+ * That is what lets PostGIS's own plan win where it makes few.
+ */
+#ifndef PTLOC_PG_JOIN_PATHS_H
+#define PTLOC_PG_JOIN_PATHS_H
+
+#include "pg/join/condition.h"
+
+/* Sets the hooks, and defines ptloc.enable_joins. */
+void joins_init(void);
+
+void scan_paths_add(PlannerInfo *root, RelOptInfo *rel);
+void join_paths_add(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
+                    JoinType type, List *clauses);
+
+/* The ptloc indexes on a shape for all the tables that make up a relation, or NIL if one has none.
+ */
+List *indexes_on(PlannerInfo *root, RelOptInfo *rel, Expr *shape);
+
+/* Whether either operand has an index that PostGIS could use. */
+bool condition_has_box_index(PlannerInfo *root, const Condition *condition);
+
+/* The cost of one call. */
+Cost condition_cost(PlannerInfo *root, const Condition *condition);
+
+/* The cost of fetching and filtering so many rows of a table, in any order. */
+Cost fetch_cost(const RelOptInfo *rel, double rows);
+
+/* A scan for a join to drive. */
+Path *driven_scan_path(IndexOptInfo *index, Rule rule, bool has_box_index);
+
+/* What a join's path has in custom_private. */
+typedef struct JoinPlanning {
+    Condition condition;
+    PlanSettings settings;
+    List *exprs[EXPR_LISTS];
+    List *key_operators;
+    List *key_collations;
+    List *point_columns;
+    List *zone_columns;
+    List *result_columns; /* the relation's own may be replaced before the plan is made */
+} JoinPlanning;
+
+extern const CustomPathMethods JOIN_PATH_METHODS;
+
+/* Makes a join's path fit to be added to its relation. It may return another that holds it. */
+Path *join_path_finish(PlannerInfo *root, CustomPath *path);
+
+#endif

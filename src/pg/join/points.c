@@ -1,0 +1,192 @@
+/* Filling batches. They start small where they can, so that a LIMIT reads few rows too many. */
+#include "pg/join/points.h"
+
+#include "catalog/pg_operator.h"
+#include "catalog/pg_type.h"
+#include "miscadmin.h"
+
+/* The shares of the join's budget. */
+#define BATCH_SHARE 16
+#define SORT_SHARE 8
+
+void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones)
+{
+    List *columns = NIL;
+
+    for (int i = 0; i < ExecGetResultType(child)->natts; i++)
+        columns = lappend_int(columns, i);
+    side->join = join;
+    side->child = child;
+    side->zones = zones;
+    side->form = row_form_make(join->pair->tts_tupleDescriptor, 0, columns);
+    side->gate = plan_test(join->node, EXPRS_POINT_GATE);
+    operand_init(&side->point, join->node, EXPRS_POINT, join->settings.rule);
+    vector_reserve(&side->rows, 1);
+    point_side_reset(side);
+}
+
+void point_side_reset(PointSide *side)
+{
+    if (side->postponed) {
+        ExecClearTuple(side->sorted_slot);
+        tuplesort_end(side->postponed);
+    }
+    side->postponed = NULL;
+    side->is_exhausted = side->is_sorted = false;
+    side->count = side->next = 0;
+    side->wanted = side->join->settings.is_indexed ? 1 : METHOD_BATCH_MAX;
+}
+
+/* Postponing. */
+
+static void start_sort(PointSide *side)
+{
+    TupleDesc columns = CreateTemplateTupleDesc(2);
+    EState *state = side->join->node->state;
+
+    TupleDescInitEntry(columns, 1, NULL, INT8OID, -1, 0);
+    TupleDescInitEntry(columns, 2, NULL, BYTEAOID, -1, 0);
+    if (!side->sorted_slot) {
+        side->unsorted_slot = ExecInitExtraTupleSlot(state, columns, &TTSOpsVirtual);
+        side->sorted_slot = ExecInitExtraTupleSlot(state, columns, &TTSOpsMinimalTuple);
+    }
+    side->postponed = tuplesort_begin_heap(
+        columns, 1, (AttrNumber[]){1}, (Oid[]){Int8LessOperator}, (Oid[]){InvalidOid},
+        (bool[]){false}, (int)Min(side->join->budget / SORT_SHARE / 1024, INT_MAX), NULL,
+        TUPLESORT_NONE);
+}
+
+/* A point's row has no use for its tag, so the length of a bytea takes its place. */
+NEVER_INLINE void postpone(PointSide *side, size_t place, uint32 tile)
+{
+    PackedRow *row = (void *)(side->rows.items + side->starts[place]);
+
+    if (!side->postponed)
+        start_sort(side);
+    TupleTableSlot *slot = ExecClearTuple(side->unsorted_slot);
+
+    SET_VARSIZE(row, row->bytes);
+    slot->tts_values[0] = Int64GetDatum(tile);
+    slot->tts_values[1] = PointerGetDatum(row);
+    slot->tts_isnull[0] = slot->tts_isnull[1] = false;
+    tuplesort_puttupleslot(side->postponed, ExecStoreVirtualTuple(slot));
+    side->join->counts.of[POINTS_POSTPONED]++;
+}
+
+static bool read_postponed(PointSide *side)
+{
+    bool is_null;
+
+    if (!tuplesort_gettupleslot(side->postponed, true, false, side->sorted_slot, NULL))
+        return false;
+    Pointer row = DatumGetPointer(slot_getattr(side->sorted_slot, 2, &is_null));
+
+    (void)vector_extend(&side->rows, VARHDRSZ);
+    bytes_add(&side->rows, VARDATA_ANY(row), VARSIZE_ANY_EXHDR(row));
+    return true;
+}
+
+/* Batches. */
+
+static inline bool read_row(PointSide *side)
+{
+    if (unlikely(side->is_exhausted))
+        return side->is_sorted && read_postponed(side);
+    TupleTableSlot *slot = ExecProcNode(side->child);
+
+    side->is_exhausted = TupIsNull(slot);
+    if (!side->is_exhausted)
+        row_pack(&side->form, slot, 0, &side->rows);
+    return !side->is_exhausted;
+}
+
+static void read_rows(PointSide *side)
+{
+    size_t limit = side->join->budget / BATCH_SHARE;
+
+    side->count = side->next = side->rows.count = 0;
+    while (side->count < side->wanted && side->rows.count <= limit) {
+        side->starts[side->count] = side->rows.count;
+        if (!read_row(side))
+            break;
+        side->count++;
+    }
+    side->wanted = Min(2 * side->wanted, METHOD_BATCH_MAX);
+}
+
+static inline void take_row(PointSide *side, size_t place)
+{
+    row_unpack(&side->form, row_at(&side->rows, side->starts[place]), side->join->pair);
+}
+
+static void open_zones(PointSide *side)
+{
+    bool are_few = side->is_exhausted && !side->join->settings.is_indexed &&
+                   !side->join->settings.point_may_fail;
+
+    for (size_t i = 0; are_few && i < side->count; i++) {
+        take_row(side, i);
+        side->lookups[i] = operand_lookup(&side->point);
+    }
+    side->has_zones = side->zones->open(side->zones, are_few ? side->lookups : NULL, side->count);
+}
+
+static void look_up(PointSide *side)
+{
+    ExprContext *context = side->join->node->ps_ExprContext;
+    ZoneSide *zones = side->zones;
+
+    for (size_t i = 0; i < side->count; i++) {
+        uint32 root = 0;
+
+        take_row(side, i);
+        ResetExprContext(context);
+        if (side->has_zones && ExecQual(side->gate, context) &&
+            (!zones->find_group || zones->find_group(zones, &root))) {
+            side->lookups[i] = operand_lookup(&side->point);
+            side->lookups[i].root = root;
+        } else {
+            side->lookups[i] = (Lookup){0};
+        }
+    }
+    zones->begin(zones, side->lookups, side->count, !side->is_sorted);
+}
+
+static bool fill_batch(PointSide *side)
+{
+    read_rows(side);
+    if (side->count == 0 && side->postponed && !side->is_sorted) {
+        tuplesort_performsort(side->postponed);
+        side->is_sorted = true;
+        read_rows(side);
+    }
+    if (side->count > 0 && !side->zones->is_open)
+        open_zones(side);
+    if (side->count > 0 && !side->has_zones && !kind_keeps_lone_points(side->join->settings.kind)) {
+        side->is_exhausted = true;
+        side->count = 0;
+    }
+    if (side->count > 0)
+        look_up(side);
+    return side->count > 0;
+}
+
+bool point_side_next(PointSide *side, Matches *matches)
+{
+    while (likely(side->next < side->count) || fill_batch(side)) {
+        size_t place = side->next++;
+        const Lookup *lookup = &side->lookups[place];
+
+        matches->count = 0;
+        uint32 tile = lookup->kind == LOOKUP_NOTHING
+                          ? NONE
+                          : side->zones->find(side->zones, lookup, place, matches);
+
+        if (likely(tile == NONE)) {
+            take_row(side, place);
+            return true;
+        }
+        postpone(side, place, tile);
+    }
+    return false;
+}

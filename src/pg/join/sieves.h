@@ -1,0 +1,42 @@
+/* The sieves that a sifter holds: in the caches, where others find them too, or in its own memory.
+ */
+#ifndef PTLOC_PG_JOIN_SIEVES_H
+#define PTLOC_PG_JOIN_SIEVES_H
+
+#include "pg/join/explain.h"
+
+#include "pg/cache/cache.h"
+#include "sieve/sifter.h"
+
+typedef struct HeldSieve {
+    uint32 tile;
+    CachedMap *entry;
+    void *block; /* if it has no entry */
+} HeldSieve;
+
+/* A host of a sifter embeds this as its first member, and sets the three fields after the first. */
+typedef struct Sieves {
+    Sifter sifter;
+    Counts *counts;
+    bool is_temporary;  /* whether they must stay out of shared memory */
+    bool are_transient; /* whether those that find no room there go when they are released */
+    VECTOR(HeldSieve) held;
+    size_t private_bytes;
+    MemoryContextCallback on_reset;
+} Sieves;
+
+/* They are released with the current memory context, in which all further calls must be made. */
+void sieves_init(Sieves *sieves);
+
+/* The key of a sieve, from 32 bytes that name its region and entries. */
+ValueKey sieve_key(const void *name);
+
+/* Gives a tile its sieve, if that is in a cache. */
+bool sieves_recall(Sieves *sieves, uint32 tile, const ValueKey *key);
+
+/* Builds it. Without a key, it is not cached. */
+void sieves_build(Sieves *sieves, uint32 tile, const ValueKey *key, const Bytes *entries);
+
+void sieves_release(Sieves *sieves);
+
+#endif

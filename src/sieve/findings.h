@@ -1,0 +1,148 @@
+/*
+ * What the edges of a regular row (tiles/envelope.h) say about a point, under every rule at once.
+ *
+ * A join must give the rows that its condition gives. PostGIS tests a point against a polygon by
+ * the winding number of each ring. It counts the edges that cross the point's parallel to its
+ * right, and takes each side from a determinant in doubles. For a point that lies h beside an edge
+ * of width w and height t, that determinant is h t, and its error is less than 2^-51 t (2 w + h).
+ * So its sign is right unless h < 2^-49 w.
+ *
+ * The same count is made here, and an edge within NEAR_SHARE of its width is reported instead.
+ * Where no edge is, the winding numbers are exact, and PostGIS has the same ones.
+ */
+#ifndef PTLOC_SIEVE_FINDINGS_H
+#define PTLOC_SIEVE_FINDINGS_H
+
+#include "tiles/entry.h"
+#include "tiles/envelope.h"
+
+#define NEAR_SHARE 0x1p-46
+
+typedef enum Finding {
+    FOUND_BY_WINDING = 1,  /* some polygon's shell winds round the point, and none of its holes */
+    FOUND_BY_EVEN_ODD = 2, /* some polygon has an odd number of edges to its right */
+    FOUND_DISPUTED = 4,    /* the rings wind round it as those of no valid shape would */
+    FOUND_NEAR = 8         /* it is near an edge, or in an envelope; the others then mean nothing */
+} Finding;
+
+#define FINDING_BITS 4
+
+/* A row's number, above its Findings, of which it has at least one. */
+typedef uint64_t Candidate;
+typedef VECTOR(Candidate) Candidates;
+
+static inline uint64_t candidate_row(Candidate candidate)
+{
+    return candidate >> FINDING_BITS;
+}
+
+/* How a condition tells the inside of a polygon. */
+typedef enum Rule {
+    RULE_WINDING,  /* PostGIS's own */
+    RULE_EVEN_ODD, /* ptloc's */
+    RULE_VALID     /* GEOS's, which are known only for what is valid around the point */
+} Rule;
+
+typedef enum Verdict {
+    VERDICT_MISS,
+    VERDICT_HIT,
+    VERDICT_DOUBT /* only the condition itself can tell */
+} Verdict;
+
+static inline Verdict candidate_verdict(Candidate candidate, Rule rule)
+{
+    if (UNLIKELY(candidate & (rule == RULE_VALID ? FOUND_NEAR | FOUND_DISPUTED : FOUND_NEAR)))
+        return VERDICT_DOUBT;
+    return candidate & (rule == RULE_EVEN_ODD ? FOUND_BY_EVEN_ODD : FOUND_BY_WINDING)
+               ? VERDICT_HIT
+               : VERDICT_MISS;
+}
+
+/* Adds the findings of one part. They are merged with the last candidate if that has its row. */
+static inline void candidates_add(Candidates *list, uint64_t row, unsigned findings)
+{
+    if (findings == 0)
+        return;
+    if (list->count > 0 && candidate_row(vector_last(list)) == row)
+        vector_last(list) |=
+            findings | (vector_last(list) & findings & FOUND_BY_WINDING ? FOUND_DISPUTED : 0);
+    else
+        vector_push(list, row << FINDING_BITS | findings);
+}
+
+/* Sorts candidates, and merges those of each row. */
+void candidates_merge(Candidates *list);
+
+/* The rings of one part that wind round the point. A zeroed tally is ready for use. */
+typedef struct Tally {
+    uint32_t shells;
+    uint32_t holes;
+    unsigned findings;
+} Tally;
+
+static inline void tally_ring(Tally *tally, int32_t winding, bool is_shell)
+{
+    tally->shells += (winding != 0) & is_shell;
+    tally->holes += (winding != 0) & !is_shell;
+    tally->findings ^= winding & 1 ? FOUND_BY_EVEN_ODD : 0;
+    tally->findings |= winding > 1 || winding < -1 ? FOUND_DISPUTED : 0;
+}
+
+static inline unsigned tally_findings(const Tally *tally)
+{
+    return tally->findings | (tally->shells > 0 && tally->holes == 0 ? FOUND_BY_WINDING : 0U) |
+           (tally->holes > tally->shells ? FOUND_DISPUTED : 0U);
+}
+
+/* Whether an edge has a point at the height y. */
+static inline bool edge_reaches(Vec2 from, Vec2 to, double y)
+{
+    return (MINIMUM(from.y, to.y) <= y) & (MAXIMUM(from.y, to.y) >= y);
+}
+
+/* 1 if an edge rises past the height y, -1 if it falls past it, and otherwise 0. */
+static inline int32_t edge_rise(Vec2 from, Vec2 to, double y)
+{
+    return (to.y > y) - (from.y > y);
+}
+
+/* For an edge that reaches the point's height: adds to its winding, unless it returns true. */
+static inline bool edge_is_near_or_winds(Vec2 from, Vec2 to, Vec2 at, int32_t *winding)
+{
+    Vec2 way = {to.x - from.x, to.y - from.y};
+    double margin = NEAR_SHARE * fabs(way.x);
+    bool is_right = at.x < MINIMUM(from.x, to.x) - margin;
+
+    if (!is_right && at.x <= MAXIMUM(from.x, to.x) + margin) {
+        double side = way.x * (at.y - from.y) - (at.x - from.x) * way.y;
+
+        if (UNLIKELY(fabs(side) <= margin * fabs(way.y)))
+            return true;
+        is_right = (side > 0) == (way.y > 0);
+    }
+    *winding += is_right ? edge_rise(from, to, at.y) : 0;
+    return false;
+}
+
+/* Whether an edge lies wholly beyond one side of a tile's clip_box, as only detours do. */
+static inline bool edge_is_detour(Vec2 from, Vec2 to, const Bounds *box)
+{
+    Bounds own = {from, from};
+
+    bounds_include(&own, to);
+    return !bounds_meet(box, &own);
+}
+
+/* Whether joins read an entry. The others are the true parts of rows that have envelopes. */
+static inline bool entry_serves_joins(const EntryHead *head)
+{
+    return head->flags & (PART_IS_REGULAR | PART_IS_ENVELOPE);
+}
+
+/*
+ * The findings of such an entry, which is clipped for `box`. For an ordinary point beside the box,
+ * only FOUND_NEAR means anything.
+ */
+unsigned entry_findings(Entry entry, const Bounds *box, Vec2 at);
+
+#endif

@@ -1,0 +1,111 @@
+/*
+ * A sieve: what a join searches in place of a tile's entries. It gives the same findings.
+ *
+ * A map would not do, since it knows only the even-odd rule, and not how near an edge is. A sieve
+ * needs no arrangement and no exact arithmetic, because the join's condition decides what is near.
+ *
+ * Each ring is cut into runs of a few edges. A cell of a quadtree lists the runs whose boxes meet
+ * it, and for each ring a base that stands for all its other runs. A ring's winding number at a
+ * point p is the sum of its runs' crossings to the right of p. For each run, take
+ *
+ *     its crossings - lifted(its end) + lifted(its start),
+ *
+ * where a corner is lifted if it lies to the right of the cell and higher than p. The extra terms
+ * cancel around the ring. For a run that is not listed, this is the same for every p in the cell:
+ *
+ *              .-- a --.                   a  is above. It has no crossings, and its end is lifted
+ *       +-----/---+     \                     wherever p is.
+ *       |    b    |      c                 c  is to the right. Its lifted ends are its crossings.
+ *       |  p  \   |     /                  d  is below, or to the left. It has neither.
+ *       +------\--+    /
+ *               '- d -'
+ *
+ * The base is the sum of those constants. So building takes only comparisons of coordinates. They
+ * are made in ticks, integers that never reverse an order, and so round nothing the wrong way.
+ *
+ * A sieve is a flat block without pointers, aligned to 8. It is never stored.
+ */
+#ifndef PTLOC_SIEVE_SIEVE_H
+#define PTLOC_SIEVE_SIEVE_H
+
+#include "sieve/findings.h"
+
+/* This must rise when the layout changes, since a library may be replaced under a running server.
+ */
+#define SIEVE_VERSION 1
+
+/* About what a sieve takes. */
+#define SIEVE_BYTES_PER_CORNER 32
+
+#define SIEVE_TICK_BITS 30
+#define SIEVE_TICK_MAX ((1 << SIEVE_TICK_BITS) - 1)
+
+/*
+ * A cell of the quadtree is 0 if it lists nothing. Otherwise it is twice the index of the first of
+ * its four quarters, or twice the index of its first listing, plus 1.
+ */
+typedef uint32_t Quad;
+
+static inline bool quad_is_divided(Quad quad)
+{
+    return quad != 0 && quad % 2 == 0;
+}
+
+typedef enum ListingFlag {
+    LISTING_STARTS_RIGHT = 1, /* of the cell */
+    LISTING_ENDS_RIGHT = 2,
+    LISTING_OF_SHELL = 4,
+    LISTING_OF_HOLE = 8,
+    LISTING_OF_ENVELOPE = 16, /* its one edge is the diagonal */
+    LISTING_ENDS_RING = 32,
+    LISTING_ENDS_PART = 64,
+    LISTING_ENDS_CELL = 128
+} ListingFlag;
+
+/* A run in one cell. A ring that only winds round the cell has one listing, without edges. */
+typedef struct RunListing {
+    uint32_t first; /* corner */
+    int32_t base;   /* 0 in all but one of a ring's listings */
+    uint32_t row_high;
+    uint16_t row_low;
+    uint8_t edges;
+    uint8_t flags;
+} RunListing;
+
+/* The quads follow, then the listings, then the corners. The first quads are a grid of shortcuts.
+ */
+typedef struct Sieve {
+    Vec2 origin;
+    double scale;
+    uint32_t grid_bits;
+    Quad root;
+    uint64_t listings_offset;
+    uint64_t corners_offset;
+    Quad quads[];
+} Sieve;
+
+static inline int32_t sieve_tick(const Sieve *sieve, double coordinate, Axis axis)
+{
+    double tick = (coordinate - vec2_get(sieve->origin, axis)) * sieve->scale;
+
+    tick = tick > 0 ? tick : 0;
+    return (int32_t)(tick < SIEVE_TICK_MAX ? tick : SIEVE_TICK_MAX);
+}
+
+/* Fills an empty `sieve` from the entries of a tile. */
+void sieve_build(const Bytes *entries, Bounds region, Bytes *sieve);
+
+/*
+ * Finds the first listing of the cell of each of up to METHOD_BATCH_MAX ordinary points, or NULL.
+ * Each has a sieve of its own. It also starts to fetch what sieve_read will need.
+ */
+void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t count,
+                      const RunListing **cells);
+
+/* Adds what entry_findings gives for a point in that cell, by ascending rows. */
+void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates *found);
+
+/* Adds as FOUND_NEAR at least the rows that have an edge or any winding in a box, in any order. */
+void sieve_read_box(const Sieve *sieve, Bounds box, Candidates *found);
+
+#endif

@@ -1,0 +1,102 @@
+/*
+ * A sifter finds a join's candidates in a tiled layer. Its host, an index or a heap of rows, gives
+ * it tiles as it meets them, each either as a sieve or as entries to scan.
+ *
+ * A layer may consist of several groups, each with a tiling of its own under a root.
+ */
+#ifndef PTLOC_SIEVE_SIFTER_H
+#define PTLOC_SIEVE_SIFTER_H
+
+#include "index/method.h"
+#include "sieve/sieve.h"
+#include "tiles/tiling.h"
+
+typedef enum LookupKind {
+    LOOKUP_NOTHING,
+    LOOKUP_POINT, /* an ordinary one */
+    LOOKUP_BOX    /* around any other shape; all that may meet it is FOUND_NEAR */
+} LookupKind;
+
+typedef struct Lookup {
+    Bounds box;
+    uint32_t root;
+    int32_t srid; /* for the host */
+    LookupKind kind;
+} Lookup;
+
+/* One lookup's visit to one tile. */
+typedef struct Sifting {
+    const Lookup *lookup;
+    Bounds box;  /* only entries that meet this can matter */
+    Bounds clip; /* the tile's clip_box */
+    Candidates *found;
+} Sifting;
+
+void sift_entry(const Sifting *sifting, Entry entry);
+
+typedef enum SiftOutcome {
+    SIFT_SCANNED, /* the host has called sift_entry for each entry that meets the box */
+    SIFT_AGAIN,   /* it has divided the tile, or given it a sieve, or found it changed */
+    SIFT_LATER    /* it has no room for the tile now */
+} SiftOutcome;
+
+typedef struct Sifter Sifter;
+
+/* What a batch reads of a tile. */
+typedef struct SiftedTile {
+    const Sieve *sieve; /* or NULL */
+    Range inner;        /* a point with its x strictly between these is near no other tile */
+} SiftedTile;
+
+/* A host embeds this as its first member, and sets `open` after sifter_init. */
+struct Sifter {
+    SiftOutcome (*open)(Sifter *sifter, uint32_t tile, const Sifting *sifting);
+    Tiling tiling;
+    VECTOR(SiftedTile) tiles;
+    Bounds extent;
+    double margin; /* no point that is near an edge is farther from it than this */
+    double asked;  /* how many lookups it has been given */
+    bool has_groups;
+    uint32_t postponed; /* the tile that last gave SIFT_LATER */
+
+    /* The cells of the batch's points, where they are known. */
+    const Sieve *sieves[METHOD_BATCH_MAX];
+    const RunListing *cells[METHOD_BATCH_MAX];
+};
+
+/* It starts with one group, whose root is tile 0. Each of its vectors gets its first block now. */
+void sifter_init(Sifter *sifter);
+
+/* Returns the root of a further group. */
+uint32_t sifter_add_group(Sifter *sifter);
+
+/* Sets bounds that hold all entries. This must come before the first lookup. */
+void sifter_set_extent(Sifter *sifter, Bounds extent);
+
+/* As tiling_divide. */
+uint32_t sifter_divide(Sifter *sifter, uint32_t tile, Axis axis, double split);
+
+/* Gives a tile a sieve, which must last until sifter_release. NULL says that the tile is empty. */
+void sifter_hold(Sifter *sifter, uint32_t tile, const Sieve *sieve);
+void sifter_release(Sifter *sifter, uint32_t tile);
+
+/* Starts on a batch of up to METHOD_BATCH_MAX lookups. */
+void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count);
+
+/* Sets the candidates of any lookup, by ascending rows. Returns false if it has met SIFT_LATER. */
+bool sifter_find_alone(Sifter *sifter, const Lookup *lookup, Candidates *found);
+
+/* The same for the lookup at a place in the batch. */
+static inline bool sifter_find(Sifter *sifter, const Lookup *lookup, size_t place,
+                               Candidates *found)
+{
+    if (UNLIKELY(!sifter->sieves[place]))
+        return sifter_find_alone(sifter, lookup, found);
+    found->count = 0;
+    sieve_read(sifter->sieves[place], sifter->cells[place], lookup->box.least, found);
+    return true;
+}
+
+void sifter_free(Sifter *sifter);
+
+#endif
