@@ -9,8 +9,6 @@
 #include "base/sort.h"
 #include "zoning/region.h"
 
-#define RUN_EDGES_MAX 8
-
 /* A cell with no more runs than this stays whole. */
 #define CELL_RUNS 2
 
@@ -340,6 +338,7 @@ static void pack(SieveBuilder *own, Bytes *sieve)
 {
     Sieve *header = &own->header;
 
+    vector_append(&own->corners, ((Vec2[RUN_EDGES_MAX]){0}), RUN_EDGES_MAX);
     header->listings_offset = (sizeof(Sieve) + vector_bytes(&own->quads) + 15) / 16 * 16;
     header->corners_offset = header->listings_offset + vector_bytes(&own->listings);
     vector_reserve(sieve, header->corners_offset + vector_bytes(&own->corners));

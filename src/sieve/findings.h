@@ -61,13 +61,14 @@ static inline Verdict candidate_verdict(Candidate candidate, Rule rule)
 /* Adds the findings of one part. They are merged with the last candidate if that has its row. */
 static inline void candidates_add(Candidates *list, uint64_t row, unsigned findings)
 {
-    if (findings == 0)
-        return;
-    if (list->count > 0 && candidate_row(vector_last(list)) == row)
+    if (UNLIKELY(list->count > 0 && (candidate_row(vector_last(list)) == row) & (findings != 0))) {
         vector_last(list) |=
             findings | (vector_last(list) & findings & FOUND_BY_WINDING ? FOUND_DISPUTED : 0);
-    else
-        vector_push(list, row << FINDING_BITS | findings);
+        return;
+    }
+    vector_reserve(list, 1);
+    list->items[list->count] = row << FINDING_BITS | findings;
+    list->count += findings != 0;
 }
 
 /* Sorts candidates, and merges those of each row. */
@@ -84,14 +85,15 @@ static inline void tally_ring(Tally *tally, int32_t winding, bool is_shell)
 {
     tally->shells += (winding != 0) & is_shell;
     tally->holes += (winding != 0) & !is_shell;
-    tally->findings ^= winding & 1 ? FOUND_BY_EVEN_ODD : 0;
-    tally->findings |= winding > 1 || winding < -1 ? FOUND_DISPUTED : 0;
+    tally->findings ^= ((unsigned)winding & 1) * FOUND_BY_EVEN_ODD;
+    tally->findings |= ((unsigned)winding + 1 > 2) * (unsigned)FOUND_DISPUTED;
 }
 
 static inline unsigned tally_findings(const Tally *tally)
 {
-    return tally->findings | (tally->shells > 0 && tally->holes == 0 ? FOUND_BY_WINDING : 0U) |
-           (tally->holes > tally->shells ? FOUND_DISPUTED : 0U);
+    return tally->findings |
+           (unsigned)((tally->shells > 0) & (tally->holes == 0)) * FOUND_BY_WINDING |
+           (unsigned)(tally->holes > tally->shells) * FOUND_DISPUTED;
 }
 
 /* Whether an edge has a point at the height y. */

@@ -2,7 +2,12 @@
  */
 #include "sieve/sieve.h"
 
+#include "base/cpu.h"
 #include "index/method.h"
+
+#if HAS_X86_VECTORS
+#include <immintrin.h>
+#endif
 
 static inline const RunListing *listings_of(const Sieve *sieve, Quad quad)
 {
@@ -86,47 +91,140 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
     }
 }
 
-/* Adds a run's term to its ring's winding, unless it returns true. */
-static inline bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec2 at,
-                                        int32_t *winding)
+/* Adds a run's crossings to a winding, unless it returns true. */
+typedef bool (*RunReader)(const RunListing *run, const Vec2 *corners, Vec2 at, int32_t *winding);
+
+static bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec2 at,
+                                 int32_t *winding)
 {
-    uint32_t reaching = 0;
-
-    if (UNLIKELY(run->flags & LISTING_OF_ENVELOPE))
+    if (run->flags & LISTING_OF_ENVELOPE)
         return bounds_hold(&(Bounds){corners[0], corners[1]}, at);
-    *winding += ((run->flags & LISTING_STARTS_RIGHT) != 0) & (corners[0].y > at.y);
-    *winding -= ((run->flags & LISTING_ENDS_RIGHT) != 0) & (corners[run->edges].y > at.y);
-    for (uint32_t i = 0; i < run->edges; i++)
-        reaching |= (uint32_t)edge_reaches(corners[i], corners[i + 1], at.y) << i;
-    for (; reaching != 0; reaching &= reaching - 1) {
-        const Vec2 *ends = corners + __builtin_ctz(reaching);
-
-        if (edge_is_near_or_winds(ends[0], ends[1], at, winding))
+    for (uint32_t i = 0; i < run->edges; i++) {
+        if (edge_reaches(corners[i], corners[i + 1], at.y) &&
+            edge_is_near_or_winds(corners[i], corners[i + 1], at, winding))
             return true;
     }
     return false;
 }
 
-void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates *found)
+/* Which way a listing goes is as good as random, so this has no branch but for what is rare. */
+ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at, Candidates *found,
+                             RunReader read)
 {
     Tally tally = {0};
     int32_t winding = 0;
 
-    for (const RunListing *run = cell; run; run = run->flags & LISTING_ENDS_CELL ? NULL : run + 1) {
-        winding += run->base;
-        if (run->edges > 0 && run_is_near_or_winds(run, corners_of(sieve, run), at, &winding))
+    for (;; run++) {
+        const Vec2 *corners = corners_of(sieve, run);
+        uint32_t flags = run->flags;
+        int32_t ends_ring = -(int32_t)((flags & LISTING_ENDS_RING) != 0);
+        uint32_t ends_part = -(uint32_t)((flags & LISTING_ENDS_PART) != 0);
+
+        winding += run->base + (((flags & LISTING_STARTS_RIGHT) != 0) & (corners[0].y > at.y)) -
+                   (((flags & LISTING_ENDS_RIGHT) != 0) & (corners[run->edges].y > at.y));
+        if (UNLIKELY(read(run, corners, at, &winding)))
             tally.findings |= FOUND_NEAR;
-        if (!(run->flags & LISTING_ENDS_RING))
-            continue;
-        if (run->flags & (LISTING_OF_SHELL | LISTING_OF_HOLE))
-            tally_ring(&tally, winding, run->flags & LISTING_OF_SHELL);
-        winding = 0;
-        if (run->flags & LISTING_ENDS_PART) {
-            candidates_add(found, row_of(run),
-                           tally.findings & FOUND_NEAR ? FOUND_NEAR : tally_findings(&tally));
-            tally = (Tally){0};
-        }
+        tally_ring(&tally,
+                   winding & ends_ring & -((flags & (LISTING_OF_SHELL | LISTING_OF_HOLE)) != 0),
+                   flags & LISTING_OF_SHELL);
+        candidates_add(found, row_of(run), tally_findings(&tally) & ends_part);
+        if (flags & LISTING_ENDS_CELL)
+            return;
+        winding &= ~ends_ring;
+        tally = (Tally){tally.shells & ~ends_part, tally.holes & ~ends_part,
+                        tally.findings & ~ends_part};
     }
+}
+
+#if HAS_X86_VECTORS
+
+/* A bit for each edge. Unpacking pairs of corners leaves each four in the order 0, 2, 1, 3. */
+typedef struct EdgeBits {
+    uint32_t starts_higher;
+    uint32_t ends_higher;
+    uint32_t has_point_to_left;
+    uint32_t has_point_in_line; /* or nearly so, however far along that line it is */
+} EdgeBits;
+
+ALWAYS_INLINE TARGET_AVX2 void test_four_edges(const Vec2 *corners, Vec2 at, int shift,
+                                               EdgeBits *bits)
+{
+    const __m256d sign = _mm256_set1_pd(-0.0);
+    __m256d pairs[] = {_mm256_loadu_pd(&corners[0].x), _mm256_loadu_pd(&corners[2].x),
+                       _mm256_loadu_pd(&corners[1].x), _mm256_loadu_pd(&corners[3].x)};
+    __m256d from_x = _mm256_unpacklo_pd(pairs[0], pairs[1]);
+    __m256d from_y = _mm256_unpackhi_pd(pairs[0], pairs[1]);
+    __m256d to_y = _mm256_unpackhi_pd(pairs[2], pairs[3]);
+    __m256d way_x = _mm256_unpacklo_pd(pairs[2], pairs[3]) - from_x;
+    __m256d way_y = to_y - from_y;
+    __m256d y = _mm256_set1_pd(at.y);
+    __m256d side = way_x * (y - from_y) - (_mm256_set1_pd(at.x) - from_x) * way_y;
+    __m256d least = _mm256_andnot_pd(sign, _mm256_set1_pd(NEAR_SHARE) * way_x * way_y);
+
+    bits->starts_higher |= (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(from_y, y, _CMP_GT_OQ))
+                           << shift;
+    bits->ends_higher |= (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(to_y, y, _CMP_GT_OQ)) << shift;
+    bits->has_point_to_left |= (uint32_t)(_mm256_movemask_pd(side) ^ 0xF) << shift;
+    bits->has_point_in_line |=
+        (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(_mm256_andnot_pd(sign, side), least, _CMP_LE_OQ))
+        << shift;
+}
+
+ALWAYS_INLINE TARGET_AVX2 bool read_run_avx2(const RunListing *run, const Vec2 *corners, Vec2 at,
+                                             int32_t *winding)
+{
+    static const uint8_t first_edges[RUN_EDGES_MAX + 1] = {0x00, 0x01, 0x05, 0x07, 0x0F,
+                                                           0x1F, 0x5F, 0x7F, 0xFF};
+    uint32_t own = first_edges[run->edges];
+    EdgeBits bits = {0};
+
+    test_four_edges(corners, at, 0, &bits);
+    test_four_edges(corners + 4, at, 4, &bits);
+    if (UNLIKELY((bits.has_point_in_line & own) | (run->flags & LISTING_OF_ENVELOPE))) {
+        int32_t crossings = 0;
+        bool is_near = run_is_near_or_winds(run, corners, at, &crossings);
+
+        *winding += crossings;
+        return is_near;
+    }
+    *winding +=
+        __builtin_popcount(own & ~bits.starts_higher & bits.ends_higher & bits.has_point_to_left) -
+        __builtin_popcount(own & bits.starts_higher & ~bits.ends_higher & ~bits.has_point_to_left);
+    return false;
+}
+
+static TARGET_AVX2 void read_cell_avx2(const Sieve *sieve, const RunListing *cell, Vec2 at,
+                                       Candidates *found)
+{
+    read_cell(sieve, cell, at, found, read_run_avx2);
+}
+
+#endif
+
+NEVER_INLINE void read_cell_portably(const Sieve *sieve, const RunListing *cell, Vec2 at,
+                                     Candidates *found)
+{
+    read_cell(sieve, cell, at, found, run_is_near_or_winds);
+}
+
+void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates *found)
+{
+    if (!cell)
+        return;
+    if (cell->edges == 0 && cell->flags & LISTING_ENDS_CELL) {
+        Tally tally = {0};
+
+        tally_ring(&tally, cell->base, cell->flags & LISTING_OF_SHELL);
+        candidates_add(found, row_of(cell), tally_findings(&tally));
+        return;
+    }
+#if HAS_X86_VECTORS
+    if (LIKELY(cpu_vectors >= VECTORS_AVX2)) {
+        read_cell_avx2(sieve, cell, at, found);
+        return;
+    }
+#endif
+    read_cell_portably(sieve, cell, at, found);
 }
 
 typedef struct BoxSearch {

@@ -37,6 +37,9 @@
 /* About what a sieve takes. */
 #define SIEVE_BYTES_PER_CORNER 32
 
+/* A search may read this many corners after any that starts a run. */
+#define RUN_EDGES_MAX 8
+
 #define SIEVE_TICK_BITS 30
 #define SIEVE_TICK_MAX ((1 << SIEVE_TICK_BITS) - 1)
 

@@ -68,8 +68,25 @@ void part_list_free(PartList *list)
     vector_free(&list->bounds);
 }
 
+/* The same as adding each point and its corner, for a polyline of doubles that have no roles. */
+static void add_plain_polyline(Bag *bag, const Vec2 *points, uint32_t count)
+{
+    Indexes *corners = &bag->parts.shapes.corners;
+    uint32_t first = vector_size(&bag->points.rounded);
+
+    host_check_interrupt();
+    vector_append(&bag->points.rounded, points, count);
+    vector_reserve(corners, count);
+    corners->items[corners->count++] = first;
+    for (uint32_t i = 1; i < count; i++) {
+        corners->items[corners->count] = first + i;
+        corners->count += !vec2_equal(points[i - 1], points[i]);
+    }
+}
+
 void bag_add_layer(Bag *bag, const Layer *layer)
 {
+    bool is_plain = layer->roles.count == 0 && layer->points.recipes.count == 0;
     size_t next_role = 0;
 
     check_limit(bag->points.rounded.count + layer->points.rounded.count, BAG_POINTS_MAX,
@@ -79,8 +96,11 @@ void bag_add_layer(Bag *bag, const Layer *layer)
         for (uint32_t i = 0; i < part->polyline_count; i++) {
             Polyline polyline = layer->polylines.items[part->first_polyline + i];
 
-            for (uint32_t point = polyline.first; point < polyline.first + polyline.count;
-                 point++) {
+            if (is_plain)
+                add_plain_polyline(bag, layer->points.rounded.items + polyline.first,
+                                   polyline.count);
+            for (uint32_t point = polyline.first;
+                 !is_plain && point < polyline.first + polyline.count; point++) {
                 bool has_role = next_role < layer->roles.count &&
                                 corner_point(layer->roles.items[next_role]) == point;
                 uint32_t role_bits = has_role ? layer->roles.items[next_role++] - point : 0;

@@ -1,7 +1,7 @@
 -- PostGIS gets the best of three plans: its own, and each table asked by an index on the tenant and the shape.
+\ir connect.sql
 DROP SCHEMA IF EXISTS layer CASCADE;
 CREATE SCHEMA layer;
-\ir connect.sql
 \set maps 3000
 \set zones 20
 \set vertices 100

@@ -1,7 +1,7 @@
 -- 600,000 shuffled points among 3 million zones. Both tables have GiST indexes.
+\ir connect.sql
 DROP SCHEMA IF EXISTS layer CASCADE;
 CREATE SCHEMA layer;
-\ir connect.sql
 \ir ../maps/footprints.sql
 CREATE INDEX ON zones USING gist (geom);
 CREATE INDEX ON shuffled USING gist (pt);

@@ -13,6 +13,7 @@
 
 #include "pg/index/am.h"
 #include "pg/index/pager.h"
+#include "tiles/pages/overlap.h"
 
 static bool enable_joins = true;
 static set_rel_pathlist_hook_type next_rel_hook;
@@ -52,20 +53,50 @@ void joins_init(void)
 
 typedef bool (*IndexTest)(PlannerInfo *root, IndexOptInfo *index);
 
-/* The pages say which surface an index has, since its options may have been altered. */
-static bool serves_joins(PlannerInfo *root, IndexOptInfo *index)
+/* What the planner has read in an index. The server forgets it when the index is altered or
+ * analyzed. */
+typedef struct IndexFacts {
+    bool is_planar; /* by its pages, since its options may have been altered */
+    double overlap;
+    BlockNumber pages;
+} IndexFacts;
+
+static IndexFacts read_facts(Relation index, BlockNumber pages)
 {
-    if (index->relam < FirstNormalObjectId || index->hypothetical || !enable_indexscan ||
-        planner_rt_fetch(index->rel->relid, root)->tablesample)
-        return false;
-    Relation opened = index_open(index->indexoid, NoLock);
-    IndexPager pager = index_pager(opened);
+    const IndexFacts *known = index->rd_amcache;
+
+    if (known && pages <= 2.0 * known->pages)
+        return *known;
+    IndexPager pager = index_pager(index);
     TilePage meta;
-    bool serves =
-        opened->rd_indam->ambuild == am_build && meta_read_for(&pager.pager, &PLANE_SURFACE, &meta);
+    IndexFacts facts = {meta_read_for(&pager.pager, &PLANE_SURFACE, &meta), 1, pages};
+
+    if (facts.is_planar)
+        facts.overlap = pages_overlap(&pager.pager);
+    if (!index->rd_amcache)
+        index->rd_amcache = MemoryContextAlloc(index->rd_indexcxt, sizeof(facts));
+    return *(IndexFacts *)index->rd_amcache = facts;
+}
+
+static IndexFacts facts_of(const IndexOptInfo *index)
+{
+    Relation opened = index_open(index->indexoid, NoLock);
+    IndexFacts facts =
+        opened->rd_indam->ambuild == am_build ? read_facts(opened, index->pages) : (IndexFacts){0};
 
     index_close(opened, NoLock);
-    return serves;
+    return facts;
+}
+
+double index_overlap(const IndexOptInfo *index)
+{
+    return facts_of(index).overlap;
+}
+
+static bool serves_joins(PlannerInfo *root, IndexOptInfo *index)
+{
+    return index->relam >= FirstNormalObjectId && !index->hypothetical && enable_indexscan &&
+           !planner_rt_fetch(index->rel->relid, root)->tablesample && facts_of(index).is_planar;
 }
 
 static bool has_boxes(PlannerInfo *root, IndexOptInfo *index)

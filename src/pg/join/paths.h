@@ -1,9 +1,10 @@
 /*
  * Offering the two nodes to the planner.
  *
- * PostGIS declares a cost for its conditions that is far above their time on the server's scale. So
- * work that is like a call of the condition, such as reading a zone's shape, is priced in calls.
- * That is what lets PostGIS's own plan win where it makes few.
+ * PostGIS declares a cost for its conditions that is far above their time on the server's scale,
+ * so its plans would always lose. Work that is like a call of the condition, such as reading a
+ * zone's shape, therefore has a toll in calls. A join is offered only if it wins with its tolls,
+ * and then at its cost without them, by which the server also decides whether to compile a query.
  */
 #ifndef PTLOC_PG_JOIN_PATHS_H
 #define PTLOC_PG_JOIN_PATHS_H
@@ -26,6 +27,17 @@ bool condition_has_box_index(PlannerInfo *root, const Condition *condition);
 
 /* The cost of one call. */
 Cost condition_cost(PlannerInfo *root, const Condition *condition);
+
+/* How many rows an index gives for a point, before any other condition is tested. */
+double index_overlap(const IndexOptInfo *index);
+
+/* The rows among those that PostGIS's plan might well be spared, by another index or condition. */
+static inline double excess_overlap(double overlap)
+{
+    const double usual = 8;
+
+    return Max(overlap - usual, 0);
+}
 
 /* The cost of fetching and filtering so many rows of a table, in any order. */
 Cost fetch_cost(const RelOptInfo *rel, double rows);

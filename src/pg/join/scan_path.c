@@ -12,6 +12,9 @@
 /* Starting a scan again, and asking a tile, in operators. */
 #define OPERATORS_PER_LOOKUP 100
 
+/* The toll for finding and fetching a row, which a scan must show in its cost. */
+#define CALLS_PER_EXCESS_ROW 0.1
+
 /* A leaf's head, and a page of its entries. */
 #define PAGES_PER_LOOKUP 2
 
@@ -112,8 +115,11 @@ static void set_cost(PlannerInfo *root, Path *path, const IndexOptInfo *index,
     RelOptInfo *rel = path->parent;
     double loops = loop_count(root, PATH_REQ_OUTER(path));
     double candidates =
-        clamp_row_est(rel->tuples * clause_selectivity(root, (Node *)condition->clause,
-                                                       (int)rel->relid, JOIN_INNER, NULL));
+        has_points
+            ? index_overlap(index)
+            : clamp_row_est(rel->tuples * clause_selectivity(root, (Node *)condition->clause,
+                                                             (int)rel->relid, JOIN_INNER, NULL));
+    Cost call = condition_cost(root, condition);
     QualCost tests;
 
     cost_qual_eval(&tests,
@@ -121,7 +127,8 @@ static void set_cost(PlannerInfo *root, Path *path, const IndexOptInfo *index,
                                     path->param_info ? path->param_info->ppi_clauses : NIL),
                    root);
     if (has_points)
-        tests.per_tuple -= condition_cost(root, condition);
+        tests.per_tuple -=
+            call * (1 - CALLS_PER_EXCESS_ROW * excess_overlap(candidates) / candidates);
     path->startup_cost = tests.startup + path->pathtarget->cost.startup +
                          OPERATORS_PER_LOOKUP * cpu_operator_cost +
                          Min(PAGES_PER_LOOKUP, index->pages / loops) * seq_page_cost;

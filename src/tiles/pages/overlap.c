@@ -1,0 +1,59 @@
+/* A sample is the middle of the first entry of a leaf, to which a random path leads. */
+#include "tiles/pages/overlap.h"
+
+#include "base/random.h"
+
+#define SAMPLES 4
+
+typedef struct Sample {
+    EntryVisitor visitor;
+    NodeReader nodes;
+    Leaf leaf;
+    Vec2 middle;
+    size_t entries;
+} Sample;
+
+static bool open_any_leaf(Sample *sample, Branch branch, uint64_t path)
+{
+    StoredNode node = tree_read(&sample->nodes, branch);
+
+    if (node.axis == NODE_LEAF)
+        return node.block != NO_BLOCK &&
+               leaf_open(&sample->leaf, sample->nodes.pager, node.block, branch.region);
+    return open_any_leaf(sample, tree_child(branch, node, path % 2), scramble(path)) ||
+           open_any_leaf(sample, tree_child(branch, node, 1 - path % 2), scramble(path));
+}
+
+static void count_entry(EntryVisitor *visitor, Entry entry)
+{
+    Sample *sample = (Sample *)visitor;
+    const FloatBox *box = &entry.head->box;
+
+    if (sample->entries++ == 0)
+        sample->middle = (Vec2){box->least[AXIS_X] / 2.0 + box->most[AXIS_X] / 2.0,
+                                box->least[AXIS_Y] / 2.0 + box->most[AXIS_Y] / 2.0};
+}
+
+double pages_overlap(Pager *pager)
+{
+    Sample sample = {.visitor.visit = count_entry};
+    Head *head = &sample.leaf.page.head;
+    double sum = 0;
+
+    node_reader_init(&sample.nodes, pager);
+    for (uint64_t i = 1; i <= SAMPLES && open_any_leaf(&sample, tree_root(pager), scramble(i));
+         i++) {
+        Head whole = *head;
+
+        /* The first visit is to the first page alone. */
+        head->bytes = head->mark_count > 1 ? head->marks[1].offset : head->bytes;
+        head->mark_count = 1;
+        sample.entries = 0;
+        leaf_visit(&sample.leaf, WHOLE_PLANE, &sample.visitor);
+        *head = whole;
+        sample.entries = 0;
+        leaf_visit(&sample.leaf, (Bounds){sample.middle, sample.middle}, &sample.visitor);
+        sum += (double)sample.entries;
+    }
+    return fmax(sum / SAMPLES, 1);
+}
