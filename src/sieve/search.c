@@ -9,6 +9,8 @@
 #include <immintrin.h>
 #endif
 
+#define PREFETCHED_RUNS 4
+
 static inline const RunListing *listings_of(const Sieve *sieve, Quad quad)
 {
     const RunListing *all = (const void *)((const char *)sieve + sieve->listings_offset);
@@ -46,16 +48,32 @@ static inline Sinker enter(const Sieve *sieve, Vec2 at, uint32_t point)
                     y << (32 - rest), point};
 }
 
-static inline void prefetch_corners(const Sieve *sieve, const RunListing *run)
+static inline bool has_no_edges(const RunListing *cell)
 {
-    for (int left = 4; left > 0; left--, run++) {
-        if (run->edges > 0) {
-            prefetch(corners_of(sieve, run));
-            prefetch(corners_of(sieve, run) + run->edges / 2);
-            prefetch(corners_of(sieve, run) + run->edges);
+    return (cell->edges == 0) & ((cell->flags & LISTING_ENDS_CELL) != 0);
+}
+
+static void prefetch_corners(const Sieve *const *sieves, const RunListing *const *cells,
+                             size_t count)
+{
+    static const RunListing nothing = {.flags = LISTING_ENDS_CELL};
+    uint32_t with_edges[METHOD_BATCH_MAX];
+    size_t listed = 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        with_edges[listed] = i;
+        listed += !has_no_edges(cells[i] ? cells[i] : &nothing);
+    }
+    for (size_t j = 0; j < listed; j++) {
+        const RunListing *run = cells[with_edges[j]];
+
+        for (int i = 0; i < PREFETCHED_RUNS; i++, run += !(run->flags & LISTING_ENDS_CELL)) {
+            const Vec2 *corners = corners_of(sieves[with_edges[j]], run);
+
+            prefetch(corners);
+            prefetch(corners + RUN_EDGES_MAX / 2);
+            prefetch(corners + RUN_EDGES_MAX);
         }
-        if (run->flags & LISTING_ENDS_CELL)
-            return;
     }
 }
 
@@ -85,10 +103,7 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
             kept += is_divided;
         }
     }
-    for (size_t i = 0; i < count; i++) {
-        if (cells[i])
-            prefetch_corners(sieves[i], cells[i]);
-    }
+    prefetch_corners(sieves, cells, count);
 }
 
 /* Adds a run's crossings to a winding, unless it returns true. */
@@ -107,33 +122,42 @@ static bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec
     return false;
 }
 
-/* Which way a listing goes is as good as random, so this has no branch but for what is rare. */
+/* Few of a cell's rings wind round the point, so only those are tallied. */
 ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at, Candidates *found,
                              RunReader read)
 {
+    const RunListing *tallied = run; /* one of the part that the tally is for */
     Tally tally = {0};
     int32_t winding = 0;
+    uint32_t has_ended = 0; /* whether that part has */
 
     for (;; run++) {
         const Vec2 *corners = corners_of(sieve, run);
         uint32_t flags = run->flags;
         int32_t ends_ring = -(int32_t)((flags & LISTING_ENDS_RING) != 0);
-        uint32_t ends_part = -(uint32_t)((flags & LISTING_ENDS_PART) != 0);
 
         winding += run->base + (((flags & LISTING_STARTS_RIGHT) != 0) & (corners[0].y > at.y)) -
                    (((flags & LISTING_ENDS_RIGHT) != 0) & (corners[run->edges].y > at.y));
-        if (UNLIKELY(read(run, corners, at, &winding)))
-            tally.findings |= FOUND_NEAR;
-        tally_ring(&tally,
-                   winding & ends_ring & -((flags & (LISTING_OF_SHELL | LISTING_OF_HOLE)) != 0),
-                   flags & LISTING_OF_SHELL);
-        candidates_add(found, row_of(run), tally_findings(&tally) & ends_part);
+        bool is_near = read(run, corners, at, &winding);
+
+        if (is_near || (winding & ends_ring) != 0) {
+            if (UNLIKELY((has_ended != 0) & ((tally.findings | tally.shells | tally.holes) != 0))) {
+                candidates_add(found, row_of(tallied), tally_findings(&tally));
+                tally = (Tally){0};
+            }
+            if (UNLIKELY(is_near))
+                tally.findings |= FOUND_NEAR;
+            else if (flags & (LISTING_OF_SHELL | LISTING_OF_HOLE))
+                tally_ring(&tally, winding, flags & LISTING_OF_SHELL);
+            tallied = run;
+            has_ended = 0;
+        }
         if (flags & LISTING_ENDS_CELL)
-            return;
+            break;
         winding &= ~ends_ring;
-        tally = (Tally){tally.shells & ~ends_part, tally.holes & ~ends_part,
-                        tally.findings & ~ends_part};
+        has_ended |= flags & LISTING_ENDS_PART;
     }
+    candidates_add(found, row_of(tallied), tally_findings(&tally));
 }
 
 #if HAS_X86_VECTORS
@@ -211,7 +235,7 @@ void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates 
 {
     if (!cell)
         return;
-    if (cell->edges == 0 && cell->flags & LISTING_ENDS_CELL) {
+    if (has_no_edges(cell)) {
         Tally tally = {0};
 
         tally_ring(&tally, cell->base, cell->flags & LISTING_OF_SHELL);

@@ -1,5 +1,6 @@
 /* Zones in tables that have indexes. Each table's scan fetches and filters a row when it is first
  * met. */
+#include "pg/join/row_cache.h"
 #include "pg/join/scan.h"
 #include "pg/join/side.h"
 
@@ -78,19 +79,32 @@ NEVER_INLINE uint32 fetch_into_cache(IndexSide *own, Match match)
 {
     const Table *table = &own->tables[match.table];
     TupleTableSlot *slot = run_child(table, ORDER_FETCH, match.row, true);
-    uint32 place = row_cache_add(&own->cache, match, !slot);
+    uint32 place = row_cache_add(&own->cache, match_key(match), !slot);
 
     if (slot)
         row_pack(&own->side.kept, slot, last_row(table), &own->cache.rows);
     return place;
 }
 
+static void prefetch_rows(ZoneSide *side, const Matches *matches)
+{
+    const RowCache *cache = &((IndexSide *)side)->cache;
+
+    for (size_t i = 0; i < matches->count; i++)
+        prefetch(row_cache_home(cache, match_key(matches->items[i])));
+    for (size_t i = 0; i < matches->count; i++) {
+        uint32 place = row_cache_home(cache, match_key(matches->items[i]))->place;
+
+        prefetch(row_cache_row(cache, place == 0 ? ROW_REJECTED : place));
+    }
+}
+
 static bool fetch(ZoneSide *side, Match *match)
 {
     IndexSide *own = (IndexSide *)side;
-    uint32 place = row_cache_find(&own->cache, *match);
+    uint32 place = row_cache_slot(&own->cache, match_key(*match))->place;
     const PackedRow *row =
-        row_cache_row(&own->cache, likely(place != NONE) ? place : fetch_into_cache(own, *match));
+        row_cache_row(&own->cache, likely(place != 0) ? place : fetch_into_cache(own, *match));
 
     if (!row)
         return false;
@@ -146,12 +160,12 @@ ZoneSide *index_side_make(JoinCommon *join, List *children, int offset)
 {
     IndexSide *own = palloc0(sizeof(IndexSide));
 
-    own->side =
-        (ZoneSide){open_side, NULL, begin, find, fetch, fetch_rest, next, rescan, .close = NULL};
+    own->side = (ZoneSide){open_side, NULL,       begin, find,   prefetch_rows,
+                           fetch,     fetch_rest, next,  rescan, .close = NULL};
     side_init(&own->side, join, offset);
     own->count = (uint32)list_length(children);
     own->tables = palloc0(own->count * sizeof(Table));
-    own->cache.limit = join->budget;
+    row_cache_init(&own->cache, join->budget);
     vector_reserve(&own->found, 1);
     for (uint32 i = 0; i < own->count; i++) {
         own->tables[i].child = list_nth(children, (int)i);

@@ -6,6 +6,8 @@
 #include "miscadmin.h"
 #include "port/atomics.h"
 
+#include "base/hash.h"
+
 typedef struct SharedCounts {
     pg_atomic_uint64 of[COUNTERS];
 } SharedCounts;
@@ -19,8 +21,8 @@ typedef struct SpatialJoin {
     PointSide points;
     SharedCounts *of_workers; /* while they run */
 
-    Matches matches;
-    size_t next;
+    size_t next; /* among the matches of the point at hand */
+    size_t end;
     bool is_lone;   /* whether the point at hand is still to be given without a zone */
     bool has_ended; /* the points, that is */
     PairTable met;  /* a bit for each zone that has met a point, in words of 32 */
@@ -88,25 +90,27 @@ static inline bool advance(SpatialJoin *join, ExprContext *context)
 
     for (;; ResetExprContext(context)) {
         CHECK_FOR_INTERRUPTS();
-        if (join->next == join->matches.count) {
+        if (join->next == join->end) {
             if (join->is_lone) {
                 join->is_lone = false;
                 row_unpack(&join->zones->kept, NULL, join->common.pair);
                 return true;
             }
-            join->next = join->matches.count = 0;
-            if (unlikely(join->has_ended || !point_side_next(&join->points, &join->matches))) {
+            const MatchedPoint *point = join->has_ended ? NULL : point_side_next(&join->points);
+
+            if (unlikely(!point)) {
                 join->has_ended = true;
-                join->matches.count = 0;
                 return next_lone_zone(join);
             }
+            join->next = point->first_match;
+            join->end = point->end_match;
             join->is_lone = kind_keeps_lone_points(kind);
         }
-        if (join->next == join->matches.count || !meets(join, join->matches.items[join->next++]))
+        if (join->next == join->end || !meets(join, join->points.matches.items[join->next++]))
             continue;
         join->is_lone = false;
         if (kind == KIND_SEMI || kind == KIND_ANTI)
-            join->next = join->matches.count;
+            join->next = join->end;
         if (kind != KIND_ANTI && kind != KIND_RIGHT_ANTI)
             return true;
     }
@@ -148,7 +152,6 @@ static void begin(CustomScanState *node, EState *state, int flags)
     own->ps_ExprContext->ecxt_scantuple = common->pair;
     join->tests = pair_tests_make(own, &common->counts);
     join->filter = plan_test(own, EXPRS_FILTER);
-    vector_reserve(&join->matches, 1);
     int offset = ExecGetResultType(linitial(node->custom_ps))->natts;
 
     join->zones = common->settings.is_indexed
@@ -170,7 +173,7 @@ static void rescan(CustomScanState *node)
         ExecReScan(join->points.child);
     join->zones->rescan(join->zones, changed != NULL);
     pair_table_free(&join->met);
-    join->next = join->matches.count = 0;
+    join->next = join->end = 0;
     join->is_lone = join->has_ended = false;
 }
 

@@ -9,6 +9,9 @@
 #define BATCH_SHARE 16
 #define SORT_SHARE 8
 
+/* With this many matches at hand, no further point is matched. */
+#define MATCHES_WANTED 512
+
 void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones)
 {
     List *columns = NIL;
@@ -22,6 +25,7 @@ void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSi
     side->gate = plan_test(join->node, EXPRS_POINT_GATE);
     operand_init(&side->point, join->node, EXPRS_POINT, join->settings.rule);
     vector_reserve(&side->rows, 1);
+    vector_reserve(&side->matches, 1);
     point_side_reset(side);
 }
 
@@ -33,7 +37,7 @@ void point_side_reset(PointSide *side)
     }
     side->postponed = NULL;
     side->is_exhausted = side->is_sorted = false;
-    side->count = side->next = 0;
+    side->count = side->next = side->matched_count = side->next_matched = 0;
     side->wanted = side->join->settings.is_indexed ? 1 : METHOD_BATCH_MAX;
 }
 
@@ -171,22 +175,28 @@ static bool fill_batch(PointSide *side)
     return side->count > 0;
 }
 
-bool point_side_next(PointSide *side, Matches *matches)
+bool point_side_match(PointSide *side)
 {
-    while (likely(side->next < side->count) || fill_batch(side)) {
-        size_t place = side->next++;
-        const Lookup *lookup = &side->lookups[place];
+    ZoneSide *zones = side->zones;
+    Matches *matches = &side->matches;
 
-        matches->count = 0;
-        uint32 tile = lookup->kind == LOOKUP_NOTHING
-                          ? NONE
-                          : side->zones->find(side->zones, lookup, place, matches);
+    side->matched_count = side->next_matched = matches->count = 0;
+    while (side->matched_count == 0 && (side->next < side->count || fill_batch(side))) {
+        for (; side->next < side->count && matches->count < MATCHES_WANTED; side->next++) {
+            const Lookup *lookup = &side->lookups[side->next];
+            size_t first = matches->count;
+            uint32 tile = lookup->kind == LOOKUP_NOTHING
+                              ? NONE
+                              : zones->find(zones, lookup, side->next, matches);
 
-        if (likely(tile == NONE)) {
-            take_row(side, place);
-            return true;
+            if (unlikely(tile != NONE))
+                postpone(side, side->next, tile);
+            else
+                side->matched[side->matched_count++] =
+                    (MatchedPoint){side->starts[side->next], first, matches->count};
         }
-        postpone(side, place, tile);
     }
-    return false;
+    if (matches->count > 0)
+        zones->prefetch(zones, matches);
+    return side->matched_count > 0;
 }

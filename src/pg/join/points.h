@@ -9,6 +9,12 @@
 
 #include "utils/tuplesort.h"
 
+typedef struct MatchedPoint {
+    size_t start; /* of its row */
+    size_t first_match;
+    size_t end_match;
+} MatchedPoint;
+
 typedef struct PointSide {
     JoinCommon *join;
     PlanState *child;
@@ -31,12 +37,29 @@ typedef struct PointSide {
     Bytes rows;
     size_t starts[METHOD_BATCH_MAX];
     Lookup lookups[METHOD_BATCH_MAX];
+
+    /* Those of its points whose matches have been found, and that are not postponed. */
+    Matches matches;
+    MatchedPoint matched[METHOD_BATCH_MAX];
+    size_t matched_count;
+    size_t next_matched;
 } PointSide;
 
 void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones);
 
-/* Puts the next point's columns into the scan tuple and sets its matches, or returns false. */
-bool point_side_next(PointSide *side, Matches *matches);
+/* Finds the matches of some more points, or returns false if there are none. */
+bool point_side_match(PointSide *side);
+
+/* Puts the next point's columns into the scan tuple, or returns NULL. */
+static inline const MatchedPoint *point_side_next(PointSide *side)
+{
+    if (unlikely(side->next_matched == side->matched_count) && !point_side_match(side))
+        return NULL;
+    const MatchedPoint *point = &side->matched[side->next_matched++];
+
+    row_unpack(&side->form, row_at(&side->rows, point->start), side->join->pair);
+    return point;
+}
 
 /* Forgets all points. The caller runs the child again. */
 void point_side_reset(PointSide *side);

@@ -4,28 +4,6 @@
 #include "common/hashfn.h"
 #include "utils/lsyscache.h"
 
-/* Both of a cache's blocks grow by doubling. */
-#define CACHE_SLACK 2
-
-void row_cache_clear(RowCache *cache)
-{
-    if (cache->places.used > 0)
-        memset(cache->places.slots.items, UINT8_MAX, vector_bytes(&cache->places.slots));
-    cache->places.used = cache->rows.count = 0;
-}
-
-uint32 row_cache_add(RowCache *cache, Match match, bool is_rejected)
-{
-    if (CACHE_SLACK * (cache->rows.count + 2 * cache->places.used * sizeof(PairSlot)) >
-        Min(cache->limit, (size_t)PG_INT32_MAX))
-        row_cache_clear(cache);
-    uint32 place = is_rejected ? ROW_REJECTED : (uint32)(cache->rows.count / PACKED_ROW_UNIT);
-
-    pair_table_put(&cache->places, (uint32)(match.row >> 16), match.table << 16 | (uint16)match.row,
-                   place);
-    return place;
-}
-
 void side_init(ZoneSide *side, JoinCommon *join, int offset)
 {
     TupleDesc tuple = join->pair->tts_tupleDescriptor;

@@ -6,8 +6,6 @@
 #include "pg/join/packed_row.h"
 #include "pg/join/tests.h"
 
-#include "base/hash.h"
-
 /* What all parts of a running join know. */
 typedef struct JoinCommon {
     PlanState *node;
@@ -26,6 +24,11 @@ typedef struct Match {
 
 typedef VECTOR(Match) Matches;
 
+static inline uint64 match_key(Match match)
+{
+    return (uint64)match.table << 48 | match.row;
+}
+
 static inline void matches_add(Matches *matches, const Candidates *found, uint32 table, Rule rule)
 {
     vector_reserve(matches, found->count);
@@ -37,33 +40,6 @@ static inline void matches_add(Matches *matches, const Candidates *found, uint32
         matches->count += verdict != VERDICT_MISS;
     }
 }
-
-/* Rows that have been fetched, or found wanting. When it is full, it starts again. */
-typedef struct RowCache {
-    PairTable places;
-    Bytes rows;
-    size_t limit;
-} RowCache;
-
-/* What a cache has for a row that is invisible, or fails its filters. */
-#define ROW_REJECTED (NONE - 1)
-
-/* The place of a row, or ROW_REJECTED, or else NONE. */
-static inline uint32 row_cache_find(const RowCache *cache, Match match)
-{
-    return pair_table_get(&cache->places, (uint32)(match.row >> 16),
-                          match.table << 16 | (uint16)match.row);
-}
-
-static inline const PackedRow *row_cache_row(const RowCache *cache, uint32 place)
-{
-    return place == ROW_REJECTED ? NULL : row_at(&cache->rows, (size_t)place * PACKED_ROW_UNIT);
-}
-
-/* Notes a row that the caller is about to append to `rows`, or one that is rejected. */
-uint32 row_cache_add(RowCache *cache, Match match, bool is_rejected);
-
-void row_cache_clear(RowCache *cache);
 
 typedef struct ZoneSide ZoneSide;
 
@@ -83,6 +59,9 @@ struct ZoneSide {
 
     /* Appends the matches of a lookup and returns NONE, or else returns a tile to wait for. */
     uint32 (*find)(ZoneSide *side, const Lookup *lookup, size_t place, Matches *matches);
+
+    /* Starts to bring the rows of some matches into the processor's cache. */
+    void (*prefetch)(ZoneSide *side, const Matches *matches);
 
     /*
      * Puts a zone's kept columns into the scan tuple, unless it fails its table's filters. It also

@@ -7,6 +7,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "pg/join/row_cache.h"
 #include "pg/join/stock.h"
 
 /* The shares of the join's budget. */
@@ -81,7 +82,8 @@ static void load_row(StockSide *own, Loading *loading, TupleTableSlot *slot)
     row_borrow(&side->kept, slot, join->pair);
     row_borrow(&side->rest, slot, join->pair);
     bag_clear(&loading->bag);
-    if ((!loading->few || loading->count > 0) && ExecQual(own->gate, context) && keys_hash(&own->zone_keys, context, &hash) &&
+    if ((!loading->few || loading->count > 0) && ExecQual(own->gate, context) &&
+        keys_hash(&own->zone_keys, context, &hash) &&
         operand_add_zone(&own->shape, spool_size(&own->kept) / PACKED_ROW_UNIT, &loading->bag) &&
         (!loading->few || is_wanted(loading, join->settings.rule))) {
         stock_add(own->stock, hash, &loading->bag);
@@ -102,7 +104,7 @@ static void load(StockSide *own, const Lookup *few, size_t count)
                             join->node->plan->parallel_aware, &join->counts);
     spool_init(&own->kept, join->budget / KEPT_SHARE);
     spool_init(&own->rest, join->budget / REST_SHARE);
-    own->cache = (RowCache){.limit = join->budget / CACHE_SHARE};
+    row_cache_init(&own->cache, join->budget / CACHE_SHARE);
     own->found = (Candidates){0};
     own->is_partial = few != NULL;
     for (;;) {
@@ -179,17 +181,23 @@ static const PackedRow *kept_row(StockSide *own, Match match)
 
     if (likely(offset < own->kept.memory.count))
         return row_at(&own->kept.memory, offset);
-    uint32 place = row_cache_find(&own->cache, match);
+    uint32 place = row_cache_slot(&own->cache, match.row)->place;
 
-    if (place == NONE) {
+    if (place == 0) {
         const PackedRow *row = read_row(&own->kept, offset);
-        MemoryContext caller = MemoryContextSwitchTo(own->memory);
 
-        place = row_cache_add(&own->cache, match, false);
+        place = row_cache_add(&own->cache, match.row, false);
         bytes_add(&own->cache.rows, row, row->bytes);
-        MemoryContextSwitchTo(caller);
     }
     return row_cache_row(&own->cache, place);
+}
+
+static void prefetch_rows(ZoneSide *side, const Matches *matches)
+{
+    const Bytes *rows = &((StockSide *)side)->kept.memory;
+
+    for (size_t i = 0; i < matches->count; i++)
+        prefetch(rows->items + Min(matches->items[i].row * PACKED_ROW_UNIT, rows->count));
 }
 
 static bool fetch(ZoneSide *side, Match *match)
@@ -259,15 +267,11 @@ ZoneSide *stock_side_make(JoinCommon *join, PlanState *child, int offset)
     own->memory =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc stock", ALLOCSET_DEFAULT_SIZES);
     operand_init(&own->shape, join->node, EXPRS_SHAPE, join->settings.rule);
-    own->side = (ZoneSide){open_side,
-                           own->zone_keys.count > 0 ? find_group : NULL,
-                           begin,
-                           find,
-                           fetch,
-                           fetch_rest,
-                           next,
-                           rescan,
-                           .close = close_side};
+    own->side = (ZoneSide){open_side,     own->zone_keys.count > 0 ? find_group : NULL,
+                           begin,         find,
+                           prefetch_rows, fetch,
+                           fetch_rest,    next,
+                           rescan,        .close = close_side};
     side_init(&own->side, join, offset);
     return &own->side;
 }
