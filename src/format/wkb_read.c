@@ -67,7 +67,7 @@ static Vec2 read_point(BinaryReader *reader, size_t point_bytes)
     return at;
 }
 
-static void read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
+static uint32_t read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
 {
     uint32_t count = binary_read_count(reader, point_bytes);
 
@@ -75,21 +75,11 @@ static void read_points(BinaryReader *reader, size_t point_bytes, Layer *layer)
         point_bytes == sizeof(Vec2)) {
         layer_add_doubles(layer, reader->data + reader->offset, count);
         reader->offset += count * point_bytes;
-        return;
+        return count;
     }
-    for (; count > 0; count--)
+    for (uint32_t i = 0; i < count; i++)
         layer_add_point(layer, position_of_doubles(read_point(reader, point_bytes)));
-}
-
-static void read_ring(BinaryReader *reader, size_t point_bytes, Layer *layer)
-{
-    const Vec2s *points = &layer->points.rounded;
-    size_t first = points->count;
-
-    read_points(reader, point_bytes, layer);
-    layer->row_is_unusual |=
-        points->count < first + 4 || !vec2_equal(points->items[first], vector_last(points));
-    layer_end_polyline(layer);
+    return count;
 }
 
 static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth, Layer *layer)
@@ -116,7 +106,7 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
     } else if (header.type->layout == LAYOUT_RINGS) {
         for (uint32_t left = binary_read_count(reader, sizeof(uint32_t)); left > 0; left--) {
             check_interrupt_at(left);
-            read_ring(reader, header.point_bytes, layer);
+            layer_end_ring(layer, read_points(reader, header.point_bytes, layer));
         }
     } else {
         for (uint32_t left = binary_read_count(reader, SMALLEST_SHAPE_BYTES); left > 0; left--)

@@ -112,6 +112,15 @@ void layer_end_polyline(Layer *layer)
         vector_push(&layer->polylines, (Polyline){first, count});
 }
 
+void layer_end_ring(Layer *layer, size_t count)
+{
+    const Vec2s *points = &layer->points.rounded;
+
+    layer->row_is_unusual |=
+        count < 4 || !vec2_equal(points->items[points->count - count], vector_last(points));
+    layer_end_polyline(layer);
+}
+
 void layer_end_part(Layer *layer, PartKind kind)
 {
     Part last = layer->parts.count ? vector_last(&layer->parts) : (Part){0};

@@ -145,6 +145,9 @@ void layer_end_polyline(Layer *layer);
 void layer_end_part(Layer *layer, PartKind kind);
 void layer_end_row(Layer *layer, int64_t id, Label label);
 
+/* As layer_end_polyline, for a ring of so many points in a form that calls for it to be closed. */
+void layer_end_ring(Layer *layer, size_t count);
+
 /* Adds all the parts of another layer as one row. */
 void layer_append(Layer *layer, const Layer *added, int64_t id, Label label);
 

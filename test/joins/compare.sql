@@ -27,9 +27,11 @@ DECLARE
 BEGIN
     EXECUTE 'EXPLAIN (VERBOSE, FORMAT json) ' || statement INTO plan;
     RETURN ARRAY(SELECT CASE WHEN node ? 'Index Cond' THEN 'scan'
-                             ELSE concat_ws(' ', CASE WHEN (node->'Parallel Aware')::boolean THEN 'parallel' END, lower(node->>'Join Type'),
-                                            CASE WHEN node->'Plans' @? '$[*] ? (@."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Cond"))'
-                                                 THEN 'with an index' WHEN node ? 'Split By' THEN 'split' ELSE 'without' END) END
+                             ELSE concat_ws(' ', CASE WHEN (node->'Parallel Aware')::boolean THEN 'parallel' END, CASE WHEN node ? 'Split By' THEN 'split' END, lower(node->>'Join Type'),
+                                            CASE WHEN node->'Plans' @? '$[1] ? (exists(@."Index Name") && @."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Cond"))'
+                                                 THEN 'with an index'
+                                                 WHEN node->'Plans' @? '$[1] ? (@."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Name"))'
+                                                 THEN 'on a table' ELSE 'on a plan' END) END
                  FROM jsonb_path_query(plan, 'strict $.** ? (exists(@."Custom Plan Provider"))') AS node
                  WHERE node ?| '{Index Cond,Join Type}');
 END $$;

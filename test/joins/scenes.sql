@@ -150,7 +150,7 @@ BEGIN
             EXECUTE format('CREATE INDEX ON %I USING gist (geom)', name);
         END IF;
     END LOOP;
-    IF chance(0.1) THEN
+    IF chance(0.3) THEN
         ANALYZE zones, points;
     END IF;
 END $$;

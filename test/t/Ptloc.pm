@@ -57,10 +57,10 @@ sub sqlstate_of {
 sub set_shared_cache_size {
     my ($node, $bytes) = @_;
     my $kilobytes = int($bytes / 1024);
-    $node->append_conf('postgresql.conf', "ptloc.shared_cache_size = $kilobytes");
+    $node->append_conf('postgresql.conf', "ptloc.shared_cache_size = ${kilobytes}kB");
     $node->reload;
     $node->poll_query_until('postgres',
-        "SELECT current_setting('ptloc.shared_cache_size') = '$kilobytes'") or die 'no reload';
+        "SELECT pg_size_bytes(current_setting('ptloc.shared_cache_size')) = 1024::bigint * $kilobytes") or die 'no reload';
     return;
 }
 

@@ -64,7 +64,7 @@ is(sqlstate_of($node, "SET temp_file_limit = '1MB'; $join"), '53400', 'temp_file
 is(sqlstate_of($node, "SET statement_timeout = '20ms'; SELECT count(*) FROM (SELECT geom FROM pings, generate_series(1, 1000)) p
                        JOIN zones z ON ST_Contains(z.geom, p.geom)"), '57014', 'a join can be cancelled');
 is(run_sql($node, 'SELECT count(*) FROM pg_ls_tmpdir()'), 0, 'no file is left');
-set_shared_cache_size($node, 1 << 28);
+set_shared_cache_size($node, 250e6);
 
 # A sieve serves any snapshot, and must not outlive the TIDs in it.
 run_sql($node, 'CREATE INDEX ON zones USING ptloc (geom)');

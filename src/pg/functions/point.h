@@ -96,7 +96,7 @@ static inline bool peek_at_numerics(FunctionCallInfo fcinfo, int32 map_srid, Vec
 static inline bool peek_at_geometry(FunctionCallInfo fcinfo, int32 map_srid, Vec2 *at)
 {
     const GeometryPoint *plain = geometry_as_point(PG_GETARG_DATUM(1));
-    int32 srid = plain ? geometry_point_srid(plain) : 0;
+    int32 srid = plain ? geometry_srid(plain->srid) : 0;
 
     if (unlikely(!plain || (srid != map_srid && srid != 0 && map_srid != 0)))
         return false;

@@ -72,9 +72,10 @@ void explain_scan(CustomScanState *node, const Counts *counts, List *ancestors, 
     PlanSettings settings = settings_of_node(plan_item(own.node->plan, ITEM_SETTINGS));
     const char *index = get_rel_name(settings.index);
 
-    ExplainPropertyText("Index Name",
-                        state->format == EXPLAIN_FORMAT_TEXT ? quote_identifier(index) : index,
-                        state);
+    if (index)
+        ExplainPropertyText("Index Name",
+                            state->format == EXPLAIN_FORMAT_TEXT ? quote_identifier(index) : index,
+                            state);
     show_clauses(&own, "Index Cond", exprs_of(&own, EXPRS_CONDITION));
     show_filter(&own, "Filter",
                 list_concat_copy(exprs_of(&own, EXPRS_BEFORE), exprs_of(&own, EXPRS_AFTER)), false);

@@ -4,13 +4,8 @@
 
 #include "executor/nodeHash.h"
 #include "miscadmin.h"
-#include "port/atomics.h"
 
 #include "base/hash.h"
-
-typedef struct SharedCounts {
-    pg_atomic_uint64 of[COUNTERS];
-} SharedCounts;
 
 typedef struct SpatialJoin {
     CustomScanState node;
@@ -19,7 +14,6 @@ typedef struct SpatialJoin {
     ExprState *filter;
     ZoneSide *zones;
     PointSide points;
-    SharedCounts *of_workers; /* while they run */
 
     size_t next; /* among the matches of the point at hand */
     size_t end;
@@ -41,24 +35,25 @@ static bool note_zone(SpatialJoin *join, Match zone, bool has_met)
     return !(unmet & bit);
 }
 
+static bool passes_in_doubt(SpatialJoin *join, Match match)
+{
+    join->zones->rows->fetch_others(join->zones->rows, match);
+    return passes_condition(&join->tests);
+}
+
 /* Whether the point and a zone satisfy the join's conditions. It leaves the zone in the scan tuple.
  */
 static inline bool meets(SpatialJoin *join, Match match)
 {
     const PairTests *tests = &join->tests;
     JoinKind kind = join->common.settings.kind;
+    ZoneRows *rows = join->zones->rows;
     Match zone = match;
 
-    if (!join->zones->fetch(join->zones, &zone) ||
+    if (!rows->fetch(rows, &zone) ||
         (unlikely(kind > KIND_RIGHT) && note_zone(join, zone, false)) ||
-        !passes_filter(tests, tests->before))
-        return false;
-    if (unlikely(match.is_in_doubt)) {
-        join->zones->fetch_rest(join->zones, match);
-        if (!passes_condition(tests))
-            return false;
-    }
-    if (!passes_filter(tests, tests->after))
+        !passes_filter(tests, tests->before) ||
+        (match.is_in_doubt && !passes_in_doubt(join, match)) || !passes_filter(tests, tests->after))
         return false;
     if (kind_tracks_zones(kind))
         note_zone(join, zone, true);
@@ -74,8 +69,8 @@ static bool next_lone_zone(SpatialJoin *join)
         return false;
     if (!zones->is_open)
         zones->open(zones, join->points.lookups, 0);
-    row_unpack(&join->points.form, NULL, join->common.pair);
-    while (zones->next(zones, &zone)) {
+    row_unpack(&join->common.point_columns, NULL, join->common.pair);
+    while (zones->rows->next(zones->rows, &zone)) {
         CHECK_FOR_INTERRUPTS();
         if (!note_zone(join, zone, false))
             return true;
@@ -93,7 +88,7 @@ static inline bool advance(SpatialJoin *join, ExprContext *context)
         if (join->next == join->end) {
             if (join->is_lone) {
                 join->is_lone = false;
-                row_unpack(&join->zones->kept, NULL, join->common.pair);
+                row_unpack(&join->common.kept_columns, NULL, join->common.pair);
                 return true;
             }
             const MatchedPoint *point = join->has_ended ? NULL : point_side_next(&join->points);
@@ -132,6 +127,22 @@ static TupleTableSlot *run(CustomScanState *node)
     }
 }
 
+static void sort_columns(JoinCommon *join, int first_of_zones)
+{
+    TupleDesc tuple = join->pair->tts_tupleDescriptor;
+    const List *kept = plan_item(join->node->plan, ITEM_KEPT_COLUMNS);
+    List *of_points = NIL;
+    List *others = NIL;
+
+    for (int i = 0; i < first_of_zones; i++)
+        of_points = lappend_int(of_points, i);
+    for (int i = 0; first_of_zones + i < tuple->natts; i++)
+        others = list_member_int(kept, i) ? others : lappend_int(others, i);
+    join->point_columns = row_form_make(tuple, 0, of_points);
+    join->kept_columns = row_form_make(tuple, first_of_zones, kept);
+    join->other_columns = row_form_make(tuple, first_of_zones, others);
+}
+
 /* The scan tuple is changed in place, so it is never given out, even if it is what is wanted. */
 static void begin(CustomScanState *node, EState *state, int flags)
 {
@@ -152,11 +163,9 @@ static void begin(CustomScanState *node, EState *state, int flags)
     own->ps_ExprContext->ecxt_scantuple = common->pair;
     join->tests = pair_tests_make(own, &common->counts);
     join->filter = plan_test(own, EXPRS_FILTER);
-    int offset = ExecGetResultType(linitial(node->custom_ps))->natts;
-
-    join->zones = common->settings.is_indexed
-                      ? index_side_make(common, list_copy_tail(node->custom_ps, 1), offset)
-                      : stock_side_make(common, lsecond(node->custom_ps), offset);
+    sort_columns(common, ExecGetResultType(linitial(node->custom_ps))->natts);
+    join->zones = (common->settings.source == SOURCE_INDEXES ? index_side_make : stock_side_make)(
+        common, list_copy_tail(node->custom_ps, 1));
     point_side_init(&join->points, common, linitial(node->custom_ps), join->zones);
 }
 
@@ -188,44 +197,44 @@ static void end(CustomScanState *node)
         ExecEndNode(list_nth(node->custom_ps, i));
 }
 
-/* Workers share their sieves through the cache. All that they need here is to add up their counts.
- */
+/* Running in parallel. */
 
-static Size estimate_shared(CustomScanState *node, ParallelContext *context)
+static Size estimate_team(CustomScanState *node, ParallelContext *context)
 {
     (void)node;
     (void)context;
-    return sizeof(SharedCounts);
+    return sizeof(Team);
 }
 
-static void create_shared(CustomScanState *node, ParallelContext *context, void *memory)
+/* Where the server has got no shared memory, there will be no workers. */
+static void create_team(CustomScanState *node, ParallelContext *context, void *memory)
 {
-    SharedCounts *shared = memory;
-
-    (void)context;
-    for (Counter i = 0; i < COUNTERS; i++)
-        pg_atomic_init_u64(&shared->of[i], 0);
-    ((SpatialJoin *)node)->of_workers = shared;
+    if (context->seg)
+        team_init(((SpatialJoin *)node)->common.team = memory, context->seg);
 }
 
-static void attach_shared(CustomScanState *node, shm_toc *contents, void *memory)
+static void restart_team(CustomScanState *node, ParallelContext *context, void *memory)
 {
+    (void)node;
+    if (context->seg)
+        team_restart(memory);
+}
+
+static void join_team(CustomScanState *node, shm_toc *contents, void *memory)
+{
+    Team *team = ((SpatialJoin *)node)->common.team = memory;
+
     (void)contents;
-    ((SpatialJoin *)node)->of_workers = memory;
+    SharedFileSetAttach(&team->files, dsm_find_mapping(team->segment));
 }
 
-static void shut_down(CustomScanState *node)
+static void leave_team(CustomScanState *node)
 {
-    SpatialJoin *join = (SpatialJoin *)node;
-    uint64 *own = join->common.counts.of;
+    JoinCommon *join = &((SpatialJoin *)node)->common;
 
-    for (Counter i = 0; join->of_workers && i < COUNTERS; i++) {
-        if (IsParallelWorker())
-            pg_atomic_fetch_add_u64(&join->of_workers->of[i], (int64)own[i]);
-        else
-            own[i] += pg_atomic_read_u64(&join->of_workers->of[i]);
-    }
-    join->of_workers = NULL;
+    if (join->team)
+        team_pool_counts(join->team, &join->counts);
+    join->team = NULL;
 }
 
 static void explain(CustomScanState *node, List *ancestors, ExplainState *state)
@@ -240,10 +249,11 @@ static Node *create(CustomScan *plan)
                                               .ExecCustomScan = run,
                                               .EndCustomScan = end,
                                               .ReScanCustomScan = rescan,
-                                              .EstimateDSMCustomScan = estimate_shared,
-                                              .InitializeDSMCustomScan = create_shared,
-                                              .InitializeWorkerCustomScan = attach_shared,
-                                              .ShutdownCustomScan = shut_down,
+                                              .EstimateDSMCustomScan = estimate_team,
+                                              .InitializeDSMCustomScan = create_team,
+                                              .ReInitializeDSMCustomScan = restart_team,
+                                              .InitializeWorkerCustomScan = join_team,
+                                              .ShutdownCustomScan = leave_team,
                                               .ExplainCustomScan = explain};
     SpatialJoin *join = palloc0(sizeof(SpatialJoin));
 

@@ -84,7 +84,7 @@ Lookup operand_lookup(Operand *point)
     const GeometryPoint *plain = point->form == FORM_GEOMETRY ? geometry_as_point(value) : NULL;
 
     if (plain)
-        return lookup_of_point((Vec2){plain->x, plain->y}, geometry_point_srid(plain), point->rule);
+        return lookup_of_point((Vec2){plain->x, plain->y}, geometry_srid(plain->srid), point->rule);
     if (point->form == FORM_POINT)
         return lookup_of_point((Vec2){DatumGetPointP(value)->x, DatumGetPointP(value)->y}, 0,
                                point->rule);

@@ -9,6 +9,7 @@ RowForm row_form_make(TupleDesc scan_tuple, int offset, const List *sources)
 {
     size_t count = (size_t)list_length(sources);
     RowForm form = {.count = (int)count,
+                    .offset = offset,
                     .values_offset = MAXALIGN(offsetof(PackedRow, nulls) + count),
                     .columns = palloc(count * sizeof(PackedColumn))};
 
@@ -16,7 +17,7 @@ RowForm row_form_make(TupleDesc scan_tuple, int offset, const List *sources)
         int source = list_nth_int(sources, i);
         const FormData_pg_attribute *column = TupleDescAttr(scan_tuple, offset + source);
 
-        form.columns[i] = (PackedColumn){source, offset + source, column->attlen, column->attbyval};
+        form.columns[i] = (PackedColumn){source, column->attlen, column->attbyval};
         form.sources_end = Max(form.sources_end, source + 1);
     }
     return form;
@@ -37,16 +38,15 @@ static inline void append_value(Bytes *rows, Datum value, int16 length)
         memcpy(copy, start, bytes);
 }
 
-void row_pack(const RowForm *form, TupleTableSlot *source, uint64 tag, Bytes *rows)
+void row_pack(const RowForm *form, const Datum *values, const bool *nulls, uint64 tag, Bytes *rows)
 {
     size_t start = rows->count;
 
-    slot_getsomeattrs(source, form->sources_end);
     (void)vector_extend(rows, form->values_offset + (size_t)form->count * sizeof(Datum));
     for (int i = 0; i < form->count; i++) {
         const PackedColumn *column = &form->columns[i];
-        Datum value = source->tts_values[column->source];
-        bool is_null = source->tts_isnull[column->source];
+        Datum value = values[column->source];
+        bool is_null = nulls[column->source];
 
         if (!column->is_by_value && !is_null) {
             size_t offset = rows->count - start;
@@ -74,7 +74,7 @@ void row_borrow(const RowForm *form, TupleTableSlot *source, TupleTableSlot *tar
     slot_getsomeattrs(source, form->sources_end);
     for (const PackedColumn *column = form->columns; column < form->columns + form->count;
          column++) {
-        target->tts_values[column->target] = source->tts_values[column->source];
-        target->tts_isnull[column->target] = source->tts_isnull[column->source];
+        target->tts_values[form->offset + column->source] = source->tts_values[column->source];
+        target->tts_isnull[form->offset + column->source] = source->tts_isnull[column->source];
     }
 }

@@ -13,13 +13,13 @@
 
 typedef struct PackedColumn {
     int source; /* its place in a child's row */
-    int target; /* and in the join's scan tuple */
     int16 length;
     bool is_by_value;
 } PackedColumn;
 
 typedef struct RowForm {
     int count;
+    int offset;      /* of the child's columns in the join's scan tuple */
     int sources_end; /* how many columns of a child's row must be read */
     size_t values_offset;
     PackedColumn *columns;
@@ -35,8 +35,15 @@ typedef struct PackedRow {
 /* The form of those columns of a child, whose first lies at `offset` in the scan tuple. */
 RowForm row_form_make(TupleDesc scan_tuple, int offset, const List *sources);
 
-/* Appends a child's row. A value that is stored out of line stays there. */
-void row_pack(const RowForm *form, TupleTableSlot *source, uint64 tag, Bytes *rows);
+/* Appends a row from its columns' values. A value that is stored out of line stays there. */
+void row_pack(const RowForm *form, const Datum *values, const bool *nulls, uint64 tag, Bytes *rows);
+
+static inline void row_pack_child(const RowForm *form, TupleTableSlot *child, uint64 tag,
+                                  Bytes *rows)
+{
+    slot_getsomeattrs(child, form->sources_end);
+    row_pack(form, child->tts_values, child->tts_isnull, tag, rows);
+}
 
 static inline const PackedRow *row_at(const Bytes *rows, size_t offset)
 {
@@ -52,8 +59,9 @@ static inline void row_unpack(const RowForm *form, const PackedRow *row, TupleTa
         const PackedColumn *column = &form->columns[i];
         Datum value = row ? ((const Datum *)(const void *)(start + form->values_offset))[i] : 0;
 
-        target->tts_values[column->target] = value + (column->is_by_value ? 0 : (Datum)start);
-        target->tts_isnull[column->target] = !row || row->nulls[i];
+        target->tts_values[form->offset + column->source] =
+            value + (column->is_by_value ? 0 : (Datum)start);
+        target->tts_isnull[form->offset + column->source] = !row || row->nulls[i];
     }
 }
 

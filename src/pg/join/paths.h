@@ -2,9 +2,10 @@
  * Offering the two nodes to the planner.
  *
  * PostGIS declares a cost for its conditions that is far above their time on the server's scale,
- * so its plans would always lose. Work that is like a call of the condition, such as reading a
- * zone's shape, therefore has a toll in calls. A join is offered only if it wins with its tolls,
- * and then at its cost without them, by which the server also decides whether to compile a query.
+ * so its plans would lose even for ten points. Work that is like a call of the condition, such as
+ * reading a zone's shape, therefore has a toll in calls. A join is offered only if its tolls are
+ * less than the cost of a nested loop. They are no part of its own cost, by which the server also
+ * decides whether to compile a query.
  */
 #ifndef PTLOC_PG_JOIN_PATHS_H
 #define PTLOC_PG_JOIN_PATHS_H
@@ -42,8 +43,8 @@ static inline double excess_overlap(double overlap)
 /* The cost of fetching and filtering so many rows of a table, in any order. */
 Cost fetch_cost(const RelOptInfo *rel, double rows);
 
-/* A scan for a join to drive. */
-Path *driven_scan_path(IndexOptInfo *index, Rule rule, bool has_box_index);
+/* A scan for a join to drive. It need not have an index. */
+Path *driven_scan_path(RelOptInfo *table, Oid index, const PlanSettings *of_join);
 
 /* What a join's path has in custom_private. */
 typedef struct JoinPlanning {

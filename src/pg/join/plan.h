@@ -2,9 +2,9 @@
  * What the planner hands to the two nodes, "ptloc join" and "ptloc scan".
  *
  * A join's first child gives the points. Its zones come from a second child of any kind, or from
- * one ptloc scan for each table that has an index. The join drives such scans: it asks their
- * indexes for rows, and has them fetch and filter each. A scan that is not driven has a condition
- * of its own, with one point for each time that it is run.
+ * one ptloc scan for each table. The join drives such scans: it finds rows by their TIDs, and has
+ * the scans fetch and filter each. A scan that is not driven has an index and a condition of its
+ * own, with one point for each time that it is run.
  */
 #ifndef PTLOC_PG_JOIN_PLAN_H
 #define PTLOC_PG_JOIN_PLAN_H
@@ -42,6 +42,12 @@ static inline bool kind_tracks_zones(JoinKind kind)
     return kind >= KIND_RIGHT;
 }
 
+typedef enum ZoneSource {
+    SOURCE_INDEXES,
+    SOURCE_PLAN, /* any plan, whose rows are copied */
+    SOURCE_TABLE /* one table, in which the columns stay that only a pair in doubt needs */
+} ZoneSource;
+
 typedef struct PlanSettings {
     Rule rule;
     bool has_box_index; /* PostGIS's own plan could ask an index, and so pass over other SRIDs */
@@ -52,7 +58,7 @@ typedef struct PlanSettings {
 
     /* For a join. */
     JoinKind kind;
-    bool is_indexed;
+    ZoneSource source;
     bool point_may_fail;
     bool zones_have_parameters; /* in their shape, keys or gate */
 } PlanSettings;

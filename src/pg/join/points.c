@@ -14,14 +14,9 @@
 
 void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones)
 {
-    List *columns = NIL;
-
-    for (int i = 0; i < ExecGetResultType(child)->natts; i++)
-        columns = lappend_int(columns, i);
     side->join = join;
     side->child = child;
     side->zones = zones;
-    side->form = row_form_make(join->pair->tts_tupleDescriptor, 0, columns);
     side->gate = plan_test(join->node, EXPRS_POINT_GATE);
     operand_init(&side->point, join->node, EXPRS_POINT, join->settings.rule);
     vector_reserve(&side->rows, 1);
@@ -38,7 +33,7 @@ void point_side_reset(PointSide *side)
     side->postponed = NULL;
     side->is_exhausted = side->is_sorted = false;
     side->count = side->next = side->matched_count = side->next_matched = 0;
-    side->wanted = side->join->settings.is_indexed ? 1 : METHOD_BATCH_MAX;
+    side->wanted = side->join->settings.source == SOURCE_INDEXES ? 1 : METHOD_BATCH_MAX;
 }
 
 /* Postponing. */
@@ -100,7 +95,7 @@ static inline bool read_row(PointSide *side)
 
     side->is_exhausted = TupIsNull(slot);
     if (!side->is_exhausted)
-        row_pack(&side->form, slot, 0, &side->rows);
+        row_pack_child(&side->join->point_columns, slot, 0, &side->rows);
     return !side->is_exhausted;
 }
 
@@ -120,12 +115,13 @@ static void read_rows(PointSide *side)
 
 static inline void take_row(PointSide *side, size_t place)
 {
-    row_unpack(&side->form, row_at(&side->rows, side->starts[place]), side->join->pair);
+    row_unpack(&side->join->point_columns, row_at(&side->rows, side->starts[place]),
+               side->join->pair);
 }
 
 static void open_zones(PointSide *side)
 {
-    bool are_few = side->is_exhausted && !side->join->settings.is_indexed &&
+    bool are_few = side->is_exhausted && side->join->settings.source != SOURCE_INDEXES &&
                    !side->join->settings.point_may_fail;
 
     for (size_t i = 0; are_few && i < side->count; i++) {
@@ -197,6 +193,6 @@ bool point_side_match(PointSide *side)
         }
     }
     if (matches->count > 0)
-        zones->prefetch(zones, matches);
+        zones->rows->prefetch(zones->rows, matches);
     return side->matched_count > 0;
 }

@@ -19,7 +19,6 @@ typedef struct PointSide {
     JoinCommon *join;
     PlanState *child;
     ZoneSide *zones;
-    RowForm form;
     ExprState *gate;
     Operand point;
     bool has_zones;
@@ -57,7 +56,7 @@ static inline const MatchedPoint *point_side_next(PointSide *side)
         return NULL;
     const MatchedPoint *point = &side->matched[side->next_matched++];
 
-    row_unpack(&side->form, row_at(&side->rows, point->start), side->join->pair);
+    row_unpack(&side->join->point_columns, row_at(&side->rows, point->start), side->join->pair);
     return point;
 }
 

@@ -53,13 +53,22 @@ static bool passes(ZoneScan *scan, TupleTableSlot *row, bool is_in_doubt)
            passes_filter(tests, tests->after);
 }
 
+/* Without an index, a TID comes from a walk, and so names the visible version itself. */
 static TupleTableSlot *fetch(ZoneScan *scan, uint64 row, bool is_in_doubt)
 {
-    pgstat_count_index_tuples(scan->index, 1);
-    if (!row_fetcher_find(&scan->rows, row, scan->node.ss.ps.state->es_snapshot))
+    Snapshot snapshot = scan->node.ss.ps.state->es_snapshot;
+    RowFetcher *rows = &scan->rows;
+
+    if (scan->index) {
+        pgstat_count_index_tuples(scan->index, 1);
+        if (!row_fetcher_find(rows, row, snapshot))
+            return NULL;
+        pgstat_count_heap_fetch(scan->index);
+    } else if (!table_tuple_fetch_row_version(rows->table, (ItemPointerData[]){tid_of_row(row)},
+                                              snapshot, rows->slot)) {
         return NULL;
-    pgstat_count_heap_fetch(scan->index);
-    return passes(scan, scan->rows.slot, is_in_doubt) ? scan->rows.slot : NULL;
+    }
+    return passes(scan, rows->slot, is_in_doubt) ? rows->slot : NULL;
 }
 
 static TupleTableSlot *walk(ZoneScan *scan)

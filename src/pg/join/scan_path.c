@@ -83,15 +83,15 @@ static Path *make_path(RelOptInfo *rel, const PlanSettings *settings)
     return &path->path;
 }
 
-Path *driven_scan_path(IndexOptInfo *index, Rule rule, bool has_box_index)
+Path *driven_scan_path(RelOptInfo *table, Oid index, const PlanSettings *of_join)
 {
-    Path *path = make_path(index->rel, &(PlanSettings){.rule = rule,
-                                                       .has_box_index = has_box_index,
-                                                       .index = index->indexoid,
-                                                       .is_driven = true});
+    Path *path = make_path(table, &(PlanSettings){.rule = of_join->rule,
+                                                  .has_box_index = of_join->has_box_index,
+                                                  .index = index,
+                                                  .is_driven = true});
 
     path->rows = 1;
-    path->total_cost = cpu_tuple_cost + index->rel->baserestrictcost.per_tuple;
+    path->total_cost = cpu_tuple_cost + table->baserestrictcost.per_tuple;
     return path;
 }
 

@@ -2,6 +2,8 @@
  */
 #include "pg/join/spool.h"
 
+#include <fcntl.h>
+
 #include "commands/tablespace.h"
 #include "utils/wait_event.h"
 
@@ -10,31 +12,51 @@
 /* A read takes at least this much, so that a short record comes with its head. */
 #define READ_BYTES ((size_t)512)
 
-void spool_init(Spool *spool, size_t limit)
+void spool_init(Spool *spool, size_t limit, Team *team, SpoolName name, Counts *counts)
 {
-    *spool = (Spool){.limit = limit};
+    *spool = (Spool){.limit = limit, .team = team, .name = name, .counts = counts};
     vector_reserve(&spool->memory, 1);
     vector_reserve(&spool->unwritten, 1);
     vector_reserve(&spool->window, 1);
+}
+
+static const char *file_name(const Spool *spool)
+{
+    return psprintf("spool%d", spool->name);
+}
+
+static _Noreturn void fail_on_file(const Spool *spool, const char *verb)
+{
+    ereport(ERROR, errcode_for_file_access(),
+            errmsg("could not %s file \"%s\": %m", verb,
+                   spool->file > 0 ? FilePathName(spool->file) : file_name(spool)));
 }
 
 static void write_out(Spool *spool, const char *data, size_t bytes)
 {
     if (spool->file <= 0) {
         PrepareTempTablespaces();
-        spool->file = OpenTemporaryFile(false);
+        spool->file = spool->team ? FileSetCreate(&spool->team->files.fs, file_name(spool))
+                                  : OpenTemporaryFile(false);
     }
+    spool->counts->of[DISK_BYTES] += bytes;
     while (bytes > 0) {
-        int written = (int)FileWrite(spool->file, (char *)data, (FileAmount)Min(bytes, SLICE_BYTES),
-                                     (off_t)spool->file_bytes, WAIT_EVENT_BUFFILE_WRITE);
+        int written =
+            (int)FileWrite(spool->file, (char *)data, (FileAmount)Min(bytes, SLICE_BYTES),
+                           (off_t)(spool->file_end - spool->file_start), WAIT_EVENT_BUFFILE_WRITE);
 
         if (written <= 0)
-            ereport(ERROR, errcode_for_file_access(),
-                    errmsg("could not write to file \"%s\": %m", FilePathName(spool->file)));
+            fail_on_file(spool, "write to");
         data += written;
         bytes -= (size_t)written;
-        spool->file_bytes += (uint64)written;
+        spool->file_end += (uint64)written;
     }
+}
+
+static void flush(Spool *spool)
+{
+    write_out(spool, spool->unwritten.items, spool->unwritten.count);
+    spool->unwritten.count = 0;
 }
 
 uint64 spool_append(Spool *spool, const void *record, size_t bytes)
@@ -42,18 +64,17 @@ uint64 spool_append(Spool *spool, const void *record, size_t bytes)
     uint64 offset = spool_size(spool);
     Bytes *memory = &spool->memory;
 
-    if (offset == memory->count && offset + bytes <= spool->limit) {
+    if (!spool->team && offset == memory->count && offset + bytes <= spool->limit) {
         if (memory->count + bytes > memory->capacity) {
             memory->capacity = Min(2 * (memory->count + bytes), spool->limit);
             memory->items = host_resize(memory->items, memory->capacity);
         }
         bytes_add(memory, record, bytes);
+        spool->file_start = spool->file_end = memory->count;
         return offset;
     }
-    if (spool->unwritten.count + bytes > WRITE_BYTES) {
-        write_out(spool, spool->unwritten.items, spool->unwritten.count);
-        spool->unwritten.count = 0;
-    }
+    if (spool->unwritten.count + bytes > WRITE_BYTES)
+        flush(spool);
     if (bytes > WRITE_BYTES)
         write_out(spool, record, bytes);
     else
@@ -61,36 +82,53 @@ uint64 spool_append(Spool *spool, const void *record, size_t bytes)
     return offset;
 }
 
-static void read_in(Spool *spool, uint64 start, size_t bytes)
+static void read_in(const Spool *spool, uint64 offset, size_t bytes, Bytes *target)
 {
-    Bytes *window = &spool->window;
-
-    window->count = 0;
-    spool->window_start = start;
-    vector_reserve(window, bytes);
-    while (window->count < bytes) {
-        int read = (int)FileRead(spool->file, window->items + window->count,
-                                 (FileAmount)Min(bytes - window->count, SLICE_BYTES),
-                                 (off_t)(start + window->count), WAIT_EVENT_BUFFILE_READ);
+    target->count = 0;
+    vector_reserve(target, bytes);
+    while (target->count < bytes) {
+        int read = (int)FileRead(spool->file, target->items + target->count,
+                                 (FileAmount)Min(bytes - target->count, SLICE_BYTES),
+                                 (off_t)(offset - spool->file_start + target->count),
+                                 WAIT_EVENT_BUFFILE_READ);
 
         if (read == 0)
             errno = EIO;
         if (read <= 0)
-            ereport(ERROR, errcode_for_file_access(),
-                    errmsg("could not read file \"%s\": %m", FilePathName(spool->file)));
-        window->count += (size_t)read;
+            fail_on_file(spool, "read");
+        target->count += (size_t)read;
     }
+}
+
+void spool_publish(Spool *spool)
+{
+    flush(spool);
+}
+
+void spool_subscribe(Spool *spool)
+{
+    if (spool->file <= 0)
+        spool->file = FileSetOpen(&spool->team->files.fs, file_name(spool), O_RDONLY);
+    off_t size = spool->file > 0 ? FileSize(spool->file) : -1;
+
+    if (size < 0)
+        fail_on_file(spool, "open");
+    spool->file_end = (uint64)size;
+    read_in(spool, 0, Min(spool->limit, spool->file_end), &spool->memory);
 }
 
 const void *spool_read(Spool *spool, uint64 offset, size_t bytes)
 {
-    if (offset < spool->memory.count)
+    if (offset + bytes <= spool->memory.count)
         return spool->memory.items + offset;
-    offset -= spool->memory.count;
-    if (offset >= spool->file_bytes)
-        return spool->unwritten.items + (offset - spool->file_bytes);
-    if (offset < spool->window_start || offset + bytes > spool->window_start + spool->window.count)
-        read_in(spool, offset, Min(Max(bytes, READ_BYTES), spool->file_bytes - offset));
+    if (offset >= spool->file_end)
+        return spool->unwritten.items + (offset - spool->file_end);
+    if (offset < spool->window_start ||
+        offset + bytes > spool->window_start + spool->window.count) {
+        read_in(spool, offset, Min(Max(bytes, READ_BYTES), spool->file_end - offset),
+                &spool->window);
+        spool->window_start = offset;
+    }
     return spool->window.items + (offset - spool->window_start);
 }
 

@@ -1,4 +1,5 @@
-/* A tile's entries are a chain of fragments in the spool. Dividing it leaves the old ones unused. */
+/* A tile's entries are a chain of fragments in the spool. Dividing it leaves the old ones unused.
+ */
 #include "pg/join/stock.h"
 
 #include "tiles/clip.h"
@@ -24,6 +25,11 @@ typedef struct Fragment {
     uint64 bytes;    /* of the entries that follow */
 } Fragment;
 
+static bool tile_is_heavy(const StockTile *tile)
+{
+    return tile->weight > tile_weight_max() && !tile->is_final;
+}
+
 static size_t chunk_bytes(const Stock *stock)
 {
     return Max(stock->budget / CHUNK_SHARE, CHUNK_TILES_MIN * tile_weight_max() * sizeof(Vec2));
@@ -40,16 +46,16 @@ static void fragment_append(Stock *stock, uint32 tile, Bytes *fragment)
 {
     StockTile *own = &stock->tiles.items[tile];
 
-    *(Fragment *)(void *)fragment->items = (Fragment){own->last_fragment, fragment->count - sizeof(Fragment)};
-    for (size_t at = sizeof(Fragment); at < fragment->count; at += entry_at(fragment, at).head->bytes)
+    *(Fragment *)(void *)fragment->items =
+        (Fragment){own->last_fragment, fragment->count - sizeof(Fragment)};
+    for (size_t at = sizeof(Fragment); at < fragment->count;
+         at += entry_at(fragment, at).head->bytes)
         own->weight += entry_at(fragment, at).head->corner_count;
-    uint64 on_disk = stock->spool.file_bytes;
-
     own->last_fragment = spool_append(&stock->spool, fragment->items, fragment->count) + 1;
-    stock->sieves.counts->of[DISK_BYTES] += stock->spool.file_bytes - on_disk;
 }
 
-/* Borrows a fragment's entries until the spool is next used, and steps to the fragment before it. */
+/* Borrows a fragment's entries until the spool is next used, and steps to the fragment before it.
+ */
 static Bytes fragment_read(Stock *stock, uint64 *link)
 {
     Fragment head = *(const Fragment *)spool_read(&stock->spool, *link - 1, sizeof(Fragment));
@@ -178,7 +184,7 @@ static void make_sieve(Stock *stock, uint32 tile)
     }
     Bytes entries = {all.items + sizeof(Bounds), all.count - sizeof(Bounds), 0};
 
-    if (!stock->shares_all && 2 * (sieves->private_bytes + bytes) <= stock->budget / SIEVES_SHARE) {
+    if (!stock->spool.team && 2 * (sieves->private_bytes + bytes) <= stock->budget / SIEVES_SHARE) {
         sieves_build(sieves, tile, NULL, &entries);
     } else {
         digest_bytes(&all, digest);
@@ -207,7 +213,7 @@ static SiftOutcome open_tile(Sifter *sifter, uint32 tile, const Sifting *sifting
 {
     Stock *stock = (Stock *)sifter;
     StockTile own = stock->tiles.items[tile];
-    bool is_heavy = own.weight > tile_weight_max() && !own.is_final;
+    bool is_heavy = tile_is_heavy(&own);
     bool has_few = sifter->asked <= (is_heavy ? SCANS_PER_DIVISION : METHOD_BATCH_MAX);
 
     if (own.weight == 0) {
@@ -242,7 +248,7 @@ bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *fo
 
 /* Filling. */
 
-Stock *stock_make(const PlanSettings *settings, size_t budget, bool shares_all, Counts *counts)
+Stock *stock_make(const PlanSettings *settings, size_t budget, Team *team, Counts *counts)
 {
     Stock *stock = palloc0(sizeof(Stock));
 
@@ -252,10 +258,9 @@ Stock *stock_make(const PlanSettings *settings, size_t budget, bool shares_all, 
     stock->sieves.are_transient = true;
     stock->settings = settings;
     stock->budget = budget;
-    stock->shares_all = shares_all;
     stock->may_postpone = true;
     stock->extent = EMPTY_BOUNDS;
-    spool_init(&stock->spool, budget / SPOOL_SHARE);
+    spool_init(&stock->spool, team ? 0 : budget / SPOOL_SHARE, team, SPOOL_OF_ENTRIES, counts);
     vector_push(&stock->tiles, (StockTile){.srid = -1});
     return stock;
 }
@@ -327,10 +332,100 @@ void stock_add(Stock *stock, uint32 hash, const Bag *bag)
         hand_out(stock);
 }
 
+/* Sharing. The spool ends with the nodes, the tiles, the table of groups, and a catalog of those.
+ */
+
+typedef struct Catalog {
+    Bounds extent;
+    uint64 group_count;
+    uint64 tile_count;
+    uint64 slot_count;
+} Catalog;
+
+static void divide_all(Stock *stock, uint32 tile, uint32 depth)
+{
+    if (tile_is_heavy(&stock->tiles.items[tile]))
+        divide(stock, tile, depth);
+    TileNode node = stock->sieves.sifter.tiling.nodes.items[tile];
+
+    for (uint32 half = 0; node.axis != NODE_LEAF && half < 2; half++)
+        divide_all(stock, node.child + half, depth + 1);
+}
+
+static void publish(Stock *stock)
+{
+    const Tiling *tiling = &stock->sieves.sifter.tiling;
+    Spool *spool = &stock->spool;
+
+    for (uint32 root = 0; root < stock->group_count; root++)
+        divide_all(stock, root, 0);
+    Catalog catalog = {stock->extent, stock->group_count, stock->tiles.count,
+                       stock->groups.slots.count};
+
+    spool_append(spool, tiling->nodes.items, vector_bytes(&tiling->nodes));
+    spool_append(spool, stock->tiles.items, vector_bytes(&stock->tiles));
+    if (catalog.slot_count > 0)
+        spool_append(spool, stock->groups.slots.items, vector_bytes(&stock->groups.slots));
+    spool_append(spool, &catalog, sizeof(catalog));
+    spool_publish(spool);
+}
+
 void stock_finish(Stock *stock)
 {
     hand_out(stock);
     vector_free(&stock->pending);
     vector_free(&stock->pending_rows);
     sifter_set_extent(&stock->sieves.sifter, stock->extent);
+    if (stock->spool.team)
+        publish(stock);
+}
+
+/* Reads the record that ends at an offset, and moves that to its start. */
+static const void *read_back(Stock *stock, uint64 *end, size_t bytes)
+{
+    *end -= bytes;
+    return spool_read(&stock->spool, *end, bytes);
+}
+
+/* Each node's children came after all that were there, so the cuts are made again in that order. */
+static void copy_tiling(Sifter *sifter, const TileNode *nodes, const Catalog *catalog)
+{
+    SortItems cuts = {0};
+
+    for (uint32 i = 1; i < catalog->group_count; i++)
+        sifter_add_group(sifter);
+    for (uint32 i = 0; i < catalog->tile_count; i++) {
+        if (nodes[i].axis != NODE_LEAF)
+            vector_push(&cuts, (SortItem){nodes[i].child, i});
+    }
+    sort_items(&cuts, NULL, NULL);
+    for (size_t i = 0; i < cuts.count; i++) {
+        uint32 tile = cuts.items[i].index;
+
+        sifter_divide(sifter, tile, (Axis)nodes[tile].axis, nodes[tile].split);
+    }
+    vector_free(&cuts);
+    sifter_set_extent(sifter, catalog->extent);
+}
+
+void stock_subscribe(Stock *stock)
+{
+    if (stock->group_count > 0)
+        return;
+    spool_subscribe(&stock->spool);
+    uint64 end = spool_size(&stock->spool);
+    Catalog catalog = *(const Catalog *)read_back(stock, &end, sizeof(Catalog));
+
+    if (catalog.group_count == 0)
+        return;
+    const PairSlot *slots = read_back(stock, &end, catalog.slot_count * sizeof(PairSlot));
+
+    vector_append(&stock->groups.slots, slots, catalog.slot_count);
+    stock->groups.used = stock->group_count = (uint32)catalog.group_count;
+    const StockTile *tiles = read_back(stock, &end, catalog.tile_count * sizeof(StockTile));
+
+    stock->tiles.count = 0;
+    vector_append(&stock->tiles, tiles, catalog.tile_count);
+    copy_tiling(&stock->sieves.sifter,
+                read_back(stock, &end, catalog.tile_count * sizeof(TileNode)), &catalog);
 }

@@ -29,7 +29,6 @@ typedef struct Stock {
     Sieves sieves;
     const PlanSettings *settings;
     size_t budget;
-    bool shares_all;
     bool may_postpone;
     VECTOR(StockTile) tiles;
     Spool spool;
@@ -43,13 +42,16 @@ typedef struct Stock {
 } Stock;
 
 /* It keeps to about `budget` bytes of the current context, in which all calls must be made. */
-Stock *stock_make(const PlanSettings *settings, size_t budget, bool shares_all, Counts *counts);
+Stock *stock_make(const PlanSettings *settings, size_t budget, Team *team, Counts *counts);
 
 /* Adds the one row of a bag to a group. Once there are too many, hashes share their groups. */
 void stock_add(Stock *stock, uint32 hash, const Bag *bag);
 
-/* This comes between the last row and the first lookup. */
+/* This comes after the last row. A team's loader now divides all tiles, and publishes them. */
 void stock_finish(Stock *stock);
+
+/* Takes the tiles that the team's loader has published. */
+void stock_subscribe(Stock *stock);
 
 /* The root of a group, or NONE. */
 uint32 stock_group(const Stock *stock, uint32 hash);

@@ -1,38 +1,28 @@
-/*
- * Zones from any plan. Their shapes go into a stock, and their columns into two spools: those that
- * every pair needs, and the rest. A zone's number is its place in the first.
- */
+/* Zones without an index. They are read once, and their shapes go into a stock. */
 #include "pg/join/side.h"
 
-#include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "pg/join/row_cache.h"
+#include "pg/join/keys.h"
 #include "pg/join/stock.h"
 
-/* The shares of the join's budget. */
+/* Its share of the join's budget. */
 #define STOCK_SHARE 2
-#define KEPT_SHARE 3
-#define REST_SHARE 32
-#define CACHE_SHARE 16
 
 typedef struct StockSide {
     ZoneSide side;
     PlanState *child;
+    ZoneRows *table; /* if the child is a scan to be driven */
     ExprState *gate;
     Operand shape;
     Keys zone_keys;
     Keys point_keys;
     bool is_reusable;     /* whether it has been run again with the same zones */
-    MemoryContext memory; /* for all the following */
+    MemoryContext memory; /* for all the following, and for the copies */
 
     Stock *stock;
-    Spool kept;
-    Spool rest;
-    RowCache cache; /* of the kept rows that are in a file */
     Candidates found;
-    bool is_partial; /* whether it was made for a few points */
-    uint64 walked;
+    bool is_for_one_run; /* since it was made for a few points, or by a team */
 } StockSide;
 
 /* Loading. */
@@ -41,7 +31,6 @@ typedef struct Loading {
     const Lookup *few;
     size_t count;
     Bag bag;
-    Bytes row;
 } Loading;
 
 /* A zone of another SRID is wanted for its error. */
@@ -62,67 +51,78 @@ static bool is_wanted(const Loading *loading, Rule rule)
     return false;
 }
 
-static uint64 spool_row(Spool *spool, const RowForm *form, TupleTableSlot *slot, uint64 tag,
-                        Bytes *row)
+/* Adds the zone in the scan tuple to the stock, unless it can meet no point. */
+static bool add_zone(StockSide *own, Loading *loading, uint64 row)
 {
-    row->count = 0;
-    row_pack(form, slot, tag, row);
-    return spool_append(spool, row->items, row->count);
-}
-
-static void load_row(StockSide *own, Loading *loading, TupleTableSlot *slot)
-{
-    ZoneSide *side = &own->side;
-    JoinCommon *join = side->join;
+    const JoinCommon *join = own->side.join;
     ExprContext *context = join->node->ps_ExprContext;
-    uint64 rest = 0;
+    MemoryContext caller = MemoryContextSwitchTo(own->memory);
     uint32 hash;
 
     ResetExprContext(context);
-    row_borrow(&side->kept, slot, join->pair);
-    row_borrow(&side->rest, slot, join->pair);
     bag_clear(&loading->bag);
-    if ((!loading->few || loading->count > 0) && ExecQual(own->gate, context) &&
-        keys_hash(&own->zone_keys, context, &hash) &&
-        operand_add_zone(&own->shape, spool_size(&own->kept) / PACKED_ROW_UNIT, &loading->bag) &&
-        (!loading->few || is_wanted(loading, join->settings.rule))) {
+    bool may_meet = (!loading->few || loading->count > 0) && ExecQual(own->gate, context) &&
+                    keys_hash(&own->zone_keys, context, &hash) &&
+                    operand_add_zone(&own->shape, row, &loading->bag) &&
+                    (!loading->few || is_wanted(loading, join->settings.rule));
+
+    if (may_meet)
         stock_add(own->stock, hash, &loading->bag);
-        rest = spool_row(&own->rest, &side->rest, slot, 0, &loading->row);
-    } else if (!kind_keeps_lone_zones(join->settings.kind)) {
-        return;
+    MemoryContextSwitchTo(caller);
+    return may_meet;
+}
+
+/* Puts the child's next row into the scan tuple. */
+static bool read_zone(const StockSide *own, Match *zone)
+{
+    const JoinCommon *join = own->side.join;
+
+    if (own->table)
+        return own->table->next(own->table, zone);
+    return join_borrow_zone(join, ExecProcNode(own->child));
+}
+
+static void read_zones(StockSide *own, const Lookup *few, size_t count)
+{
+    ZoneRows *rows = own->side.rows;
+    Loading loading = {.few = few, .count = count};
+    Match zone = {0};
+
+    while (read_zone(own, &zone)) {
+        bool may_meet = add_zone(own, &loading, spooled_rows_count(rows));
+
+        if (may_meet || kind_keeps_lone_zones(own->side.join->settings.kind))
+            spooled_rows_add(rows, zone.row, may_meet);
     }
-    spool_row(&own->kept, &side->kept, slot, rest, &loading->row);
+    bag_free(&loading.bag);
+    layer_free(&own->shape.layer);
+    layer_allocate(&own->shape.layer);
 }
 
 static void load(StockSide *own, const Lookup *few, size_t count)
 {
     JoinCommon *join = own->side.join;
     MemoryContext caller = MemoryContextSwitchTo(own->memory);
-    Loading loading = {.few = few, .count = count};
 
-    own->stock = stock_make(&join->settings, join->budget / STOCK_SHARE,
-                            join->node->plan->parallel_aware, &join->counts);
-    spool_init(&own->kept, join->budget / KEPT_SHARE);
-    spool_init(&own->rest, join->budget / REST_SHARE);
-    row_cache_init(&own->cache, join->budget / CACHE_SHARE);
+    own->stock = stock_make(&join->settings, join->budget / STOCK_SHARE, join->team, &join->counts);
+    own->side.rows = spooled_rows_make(join, own->table);
     own->found = (Candidates){0};
-    own->is_partial = few != NULL;
-    for (;;) {
+    own->is_for_one_run = few || join->team;
+    if (!join->team || team_claim_loading(join->team)) {
         MemoryContextSwitchTo(caller);
-        TupleTableSlot *slot = ExecProcNode(own->child);
-
+        read_zones(own, join->team ? NULL : few, count);
         MemoryContextSwitchTo(own->memory);
-        if (TupIsNull(slot))
-            break;
-        load_row(own, &loading, slot);
+        stock_finish(own->stock);
+        if (join->team) {
+            spooled_rows_apply(own->side.rows, spool_publish);
+            team_end_loading(join->team);
+        }
     }
-    stock_finish(own->stock);
-    join->counts.of[DISK_BYTES] += own->kept.file_bytes + own->rest.file_bytes;
-    bag_free(&loading.bag);
-    vector_free(&loading.row);
-    layer_free(&own->shape.layer);
+    if (join->team) {
+        stock_subscribe(own->stock);
+        spooled_rows_apply(own->side.rows, spool_subscribe);
+    }
     MemoryContextSwitchTo(caller);
-    layer_allocate(&own->shape.layer);
 }
 
 static bool open_side(ZoneSide *side, const Lookup *few, size_t count)
@@ -135,7 +135,7 @@ static bool open_side(ZoneSide *side, const Lookup *few, size_t count)
     return own->stock->group_count > 0;
 }
 
-/* Finding and fetching. */
+/* Finding. */
 
 static bool find_group(ZoneSide *side, uint32 *root)
 {
@@ -169,63 +169,7 @@ static uint32 find(ZoneSide *side, const Lookup *lookup, size_t place, Matches *
     return NONE;
 }
 
-static const PackedRow *read_row(Spool *spool, uint64 offset)
-{
-    return spool_read(spool, offset,
-                      ((const PackedRow *)spool_read(spool, offset, sizeof(PackedRow)))->bytes);
-}
-
-static const PackedRow *kept_row(StockSide *own, Match match)
-{
-    uint64 offset = match.row * PACKED_ROW_UNIT;
-
-    if (likely(offset < own->kept.memory.count))
-        return row_at(&own->kept.memory, offset);
-    uint32 place = row_cache_slot(&own->cache, match.row)->place;
-
-    if (place == 0) {
-        const PackedRow *row = read_row(&own->kept, offset);
-
-        place = row_cache_add(&own->cache, match.row, false);
-        bytes_add(&own->cache.rows, row, row->bytes);
-    }
-    return row_cache_row(&own->cache, place);
-}
-
-static void prefetch_rows(ZoneSide *side, const Matches *matches)
-{
-    const Bytes *rows = &((StockSide *)side)->kept.memory;
-
-    for (size_t i = 0; i < matches->count; i++)
-        prefetch(rows->items + Min(matches->items[i].row * PACKED_ROW_UNIT, rows->count));
-}
-
-static bool fetch(ZoneSide *side, Match *match)
-{
-    row_unpack(&side->kept, kept_row((StockSide *)side, *match), side->join->pair);
-    return true;
-}
-
-static void fetch_rest(ZoneSide *side, Match match)
-{
-    StockSide *own = (StockSide *)side;
-
-    row_unpack(&side->rest, read_row(&own->rest, kept_row(own, match)->tag), side->join->pair);
-}
-
-static bool next(ZoneSide *side, Match *match)
-{
-    StockSide *own = (StockSide *)side;
-
-    if (own->walked == spool_size(&own->kept))
-        return false;
-    const PackedRow *row = read_row(&own->kept, own->walked);
-
-    row_unpack(&side->kept, row, side->join->pair);
-    *match = (Match){.row = own->walked / PACKED_ROW_UNIT};
-    own->walked += row->bytes;
-    return true;
-}
+/* Ending. */
 
 static void close_side(ZoneSide *side)
 {
@@ -234,9 +178,9 @@ static void close_side(ZoneSide *side)
     if (!own->stock)
         return;
     spool_close(&own->stock->spool);
-    spool_close(&own->kept);
-    spool_close(&own->rest);
+    spooled_rows_apply(own->side.rows, spool_close);
     own->stock = NULL;
+    side->rows = NULL;
     MemoryContextReset(own->memory);
 }
 
@@ -244,34 +188,35 @@ static void close_side(ZoneSide *side)
 static void rescan(ZoneSide *side, bool have_parameters_changed)
 {
     StockSide *own = (StockSide *)side;
+    bool has_changed = own->child->chgParam ||
+                       (have_parameters_changed && side->join->settings.zones_have_parameters);
 
-    own->walked = 0;
-    side->is_open = false;
-    if (!own->stock || own->child->chgParam || own->is_partial ||
-        (have_parameters_changed && side->join->settings.zones_have_parameters)) {
-        own->is_reusable = own->stock && !own->child->chgParam;
+    own->is_reusable = own->stock && !has_changed;
+    if (has_changed || own->is_for_one_run)
         close_side(side);
-        if (!own->child->chgParam)
-            ExecReScan(own->child);
-    }
+    if (side->rows)
+        side->rows->rewind(side->rows);
+    else if (own->table)
+        own->table->rewind(own->table);
+    else if (!own->child->chgParam)
+        ExecReScan(own->child);
+    side->is_open = false;
 }
 
-ZoneSide *stock_side_make(JoinCommon *join, PlanState *child, int offset)
+ZoneSide *stock_side_make(JoinCommon *join, List *children)
 {
     StockSide *own = palloc0(sizeof(StockSide));
 
-    own->child = child;
+    own->child = linitial(children);
+    own->table = join->settings.source == SOURCE_TABLE ? table_rows_make(join, children) : NULL;
     own->gate = plan_test(join->node, EXPRS_ZONE_GATE);
     own->zone_keys = keys_make(join->node, EXPRS_ZONE_KEYS);
     own->point_keys = keys_make(join->node, EXPRS_POINT_KEYS);
     own->memory =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc stock", ALLOCSET_DEFAULT_SIZES);
     operand_init(&own->shape, join->node, EXPRS_SHAPE, join->settings.rule);
-    own->side = (ZoneSide){open_side,     own->zone_keys.count > 0 ? find_group : NULL,
-                           begin,         find,
-                           prefetch_rows, fetch,
-                           fetch_rest,    next,
-                           rescan,        .close = close_side};
-    side_init(&own->side, join, offset);
+    own->side = (ZoneSide){
+        open_side,   own->zone_keys.count > 0 ? find_group : NULL, begin, find, rescan, close_side,
+        .join = join};
     return &own->side;
 }

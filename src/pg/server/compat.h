@@ -78,10 +78,8 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 #endif
 
 #if PG_VERSION_NUM < 180000
-#define path_is_disabled(path) false
 #define path_inherit_disabled(path, child) ((void)0)
 #else
-#define path_is_disabled(path) ((path)->disabled_nodes > 0)
 #define path_inherit_disabled(path, child) ((path)->disabled_nodes += (child)->disabled_nodes)
 #endif
 

@@ -57,9 +57,9 @@ static inline const void *geometry_coordinates(Datum datum)
     return point ? point + offsetof(GeometryPoint, x) : NULL;
 }
 
-static inline int32 geometry_point_srid(const GeometryPoint *point)
+static inline int32 geometry_srid(const uint8 bytes[3])
 {
-    return point->srid[0] << 16 | point->srid[1] << 8 | point->srid[2];
+    return bytes[0] << 16 | bytes[1] << 8 | bytes[2];
 }
 
 #endif

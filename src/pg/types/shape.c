@@ -1,8 +1,8 @@
 /*
  * One reader for each type of shape.
  *
- * PostGIS's types are known by their send functions and read through them, as EWKB. So nothing
- * here depends on PostGIS's library, on its schema or on how it lays out a geometry.
+ * PostGIS's types are known by their send functions, and all but plain polygons are read through
+ * them, as EWKB. So nothing here depends on PostGIS's library or on its schema.
  */
 #include "pg/types/shape.h"
 
@@ -18,6 +18,7 @@
 #include "pg/json/encoding.h"
 #include "pg/json/feature.h"
 #include "pg/types/exact_point.h"
+#include "pg/types/geometry_polygon.h"
 
 void shape_read_text(const char *text, size_t length, Layer *layer)
 {
@@ -75,7 +76,12 @@ static void read_json(ShapeReader *reader, Datum datum, Layer *layer)
 
 static void read_postgis(ShapeReader *reader, Datum datum, Layer *layer)
 {
-    read_bytea(reader, PointerGetDatum(SendFunctionCall(&reader->convert, datum)), layer);
+    struct varlena *value = PG_DETOAST_DATUM_PACKED(datum);
+
+    if (!geometry_read_polygons(value, layer))
+        read_bytea(reader,
+                   PointerGetDatum(SendFunctionCall(&reader->convert, PointerGetDatum(value))),
+                   layer);
 }
 
 static void add_part(Layer *layer, PartKind kind, const Point *points, int count, bool returns)

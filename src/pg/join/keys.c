@@ -1,21 +1,8 @@
-/* What both kinds of side use. */
-#include "pg/join/side.h"
+/* Keys are hashed as for a hash join. */
+#include "pg/join/keys.h"
 
 #include "common/hashfn.h"
 #include "utils/lsyscache.h"
-
-void side_init(ZoneSide *side, JoinCommon *join, int offset)
-{
-    TupleDesc tuple = join->pair->tts_tupleDescriptor;
-    const List *kept = plan_item(join->node->plan, ITEM_KEPT_COLUMNS);
-    List *rest = NIL;
-
-    for (int i = 0; offset + i < tuple->natts; i++)
-        rest = list_member_int(kept, i) ? rest : lappend_int(rest, i);
-    side->join = join;
-    side->kept = row_form_make(tuple, offset, kept);
-    side->rest = row_form_make(tuple, offset, rest);
-}
 
 Keys keys_make(PlanState *node, ExprList which)
 {
