@@ -113,9 +113,14 @@ void entry_to_bag(Entry entry, Bag *bag)
 
 static float float_below(double value)
 {
-    float rounded = (float)fmax(fmin(value, FLT_MAX), -FLT_MAX);
+    float rounded = (float)MAXIMUM(MINIMUM(value, FLT_MAX), -FLT_MAX);
+    uint32_t bits;
 
-    return rounded > value ? nextafterf(rounded, -HUGE_VALF) : rounded;
+    /* This is nextafterf where the rounding went up, without a call or a branch. */
+    memcpy(&bits, &rounded, sizeof(bits));
+    bits += select_if(rounded > value, bits >> 31 ? 1 : UINT32_MAX, 0);
+    memcpy(&rounded, &bits, sizeof(bits));
+    return rounded;
 }
 
 FloatBox float_box_around(Bounds bounds)

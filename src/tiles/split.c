@@ -85,7 +85,7 @@ void split_parts(Splitter *splitter, Bag *bag, PartList *parts, Bounds region, u
     PartList halves[2] = {0};
     TileNode cut;
 
-    if (part_list_weight(parts) <= tile_weight_max() || depth == TREE_DEPTH_MAX ||
+    if (part_list_weight(parts) <= splitter->weight_max || depth == TREE_DEPTH_MAX ||
         !try_cuts(bag, parts, region, &cut, halves)) {
         splitter->leaf(splitter, bag, parts, region);
         part_list_free(parts);

@@ -22,6 +22,7 @@ typedef struct Splitter Splitter;
 struct Splitter {
     void (*divide)(Splitter *splitter, Axis axis, double split);
     void (*leaf)(Splitter *splitter, const Bag *bag, const PartList *parts, Bounds region);
+    size_t weight_max; /* of a leaf, where splitting helps */
 };
 
 /* Splits a region at some depth of the tree. The parts must be clipped for it, and are freed. */

@@ -13,8 +13,11 @@
 
 #define BYTES_PER_GROUP 128
 
-/* A chunk has at least this many tiles' worth of corners, so that it can be divided. */
-#define CHUNK_TILES_MIN 3
+#define CHUNK_BYTES_MIN ((size_t)64 << 10)
+
+/* A tile is cut by a sample of about this many corners, into parts that have no fewer than that. */
+#define SAMPLE_CORNERS 4096
+#define PART_CORNERS_MIN 24
 
 /* Dividing a tile costs about as much as this many scans of it, and its sieve as that many. */
 #define SCANS_PER_DIVISION 32
@@ -25,14 +28,15 @@ typedef struct Fragment {
     uint64 bytes;    /* of the entries that follow */
 } Fragment;
 
+/* A sample may be wrong, and dividing a part again would seldom pay. */
 static bool tile_is_heavy(const StockTile *tile)
 {
-    return tile->weight > tile_weight_max() && !tile->is_final;
+    return tile->weight > 2 * tile_weight_max() && !tile->is_final;
 }
 
 static size_t chunk_bytes(const Stock *stock)
 {
-    return Max(stock->budget / CHUNK_SHARE, CHUNK_TILES_MIN * tile_weight_max() * sizeof(Vec2));
+    return Max(stock->budget / CHUNK_SHARE, CHUNK_BYTES_MIN);
 }
 
 /* Fragments. */
@@ -72,7 +76,6 @@ typedef struct Division {
     Splitter splitter;
     Stock *stock;
     Indexes awaited; /* the tiles that the splitter has yet to give, the next one last */
-    uint32 tile;
 } Division;
 
 static void append_parts(Stock *stock, uint32 tile, const Bag *bag, const PartList *parts)
@@ -99,12 +102,36 @@ static void take_cut(Splitter *splitter, Axis axis, double split)
 
 static void take_leaf(Splitter *splitter, const Bag *bag, const PartList *parts, Bounds region)
 {
-    Division *division = (Division *)splitter;
-    uint32 tile = division->awaited.items[--division->awaited.count];
-
+    (void)bag;
+    (void)parts;
     (void)region;
-    if (tile != division->tile)
-        append_parts(division->stock, tile, bag, parts);
+    ((Division *)splitter)->awaited.count--;
+}
+
+/* Adds every so many of a tile's corners to a bag, as points. Those of detours do not count. */
+static void take_sample(Stock *stock, uint32 tile, size_t stride, Bag *sample)
+{
+    Bounds region = stock->sieves.sifter.tiling.regions.items[tile];
+    size_t next = 0;
+
+    vector_push(&sample->rows, (BagRow){0});
+    for (uint64 link = stock->tiles.items[tile].last_fragment; link != 0;) {
+        Bytes entries = fragment_read(stock, &link);
+
+        for (size_t at = 0; at < entries.count; at += entry_at(&entries, at).head->bytes) {
+            Entry entry = entry_at(&entries, at);
+
+            for (; next < entry.head->corner_count; next += stride) {
+                if (!bounds_hold(&region, entry_corners(entry)[next]))
+                    continue;
+                part_list_add_corner(
+                    &sample->parts, &sample->points,
+                    bag_add_point(sample, position_of_doubles(entry_corners(entry)[next])));
+                part_list_end_part(&sample->parts, &sample->points, PART_POINT, 0);
+            }
+            next -= entry.head->corner_count;
+        }
+    }
 }
 
 /* Takes parts that are clipped for a tile down to its leaves, and frees them. */
@@ -125,29 +152,30 @@ static void distribute(Stock *stock, uint32 tile, Bag *bag, PartList *parts)
     }
 }
 
-/* The first chunk decides the cuts. A part that the others make too heavy is divided in its turn.
- */
+/* A part that is still too heavy is divided in its turn. */
 static void divide(Stock *stock, uint32 tile, uint32 depth)
 {
     const Tiling *tiling = &stock->sieves.sifter.tiling;
-    Division division = {{take_cut, take_leaf}, stock, {0}, tile};
-    uint64 link = stock->tiles.items[tile].last_fragment;
+    StockTile *own = &stock->tiles.items[tile];
+    uint64 link = own->last_fragment;
+    size_t stride = own->weight / SAMPLE_CORNERS | 1;
+    size_t per_part = Max(tile_weight_max() / stride, Min(PART_CORNERS_MIN, tile_weight_max()));
+    Division division = {{take_cut, take_leaf, per_part}, stock, {0}};
     Bag bag = {0};
 
+    own->is_final = true;
     vector_push(&division.awaited, tile);
-    while (link != 0 && !stock->tiles.items[tile].is_final) {
+    take_sample(stock, tile, stride, &bag);
+    split_parts(&division.splitter, &bag, &bag.parts, tiling->regions.items[tile], depth);
+    while (link != 0 && tiling->nodes.items[tile].axis != NODE_LEAF) {
+        bag_clear(&bag);
         while (link != 0 && vector_bytes(&bag.points.rounded) < chunk_bytes(stock)) {
             Bytes entries = fragment_read(stock, &link);
 
             for (size_t at = 0; at < entries.count; at += entry_at(&entries, at).head->bytes)
                 entry_to_bag(entry_at(&entries, at), &bag);
         }
-        if (division.awaited.count > 0)
-            split_parts(&division.splitter, &bag, &bag.parts, tiling->regions.items[tile], depth);
-        else
-            distribute(stock, tile, &bag, &bag.parts);
-        bag_clear(&bag);
-        stock->tiles.items[tile].is_final = tiling->nodes.items[tile].axis == NODE_LEAF;
+        distribute(stock, tile, &bag, &bag.parts);
     }
     bag_free(&bag);
     vector_free(&division.awaited);

@@ -21,7 +21,7 @@ typedef struct StockTile {
     uint64 weight;
     int32 srid; /* of a group: that of its zones, or -1 */
     bool has_several_srids;
-    bool is_final; /* no cut is worth it */
+    bool is_final; /* it has been divided, or no cut is worth it */
     uint8 scans;
 } StockTile;
 

@@ -47,7 +47,8 @@ static void add_leaf(Splitter *splitter, const Bag *bag, const PartList *parts, 
 /* Replaces a leaf by a subtree with those parts, unless no cut is worth it. It frees the parts. */
 static bool divide(const Leaf *leaf, Branch branch, Bag *bag, PartList *parts)
 {
-    Division division = {.splitter = {add_inner, add_leaf}, .pager = leaf->pager};
+    Division division = {.splitter = {add_inner, add_leaf, tile_weight_max()},
+                         .pager = leaf->pager};
 
     split_parts(&division.splitter, bag, parts, branch.region, branch.depth);
     if (division.nodes.count == 0)

@@ -202,7 +202,7 @@ static void host_init(Host *host, const Scene *scene)
     Options options = options_default();
     Bag bag = {0};
 
-    *host = (Host){.splitter = {take_cut, take_leaf}};
+    *host = (Host){.splitter = {take_cut, take_leaf, tile_weight_max()}};
     sifter_init(&host->sifter);
     host->sifter.open = open_tile;
     for (uint32_t i = 0; i < scene->row_count; i++)
