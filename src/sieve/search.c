@@ -62,6 +62,7 @@ static void prefetch_corners(const Sieve *const *sieves, const RunListing *const
 
     for (uint32_t i = 0; i < count; i++) {
         with_edges[listed] = i;
+        prefetch((const void *)((uintptr_t)cells[i] + (PREFETCHED_RUNS - 1) * sizeof(RunListing)));
         listed += !has_no_edges(cells[i] ? cells[i] : &nothing);
     }
     for (size_t j = 0; j < listed; j++) {
@@ -217,21 +218,21 @@ ALWAYS_INLINE TARGET_AVX2 bool read_run_avx2(const RunListing *run, const Vec2 *
     return false;
 }
 
-static TARGET_AVX2 void read_cell_avx2(const Sieve *sieve, const RunListing *cell, Vec2 at,
+static TARGET_AVX2 void read_cell_avx2(const Sieve *sieve, const RunListing *cell, const Vec2 *at,
                                        Candidates *found)
 {
-    read_cell(sieve, cell, at, found, read_run_avx2);
+    read_cell(sieve, cell, *at, found, read_run_avx2);
 }
 
 #endif
 
-NEVER_INLINE void read_cell_portably(const Sieve *sieve, const RunListing *cell, Vec2 at,
+NEVER_INLINE void read_cell_portably(const Sieve *sieve, const RunListing *cell, const Vec2 *at,
                                      Candidates *found)
 {
-    read_cell(sieve, cell, at, found, run_is_near_or_winds);
+    read_cell(sieve, cell, *at, found, run_is_near_or_winds);
 }
 
-void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates *found)
+void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found)
 {
     if (!cell)
         return;

@@ -106,7 +106,7 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
                       const RunListing **cells);
 
 /* Adds what entry_findings gives for a point in that cell, by ascending rows. */
-void sieve_read(const Sieve *sieve, const RunListing *cell, Vec2 at, Candidates *found);
+void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found);
 
 /* Adds as FOUND_NEAR at least the rows that have an edge or any winding in a box, in any order. */
 void sieve_read_box(const Sieve *sieve, Bounds box, Candidates *found);

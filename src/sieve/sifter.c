@@ -110,7 +110,7 @@ static SiftOutcome read_tile(Sifter *sifter, uint32_t tile, Sifting *sifting)
     }
     if (lookup->kind == LOOKUP_POINT) {
         sieve_find_cells(&sieve, &lookup->box.least, 1, &cell);
-        sieve_read(sieve, cell, lookup->box.least, sifting->found);
+        sieve_read(sieve, cell, &lookup->box.least, sifting->found);
     } else {
         sieve_read_box(sieve, sifting->box, sifting->found);
     }

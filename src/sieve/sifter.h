@@ -93,7 +93,7 @@ static inline bool sifter_find(Sifter *sifter, const Lookup *lookup, size_t plac
     if (UNLIKELY(!sifter->sieves[place]))
         return sifter_find_alone(sifter, lookup, found);
     found->count = 0;
-    sieve_read(sifter->sieves[place], sifter->cells[place], lookup->box.least, found);
+    sieve_read(sifter->sieves[place], sifter->cells[place], &lookup->box.least, found);
     return true;
 }
 

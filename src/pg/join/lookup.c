@@ -35,11 +35,12 @@ static void read_value(void *context)
     operand->shapes.read(&operand->shapes, operand->value, &operand->layer);
 }
 
-/* Reads the value into the layer, and returns whether that has worked. */
-static bool read_layer(Operand *operand)
+/* Reads a value into the layer, and returns whether that has worked. */
+static bool read_layer(Operand *operand, Datum value)
 {
     MemoryContext caller = MemoryContextSwitchTo(operand->context->ecxt_per_tuple_memory);
 
+    operand->value = value;
     layer_clear(&operand->layer);
     bool is_read = catch_input_error(read_value, operand) == NULL;
 
@@ -47,67 +48,64 @@ static bool read_layer(Operand *operand)
     return is_read;
 }
 
-static inline Lookup lookup_of_point(Vec2 at, int32 srid, Rule rule)
+static inline void look_for_point(const Operand *operand, Vec2 at, int32 srid, Lookup *lookup)
 {
     if (likely(is_ordinary_point(at)))
-        return (Lookup){{at, at}, 0, srid, LOOKUP_POINT};
-    if (isnan(at.x) || isnan(at.y) || (rule == RULE_EVEN_ODD && !is_finite_point(at)))
-        return (Lookup){0};
-    return (Lookup){envelope_around((Bounds){at, at}), 0, srid, LOOKUP_BOX};
+        *lookup = (Lookup){{at, at}, 0, srid, LOOKUP_POINT};
+    else if (isnan(at.x) || isnan(at.y) || (operand->rule == RULE_EVEN_ODD && !is_finite_point(at)))
+        *lookup = (Lookup){0};
+    else
+        *lookup = (Lookup){envelope_around((Bounds){at, at}), 0, srid, LOOKUP_BOX};
 }
 
-NEVER_INLINE Lookup lookup_of_shape(Operand *operand)
+NEVER_INLINE void look_for_shape(Operand *operand, Datum value, Lookup *lookup)
 {
     const Layer *layer = &operand->layer;
-    Lookup anywhere = {FINITE_BOUNDS, 0, 0, LOOKUP_BOX};
-
-    if (!read_layer(operand))
-        return anywhere;
-    if (layer->parts.count == 0)
-        return (Lookup){0};
+    bool is_read = read_layer(operand, value);
     bool is_point = layer->parts.count == 1 && layer->parts.items[0].kind == PART_POINT;
 
-    if (is_point && row_is_regular(layer))
-        return lookup_of_point(layer->points.rounded.items[0], layer->row_srid, operand->rule);
-    if (!is_point && operand->rule == RULE_EVEN_ODD)
-        return anywhere;
-    return (Lookup){row_envelope(layer), 0, layer->row_srid, LOOKUP_BOX};
+    if (is_read && layer->parts.count == 0)
+        *lookup = (Lookup){0};
+    else if (!is_read || (!is_point && operand->rule == RULE_EVEN_ODD))
+        *lookup = (Lookup){FINITE_BOUNDS, 0, 0, LOOKUP_BOX};
+    else if (is_point && row_is_regular(layer))
+        look_for_point(operand, layer->points.rounded.items[0], layer->row_srid, lookup);
+    else
+        *lookup = (Lookup){row_envelope(layer), 0, layer->row_srid, LOOKUP_BOX};
 }
 
-Lookup operand_lookup(Operand *point)
+void operand_lookup(Operand *point, Lookup *lookup)
 {
     bool is_null;
     Datum value = ExecEvalExprSwitchContext(point->values[0], point->context, &is_null);
-
-    if (unlikely(is_null))
-        return (Lookup){0};
-    const GeometryPoint *plain = point->form == FORM_GEOMETRY ? geometry_as_point(value) : NULL;
+    Datum y = !is_null && point->form == FORM_COORDINATES
+                  ? ExecEvalExprSwitchContext(point->values[1], point->context, &is_null)
+                  : 0;
+    const GeometryPoint *plain =
+        !is_null && point->form == FORM_GEOMETRY ? geometry_as_point(value) : NULL;
 
     if (plain)
-        return lookup_of_point((Vec2){plain->x, plain->y}, geometry_srid(plain->srid), point->rule);
-    if (point->form == FORM_POINT)
-        return lookup_of_point((Vec2){DatumGetPointP(value)->x, DatumGetPointP(value)->y}, 0,
-                               point->rule);
-    if (point->form != FORM_COORDINATES) {
-        point->value = value;
-        return lookup_of_shape(point);
-    }
-    Datum y = ExecEvalExprSwitchContext(point->values[1], point->context, &is_null);
-
-    return is_null
-               ? (Lookup){0}
-               : lookup_of_point((Vec2){DatumGetFloat8(value), DatumGetFloat8(y)}, 0, point->rule);
+        look_for_point(point, (Vec2){plain->x, plain->y}, geometry_srid(plain->srid), lookup);
+    else if (is_null)
+        *lookup = (Lookup){0};
+    else if (point->form == FORM_POINT)
+        look_for_point(point, (Vec2){DatumGetPointP(value)->x, DatumGetPointP(value)->y}, 0,
+                       lookup);
+    else if (point->form == FORM_COORDINATES)
+        look_for_point(point, (Vec2){DatumGetFloat8(value), DatumGetFloat8(y)}, 0, lookup);
+    else
+        look_for_shape(point, value, lookup);
 }
 
 bool operand_add_zone(Operand *shape, uint64 row, Bag *bag)
 {
     const Layer *layer = &shape->layer;
     bool is_null;
+    Datum value = ExecEvalExprSwitchContext(shape->values[0], shape->context, &is_null);
 
-    shape->value = ExecEvalExprSwitchContext(shape->values[0], shape->context, &is_null);
     if (is_null)
         return false;
-    bool is_read = read_layer(shape);
+    bool is_read = read_layer(shape, value);
     Trait trait = trait_of(layer->row_srid, false);
 
     if (is_read && layer->parts.count == 0)

@@ -26,13 +26,13 @@ typedef struct Operand {
     ExprState *values[2];
     ShapeReader shapes;
     Layer layer;
-    Datum value;
+    Datum value; /* the one that is being read */
 } Operand;
 
 /* `which` is EXPRS_POINT or EXPRS_SHAPE. What reading it allocates goes with the node's tuple. */
 void operand_init(Operand *operand, PlanState *node, ExprList which, Rule rule);
 
-Lookup operand_lookup(Operand *point);
+void operand_lookup(Operand *point, Lookup *lookup);
 
 /* Adds a zone to a bag as a join needs it, or returns false if it is NULL or empty. */
 bool operand_add_zone(Operand *shape, uint64 row, Bag *bag);

@@ -50,6 +50,13 @@ static inline const PackedRow *row_at(const Bytes *rows, size_t offset)
     return (const void *)(rows->items + offset);
 }
 
+/* Even a short row may lie in two cache lines. */
+static inline void row_prefetch(const PackedRow *row)
+{
+    prefetch(row);
+    prefetch((const void *)((uintptr_t)row + PACKED_ROW_UNIT));
+}
+
 /* Sets the columns of a scan tuple, which then borrows from the row. NULL makes them all null. */
 static inline void row_unpack(const RowForm *form, const PackedRow *row, TupleTableSlot *target)
 {

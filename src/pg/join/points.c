@@ -126,7 +126,7 @@ static void open_zones(PointSide *side)
 
     for (size_t i = 0; are_few && i < side->count; i++) {
         take_row(side, i);
-        side->lookups[i] = operand_lookup(&side->point);
+        operand_lookup(&side->point, &side->lookups[i]);
     }
     side->has_zones = side->zones->open(side->zones, are_few ? side->lookups : NULL, side->count);
 }
@@ -143,7 +143,7 @@ static void look_up(PointSide *side)
         ResetExprContext(context);
         if (side->has_zones && ExecQual(side->gate, context) &&
             (!zones->find_group || zones->find_group(zones, &root))) {
-            side->lookups[i] = operand_lookup(&side->point);
+            operand_lookup(&side->point, &side->lookups[i]);
             side->lookups[i].root = root;
         } else {
             side->lookups[i] = (Lookup){0};

@@ -101,9 +101,10 @@ static TupleTableSlot *next_at_point(ScanState *node)
     TupleTableSlot *row = NULL;
 
     if (!scan->has_begun) {
-        Lookup lookup = operand_lookup(&scan->point);
         IndexTiles *tiles = zone_scan_tiles(scan);
+        Lookup lookup;
 
+        operand_lookup(&scan->point, &lookup);
         sifter_begin(&tiles->sieves.sifter, &lookup, 1);
         index_tiles_find(tiles, &lookup, 0, &scan->found);
         scan->has_begun = true;

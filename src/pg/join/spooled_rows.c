@@ -81,7 +81,7 @@ static void prefetch_rows(ZoneRows *rows, const Matches *matches)
     const Bytes *memory = &((SpooledRows *)rows)->kept.memory;
 
     for (size_t i = 0; i < matches->count; i++)
-        prefetch(memory->items + Min(matches->items[i].row * PACKED_ROW_UNIT, memory->count));
+        row_prefetch(row_at(memory, Min(matches->items[i].row * PACKED_ROW_UNIT, memory->count)));
 }
 
 static bool fetch(ZoneRows *rows, Match *match)

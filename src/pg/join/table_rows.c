@@ -54,7 +54,8 @@ static void prefetch_rows(ZoneRows *rows, const Matches *matches)
     for (size_t i = 0; i < matches->count; i++) {
         uint32 place = row_cache_home(cache, key_of(matches->items[i]))->place;
 
-        prefetch(row_cache_row(cache, place == 0 ? ROW_REJECTED : place));
+        if (place != 0 && place != ROW_REJECTED)
+            row_prefetch(row_cache_row(cache, place));
     }
 }
 
