@@ -25,7 +25,7 @@ static void scan_rows(RowScan *own, const Source *source, Relation table, Relati
 
     row_reader_init(&own->reader, index, source->options);
     info->ii_Concurrent = true;
-    table_index_build_scan(table, index, info, false, false, own->visit, own,
+    table_index_build_scan(table, index, info, true, false, own->visit, own,
                            table_beginscan_strat(table, GetActiveSnapshot(), 0, NULL, true, false));
     owner_end(saved);
 }

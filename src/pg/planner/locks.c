@@ -1,7 +1,7 @@
 /*
  * A query that names a table locks it before it takes its snapshot, also when its plan is cached.
  * So one that waits for a TRUNCATE and a reload sees the new rows. A table that is the constant
- * argument of a call gets the same, by an entry in the plan's range table that nothing scans.
+ * argument of a call gets the same, by an entry in the query's range table that nothing scans.
  */
 #include "pg/planner/hooks.h"
 
@@ -17,7 +17,21 @@
 
 #include "pg/index/source.h"
 
-static void add_to_range_table(PlannerGlobal *plan, Oid table)
+#define ENTRY_NAME "ptloc"
+
+static bool is_in_range_table(const Query *query, Oid table)
+{
+    for (int i = 0; i < list_length(query->rtable); i++) {
+        const RangeTblEntry *entry = list_nth(query->rtable, i);
+
+        if (entry->rtekind == RTE_RELATION && entry->relid == table && !entry->inFromCl &&
+            strcmp(entry->eref->aliasname, ENTRY_NAME) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void add_to_range_table(Query *query, Oid table)
 {
     RangeTblEntry *entry = makeNode(RangeTblEntry);
 
@@ -25,9 +39,8 @@ static void add_to_range_table(PlannerGlobal *plan, Oid table)
     entry->relid = table;
     entry->relkind = get_rel_relkind(table);
     entry->rellockmode = AccessShareLock;
-    entry->eref = makeAlias("ptloc", NIL);
-    plan->finalrtable = lappend(plan->finalrtable, entry);
-    plan->relationOids = lappend_oid(plan->relationOids, table);
+    entry->eref = makeAlias(ENTRY_NAME, NIL);
+    query->rtable = lappend(query->rtable, entry);
 }
 
 /* Whether a transaction that the active snapshot does not see has changed a table's definition. */
@@ -51,14 +64,15 @@ static bool was_altered_unseen(Oid table)
 void lock_asked_table(const SupportRequestSimplify *request)
 {
     const Const *given = request->fcall->args ? linitial(request->fcall->args) : NULL;
-    PlannerGlobal *plan = request->root ? request->root->glob : NULL;
+    PlannerInfo *root = request->root;
 
-    if (!plan || !given || !IsA(given, Const) || given->consttype != REGCLASSOID ||
-        given->constisnull)
+    /* Once the planner has made its arrays of relations, it has met all the query's calls. */
+    if (!root || !root->parse || !root->glob || root->simple_rte_array || !given ||
+        !IsA(given, Const) || given->consttype != REGCLASSOID || given->constisnull)
         return;
     Oid table = table_of_source(DatumGetObjectId(given->constvalue));
 
-    if (list_member_oid(plan->relationOids, table))
+    if (is_in_range_table(root->parse, table))
         return;
     LockRelationOid(table, AccessShareLock);
     char kind = get_rel_relkind(table);
@@ -70,9 +84,9 @@ void lock_asked_table(const SupportRequestSimplify *request)
                        : list_make1_oid(table);
 
     for (int i = 0; i < list_length(tables); i++) {
-        add_to_range_table(plan, list_nth_oid(tables, i));
-        if (plan->parallelModeOK && (get_rel_persistence(table) == RELPERSISTENCE_TEMP ||
-                                     was_altered_unseen(list_nth_oid(tables, i))))
-            plan->parallelModeOK = false;
+        add_to_range_table(root->parse, list_nth_oid(tables, i));
+        if (root->glob->parallelModeOK && (get_rel_persistence(table) == RELPERSISTENCE_TEMP ||
+                                           was_altered_unseen(list_nth_oid(tables, i))))
+            root->glob->parallelModeOK = false;
     }
 }
