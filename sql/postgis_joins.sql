@@ -55,7 +55,8 @@ DECLARE corner CURSOR FOR SELECT id FROM zones WHERE ST_Intersects(geom, 'SRID=4
 FETCH corner;
 UPDATE zones SET level = level WHERE CURRENT OF corner RETURNING id;
 COMMIT;
-FETCH LAST tags;
+MOVE ALL tags;
+\echo :ROW_COUNT
 CLOSE tags;
 
 -- The rules are PostGIS's: a ring that goes round twice holds its middle, a hole in a hole is no island, and a hole outside its shell is nothing.
@@ -72,6 +73,13 @@ RESET ptloc.debug_tile_corners;
 :postgis;
 :ptloc ORDER BY name;
 SELECT pg_temp.nodes(query, 'Pairs Rechecked') FROM unnest(ARRAY[:'postgis', :'ptloc']) AS query;
+
+-- A type that could have curves but has none is decided from its edges. True curves are left to PostGIS, zone by zone.
+CREATE TABLE curved AS SELECT id, ST_ForceCurve(ST_Multi(geom)) AS straight, ST_LineToCurve(ST_Buffer(ST_Centroid(geom), 0.45)) AS round FROM zones WHERE level = 1;
+CREATE TABLE inner_pings AS SELECT ST_Translate(geom, 0.1, 0.1) AS geom FROM pings;
+ANALYZE curved, inner_pings;
+SELECT pg_temp.agreed(query), (SELECT pg_temp.nodes(query, 'Pairs Rechecked', 'Points Postponed') LIMIT 1)
+FROM unnest('{straight,round}'::text[]) AS shape, format('SELECT id FROM inner_pings JOIN curved ON ST_Intersects(%s, geom) WHERE id < 100', shape) AS query;
 
 -- Another SRID is an error where it is one without ptloc: always, unless an index of boxes passes over the pair.
 CREATE TABLE strays AS SELECT ST_Point(1e6 + n, 1e6, 3857) AS geom FROM generate_series(1, 3000) AS n;
@@ -131,7 +139,7 @@ CREATE TRIGGER count_pings AFTER INSERT ON zones REFERENCING NEW TABLE AS added 
 INSERT INTO zones VALUES (2000, 3, ST_MakeEnvelope(0, 0, 2, 2, 4326));
 TABLE counts;
 
-DROP TABLE zones, pings, few, invalid, strays, texts, secrets, counts;
+DROP TABLE zones, pings, few, invalid, curved, inner_pings, strays, texts, secrets, counts;
 DROP FUNCTION count_pings;
 DROP ROLE regress_reader;
 DROP EXTENSION postgis;

@@ -85,11 +85,13 @@ static uint32_t read_points(BinaryReader *reader, size_t point_bytes, Layer *lay
 static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth, Layer *layer)
 {
     size_t start = reader->offset;
+    size_t points_before = layer->points.rounded.count;
     Header header = read_header(reader, layer);
 
     if (!shape_type_may_stand_in(header.type, parent, depth, layer))
         binary_fail(reader, reader->offset - start, "a member has the wrong geometry type");
-    layer->row_is_unusual |= header.type->code > SHAPE_MULTIPOLYGON;
+    layer->row_is_composite |= header.type->code > SHAPE_MULTIPOLYGON;
+    layer->row_is_unusual |= header.type->code > SHAPE_MULTISURFACE;
     if (header.type->layout == LAYOUT_POINT) {
         Vec2 at = read_point(reader, header.point_bytes);
 
@@ -112,6 +114,8 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
         for (uint32_t left = binary_read_count(reader, SMALLEST_SHAPE_BYTES); left > 0; left--)
             read_shape(reader, header.type, depth + 1, layer);
     }
+    if (parent && parent->layout == LAYOUT_CURVE_RINGS)
+        layer_end_ring(layer, layer->points.rounded.count - points_before);
     shape_type_finish(header.type, parent, layer);
 }
 

@@ -191,7 +191,7 @@ void layer_clear(Layer *layer)
     layer->labels.text.count = 0;
     layer->srid = 0;
     layer->row_srid = 0;
-    layer->row_is_not_finite = layer->row_is_unusual = false;
+    layer->row_is_not_finite = layer->row_is_unusual = layer->row_is_composite = false;
 }
 
 void layer_free(Layer *layer)

@@ -37,7 +37,7 @@ typedef struct Run {
 typedef struct Strand {
     uint64_t row;
     uint32_t part;
-    uint8_t flags;    /* which of those it is, as ListingFlags */
+    unsigned flags;   /* which of those it is, as ListingFlags */
     Quad wound_alone; /* a cell that has only this ring's base, or 0 */
 } Strand;
 
@@ -138,6 +138,7 @@ static void add_entry(SieveBuilder *own, Entry entry, uint32_t part)
         strand.flags = head->kind != PART_POLYGON                    ? 0
                        : i == 0 && !(head->flags & PART_LACKS_SHELL) ? LISTING_OF_SHELL
                                                                      : LISTING_OF_HOLE;
+        strand.flags |= head->flags & PART_IS_COMPOSITE ? LISTING_OF_COMPOSITE : 0U;
         vector_push(&own->strands, strand);
         add_polyline(own, entry_corners(entry) + first, end - first, head->kind == PART_POLYGON);
     }
@@ -254,8 +255,8 @@ static RunListing listing_of(const SieveBuilder *own, const Quarter *cell, size_
                      (run.end[AXIS_X] > cell->box.most[AXIS_X] ? LISTING_ENDS_RIGHT : 0U);
 
     return (RunListing){
-        run.first,          item->base,    (uint32_t)(strand->row >> 16), (uint16_t)strand->row,
-        (uint8_t)run.edges, (uint8_t)flags};
+        run.first,     item->base,     (uint32_t)(strand->row >> 16), (uint16_t)strand->row,
+        flags & 0xFFF, run.edges & 0xF};
 }
 
 /* Most points fall in cells that lie within one ring. Those share a listing, which stays cached. */

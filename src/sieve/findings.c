@@ -47,5 +47,5 @@ unsigned entry_findings(Entry entry, const Bounds *box, Vec2 at)
         if (is_polygon)
             tally_ring(&tally, winding, i == 0 && !(head->flags & PART_LACKS_SHELL));
     }
-    return tally_findings(&tally);
+    return tally_findings(&tally, head->flags & PART_IS_COMPOSITE);
 }

@@ -22,10 +22,11 @@ typedef enum Finding {
     FOUND_BY_WINDING = 1,  /* some polygon's shell winds round the point, and none of its holes */
     FOUND_BY_EVEN_ODD = 2, /* some polygon has an odd number of edges to its right */
     FOUND_DISPUTED = 4,    /* the rings wind round it as those of no valid shape would */
-    FOUND_NEAR = 8         /* it is near an edge, or in an envelope; the others then mean nothing */
+    FOUND_NEAR = 8,        /* it is near an edge, or in an envelope; the others then mean nothing */
+    FOUND_COMPOSITE = 16   /* beside others: the row is PART_IS_COMPOSITE */
 } Finding;
 
-#define FINDING_BITS 4
+#define FINDING_BITS 5
 
 /* A row's number, above its Findings, of which it has at least one. */
 typedef uint64_t Candidate;
@@ -51,7 +52,9 @@ typedef enum Verdict {
 
 static inline Verdict candidate_verdict(Candidate candidate, Rule rule)
 {
-    if (UNLIKELY(candidate & (rule == RULE_VALID ? FOUND_NEAR | FOUND_DISPUTED : FOUND_NEAR)))
+    if (UNLIKELY(candidate & (FOUND_NEAR | FOUND_DISPUTED)) &&
+        (candidate & FOUND_NEAR || rule == RULE_VALID ||
+         (rule == RULE_WINDING && candidate & FOUND_COMPOSITE)))
         return VERDICT_DOUBT;
     return candidate & (rule == RULE_EVEN_ODD ? FOUND_BY_EVEN_ODD : FOUND_BY_WINDING)
                ? VERDICT_HIT
@@ -89,11 +92,13 @@ static inline void tally_ring(Tally *tally, int32_t winding, bool is_shell)
     tally->findings |= ((unsigned)winding + 1 > 2) * (unsigned)FOUND_DISPUTED;
 }
 
-static inline unsigned tally_findings(const Tally *tally)
+static inline unsigned tally_findings(const Tally *tally, bool is_composite)
 {
-    return tally->findings |
-           (unsigned)((tally->shells > 0) & (tally->holes == 0)) * FOUND_BY_WINDING |
-           (unsigned)(tally->holes > tally->shells) * FOUND_DISPUTED;
+    unsigned findings = tally->findings |
+                        (unsigned)((tally->shells > 0) & (tally->holes == 0)) * FOUND_BY_WINDING |
+                        (unsigned)(tally->holes > tally->shells) * FOUND_DISPUTED;
+
+    return UNLIKELY(is_composite) && findings != 0 ? findings | FOUND_COMPOSITE : findings;
 }
 
 /* Whether an edge has a point at the height y. */

@@ -123,6 +123,11 @@ static bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec
     return false;
 }
 
+static inline void add_part(Candidates *found, const RunListing *run, const Tally *tally)
+{
+    candidates_add(found, row_of(run), tally_findings(tally, run->flags & LISTING_OF_COMPOSITE));
+}
+
 /* Few of a cell's rings wind round the point, so only those are tallied. */
 ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at, Candidates *found,
                              RunReader read)
@@ -143,7 +148,7 @@ ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at,
 
         if (is_near || (winding & ends_ring) != 0) {
             if (UNLIKELY((has_ended != 0) & ((tally.findings | tally.shells | tally.holes) != 0))) {
-                candidates_add(found, row_of(tallied), tally_findings(&tally));
+                add_part(found, tallied, &tally);
                 tally = (Tally){0};
             }
             if (UNLIKELY(is_near))
@@ -158,7 +163,7 @@ ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at,
         winding &= ~ends_ring;
         has_ended |= flags & LISTING_ENDS_PART;
     }
-    candidates_add(found, row_of(tallied), tally_findings(&tally));
+    add_part(found, tallied, &tally);
 }
 
 #if HAS_X86_VECTORS
@@ -240,7 +245,7 @@ void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Cand
         Tally tally = {0};
 
         tally_ring(&tally, cell->base, cell->flags & LISTING_OF_SHELL);
-        candidates_add(found, row_of(cell), tally_findings(&tally));
+        add_part(found, cell, &tally);
         return;
     }
 #if HAS_X86_VECTORS

@@ -62,7 +62,8 @@ typedef enum ListingFlag {
     LISTING_OF_ENVELOPE = 16, /* its one edge is the diagonal */
     LISTING_ENDS_RING = 32,
     LISTING_ENDS_PART = 64,
-    LISTING_ENDS_CELL = 128
+    LISTING_ENDS_CELL = 128,
+    LISTING_OF_COMPOSITE = 256
 } ListingFlag;
 
 /* A run in one cell. A ring that only winds round the cell has one listing, without edges. */
@@ -71,8 +72,8 @@ typedef struct RunListing {
     int32_t base;   /* 0 in all but one of a ring's listings */
     uint32_t row_high;
     uint16_t row_low;
-    uint8_t edges;
-    uint8_t flags;
+    uint16_t flags : 12;
+    uint16_t edges : 4;
 } RunListing;
 
 /* The quads follow, then the listings, then the corners. The first quads are a grid of shortcuts.

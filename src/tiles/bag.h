@@ -31,10 +31,11 @@ static inline bool trait_has_arcs(Trait trait)
 
 /* What sets a part apart. These are stored in entries. */
 typedef enum PartFlag {
-    PART_HAS_ROLES = 1,   /* only in an entry */
-    PART_IS_REGULAR = 2,  /* its row is regular (envelope.h), and its rings keep their windings */
-    PART_LACKS_SHELL = 4, /* clipping has left such a polygon only holes */
-    PART_IS_ENVELOPE = 8  /* it is no part of its row, but a box around it */
+    PART_HAS_ROLES = 1,    /* only in an entry */
+    PART_IS_REGULAR = 2,   /* its row is regular (envelope.h), and its rings keep their windings */
+    PART_LACKS_SHELL = 4,  /* clipping has left such a polygon only holes */
+    PART_IS_COMPOSITE = 8, /* its row is regular, but of a type that PostGIS hands to GEOS */
+    PART_IS_ENVELOPE = 16  /* it is no part of its row, but a box around it */
 } PartFlag;
 
 /* A row of the host's is listed again for those of its parts that have other flags. */

@@ -303,7 +303,7 @@ void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *opt
     bool is_regular = is_planar && row_is_regular(row);
     Trait trait = trait_of(row->srid, kind & KIND_CURVED);
 
-    vector_push(&bag->rows, (BagRow){number, trait, is_regular ? PART_IS_REGULAR : 0});
+    vector_push(&bag->rows, (BagRow){number, trait, is_regular ? regular_row_flags(row) : 0});
     if (kind != KIND_PLAIN)
         decompose_row(bag, row, &options->surface, kind);
     if (is_planar)

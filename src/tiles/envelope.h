@@ -29,6 +29,12 @@ static inline bool is_ordinary_point(Vec2 at)
 bool row_is_regular(const Layer *row);
 Bounds row_envelope(const Layer *row);
 
+/* The PartFlags of a regular row. */
+static inline uint8_t regular_row_flags(const Layer *row)
+{
+    return row->row_is_composite ? PART_IS_REGULAR | PART_IS_COMPOSITE : PART_IS_REGULAR;
+}
+
 /* Finite bounds that hold the box of floats by which PostGIS would know a shape within `bounds`. */
 Bounds envelope_around(Bounds bounds);
 

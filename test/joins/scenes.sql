@@ -40,7 +40,7 @@ RETURN ST_MakePolygon(ring(), ARRAY(SELECT ring() FROM generate_series(1, greate
 
 CREATE FUNCTION odd_shape() RETURNS geometry LANGUAGE plpgsql AS $$
 BEGIN
-    RETURN CASE dice(14)
+    RETURN CASE dice(17)
         WHEN 0 THEN spot()
         WHEN 1 THEN ST_Collect(spot(), spot())
         WHEN 2 THEN ST_MakeLine(ST_Point(-4.5, dice(3)), trail(1 + dice(4)))
@@ -55,6 +55,9 @@ BEGIN
         WHEN 11 THEN ST_SetSRID(ST_GeomFromGeoJSON('{"type": "Polygon", "coordinates": [[[-3,-2],[3,-1],[2,3],[-1,2]]]}'), 0)
         WHEN 12 THEN one_of('POLYGON((-1e15 -1,1e15 2,0 3,-1e15 -1))', 'POLYGON((-1e11 -1,1e11 2,0 3,-1e11 -1))',
                             'POLYGON((-2 0,2 1e-320,0 3,-2 0))', 'POLYGON((0 0,1e39 0,0 2,0 0))')::geometry
+        WHEN 13 THEN ST_ForceCurve(patch())
+        WHEN 14 THEN ST_ForceCurve(ST_Collect(patch(), square()))
+        WHEN 15 THEN ST_ForceCollection(ST_Collect(patch(), square()))
         ELSE ST_Multi(spot()) END;
 END $$;
 

@@ -6,11 +6,13 @@
 #include "miscadmin.h"
 
 #include "base/hash.h"
+#include "pg/join/recheck.h"
 
 typedef struct SpatialJoin {
     CustomScanState node;
     JoinCommon common;
     PairTests tests;
+    Recheckers recheckers;
     ExprState *filter;
     ZoneSide *zones;
     PointSide points;
@@ -38,7 +40,7 @@ static bool note_zone(SpatialJoin *join, Match zone, bool has_met)
 static bool passes_in_doubt(SpatialJoin *join, Match match)
 {
     join->zones->rows->fetch_others(join->zones->rows, match);
-    return passes_condition(&join->tests);
+    return recheck_pair(&join->recheckers, &join->tests, match);
 }
 
 /* Whether the point and a zone satisfy the join's conditions. It leaves the zone in the scan tuple.

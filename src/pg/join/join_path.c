@@ -52,7 +52,7 @@ static Cost cost_of_indexes(const Offer *offer, double points, double depth)
         const RelOptInfo *table = index->rel;
         double fetched = Min(points * depth / list_length(offer->indexes), table->tuples);
 
-        cost += (i > 0 ? points * cpu_operator_cost : 0) +
+        cost += (i > 0 ? points * OPERATORS_PER_POINT * cpu_operator_cost : 0) +
                 Min(points, (double)index->pages) * seq_page_cost + fetch_cost(table, fetched) +
                 fetched * table->baserestrictcost.per_tuple +
                 (walks ? table->cheapest_total_path->total_cost : 0);

@@ -68,7 +68,7 @@ NEVER_INLINE void look_for_shape(Operand *operand, Datum value, Lookup *lookup)
         *lookup = (Lookup){0};
     else if (!is_read || (!is_point && operand->rule == RULE_EVEN_ODD))
         *lookup = (Lookup){FINITE_BOUNDS, 0, 0, LOOKUP_BOX};
-    else if (is_point && row_is_regular(layer))
+    else if (is_point && row_is_regular(layer) && !layer->row_is_composite)
         look_for_point(operand, layer->points.rounded.items[0], layer->row_srid, lookup);
     else
         *lookup = (Lookup){row_envelope(layer), 0, layer->row_srid, LOOKUP_BOX};
@@ -111,7 +111,7 @@ bool operand_add_zone(Operand *shape, uint64 row, Bag *bag)
     if (is_read && layer->parts.count == 0)
         return false;
     if (is_read && row_is_regular(layer)) {
-        vector_push(&bag->rows, (BagRow){row, trait, PART_IS_REGULAR});
+        vector_push(&bag->rows, (BagRow){row, trait, regular_row_flags(layer)});
         bag_add_layer(bag, layer);
     } else {
         bag_add_envelope(bag, row, trait, is_read ? row_envelope(layer) : FINITE_BOUNDS);

@@ -124,7 +124,8 @@ static IndexOptInfo *smallest_index(PlannerInfo *root, RelOptInfo *table, Node *
     return best;
 }
 
-/* Appends an index, or NULL, for each table that makes up a relation. */
+/* Appends an index, or NULL, for each table that makes up a relation. For boxes, one tells of all.
+ */
 static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, IndexTest is_fit,
                           List *found)
 {
@@ -139,6 +140,8 @@ static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, Ind
         if (link->parent_relid == rel->relid && child && !IS_DUMMY_REL(child))
             found = list_indexes(root, child, adjust_appendrel_attrs(root, operand, 1, &link),
                                  is_fit, found);
+        if (is_fit == has_boxes && found != NIL)
+            break;
     }
     return found;
 }
@@ -158,10 +161,8 @@ static bool operand_has_box_index(PlannerInfo *root, Node *operand)
         RelOptInfo *rel = root->simple_rel_array[member];
         List *indexes = rel ? list_indexes(root, rel, operand, has_boxes, NIL) : NIL;
 
-        for (int i = 0; i < list_length(indexes); i++) {
-            if (list_nth(indexes, i))
-                return true;
-        }
+        if (indexes && linitial(indexes))
+            return true;
     }
     return false;
 }

@@ -5,6 +5,8 @@
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 
+#include "pg/join/recheck.h"
+
 /* The shares of the join's budget. */
 #define BATCH_SHARE 16
 #define SORT_SHARE 8
@@ -32,6 +34,7 @@ void point_side_reset(PointSide *side)
     }
     side->postponed = NULL;
     side->is_exhausted = side->is_sorted = false;
+    side->rechecks_allowed = side->join->counts.of[PAIRS_RECHECKED] + RECHECKS_FEW;
     side->count = side->next = side->matched_count = side->next_matched = 0;
     side->wanted = side->join->settings.source == SOURCE_INDEXES ? 1 : METHOD_BATCH_MAX;
 }
@@ -56,7 +59,7 @@ static void start_sort(PointSide *side)
 }
 
 /* A point's row has no use for its tag, so the length of a bytea takes its place. */
-NEVER_INLINE void postpone(PointSide *side, size_t place, uint32 tile)
+NEVER_INLINE void postpone(PointSide *side, size_t place, uint64 order)
 {
     PackedRow *row = (void *)(side->rows.items + side->starts[place]);
 
@@ -65,7 +68,7 @@ NEVER_INLINE void postpone(PointSide *side, size_t place, uint32 tile)
     TupleTableSlot *slot = ExecClearTuple(side->unsorted_slot);
 
     SET_VARSIZE(row, row->bytes);
-    slot->tts_values[0] = Int64GetDatum(tile);
+    slot->tts_values[0] = UInt64GetDatum(order);
     slot->tts_values[1] = PointerGetDatum(row);
     slot->tts_isnull[0] = slot->tts_isnull[1] = false;
     tuplesort_puttupleslot(side->postponed, ExecStoreVirtualTuple(slot));
@@ -178,18 +181,26 @@ bool point_side_match(PointSide *side)
 
     side->matched_count = side->next_matched = matches->count = 0;
     while (side->matched_count == 0 && (side->next < side->count || fill_batch(side))) {
+        bool sorts_doubts =
+            !side->is_sorted && side->join->counts.of[PAIRS_RECHECKED] >= side->rechecks_allowed;
+
         for (; side->next < side->count && matches->count < MATCHES_WANTED; side->next++) {
             const Lookup *lookup = &side->lookups[side->next];
             size_t first = matches->count;
             uint32 tile = lookup->kind == LOOKUP_NOTHING
                               ? NONE
                               : zones->find(zones, lookup, side->next, matches);
+            uint64 order = unlikely(sorts_doubts)
+                               ? recheck_order(matches->items + first, matches->count - first)
+                               : 0;
 
-            if (unlikely(tile != NONE))
-                postpone(side, side->next, tile);
-            else
+            if (unlikely(tile != NONE || order != 0)) {
+                postpone(side, side->next, tile != NONE ? tile : order);
+                matches->count = first;
+            } else {
                 side->matched[side->matched_count++] =
                     (MatchedPoint){side->starts[side->next], first, matches->count};
+            }
         }
     }
     if (matches->count > 0)

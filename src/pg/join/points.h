@@ -1,6 +1,8 @@
 /*
  * The side of a join that has the points. It reads them in batches, whose cache misses overlap.
- * Those that the other side puts off are sorted by their tiles, and come after all others.
+ *
+ * A point is put off if the other side has no room for its tile, or if it has a pair in doubt and
+ * those are many. Such points come after all others, sorted by their tiles or zones.
  */
 #ifndef PTLOC_PG_JOIN_POINTS_H
 #define PTLOC_PG_JOIN_POINTS_H
@@ -24,6 +26,7 @@ typedef struct PointSide {
     bool has_zones;
     bool is_exhausted; /* the child, that is */
 
+    uint64 rechecks_allowed;   /* from that count on, points with pairs in doubt are put off */
     Tuplesortstate *postponed; /* or NULL */
     bool is_sorted;
     TupleTableSlot *unsorted_slot;

@@ -39,6 +39,11 @@ typedef struct Match {
 
 typedef VECTOR(Match) Matches;
 
+static inline uint64 match_key(Match match)
+{
+    return (uint64)match.table << 48 | match.row;
+}
+
 typedef struct ZoneRows ZoneRows;
 
 /* Each kind embeds this as its first member. Columns go into the scan tuple, which borrows them. */

@@ -18,11 +18,6 @@ typedef struct TableRows {
     RowCache cache;
 } TableRows;
 
-static inline uint64 key_of(Match match)
-{
-    return (uint64)match.table << 48 | match.row;
-}
-
 static TupleTableSlot *run_child(const Table *table, ScanOrder order, uint64 row, bool is_first)
 {
     if (table->child->chgParam || (is_first && zone_scan_is_recheck(table->scan)))
@@ -50,9 +45,9 @@ static void prefetch_rows(ZoneRows *rows, const Matches *matches)
     const RowCache *cache = &((TableRows *)rows)->cache;
 
     for (size_t i = 0; i < matches->count; i++)
-        prefetch(row_cache_home(cache, key_of(matches->items[i])));
+        prefetch(row_cache_home(cache, match_key(matches->items[i])));
     for (size_t i = 0; i < matches->count; i++) {
-        uint32 place = row_cache_home(cache, key_of(matches->items[i]))->place;
+        uint32 place = row_cache_home(cache, match_key(matches->items[i]))->place;
 
         if (place != 0 && place != ROW_REJECTED)
             row_prefetch(row_cache_row(cache, place));
@@ -62,7 +57,7 @@ static void prefetch_rows(ZoneRows *rows, const Matches *matches)
 NEVER_INLINE uint32 fetch_into_cache(TableRows *own, Match match)
 {
     TupleTableSlot *slot = fetch_from_table(own, match);
-    uint32 place = row_cache_add(&own->cache, key_of(match), !slot);
+    uint32 place = row_cache_add(&own->cache, match_key(match), !slot);
 
     if (slot)
         row_pack_child(&own->rows.join->kept_columns, slot, last_row(&own->tables[match.table]),
@@ -75,7 +70,7 @@ static bool fetch(ZoneRows *rows, Match *match)
     TableRows *own = (TableRows *)rows;
     const JoinCommon *join = rows->join;
 
-    uint32 place = row_cache_slot(&own->cache, key_of(*match))->place;
+    uint32 place = row_cache_slot(&own->cache, match_key(*match))->place;
     const PackedRow *row =
         row_cache_row(&own->cache, likely(place != 0) ? place : fetch_into_cache(own, *match));
 
