@@ -27,6 +27,14 @@ SELECT query, ARRAY(SELECT pg_temp.nodes('SELECT FROM ' || query || ' WHERE ST_I
 FROM unnest(ARRAY['zones z, pings p', 'zones z, few p', '(SELECT * FROM zones WHERE id = 7) z, pings p', 'zones z, zones p']) AS query;
 DROP INDEX zone_boxes, ping_boxes;
 
+-- So it does for many zones that hold few of the points.
+CREATE TABLE crowd AS SELECT ST_Point(x, y) AS geom FROM generate_series(1, 250) AS x, generate_series(1, 200) AS y;
+CREATE TABLE sites AS SELECT ST_Expand(ST_Point(5 * n, 4 * n), 0.5) AS small, ST_Expand(ST_Point(5 * n, 4 * n), 20) AS large FROM generate_series(1, 50) AS n;
+CREATE INDEX ON crowd USING gist (geom);
+ANALYZE crowd, sites;
+SELECT shape, ARRAY(SELECT pg_temp.nodes(format('SELECT FROM sites JOIN crowd ON ST_Intersects(%s, geom)', shape))) FROM unnest('{small,large}'::text[]) AS shape;
+DROP TABLE crowd, sites;
+
 -- With an index, a join fetches each zone that it meets once. Subqueries and single points use it too.
 CREATE INDEX ON zones USING ptloc (geom);
 EXPLAIN (COSTS off) SELECT p.n, z.id FROM pings p JOIN zones z ON ST_Intersects(z.geom, p.geom) WHERE z.level = 1;

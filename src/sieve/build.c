@@ -57,7 +57,7 @@ typedef struct Quarter {
 } Quarter;
 
 typedef struct SieveBuilder {
-    Sieve header;
+    Sieve *header;
     Bounds clip;
     Vec2s corners;
     VECTOR(Run) runs;
@@ -74,7 +74,7 @@ static int32_t tick_in(const SieveBuilder *own, double coordinate, Axis axis)
     return coordinate < vec2_get(own->clip.least, axis) ? -1
            : coordinate > vec2_get(own->clip.most, axis)
                ? SIEVE_TICK_MAX + 1
-               : sieve_tick(&own->header, coordinate, axis);
+               : sieve_tick(own->header, coordinate, axis);
 }
 
 static void add_run(SieveBuilder *own, uint32_t first, uint32_t edges, double margin_share)
@@ -152,9 +152,9 @@ static void fit_ticks(SieveBuilder *own, Bounds extent)
                      bounds_clamp(ordinary, bounds_clamp(own->clip, extent.most))};
 
     /* The side of a tile at 0 has a subnormal beside it, with which all arithmetic is slow. */
-    own->header.origin = (Vec2){is_ordinary(window.least.x) ? window.least.x : 0,
-                                is_ordinary(window.least.y) ? window.least.y : 0};
-    own->header.scale = (SIEVE_TICK_MAX + 1) / fmax(2 * bounds_half_size(window), ORDINARY_MIN);
+    own->header->origin = (Vec2){is_ordinary(window.least.x) ? window.least.x : 0,
+                                 is_ordinary(window.least.y) ? window.least.y : 0};
+    own->header->scale = (SIEVE_TICK_MAX + 1) / fmax(2 * bounds_half_size(window), ORDINARY_MIN);
 }
 
 static void add_entries(SieveBuilder *own, const Bytes *entries)
@@ -331,13 +331,13 @@ static void fill_grid(SieveBuilder *own, Quad quad, uint32_t x, uint32_t y, uint
     }
     for (uint32_t column = x; column < x + side; column++) {
         for (uint32_t row = y; row < y + side; row++)
-            quads[column << own->header.grid_bits | row] = quad;
+            quads[column << own->header->grid_bits | row] = quad;
     }
 }
 
 static void pack(SieveBuilder *own, Bytes *sieve)
 {
-    Sieve *header = &own->header;
+    Sieve *header = own->header;
 
     vector_append(&own->corners, ((Vec2[RUN_EDGES_MAX]){0}), RUN_EDGES_MAX);
     header->listings_offset = (sizeof(Sieve) + vector_bytes(&own->quads) + 15) / 16 * 16;
@@ -352,8 +352,8 @@ static void pack(SieveBuilder *own, Bytes *sieve)
 
 void sieve_build(const Bytes *entries, Bounds region, Bytes *sieve)
 {
-    SieveBuilder own = {.clip = clip_box(region)};
-    Sieve *header = &own.header;
+    Sieve *header = &(Sieve){0};
+    SieveBuilder own = {.header = header, .clip = clip_box(region)};
 
     add_entries(&own, entries);
     Quarter plane = {{{INT32_MIN, INT32_MIN}, {INT32_MAX, INT32_MAX}}, 0, own.stack.count, 0};

@@ -7,7 +7,7 @@ pgxs=$("${PG_CONFIG:-pg_config}" --pgxs)
 export PGDATABASE=isolation
 
 createdb --template template0 isolation
-psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 <<'END'
+psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 <<'SQL'
 CREATE EXTENSION postgis;
 CREATE EXTENSION ptloc;
 
@@ -31,7 +31,7 @@ BEGIN
     END LOOP;
     RAISE NOTICE 'rows: %', (SELECT string_agg(x, ' ' ORDER BY x) FROM unnest(lines) AS x);
 END $$;
-END
+SQL
 
 while IFS=: read -r name setting; do
     if PGOPTIONS="-c session_preload_libraries=ptloc -c enable_nestloop=off -c $setting" \

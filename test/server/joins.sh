@@ -6,7 +6,7 @@
 set -euo pipefail
 
 cd "$(dirname "$0")/../.."
-export PGDATABASE=joins PGOPTIONS='-c client_min_messages=warning -c session_preload_libraries=ptloc'
+export PGDATABASE=random_joins PGOPTIONS='-c client_min_messages=warning -c session_preload_libraries=ptloc'
 psql=(psql --no-psqlrc --quiet --no-align --tuples-only --set ON_ERROR_STOP=1)
 
 # share SIZE
@@ -14,8 +14,8 @@ share() {
     "${psql[@]}" --dbname postgres --command "ALTER SYSTEM SET ptloc.shared_cache_size = $1" --command 'SELECT pg_reload_conf()' >/dev/null
 }
 
-createdb --template template0 joins
-trap 'share DEFAULT; dropdb --force joins' EXIT
+createdb --template template0 random_joins
+trap 'share DEFAULT; dropdb --force random_joins' EXIT
 "${psql[@]}" --command 'CREATE EXTENSION postgis; CREATE EXTENSION ptloc' \
     --file test/joins/scenes.sql --file test/joins/queries.sql --file test/joins/compare.sql
 for map; do

@@ -7,7 +7,8 @@
 /* Unless an index knows better, a point is not expected to meet more zones than this. */
 #define OVERLAP_MAX 2
 
-/* At least this share of the points is expected to meet some zone, if those are not filtered. */
+/* The server takes keys to be independent of places. Yet this share of the points is expected to
+ * meet a zone. */
 #define COVERED_SHARE_MIN 0.1
 
 static bool is_of(const Offer *offer, void *expr, const RelOptInfo *rel)
@@ -98,8 +99,9 @@ static void correct_rows(const Offer *offer)
     const RelOptInfo *zones = offer->zones;
     List *const *exprs = offer->planning.exprs;
     JoinKind kind = offer->planning.settings.kind;
-    bool has_only_keys = list_length(offer->clauses) ==
-                         list_length(exprs[EXPRS_CONDITION]) + list_length(exprs[EXPRS_ZONE_KEYS]);
+    bool has_only_keys = exprs[EXPRS_ZONE_KEYS] &&
+                         list_length(offer->clauses) == list_length(exprs[EXPRS_CONDITION]) +
+                                                            list_length(exprs[EXPRS_ZONE_KEYS]);
     double least = has_only_keys && zones->tuples >= zones->rows && zones->tuples > 0
                        ? offer->points->rows * COVERED_SHARE_MIN * zones->rows / zones->tuples
                        : 0;

@@ -8,7 +8,6 @@
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
-#include "parser/parsetree.h"
 #include "utils/guc.h"
 
 #include "pg/index/am.h"
@@ -23,8 +22,10 @@ static void offer_scans(PlannerInfo *root, RelOptInfo *rel, Index index, RangeTb
 {
     if (next_rel_hook)
         next_rel_hook(root, rel, index, entry);
-    if (enable_joins && rel->indexlist != NIL && !entry->inh && !IS_DUMMY_REL(rel))
+    if (enable_joins && rel->indexlist != NIL && !entry->inh && !IS_DUMMY_REL(rel)) {
         scan_paths_add(root, rel);
+        reverse_paths_correct(root, rel);
+    }
 }
 
 static void offer_joins(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
@@ -96,7 +97,7 @@ double index_overlap(const IndexOptInfo *index)
 static bool serves_joins(PlannerInfo *root, IndexOptInfo *index)
 {
     return index->relam >= FirstNormalObjectId && !index->hypothetical && enable_indexscan &&
-           !planner_rt_fetch(index->rel->relid, root)->tablesample && facts_of(index).is_planar;
+           !root->simple_rte_array[index->rel->relid]->tablesample && facts_of(index).is_planar;
 }
 
 static bool has_boxes(PlannerInfo *root, IndexOptInfo *index)
@@ -131,7 +132,7 @@ static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, Ind
 {
     if (!IS_SIMPLE_REL(rel))
         return lappend(found, NULL);
-    if (!planner_rt_fetch(rel->relid, root)->inh)
+    if (!root->simple_rte_array[rel->relid]->inh)
         return lappend(found, smallest_index(root, rel, operand, is_fit));
     for (int i = 0; i < list_length(root->append_rel_list); i++) {
         AppendRelInfo *link = list_nth(root->append_rel_list, i);

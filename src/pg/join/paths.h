@@ -16,6 +16,7 @@
 void joins_init(void);
 
 void scan_paths_add(PlannerInfo *root, RelOptInfo *rel);
+void reverse_paths_correct(PlannerInfo *root, RelOptInfo *rel);
 void join_paths_add(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
                     JoinType type, List *clauses);
 

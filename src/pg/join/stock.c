@@ -43,7 +43,8 @@ static size_t chunk_bytes(const Stock *stock)
 
 static void fragment_start(Bytes *fragment)
 {
-    vector_fill_zero(fragment, sizeof(Fragment));
+    fragment->count = 0;
+    bytes_add(fragment, &(Fragment){0}, sizeof(Fragment));
 }
 
 static void fragment_append(Stock *stock, uint32 tile, Bytes *fragment)
