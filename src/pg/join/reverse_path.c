@@ -20,7 +20,7 @@
 /* Fewer points than this are read in a few milliseconds. */
 #define POINTS_MIN 20000
 
-#define SAMPLED_ZONES 32
+#define SAMPLED_ZONES 16
 #define SAMPLED_BLOCKS 64
 
 /* Descending the index for a zone, and fetching and testing one point in its box. */
@@ -38,17 +38,17 @@ static Selectivity share_in_zone(PlannerInfo *root, const RelOptInfo *points,
     return clause_selectivity(root, (Node *)call, (int)points->relid, JOIN_INNER, NULL);
 }
 
-/* The mean share of the points in the box of a zone, by PostGIS's statistics; or 1 if it is
+/* The mean share of the points in the box of a zone, by PostGIS's statistics; or -1 if it is
  * unknown. */
 static Selectivity sample_share(PlannerInfo *root, const RelOptInfo *points,
                                 const Condition *condition)
 {
     const Var *column = (const Var *)condition->shape;
-    const RangeTblEntry *entry = IsA(column, Var) ? root->simple_rte_array[column->varno] : NULL;
+    const RangeTblEntry *entry = root->simple_rte_array[column->varno];
     double sum = 0;
     int count = 0;
 
-    if (!entry || entry->rtekind != RTE_RELATION || !RELKIND_HAS_TABLE_AM(entry->relkind) ||
+    if (entry->rtekind != RTE_RELATION || !RELKIND_HAS_TABLE_AM(entry->relkind) ||
         entry->securityQuals || !ActiveSnapshotSet() || IsolationIsSerializable())
         return -1;
     Relation table = table_open(entry->relid, NoLock);
@@ -91,19 +91,19 @@ static bool asks_index_for(const Path *path, const RestrictInfo *clause)
 static double correction(PlannerInfo *root, const Path *scan, const Condition *condition)
 {
     const RelOptInfo *points = scan->parent;
-    Selectivity share = condition_seems_to_have_points(root, condition)
-                            ? sample_share(root, points, condition)
-                            : -1;
+    const Var *column = (const Var *)condition->shape;
+    const RelOptInfo *zones = IsA(column, Var) ? root->simple_rel_array[column->varno] : NULL;
 
-    if (share < 0 || scan->total_cost <= 0)
+    if (!zones || scan->total_cost <= 0 || !condition_seems_to_have_points(root, condition))
         return 1;
-    const RelOptInfo *zones = root->simple_rel_array[((const Var *)condition->shape)->varno];
     bool takes_all =
         !zones->baserestrictinfo && list_length(zones->joininfo) == 1 && !zones->has_eclass_joins;
+    bool wins_as_it_is = zones->rows * scan->total_cost < points->tuples * cpu_tuple_cost;
+    Selectivity share = takes_all || !wins_as_it_is ? sample_share(root, points, condition) : -1;
     Cost cost =
         cpu_operator_cost * (OPERATORS_PER_ZONE + OPERATORS_PER_CANDIDATE * points->tuples * share);
 
-    return cost < scan->total_cost || takes_all ? cost / scan->total_cost : 1;
+    return share >= 0 && (cost < scan->total_cost || takes_all) ? cost / scan->total_cost : 1;
 }
 
 /* The paths keep their order among themselves. */
