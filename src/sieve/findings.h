@@ -61,12 +61,17 @@ static inline Verdict candidate_verdict(Candidate candidate, Rule rule)
                : VERDICT_MISS;
 }
 
+/* The findings of two parts of one row together. */
+static inline unsigned findings_merge(unsigned a, unsigned b)
+{
+    return a | b | (a & b & FOUND_BY_WINDING ? FOUND_DISPUTED : 0U);
+}
+
 /* Adds the findings of one part. They are merged with the last candidate if that has its row. */
 static inline void candidates_add(Candidates *list, uint64_t row, unsigned findings)
 {
     if (UNLIKELY(list->count > 0 && (candidate_row(vector_last(list)) == row) & (findings != 0))) {
-        vector_last(list) |=
-            findings | (vector_last(list) & findings & FOUND_BY_WINDING ? FOUND_DISPUTED : 0);
+        vector_last(list) |= findings_merge(vector_last(list) % (1 << FINDING_BITS), findings);
         return;
     }
     vector_reserve(list, 1);

@@ -62,6 +62,15 @@ void part_list_copy(PartList *list, const PartList *source, size_t part)
     vector_push(&list->bounds, source->bounds.items[part]);
 }
 
+Bounds part_list_bounds(const PartList *list)
+{
+    Bounds bounds = EMPTY_BOUNDS;
+
+    for (size_t i = 0; i < list->bounds.count; i++)
+        bounds_unite(&bounds, list->bounds.items[i]);
+    return bounds;
+}
+
 void part_list_free(PartList *list)
 {
     shapes_free(&list->shapes);

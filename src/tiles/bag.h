@@ -80,6 +80,7 @@ static inline size_t part_list_weight(const PartList *list)
     return list->shapes.corners.count;
 }
 
+Bounds part_list_bounds(const PartList *list);
 void part_list_free(PartList *list);
 
 /* Adds the parts of a layer in the plane to the bag's last row. */

@@ -30,7 +30,6 @@ Bounds envelope_around(Bounds bounds)
 
 Bounds row_envelope(const Layer *row)
 {
-    Bounds bounds = EMPTY_BOUNDS;
     bool is_bounded = !row->row_is_not_finite;
     Bag bag = {0};
 
@@ -42,8 +41,8 @@ Bounds row_envelope(const Layer *row)
         return envelope_around(bounds_of_points(&row->points));
     vector_push(&bag.rows, (BagRow){0});
     bag_add_layer(&bag, row);
-    for (size_t i = 0; i < bag.parts.bounds.count; i++)
-        bounds_unite(&bounds, bag.parts.bounds.items[i]);
+    Bounds bounds = part_list_bounds(&bag.parts);
+
     bag_free(&bag);
     return envelope_around(bounds);
 }

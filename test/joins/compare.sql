@@ -27,7 +27,7 @@ DECLARE
 BEGIN
     EXECUTE 'EXPLAIN (VERBOSE, FORMAT json) ' || statement INTO plan;
     RETURN ARRAY(SELECT CASE WHEN node ? 'Index Cond' THEN 'scan'
-                             ELSE concat_ws(' ', CASE WHEN (node->'Parallel Aware')::boolean THEN 'parallel' END, CASE WHEN node ? 'Split By' THEN 'split' END, lower(node->>'Join Type'),
+                             ELSE concat_ws(' ', CASE WHEN (node->'Parallel Aware')::boolean THEN 'parallel' END, CASE WHEN node ? 'Split By' THEN 'split' WHEN node ? 'Points Split By' THEN 'blockwise' END, lower(node->>'Join Type'),
                                             CASE WHEN node->'Plans' @? '$[1] ? (exists(@."Index Name") && @."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Cond"))'
                                                  THEN 'with an index'
                                                  WHEN node->'Plans' @? '$[1] ? (@."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Name"))'

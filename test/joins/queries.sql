@@ -11,7 +11,7 @@ RETURN format(one_of('ST_Intersects(%1$s, %2$s)', 'ST_Intersects(%2$s, %1$s)', '
                           ELSE one_of('ST_SetSRID(ST_Point(%1$s.x, %1$s.y), ST_SRID(%1$s.geom))', 'ST_Force2D(%s.geom)') END, p), p);
 
 CREATE FUNCTION other() RETURNS text VOLATILE
-RETURN one_of('z.tenant = p.tenant', 'p.tenant = z.tenant', 'z.tenant = p.tenant AND z.level::text = p.kind::text',
+RETURN one_of('z.tenant = p.tenant', 'z.tenant = p.tenant', 'z.level = p.kind', 'p.tenant = z.tenant', 'z.tenant = p.tenant AND z.level::text = p.kind::text',
               'z.level < 2', 'z.level = 1', 'p.kind <> 1', 'z.level <> p.kind', '(z.level = 0 OR p.kind = 0)', 'z.name IS NULL',
               'z.id > (SELECT min(id) FROM points)', 'z.level IN (SELECT kind FROM points q WHERE q.id = p.id + 1 OFFSET 0)',
               'now() IS NOT NULL', 'ST_NPoints(z.geom) > p.id % 7');

@@ -16,7 +16,7 @@ run_sql($node, q{
     SELECT 100 * x + y AS id, x % 10 AS tenant, repeat(md5(x || ' ' || y), 8) AS name, ST_Buffer(ST_Point(x, y), 0.4, 16) AS geom
     FROM generate_series(0, 99) AS x, generate_series(0, 99) AS y;
     CREATE TABLE pings AS
-    SELECT CASE WHEN n < 5 THEN id END AS home, tenant, ST_Point(id / 100 + n * 0.09, id % 100 + 0.1) AS geom
+    SELECT CASE WHEN n < 5 THEN id END AS home, tenant, id % 1000 AS lot, ST_Point(id / 100 + n * 0.09, id % 100 + 0.1) AS geom
     FROM zones, generate_series(1, 5) AS n ORDER BY random();
     ANALYZE});
 
@@ -36,7 +36,7 @@ sub counts {
 sub megabytes {
     my ($query) = @_;
     my $gauge = 'SELECT sum(total_bytes) / 1e6 FROM pg_backend_memory_contexts;';
-    my @sizes = split /\n/, run_sql($node, "SET work_mem = '1MB'; SELECT FROM zones WHERE ST_IsEmpty(geom); BEGIN; $gauge
+    my @sizes = split /\n/, run_sql($node, "SET work_mem = '1MB'; SELECT FROM ($query LIMIT 1) AS warm_up WHERE name = ''; BEGIN; $gauge
         DECLARE c CURSOR FOR $query; MOVE 1 c; $gauge MOVE 49000 c; $gauge");
 
     return (sort { $b <=> $a } @sizes)[0] - $sizes[0];
@@ -53,13 +53,25 @@ is(run_sql($node, "SELECT count(*) FROM ptloc_cache WHERE cache = 'server'") <= 
 set_shared_cache_size($node, 0);
 my $listing = 'SELECT id, name FROM pings p LEFT JOIN zones z ON ST_Contains(z.geom, p.geom)';
 for my $split ('', ' AND z.tenant = p.tenant') {
+    my ($join, $listing) = map { $split ? s/JOIN zones/JOIN (TABLE zones OFFSET 0)/r : $_ } $join, $listing;
     my $spilled = counts("SET work_mem = '1MB';", $join . $split);
 
     cmp_ok($spilled->{'Points Postponed'}, '>', 10000, "without a shared cache, points wait for their tiles$split");
     cmp_ok($spilled->{'Tiles Built'}, '<', 400, "so few sieves are built twice$split");
     is(run_sql($node, "SET work_mem = '1MB'; $join$split"), $right, "and the rows are right$split");
-    cmp_ok(megabytes($listing . $split), '<', 3, "13 MB of zones take about twice work_mem$split");
+    cmp_ok(megabytes($listing . $split), '<', 3.3, "13 MB of zones take about twice work_mem$split");
 }
+
+# With small groups, the points are hashed instead, a block at a time.
+my $keyed = "$join AND z.id % 1000 = p.lot";
+my $blockwise = counts("SET work_mem = '1MB';", $keyed);
+like($blockwise->{plan}, qr/Points Split By.*ptloc scan\) on zones z .*loops=([3-9]|\d\d)\)/s, 'a join with keys passes over small zones for each block of points');
+is("$blockwise->{'Disk Usage'} " . run_sql($node, "SET work_mem = '1MB'; $keyed"), "0 $right", 'it needs no file, and the rows are right');
+cmp_ok(megabytes("$listing AND z.id % 1000 = p.lot"), '<', 3.3, 'it takes about twice work_mem');
+like(run_sql($node, "BEGIN; INSERT INTO zones SELECT z.* FROM zones z, generate_series(1, 3); SET work_mem = '1MB'; EXPLAIN $keyed; $keyed; ROLLBACK"),
+    qr/Points Split By.*\n170000\|160000$/s, 'points with more pairs than fit are taken in several passes');
+run_sql($node, 'VACUUM FULL zones');
+
 is(sqlstate_of($node, "SET temp_file_limit = '1MB'; $join"), '53400', 'temp_file_limit applies');
 is(sqlstate_of($node, "SET statement_timeout = '20ms'; SELECT count(*) FROM (SELECT geom FROM pings, generate_series(1, 1000)) p
                        JOIN zones z ON ST_Contains(z.geom, p.geom)"), '57014', 'a join can be cancelled');

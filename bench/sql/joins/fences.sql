@@ -19,5 +19,6 @@ FROM (VALUES (:'query'),
      ) AS plans (plan) \gset
 RESET jit;
 INSERT INTO results VALUES (DEFAULT, 'fences', 'no index, cold', :cold, :postgis),
-                           (DEFAULT, 'fences', 'no index, warm', (seconds_in_turns(3, :'query'))[1], :postgis);
+                           (DEFAULT, 'fences', 'with a work_mem of 64MB', (seconds_in_turns(3, 'SET work_mem = ''64MB'';' || :'query'))[1], :postgis);
+RESET work_mem;
 CALL check_answer(:'query');

@@ -90,14 +90,15 @@ void explain_join(CustomScanState *node, const Counts *counts, List *ancestors, 
     static const ExprList filters[] = {EXPRS_POINT_GATE, EXPRS_ZONE_GATE, EXPRS_BEFORE,
                                        EXPRS_AFTER};
     Explaining own = start(node, ancestors, state, true);
+    PlanSettings settings = settings_of_node(plan_item(own.node->plan, ITEM_SETTINGS));
     List *others = NIL;
 
     for (size_t i = 0; i < lengthof(filters); i++)
         others = list_concat(others, exprs_of(&own, filters[i]));
-    ExplainPropertyText(
-        "Join Type", kinds[settings_of_node(plan_item(own.node->plan, ITEM_SETTINGS)).kind], state);
+    ExplainPropertyText("Join Type", kinds[settings.kind], state);
     show_clauses(&own, "Join Cond", exprs_of(&own, EXPRS_CONDITION));
-    show(&own, "Split By", exprs_of(&own, EXPRS_ZONE_KEYS));
+    show(&own, settings.source == SOURCE_BLOCKS ? "Points Split By" : "Split By",
+         exprs_of(&own, settings.source == SOURCE_BLOCKS ? EXPRS_POINT_KEYS : EXPRS_ZONE_KEYS));
     show_filter(&own, "Join Filter", others, false);
     show_filter(&own, "Filter", exprs_of(&own, EXPRS_FILTER), true);
     show_counts(counts, state);

@@ -6,6 +6,7 @@ typedef struct IndexSide {
     ZoneSide side;
     List *children;
     List *indexes; /* their IndexTiles; NULL for a recheck, whose one row has the number 0 */
+    const Lookup *lookups; /* those of the batch */
     Candidates found;
 } IndexSide;
 
@@ -25,11 +26,13 @@ static bool open_side(ZoneSide *side, const Lookup *few, size_t count)
     return true;
 }
 
-static void begin(ZoneSide *side, const Lookup *lookups, size_t count, bool may_postpone)
+static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
+                  bool may_postpone)
 {
     const List *indexes = ((IndexSide *)side)->indexes;
 
     (void)may_postpone;
+    ((IndexSide *)side)->lookups = lookups - first;
     for (int i = 0; i < list_length(indexes); i++) {
         IndexTiles *tiles = list_nth(indexes, i);
 
@@ -38,28 +41,22 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t count, bool may_
     }
 }
 
-static uint32 find(ZoneSide *side, const Lookup *lookup, size_t place, Matches *matches)
+static uint32 find(ZoneSide *side, size_t place, Matches *matches)
 {
     IndexSide *own = (IndexSide *)side;
+    const Lookup *lookup = &own->lookups[place];
 
-    for (int i = 0; i < list_length(own->indexes); i++) {
+    for (int i = 0; lookup->kind != LOOKUP_NOTHING && i < list_length(own->indexes); i++) {
         IndexTiles *tiles = list_nth(own->indexes, i);
 
         if (unlikely(!tiles)) {
-            vector_push(matches, (Match){0, (uint32)i, true});
+            vector_push(matches, (Match){.table = (uint16)i, .is_in_doubt = true});
             continue;
         }
         index_tiles_find(tiles, lookup, place, &own->found);
-        matches_add(matches, &own->found, (uint32)i, side->join->settings.rule);
+        matches_add(matches, &own->found, (uint16)i, side->join->settings.rule);
     }
     return NONE;
-}
-
-static void rescan(ZoneSide *side, bool have_parameters_changed)
-{
-    (void)have_parameters_changed;
-    side->rows->rewind(side->rows);
-    side->is_open = false;
 }
 
 ZoneSide *index_side_make(JoinCommon *join, List *children)
@@ -69,7 +66,6 @@ ZoneSide *index_side_make(JoinCommon *join, List *children)
     own->side = (ZoneSide){.open = open_side,
                            .begin = begin,
                            .find = find,
-                           .rescan = rescan,
                            .join = join,
                            .rows = table_rows_make(join, children)};
     own->children = children;

@@ -2,7 +2,6 @@
  */
 #include "pg/join/points.h"
 
-#include "executor/nodeHash.h"
 #include "miscadmin.h"
 
 #include "base/hash.h"
@@ -28,7 +27,7 @@ typedef struct SpatialJoin {
 static bool note_zone(SpatialJoin *join, Match zone, bool has_met)
 {
     uint32 high = (uint32)(zone.row >> 16);
-    uint32 low = zone.table << 16 | (uint16)zone.row / 32;
+    uint32 low = (uint32)zone.table << 16 | (uint16)zone.row / 32;
     uint32 bit = UINT32_C(1) << zone.row % 32;
     uint32 unmet = pair_table_get(&join->met, high, low);
 
@@ -166,8 +165,10 @@ static void begin(CustomScanState *node, EState *state, int flags)
     join->tests = pair_tests_make(own, &common->counts);
     join->filter = plan_test(own, EXPRS_FILTER);
     sort_columns(common, ExecGetResultType(linitial(node->custom_ps))->natts);
-    join->zones = (common->settings.source == SOURCE_INDEXES ? index_side_make : stock_side_make)(
-        common, list_copy_tail(node->custom_ps, 1));
+    join->zones = (common->settings.source == SOURCE_INDEXES ? index_side_make
+                   : common->settings.source == SOURCE_BLOCKS
+                       ? block_side_make
+                       : stock_side_make)(common, list_copy_tail(node->custom_ps, 1));
     point_side_init(&join->points, common, linitial(node->custom_ps), join->zones);
 }
 
@@ -182,7 +183,11 @@ static void rescan(CustomScanState *node)
     point_side_reset(&join->points);
     if (!join->points.child->chgParam)
         ExecReScan(join->points.child);
-    join->zones->rescan(join->zones, changed != NULL);
+    if (join->zones->rescan)
+        join->zones->rescan(join->zones, changed != NULL);
+    else
+        join->zones->rows->rewind(join->zones->rows);
+    join->zones->is_open = false;
     pair_table_free(&join->met);
     join->next = join->end = 0;
     join->is_lone = join->has_ended = false;

@@ -1,12 +1,14 @@
 /* The paths of "ptloc join": its sources of zones, and their costs. */
 #include "pg/join/join_offer.h"
 
+#include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
+#include "utils/selfuncs.h"
 
 /* Copying a point's row and finding its zones. */
 #define OPERATORS_PER_POINT 3
@@ -15,8 +17,22 @@
 #define OPERATORS_PER_ZONE 20
 #define OPERATORS_PER_BYTE 0.5
 
-/* The tolls: for reading a zone, and for a pair that another condition rejects. */
+/* What a stock costs more, if it goes to a file and into the shared cache. */
+#define SPILL_FACTOR 2
+
+/* For blocks: passing a zone, testing a point against its box, and scanning each byte of its shape.
+ */
+#define OPERATORS_PER_PASSED_ZONE 16
+#define OPERATORS_PER_BOX 0.1
+#define OPERATORS_PER_SCANNED_BYTE 0.01
+
+/* Within these mean widths, shapes lie in their rows as they are. */
+#define PLAIN_WIDTH_MIN 64
+#define PLAIN_WIDTH_MAX 1900
+
+/* The tolls: for reading or passing a zone, and for a pair that another condition rejects. */
 #define CALLS_PER_ZONE 2
+#define CALLS_PER_PASSED_ZONE 0.2
 #define CALLS_PER_EXCESS_PAIR 0.02
 
 /* A shape that is no point is tested against about this many zones. */
@@ -71,13 +87,42 @@ static Cost cost_of_loading(const Offer *offer, const JoinPlanning *planning)
 
         bytes += (double)BLCKSZ * index->pages * index->rel->rows / Max(index->rel->tuples, 1);
     }
+    bytes = Max(bytes, zones->rows * zones->reltarget->width);
     return zones->cheapest_total_path->total_cost +
-           OPERATORS_PER_BYTE * cpu_operator_cost *
-               Max(bytes, zones->rows * zones->reltarget->width) +
+           OPERATORS_PER_BYTE * cpu_operator_cost * bytes *
+               (bytes > (double)get_hash_memory_limit() ? SPILL_FACTOR : 1) +
            zones->rows * (OPERATORS_PER_ZONE * cpu_operator_cost +
                           cost_of_list(offer, planning, EXPRS_SHAPE) +
                           cost_of_list(offer, planning, EXPRS_ZONE_GATE) +
                           cost_of_list(offer, planning, EXPRS_ZONE_KEYS));
+}
+
+static int shape_width(const Offer *offer)
+{
+    return offer->zones->attr_widths[((const Var *)offer->planning.condition.shape)->varattno -
+                                     offer->zones->min_attr];
+}
+
+/* Passes after the first find the table's pages cached, if the cache is large enough. */
+static Cost cost_of_blocks(const Offer *offer, const JoinPlanning *planning, double points)
+{
+    const RelOptInfo *zones = offer->zones;
+    double row_bytes =
+        16 + 8 * list_length(planning->point_columns) + offer->points->reltarget->width;
+    double passes = ceil(points * (row_bytes + BLOCK_BYTES_PER_POINT) /
+                         (BLOCK_SHARE * (double)get_hash_memory_limit()));
+    double groups =
+        estimate_num_groups(offer->root, planning->exprs[EXPRS_ZONE_KEYS], zones->rows, NULL, NULL);
+
+    return ((double)zones->pages > effective_cache_size ? passes - 1 : 0) * zones->pages *
+               seq_page_cost +
+           passes * zones->tuples *
+               (OPERATORS_PER_PASSED_ZONE * cpu_operator_cost + zones->baserestrictcost.per_tuple +
+                cost_of_list(offer, planning, EXPRS_ZONE_GATE) +
+                cost_of_list(offer, planning, EXPRS_ZONE_KEYS)) +
+           points * cpu_operator_cost *
+               (OPERATORS_PER_BOX * zones->rows / groups +
+                OPERATORS_PER_SCANNED_BYTE * shape_width(offer));
 }
 
 static void set_cost(const Offer *offer, const Way *way, CustomPath *own)
@@ -85,7 +130,10 @@ static void set_cost(const Offer *offer, const Way *way, CustomPath *own)
     const JoinPlanning *planning = way->planning;
     Path *path = &own->path;
     const Path *points = linitial(own->custom_paths);
-    bool is_indexed = planning->settings.source == SOURCE_INDEXES;
+    ZoneSource source = planning->settings.source;
+    Cost for_zones = source == SOURCE_INDEXES  ? cost_of_indexes(offer, points->rows, way->pairs)
+                     : source == SOURCE_BLOCKS ? cost_of_blocks(offer, planning, points->rows)
+                                               : 0;
     Cost for_point = OPERATORS_PER_POINT * cpu_operator_cost +
                      cost_of_list(offer, planning, EXPRS_POINT) +
                      cost_of_list(offer, planning, EXPRS_POINT_GATE) +
@@ -96,8 +144,7 @@ static void set_cost(const Offer *offer, const Way *way, CustomPath *own)
     if (!offer->has_points)
         for_point += CALLS_PER_SHAPE * condition_cost(offer->root, &planning->condition);
     path->startup_cost = points->startup_cost + way->loading + path->pathtarget->cost.startup;
-    path->total_cost = path->startup_cost + points->total_cost - points->startup_cost +
-                       (is_indexed ? cost_of_indexes(offer, points->rows, way->pairs) : 0) +
+    path->total_cost = path->startup_cost + points->total_cost - points->startup_cost + for_zones +
                        points->rows * (for_point + way->pairs * for_pair) +
                        path->rows * (cpu_tuple_cost + cost_of_list(offer, planning, EXPRS_FILTER) +
                                      path->pathtarget->cost.per_tuple);
@@ -225,6 +272,24 @@ static Way way_by_stock(const Offer *offer)
     return way;
 }
 
+/* This goes by PostGIS's boxes. Those leave out a hole beyond its shell, which ptloc_covers counts.
+ */
+static Way way_by_blocks(const Offer *offer)
+{
+    const Var *shape = (const Var *)offer->planning.condition.shape;
+    Way way = offer->planning.exprs[EXPRS_ZONE_KEYS] ? way_by_stock(offer) : (Way){0};
+
+    if (!way.planning || way.planning->settings.source != SOURCE_TABLE || !offer->has_points ||
+        offer->planning.settings.point_may_fail || offer->planning.settings.rule == RULE_EVEN_ODD ||
+        !IsA(shape, Var) || shape_width(offer) < PLAIN_WIDTH_MIN ||
+        shape_width(offer) > PLAIN_WIDTH_MAX)
+        return (Way){0};
+    way.planning->settings.source = SOURCE_BLOCKS;
+    way.loading = offer->zones->pages * seq_page_cost;
+    way.toll = offer->zones->rows * CALLS_PER_PASSED_ZONE;
+    return way;
+}
+
 /* Choosing. */
 
 /* What a nested loop spends on the zones, if it takes the points first. */
@@ -243,7 +308,7 @@ static Cost cost_of_rival(const Offer *offer, Cost call)
 
 void offer_add_paths(const Offer *offer)
 {
-    Way ways[] = {way_by_indexes(offer), way_by_stock(offer)};
+    Way ways[] = {way_by_indexes(offer), way_by_stock(offer), way_by_blocks(offer)};
     Cost call = condition_cost(offer->root, &offer->planning.condition);
     Cost rival = cost_of_rival(offer, call);
 

@@ -44,9 +44,14 @@ static inline bool kind_tracks_zones(JoinKind kind)
 
 typedef enum ZoneSource {
     SOURCE_INDEXES,
-    SOURCE_PLAN, /* any plan, whose rows are copied */
-    SOURCE_TABLE /* one table, in which the columns stay that only a pair in doubt needs */
+    SOURCE_PLAN,  /* any plan, whose rows are copied */
+    SOURCE_TABLE, /* one table, in which the columns stay that only a pair in doubt needs */
+    SOURCE_BLOCKS /* one table, which is read again for each block of points */
 } ZoneSource;
+
+/* A block takes this share of the join's memory, with so many bytes for a point besides its row. */
+#define BLOCK_SHARE 0.75
+#define BLOCK_BYTES_PER_POINT 33
 
 typedef struct PlanSettings {
     Rule rule;

@@ -14,6 +14,11 @@
 /* With this many matches at hand, no further point is matched. */
 #define MATCHES_WANTED 512
 
+#define BLOCK_POINTS_MAX (1 << 28)
+
+/* So many rows tell how large a block will be. */
+#define BLOCK_SAMPLE 1024
+
 void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones)
 {
     side->join = join;
@@ -36,7 +41,9 @@ void point_side_reset(PointSide *side)
     side->is_exhausted = side->is_sorted = false;
     side->rechecks_allowed = side->join->counts.of[PAIRS_RECHECKED] + RECHECKS_FEW;
     side->count = side->next = side->matched_count = side->next_matched = 0;
-    side->wanted = side->join->settings.source == SOURCE_INDEXES ? 1 : METHOD_BATCH_MAX;
+    side->wanted = side->join->settings.source == SOURCE_INDEXES  ? 1
+                   : side->join->settings.source == SOURCE_BLOCKS ? BLOCK_POINTS_MAX
+                                                                  : METHOD_BATCH_MAX;
 }
 
 /* Postponing. */
@@ -59,9 +66,9 @@ static void start_sort(PointSide *side)
 }
 
 /* A point's row has no use for its tag, so the length of a bytea takes its place. */
-NEVER_INLINE void postpone(PointSide *side, size_t place, uint64 order)
+NEVER_INLINE void postpone(PointSide *side, size_t start, uint64 order)
 {
-    PackedRow *row = (void *)(side->rows.items + side->starts[place]);
+    PackedRow *row = (void *)(side->rows.items + start);
 
     if (!side->postponed)
         start_sort(side);
@@ -104,31 +111,38 @@ static inline bool read_row(PointSide *side)
 
 static void read_rows(PointSide *side)
 {
-    size_t limit = side->join->budget / BATCH_SHARE;
+    bool is_block = side->join->settings.source == SOURCE_BLOCKS;
+    size_t limit = is_block ? (size_t)(BLOCK_SHARE * (double)side->join->budget)
+                            : side->join->budget / BATCH_SHARE;
 
-    side->count = side->next = side->rows.count = 0;
-    while (side->count < side->wanted && side->rows.count <= limit) {
-        side->starts[side->count] = side->rows.count;
-        if (!read_row(side))
-            break;
-        side->count++;
+    side->count = side->next = side->next_start = side->rows.count = 0;
+    while (side->count < side->wanted &&
+           side->rows.count + side->count * BLOCK_BYTES_PER_POINT <= limit && read_row(side)) {
+        /* Doubling could take twice what a block may have. */
+        if (unlikely(++side->count == BLOCK_SAMPLE))
+            vector_reserve(&side->rows,
+                           limit / (side->rows.count + side->count * BLOCK_BYTES_PER_POINT) *
+                               side->rows.count);
     }
-    side->wanted = Min(2 * side->wanted, METHOD_BATCH_MAX);
+    if (side->wanted < METHOD_BATCH_MAX)
+        side->wanted *= 2;
 }
 
-static inline void take_row(PointSide *side, size_t place)
+/* Puts a row into the scan tuple, and returns the start of the next. */
+static inline size_t take_row(PointSide *side, size_t start)
 {
-    row_unpack(&side->join->point_columns, row_at(&side->rows, side->starts[place]),
-               side->join->pair);
+    row_unpack(&side->join->point_columns, row_at(&side->rows, start), side->join->pair);
+    return start + row_at(&side->rows, start)->bytes;
 }
 
 static void open_zones(PointSide *side)
 {
-    bool are_few = side->is_exhausted && side->join->settings.source != SOURCE_INDEXES &&
-                   !side->join->settings.point_may_fail;
+    const PlanSettings *settings = &side->join->settings;
+    bool are_few = side->is_exhausted && !settings->point_may_fail &&
+                   (settings->source == SOURCE_PLAN || settings->source == SOURCE_TABLE);
 
-    for (size_t i = 0; are_few && i < side->count; i++) {
-        take_row(side, i);
+    for (size_t i = 0, start = 0; are_few && i < side->count; i++) {
+        start = take_row(side, start);
         operand_lookup(&side->point, &side->lookups[i]);
     }
     side->has_zones = side->zones->open(side->zones, are_few ? side->lookups : NULL, side->count);
@@ -139,20 +153,25 @@ static void look_up(PointSide *side)
     ExprContext *context = side->join->node->ps_ExprContext;
     ZoneSide *zones = side->zones;
 
-    for (size_t i = 0; i < side->count; i++) {
-        uint32 root = 0;
+    for (size_t first = 0, start = 0; first < side->count; first += METHOD_BATCH_MAX) {
+        size_t count = Min(side->count - first, METHOD_BATCH_MAX);
 
-        take_row(side, i);
-        ResetExprContext(context);
-        if (side->has_zones && ExecQual(side->gate, context) &&
-            (!zones->find_group || zones->find_group(zones, &root))) {
-            operand_lookup(&side->point, &side->lookups[i]);
-            side->lookups[i].root = root;
-        } else {
-            side->lookups[i] = (Lookup){0};
+        CHECK_FOR_INTERRUPTS();
+        for (Lookup *lookup = side->lookups; lookup < side->lookups + count; lookup++) {
+            uint32 root = 0;
+
+            start = take_row(side, start);
+            ResetExprContext(context);
+            if (side->has_zones && ExecQual(side->gate, context) &&
+                (!zones->find_group || zones->find_group(zones, &root))) {
+                operand_lookup(&side->point, lookup);
+                lookup->root = root;
+            } else {
+                *lookup = (Lookup){0};
+            }
         }
+        zones->begin(zones, side->lookups, first, count, !side->is_sorted);
     }
-    zones->begin(zones, side->lookups, side->count, !side->is_sorted);
 }
 
 static bool fill_batch(PointSide *side)
@@ -184,22 +203,21 @@ bool point_side_match(PointSide *side)
         bool sorts_doubts =
             !side->is_sorted && side->join->counts.of[PAIRS_RECHECKED] >= side->rechecks_allowed;
 
-        for (; side->next < side->count && matches->count < MATCHES_WANTED; side->next++) {
-            const Lookup *lookup = &side->lookups[side->next];
+        for (size_t end = Min(side->count, side->next + METHOD_BATCH_MAX);
+             side->next < end && matches->count < MATCHES_WANTED; side->next++) {
+            size_t start = side->next_start;
             size_t first = matches->count;
-            uint32 tile = lookup->kind == LOOKUP_NOTHING
-                              ? NONE
-                              : zones->find(zones, lookup, side->next, matches);
+            uint32 tile = zones->find(zones, side->next, matches);
             uint64 order = unlikely(sorts_doubts)
                                ? recheck_order(matches->items + first, matches->count - first)
                                : 0;
 
+            side->next_start += row_at(&side->rows, start)->bytes;
             if (unlikely(tile != NONE || order != 0)) {
-                postpone(side, side->next, tile != NONE ? tile : order);
+                postpone(side, start, tile != NONE ? tile : order);
                 matches->count = first;
             } else {
-                side->matched[side->matched_count++] =
-                    (MatchedPoint){side->starts[side->next], first, matches->count};
+                side->matched[side->matched_count++] = (MatchedPoint){start, first, matches->count};
             }
         }
     }

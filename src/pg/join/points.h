@@ -36,8 +36,8 @@ typedef struct PointSide {
     size_t wanted;
     size_t count;
     size_t next;
+    size_t next_start; /* of that point's row */
     Bytes rows;
-    size_t starts[METHOD_BATCH_MAX];
     Lookup lookups[METHOD_BATCH_MAX];
 
     /* Those of its points whose matches have been found, and that are not postponed. */

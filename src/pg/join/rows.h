@@ -33,7 +33,8 @@ static inline bool join_borrow_zone(const JoinCommon *join, TupleTableSlot *zone
 /* A zone that a point may meet. */
 typedef struct Match {
     uint64 row;
-    uint32 table; /* among the join's */
+    uint32 copy;  /* for table_rows_copy, or 0 */
+    uint16 table; /* among the join's */
     bool is_in_doubt;
 } Match;
 
@@ -71,6 +72,13 @@ struct ZoneRows {
 
 /* The children are ptloc scans. */
 ZoneRows *table_rows_make(JoinCommon *join, List *children);
+
+/*
+ * Copies the kept columns of the row that `next` has given, unless the copies have so many bytes.
+ * Fetching that match then takes the copy, until those are forgotten.
+ */
+void table_rows_copy(ZoneRows *rows, Match *match, size_t limit);
+void table_rows_forget_copies(ZoneRows *rows);
 
 /*
  * These last as long as the current memory context. If they come from a table's rows, only their

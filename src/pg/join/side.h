@@ -1,4 +1,5 @@
-/* The side of a join that has the zones. It finds them in indexes, or in a stock that it loads. */
+/* The side of a join that has the zones. It finds them in indexes, in a stock, or block by block.
+ */
 #ifndef PTLOC_PG_JOIN_SIDE_H
 #define PTLOC_PG_JOIN_SIDE_H
 
@@ -6,14 +7,14 @@
 #include "pg/join/rows.h"
 #include "pg/join/tests.h"
 
-static inline void matches_add(Matches *matches, const Candidates *found, uint32 table, Rule rule)
+static inline void matches_add(Matches *matches, const Candidates *found, uint16 table, Rule rule)
 {
     vector_reserve(matches, found->count);
     for (size_t i = 0; i < found->count; i++) {
         Verdict verdict = candidate_verdict(found->items[i], rule);
 
         matches->items[matches->count] =
-            (Match){candidate_row(found->items[i]), table, verdict == VERDICT_DOUBT};
+            (Match){candidate_row(found->items[i]), 0, table, verdict == VERDICT_DOUBT};
         matches->count += verdict != VERDICT_MISS;
     }
 }
@@ -31,13 +32,19 @@ struct ZoneSide {
     /* Sets a lookup's root from the keys in the scan tuple, or returns false. */
     bool (*find_group)(ZoneSide *side, uint32 *root);
 
-    /* As sifter_begin. If `may_postpone` is false, the lookups come sorted by their tiles. */
-    void (*begin)(ZoneSide *side, const Lookup *lookups, size_t count, bool may_postpone);
+    /*
+     * Takes up to METHOD_BATCH_MAX lookups, from a place in their batch on. Only a block has more.
+     * If `may_postpone` is false, they come sorted by their tiles.
+     */
+    void (*begin)(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
+                  bool may_postpone);
 
-    /* Appends the matches of a lookup and returns NONE, or else returns a tile to wait for. */
-    uint32 (*find)(ZoneSide *side, const Lookup *lookup, size_t place, Matches *matches);
+    /* Appends the matches of each place in turn and returns NONE, or else returns a tile to wait
+     * for. */
+    uint32 (*find)(ZoneSide *side, size_t place, Matches *matches);
 
-    /* Starts again, with any parameters that have changed. */
+    /* Starts again, with any parameters that have changed. Without this, the rows are only rewound.
+     */
     void (*rescan)(ZoneSide *side, bool have_parameters_changed);
     void (*close)(ZoneSide *side);
 
@@ -48,6 +55,7 @@ struct ZoneSide {
 
 /* Each takes the join's children after the first. */
 ZoneSide *index_side_make(JoinCommon *join, List *children);
+ZoneSide *block_side_make(JoinCommon *join, List *children);
 ZoneSide *stock_side_make(JoinCommon *join, List *children);
 
 #endif

@@ -353,8 +353,7 @@ void stock_add(Stock *stock, uint32 hash, const Bag *bag)
         group->has_several_srids |= group->srid >= 0 && group->srid != srid;
         group->srid = srid;
     }
-    for (size_t i = 0; i < bag->parts.bounds.count; i++)
-        bounds_unite(&stock->extent, bag->parts.bounds.items[i]);
+    bounds_unite(&stock->extent, part_list_bounds(&bag->parts));
     vector_push(&stock->pending_rows, (SortItem){root, vector_size(&stock->pending)});
     entries_write(&stock->pending, bag, &bag->parts);
     if (stock->pending.count >= Min(chunk_bytes(stock), SLICE_BYTES) / 2)

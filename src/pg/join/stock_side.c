@@ -21,6 +21,7 @@ typedef struct StockSide {
     MemoryContext memory; /* for all the following, and for the copies */
 
     Stock *stock;
+    const Lookup *lookups; /* those of the batch */
     Candidates found;
     bool is_for_one_run; /* since it was made for a few points, or by a team */
 } StockSide;
@@ -37,10 +38,8 @@ typedef struct Loading {
 static bool is_wanted(const Loading *loading, Rule rule)
 {
     const Bag *bag = &loading->bag;
-    Bounds bounds = EMPTY_BOUNDS;
+    Bounds bounds = part_list_bounds(&bag->parts);
 
-    for (size_t i = 0; i < bag->parts.bounds.count; i++)
-        bounds_unite(&bounds, bag->parts.bounds.items[i]);
     bounds = bounds_widened(bounds, NEAR_SHARE * 2 * bounds_half_size(bounds));
     for (const Lookup *each = loading->few; each < loading->few + loading->count; each++) {
         if (each->kind != LOOKUP_NOTHING &&
@@ -148,17 +147,23 @@ static bool find_group(ZoneSide *side, uint32 *root)
     return *root != NONE;
 }
 
-static void begin(ZoneSide *side, const Lookup *lookups, size_t count, bool may_postpone)
+static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
+                  bool may_postpone)
 {
     Stock *stock = ((StockSide *)side)->stock;
 
+    ((StockSide *)side)->lookups = lookups - first;
     stock->may_postpone = may_postpone;
     sifter_begin(&stock->sieves.sifter, lookups, count);
 }
 
-static uint32 find(ZoneSide *side, const Lookup *lookup, size_t place, Matches *matches)
+static uint32 find(ZoneSide *side, size_t place, Matches *matches)
 {
     StockSide *own = (StockSide *)side;
+    const Lookup *lookup = &own->lookups[place];
+
+    if (lookup->kind == LOOKUP_NOTHING)
+        return NONE;
     MemoryContext caller = MemoryContextSwitchTo(own->memory);
     bool is_found = stock_find(own->stock, lookup, place, &own->found);
 
@@ -200,7 +205,6 @@ static void rescan(ZoneSide *side, bool have_parameters_changed)
         own->table->rewind(own->table);
     else if (!own->child->chgParam)
         ExecReScan(own->child);
-    side->is_open = false;
 }
 
 ZoneSide *stock_side_make(JoinCommon *join, List *children)

@@ -4,6 +4,9 @@
 #include "pg/join/rows.h"
 #include "pg/join/scan.h"
 
+/* The share of the join's budget, unless that has indexes and so needs nothing else. */
+#define CACHE_SHARE 16
+
 typedef struct Table {
     PlanState *child;
     ZoneScan *scan;
@@ -16,6 +19,7 @@ typedef struct TableRows {
     uint32 walked; /* how many tables `next` has finished */
     bool is_walking;
     RowCache cache;
+    Bytes copies;
 } TableRows;
 
 static TupleTableSlot *run_child(const Table *table, ScanOrder order, uint64 row, bool is_first)
@@ -40,17 +44,42 @@ static uint64 last_row(const Table *table)
     return zone_scan_is_recheck(table->scan) ? 0 : row_of_tid(&table->scan->rows.slot->tts_tid);
 }
 
+void table_rows_copy(ZoneRows *rows, Match *match, size_t limit)
+{
+    Bytes *copies = &((TableRows *)rows)->copies;
+    const RowForm *form = &rows->join->kept_columns;
+    const TupleTableSlot *pair = rows->join->pair;
+
+    if (copies->count >= Min(limit, NONE))
+        return;
+    match->copy = (uint32)(copies->count / PACKED_ROW_UNIT) + 1;
+    row_pack(form, pair->tts_values + form->offset, pair->tts_isnull + form->offset, match->row,
+             copies);
+}
+
+void table_rows_forget_copies(ZoneRows *rows)
+{
+    ((TableRows *)rows)->copies.count = 0;
+}
+
+static inline const PackedRow *copy_of(const TableRows *own, Match match)
+{
+    return row_at(&own->copies, (size_t)(match.copy - 1) * PACKED_ROW_UNIT);
+}
+
 static void prefetch_rows(ZoneRows *rows, const Matches *matches)
 {
-    const RowCache *cache = &((TableRows *)rows)->cache;
+    const TableRows *own = (TableRows *)rows;
+    const Match *end = matches->items + matches->count;
 
-    for (size_t i = 0; i < matches->count; i++)
-        prefetch(row_cache_home(cache, match_key(matches->items[i])));
-    for (size_t i = 0; i < matches->count; i++) {
-        uint32 place = row_cache_home(cache, match_key(matches->items[i]))->place;
+    for (const Match *match = matches->items; match < end; match++)
+        prefetch(match->copy ? (const void *)copy_of(own, *match)
+                             : row_cache_home(&own->cache, match_key(*match)));
+    for (const Match *match = matches->items; own->cache.used > 0 && match < end; match++) {
+        uint32 place = row_cache_home(&own->cache, match_key(*match))->place;
 
         if (place != 0 && place != ROW_REJECTED)
-            row_prefetch(row_cache_row(cache, place));
+            row_prefetch(row_cache_row(&own->cache, place));
     }
 }
 
@@ -65,14 +94,18 @@ NEVER_INLINE uint32 fetch_into_cache(TableRows *own, Match match)
     return place;
 }
 
+static inline const PackedRow *cached_row(TableRows *own, Match match)
+{
+    uint32 place = row_cache_slot(&own->cache, match_key(match))->place;
+
+    return row_cache_row(&own->cache, likely(place != 0) ? place : fetch_into_cache(own, match));
+}
+
 static bool fetch(ZoneRows *rows, Match *match)
 {
     TableRows *own = (TableRows *)rows;
     const JoinCommon *join = rows->join;
-
-    uint32 place = row_cache_slot(&own->cache, match_key(*match))->place;
-    const PackedRow *row =
-        row_cache_row(&own->cache, likely(place != 0) ? place : fetch_into_cache(own, *match));
+    const PackedRow *row = match->copy ? copy_of(own, *match) : cached_row(own, *match);
 
     if (!row)
         return false;
@@ -102,7 +135,7 @@ static bool next(ZoneRows *rows, Match *match)
         own->is_walking =
             join_borrow_zone(rows->join, run_child(table, ORDER_WALK, 0, !own->is_walking));
         if (own->is_walking) {
-            *match = (Match){last_row(table), own->walked, false};
+            *match = (Match){.row = last_row(table), .table = (uint16)own->walked};
             return true;
         }
     }
@@ -129,7 +162,8 @@ ZoneRows *table_rows_make(JoinCommon *join, List *children)
     own->rows = (ZoneRows){prefetch_rows, fetch, fetch_others, next, rewind_rows, join};
     own->count = (uint32)list_length(children);
     own->tables = palloc(own->count * sizeof(Table));
-    row_cache_init(&own->cache, join->budget);
+    row_cache_init(&own->cache,
+                   join->budget / (join->settings.source == SOURCE_INDEXES ? 1 : CACHE_SHARE));
     for (int i = 0; i < list_length(children); i++) {
         own->tables[i] = (Table){list_nth(children, i), zone_scan_under(list_nth(children, i))};
         own->tables[i].scan->tests.counts = &join->counts;

@@ -9,8 +9,25 @@
 
 #include "pg/types/geometry_point.h"
 
-/* Adds a polygon or multipolygon in two dimensions to a layer's row, or returns false for any
- * other. */
-bool geometry_read_polygons(const struct varlena *detoasted, Layer *layer);
+#include "sieve/findings.h"
+
+/* It borrows from the geometry. */
+typedef struct GeometryPolygons {
+    int32 srid;
+    Bounds box; /* PostGIS's own */
+    uint32 count;
+    size_t corner_bytes;
+    const char *start; /* of the first polygon's type */
+    size_t bytes;
+} GeometryPolygons;
+
+/* Returns false unless the datum is a polygon or a multipolygon with a box, and lies in memory. */
+bool geometry_as_polygons(Datum datum, GeometryPolygons *polygons);
+
+/* Adds them to a layer's row. */
+void geometry_read_polygons(const GeometryPolygons *polygons, Layer *layer);
+
+/* Their findings at an ordinary point. What a regular row would not have there is FOUND_NEAR. */
+unsigned geometry_findings(const GeometryPolygons *polygons, Vec2 at);
 
 #endif

@@ -76,12 +76,13 @@ static void read_json(ShapeReader *reader, Datum datum, Layer *layer)
 
 static void read_postgis(ShapeReader *reader, Datum datum, Layer *layer)
 {
-    struct varlena *value = PG_DETOAST_DATUM_PACKED(datum);
+    Datum value = PointerGetDatum(PG_DETOAST_DATUM_PACKED(datum));
+    GeometryPolygons polygons;
 
-    if (!geometry_read_polygons(value, layer))
-        read_bytea(reader,
-                   PointerGetDatum(SendFunctionCall(&reader->convert, PointerGetDatum(value))),
-                   layer);
+    if (geometry_as_polygons(value, &polygons))
+        geometry_read_polygons(&polygons, layer);
+    else
+        read_bytea(reader, PointerGetDatum(SendFunctionCall(&reader->convert, value)), layer);
 }
 
 static void add_part(Layer *layer, PartKind kind, const Point *points, int count, bool returns)

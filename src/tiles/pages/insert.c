@@ -178,13 +178,11 @@ static void distribute(Insertion *insertion, Branch branch, PartList *parts)
 
 void pages_insert(Pager *pager, Bag *bag, Pruner *pruner)
 {
-    Bounds extent = EMPTY_BOUNDS;
+    Bounds extent = part_list_bounds(&bag->parts);
     Insertion insertion;
 
     if (part_list_weight(&bag->parts) == 0)
         return;
-    for (size_t i = 0; i < bag->parts.bounds.count; i++)
-        bounds_unite(&extent, bag->parts.bounds.items[i]);
     insertion.bag = bag;
     insertion.pruner = pruner;
     node_reader_init(&insertion.nodes, pager);
