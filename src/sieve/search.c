@@ -1,4 +1,6 @@
-/* Searching sieves. A batch takes each step for all its points, so that their cache misses overlap.
+/*
+ * Searching sieves. A batch takes each step for all its points, so that their cache misses
+ * overlap.
  */
 #include "sieve/sieve.h"
 
@@ -28,7 +30,9 @@ static inline uint64_t row_of(const RunListing *run)
     return (uint64_t)run->row_high << 16 | run->row_low;
 }
 
-/* A point on its way down. Its ticks are shifted up, so that their first bits choose the quarter.
+/*
+ * A point on its way down. Its ticks are shifted up, so that their first bits choose the
+ * quarter.
  */
 typedef struct Sinker {
     const Quad *quad;

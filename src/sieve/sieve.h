@@ -30,7 +30,9 @@
 
 #include "sieve/findings.h"
 
-/* This must rise when the layout changes, since a library may be replaced under a running server.
+/*
+ * This must rise when the layout changes, since a library may be replaced under a running
+ * server.
  */
 #define SIEVE_VERSION 1
 
@@ -76,7 +78,9 @@ typedef struct RunListing {
     uint16_t edges : 4;
 } RunListing;
 
-/* The quads follow, then the listings, then the corners. The first quads are a grid of shortcuts.
+/*
+ * The quads follow, then the listings, then the corners. The first quads are a grid of
+ * shortcuts.
  */
 typedef struct Sieve {
     Vec2 origin;

@@ -19,7 +19,9 @@ Surface member_begin(Member *member)
     return meta_read(member->pager, &member->meta);
 }
 
-/* The serial rules out a head of the same region that a failed writer has left in a reused block.
+/*
+ * The serial rules out a head of the same region that a failed writer has left in a reused
+ * block.
  */
 static bool open_as_known(const Member *member, KnownNode known, Bounds region, Leaf *leaf)
 {

@@ -40,7 +40,9 @@ CachedMap *cache_acquire_overlay(Datum datum, const CachedMap *sheets);
 /* The same for the borders of a pinned map or tile. */
 CachedMap *cache_acquire_borders(const CachedMap *map);
 
-/* The same for a tile or for bytes. It gives NULL if they are not cached, and their origin unknown.
+/*
+ * The same for a tile or for bytes. It gives NULL if they are not cached, and their origin
+ * unknown.
  */
 CachedMap *cache_acquire_made(const ValueKey *key, Origin origin);
 

@@ -31,8 +31,9 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
 {
     const List *indexes = ((IndexSide *)side)->indexes;
 
+    (void)first;
     (void)may_postpone;
-    ((IndexSide *)side)->lookups = lookups - first;
+    ((IndexSide *)side)->lookups = lookups;
     for (int i = 0; i < list_length(indexes); i++) {
         IndexTiles *tiles = list_nth(indexes, i);
 

@@ -1,4 +1,6 @@
-/* Running "ptloc join": testing each point against its matches, and giving what its kind calls for.
+/*
+ * Running "ptloc join": testing each point against its matches, and giving what its kind
+ * calls for.
  */
 #include "pg/join/points.h"
 
@@ -42,7 +44,9 @@ static bool passes_in_doubt(SpatialJoin *join, Match match)
     return recheck_pair(&join->recheckers, &join->tests, match);
 }
 
-/* Whether the point and a zone satisfy the join's conditions. It leaves the zone in the scan tuple.
+/*
+ * Whether the point and a zone satisfy the join's conditions. It leaves the zone in the
+ * scan tuple.
  */
 static inline bool meets(SpatialJoin *join, Match match)
 {

@@ -41,16 +41,16 @@ static bool take_key(Offer *offer, const RestrictInfo *clause)
     if (!clause->can_join || !OidIsValid(clause->hashjoinoperator) || !op_strict(equality->opno))
         return false;
     int of_zones = bms_is_subset(clause->right_relids, offer->zones->relids);
-    Oid operator= of_zones ? equality->opno : get_commutator(equality->opno);
+    Oid equal = of_zones ? equality->opno : get_commutator(equality->opno);
 
-    if (!OidIsValid(operator) || !is_of(offer, list_nth(equality->args, of_zones), offer->zones) ||
+    if (!OidIsValid(equal) || !is_of(offer, list_nth(equality->args, of_zones), offer->zones) ||
         !is_of(offer, list_nth(equality->args, !of_zones), offer->points))
         return false;
     planning->exprs[EXPRS_ZONE_KEYS] =
         lappend(planning->exprs[EXPRS_ZONE_KEYS], list_nth(equality->args, of_zones));
     planning->exprs[EXPRS_POINT_KEYS] =
         lappend(planning->exprs[EXPRS_POINT_KEYS], list_nth(equality->args, !of_zones));
-    planning->key_operators = lappend_oid(planning->key_operators, operator);
+    planning->key_operators = lappend_oid(planning->key_operators, equal);
     planning->key_collations = lappend_oid(planning->key_collations, equality->inputcollid);
     return true;
 }

@@ -20,7 +20,9 @@
 /* What a stock costs more, if it goes to a file and into the shared cache. */
 #define SPILL_FACTOR 2
 
-/* For blocks: passing a zone, testing a point against its box, and scanning each byte of its shape.
+/*
+ * For blocks: passing a zone, testing a point against its box, and scanning each byte of
+ * its shape.
  */
 #define OPERATORS_PER_PASSED_ZONE 16
 #define OPERATORS_PER_BOX 0.1
@@ -272,7 +274,9 @@ static Way way_by_stock(const Offer *offer)
     return way;
 }
 
-/* This goes by PostGIS's boxes. Those leave out a hole beyond its shell, which ptloc_covers counts.
+/*
+ * This goes by PostGIS's boxes. Those leave out a hole beyond its shell, which
+ * ptloc_covers counts.
  */
 static Way way_by_blocks(const Offer *offer)
 {

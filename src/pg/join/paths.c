@@ -125,7 +125,9 @@ static IndexOptInfo *smallest_index(PlannerInfo *root, RelOptInfo *table, Node *
     return best;
 }
 
-/* Appends an index, or NULL, for each table that makes up a relation. For boxes, one tells of all.
+/*
+ * Appends an index, or NULL, for each table that makes up a relation. For boxes, one tells
+ * of all.
  */
 static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, IndexTest is_fit,
                           List *found)

@@ -20,7 +20,9 @@ void reverse_paths_correct(PlannerInfo *root, RelOptInfo *rel);
 void join_paths_add(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
                     JoinType type, List *clauses);
 
-/* The ptloc indexes on a shape for all the tables that make up a relation, or NIL if one has none.
+/*
+ * The ptloc indexes on a shape for all the tables that make up a relation, or NIL if one
+ * has none.
  */
 List *indexes_on(PlannerInfo *root, RelOptInfo *rel, Expr *shape);
 

@@ -36,9 +36,11 @@ uint64 recheck_order(const Match *matches, size_t count)
     int left = ORDERED_ZONES;
 
     for (size_t i = 0; i < count && left > 0; i++) {
-        if (matches[i].is_in_doubt)
-            key |= scramble(match_key(matches[i])) >> (64 - BITS_PER_ZONE)
-                                                          << --left * BITS_PER_ZONE;
+        if (!matches[i].is_in_doubt)
+            continue;
+        uint64 bits = scramble(match_key(matches[i])) >> (64 - BITS_PER_ZONE);
+
+        key |= bits << (--left * BITS_PER_ZONE);
     }
     return left == ORDERED_ZONES ? 0 : key | UINT64_C(1) << ORDERED_ZONES * BITS_PER_ZONE;
 }

@@ -31,7 +31,9 @@ typedef struct Recheckers {
 /* As passes_condition. */
 bool recheck_pair(Recheckers *recheckers, PairTests *tests, Match zone);
 
-/* A key that brings the points together whose pairs in doubt have the same zones, or 0 if none is.
+/*
+ * A key that brings the points together whose pairs in doubt have the same zones, or 0 if
+ * none is.
  */
 uint64 recheck_order(const Match *matches, size_t count);
 

@@ -4,7 +4,9 @@
 
 #include "pg/join/packed_row.h"
 
-/* Places count PACKED_ROW_UNITs, from 1. This one is for a row that is invisible, or filtered out.
+/*
+ * Places count PACKED_ROW_UNITs, from 1. This one is for a row that is invisible, or
+ * filtered out.
  */
 #define ROW_REJECTED UINT32_MAX
 

@@ -1,5 +1,4 @@
-/* The side of a join that has the zones. It finds them in indexes, in a stock, or block by block.
- */
+/* A join's side that has the zones. It finds them in indexes, in a stock, or block by block. */
 #ifndef PTLOC_PG_JOIN_SIDE_H
 #define PTLOC_PG_JOIN_SIDE_H
 
@@ -39,12 +38,10 @@ struct ZoneSide {
     void (*begin)(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
                   bool may_postpone);
 
-    /* Appends the matches of each place in turn and returns NONE, or else returns a tile to wait
-     * for. */
+    /* Appends the matches of each place in turn. Returns NONE, or else a tile to wait for. */
     uint32 (*find)(ZoneSide *side, size_t place, Matches *matches);
 
-    /* Starts again, with any parameters that have changed. Without this, the rows are only rewound.
-     */
+    /* Starts again, with any new parameters. Without this, the rows are only rewound. */
     void (*rescan)(ZoneSide *side, bool have_parameters_changed);
     void (*close)(ZoneSide *side);
 

@@ -1,4 +1,6 @@
-/* The sieves that a sifter holds: in the caches, where others find them too, or in its own memory.
+/*
+ * The sieves that a sifter holds: in the caches, where others find them too, or in its own
+ * memory.
  */
 #ifndef PTLOC_PG_JOIN_SIEVES_H
 #define PTLOC_PG_JOIN_SIEVES_H

@@ -1,4 +1,6 @@
-/* The file is one of the server's temporary files, so temp_tablespaces and temp_file_limit apply.
+/*
+ * The file is one of the server's temporary files, so temp_tablespaces and temp_file_limit
+ * apply.
  */
 #include "pg/join/spool.h"
 

@@ -47,10 +47,11 @@ Stock *stock_make(const PlanSettings *settings, size_t budget, Team *team, Count
 /* Adds the one row of a bag to a group. Once there are too many, hashes share their groups. */
 void stock_add(Stock *stock, uint32 hash, const Bag *bag);
 
-/* This comes after the last row. A team's loader now divides all tiles, and publishes them. */
+/* This comes after the last row. It publishes a stock that has a team. */
 void stock_finish(Stock *stock);
 
-/* Takes the tiles that the team's loader has published. */
+/* A team's loader divides all tiles and publishes them. The others then take them. */
+void stock_publish(Stock *stock);
 void stock_subscribe(Stock *stock);
 
 /* The root of a group, or NONE. */

@@ -152,7 +152,8 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
 {
     Stock *stock = ((StockSide *)side)->stock;
 
-    ((StockSide *)side)->lookups = lookups - first;
+    (void)first;
+    ((StockSide *)side)->lookups = lookups;
     stock->may_postpone = may_postpone;
     sifter_begin(&stock->sieves.sifter, lookups, count);
 }

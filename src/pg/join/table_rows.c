@@ -1,4 +1,6 @@
-/* Zones that stay in their tables. A table's scan fetches and filters a row when it is first met.
+/*
+ * Zones that stay in their tables. A table's scan fetches and filters a row when it is
+ * first met.
  */
 #include "pg/join/row_cache.h"
 #include "pg/join/rows.h"

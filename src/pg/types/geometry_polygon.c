@@ -113,7 +113,9 @@ void geometry_read_polygons(const GeometryPolygons *polygons, Layer *layer)
     }
 }
 
-/* Only the edges that reach the point's height matter, to PostGIS too. A NaN is taken to reach it.
+/*
+ * Only the edges that reach the point's height matter, to PostGIS too. A NaN is taken to
+ * reach it.
  */
 static inline bool ring_is_near_or_winds(Ring ring, Vec2 at, int32 *winding)
 {

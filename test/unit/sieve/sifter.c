@@ -1,4 +1,6 @@
-/* Scans and sieves of clipped tiles give the findings that exact arithmetic gives on whole shapes.
+/*
+ * Scans and sieves of clipped tiles give the findings that exact arithmetic gives on whole
+ * shapes.
  */
 #include "sieve/sifter.h"
 
