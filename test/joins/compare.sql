@@ -40,13 +40,13 @@ END $$;
 -- This gives the answers for a pair with neither prepared, and with each.
 CREATE FUNCTION answers_of_postgis(name text, a geometry, b geometry) RETURNS SETOF text LANGUAGE plpgsql AS $$
 DECLARE
-    around geometry := ST_Expand(ST_Collect(ST_Force2D(a), ST_Force2D(b)), 1);
+    around geometry := ST_ForceCollection(ST_Expand(ST_Collect(ST_Force2D(a), ST_Force2D(b)), 1)); -- always goes to GEOS
     answers boolean[];
 BEGIN
     FOR way IN 0 .. 2 LOOP
         BEGIN
             EXECUTE format('SELECT array_agg(%s(a, b)) FROM unnest($1, $2) AS pair (a, b)', name) INTO answers
-            USING CASE way WHEN 0 THEN ARRAY[a] WHEN 1 THEN ARRAY[a, a, a] ELSE ARRAY[around, ST_Expand(around, 1), a] END,
+            USING CASE way WHEN 0 THEN ARRAY[a] WHEN 1 THEN ARRAY[a, a, a] ELSE ARRAY[around, ST_ForceCollection(ST_Expand(around, 1)), a] END,
                   CASE way WHEN 0 THEN ARRAY[b] ELSE ARRAY[b, b, b] END;
             RETURN NEXT answers[cardinality(answers)];
         EXCEPTION WHEN OTHERS THEN
@@ -60,7 +60,7 @@ END $$;
 -- There a pair on which the condition always fails counts too.
 CREATE FUNCTION remove_contradictions(query text) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
-    is_order_free boolean := query ~ 'EXISTS|points a|zones y';
+    is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]';
     ids int[] := ARRAY(
         SELECT p.id FROM points p, (SELECT DISTINCT m[1] AS name FROM regexp_matches(query, '(ST_(Inter|Co[nv]|With)\w*)\(', 'g') AS m) AS f
         WHERE EXISTS (SELECT FROM zones z, LATERAL (VALUES (z.geom, p.geom), (p.geom, z.geom)) AS pair (a, b)
