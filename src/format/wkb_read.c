@@ -114,6 +114,7 @@ static void read_shape(BinaryReader *reader, const ShapeType *parent, int depth,
         for (uint32_t left = binary_read_count(reader, SMALLEST_SHAPE_BYTES); left > 0; left--)
             read_shape(reader, header.type, depth + 1, layer);
     }
+    layer->row_is_unusual |= parent && layer->points.rounded.count == points_before;
     if (parent && parent->layout == LAYOUT_CURVE_RINGS)
         layer_end_ring(layer, layer->points.rounded.count - points_before);
     shape_type_finish(header.type, parent, layer);

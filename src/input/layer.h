@@ -99,7 +99,7 @@ typedef struct Layer {
     char subject[SUBJECT_SIZE]; /* its name in errors, such as "the shape of zone 5" */
     int32_t row_srid;
     bool row_is_not_finite;
-    bool row_is_unusual;   /* its WKB has a short or open ring, or triangles or facets */
+    bool row_is_unusual;   /* its WKB has a short or open ring, an empty member, or facets */
     bool row_is_composite; /* its WKB has a collection, or a type that could have curves */
 } Layer;
 

@@ -59,6 +59,7 @@ typedef struct Quarter {
 typedef struct SieveBuilder {
     Sieve *header;
     Bounds clip;
+    Bounds window;
     Vec2s corners;
     VECTOR(Run) runs;
     VECTOR(Strand) strands;
@@ -147,9 +148,8 @@ static void add_entry(SieveBuilder *own, Entry entry, uint32_t part)
 /* The ticks span a square around the entries, as far as those lie in the tile. */
 static void fit_ticks(SieveBuilder *own, Bounds extent)
 {
-    const Bounds ordinary = {{-ORDINARY_MAX, -ORDINARY_MAX}, {ORDINARY_MAX, ORDINARY_MAX}};
-    Bounds window = {bounds_clamp(ordinary, bounds_clamp(own->clip, extent.least)),
-                     bounds_clamp(ordinary, bounds_clamp(own->clip, extent.most))};
+    Bounds window = {bounds_clamp(own->window, bounds_clamp(own->clip, extent.least)),
+                     bounds_clamp(own->window, bounds_clamp(own->clip, extent.most))};
 
     /* The side of a tile at 0 has a subnormal beside it, with which all arithmetic is slow. */
     own->header->origin = (Vec2){is_ordinary(window.least.x) ? window.least.x : 0,
@@ -350,10 +350,10 @@ static void pack(SieveBuilder *own, Bytes *sieve)
     bytes_add(sieve, own->corners.items, vector_bytes(&own->corners));
 }
 
-void sieve_build(const Bytes *entries, Bounds region, Bytes *sieve)
+void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *sieve)
 {
     Sieve *header = &(Sieve){0};
-    SieveBuilder own = {.header = header, .clip = clip_box(region)};
+    SieveBuilder own = {.header = header, .clip = clip_box(region), .window = window};
 
     add_entries(&own, entries);
     Quarter plane = {{{INT32_MIN, INT32_MIN}, {INT32_MAX, INT32_MAX}}, 0, own.stack.count, 0};

@@ -3,24 +3,45 @@
 
 #include "base/sort.h"
 
-void candidates_merge(Candidates *list)
+/* So few candidates are sorted in place. */
+#define FEW_CANDIDATES 32
+
+static void sort_candidates(Candidates *list, size_t sorted)
 {
     SortItems order = {0};
-    size_t sorted = 1;
 
-    while (sorted < list->count &&
-           candidate_row(list->items[sorted - 1]) < candidate_row(list->items[sorted]))
-        sorted++;
-    if (sorted >= list->count)
+    for (; list->count <= FEW_CANDIDATES && sorted < list->count; sorted++) {
+        Candidate own = list->items[sorted];
+        size_t at = sorted;
+
+        for (; at > 0 && list->items[at - 1] > own; at--)
+            list->items[at] = list->items[at - 1];
+        list->items[at] = own;
+    }
+    if (sorted == list->count)
         return;
     for (size_t i = 0; i < list->count; i++)
         vector_push(&order, (SortItem){list->items[i], 0});
     sort_items(&order, NULL, NULL);
-    list->count = 0;
-    for (size_t i = 0; i < order.count; i++)
-        candidates_add(list, candidate_row(order.items[i].key),
-                       order.items[i].key % (1 << FINDING_BITS));
+    for (size_t i = 0; i < list->count; i++)
+        list->items[i] = order.items[i].key;
     vector_free(&order);
+}
+
+void candidates_merge(Candidates *list)
+{
+    size_t count = list->count;
+    size_t sorted = 1;
+
+    while (sorted < count &&
+           candidate_row(list->items[sorted - 1]) < candidate_row(list->items[sorted]))
+        sorted++;
+    if (sorted >= count)
+        return;
+    sort_candidates(list, sorted);
+    list->count = 0;
+    for (size_t i = 0; i < count; i++)
+        candidates_add(list, candidate_row(list->items[i]), list->items[i] % (1 << FINDING_BITS));
 }
 
 unsigned entry_findings(Entry entry, const Bounds *box, Vec2 at)

@@ -13,6 +13,7 @@
 #ifndef PTLOC_SIEVE_FINDINGS_H
 #define PTLOC_SIEVE_FINDINGS_H
 
+#include "surface/surface.h"
 #include "tiles/entry.h"
 #include "tiles/envelope.h"
 
@@ -23,10 +24,16 @@ typedef enum Finding {
     FOUND_BY_EVEN_ODD = 2, /* some polygon has an odd number of edges to its right */
     FOUND_DISPUTED = 4,    /* the rings wind round it as those of no valid shape would */
     FOUND_NEAR = 8,        /* it is near an edge, or in an envelope; the others then mean nothing */
-    FOUND_COMPOSITE = 16   /* beside others: the row is PART_IS_COMPOSITE */
+    FOUND_COMPOSITE = 16,  /* beside others: the row is PART_IS_COMPOSITE */
+    FOUND_IN_HOLE = 32,
+
+    /* Only on the way to a verdict on a distance (sieve/within.h). */
+    FOUND_IN_REACH = 64,  /* an edge may be within it */
+    FOUND_BY_SHELL = 128, /* an EDGE_OF_SHELL is */
+    FOUND_WITHIN = 256    /* an EDGE_OF_LINE is */
 } Finding;
 
-#define FINDING_BITS 5
+#define FINDING_BITS 9
 
 /* A row's number, above its Findings, of which it has at least one. */
 typedef uint64_t Candidate;
@@ -41,8 +48,23 @@ static inline uint64_t candidate_row(Candidate candidate)
 typedef enum Rule {
     RULE_WINDING,  /* PostGIS's own */
     RULE_EVEN_ODD, /* ptloc's */
-    RULE_VALID     /* GEOS's, which are known only for what is valid around the point */
+    RULE_VALID,    /* GEOS's, which are known only for what is valid around the point */
+
+    /* These measure the distance to it: in the plane, and for a geography. */
+    RULE_DISTANCE,
+    RULE_SPHERE,
+    RULE_SPHEROID
 } Rule;
+
+static inline bool rule_measures(Rule rule)
+{
+    return rule >= RULE_DISTANCE;
+}
+
+static inline const Surface *rule_surface(Rule rule)
+{
+    return rule >= RULE_SPHERE ? &SPHERE_SURFACE : &PLANE_SURFACE;
+}
 
 typedef enum Verdict {
     VERDICT_MISS,
@@ -101,7 +123,8 @@ static inline unsigned tally_findings(const Tally *tally, bool is_composite)
 {
     unsigned findings = tally->findings |
                         (unsigned)((tally->shells > 0) & (tally->holes == 0)) * FOUND_BY_WINDING |
-                        (unsigned)(tally->holes > tally->shells) * FOUND_DISPUTED;
+                        (unsigned)(tally->holes > tally->shells) * FOUND_DISPUTED |
+                        (unsigned)(tally->holes > 0) * FOUND_IN_HOLE;
 
     return UNLIKELY(is_composite) && findings != 0 ? findings | FOUND_COMPOSITE : findings;
 }

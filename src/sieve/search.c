@@ -13,23 +13,6 @@
 
 #define PREFETCHED_RUNS 4
 
-static inline const RunListing *listings_of(const Sieve *sieve, Quad quad)
-{
-    const RunListing *all = (const void *)((const char *)sieve + sieve->listings_offset);
-
-    return quad == 0 ? NULL : all + quad / 2;
-}
-
-static inline const Vec2 *corners_of(const Sieve *sieve, const RunListing *run)
-{
-    return (const Vec2 *)(const void *)((const char *)sieve + sieve->corners_offset) + run->first;
-}
-
-static inline uint64_t row_of(const RunListing *run)
-{
-    return (uint64_t)run->row_high << 16 | run->row_low;
-}
-
 /*
  * A point on its way down. Its ticks are shifted up, so that their first bits choose the
  * quarter.
@@ -73,7 +56,7 @@ static void prefetch_corners(const Sieve *const *sieves, const RunListing *const
         const RunListing *run = cells[with_edges[j]];
 
         for (int i = 0; i < PREFETCHED_RUNS; i++, run += !(run->flags & LISTING_ENDS_CELL)) {
-            const Vec2 *corners = corners_of(sieves[with_edges[j]], run);
+            const Vec2 *corners = listing_corners(sieves[with_edges[j]], run);
 
             prefetch(corners);
             prefetch(corners + RUN_EDGES_MAX / 2);
@@ -101,7 +84,7 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
             bool is_divided = quad_is_divided(quad);
             uint32_t quarter = quad / 2 + (own.x >> 31 << 1 | own.y >> 31);
 
-            cells[own.point] = listings_of(sieve, quad & -(quad % 2));
+            cells[own.point] = sieve_listings(sieve, quad & -(quad % 2));
             sinkers[kept] = (Sinker){&sieve->quads[select_if(is_divided, quarter, 0)], own.x << 1,
                                      own.y << 1, own.point};
             prefetch(is_divided ? (const void *)sinkers[kept].quad : cells[own.point]);
@@ -129,7 +112,8 @@ static bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec
 
 static inline void add_part(Candidates *found, const RunListing *run, const Tally *tally)
 {
-    candidates_add(found, row_of(run), tally_findings(tally, run->flags & LISTING_OF_COMPOSITE));
+    candidates_add(found, listing_row(run),
+                   tally_findings(tally, run->flags & LISTING_OF_COMPOSITE));
 }
 
 /* Few of a cell's rings wind round the point, so only those are tallied. */
@@ -142,7 +126,7 @@ ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at,
     uint32_t has_ended = 0; /* whether that part has */
 
     for (;; run++) {
-        const Vec2 *corners = corners_of(sieve, run);
+        const Vec2 *corners = listing_corners(sieve, run);
         uint32_t flags = run->flags;
         int32_t ends_ring = -(int32_t)((flags & LISTING_ENDS_RING) != 0);
 
@@ -265,32 +249,43 @@ typedef struct BoxSearch {
     const Sieve *sieve;
     int32_t least[2];
     int32_t most[2];
-    Candidates *found;
+    CellVisitor visit;
+    void *context;
 } BoxSearch;
 
-static void read_quad(const BoxSearch *search, Quad quad, int32_t x, int32_t y, int32_t side)
+static void visit_cell(const BoxSearch *search, SieveCell cell)
 {
-    if (x > search->most[AXIS_X] || x + side <= search->least[AXIS_X] || y > search->most[AXIS_Y] ||
-        y + side <= search->least[AXIS_Y])
-        return;
-    if (quad_is_divided(quad)) {
-        for (int32_t i = 0; i < 4; i++)
-            read_quad(search, search->sieve->quads[quad / 2 + (uint32_t)i], x + i / 2 * (side / 2),
-                      y + i % 2 * (side / 2), side / 2);
-        return;
+    while (quad_is_divided(cell.quad)) {
+        int32_t x = cell.x + cell.side / 2;
+        int32_t y = cell.y + cell.side / 2;
+        uint32_t first =
+            (uint32_t)(2 * (search->least[AXIS_X] >= x) + (search->least[AXIS_Y] >= y));
+        uint32_t last = (uint32_t)(2 * (search->most[AXIS_X] >= x) + (search->most[AXIS_Y] >= y));
+
+        for (uint32_t i = first; i < last; i++) {
+            if ((i & first) == first && (i | last) == last)
+                visit_cell(search, sieve_quarter(search->sieve, cell, i));
+        }
+        cell = sieve_quarter(search->sieve, cell, last);
     }
-    for (const RunListing *run = listings_of(search->sieve, quad); run;
-         run = run->flags & LISTING_ENDS_CELL ? NULL : run + 1)
-        candidates_add(search->found, row_of(run), FOUND_NEAR);
+    if (cell.quad != 0)
+        search->visit(search->context, search->sieve, sieve_listings(search->sieve, cell.quad));
 }
 
-void sieve_read_box(const Sieve *sieve, Bounds box, Candidates *found)
+void sieve_visit(const Sieve *sieve, Bounds box, CellVisitor visit, void *context)
 {
     BoxSearch search = {
         sieve,
         {sieve_tick(sieve, box.least.x, AXIS_X), sieve_tick(sieve, box.least.y, AXIS_Y)},
         {sieve_tick(sieve, box.most.x, AXIS_X), sieve_tick(sieve, box.most.y, AXIS_Y)},
-        found};
+        visit,
+        context};
+    int32_t rest = SIEVE_TICK_BITS - (int32_t)sieve->grid_bits;
+    int32_t column = search.least[AXIS_X] >> rest;
+    int32_t row = search.least[AXIS_Y] >> rest;
+    bool is_in_one = column == search.most[AXIS_X] >> rest && row == search.most[AXIS_Y] >> rest;
 
-    read_quad(&search, sieve->root, 0, 0, SIEVE_TICK_MAX + 1);
+    visit_cell(&search, is_in_one ? (SieveCell){sieve->quads[column << sieve->grid_bits | row],
+                                                column << rest, row << rest, 1 << rest}
+                                  : sieve_root(sieve));
 }

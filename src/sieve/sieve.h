@@ -100,8 +100,67 @@ static inline int32_t sieve_tick(const Sieve *sieve, double coordinate, Axis axi
     return (int32_t)(tick < SIEVE_TICK_MAX ? tick : SIEVE_TICK_MAX);
 }
 
-/* Fills an empty `sieve` from the entries of a tile. */
-void sieve_build(const Bytes *entries, Bounds region, Bytes *sieve);
+/* The first listing of a cell that is not divided, or NULL. */
+static inline const RunListing *sieve_listings(const Sieve *sieve, Quad quad)
+{
+    const RunListing *all = (const void *)((const char *)sieve + sieve->listings_offset);
+
+    return quad == 0 ? NULL : all + quad / 2;
+}
+
+static inline const RunListing *listing_after(const RunListing *run)
+{
+    return run->flags & LISTING_ENDS_CELL ? NULL : run + 1;
+}
+
+static inline const Vec2 *listing_corners(const Sieve *sieve, const RunListing *run)
+{
+    return (const Vec2 *)(const void *)((const char *)sieve + sieve->corners_offset) + run->first;
+}
+
+static inline uint64_t listing_row(const RunListing *run)
+{
+    return (uint64_t)run->row_high << 16 | run->row_low;
+}
+
+/* A cell with its square, in ticks. */
+typedef struct SieveCell {
+    Quad quad;
+    int32_t x;
+    int32_t y;
+    int32_t side;
+} SieveCell;
+
+static inline SieveCell sieve_root(const Sieve *sieve)
+{
+    return (SieveCell){sieve->root, 0, 0, SIEVE_TICK_MAX + 1};
+}
+
+static inline SieveCell sieve_quarter(const Sieve *sieve, SieveCell cell, uint32_t index)
+{
+    int32_t half = cell.side / 2;
+
+    return (SieveCell){sieve->quads[cell.quad / 2 + index], cell.x + (int32_t)(index / 2) * half,
+                       cell.y + (int32_t)(index % 2) * half, half};
+}
+
+/* Bounds that hold a cell's points, but for the rounding of a coordinate. */
+static inline Bounds sieve_cell_bounds(const Sieve *sieve, SieveCell cell)
+{
+    double tick = 1 / sieve->scale;
+    Vec2 origin = sieve->origin;
+
+    return (Bounds){
+        {cell.x > 0 ? origin.x + (cell.x - 1) * tick : -HUGE_VAL,
+         cell.y > 0 ? origin.y + (cell.y - 1) * tick : -HUGE_VAL},
+        {cell.x + cell.side <= SIEVE_TICK_MAX ? origin.x + (cell.x + cell.side + 1) * tick
+                                              : HUGE_VAL,
+         cell.y + cell.side <= SIEVE_TICK_MAX ? origin.y + (cell.y + cell.side + 1) * tick
+                                              : HUGE_VAL}};
+}
+
+/* Fills an empty `sieve` from the entries of a tile. Its cells are finest within `window`. */
+void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *sieve);
 
 /*
  * Finds the first listing of the cell of each of up to METHOD_BATCH_MAX ordinary points, or NULL.
@@ -113,7 +172,9 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
 /* Adds what entry_findings gives for a point in that cell, by ascending rows. */
 void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found);
 
-/* Adds as FOUND_NEAR at least the rows that have an edge or any winding in a box, in any order. */
-void sieve_read_box(const Sieve *sieve, Bounds box, Candidates *found);
+typedef void (*CellVisitor)(void *context, const Sieve *sieve, const RunListing *cell);
+
+/* Visits each cell that meets a box, and lists anything. */
+void sieve_visit(const Sieve *sieve, Bounds box, CellVisitor visit, void *context);
 
 #endif

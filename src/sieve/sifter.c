@@ -15,17 +15,21 @@ void sift_entry(const Sifting *sifting, Entry entry)
 {
     const Lookup *lookup = sifting->lookup;
 
-    if (entry_serves_joins(entry.head))
+    if (!entry_serves_joins(entry.head))
+        return;
+    if (sifting->survey)
+        survey_entry(sifting->survey, entry, &sifting->clip, &sifting->box);
+    else
         candidates_add(sifting->found, entry_row(entry.head),
                        lookup->kind == LOOKUP_POINT
                            ? entry_findings(entry, &sifting->clip, lookup->box.least)
                            : FOUND_NEAR);
 }
 
-void sifter_init(Sifter *sifter)
+void sifter_init(Sifter *sifter, const Surface *surface)
 {
-    *sifter = (Sifter){0};
-    tiling_init(&sifter->tiling, &PLANE_SURFACE);
+    *sifter = (Sifter){.surface = *surface};
+    tiling_init(&sifter->tiling, surface);
     vector_push(&sifter->tiles, (SiftedTile){0});
 }
 
@@ -36,9 +40,19 @@ uint32_t sifter_add_group(Sifter *sifter)
     return tiling_add_root(&sifter->tiling);
 }
 
+static Bounds window_of(const Sifter *sifter)
+{
+    double polar_height = sifter->surface.type->polar_height;
+    double height = polar_height > 0 ? polar_height : ORDINARY_MAX;
+
+    return (Bounds){{-ORDINARY_MAX, -height}, {ORDINARY_MAX, height}};
+}
+
 void sifter_set_extent(Sifter *sifter, Bounds extent)
 {
     sifter->extent = extent;
+    sifter->dense = (Bounds){bounds_clamp(window_of(sifter), extent.least),
+                             bounds_clamp(window_of(sifter), extent.most)};
     sifter->margin = NEAR_SHARE * fmin(fmax(extent.most.x - extent.least.x, 0), 2 * ORDINARY_MAX);
 }
 
@@ -46,6 +60,11 @@ uint32_t sifter_divide(Sifter *sifter, uint32_t tile, Axis axis, double split)
 {
     vector_append(&sifter->tiles, ((SiftedTile[2]){0}), 2);
     return tiling_divide(&sifter->tiling, tile, axis, split);
+}
+
+void sifter_build(const Sifter *sifter, uint32_t tile, const Bytes *entries, Bytes *sieve)
+{
+    sieve_build(entries, sifter->tiling.regions.items[tile], window_of(sifter), sieve);
 }
 
 void sifter_hold(Sifter *sifter, uint32_t tile, const Sieve *sieve)
@@ -83,7 +102,7 @@ void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
         tiling_descend(&sifter->tiling, points, count, tiles);
     } else {
         if (sifter->asked > METHOD_BATCH_MAX)
-            tiling_prepare(&sifter->tiling, sifter->extent);
+            tiling_prepare(&sifter->tiling, sifter->dense);
         tiling_find(&sifter->tiling, points, count, tiles);
     }
     for (size_t i = 0; i < count; i++) {
@@ -98,6 +117,18 @@ void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
     sieve_find_cells(sieves, points, count, sifter->cells);
 }
 
+static void add_cell_in_doubt(void *found, const Sieve *sieve, const RunListing *cell)
+{
+    (void)sieve;
+    for (const RunListing *run = cell; run; run = listing_after(run))
+        candidates_add(found, listing_row(run), FOUND_NEAR);
+}
+
+static void add_cell_to_survey(void *survey, const Sieve *sieve, const RunListing *cell)
+{
+    survey_cell(survey, sieve, cell);
+}
+
 static SiftOutcome read_tile(Sifter *sifter, uint32_t tile, Sifting *sifting)
 {
     const Sieve *sieve = sifter->tiles.items[tile].sieve;
@@ -105,16 +136,56 @@ static SiftOutcome read_tile(Sifter *sifter, uint32_t tile, Sifting *sifting)
     const RunListing *cell;
 
     if (!sieve) {
+        host_check_interrupt();
         sifting->clip = clip_box(sifter->tiling.regions.items[tile]);
         return sifter->open(sifter, tile, sifting);
     }
-    if (lookup->kind == LOOKUP_POINT) {
+    if (sifting->survey) {
+        sieve_visit(sieve, sifting->box, add_cell_to_survey, sifting->survey);
+    } else if (lookup->kind == LOOKUP_POINT) {
         sieve_find_cells(&sieve, &lookup->box.least, 1, &cell);
         sieve_read(sieve, cell, &lookup->box.least, sifting->found);
     } else {
-        sieve_read_box(sieve, sifting->box, sifting->found);
+        sieve_visit(sieve, sifting->box, add_cell_in_doubt, sifting->found);
     }
     return SIFT_SCANNED;
+}
+
+SiftOutcome sifter_ask_host(Sifter *sifter, uint32_t tile, Bounds box, Survey *survey)
+{
+    return read_tile(sifter, tile, &(Sifting){.survey = survey, .box = box});
+}
+
+/* What a survey has met in a tile is true even if the tile must be read again. */
+static bool survey_node(Sifter *sifter, uint32_t tile, Sifting *sifting)
+{
+    for (;;) {
+        TileNode node = sifter->tiling.nodes.items[tile];
+
+        if (node.axis == NODE_LEAF) {
+            SiftOutcome outcome = read_tile(sifter, tile, sifting);
+
+            sifter->postponed = tile;
+            if (outcome != SIFT_AGAIN)
+                return outcome == SIFT_SCANNED;
+            continue;
+        }
+        uint32_t first = vec2_get(sifting->box.least, (Axis)node.axis) >= node.split;
+        uint32_t last = vec2_get(sifting->box.most, (Axis)node.axis) >= node.split;
+
+        if (first < last) {
+            host_check_interrupt();
+            if (!survey_node(sifter, node.child, sifting))
+                return false;
+        }
+        tile = node.child + last;
+    }
+}
+
+bool sifter_survey(Sifter *sifter, uint32_t root, Bounds box, Survey *survey)
+{
+    return !bounds_meet(&sifter->extent, &box) ||
+           survey_node(sifter, root, &(Sifting){.survey = survey, .root = root, .box = box});
 }
 
 /* One lookup. Each tile's candidates are gathered apart, since they may have to be dropped. */
@@ -158,7 +229,10 @@ static bool search_node(Search *search, uint32_t tile, bool holds_point)
 bool sifter_find_alone(Sifter *sifter, const Lookup *lookup, Candidates *found)
 {
     Candidates in_tile = {0};
-    Search search = {sifter, {.lookup = lookup, .box = lookup->box, .found = &in_tile}, found};
+    Search search = {
+        sifter,
+        {.lookup = lookup, .root = lookup->root, .box = lookup->box, .found = &in_tile},
+        found};
 
     found->count = 0;
     search.sifting.box.least.x -= sifter->margin;

@@ -8,7 +8,7 @@
 #define PTLOC_SIEVE_SIFTER_H
 
 #include "index/method.h"
-#include "sieve/sieve.h"
+#include "sieve/survey.h"
 #include "tiles/tiling.h"
 
 typedef enum LookupKind {
@@ -18,15 +18,21 @@ typedef enum LookupKind {
 } LookupKind;
 
 typedef struct Lookup {
-    Bounds box;
+    Bounds box; /* in the chart */
     uint32_t root;
     int32_t srid; /* for the host */
     LookupKind kind;
+
+    /* For a rule that measures. */
+    bool is_rough; /* what lies within the distance is only in doubt */
+    double distance;
 } Lookup;
 
-/* One lookup's visit to one tile. */
+/* One visit to one tile, by a lookup or else by a survey. */
 typedef struct Sifting {
     const Lookup *lookup;
+    Survey *survey;
+    uint32_t root;
     Bounds box;  /* only entries that meet this can matter */
     Bounds clip; /* the tile's clip_box */
     Candidates *found;
@@ -51,9 +57,11 @@ typedef struct SiftedTile {
 /* A host embeds this as its first member, and sets `open` after sifter_init. */
 struct Sifter {
     SiftOutcome (*open)(Sifter *sifter, uint32_t tile, const Sifting *sifting);
+    Surface surface;
     Tiling tiling;
     VECTOR(SiftedTile) tiles;
     Bounds extent;
+    Bounds dense;  /* the extent, but for any poles */
     double margin; /* no point that is near an edge is farther from it than this */
     double asked;  /* how many lookups it has been given */
     bool has_groups;
@@ -65,7 +73,7 @@ struct Sifter {
 };
 
 /* It starts with one group, whose root is tile 0. Each of its vectors gets its first block now. */
-void sifter_init(Sifter *sifter);
+void sifter_init(Sifter *sifter, const Surface *surface);
 
 /* Returns the root of a further group. */
 uint32_t sifter_add_group(Sifter *sifter);
@@ -75,6 +83,9 @@ void sifter_set_extent(Sifter *sifter, Bounds extent);
 
 /* As tiling_divide. */
 uint32_t sifter_divide(Sifter *sifter, uint32_t tile, Axis axis, double split);
+
+/* Fills an empty `sieve` from the entries of a tile. */
+void sifter_build(const Sifter *sifter, uint32_t tile, const Bytes *entries, Bytes *sieve);
 
 /* Gives a tile a sieve, which must last until sifter_release. NULL says that the tile is empty. */
 void sifter_hold(Sifter *sifter, uint32_t tile, const Sieve *sieve);
@@ -96,6 +107,12 @@ static inline bool sifter_find(Sifter *sifter, const Lookup *lookup, size_t plac
     sieve_read(sifter->sieves[place], sifter->cells[place], &lookup->box.least, found);
     return true;
 }
+
+/* Has a survey meet at least the edges that touch a box. Returns false if it has met SIFT_LATER. */
+bool sifter_survey(Sifter *sifter, uint32_t root, Bounds box, Survey *survey);
+
+/* The same in one tile without a sieve, under the first root. */
+SiftOutcome sifter_ask_host(Sifter *sifter, uint32_t tile, Bounds box, Survey *survey);
 
 void sifter_free(Sifter *sifter);
 

@@ -10,6 +10,7 @@
 
 #include "arrangement/area.h"
 #include "surface/decomposition.h"
+#include "surface/estimator.h"
 #include "surface/metric.h"
 #include "surface/period.h"
 
@@ -54,6 +55,7 @@ struct SurfaceType {
     double (*area)(const Region *region);
 
     const Metric *metric;
+    const Estimator *estimator; /* NULL on a surface that no join is served on */
 
     /* The rest is only for a surface with a seam. Any other is its own chart, and leaves it 0. */
 

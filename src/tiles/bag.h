@@ -33,8 +33,8 @@ static inline bool trait_has_arcs(Trait trait)
 typedef enum PartFlag {
     PART_HAS_ROLES = 1,    /* only in an entry */
     PART_IS_REGULAR = 2,   /* its row is regular (envelope.h), and its rings keep their windings */
-    PART_LACKS_SHELL = 4,  /* clipping has left such a polygon only holes */
-    PART_IS_COMPOSITE = 8, /* its row is regular, but of a type that PostGIS hands to GEOS */
+    PART_LACKS_SHELL = 4,  /* the first ring of such a polygon may be a hole */
+    PART_IS_COMPOSITE = 8, /* PostGIS hands its row to GEOS; or, on the sphere, it has holes */
     PART_IS_ENVELOPE = 16  /* it is no part of its row, but a box around it */
 } PartFlag;
 

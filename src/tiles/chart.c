@@ -37,6 +37,7 @@ typedef struct Charting {
     Bag *bag;
     const Surface *surface;
     const Decomposition *decomposition;
+    uint32_t row;     /* the bag's */
     Spans links;      /* the one or two drawn pieces at each point, or NONE */
     Bytes is_chained; /* for each piece */
     Bounds chart;
@@ -78,10 +79,22 @@ static void add_at(Charting *charting, double x, double y)
     add_position(charting, position_of_doubles((Vec2){x, y}));
 }
 
+static void end_part_with(Charting *charting, PartKind kind, unsigned flags)
+{
+    Bag *bag = charting->bag;
+    BagRow row = bag->rows.items[charting->row];
+    bool differs = flags != 0 && row.flags & PART_IS_REGULAR;
+
+    row.flags |= (uint8_t)flags;
+    if (differs)
+        vector_push(&bag->rows, row);
+    part_list_end_part(&bag->parts, &bag->points, kind,
+                       differs ? vector_size(&bag->rows) - 1 : charting->row);
+}
+
 static void end_part(Charting *charting, PartKind kind)
 {
-    part_list_end_part(&charting->bag->parts, &charting->bag->points, kind,
-                       vector_size(&charting->bag->rows) - 1);
+    end_part_with(charting, kind, 0);
 }
 
 /* Adds the point of the way round that lies straight outside a point of the border. */
@@ -173,6 +186,11 @@ static bool add_polyline(Charting *charting, uint32_t first, uint32_t piece, boo
            (side_of(charting, start) == SIDE_BOTTOM) != (side_of(charting, end) == SIDE_BOTTOM);
 }
 
+static bool has_holes(const Charting *charting, Set polygon)
+{
+    return charting->decomposition->shapes->parts.items[set_element(polygon)].polyline_count > 1;
+}
+
 /*
  * Adds a run of pieces that belong to one polygon, or to none. Chains with ends come before cycles.
  */
@@ -181,6 +199,7 @@ static void add_run(Charting *charting, Span run)
     const OwnedPiece *pieces = charting->decomposition->pieces.items;
     bool is_polygon = pieces[run.from].owner.polygons != EMPTY_SET;
     bool is_inverted = false;
+    bool has_ends = false;
 
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t piece = run.from; piece < run.to; piece++) {
@@ -190,6 +209,8 @@ static void add_run(Charting *charting, Span run)
                                  ? ends.to
                                  : ends.from;
 
+            has_ends |=
+                pieces[piece].owner.zones != EMPTY_SET && charting->links.items[first].to == NONE;
             if (pieces[piece].owner.zones == EMPTY_SET)
                 is_inverted ^= pass == 0 && is_polygon;
             else if (!charting->is_chained.items[piece] &&
@@ -199,7 +220,10 @@ static void add_run(Charting *charting, Span run)
     }
     for (int side = SIDE_BOTTOM; is_inverted && side <= SIDE_LEFT; side++)
         add_corner_after(charting, side);
-    end_part(charting, PART_POLYGON);
+    end_part_with(charting, PART_POLYGON,
+                  !is_polygon || !has_holes(charting, pieces[run.from].owner.polygons) ? 0U
+                  : has_ends ? PART_IS_COMPOSITE | PART_LACKS_SHELL
+                             : PART_IS_COMPOSITE);
 }
 
 static void link_pieces(Charting *charting)
@@ -276,6 +300,7 @@ static void decompose_row(Bag *bag, const Layer *row, const Surface *surface, Ma
     Decomposition decomposition = decomposition_make(surface, kind, &own.shapes, &own.zones, &sets);
     Charting charting = {.bag = bag,
                          .surface = surface,
+                         .row = vector_size(&bag->rows) - 1,
                          .decomposition = &decomposition,
                          .chart = chart,
                          .outside = {{chart.least.x - margin.x, chart.least.y - margin.y},
@@ -291,6 +316,36 @@ static void decompose_row(Bag *bag, const Layer *row, const Surface *surface, Ma
     subdivision_free(&own);
 }
 
+/* A layer may have millions of lone points. All but the poles need only be charted. */
+static bool add_lone_point(Bag *bag, const Layer *row, const Surface *surface)
+{
+    Charting charting = {bag, surface, .row = vector_size(&bag->rows) - 1};
+    Vec2 at;
+
+    if (row->points.rounded.count != 1 || row->parts.items[0].kind != PART_POINT)
+        return false;
+    surface_chart_points(surface, row->points.rounded.items, 1, &at);
+    if (!(fabs(at.y) < surface_chart(surface).most.y))
+        return false;
+    add_at(&charting, at.x, at.y);
+    end_part(&charting, PART_POINT);
+    return true;
+}
+
+/* Only the sphere has an estimator, and so serves joins. */
+static void add_seamed_row(Bag *bag, const Layer *row, BagRow own, const Surface *surface,
+                           MapKind kind)
+{
+    bool is_regular = surface->type->estimator && row_is_regular_on_sphere(row);
+
+    own.flags = is_regular ? PART_IS_REGULAR : 0;
+    vector_push(&bag->rows, own);
+    if (!is_regular || !add_lone_point(bag, row, surface))
+        decompose_row(bag, row, surface, kind);
+    if (!is_regular && surface->type->estimator)
+        bag_add_envelope(bag, own.number, own.trait, surface_chart(surface));
+}
+
 void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *options)
 {
     MapKind kind = layer_kind(row, &options->surface);
@@ -299,15 +354,18 @@ void bag_add_row(Bag *bag, const Layer *row, uint64_t number, const Options *opt
         host_fail(FAULT_UNSUPPORTED, "Give a LINESTRING that is long enough, or use a stored map.",
                   "%s has a RAY or a LINE, which an index cannot hold", row->subject);
     options_require_support(options, kind);
-    bool is_planar = !(kind & KIND_SEAMED);
-    bool is_regular = is_planar && row_is_regular(row);
     Trait trait = trait_of(row->srid, kind & KIND_CURVED);
+
+    if (kind & KIND_SEAMED) {
+        add_seamed_row(bag, row, (BagRow){number, trait, 0}, &options->surface, kind);
+        return;
+    }
+    bool is_regular = row_is_regular(row);
 
     vector_push(&bag->rows, (BagRow){number, trait, is_regular ? regular_row_flags(row) : 0});
     if (kind != KIND_PLAIN)
         decompose_row(bag, row, &options->surface, kind);
-    if (is_planar)
-        bag_add_layer(bag, row);
-    if (is_planar && !is_regular)
+    bag_add_layer(bag, row);
+    if (!is_regular)
         bag_add_envelope(bag, number, trait, row_envelope(row));
 }

@@ -4,6 +4,10 @@
  * A row is regular if it has only straight edges between doubles of ordinary size, and PostGIS
  * reads its rings as ptloc does. A join decides such a row from its edges. Any other row stands in
  * a join for its envelope, a box within which the join's own condition decides.
+ *
+ * On the sphere, PostGIS guesses which side of a ring is outside. It agrees with ptloc for a
+ * polygon that lies on one side of the equator, or of the meridians 0 and 180, or of 90 east and
+ * west. The envelope of any other row is the whole chart.
  */
 #ifndef PTLOC_TILES_ENVELOPE_H
 #define PTLOC_TILES_ENVELOPE_H
@@ -29,7 +33,9 @@ static inline bool is_ordinary_point(Vec2 at)
 bool row_is_regular(const Layer *row);
 Bounds row_envelope(const Layer *row);
 
-/* The PartFlags of a regular row. */
+bool row_is_regular_on_sphere(const Layer *row);
+
+/* The PartFlags of a regular row in the plane. */
 static inline uint8_t regular_row_flags(const Layer *row)
 {
     return row->row_is_composite ? PART_IS_REGULAR | PART_IS_COMPOSITE : PART_IS_REGULAR;

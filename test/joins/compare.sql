@@ -26,27 +26,26 @@ DECLARE
     plan jsonb;
 BEGIN
     EXECUTE 'EXPLAIN (VERBOSE, FORMAT json) ' || statement INTO plan;
-    RETURN ARRAY(SELECT CASE WHEN node ? 'Index Cond' THEN 'scan'
+    RETURN ARRAY(SELECT CASE WHEN node ? 'Index Cond' THEN 'scan' WHEN node ? 'Order By' THEN 'ordered scan'
                              ELSE concat_ws(' ', CASE WHEN (node->'Parallel Aware')::boolean THEN 'parallel' END, CASE WHEN node ? 'Split By' THEN 'split' WHEN node ? 'Points Split By' THEN 'blockwise' END, lower(node->>'Join Type'),
                                             CASE WHEN node->'Plans' @? '$[1] ? (exists(@."Index Name") && @."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Cond"))'
                                                  THEN 'with an index'
                                                  WHEN node->'Plans' @? '$[1] ? (@."Custom Plan Provider" == "ptloc scan" && !exists(@."Index Name"))'
                                                  THEN 'on a table' ELSE 'on a plan' END) END
                  FROM jsonb_path_query(plan, 'strict $.** ? (exists(@."Custom Plan Provider"))') AS node
-                 WHERE node ?| '{Index Cond,Join Type}');
+                 WHERE node ?| '{Index Cond,Order By,Join Type}');
 END $$;
 
 -- PostGIS prepares an argument that comes twice in a row, and may then answer otherwise, or fail.
 -- This gives the answers for a pair with neither prepared, and with each.
-CREATE FUNCTION answers_of_postgis(name text, a geometry, b geometry) RETURNS SETOF text LANGUAGE plpgsql AS $$
+CREATE FUNCTION answers_of_postgis(call text, a anyelement, b anyelement, others anyarray) RETURNS SETOF text LANGUAGE plpgsql AS $$
 DECLARE
-    around geometry := ST_ForceCollection(ST_Expand(ST_Collect(ST_Force2D(a), ST_Force2D(b)), 1)); -- always goes to GEOS
     answers boolean[];
 BEGIN
     FOR way IN 0 .. 2 LOOP
         BEGIN
-            EXECUTE format('SELECT array_agg(%s(a, b)) FROM unnest($1, $2) AS pair (a, b)', name) INTO answers
-            USING CASE way WHEN 0 THEN ARRAY[a] WHEN 1 THEN ARRAY[a, a, a] ELSE ARRAY[around, ST_ForceCollection(ST_Expand(around, 1)), a] END,
+            EXECUTE format('SELECT array_agg(%s) FROM unnest($1, $2) AS pair (a, b)', call) INTO answers
+            USING CASE way WHEN 0 THEN ARRAY[a] WHEN 1 THEN ARRAY[a, a, a] ELSE array_append(others, a) END,
                   CASE way WHEN 0 THEN ARRAY[b] ELSE ARRAY[b, b, b] END;
             RETURN NEXT answers[cardinality(answers)];
         EXCEPTION WHEN OTHERS THEN
@@ -55,19 +54,53 @@ BEGIN
     END LOOP;
 END $$;
 
+-- The other shapes are collections, which always go to GEOS.
+CREATE FUNCTION answers_in_plane(call text, a geometry, b geometry) RETURNS SETOF text LANGUAGE sql AS $$
+    SELECT answers_of_postgis(call, a, b, ARRAY(SELECT ST_ForceCollection(ST_Expand(ST_Collect(ST_Force2D(a), ST_Force2D(b)), n))
+                                                FROM generate_series(1, 2) AS n));
+$$;
+
+CREATE FUNCTION is_steady_on_globe(call text, zone geography, pt geography) RETURNS boolean
+RETURN (SELECT count(DISTINCT answer) = 1
+        FROM (VALUES (zone, pt), (pt, zone)) AS pair (a, b),
+             answers_of_postgis(call, a, b, ARRAY(SELECT ST_SetSRID(ST_MakeLine(ST_Point(0, 0), ST_Point(n, n)), ST_SRID(a))::geography
+                                                  FROM generate_series(1, 2) AS n)) AS answer);
+
+-- On the globe, PostGIS has two ways to measure, and both count the edges between the point and one that they guess
+-- to be outside. A pair is sound if those agree, also once it has been turned about the axis, and if its boxes do too.
+CREATE FUNCTION is_sound_on_globe(zone geography, pt geography, reaches float8[]) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN (SELECT max(d) - min(d) < 0.2 AND (min(d) > 0 OR zone && pt)
+            FROM unnest('{0,37.3,-101.9}'::float8[]) AS turn,
+                 CAST(ST_Translate(zone::geometry, turn, 0) AS geography) AS z, CAST(ST_Translate(pt::geometry, turn, 0) AS geography) AS p,
+                 unnest(ARRAY[z <-> p, ST_Distance(z, p, false), ST_Distance(p, z, false)]) AS d)
+           AND is_steady_on_globe('ST_Intersects(a, b)', zone, pt)
+           AND NOT EXISTS (SELECT FROM unnest(reaches) AS reach, unnest('{t,f}'::boolean[]) AS on_spheroid
+                           WHERE CASE WHEN abs(reach - ST_Distance(zone, pt, on_spheroid)) < 0.2 + reach / 100
+                                      THEN NOT is_steady_on_globe(format('ST_DWithin(a, b, %L, %L)', reach, on_spheroid), zone, pt) END);
+EXCEPTION WHEN OTHERS THEN
+    RETURN false;
+END $$;
+
 -- Removes the points on which PostGIS contradicts itself in a query, and returns whether there were any.
 -- Under EXISTS or beside another join, the order of rows and joins decides whether a pair is reached.
 -- There a pair on which the condition always fails counts too.
 CREATE FUNCTION remove_contradictions(query text) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
     is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]';
-    ids int[] := ARRAY(
-        SELECT p.id FROM points p, (SELECT DISTINCT m[1] AS name FROM regexp_matches(query, '(ST_(Inter|Co[nv]|With)\w*)\(', 'g') AS m) AS f
-        WHERE EXISTS (SELECT FROM zones z, LATERAL (VALUES (z.geom, p.geom), (p.geom, z.geom)) AS pair (a, b)
-                      WHERE z.geom && p.geom AND (SELECT count(DISTINCT x) > 1 OR bool_or(x = 'error') AND is_order_free
-                                                  FROM answers_of_postgis(f.name, a, b) AS x) OFFSET 0)
-        UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT');
+    ids int[];
 BEGIN
+    IF is_on_globe() THEN
+        ids := ARRAY(SELECT p.id FROM points p WHERE EXISTS (SELECT FROM zones z
+                     WHERE NOT is_sound_on_globe(z.geom, p.geom, ARRAY[z.reach, p.reach, p.reach / 2] || ARRAY(SELECT reach FROM points WHERE id <= 6))));
+    ELSE
+        ids := ARRAY(
+            SELECT p.id FROM points p, (SELECT DISTINCT m[1] AS name FROM regexp_matches(query, '(ST_(Inter|Co[nv]|With)\w*)\(', 'g') AS m) AS f
+            WHERE EXISTS (SELECT FROM zones z, LATERAL (VALUES (z.geom, p.geom), (p.geom, z.geom)) AS pair (a, b)
+                          WHERE z.geom && p.geom AND (SELECT count(DISTINCT x) > 1 OR bool_or(x = 'error') AND is_order_free
+                                                      FROM answers_in_plane(f.name || '(a, b)', a, b) AS x) OFFSET 0)
+            UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT');
+    END IF;
     DELETE FROM points WHERE id = ANY (ids);
     DELETE FROM parted_points WHERE id = ANY (ids);
     RETURN ids <> '{}';
@@ -79,6 +112,7 @@ BEGIN
             set_config('hash_mem_multiplier', '1', false),
             set_config('enable_nestloop', one_of('on', 'off', 'off'), false),
             set_config('enable_hashjoin', one_of('on', 'off'), false),
+            set_config('enable_sort', one_of('on', 'off', 'off'), false),
             set_config('enable_mergejoin', one_of('on', 'off'), false),
             set_config('enable_partitionwise_join', one_of('on', 'off'), false),
             set_config('max_parallel_workers_per_gather', CASE WHEN chance(0.04) THEN '2' ELSE '0' END, false);
@@ -95,7 +129,7 @@ BEGIN
     IF chance(0.12) THEN
         SELECT * FROM random_change() INTO statement, query;
     ELSE
-        query := random_select();
+        query := CASE WHEN chance(0.15) THEN random_nearest() ELSE random_select() END;
     END IF;
     CALL choose_settings();
     LOOP
@@ -113,6 +147,7 @@ END $$;
 CREATE PROCEDURE try_scenes(first int, count int, queries_each int) LANGUAGE plpgsql AS $$
 BEGIN
     SET search_path = scene, public;
+    SET jit = off; -- a plan with a disabled node would be compiled
     SET parallel_setup_cost = 0;
     SET parallel_tuple_cost = 0;
     SET min_parallel_table_scan_size = 0;

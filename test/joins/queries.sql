@@ -1,34 +1,47 @@
 -- Random queries on a scene. Each gives the same rows under every plan.
 
+CREATE FUNCTION distance(z text, p text) RETURNS text LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN one_of(z || '.reach', p || '.reach', p || '.reach / 2', '(SELECT reach FROM points WHERE id = 1)',
+                  (SELECT quote_nullable(reach) || '::float8' FROM points WHERE id = 1 + (SELECT dice(6)) UNION ALL SELECT '0' LIMIT 1))
+           || CASE WHEN is_on_globe() THEN one_of('', '', ', false') ELSE '' END;
+END $$;
+
+CREATE FUNCTION operand(name text, is_point boolean) RETURNS text VOLATILE
+RETURN format(CASE WHEN chance(CASE WHEN is_point THEN 0.8 ELSE 0.9 END) THEN '%s.geom'
+                   WHEN is_on_globe() THEN '%s.geom::geometry::geography'
+                   WHEN is_point AND chance(0.5) THEN 'ST_SetSRID(ST_Point(%1$s.x, %1$s.y), ST_SRID(%1$s.geom))'
+                   ELSE 'ST_Force2D(%s.geom)' END, name);
+
 -- A condition on the zone z and the point p.
 CREATE FUNCTION spatial(z text DEFAULT 'z', p text DEFAULT 'p') RETURNS text VOLATILE
-RETURN format(one_of('ST_Intersects(%1$s, %2$s)', 'ST_Intersects(%2$s, %1$s)', 'ST_Contains(%1$s, %2$s)', 'ST_Within(%2$s, %1$s)',
-                     'ST_Covers(%1$s, %2$s)', 'ST_CoveredBy(%2$s, %1$s)', 'ST_ContainsProperly(%1$s, %2$s)',
-                     '%1$s && %2$s AND ST_Intersects(%1$s, %2$s)',
-                     one_of('ptloc_covers(%1$s, %3$s.x, %3$s.y)', 'ptloc_covers(%1$s, point(%3$s.x, %3$s.y))', 'ptloc_covers(%1$s, %2$s)')),
-              format(CASE WHEN chance(0.9) THEN '%s.geom' ELSE 'ST_Force2D(%s.geom)' END, z),
-              format(CASE WHEN chance(0.8) THEN '%s.geom'
-                          ELSE one_of('ST_SetSRID(ST_Point(%1$s.x, %1$s.y), ST_SRID(%1$s.geom))', 'ST_Force2D(%s.geom)') END, p), p);
+RETURN format(CASE WHEN chance(CASE WHEN is_on_globe() THEN 0.6 ELSE 0.3 END) THEN one_of('ST_DWithin(%1$s, %2$s, %4$s)', 'ST_DWithin(%2$s, %1$s, %4$s)')
+                   WHEN is_on_globe() THEN one_of('ST_Intersects(%1$s, %2$s)', 'ST_Intersects(%2$s, %1$s)', 'ST_Covers(%1$s, %2$s)', 'ST_CoveredBy(%2$s, %1$s)')
+                   ELSE one_of('ST_Intersects(%1$s, %2$s)', 'ST_Intersects(%2$s, %1$s)', 'ST_Contains(%1$s, %2$s)', 'ST_Within(%2$s, %1$s)',
+                               'ST_Covers(%1$s, %2$s)', 'ST_CoveredBy(%2$s, %1$s)', 'ST_ContainsProperly(%1$s, %2$s)',
+                               '%1$s && %2$s AND ST_Intersects(%1$s, %2$s)',
+                               one_of('ptloc_covers(%1$s, %3$s.x, %3$s.y)', 'ptloc_covers(%1$s, point(%3$s.x, %3$s.y))', 'ptloc_covers(%1$s, %2$s)')) END,
+              operand(z, false), operand(p, true), p, distance(z, p));
 
 CREATE FUNCTION other() RETURNS text VOLATILE
 RETURN one_of('z.tenant = p.tenant', 'z.tenant = p.tenant', 'z.level = p.kind', 'p.tenant = z.tenant', 'z.tenant = p.tenant AND z.level::text = p.kind::text',
               'z.level < 2', 'z.level = 1', 'p.kind <> 1', 'z.level <> p.kind', '(z.level = 0 OR p.kind = 0)', 'z.name IS NULL',
               'z.id > (SELECT min(id) FROM points)', 'z.level IN (SELECT kind FROM points q WHERE q.id = p.id + 1 OFFSET 0)',
-              'now() IS NOT NULL', 'ST_NPoints(z.geom) > p.id % 7');
+              'now() IS NOT NULL', 'ST_NPoints(z.geom::geometry) > p.id % 7');
 
 CREATE FUNCTION conditions() RETURNS text VOLATILE
 RETURN concat_ws(' AND ', CASE WHEN chance(0.3) THEN other() END, spatial(), CASE WHEN chance(0.3) THEN other() END);
 
 CREATE FUNCTION zone_source() RETURNS text VOLATILE
 RETURN one_of('zones', 'zones', 'zones', 'zones', 'parted_zones', 'parted_zones', 'barred_zones',
-              '(TABLE zones OFFSET 0)', '(SELECT id, tenant, level, geom, coalesce(name, ''none'') AS name FROM zones)',
-              '(SELECT * FROM zones WHERE level = 0 UNION ALL SELECT id + 100, tenant, level, geom, ''twin'' FROM parted_zones)',
+              '(TABLE zones OFFSET 0)', '(SELECT id, tenant, level, geom, coalesce(name, ''none'') AS name, reach FROM zones)',
+              '(SELECT * FROM zones WHERE level = 0 UNION ALL SELECT id + 100, tenant, level, geom, ''twin'', reach FROM parted_zones)',
               '(WITH kept AS MATERIALIZED (TABLE zones) TABLE kept)',
               '(SELECT a.* FROM zones a LEFT JOIN zones b ON b.id = a.id + 1 WHERE b.level IS DISTINCT FROM 0)');
 
 CREATE FUNCTION point_source() RETURNS text VOLATILE
 RETURN one_of('points', 'points', 'points', 'parted_points', '(SELECT * FROM points ORDER BY id DESC LIMIT 40)',
-              '(SELECT id, tenant, coalesce(kind, 0) AS kind, geom, x, y, 7 AS tag FROM points)',
+              '(SELECT id, tenant, coalesce(kind, 0) AS kind, geom, x, y, 7 AS tag, reach FROM points)',
               '(SELECT b.* FROM points a LEFT JOIN points b ON b.id = 2 * a.id)');
 
 CREATE FUNCTION result_columns() RETURNS text VOLATILE
@@ -61,6 +74,15 @@ DECLARE
 BEGIN
     RETURN format(template, point_source(), zone_source(), conditions(), result_columns(), other(), spatial('y'));
 END $$;
+
+-- Among equal distances any order will do, so this gives only the distances unless it breaks the ties.
+CREATE FUNCTION random_nearest() RETURNS text VOLATILE
+RETURN format(one_of('SELECT p.id, ARRAY(SELECT %3$s FROM %2$s z WHERE %4$s ORDER BY %3$s LIMIT %5$s) FROM %1$s p',
+                     'SELECT p.id, s.* FROM %1$s p, LATERAL (SELECT z.id, z.name FROM %2$s z WHERE %4$s ORDER BY %3$s, z.id LIMIT %5$s) s',
+                     'SELECT p.id, (SELECT %3$s FROM %2$s z WHERE %4$s ORDER BY 1 LIMIT 1 OFFSET %5$s - 1) FROM %1$s p'),
+              point_source(), one_of('zones', 'zones', 'parted_zones'),
+              format(one_of('%1$s <-> %2$s', '%2$s <-> %1$s'), 'z.geom', operand('p', true)),
+              CASE WHEN chance(0.5) THEN 'true' ELSE other() END, one_of('1', '1', '2', '3', '7', '40'));
 
 -- A statement, and a query for its effect.
 CREATE FUNCTION random_change(OUT statement text, OUT effect text) LANGUAGE plpgsql AS $$

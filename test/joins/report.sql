@@ -13,6 +13,6 @@ SELECT CASE WHEN holds THEN 'ok ' ELSE 'not ok ' END || 'random joins: ' || clai
      ARRAY(SELECT unnest(nodes) FROM trials) @>
      ARRAY(SELECT kind || ' ' || way FROM unnest('{inner,left,semi,anti,right,right semi,right anti}'::text[]) AS kind,
                                           unnest('{with an index,on a table,on a plan}'::text[]) AS way
-           UNION ALL VALUES ('scan'), ('split inner on a plan'), ('split left on a table'),
+           UNION ALL VALUES ('scan'), ('ordered scan'), ('split inner on a plan'), ('split left on a table'),
                             ('blockwise inner on a table'), ('blockwise left on a table'), ('parallel inner with an index'), ('parallel inner on a plan')))
 ) AS claims (claim, holds);

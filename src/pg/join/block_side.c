@@ -301,6 +301,6 @@ ZoneSide *block_side_make(JoinCommon *join, List *children)
     own->zone_keys = keys_make(join->node, EXPRS_ZONE_KEYS);
     own->point_keys = keys_make(join->node, EXPRS_POINT_KEYS);
     own->span = SIZE_MAX;
-    operand_init(&own->shape, join->node, EXPRS_SHAPE, join->settings.rule);
+    operand_init(&own->shape, join->node, EXPRS_SHAPE, &join->settings);
     return &own->side;
 }

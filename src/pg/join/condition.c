@@ -11,6 +11,7 @@
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
+#include "pg/join/lookup.h"
 #include "pg/types/catalog.h"
 #include "pg/types/geometry_point.h"
 #include "pg/types/shape.h"
@@ -19,15 +20,29 @@
 #define POINT_WIDTH_MIN 24
 #define POINT_WIDTH_MAX 48
 
-static const struct {
+typedef struct Form {
     const char *symbol;
     bool shape_may_be[2]; /* its first or its second argument */
     Rule rule;
-} POSTGIS_CONDITIONS[] = {
-    {"ST_Intersects", {true, true}, RULE_WINDING}, {"contains", {true, false}, RULE_WINDING},
-    {"covers", {true, false}, RULE_WINDING},       {"within", {false, true}, RULE_WINDING},
-    {"coveredby", {false, true}, RULE_WINDING},    {"containsproperly", {true, false}, RULE_VALID},
-};
+    int arguments; /* a third is the distance, and a fourth chooses the spheroid */
+} Form;
+
+static const Form CONDITIONS[] = {{"ST_Intersects", {true, true}, RULE_WINDING, 2},
+                                  {"contains", {true, false}, RULE_WINDING, 2},
+                                  {"covers", {true, false}, RULE_WINDING, 2},
+                                  {"within", {false, true}, RULE_WINDING, 2},
+                                  {"coveredby", {false, true}, RULE_WINDING, 2},
+                                  {"containsproperly", {true, false}, RULE_VALID, 2},
+                                  {"LWGEOM_dwithin", {true, true}, RULE_DISTANCE, 3},
+                                  {"geography_intersects", {true, true}, RULE_SPHERE, 2},
+                                  {"geography_covers", {true, false}, RULE_SPHERE, 2},
+                                  {"geography_coveredby", {false, true}, RULE_SPHERE, 2},
+                                  {"geography_dwithin", {true, true}, RULE_SPHEROID, 4},
+                                  {0}};
+
+static const Form ORDERS[] = {{"ST_Distance", {true, true}, RULE_DISTANCE, 2},
+                              {"geography_distance_knn", {true, true}, RULE_SPHERE, 2},
+                              {0}};
 
 static const char *postgis_symbol(Oid function)
 {
@@ -59,31 +74,70 @@ static int read_covers(const FuncExpr *call, Condition *reading)
     return !type_is_geography(exprType((Node *)reading->shape));
 }
 
+/* A column may declare its SRID, and that may have a spheroid on which ptloc cannot measure. */
+static bool is_fit(const Expr *operand, Rule rule)
+{
+    int32 modifier = exprTypmod((const Node *)operand);
+    int32 srid = modifier < 0 ? 0 : modifier >> 8 & 0xFFFFF;
+
+    return rule < RULE_SPHERE ? is_geometry(operand)
+                              : type_is_geography(exprType((const Node *)operand)) &&
+                                    (srid == 0 || srid_has_usual_spheroid(srid));
+}
+
+static int read_call(const Form *form, const char *symbol, List *arguments, RestrictInfo *clause,
+                     Condition readings[READINGS_MAX])
+{
+    int count = 0;
+
+    while (form->symbol && strcmp(symbol, form->symbol) != 0)
+        form++;
+    if (!form->symbol || list_length(arguments) != form->arguments ||
+        !is_fit(linitial(arguments), form->rule) || !is_fit(lsecond(arguments), form->rule))
+        return 0;
+    const Const *choice = form->rule == RULE_SPHEROID ? lfourth(arguments) : NULL;
+
+    if (choice && (!IsA(choice, Const) || choice->constisnull))
+        return 0;
+    for (int shape = 0; shape < 2; shape++) {
+        if (form->shape_may_be[shape])
+            readings[count++] = (Condition){
+                clause, list_nth(arguments, shape), list_make1(list_nth(arguments, 1 - shape)),
+                choice && !DatumGetBool(choice->constvalue) ? RULE_SPHERE : form->rule,
+                form->arguments > 2 ? list_make1(lthird(arguments)) : NIL};
+    }
+    return count;
+}
+
 int condition_readings(RestrictInfo *clause, Condition readings[READINGS_MAX])
 {
     const FuncExpr *call = (const FuncExpr *)clause->clause;
-    int count = 0;
 
     if (likely(!IsA(call, FuncExpr)) || list_length(call->args) < 2 || clause->pseudoconstant)
         return 0;
     const char *symbol = postgis_symbol(call->funcid);
+    int count = read_call(CONDITIONS, symbol, call->args, clause, readings);
 
-    for (size_t i = 0; i < lengthof(POSTGIS_CONDITIONS); i++) {
-        if (strcmp(symbol, POSTGIS_CONDITIONS[i].symbol) != 0 || list_length(call->args) != 2 ||
-            !is_geometry(linitial(call->args)) || !is_geometry(lsecond(call->args)))
-            continue;
-        for (int shape = 0; shape < 2; shape++) {
-            if (POSTGIS_CONDITIONS[i].shape_may_be[shape])
-                readings[count++] = (Condition){clause, list_nth(call->args, shape),
-                                                list_make1(list_nth(call->args, 1 - shape)),
-                                                POSTGIS_CONDITIONS[i].rule};
-        }
-    }
     if (*symbol == '\0' && strcmp(function_symbol(call->funcid, "ptloc"), "ptloc_covers") == 0) {
-        readings[0].clause = clause;
+        readings[0] = (Condition){.clause = clause};
         count = read_covers(call, readings);
     }
     return count > 0 && !contain_volatile_functions((Node *)clause) ? count : 0;
+}
+
+int order_readings(Expr *order, Condition readings[READINGS_MAX])
+{
+    const OpExpr *call = (const OpExpr *)order;
+
+    if (likely(!IsA(call, OpExpr)) || call->opno < FirstNormalObjectId ||
+        contain_volatile_functions((Node *)order))
+        return 0;
+    int count =
+        read_call(ORDERS, postgis_symbol(get_opcode(call->opno)), call->args, NULL, readings);
+
+    for (int i = 0; i < count; i++)
+        readings[i].distance = list_make1(order);
+    return count;
 }
 
 /* Ordering clauses. */
@@ -94,6 +148,7 @@ static bool is_implied(const Condition *condition, const Expr *clause)
     const OpExpr *call = (const OpExpr *)clause;
 
     if (!IsA(call, OpExpr) || list_length(call->args) != 2 || condition->rule == RULE_EVEN_ODD ||
+        rule_measures(condition->rule) ||
         strcmp(postgis_symbol(get_opcode(call->opno)), "gserialized_overlaps_2d") != 0)
         return false;
     int shape = equal(lsecond(call->args), condition->shape);
@@ -200,8 +255,10 @@ static Guess guess_from_call(PlannerInfo *root, const FuncExpr *call)
         return GUESS_POINT;
     if (is_among(symbol, make_others))
         return GUESS_OTHER;
-    return call->args && is_geometry(linitial(call->args)) ? guess(root, linitial(call->args))
-                                                           : GUESS_UNKNOWN;
+    return call->args && (is_geometry(linitial(call->args)) ||
+                          type_is_geography(exprType(linitial(call->args))))
+               ? guess(root, linitial(call->args))
+               : GUESS_UNKNOWN;
 }
 
 static Guess guess(PlannerInfo *root, Node *expr)
@@ -229,8 +286,10 @@ bool condition_seems_to_have_points(PlannerInfo *root, const Condition *conditio
     Guess own =
         condition->rule == RULE_EVEN_ODD ? GUESS_POINT : guess(root, linitial(condition->point));
 
+    /* Zones that are points seldom meet a point, but are often near one. */
     return own == GUESS_POINT ||
-           (own == GUESS_UNKNOWN && guess(root, (Node *)condition->shape) != GUESS_POINT);
+           (own == GUESS_UNKNOWN &&
+            (condition->distance || guess(root, (Node *)condition->shape) != GUESS_POINT));
 }
 
 /* Telling what cannot fail. */

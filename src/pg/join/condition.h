@@ -6,18 +6,22 @@
 
 #include "nodes/pathnodes.h"
 
-/* One way of reading a clause as "the shape covers the point". */
+/* One way of reading a clause as "the shape covers the point", or is within a distance of it. */
 typedef struct Condition {
     RestrictInfo *clause;
     Expr *shape;
     List *point; /* one expression, or two coordinates */
     Rule rule;
+    List *distance; /* one expression, or none */
 } Condition;
 
 #define READINGS_MAX 2
 
 /* Returns how many readings a clause has. That takes no time unless it calls an extension. */
 int condition_readings(RestrictInfo *clause, Condition readings[READINGS_MAX]);
+
+/* The same for `shape <-> point`. These have no clause, and the whole for their distance. */
+int order_readings(Expr *order, Condition readings[READINGS_MAX]);
 
 /* Sorts the clauses that a node must test into its first three ExprLists, in the server's order. */
 void condition_sort_clauses(PlannerInfo *root, const Condition *condition, List *clauses,

@@ -77,6 +77,8 @@ void explain_scan(CustomScanState *node, const Counts *counts, List *ancestors, 
                             state->format == EXPLAIN_FORMAT_TEXT ? quote_identifier(index) : index,
                             state);
     show_clauses(&own, "Index Cond", exprs_of(&own, EXPRS_CONDITION));
+    if (settings.is_ordered)
+        show(&own, "Order By", exprs_of(&own, EXPRS_DISTANCE));
     show_filter(&own, "Filter",
                 list_concat_copy(exprs_of(&own, EXPRS_BEFORE), exprs_of(&own, EXPRS_AFTER)), false);
     if (!settings.is_driven)

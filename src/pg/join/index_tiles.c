@@ -95,7 +95,7 @@ IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot
 {
     IndexTiles *own = palloc0(sizeof(IndexTiles));
 
-    sieves_init(&own->sieves);
+    sieves_init(&own->sieves, settings->rule);
     own->sieves.sifter.open = open_tile;
     own->sieves.counts = counts;
     own->sieves.is_temporary = RelationUsesLocalBuffers(index);
@@ -109,8 +109,8 @@ IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot
     member_init(&own->member, &own->pager.pager);
     Surface surface = member_begin(&own->member);
 
-    if (!surface_equal(&surface, &PLANE_SURFACE))
-        elog(ERROR, "index \"%s\" has left the plane", RelationGetRelationName(index));
+    if (!surface_equal(&surface, rule_surface(settings->rule)))
+        elog(ERROR, "index \"%s\" has changed its surface", RelationGetRelationName(index));
     sifter_set_extent(&own->sieves.sifter, own->member.meta.meta.extent);
     return own;
 }
@@ -134,19 +134,26 @@ static bool has_row_that_clashes(IndexTiles *own, int32 srid)
     return false;
 }
 
+bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup)
+{
+    if (lookup->kind != LOOKUP_NOTHING && lookup->srid != tiles->known_srid) {
+        tiles->clashes = has_row_that_clashes(tiles, lookup->srid);
+        tiles->known_srid = lookup->srid;
+    }
+    return tiles->clashes;
+}
+
 void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
                              Candidates *found)
 {
     MemoryContext caller = MemoryContextSwitchTo(tiles->memory);
     Sifter *sifter = &tiles->sieves.sifter;
+    const PlanSettings *settings = tiles->settings;
 
-    if (lookup->kind != LOOKUP_NOTHING && lookup->srid != tiles->known_srid) {
-        tiles->clashes = has_row_that_clashes(tiles, lookup->srid);
-        tiles->known_srid = lookup->srid;
-    }
-    if (tiles->clashes)
-        sifter_find_alone(sifter, (Lookup[]){lookup_for_clash(lookup, tiles->settings)}, found);
+    if (index_tiles_clash(tiles, lookup))
+        lookup_find(sifter, (Lookup[]){lookup_for_clash(lookup, settings)}, NONE, settings->rule,
+                    found);
     else
-        sifter_find(sifter, lookup, place, found);
+        lookup_find(sifter, lookup, place, settings->rule, found);
     MemoryContextSwitchTo(caller);
 }

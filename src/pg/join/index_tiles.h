@@ -36,16 +36,21 @@ typedef struct IndexTiles {
 IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot,
                              const PlanSettings *settings, Counts *counts);
 
+/* Whether a visible row has an SRID that clashes with a lookup's. Call this in the tiles' memory.
+ */
+bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup);
+
 void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
                              Candidates *found);
 
-/* As sifter_find. `found` has its first block already. */
+/* As lookup_find. `found` has its first block already. */
 static inline void index_tiles_find(IndexTiles *tiles, const Lookup *lookup, size_t place,
                                     Candidates *found)
 {
     Sifter *sifter = &tiles->sieves.sifter;
 
-    if (likely(sifter->sieves[place] && lookup->srid == tiles->known_srid && !tiles->clashes))
+    if (likely(sifter->sieves[place] && lookup->srid == tiles->known_srid && !tiles->clashes &&
+               !rule_measures(tiles->settings->rule)))
         sifter_find(sifter, lookup, place, found);
     else
         index_tiles_find_slowly(tiles, lookup, place, found);

@@ -77,6 +77,7 @@ static bool sort_clauses(Offer *offer, JoinType type)
     condition_sort_clauses(offer->root, NULL, lists[true], filters);
     planning->exprs[EXPRS_FILTER] = filters[EXPRS_BEFORE];
     planning->exprs[EXPRS_POINT] = planning->condition.point;
+    planning->exprs[EXPRS_DISTANCE] = planning->condition.distance;
     offer_take_gate(offer, planning, EXPRS_POINT_GATE, offer->points);
     for (int i = 0; i < list_length(lists[false]); i++) {
         RestrictInfo *clause = list_nth(lists[false], i);
@@ -110,7 +111,7 @@ static void correct_rows(const Offer *offer)
     double rows = clamp_row_est(Min(Max(joined->rows, least), most));
     List *paths = list_concat_copy(joined->pathlist, joined->partial_pathlist);
 
-    if (!offer->has_points || joined->rows <= 0 ||
+    if (!offer->has_points || exprs[EXPRS_DISTANCE] || joined->rows <= 0 ||
         (kind != KIND_INNER && kind != KIND_LEFT && kind != KIND_RIGHT))
         return;
     for (int i = 0; i < list_length(paths); i++) {
@@ -151,25 +152,29 @@ static void make_offer(Offer offer, JoinKind kind, JoinType type)
 {
     JoinPlanning *planning = &offer.planning;
     const Condition *condition = &planning->condition;
+    bool zones_have_distances = !is_of(&offer, condition->distance, offer.points);
 
     if (!is_of(&offer, condition->point, offer.points) ||
         !is_of(&offer, condition->shape, offer.zones) ||
+        (zones_have_distances && !is_of(&offer, condition->distance, offer.zones)) ||
         is_of(&offer, condition->shape, offer.points) ||
         !bms_is_empty(offer.joined->lateral_relids) || !has_plain_columns(&offer, type) ||
         !sort_clauses(&offer, type))
         return;
     offer.has_points = condition_seems_to_have_points(offer.root, condition);
-    planning->settings =
-        (PlanSettings){.rule = condition->rule,
-                       .has_box_index = condition_has_box_index(offer.root, condition),
-                       .kind = kind,
-                       .point_may_fail = operands_may_fail(condition->point)};
+    planning->settings = (PlanSettings){
+        .rule = condition->rule,
+        .has_box_index = condition_has_box_index(offer.root, condition),
+        .kind = kind,
+        .point_may_fail = operands_may_fail(condition->point) ||
+                          (!zones_have_distances && operands_may_fail(condition->distance)),
+        .zones_have_distances = zones_have_distances};
     if (!offer.has_points && planning->settings.has_box_index)
         return;
     planning->point_columns = offer.points->reltarget->exprs;
     planning->zone_columns = offer.zones->reltarget->exprs;
     planning->result_columns = offer.joined->reltarget->exprs;
-    offer.indexes = indexes_on(offer.root, offer.zones, condition->shape);
+    offer.indexes = indexes_on(offer.root, offer.zones, condition);
     for (int i = 0; i < list_length(offer.indexes); i++)
         offer.overlap = Max(offer.overlap, index_overlap(list_nth(offer.indexes, i)));
     correct_rows(&offer);

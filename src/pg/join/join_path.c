@@ -231,7 +231,8 @@ static Way way_by_indexes(const Offer *offer)
     for (int i = 0; i < list_length(offer->indexes); i++) {
         const IndexOptInfo *index = list_nth(offer->indexes, i);
 
-        if (i == PG_UINT16_MAX || !may_be_driven(index->rel))
+        if (i == PG_UINT16_MAX || offer->planning.settings.zones_have_distances ||
+            !may_be_driven(index->rel))
             return (Way){0};
         way.zones = lappend(way.zones,
                             driven_scan_path(index->rel, index->indexoid, &way.planning->settings));
@@ -253,12 +254,14 @@ static Way way_by_stock(const Offer *offer)
     List **exprs = planning->exprs;
 
     exprs[EXPRS_SHAPE] = list_make1(planning->condition.shape);
+    List *operands = list_concat_copy(
+        exprs[EXPRS_SHAPE], planning->settings.zones_have_distances ? exprs[EXPRS_DISTANCE] : NIL);
+
     if ((offer->is_guarded && planning->settings.point_may_fail) ||
-        ((offer->is_guarded || has_keys) && operands_may_fail(exprs[EXPRS_SHAPE])))
+        ((offer->is_guarded || has_keys) && operands_may_fail(operands)))
         return (Way){0};
     offer_take_gate(offer, planning, EXPRS_ZONE_GATE, zones);
-    Node *of_zones =
-        (Node *)list_make3(exprs[EXPRS_SHAPE], exprs[EXPRS_ZONE_GATE], exprs[EXPRS_ZONE_KEYS]);
+    Node *of_zones = (Node *)list_make3(operands, exprs[EXPRS_ZONE_GATE], exprs[EXPRS_ZONE_KEYS]);
 
     planning->settings.zones_have_parameters =
         !bms_is_empty(pull_paramids((Expr *)of_zones)) || contain_subplans(of_zones);
@@ -285,8 +288,8 @@ static Way way_by_blocks(const Offer *offer)
 
     if (!way.planning || way.planning->settings.source != SOURCE_TABLE || !offer->has_points ||
         offer->planning.settings.point_may_fail || offer->planning.settings.rule == RULE_EVEN_ODD ||
-        !IsA(shape, Var) || shape_width(offer) < PLAIN_WIDTH_MIN ||
-        shape_width(offer) > PLAIN_WIDTH_MAX)
+        rule_measures(offer->planning.settings.rule) || !IsA(shape, Var) ||
+        shape_width(offer) < PLAIN_WIDTH_MIN || shape_width(offer) > PLAIN_WIDTH_MAX)
         return (Way){0};
     way.planning->settings.source = SOURCE_BLOCKS;
     way.loading = offer->zones->pages * seq_page_cost;

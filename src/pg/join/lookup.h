@@ -10,7 +10,7 @@
 #include "nodes/execnodes.h"
 
 #include "pg/types/shape.h"
-#include "sieve/sifter.h"
+#include "sieve/within.h"
 
 typedef enum OperandForm {
     FORM_SHAPE,
@@ -22,19 +22,24 @@ typedef enum OperandForm {
 typedef struct Operand {
     OperandForm form;
     Rule rule;
+    bool has_box_index;
     ExprContext *context;
     ExprState *values[2];
+    ExprState *distance; /* if the condition has one, and it goes with this operand */
     ShapeReader shapes;
     Layer layer;
     Datum value; /* the one that is being read */
 } Operand;
 
 /* `which` is EXPRS_POINT or EXPRS_SHAPE. What reading it allocates goes with the node's tuple. */
-void operand_init(Operand *operand, PlanState *node, ExprList which, Rule rule);
+void operand_init(Operand *operand, PlanState *node, ExprList which, const PlanSettings *settings);
 
 void operand_lookup(Operand *point, Lookup *lookup);
 
-/* Adds a zone to a bag as a join needs it, or returns false if it is NULL or empty. */
+/*
+ * Adds a zone to a bag as a join needs it, or returns false if it can meet nothing. If it has a
+ * distance, the code for that is put after its number.
+ */
 bool operand_add_zone(Operand *shape, uint64 row, Bag *bag);
 
 /* Whether a condition refuses a pair with these SRIDs. */
@@ -43,11 +48,30 @@ static inline bool srids_clash(Rule rule, int32 a, int32 b)
     return a != b && (rule != RULE_EVEN_ODD || (a != 0 && b != 0));
 }
 
+/* Whether a geography with that SRID lies on WGS 84, or on GRS 80, which is as good as the same. */
+bool srid_has_usual_spheroid(int32 srid);
+
 /* A lookup that finds the zones of other SRIDs on which the plan without ptloc would fail. */
 static inline Lookup lookup_for_clash(const Lookup *lookup, const PlanSettings *settings)
 {
-    return (Lookup){settings->has_box_index ? lookup->box : FINITE_BOUNDS, lookup->root,
-                    lookup->srid, lookup->kind == LOOKUP_NOTHING ? LOOKUP_NOTHING : LOOKUP_BOX};
+    Lookup own = *lookup;
+
+    own.is_rough = true;
+    if (!settings->has_box_index)
+        own.box = FINITE_BOUNDS;
+    if (own.kind == LOOKUP_POINT && !(settings->has_box_index && rule_measures(settings->rule)))
+        own.kind = LOOKUP_BOX;
+    return own;
+}
+
+/* As sifter_find, under any rule. A lookup that is not one of the batch has the place NONE. */
+static inline bool lookup_find(Sifter *sifter, const Lookup *lookup, size_t place, Rule rule,
+                               Candidates *found)
+{
+    if (unlikely(rule_measures(rule)))
+        return sifter_find_within(sifter, lookup, place, (Reach){.rule = rule}, found);
+    return place == NONE ? sifter_find_alone(sifter, lookup, found)
+                         : sifter_find(sifter, lookup, place, found);
 }
 
 #endif

@@ -24,6 +24,7 @@ static void offer_scans(PlannerInfo *root, RelOptInfo *rel, Index index, RangeTb
         next_rel_hook(root, rel, index, entry);
     if (enable_joins && rel->indexlist != NIL && !entry->inh && !IS_DUMMY_REL(rel)) {
         scan_paths_add(root, rel);
+        ordered_paths_add(root, rel);
         reverse_paths_correct(root, rel);
     }
 }
@@ -57,7 +58,8 @@ typedef bool (*IndexTest)(PlannerInfo *root, IndexOptInfo *index);
 /* What the planner has read in an index. The server forgets it when the index is altered or
  * analyzed. */
 typedef struct IndexFacts {
-    bool is_planar; /* by its pages, since its options may have been altered */
+    const Surface
+        *surface; /* if it serves joins; by its pages, since its options may have been altered */
     double overlap;
     BlockNumber pages;
 } IndexFacts;
@@ -70,9 +72,12 @@ static IndexFacts read_facts(Relation index, BlockNumber pages)
         return *known;
     IndexPager pager = index_pager(index);
     TilePage meta;
-    IndexFacts facts = {meta_read_for(&pager.pager, &PLANE_SURFACE, &meta), 1, pages};
+    IndexFacts facts = {meta_read_for(&pager.pager, &PLANE_SURFACE, &meta)    ? &PLANE_SURFACE
+                        : meta_read_for(&pager.pager, &SPHERE_SURFACE, &meta) ? &SPHERE_SURFACE
+                                                                              : NULL,
+                        1, pages};
 
-    if (facts.is_planar)
+    if (facts.surface)
         facts.overlap = pages_overlap(&pager.pager);
     if (!index->rd_amcache)
         index->rd_amcache = MemoryContextAlloc(index->rd_indexcxt, sizeof(facts));
@@ -94,10 +99,22 @@ double index_overlap(const IndexOptInfo *index)
     return facts_of(index).overlap;
 }
 
-static bool serves_joins(PlannerInfo *root, IndexOptInfo *index)
+static const Surface *surface_served(PlannerInfo *root, IndexOptInfo *index)
 {
     return index->relam >= FirstNormalObjectId && !index->hypothetical && enable_indexscan &&
-           !root->simple_rte_array[index->rel->relid]->tablesample && facts_of(index).is_planar;
+                   !root->simple_rte_array[index->rel->relid]->tablesample
+               ? facts_of(index).surface
+               : NULL;
+}
+
+static bool serves_plane(PlannerInfo *root, IndexOptInfo *index)
+{
+    return surface_served(root, index) == &PLANE_SURFACE;
+}
+
+static bool serves_sphere(PlannerInfo *root, IndexOptInfo *index)
+{
+    return surface_served(root, index) == &SPHERE_SURFACE;
 }
 
 static bool has_boxes(PlannerInfo *root, IndexOptInfo *index)
@@ -149,9 +166,10 @@ static List *list_indexes(PlannerInfo *root, RelOptInfo *rel, Node *operand, Ind
     return found;
 }
 
-List *indexes_on(PlannerInfo *root, RelOptInfo *rel, Expr *shape)
+List *indexes_on(PlannerInfo *root, RelOptInfo *rel, const Condition *condition)
 {
-    List *indexes = list_indexes(root, rel, (Node *)shape, serves_joins, NIL);
+    List *indexes = list_indexes(root, rel, (Node *)condition->shape,
+                                 condition->rule < RULE_SPHERE ? serves_plane : serves_sphere, NIL);
 
     return list_member_ptr(indexes, NULL) ? NIL : indexes;
 }

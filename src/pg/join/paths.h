@@ -16,15 +16,16 @@
 void joins_init(void);
 
 void scan_paths_add(PlannerInfo *root, RelOptInfo *rel);
+void ordered_paths_add(PlannerInfo *root, RelOptInfo *rel);
 void reverse_paths_correct(PlannerInfo *root, RelOptInfo *rel);
 void join_paths_add(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer, RelOptInfo *inner,
                     JoinType type, List *clauses);
 
 /*
- * The ptloc indexes on a shape for all the tables that make up a relation, or NIL if one
- * has none.
+ * The ptloc indexes on a condition's shape for all the tables that make up a relation, or NIL if
+ * one has none.
  */
-List *indexes_on(PlannerInfo *root, RelOptInfo *rel, Expr *shape);
+List *indexes_on(PlannerInfo *root, RelOptInfo *rel, const Condition *condition);
 
 /* Whether either operand has an index that PostGIS could use. */
 bool condition_has_box_index(PlannerInfo *root, const Condition *condition);
@@ -45,6 +46,9 @@ static inline double excess_overlap(double overlap)
 
 /* The cost of fetching and filtering so many rows of a table, in any order. */
 Cost fetch_cost(const RelOptInfo *rel, double rows);
+
+/* A scan without costs or parameters. An ordered one gets its order as a second private item. */
+Path *scan_path_make(RelOptInfo *rel, const PlanSettings *settings);
 
 /* A scan for a join to drive. It need not have an index. */
 Path *driven_scan_path(RelOptInfo *table, Oid index, const PlanSettings *of_join);

@@ -4,7 +4,7 @@
  * A join's first child gives the points. Its zones come from a second child of any kind, or from
  * one ptloc scan for each table. The join drives such scans: it finds rows by their TIDs, and has
  * the scans fetch and filter each. A scan that is not driven has an index and a condition of its
- * own, with one point for each time that it is run.
+ * own, or else an order, with one point for each time that it is run.
  */
 #ifndef PTLOC_PG_JOIN_PLAN_H
 #define PTLOC_PG_JOIN_PLAN_H
@@ -60,20 +60,23 @@ typedef struct PlanSettings {
     /* For a scan. */
     Oid index;
     bool is_driven;
+    bool is_ordered; /* by the distance from its point */
 
     /* For a join. */
     JoinKind kind;
     ZoneSource source;
     bool point_may_fail;
+    bool zones_have_distances;  /* if not, a condition's distance is evaluated with the point */
     bool zones_have_parameters; /* in their shape, keys or gate */
 } PlanSettings;
 
-/* The lists in a node's custom_exprs. A scan has the first four. */
+/* The lists in a node's custom_exprs. A scan has the first five. */
 typedef enum ExprList {
     EXPRS_BEFORE,    /* the conditions that PostGIS's plan would test before the spatial one */
     EXPRS_CONDITION, /* that one, and those that it implies; only a pair in doubt needs these */
     EXPRS_AFTER,
-    EXPRS_POINT, /* one expression, or two coordinates */
+    EXPRS_POINT,    /* one expression, or two coordinates */
+    EXPRS_DISTANCE, /* that of ST_DWithin, or the one by which a scan is ordered */
     EXPRS_SHAPE,
     EXPRS_POINT_GATE, /* conditions of an outer join on one side alone */
     EXPRS_ZONE_GATE,

@@ -25,7 +25,7 @@ void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSi
     side->child = child;
     side->zones = zones;
     side->gate = plan_test(join->node, EXPRS_POINT_GATE);
-    operand_init(&side->point, join->node, EXPRS_POINT, join->settings.rule);
+    operand_init(&side->point, join->node, EXPRS_POINT, &join->settings);
     vector_reserve(&side->rows, 1);
     vector_reserve(&side->matches, 1);
     point_side_reset(side);
@@ -139,6 +139,7 @@ static void open_zones(PointSide *side)
 {
     const PlanSettings *settings = &side->join->settings;
     bool are_few = side->is_exhausted && !settings->point_may_fail &&
+                   !rule_measures(settings->rule) &&
                    (settings->source == SOURCE_PLAN || settings->source == SOURCE_TABLE);
 
     for (size_t i = 0, start = 0; are_few && i < side->count; i++) {

@@ -12,6 +12,7 @@
 #include "access/tableam.h"
 #include "access/xact.h"
 #include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "utils/snapmgr.h"
 
@@ -27,21 +28,33 @@
 #define OPERATORS_PER_ZONE 1000
 #define OPERATORS_PER_CANDIDATE 400
 
-static Selectivity share_in_zone(PlannerInfo *root, const RelOptInfo *points,
-                                 const Condition *condition, Datum shape)
-{
-    const Var *column = (const Var *)condition->shape;
-    FuncExpr *call = copyObject((FuncExpr *)condition->clause->clause);
+typedef struct Sample {
+    int zones; /* their place in the range table */
+    TupleTableSlot *row;
+} Sample;
 
-    lfirst(list_nth_cell(call->args, equal(lsecond(call->args), column))) =
-        makeConst(column->vartype, -1, InvalidOid, -1, shape, false, false);
-    return clause_selectivity(root, (Node *)call, (int)points->relid, JOIN_INNER, NULL);
+static Node *with_row(Node *node, void *context)
+{
+    const Sample *sample = context;
+    const Var *column = (const Var *)node;
+    bool is_null;
+
+    if (!node || !IsA(node, Var) || column->varno != sample->zones)
+        return expression_tree_mutator(node, with_row, context);
+    FormData_pg_attribute *form =
+        TupleDescAttr(sample->row->tts_tupleDescriptor, column->varattno - 1);
+    Datum value = slot_getattr(sample->row, column->varattno, &is_null);
+
+    return (Node *)makeConst(column->vartype, column->vartypmod, column->varcollid, form->attlen,
+                             value, is_null, form->attbyval);
 }
 
-/* The mean share of the points in the box of a zone, by PostGIS's statistics; or -1 if it is
- * unknown. */
+/*
+ * The mean share of the points that pass an index's test of boxes for a zone, by PostGIS's
+ * statistics; or -1 if it is unknown.
+ */
 static Selectivity sample_share(PlannerInfo *root, const RelOptInfo *points,
-                                const Condition *condition)
+                                const Condition *condition, Node *test)
 {
     const Var *column = (const Var *)condition->shape;
     const RangeTblEntry *entry = root->simple_rte_array[column->varno];
@@ -61,11 +74,13 @@ static Selectivity sample_share(PlannerInfo *root, const RelOptInfo *points,
 
         while (count < SAMPLED_ZONES &&
                table_scan_getnextslot_tidrange(scan, ForwardScanDirection, row)) {
-            bool is_null;
-            Datum shape = slot_getattr(row, column->varattno, &is_null);
+            if (slot_attisnull(row, column->varattno))
+                continue;
+            Node *own =
+                estimate_expression_value(root, with_row(test, &(Sample){column->varno, row}));
 
-            sum += is_null ? 0 : share_in_zone(root, points, condition, shape);
-            count += !is_null;
+            sum += clause_selectivity(root, own, (int)points->relid, JOIN_INNER, NULL);
+            count++;
         }
         ExecDropSingleTupleTableSlot(row);
         table_endscan(scan);
@@ -74,17 +89,35 @@ static Selectivity sample_share(PlannerInfo *root, const RelOptInfo *points,
     return count > 0 ? sum / count : -1;
 }
 
-static bool asks_index_for(const Path *path, const RestrictInfo *clause)
+/* The test by which a path asks an index for a clause, or NULL. */
+static Node *index_test_for(const Path *path, const RestrictInfo *clause)
 {
     if (IsA(path, BitmapHeapPath))
         path = ((const BitmapHeapPath *)path)->bitmapqual;
     const List *clauses = IsA(path, IndexPath) ? ((const IndexPath *)path)->indexclauses : NIL;
 
     for (int i = 0; i < list_length(clauses); i++) {
-        if (((const IndexClause *)list_nth(clauses, i))->rinfo == clause)
-            return true;
+        const IndexClause *own = list_nth(clauses, i);
+
+        if (own->rinfo == clause)
+            return (Node *)((const RestrictInfo *)linitial(own->indexquals))->clause;
     }
-    return false;
+    return NULL;
+}
+
+/* Only such a distance may be evaluated for a row that the query may never see. */
+static bool has_plain_distance(const Condition *condition)
+{
+    List *columns = pull_var_clause((Node *)condition->distance, PVC_INCLUDE_PLACEHOLDERS);
+
+    for (int i = 0; i < list_length(columns); i++) {
+        const Var *column = list_nth(columns, i);
+
+        if (!IsA(column, Var) || column->varattno <= 0 ||
+            column->varno != ((const Var *)condition->shape)->varno)
+            return false;
+    }
+    return !operands_may_fail(condition->distance);
 }
 
 /* The factor by which a scan's cost is to change. */
@@ -94,12 +127,16 @@ static double correction(PlannerInfo *root, const Path *scan, const Condition *c
     const Var *column = (const Var *)condition->shape;
     const RelOptInfo *zones = IsA(column, Var) ? root->simple_rel_array[column->varno] : NULL;
 
-    if (!zones || scan->total_cost <= 0 || !condition_seems_to_have_points(root, condition))
+    if (!zones || scan->total_cost <= 0 || !has_plain_distance(condition) ||
+        !condition_seems_to_have_points(root, condition))
         return 1;
     bool takes_all =
         !zones->baserestrictinfo && list_length(zones->joininfo) == 1 && !zones->has_eclass_joins;
     bool wins_as_it_is = zones->rows * scan->total_cost < points->tuples * cpu_tuple_cost;
-    Selectivity share = takes_all || !wins_as_it_is ? sample_share(root, points, condition) : -1;
+    Selectivity share =
+        takes_all || !wins_as_it_is
+            ? sample_share(root, points, condition, index_test_for(scan, condition->clause))
+            : -1;
     Cost cost =
         cpu_operator_cost * (OPERATORS_PER_ZONE + OPERATORS_PER_CANDIDATE * points->tuples * share);
 
@@ -114,7 +151,7 @@ static void correct_paths(PlannerInfo *root, RelOptInfo *points, const Condition
     for (int i = 0; i < list_length(points->pathlist); i++) {
         Path *path = list_nth(points->pathlist, i);
 
-        if (!asks_index_for(path, condition->clause))
+        if (!index_test_for(path, condition->clause))
             continue;
         factor = factor == 0 ? correction(root, path, condition) : factor;
         path->startup_cost *= factor;

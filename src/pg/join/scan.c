@@ -6,6 +6,8 @@
 #include "pgstat.h"
 #include "storage/predicate.h"
 
+#include "pg/join/ordered_scan.h"
+
 static const CustomExecMethods METHODS_OF_SCAN;
 
 ZoneScan *zone_scan_under(PlanState *child)
@@ -54,7 +56,7 @@ static bool passes(ZoneScan *scan, TupleTableSlot *row, bool is_in_doubt)
 }
 
 /* Without an index, a TID comes from a walk, and so names the visible version itself. */
-static TupleTableSlot *fetch(ZoneScan *scan, uint64 row, bool is_in_doubt)
+TupleTableSlot *zone_scan_fetch(ZoneScan *scan, uint64 row, bool is_in_doubt)
 {
     Snapshot snapshot = scan->node.ss.ps.state->es_snapshot;
     RowFetcher *rows = &scan->rows;
@@ -71,7 +73,7 @@ static TupleTableSlot *fetch(ZoneScan *scan, uint64 row, bool is_in_doubt)
     return passes(scan, rows->slot, is_in_doubt) ? rows->slot : NULL;
 }
 
-static TupleTableSlot *walk(ZoneScan *scan)
+TupleTableSlot *zone_scan_walk(ZoneScan *scan)
 {
     TupleTableSlot *row = scan->rows.slot;
 
@@ -79,20 +81,21 @@ static TupleTableSlot *walk(ZoneScan *scan)
         scan->walk =
             table_beginscan(scan->rows.table, scan->node.ss.ps.state->es_snapshot, 0, NULL);
     while (table_scan_getnextslot(scan->walk, ForwardScanDirection, row)) {
+        CHECK_FOR_INTERRUPTS();
         if (passes(scan, row, false))
             return row;
     }
     return NULL;
 }
 
-static TupleTableSlot *next_as_ordered(ScanState *node)
+static TupleTableSlot *next_as_driven(ScanState *node)
 {
     ZoneScan *scan = (ZoneScan *)node;
 
     if (scan->order != ORDER_FETCH)
-        return scan->order == ORDER_WALK ? walk(scan) : NULL;
+        return scan->order == ORDER_WALK ? zone_scan_walk(scan) : NULL;
     scan->order = ORDER_NOTHING;
-    return fetch(scan, scan->wanted, false);
+    return zone_scan_fetch(scan, scan->wanted, false);
 }
 
 static TupleTableSlot *next_at_point(ScanState *node)
@@ -116,7 +119,7 @@ static TupleTableSlot *next_at_point(ScanState *node)
 
         CHECK_FOR_INTERRUPTS();
         if (verdict != VERDICT_MISS)
-            row = fetch(scan, candidate_row(candidate), verdict == VERDICT_DOUBT);
+            row = zone_scan_fetch(scan, candidate_row(candidate), verdict == VERDICT_DOUBT);
     }
     return row;
 }
@@ -128,8 +131,12 @@ static bool recheck(ScanState *node, TupleTableSlot *row)
 
 static TupleTableSlot *run(CustomScanState *node)
 {
+    const PlanSettings *settings = &((ZoneScan *)node)->settings;
+
     return ExecScan(&node->ss,
-                    ((ZoneScan *)node)->settings.is_driven ? next_as_ordered : next_at_point,
+                    settings->is_driven    ? next_as_driven
+                    : settings->is_ordered ? ordered_scan_next
+                                           : next_at_point,
                     recheck);
 }
 
@@ -148,21 +155,25 @@ static void begin(CustomScanState *node, EState *state, int flags)
     scan->tests = pair_tests_make(&node->ss.ps, &scan->counts);
     vector_reserve(&scan->found, 1);
     if (!scan->settings.is_driven)
-        operand_init(&scan->point, &node->ss.ps, EXPRS_POINT, scan->settings.rule);
+        operand_init(&scan->point, &node->ss.ps, EXPRS_POINT, &scan->settings);
+    if (scan->settings.is_ordered)
+        scan->ordered = ordered_scan_make(scan);
 }
 
-static void end_walk(ZoneScan *scan)
+static void stop(ZoneScan *scan)
 {
     if (scan->walk)
         table_endscan(scan->walk);
     scan->walk = NULL;
+    if (scan->ordered)
+        ordered_scan_stop(scan->ordered);
 }
 
 static void rescan(CustomScanState *node)
 {
     ZoneScan *scan = (ZoneScan *)node;
 
-    end_walk(scan);
+    stop(scan);
     scan->has_begun = false;
     scan->order = ORDER_NOTHING;
     ExecScanReScan(&node->ss);
@@ -172,7 +183,7 @@ static void end(CustomScanState *node)
 {
     ZoneScan *scan = (ZoneScan *)node;
 
-    end_walk(scan);
+    stop(scan);
     table_index_fetch_end(scan->rows.fetch);
     if (scan->index)
         index_close(scan->index, NoLock);

@@ -30,12 +30,19 @@ typedef struct ZoneScan {
     bool has_begun;
     Candidates found;
     size_t next;
+    struct OrderedScan *ordered; /* if it is */
 } ZoneScan;
 
 /* The scan in a join's child, which may have a Result above it. */
 ZoneScan *zone_scan_under(PlanState *child);
 
 IndexTiles *zone_scan_tiles(ZoneScan *scan);
+
+/* The version of an index's row that the scan sees, if that passes its conditions; or else NULL. */
+TupleTableSlot *zone_scan_fetch(ZoneScan *scan, uint64 row, bool is_in_doubt);
+
+/* The same for each row of the table in turn. */
+TupleTableSlot *zone_scan_walk(ZoneScan *scan);
 
 /*
  * Whether the scan serves the recheck of a row that another transaction has updated. It then gives

@@ -18,6 +18,13 @@
 /* A leaf's head, and a page of its entries. */
 #define PAGES_PER_LOOKUP 2
 
+static bool has_operands_outside(PlannerInfo *root, const Condition *condition,
+                                 const RelOptInfo *rel)
+{
+    return !bms_overlap(
+        pull_varnos(root, (Node *)list_make2(condition->point, condition->distance)), rel->relids);
+}
+
 /* The clause is sought anew, since the planner may have translated it for a partition. */
 static Condition choose_condition(PlannerInfo *root, RelOptInfo *rel, Oid index, List *clauses)
 {
@@ -27,10 +34,10 @@ static Condition choose_condition(PlannerInfo *root, RelOptInfo *rel, Oid index,
         Condition readings[READINGS_MAX];
 
         for (int j = condition_readings(list_nth(clauses, i), readings) - 1; j >= 0; j--) {
-            List *indexes = indexes_on(root, rel, readings[j].shape);
+            List *indexes = indexes_on(root, rel, &readings[j]);
 
             if (indexes && ((IndexOptInfo *)linitial(indexes))->indexoid == index &&
-                !bms_overlap(pull_varnos(root, (Node *)readings[j].point), rel->relids) &&
+                has_operands_outside(root, &readings[j], rel) &&
                 (!best.clause || !condition_seems_to_have_points(root, &best)))
                 best = readings[j];
         }
@@ -45,28 +52,35 @@ static Plan *make_plan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, Lis
 {
     PlanSettings settings = settings_of_node(linitial(path->custom_private));
     CustomScan *plan = makeNode(CustomScan);
-    List *exprs[EXPRS_POINT + 1] = {NIL};
+    List *exprs[EXPRS_DISTANCE + 1] = {NIL};
 
     (void)children;
     if (settings.is_driven) {
         condition_sort_clauses(root, NULL, clauses, exprs);
+    } else if (settings.is_ordered) {
+        const Condition *order = lsecond(path->custom_private);
+
+        condition_sort_clauses(root, NULL, clauses, exprs);
+        exprs[EXPRS_POINT] = copyObject(order->point);
+        exprs[EXPRS_DISTANCE] = copyObject(order->distance);
     } else {
         Condition condition = choose_condition(root, rel, settings.index, clauses);
 
         condition_sort_clauses(root, &condition, clauses, exprs);
         exprs[EXPRS_POINT] = copyObject(condition.point);
+        exprs[EXPRS_DISTANCE] = copyObject(condition.distance);
         settings.rule = condition.rule;
     }
     plan->scan.plan.targetlist = target;
     plan->scan.scanrelid = rel->relid;
     plan->flags = path->flags;
-    plan->custom_exprs = list_make4(exprs[0], exprs[1], exprs[2], exprs[3]);
+    plan->custom_exprs = list_make5(exprs[0], exprs[1], exprs[2], exprs[3], exprs[4]);
     plan->custom_private = list_make1(settings_to_node(&settings));
     plan->methods = &SCAN_PLAN_METHODS;
     return &plan->scan.plan;
 }
 
-static Path *make_path(RelOptInfo *rel, const PlanSettings *settings)
+Path *scan_path_make(RelOptInfo *rel, const PlanSettings *settings)
 {
     static const CustomPathMethods methods = {.CustomName = "ptloc scan",
                                               .PlanCustomPath = make_plan};
@@ -85,10 +99,10 @@ static Path *make_path(RelOptInfo *rel, const PlanSettings *settings)
 
 Path *driven_scan_path(RelOptInfo *table, Oid index, const PlanSettings *of_join)
 {
-    Path *path = make_path(table, &(PlanSettings){.rule = of_join->rule,
-                                                  .has_box_index = of_join->has_box_index,
-                                                  .index = index,
-                                                  .is_driven = true});
+    Path *path = scan_path_make(table, &(PlanSettings){.rule = of_join->rule,
+                                                       .has_box_index = of_join->has_box_index,
+                                                       .index = index,
+                                                       .is_driven = true});
 
     path->rows = 1;
     path->total_cost = cpu_tuple_cost + table->baserestrictcost.per_tuple;
@@ -138,9 +152,9 @@ static void set_cost(PlannerInfo *root, Path *path, const IndexOptInfo *index,
 
 static void add_scan(PlannerInfo *root, RelOptInfo *rel, const Condition *condition)
 {
-    List *indexes = indexes_on(root, rel, condition->shape);
+    List *indexes = indexes_on(root, rel, condition);
 
-    if (!indexes || bms_overlap(pull_varnos(root, (Node *)condition->point), rel->relids))
+    if (!indexes || !has_operands_outside(root, condition, rel))
         return;
     IndexOptInfo *index = linitial(indexes);
     bool has_points = condition_seems_to_have_points(root, condition);
@@ -151,7 +165,7 @@ static void add_scan(PlannerInfo *root, RelOptInfo *rel, const Condition *condit
         return;
     Relids outer = bms_union(bms_difference(condition->clause->clause_relids, rel->relids),
                              rel->lateral_relids);
-    Path *path = make_path(rel, &settings);
+    Path *path = scan_path_make(rel, &settings);
 
     path->param_info = get_baserel_parampathinfo(root, rel, bms_is_empty(outer) ? NULL : outer);
     if (path->param_info)

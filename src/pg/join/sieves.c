@@ -15,9 +15,9 @@ static void unpin(void *argument)
     }
 }
 
-void sieves_init(Sieves *sieves)
+void sieves_init(Sieves *sieves, Rule rule)
 {
-    sifter_init(&sieves->sifter);
+    sifter_init(&sieves->sifter, rule_surface(rule));
     sieves->on_reset = (MemoryContextCallback){.func = unpin, .arg = sieves};
     MemoryContextRegisterResetCallback(CurrentMemoryContext, &sieves->on_reset);
 }
@@ -56,7 +56,7 @@ void sieves_build(Sieves *sieves, uint32 tile, const ValueKey *key, const Bytes 
 {
     Bytes built = {0};
 
-    sieve_build(entries, sieves->sifter.tiling.regions.items[tile], &built);
+    sifter_build(&sieves->sifter, tile, entries, &built);
     sieves->counts->of[TILES_BUILT]++;
     if (key) {
         acquire(sieves, tile, key, &built);

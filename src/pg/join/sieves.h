@@ -28,7 +28,7 @@ typedef struct Sieves {
 } Sieves;
 
 /* They are released with the current memory context, in which all further calls must be made. */
-void sieves_init(Sieves *sieves);
+void sieves_init(Sieves *sieves, Rule rule);
 
 /* The key of a sieve, from 32 bytes that name its region and entries. */
 ValueKey sieve_key(const void *name);

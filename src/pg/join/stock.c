@@ -1,6 +1,8 @@
 /* Filling a stock, and opening its tiles for the sifter. */
 #include "pg/join/stock_tiles.h"
 
+#include "common/hashfn.h"
+
 /* The shares of the budget. */
 #define SPOOL_SHARE 4
 #define SIEVES_SHARE 4
@@ -80,7 +82,7 @@ static SiftOutcome open_tile(Sifter *sifter, uint32 tile, const Sifting *sifting
     } else if (has_few && (is_heavy || own.scans < SCANS_PER_SIEVE)) {
         return scan_tile(stock, tile, sifting);
     } else if (is_heavy) {
-        stock_tile_divide(stock, tile, depth_of(&sifter->tiling, sifting->lookup->root, tile));
+        stock_tile_divide(stock, tile, depth_of(&sifter->tiling, sifting->root, tile));
     } else if (stock->sieves.private_bytes <= stock->budget / SIEVES_SHARE) {
         make_sieve(stock, tile);
     } else if (stock->may_postpone) {
@@ -91,18 +93,55 @@ static SiftOutcome open_tile(Sifter *sifter, uint32 tile, const Sifting *sifting
     return SIFT_AGAIN;
 }
 
-bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found)
+/* Finding. */
+
+static inline bool clashes(const Stock *stock, const Lookup *lookup)
 {
     const StockTile *group = &stock->tiles.items[lookup->root];
-    Sifter *sifter = &stock->sieves.sifter;
     Rule rule = stock->settings->rule;
 
-    if (unlikely(group->has_several_srids
-                     ? rule != RULE_EVEN_ODD || lookup->srid != 0
-                     : group->srid >= 0 && srids_clash(rule, group->srid, lookup->srid)))
-        return sifter_find_alone(sifter, (Lookup[]){lookup_for_clash(lookup, stock->settings)},
-                                 found);
-    return sifter_find(sifter, lookup, place, found);
+    return group->has_several_srids
+               ? rule != RULE_EVEN_ODD || lookup->srid != 0
+               : group->srid >= 0 && srids_clash(rule, group->srid, lookup->srid);
+}
+
+/* Two classes may share a group, and so find a row twice. */
+static bool find_in_classes(Stock *stock, const Lookup *lookup, Candidates *found)
+{
+    Candidates *in_class = &stock->in_class;
+
+    found->count = 0;
+    for (uint32 each = 0; each < DISTANCE_CLASSES; each++) {
+        if (stock->classes.code_ends[each] == 0)
+            continue;
+        Reach reach = {stock->settings->rule, true, stock->classes.code_ends[each] - 1U};
+        Lookup own = *lookup;
+
+        own.root = stock_group(stock, hash_combine(lookup->root, each));
+        if (own.root == NONE)
+            continue;
+        own = clashes(stock, &own) ? lookup_for_clash(&own, stock->settings) : own;
+        if (!sifter_find_within(&stock->sieves.sifter, &own, NONE, reach, in_class))
+            return false;
+        for (size_t i = 0; i < in_class->count; i++)
+            candidates_add(found, candidate_row(in_class->items[i]) >> DISTANCE_CODE_BITS,
+                           in_class->items[i] % (1 << FINDING_BITS));
+    }
+    candidates_merge(found);
+    return true;
+}
+
+bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found)
+{
+    Sifter *sifter = &stock->sieves.sifter;
+    const PlanSettings *settings = stock->settings;
+
+    if (unlikely(settings->zones_have_distances))
+        return find_in_classes(stock, lookup, found);
+    if (unlikely(clashes(stock, lookup)))
+        return lookup_find(sifter, (Lookup[]){lookup_for_clash(lookup, settings)}, NONE,
+                           settings->rule, found);
+    return lookup_find(sifter, lookup, place, settings->rule, found);
 }
 
 /* Filling. */
@@ -111,7 +150,7 @@ Stock *stock_make(const PlanSettings *settings, size_t budget, Team *team, Count
 {
     Stock *stock = palloc0(sizeof(Stock));
 
-    sieves_init(&stock->sieves);
+    sieves_init(&stock->sieves, settings->rule);
     stock->sieves.sifter.open = open_tile;
     stock->sieves.counts = counts;
     stock->sieves.are_transient = true;
@@ -171,8 +210,19 @@ static void hand_out(Stock *stock)
     stock->pending.count = rows->count = 0;
 }
 
+static uint32 add_to_class(Stock *stock, uint64 row)
+{
+    uint16 code = (uint16)row;
+    uint16 *end = &stock->classes.code_ends[code >> CLASS_CODE_BITS];
+
+    *end = Max(*end, (uint16)(code + 1));
+    return code >> CLASS_CODE_BITS;
+}
+
 void stock_add(Stock *stock, uint32 hash, const Bag *bag)
 {
+    if (stock->settings->zones_have_distances)
+        hash = hash_combine(hash, add_to_class(stock, bag->rows.items[0].number));
     uint32 root = stock_group(stock, hash);
     int32 srid = trait_srid(bag->rows.items[0].trait);
 

@@ -25,6 +25,17 @@ typedef struct StockTile {
     uint8 scans;
 } StockTile;
 
+/*
+ * Zones that have their own distances are grouped by those too, so that a few long ones do not
+ * widen the search among all. A class spans a factor of 4.
+ */
+#define CLASS_CODE_BITS 9
+#define DISTANCE_CLASSES (1 << (DISTANCE_CODE_BITS - CLASS_CODE_BITS))
+
+typedef struct DistanceClasses {
+    uint16 code_ends[DISTANCE_CLASSES]; /* the greatest code in each, plus 1; or 0 */
+} DistanceClasses;
+
 typedef struct Stock {
     Sieves sieves;
     const PlanSettings *settings;
@@ -35,6 +46,8 @@ typedef struct Stock {
     PairTable groups; /* by the hash of their keys */
     uint32 group_count;
     Bounds extent;
+    DistanceClasses classes;
+    Candidates in_class;
 
     /* Entries that have yet to go to their groups. */
     Bytes pending;
@@ -57,7 +70,7 @@ void stock_subscribe(Stock *stock);
 /* The root of a group, or NONE. */
 uint32 stock_group(const Stock *stock, uint32 hash);
 
-/* As sifter_find. */
+/* As lookup_find. If the zones have distances, the lookup has the hash of its keys for a root. */
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found);
 
 #endif

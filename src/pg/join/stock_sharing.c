@@ -6,6 +6,7 @@
 
 typedef struct Catalog {
     Bounds extent;
+    DistanceClasses classes;
     uint64 group_count;
     uint64 tile_count;
     uint64 slot_count;
@@ -28,7 +29,7 @@ void stock_publish(Stock *stock)
 
     for (uint32 root = 0; root < stock->group_count; root++)
         divide_all(stock, root, 0);
-    Catalog catalog = {stock->extent, stock->group_count, stock->tiles.count,
+    Catalog catalog = {stock->extent, stock->classes, stock->group_count, stock->tiles.count,
                        stock->groups.slots.count};
 
     spool_append(spool, tiling->nodes.items, vector_bytes(&tiling->nodes));
@@ -80,6 +81,7 @@ void stock_subscribe(Stock *stock)
     const PairSlot *slots = read_back(stock, &end, catalog.slot_count * sizeof(PairSlot));
 
     vector_append(&stock->groups.slots, slots, catalog.slot_count);
+    stock->classes = catalog.classes;
     stock->groups.used = stock->group_count = (uint32)catalog.group_count;
     const StockTile *tiles = read_back(stock, &end, catalog.tile_count * sizeof(StockTile));
 

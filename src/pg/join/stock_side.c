@@ -141,10 +141,10 @@ static bool find_group(ZoneSide *side, uint32 *root)
     StockSide *own = (StockSide *)side;
     uint32 hash;
 
-    *root = keys_hash(&own->point_keys, side->join->node->ps_ExprContext, &hash)
-                ? stock_group(own->stock, hash)
-                : NONE;
-    return *root != NONE;
+    if (!keys_hash(&own->point_keys, side->join->node->ps_ExprContext, &hash))
+        return false;
+    *root = side->join->settings.zones_have_distances ? hash : stock_group(own->stock, hash);
+    return *root != NONE || side->join->settings.zones_have_distances;
 }
 
 static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
@@ -155,7 +155,10 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
     (void)first;
     ((StockSide *)side)->lookups = lookups;
     stock->may_postpone = may_postpone;
-    sifter_begin(&stock->sieves.sifter, lookups, count);
+    if (side->join->settings.zones_have_distances)
+        stock->sieves.sifter.asked += (double)count;
+    else
+        sifter_begin(&stock->sieves.sifter, lookups, count);
 }
 
 static uint32 find(ZoneSide *side, size_t place, Matches *matches)
@@ -219,9 +222,10 @@ ZoneSide *stock_side_make(JoinCommon *join, List *children)
     own->point_keys = keys_make(join->node, EXPRS_POINT_KEYS);
     own->memory =
         AllocSetContextCreate(CurrentMemoryContext, "ptloc stock", ALLOCSET_DEFAULT_SIZES);
-    operand_init(&own->shape, join->node, EXPRS_SHAPE, join->settings.rule);
+    operand_init(&own->shape, join->node, EXPRS_SHAPE, &join->settings);
+    bool has_groups = own->zone_keys.count > 0 || join->settings.zones_have_distances;
+
     own->side = (ZoneSide){
-        open_side,   own->zone_keys.count > 0 ? find_group : NULL, begin, find, rescan, close_side,
-        .join = join};
+        open_side, has_groups ? find_group : NULL, begin, find, rescan, close_side, .join = join};
     return &own->side;
 }

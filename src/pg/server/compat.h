@@ -83,6 +83,12 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 #define path_inherit_disabled(path, child) ((path)->disabled_nodes += (child)->disabled_nodes)
 #endif
 
+#if PG_VERSION_NUM < 180000
+#define pathkey_ascends(key) ((key)->pk_strategy == BTLessStrategyNumber)
+#else
+#define pathkey_ascends(key) ((key)->pk_cmptype == COMPARE_LT)
+#endif
+
 #if PG_VERSION_NUM < 160000
 typedef int FileAmount;
 #else

@@ -99,8 +99,11 @@ void geometry_read_polygons(const GeometryPolygons *polygons, Layer *layer)
 
     layer_set_row_srid(layer, polygons->srid);
     for (uint32 left = polygons->count; left > 0; left--) {
+        Rest sizes = take_polygon(&rest);
+
         check_interrupt_at(left);
-        for (Rest sizes = take_polygon(&rest); sizes.bytes > 0;) {
+        layer->row_is_unusual |= sizes.bytes == 0;
+        while (sizes.bytes > 0) {
             Ring ring = take_ring(&rest, &sizes, polygons->corner_bytes);
 
             if (ring.corner_bytes == sizeof(Vec2))

@@ -26,6 +26,7 @@ static const SurfaceType PLANE = {.name = "plane",
                                   .decompose = plane_decompose,
                                   .identify = plane_identify,
                                   .area = region_area,
-                                  .metric = &PLANE_METRIC};
+                                  .metric = &PLANE_METRIC,
+                                  .estimator = &PLANE_ESTIMATOR};
 
 const Surface PLANE_SURFACE = {.type = &PLANE};

@@ -7,6 +7,7 @@
 void plane_decompose(Decomposition *decomposition);
 
 extern const Metric PLANE_METRIC;
+extern const Estimator PLANE_ESTIMATOR;
 
 /* Adds the four sides of the frame at infinity (geometry/frame.h), and returns the bottom. */
 Piece frame_add(Decomposition *decomposition);

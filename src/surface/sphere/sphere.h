@@ -41,5 +41,6 @@ Vec2 sphere_point_of_edge(Vec2 from, Vec2 to, double x);
 bool sphere_needs_waypoint(const Surface *surface, Vec2 from, Vec2 to, Vec2 *waypoint);
 
 extern const Metric SPHERE_METRIC;
+extern const Estimator SPHERE_ESTIMATOR;
 
 #endif

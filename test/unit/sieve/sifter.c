@@ -188,7 +188,7 @@ static SiftOutcome open_tile(Sifter *sifter, uint32_t tile, const Sifting *sifti
 
     if (host->builds) {
         vector_push(&host->sieves, (Bytes){0});
-        sieve_build(entries, sifter->tiling.regions.items[tile], &vector_last(&host->sieves));
+        sifter_build(sifter, tile, entries, &vector_last(&host->sieves));
         sifter_hold(sifter, tile, (const void *)vector_last(&host->sieves).items);
         return SIFT_AGAIN;
     }
@@ -205,7 +205,7 @@ static void host_init(Host *host, const Scene *scene)
     Bag bag = {0};
 
     *host = (Host){.splitter = {take_cut, take_leaf, tile_weight_max()}};
-    sifter_init(&host->sifter);
+    sifter_init(&host->sifter, &PLANE_SURFACE);
     host->sifter.open = open_tile;
     for (uint32_t i = 0; i < scene->row_count; i++)
         bag_add_row(&bag, &scene->rows[i], i, &options);
@@ -246,7 +246,8 @@ static bool is_true(unsigned findings, Truth truth)
 
     if (findings & FOUND_NEAR)
         return truth.may_be_near;
-    return !truth.must_be_near && (findings & ~(unsigned)FOUND_DISPUTED) == truth.findings &&
+    return !truth.must_be_near &&
+           (findings & ~(unsigned)(FOUND_DISPUTED | FOUND_IN_HOLE)) == truth.findings &&
            (!are_rules_apart || findings & FOUND_DISPUTED);
 }
 
@@ -319,7 +320,7 @@ static void size_is_linear(void)
         for (uint32_t i = 0; i < count; i++)
             bag_add_envelope(&bag, i, 0, (Bounds){{i, 0}, {i + 0.5, count}});
         entries_write(&entries, &bag, &bag.parts);
-        sieve_build(&entries, WHOLE_PLANE, &sieve);
+        sieve_build(&entries, WHOLE_PLANE, WHOLE_PLANE, &sieve);
         CHECK_THAT(sieve.count < 200 * (size_t)count, "%u strips take %zu bytes", count,
                    sieve.count);
         vector_free(&entries);

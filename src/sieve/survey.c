@@ -1,0 +1,75 @@
+/* On the sphere an envelope holds every point, which has found it already. */
+#include "sieve/survey.h"
+
+void survey_init(Survey *survey, const Surface *surface, Vec2 at, Bounds extent)
+{
+    survey->estimator = surface->type->estimator;
+    survey->station = survey->estimator->aim(at, extent);
+    survey->is_on_sphere = !surface->type->is_flat;
+    memset(survey->settled, 0, sizeof(survey->settled));
+}
+
+static EdgeKind kind_of(const Survey *survey, bool is_ring, bool is_shell)
+{
+    return !is_ring || survey->is_on_sphere ? EDGE_OF_LINE
+           : is_shell                       ? EDGE_OF_SHELL
+                                            : EDGE_OF_OTHER;
+}
+
+static void meet_envelope(Survey *survey, uint64_t row, Bounds box)
+{
+    if (!survey->is_on_sphere)
+        survey->meet(survey, row, EDGE_OF_OTHER,
+                     survey->estimator->gap_to_box(&survey->station, box));
+}
+
+void survey_entry(Survey *survey, Entry entry, const Bounds *clip, const Bounds *box)
+{
+    const EntryHead *head = entry.head;
+    const Vec2 *corners = entry_corners(entry);
+    bool is_ring = head->kind == PART_POLYGON;
+
+    if (survey_has_settled(survey, entry_row(head)))
+        return;
+    if (head->flags & PART_IS_ENVELOPE) {
+        meet_envelope(survey, entry_row(head), float_box_bounds(&head->box));
+        return;
+    }
+    for (uint32_t i = 0, first = 0, end; i < head->polyline_count; i++, first = end) {
+        double least = HUGE_VAL;
+
+        end = entry_polyline_end(entry, i);
+        for (uint32_t from = is_ring ? end - 1 : first, to = first; to < end; from = to++) {
+            const Vec2 edge[] = {corners[from], corners[to]};
+
+            if (!edge_is_detour(edge[0], edge[1], box) && !edge_is_detour(edge[0], edge[1], clip))
+                least = fmin(least, survey->estimator->gap_to_edges(&survey->station, edge, 1));
+        }
+        if (least < HUGE_VAL)
+            survey->meet(survey, entry_row(head),
+                         kind_of(survey, is_ring, i == 0 && !(head->flags & PART_LACKS_SHELL)),
+                         least);
+    }
+}
+
+void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell)
+{
+    for (const RunListing *run = cell; run; run = listing_after(run)) {
+        const Vec2 *corners = listing_corners(sieve, run);
+        uint64_t row = listing_row(run);
+
+        if (run->edges == 0 || survey_has_settled(survey, row))
+            continue;
+        if (UNLIKELY(run->flags & LISTING_OF_ENVELOPE)) {
+            meet_envelope(survey, row, (Bounds){corners[0], corners[1]});
+            continue;
+        }
+        double gap = survey->estimator->gap_to_edges(&survey->station, corners, run->edges);
+
+        if (gap < HUGE_VAL)
+            survey->meet(survey, row,
+                         kind_of(survey, run->flags & (LISTING_OF_SHELL | LISTING_OF_HOLE),
+                                 run->flags & LISTING_OF_SHELL),
+                         gap);
+    }
+}
