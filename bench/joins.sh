@@ -6,12 +6,13 @@
 #   counties countries provinces borders   a million towns counted by zone, and where PostGIS is good
 #   fences       3,000 tenants' zones in one place, joined on the tenant too
 #   footprints   3 million small zones
+#   distances    ST_DWithin, geography and the nearest, on provinces and stores
 #   planning     a query that has no spatial condition
 # Fails if an answer differs from PostGIS's.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
-(($# > 0)) || set -- counties countries provinces borders fences footprints planning
+(($# > 0)) || set -- counties countries provinces borders fences footprints distances planning
 
 steps=(--file bench/sql/joins/setup.sql)
 files=(cities.json)
@@ -21,6 +22,7 @@ for part; do
         [[ $part == countries || $part == provinces ]] && files+=("$part.csv") || files+=("$part.json")
         steps+=(--command "\\set map_name $part" --file bench/sql/joins/map.sql)
         ;;
+    distances) files+=(provinces.csv) steps+=(--file bench/sql/joins/distances.sql) ;;
     fences | footprints | planning) steps+=(--file "bench/sql/joins/$part.sql") ;;
     *)
         echo "Usage: $0 [PART...]" >&2

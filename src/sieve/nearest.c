@@ -1,6 +1,8 @@
 /* A row is met once for each of its runs. The first to leave the heap has its least gap. */
 #include "sieve/nearest.h"
 
+#include "base/cpu.h"
+
 /* A tile without a sieve is scanned in growing boxes. The first has this share of its size. */
 #define FIRST_SCAN_SHARE 0x1p-6
 #define SCAN_GROWTH_BITS 2
@@ -97,22 +99,39 @@ static void push_tile(Nearest *search, uint32_t tile)
         push(search, (Lead){distance_to(search, bounds), LEAD_TILE, tile, .scans = 0});
 }
 
+/* The nearest quarter need not pass through the heap, if it would leave that at once. */
 static void open_cell(Nearest *search, uint32_t tile, SieveCell cell)
 {
     const Sieve *sieve = search->sifter->tiles.items[tile].sieve;
     Bounds of_tile = tile_bounds(search, tile);
 
-    if (!quad_is_divided(cell.quad)) {
-        survey_cell(&search->survey, sieve, sieve_listings(sieve, cell.quad));
-        return;
-    }
-    for (uint32_t i = 0; i < 4; i++) {
-        SieveCell quarter = sieve_quarter(sieve, cell, i);
-        Bounds bounds = overlap(sieve_cell_bounds(sieve, quarter), of_tile);
+    while (quad_is_divided(cell.quad)) {
+        Lead best = {.least = HUGE_VAL};
 
-        if (quarter.quad != 0 && !is_empty(bounds))
-            push(search, (Lead){distance_to(search, bounds), LEAD_CELL, tile, .cell = quarter});
+        for (uint32_t i = 0; i < 4; i++) {
+            SieveCell quarter = sieve_quarter(sieve, cell, i);
+            Bounds bounds = overlap(sieve_cell_bounds(sieve, quarter), of_tile);
+
+            if (quarter.quad == 0 || is_empty(bounds))
+                continue;
+            Lead own = {distance_to(search, bounds), LEAD_CELL, tile, .cell = quarter};
+            Lead worse = own.least < best.least ? best : own;
+
+            prefetch(quad_is_divided(quarter.quad) ? (const void *)&sieve->quads[quarter.quad / 2]
+                                                   : sieve_listings(sieve, quarter.quad));
+            best = own.least < best.least ? own : best;
+            if (worse.least < HUGE_VAL)
+                push(search, worse);
+        }
+        if (best.least == HUGE_VAL)
+            return;
+        if (search->heap.count > 0 && search->heap.items[0].least < best.least) {
+            push(search, best);
+            return;
+        }
+        cell = best.cell;
     }
+    survey_cell(&search->survey, sieve, sieve_listings(sieve, cell.quad));
 }
 
 /* The host may scan the tile, or else change it. */

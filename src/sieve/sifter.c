@@ -18,7 +18,7 @@ void sift_entry(const Sifting *sifting, Entry entry)
     if (!entry_serves_joins(entry.head))
         return;
     if (sifting->survey)
-        survey_entry(sifting->survey, entry, &sifting->clip, &sifting->box);
+        survey_entry(sifting->survey, entry, &sifting->clip);
     else
         candidates_add(sifting->found, entry_row(entry.head),
                        lookup->kind == LOOKUP_POINT
@@ -153,7 +153,11 @@ static SiftOutcome read_tile(Sifter *sifter, uint32_t tile, Sifting *sifting)
 
 SiftOutcome sifter_ask_host(Sifter *sifter, uint32_t tile, Bounds box, Survey *survey)
 {
-    return read_tile(sifter, tile, &(Sifting){.survey = survey, .box = box});
+    survey->box = box;
+    SiftOutcome outcome = read_tile(sifter, tile, &(Sifting){.survey = survey, .box = box});
+
+    survey->box = WHOLE_PLANE;
+    return outcome;
 }
 
 /* What a survey has met in a tile is true even if the tile must be read again. */
@@ -184,6 +188,7 @@ static bool survey_node(Sifter *sifter, uint32_t tile, Sifting *sifting)
 
 bool sifter_survey(Sifter *sifter, uint32_t root, Bounds box, Survey *survey)
 {
+    survey->box = box;
     return !bounds_meet(&sifter->extent, &box) ||
            survey_node(sifter, root, &(Sifting){.survey = survey, .root = root, .box = box});
 }

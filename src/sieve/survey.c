@@ -6,6 +6,7 @@ void survey_init(Survey *survey, const Surface *surface, Vec2 at, Bounds extent)
     survey->estimator = surface->type->estimator;
     survey->station = survey->estimator->aim(at, extent);
     survey->is_on_sphere = !surface->type->is_flat;
+    survey->box = WHOLE_PLANE;
     memset(survey->settled, 0, sizeof(survey->settled));
 }
 
@@ -23,7 +24,7 @@ static void meet_envelope(Survey *survey, uint64_t row, Bounds box)
                      survey->estimator->gap_to_box(&survey->station, box));
 }
 
-void survey_entry(Survey *survey, Entry entry, const Bounds *clip, const Bounds *box)
+void survey_entry(Survey *survey, Entry entry, const Bounds *clip)
 {
     const EntryHead *head = entry.head;
     const Vec2 *corners = entry_corners(entry);
@@ -42,7 +43,8 @@ void survey_entry(Survey *survey, Entry entry, const Bounds *clip, const Bounds 
         for (uint32_t from = is_ring ? end - 1 : first, to = first; to < end; from = to++) {
             const Vec2 edge[] = {corners[from], corners[to]};
 
-            if (!edge_is_detour(edge[0], edge[1], box) && !edge_is_detour(edge[0], edge[1], clip))
+            if (!edge_is_detour(edge[0], edge[1], &survey->box) &&
+                !edge_is_detour(edge[0], edge[1], clip))
                 least = fmin(least, survey->estimator->gap_to_edges(&survey->station, edge, 1));
         }
         if (least < HUGE_VAL)
@@ -50,6 +52,20 @@ void survey_entry(Survey *survey, Entry entry, const Bounds *clip, const Bounds 
                          kind_of(survey, is_ring, i == 0 && !(head->flags & PART_LACKS_SHELL)),
                          least);
     }
+}
+
+static double gap_to_run(const Survey *survey, const Vec2 *corners, uint32_t edges)
+{
+    uint32_t touching = 0;
+
+    for (uint32_t i = 0; i < edges; i++)
+        touching |= (uint32_t)!edge_is_detour(corners[i], corners[i + 1], &survey->box) << i;
+    if (touching == 0)
+        return HUGE_VAL;
+    int first = __builtin_ctz(touching);
+
+    return survey->estimator->gap_to_edges(&survey->station, corners + first,
+                                           (size_t)(32 - __builtin_clz(touching) - first));
 }
 
 void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell)
@@ -64,7 +80,7 @@ void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell)
             meet_envelope(survey, row, (Bounds){corners[0], corners[1]});
             continue;
         }
-        double gap = survey->estimator->gap_to_edges(&survey->station, corners, run->edges);
+        double gap = gap_to_run(survey, corners, run->edges);
 
         if (gap < HUGE_VAL)
             survey->meet(survey, row,

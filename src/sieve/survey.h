@@ -28,6 +28,7 @@ struct Survey {
     const Estimator *estimator;
     Station station;
     bool is_on_sphere;
+    Bounds box;                     /* it may pass over the edges that do not touch this */
     uint64_t settled[SETTLED_ROWS]; /* some rows that it need not meet, each plus 1 */
 };
 
@@ -44,8 +45,8 @@ static inline bool survey_has_settled(const Survey *survey, uint64_t row)
     return survey->settled[row % SETTLED_ROWS] == row + 1;
 }
 
-/* Meets at least those edges of an entry that touch a box. It is clipped for `clip`. */
-void survey_entry(Survey *survey, Entry entry, const Bounds *clip, const Bounds *box);
+/* The entry is clipped for `clip`. */
+void survey_entry(Survey *survey, Entry entry, const Bounds *clip);
 
 void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell);
 

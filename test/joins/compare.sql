@@ -84,7 +84,7 @@ END $$;
 
 -- Removes the points on which PostGIS contradicts itself in a query, and returns whether there were any.
 -- Under EXISTS or beside another join, the order of rows and joins decides whether a pair is reached.
--- There a pair on which the condition always fails counts too.
+-- There a pair on which the condition always fails counts too. So it does for a distance, if an index of boxes may hide it.
 CREATE FUNCTION remove_contradictions(query text) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
     is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]';
@@ -99,7 +99,10 @@ BEGIN
             WHERE EXISTS (SELECT FROM zones z, LATERAL (VALUES (z.geom, p.geom), (p.geom, z.geom)) AS pair (a, b)
                           WHERE z.geom && p.geom AND (SELECT count(DISTINCT x) > 1 OR bool_or(x = 'error') AND is_order_free
                                                       FROM answers_in_plane(f.name || '(a, b)', a, b) AS x) OFFSET 0)
-            UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT');
+            UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT'
+            UNION SELECT p.id FROM points p, zones z
+                  WHERE CASE WHEN query ~ 'DWithin' AND (is_order_free OR EXISTS (SELECT FROM pg_indexes WHERE schemaname = 'scene' AND indexdef ~ 'gist'))
+                             THEN least(z.reach, p.reach) < 0 OR 'error' IN (SELECT answers_in_plane('ST_DWithin(a, b, 1)', z.geom, p.geom)) END);
     END IF;
     DELETE FROM points WHERE id = ANY (ids);
     DELETE FROM parted_points WHERE id = ANY (ids);

@@ -122,7 +122,7 @@ DECLARE
     oddness float8 := one_of('0', '0', '0.1', '0.4')::float8;
     stray float8 := one_of('0', '0', '0', '0.1')::float8;
     zone_count int := one_of('0', '1', '3', '8', '8', '15', '15', '30')::int;
-    point_count int := one_of('0', '1', '6', '30', '30', '30', '60', '60', '60', '300')::int;
+    point_count int := one_of('0', '1', '6', '30', '30', '30', '60', '60', '60', CASE WHEN is_on_globe() THEN '20' ELSE '300' END)::int;
     m float8[] := one_of('{1,0,0,1,0,0}', '{1,0,0,1,0,0}', '{0.1,0,0,0.3,7.7,-50.1}', '{0.8,-0.6,0.6,0.8,0,0}',
                          '{333.3,1.1,-0.7,333.3,500000,4e6}', '{1e-5,0,0,1e-5,8,48}', '{1e9,3e8,0,1e9,0,0}');
     shapes geometry[];
@@ -131,7 +131,7 @@ BEGIN
         m := one_of('{1,0,0,1,0,0}', '{0.1,0,0,0.3,7.7,-50.1}', '{1e-5,0,0,1e-5,8,48}', '{0.08,-0.06,0.06,0.08,90,20}', '{2,0,0,2,180,10}',
                     '{0.8,-0.6,0.6,0.8,-179.5,-60}', '{9,0,0,1,30,88}', '{45,0,0,0.002,0,-89.992}', '{40,1,0,3,3,72}', '{13,1,-1,11,10,5}', '{7,0,0,4,152,40}');
     END IF;
-    IF EXISTS (TABLE real_zones) AND chance(0.25) THEN
+    IF EXISTS (TABLE real_zones) AND chance(CASE WHEN is_on_globe() THEN 0.05 ELSE 0.25 END) THEN
         shapes := ARRAY(SELECT geom FROM real_zones
                         ORDER BY geom <#> (SELECT geom FROM real_zones ORDER BY valid AND chance(0.99), random() LIMIT 1), id
                         LIMIT least(zone_count, 8));

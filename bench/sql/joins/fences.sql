@@ -21,4 +21,8 @@ RESET jit;
 INSERT INTO results VALUES (DEFAULT, 'fences', 'no index, cold', :cold, :postgis),
                            (DEFAULT, 'fences', 'with a work_mem of 64MB', (seconds_in_turns(3, 'SET work_mem = ''64MB'';' || :'query'))[1], :postgis);
 RESET work_mem;
+CREATE INDEX ON zones (tenant);
+CREATE INDEX ON zones USING ptloc (geom);
+CALL contest('fences', 'the nearest zone of one tenant', 3, 'SELECT (SELECT id FROM zones z WHERE z.tenant = p.tenant ORDER BY z.geom <-> p.geom LIMIT 1)
+                                                             FROM (TABLE points LIMIT 2000) AS p');
 CALL check_answer(:'query');

@@ -27,3 +27,14 @@ CREATE PROCEDURE contest(layer text, measure text, runs int, query text) LANGUAG
     SELECT layer, measure, times[1], times[2]
     FROM seconds_in_turns(runs, replace(without_ptloc(query), '= off', '= on'), without_ptloc(query)) AS times;
 $$;
+
+-- For queries of one row that PostGIS takes long over. It runs once, and ptloc's caches are warm.
+CREATE PROCEDURE race(layer text, measure text, query text) LANGUAGE plpgsql AS $$
+DECLARE
+    postgis float8 := seconds(without_ptloc('CREATE TEMP TABLE theirs AS ' || query));
+BEGIN
+    EXECUTE 'CREATE TEMP TABLE ours AS ' || query;
+    INSERT INTO results (layer, measure, ptloc, postgis) VALUES (layer, measure, (seconds_in_turns(5, query))[1], postgis);
+    ASSERT NOT EXISTS (TABLE ours EXCEPT TABLE theirs), 'ptloc and PostGIS differ in ' || query;
+    DROP TABLE ours, theirs;
+END $$;

@@ -111,7 +111,7 @@ static void correct_rows(const Offer *offer)
     double rows = clamp_row_est(Min(Max(joined->rows, least), most));
     List *paths = list_concat_copy(joined->pathlist, joined->partial_pathlist);
 
-    if (!offer->has_points || exprs[EXPRS_DISTANCE] || joined->rows <= 0 ||
+    if (!offer->has_points || (exprs[EXPRS_DISTANCE] && !offer->indexes) || joined->rows <= 0 ||
         (kind != KIND_INNER && kind != KIND_LEFT && kind != KIND_RIGHT))
         return;
     for (int i = 0; i < list_length(paths); i++) {
@@ -176,7 +176,8 @@ static void make_offer(Offer offer, JoinKind kind, JoinType type)
     planning->result_columns = offer.joined->reltarget->exprs;
     offer.indexes = indexes_on(offer.root, offer.zones, condition);
     for (int i = 0; i < list_length(offer.indexes); i++)
-        offer.overlap = Max(offer.overlap, index_overlap(list_nth(offer.indexes, i)));
+        offer.overlap =
+            Max(offer.overlap, index_overlap(offer.root, list_nth(offer.indexes, i), condition));
     correct_rows(&offer);
     offer_add_paths(&offer);
 }

@@ -29,6 +29,19 @@ static bool has_clause_on(const RelOptInfo *rel, const Expr *shape)
     return false;
 }
 
+/* Whether the query has the distance only to be ordered by it, and this scan is all that does that.
+ */
+static bool needs_only_order(const PlannerInfo *root, const RelOptInfo *rel)
+{
+    const Query *query = root->parse;
+
+    return rel->reloptkind == RELOPT_BASEREL && bms_equal(root->all_baserels, rel->relids) &&
+           list_length(query->sortClause) == 1 && !query->distinctClause && !query->groupClause &&
+           !query->groupingSets && !query->hasAggs && !query->hasWindowFuncs &&
+           !query->hasTargetSRFs && query->limitOption != LIMIT_OPTION_WITH_TIES &&
+           get_sortgroupclause_tle(linitial(query->sortClause), query->targetList)->resjunk;
+}
+
 static void add_scan(PlannerInfo *root, RelOptInfo *rel, const Condition *order)
 {
     List *indexes = indexes_on(root, rel, order);
@@ -37,8 +50,11 @@ static void add_scan(PlannerInfo *root, RelOptInfo *rel, const Condition *order)
         !condition_seems_to_have_points(root, order))
         return;
     IndexOptInfo *index = linitial(indexes);
-    Path *path = scan_path_make(
-        rel, &(PlanSettings){.rule = order->rule, .index = index->indexoid, .is_ordered = true});
+    Path *path =
+        scan_path_make(rel, &(PlanSettings){.rule = order->rule,
+                                            .index = index->indexoid,
+                                            .is_ordered = true,
+                                            .spares_distance = needs_only_order(root, rel)});
     CustomPath *own = (CustomPath *)path;
 
     own->custom_private =
@@ -46,7 +62,8 @@ static void add_scan(PlannerInfo *root, RelOptInfo *rel, const Condition *order)
     path->pathkeys = list_make1(linitial(root->query_pathkeys));
     path->startup_cost =
         rel->baserestrictcost.startup + path->pathtarget->cost.startup +
-        (OPERATORS_PER_START + OPERATORS_PER_OVERLAP * index_overlap(index)) * cpu_operator_cost;
+        (OPERATORS_PER_START + OPERATORS_PER_OVERLAP * index_overlap(root, index, order)) *
+            cpu_operator_cost;
     path->total_cost = path->startup_cost + index->pages * seq_page_cost +
                        fetch_cost(rel, index->tuples) +
                        index->tuples * (cpu_operator_cost + rel->baserestrictcost.per_tuple) +

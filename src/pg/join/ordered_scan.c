@@ -4,6 +4,7 @@
 #include "catalog/pg_operator.h"
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
+#include "nodes/makefuncs.h"
 #include "utils/tuplesort.h"
 
 #include "sieve/nearest.h"
@@ -24,13 +25,34 @@ struct OrderedScan {
     TupleTableSlot *sorted;
 };
 
+/* Measuring each row again would take longer than finding it. */
+static void project_without_distance(ScanState *node, const Expr *distance)
+{
+    List *target = list_copy(node->ps.plan->targetlist);
+
+    for (int i = 0; i < list_length(target); i++) {
+        TargetEntry *entry = list_nth(target, i);
+
+        if (!entry->resjunk || !equal(entry->expr, distance))
+            continue;
+        entry = lfirst(list_nth_cell(target, i)) = flatCopyTargetEntry(entry);
+        entry->expr = (Expr *)makeNullConst(FLOAT8OID, -1, InvalidOid);
+    }
+    node->ps.ps_ProjInfo =
+        ExecBuildProjectionInfo(target, node->ps.ps_ExprContext, node->ps.ps_ResultTupleSlot,
+                                &node->ps, node->ss_ScanTupleSlot->tts_tupleDescriptor);
+}
+
 OrderedScan *ordered_scan_make(ZoneScan *scan)
 {
     OrderedScan *own = palloc0(sizeof(OrderedScan));
     PlanState *node = &scan->node.ss.ps;
+    Expr *distance = linitial(plan_exprs(node->plan, EXPRS_DISTANCE));
 
     own->scan = scan;
-    own->distance = ExecInitExpr(linitial(plan_exprs(node->plan, EXPRS_DISTANCE)), node);
+    own->distance = ExecInitExpr(distance, node);
+    if (scan->settings.spares_distance && node->ps_ProjInfo)
+        project_without_distance(&scan->node.ss, distance);
     own->budget = get_hash_memory_limit() / SEARCH_SHARE;
     return own;
 }

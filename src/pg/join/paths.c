@@ -60,7 +60,7 @@ typedef bool (*IndexTest)(PlannerInfo *root, IndexOptInfo *index);
 typedef struct IndexFacts {
     const Surface
         *surface; /* if it serves joins; by its pages, since its options may have been altered */
-    double overlap;
+    Crowding crowding;
     BlockNumber pages;
 } IndexFacts;
 
@@ -75,10 +75,11 @@ static IndexFacts read_facts(Relation index, BlockNumber pages)
     IndexFacts facts = {meta_read_for(&pager.pager, &PLANE_SURFACE, &meta)    ? &PLANE_SURFACE
                         : meta_read_for(&pager.pager, &SPHERE_SURFACE, &meta) ? &SPHERE_SURFACE
                                                                               : NULL,
-                        1, pages};
+                        {1, 0},
+                        pages};
 
     if (facts.surface)
-        facts.overlap = pages_overlap(&pager.pager);
+        facts.crowding = pages_crowding(&pager.pager);
     if (!index->rd_amcache)
         index->rd_amcache = MemoryContextAlloc(index->rd_indexcxt, sizeof(facts));
     return *(IndexFacts *)index->rd_amcache = facts;
@@ -94,9 +95,23 @@ static IndexFacts facts_of(const IndexOptInfo *index)
     return facts;
 }
 
-double index_overlap(const IndexOptInfo *index)
+/* A distance that is not known yet is taken to reach a few more zones. */
+double index_overlap(PlannerInfo *root, const IndexOptInfo *index, const Condition *condition)
 {
-    return facts_of(index).overlap;
+    const double factor_for_unknown = 4;
+    Crowding crowding = facts_of(index).crowding;
+
+    if (!condition->clause || !condition->distance)
+        return crowding.overlap;
+    const Const *distance =
+        (const Const *)estimate_expression_value(root, linitial(condition->distance));
+
+    if (!IsA(distance, Const) || distance->constisnull)
+        return factor_for_unknown * crowding.overlap;
+    double gap =
+        DatumGetFloat8(distance->constvalue) / rule_surface(condition->rule)->type->estimator->unit;
+
+    return crowding.overlap + fmin(M_PI * gap * gap * crowding.density, fmax(index->tuples, 0));
 }
 
 static const Surface *surface_served(PlannerInfo *root, IndexOptInfo *index)

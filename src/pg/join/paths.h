@@ -34,7 +34,7 @@ bool condition_has_box_index(PlannerInfo *root, const Condition *condition);
 Cost condition_cost(PlannerInfo *root, const Condition *condition);
 
 /* How many rows an index gives for a point, before any other condition is tested. */
-double index_overlap(const IndexOptInfo *index);
+double index_overlap(PlannerInfo *root, const IndexOptInfo *index, const Condition *condition);
 
 /* The rows among those that PostGIS's plan might well be spared, by another index or condition. */
 static inline double excess_overlap(double overlap)

@@ -60,7 +60,8 @@ typedef struct PlanSettings {
     /* For a scan. */
     Oid index;
     bool is_driven;
-    bool is_ordered; /* by the distance from its point */
+    bool is_ordered;      /* by the distance from its point */
+    bool spares_distance; /* nothing above the scan reads that */
 
     /* For a join. */
     JoinKind kind;

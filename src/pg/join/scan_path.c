@@ -130,7 +130,7 @@ static void set_cost(PlannerInfo *root, Path *path, const IndexOptInfo *index,
     double loops = loop_count(root, PATH_REQ_OUTER(path));
     double candidates =
         has_points
-            ? index_overlap(index)
+            ? index_overlap(root, index, condition)
             : clamp_row_est(rel->tuples * clause_selectivity(root, (Node *)condition->clause,
                                                              (int)rel->relid, JOIN_INNER, NULL));
     Cost call = condition_cost(root, condition);

@@ -10,9 +10,6 @@
  */
 #define MARGIN 0x1p-24
 
-/* Up to this gap, the sides of a box are taken for whole great circles. */
-#define NEAR_BOX 0x1p-6
-
 #define PANELS 4
 
 static Station aim(Vec2 at, Bounds extent)
@@ -100,6 +97,8 @@ static inline double sine_beyond(double depth, double own, double least, double 
     return MAXIMUM(below, above) / sqrt(1 + side * side);
 }
 
+/* The whole circles of its sides give a bound that is good enough for a box that is near for its
+ * size. */
 static double gap_in_panel(const Station *station, int panel, Bounds box)
 {
     Vec3 own = facing(station, panel);
@@ -108,7 +107,7 @@ static double gap_in_panel(const Station *station, int panel, Bounds box)
     double up = sine_beyond(own.x, own.z, box.least.y, box.most.y);
     double sine = MAXIMUM(across, up);
 
-    if (sine <= 0 || (sine < NEAR_BOX && own.x > 0))
+    if (sine <= 0 || (sine < box.most.x - box.least.x && own.x > 0))
         return MAXIMUM(sine, 0);
     const Vec2 sides[] = {
         box.least, {box.most.x, box.least.y}, box.most, {box.least.x, box.most.y}, box.least};

@@ -10,6 +10,7 @@ typedef struct Sample {
     NodeReader nodes;
     Leaf leaf;
     Vec2 middle;
+    Bounds bounds;
     size_t entries;
 } Sample;
 
@@ -29,16 +30,17 @@ static void count_entry(EntryVisitor *visitor, Entry entry)
     Sample *sample = (Sample *)visitor;
     const FloatBox *box = &entry.head->box;
 
+    bounds_unite(&sample->bounds, float_box_bounds(box));
     if (sample->entries++ == 0)
         sample->middle = (Vec2){box->least[AXIS_X] / 2.0 + box->most[AXIS_X] / 2.0,
                                 box->least[AXIS_Y] / 2.0 + box->most[AXIS_Y] / 2.0};
 }
 
-double pages_overlap(Pager *pager)
+Crowding pages_crowding(Pager *pager)
 {
     Sample sample = {.visitor.visit = count_entry};
     Head *head = &sample.leaf.page.head;
-    double sum = 0;
+    Crowding sum = {0};
 
     node_reader_init(&sample.nodes, pager);
     for (uint64_t i = 1; i <= SAMPLES && open_any_leaf(&sample, tree_root(pager), scramble(i));
@@ -49,11 +51,15 @@ double pages_overlap(Pager *pager)
         head->bytes = head->mark_count > 1 ? head->marks[1].offset : head->bytes;
         head->mark_count = 1;
         sample.entries = 0;
+        sample.bounds = EMPTY_BOUNDS;
         leaf_visit(&sample.leaf, WHOLE_PLANE, &sample.visitor);
+        double side = 2 * bounds_half_size(sample.bounds);
+
+        sum.density += side > 0 ? (double)sample.entries / (side * side) : 0;
         *head = whole;
         sample.entries = 0;
         leaf_visit(&sample.leaf, (Bounds){sample.middle, sample.middle}, &sample.visitor);
-        sum += (double)sample.entries;
+        sum.overlap += (double)sample.entries;
     }
-    return fmax(sum / SAMPLES, 1);
+    return (Crowding){fmax(sum.overlap / SAMPLES, 1), sum.density / SAMPLES};
 }

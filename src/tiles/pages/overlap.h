@@ -4,7 +4,11 @@
 
 #include "tiles/pages/tree.h"
 
-/* About how many entries have their boxes at a point that has any. It reads a few leaves. */
-double pages_overlap(Pager *pager);
+typedef struct Crowding {
+    double overlap; /* how many entries have a point in their boxes, where any has; at least 1 */
+    double density; /* how many lie in a unit of the chart's area there */
+} Crowding;
+
+Crowding pages_crowding(Pager *pager);
 
 #endif

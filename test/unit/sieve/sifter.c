@@ -8,8 +8,8 @@
 #include "base/random.h"
 #include "geometry/kernel.h"
 #include "support/check.h"
+#include "support/sifters.h"
 #include "tiles/chart.h"
-#include "tiles/split.h"
 
 #define SCENES 150
 #define ROWS_MAX 12
@@ -147,87 +147,6 @@ static Truth judge_row(const Layer *row, Vec2 at)
     return truth;
 }
 
-/* A host with all its tiles in memory. */
-
-typedef struct Host {
-    Sifter sifter;
-    Splitter splitter;
-    Indexes awaited;
-    VECTOR(Bytes) entries;
-    VECTOR(Bytes) sieves;
-    bool builds;
-} Host;
-
-static Host *host_of(Splitter *splitter)
-{
-    return (Host *)(void *)((char *)splitter - offsetof(Host, splitter));
-}
-
-static void take_cut(Splitter *splitter, Axis axis, double split)
-{
-    Host *host = host_of(splitter);
-    uint32_t child =
-        sifter_divide(&host->sifter, host->awaited.items[--host->awaited.count], axis, split);
-
-    vector_append(&host->entries, ((Bytes[2]){0}), 2);
-    vector_append(&host->awaited, ((uint32_t[]){child + 1, child}), 2);
-}
-
-static void take_leaf(Splitter *splitter, const Bag *bag, const PartList *parts, Bounds region)
-{
-    Host *host = host_of(splitter);
-
-    (void)region;
-    entries_write(&host->entries.items[host->awaited.items[--host->awaited.count]], bag, parts);
-}
-
-static SiftOutcome open_tile(Sifter *sifter, uint32_t tile, const Sifting *sifting)
-{
-    Host *host = (Host *)sifter;
-    const Bytes *entries = &host->entries.items[tile];
-
-    if (host->builds) {
-        vector_push(&host->sieves, (Bytes){0});
-        sifter_build(sifter, tile, entries, &vector_last(&host->sieves));
-        sifter_hold(sifter, tile, (const void *)vector_last(&host->sieves).items);
-        return SIFT_AGAIN;
-    }
-    for (size_t at = 0; at < entries->count; at += entry_at(entries, at).head->bytes) {
-        if (float_box_meets(&entry_at(entries, at).head->box, &sifting->box))
-            sift_entry(sifting, entry_at(entries, at));
-    }
-    return SIFT_SCANNED;
-}
-
-static void host_init(Host *host, const Scene *scene)
-{
-    Options options = options_default();
-    Bag bag = {0};
-
-    *host = (Host){.splitter = {take_cut, take_leaf, tile_weight_max()}};
-    sifter_init(&host->sifter, &PLANE_SURFACE);
-    host->sifter.open = open_tile;
-    for (uint32_t i = 0; i < scene->row_count; i++)
-        bag_add_row(&bag, &scene->rows[i], i, &options);
-    sifter_set_extent(&host->sifter, bounds_of_points(&bag.points));
-    vector_push(&host->awaited, 0);
-    vector_push(&host->entries, (Bytes){0});
-    split_parts(&host->splitter, &bag, &bag.parts, WHOLE_PLANE, 0);
-    bag_free(&bag);
-}
-
-static void host_clean_up(Host *host)
-{
-    for (size_t i = 0; i < host->entries.count; i++)
-        vector_free(&host->entries.items[i]);
-    for (size_t i = 0; i < host->sieves.count; i++)
-        vector_free(&host->sieves.items[i]);
-    vector_free(&host->entries);
-    vector_free(&host->sieves);
-    vector_free(&host->awaited);
-    sifter_free(&host->sifter);
-}
-
 /* The tests. */
 
 static unsigned findings_of(const Candidates *found, uint64_t row)
@@ -251,7 +170,7 @@ static bool is_true(unsigned findings, Truth truth)
            (!are_rules_apart || findings & FOUND_DISPUTED);
 }
 
-static bool check_batch(Host *host, const Scene *scene)
+static bool check_batch(SifterHost *host, const Scene *scene)
 {
     Lookup lookups[METHOD_BATCH_MAX];
     Candidates found = {0};
@@ -293,17 +212,17 @@ static void findings_are_exact(void)
     dice = (Random){run_seed()};
     for (unsigned i = 0; holds && i < SCENES * run_rounds(); i++) {
         Scene scene;
-        Host host;
+        SifterHost host;
 
         debug_tile_corners = (int[]){0, 8, 60}[i % 3];
         draw_scene(&scene);
-        host_init(&host, &scene);
+        sifter_host_init(&host, scene.rows, scene.row_count, &PLANE_SURFACE);
         holds = check_batch(&host, &scene);
         host.builds = true;
         for (cpu_vectors = VECTORS_PORTABLE; cpu_vectors <= best; cpu_vectors++)
             holds = holds && check_batch(&host, &scene);
         cpu_vectors = best;
-        host_clean_up(&host);
+        sifter_host_free(&host);
         for (uint32_t row = 0; row < scene.row_count; row++)
             layer_free(&scene.rows[row]);
     }
