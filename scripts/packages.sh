@@ -191,13 +191,28 @@ packaged_major_version() {
     fi
 }
 
+server_upgrade='^Inst postgresql-[0-9]+ \['
+apt_install=(apt-get install --yes --no-install-recommends --no-remove -o APT::Get::Upgrade-By-Source-Package=false)
+
+# The newest headers or extension may need the newest server. This names the newest that do not.
+with_version() {
+    local version plan
+    for version in $([[ $1 != postgresql-* ]] || apt-cache madison "$1" | awk '/Packages$/ { print $3 }'); do
+        if plan=$(LC_ALL=C "${apt_install[@]}" --simulate "$1=$version" 2>&1) && ! grep -Eq "$server_upgrade" <<<"$plan"; then
+            echo "$1=$version"
+            return
+        fi
+    done
+    echo "$1"
+}
+
 missing_packages() {
     local major entry package
     major=$(packaged_major_version)
     for entry in "${missing[@]}"; do
         package=${entry%%:*}
         if [[ $package != *NN* || -n $major ]] && ! is_installed "${package/NN/$major}"; then
-            echo "${package/NN/$major}"
+            with_version "${package/NN/$major}"
         fi
     done | sort -u
 }
@@ -216,12 +231,11 @@ make_stubs() {
 
 install_packages() {
     local stubs=$top/build/dpkg-stubs log=$top/build/packages.log plan
-    local install=(apt-get install --yes --no-install-recommends --no-remove
-        -o APT::Get::Upgrade-By-Source-Package=false -o DPkg::Lock::Timeout=300
+    local install=("${apt_install[@]}" -o DPkg::Lock::Timeout=300
         -o "DPkg::Path=$stubs:/usr/sbin:/usr/bin:/sbin:/bin" "$@")
 
     plan=$(LC_ALL=C "${install[@]}" --simulate) || fail "$plan"
-    if grep -E '^Inst postgresql-[0-9]+ \[' <<<"$plan" >&2; then
+    if grep -E "$server_upgrade" <<<"$plan" >&2; then
         fail "Installing $* would upgrade the PostgreSQL server above." \
             'Upgrade it when that suits you, then run this again.'
     fi
