@@ -12,18 +12,15 @@
 /* A cell with no more runs than this stays whole. */
 #define CELL_RUNS 2
 
+/* That is this many if the tile has only points, which are far quicker to read than runs. */
+#define CELL_POINTS 6
+
 /* So does one whose quarters would list more than this many times its runs. */
 #define GROWTH_MAX 2.5
 
 #define LISTINGS_PER_RUN 6.0
 #define GRID_CELLS_PER_RUN 4
 #define GRID_BITS_MAX 6
-
-/* A box in ticks, with all its sides. What lies beyond the tile lies one tick beyond all cells. */
-typedef struct TickBox {
-    int32_t least[2];
-    int32_t most[2];
-} TickBox;
 
 typedef struct Run {
     TickBox box; /* wide enough for all points that are near an edge */
@@ -60,6 +57,7 @@ typedef struct SieveBuilder {
     Sieve *header;
     Bounds clip;
     Bounds window;
+    bool has_only_points;
     Vec2s corners;
     VECTOR(Run) runs;
     VECTOR(Strand) strands;
@@ -168,6 +166,7 @@ static void add_entries(SieveBuilder *own, const Bytes *entries)
 
         if (entry_serves_joins(head)) {
             vector_push(&order, (SortItem){entry_row(head), at});
+            own->has_only_points &= head->kind == PART_POINT && !(head->flags & PART_IS_ENVELOPE);
             bounds_unite(&extent, float_box_bounds(&head->box));
         }
     }
@@ -290,7 +289,7 @@ static Quad add_cell(SieveBuilder *own, const Quarter *cell, double allowance)
     Quarter quarters[4];
     double runs = 0;
 
-    if (cell->runs <= CELL_RUNS || half == 0)
+    if (cell->runs <= (own->has_only_points ? CELL_POINTS : CELL_RUNS) || half == 0)
         return add_leaf(own, cell);
     host_check_interrupt();
     for (int32_t i = 0; i < 4; i++) {
@@ -335,6 +334,19 @@ static void fill_grid(SieveBuilder *own, Quad quad, uint32_t x, uint32_t y, uint
     }
 }
 
+/* Points come in the order of their rows. In that of their cells, neighbours share cache lines. */
+static void regroup_points(SieveBuilder *own)
+{
+    Vec2s sorted = {0};
+
+    for (size_t i = 0; i < own->listings.count; i++) {
+        vector_append(&sorted, own->corners.items + own->listings.items[i].first, 2);
+        own->listings.items[i].first = vector_size(&sorted) - 2;
+    }
+    vector_free(&own->corners);
+    own->corners = sorted;
+}
+
 static void pack(SieveBuilder *own, Bytes *sieve)
 {
     Sieve *header = own->header;
@@ -353,7 +365,8 @@ static void pack(SieveBuilder *own, Bytes *sieve)
 void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *sieve)
 {
     Sieve *header = &(Sieve){0};
-    SieveBuilder own = {.header = header, .clip = clip_box(region), .window = window};
+    SieveBuilder own = {
+        .header = header, .clip = clip_box(region), .window = window, .has_only_points = true};
 
     add_entries(&own, entries);
     Quarter plane = {{{INT32_MIN, INT32_MIN}, {INT32_MAX, INT32_MAX}}, 0, own.stack.count, 0};
@@ -366,6 +379,8 @@ void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *siev
     vector_reserve(&own.listings, 2 * root.count);
     header->root = add_cell(&own, &root, (double)root.count + LISTINGS_PER_RUN * (double)root.runs);
     fill_grid(&own, header->root, 0, 0, 1U << header->grid_bits);
+    if (own.has_only_points)
+        regroup_points(&own);
     pack(&own, sieve);
     vector_free(&own.corners);
     vector_free(&own.runs);

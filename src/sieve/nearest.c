@@ -8,6 +8,11 @@
 #define SCAN_GROWTH_BITS 2
 #define SCANS_IN_BOXES 3
 
+/* The first ring reaches this share of its cell's diagonal. No ring may meet many cells. */
+#define FIRST_RING_SHARE 0.7
+#define RING_GROWTH 2
+#define RING_CELLS 48
+
 /* The heap. */
 
 static inline void push(Nearest *search, Lead lead)
@@ -54,9 +59,11 @@ static void meet(Survey *survey, uint64_t row, EdgeKind kind, double gap)
 {
     double margin = survey->station.margin;
     double unit = survey->estimator->unit;
+    Nearest *search = (Nearest *)survey;
 
-    push_row((Nearest *)survey, row, MAXIMUM((gap - margin) * unit, DBL_MIN),
-             kind == EDGE_OF_OTHER ? HUGE_VAL : (gap + margin) * unit);
+    if ((gap >= search->ring.least) & (gap <= search->ring.most))
+        push_row(search, row, MAXIMUM((gap - margin) * unit, DBL_MIN),
+                 kind == EDGE_OF_OTHER ? HUGE_VAL : (gap + margin) * unit);
 }
 
 void nearest_measure(Nearest *search, uint64_t row, double distance)
@@ -157,13 +164,37 @@ static void ask_host(Nearest *search, Lead lead)
              (Lead){gap * survey->estimator->unit, LEAD_TILE, lead.tile, .scans = lead.scans + 1});
 }
 
+/* Rings overlap by some margins, since an edge's gap need not come out the same twice. */
+static void open_ring(Nearest *search, double gap)
+{
+    const Sifter *sifter = search->sifter;
+    Survey *survey = &search->survey;
+    double margin = survey->station.margin;
+    BoxCells cells;
+
+    search->ring = (Range){search->ring.most - 2 * margin, gap + margin};
+    if (sifter->sieves[0] && gap > margin && gap < HUGE_VAL &&
+        sifter_confine(sifter, 0, survey, gap + 2 * margin) &&
+        sieve_find_boxes(sifter->sieves, &survey->box, 1, RING_CELLS, &cells)) {
+        for (uint32_t i = 0; i < cells.starts[1]; i++)
+            survey_cell(survey, sifter->sieves[0], cells.cells[i]);
+        push(search, (Lead){(gap - margin) * survey->estimator->unit, LEAD_RING, .most = gap});
+    } else {
+        search->ring.most = HUGE_VAL;
+        survey->box = WHOLE_PLANE;
+        push_tile(search, 0);
+    }
+}
+
 static void follow(Nearest *search, Lead lead)
 {
     const Sifter *sifter = search->sifter;
     TileNode node = sifter->tiling.nodes.items[lead.tile];
     const Sieve *sieve = sifter->tiles.items[lead.tile].sieve;
 
-    if (lead.kind == LEAD_CELL) {
+    if (lead.kind == LEAD_RING) {
+        open_ring(search, RING_GROWTH * lead.most);
+    } else if (lead.kind == LEAD_CELL) {
         open_cell(search, lead.tile, lead.cell);
     } else if (node.axis != NODE_LEAF) {
         push_tile(search, node.child);
@@ -177,6 +208,19 @@ static void follow(Nearest *search, Lead lead)
 }
 
 /* The search. */
+
+static double first_gap(const Nearest *search)
+{
+    const Survey *survey = &search->survey;
+    const Sieve *sieve = search->sifter->sieves[0];
+    Vec2 at = survey->station.at;
+    double step = sieve ? FIRST_RING_SHARE * sieve_side_at(sieve, at) : HUGE_VAL;
+    Vec2 corner = {at.x - copysign(step, at.x), at.y - copysign(step, at.y)};
+
+    return step < ORDINARY_MAX
+               ? survey->estimator->gap_to_edges(&survey->station, (Vec2[]){corner, corner}, 1)
+               : HUGE_VAL;
+}
 
 void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
 {
@@ -200,7 +244,8 @@ void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
                                        : HUGE_VAL);
         survey_settle(survey, candidate_row(candidate));
     }
-    push_tile(search, lookup->root);
+    search->ring.most = 0;
+    open_ring(search, first_gap(search));
 }
 
 /* Whether no other row can be nearer than one that has left the heap. */

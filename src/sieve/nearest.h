@@ -1,9 +1,10 @@
 /*
  * Finding the rows of a sifter one at a time, from the nearest on, as PostGIS's <-> has them.
  *
- * The search is best first, over tiles and then over the cells of their sieves. It gives each row
- * once its range of distances lies below all that is left. If it does not, it asks for the row's
- * distance.
+ * The search first tries a few growing rings around the point, which is quickest among many edges.
+ * Beyond those it is best first, over tiles and then over the cells of their sieves. It gives each
+ * row once its range of distances lies below all that is left. If it does not, it asks for the
+ * row's distance.
  */
 #ifndef PTLOC_SIEVE_NEAREST_H
 #define PTLOC_SIEVE_NEAREST_H
@@ -12,6 +13,7 @@
 #include "sieve/sifter.h"
 
 typedef enum LeadKind {
+    LEAD_RING, /* all that lies beyond the last ring */
     LEAD_TILE,
     LEAD_CELL,
     LEAD_ROW,
@@ -37,6 +39,7 @@ typedef struct Lead {
 typedef struct Nearest {
     Survey survey;
     Sifter *sifter;
+    Range ring; /* the gaps that are wanted now */
     VECTOR(Lead) heap;
     PairTable seen; /* the rows that have been given, or asked about */
     Candidates found;

@@ -1,6 +1,6 @@
 /*
- * Searching sieves. A batch takes each step for all its points, so that their cache misses
- * overlap.
+ * Searching sieves for points. A batch takes each step for all its points, so that their cache
+ * misses overlap.
  */
 #include "sieve/sieve.h"
 
@@ -243,49 +243,4 @@ void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Cand
     }
 #endif
     read_cell_portably(sieve, cell, at, found);
-}
-
-typedef struct BoxSearch {
-    const Sieve *sieve;
-    int32_t least[2];
-    int32_t most[2];
-    CellVisitor visit;
-    void *context;
-} BoxSearch;
-
-static void visit_cell(const BoxSearch *search, SieveCell cell)
-{
-    while (quad_is_divided(cell.quad)) {
-        int32_t x = cell.x + cell.side / 2;
-        int32_t y = cell.y + cell.side / 2;
-        uint32_t first =
-            (uint32_t)(2 * (search->least[AXIS_X] >= x) + (search->least[AXIS_Y] >= y));
-        uint32_t last = (uint32_t)(2 * (search->most[AXIS_X] >= x) + (search->most[AXIS_Y] >= y));
-
-        for (uint32_t i = first; i < last; i++) {
-            if ((i & first) == first && (i | last) == last)
-                visit_cell(search, sieve_quarter(search->sieve, cell, i));
-        }
-        cell = sieve_quarter(search->sieve, cell, last);
-    }
-    if (cell.quad != 0)
-        search->visit(search->context, search->sieve, sieve_listings(search->sieve, cell.quad));
-}
-
-void sieve_visit(const Sieve *sieve, Bounds box, CellVisitor visit, void *context)
-{
-    BoxSearch search = {
-        sieve,
-        {sieve_tick(sieve, box.least.x, AXIS_X), sieve_tick(sieve, box.least.y, AXIS_Y)},
-        {sieve_tick(sieve, box.most.x, AXIS_X), sieve_tick(sieve, box.most.y, AXIS_Y)},
-        visit,
-        context};
-    int32_t rest = SIEVE_TICK_BITS - (int32_t)sieve->grid_bits;
-    int32_t column = search.least[AXIS_X] >> rest;
-    int32_t row = search.least[AXIS_Y] >> rest;
-    bool is_in_one = column == search.most[AXIS_X] >> rest && row == search.most[AXIS_Y] >> rest;
-
-    visit_cell(&search, is_in_one ? (SieveCell){sieve->quads[column << sieve->grid_bits | row],
-                                                column << rest, row << rest, 1 << rest}
-                                  : sieve_root(sieve));
 }

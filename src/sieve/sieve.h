@@ -123,6 +123,12 @@ static inline uint64_t listing_row(const RunListing *run)
     return (uint64_t)run->row_high << 16 | run->row_low;
 }
 
+/* A box in ticks, with all its sides. What lies beyond the tile lies one tick beyond all cells. */
+typedef struct TickBox {
+    int32_t least[2];
+    int32_t most[2];
+} TickBox;
+
 /* A cell with its square, in ticks. */
 typedef struct SieveCell {
     Quad quad;
@@ -172,9 +178,29 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
 /* Adds what entry_findings gives for a point in that cell, by ascending rows. */
 void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found);
 
+/* The side of a point's cell, in the chart. It says how sparse the edges are there. */
+double sieve_side_at(const Sieve *sieve, Vec2 at);
+
 typedef void (*CellVisitor)(void *context, const Sieve *sieve, const RunListing *cell);
 
 /* Visits each cell that meets a box, and lists anything. */
 void sieve_visit(const Sieve *sieve, Bounds box, CellVisitor visit, void *context);
+
+#define BOX_BATCH_MAX 32
+#define BOX_BATCH_CELLS 1024
+
+/* The first listings of the cells of each box in turn. */
+typedef struct BoxCells {
+    uint32_t starts[BOX_BATCH_MAX + 1];
+    const RunListing *cells[BOX_BATCH_CELLS];
+} BoxCells;
+
+/*
+ * Finds those cells for up to BOX_BATCH_MAX boxes, each with a sieve of its own, and starts to
+ * fetch their corners. Returns false if it meets about `most` of them, which may be up to
+ * BOX_BATCH_CELLS.
+ */
+bool sieve_find_boxes(const Sieve *const *sieves, const Bounds *boxes, size_t count, ptrdiff_t most,
+                      BoxCells *found);
 
 #endif

@@ -89,7 +89,7 @@ void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
 {
     const Sieve *sieves[METHOD_BATCH_MAX];
     Vec2 points[METHOD_BATCH_MAX];
-    uint32_t tiles[METHOD_BATCH_MAX];
+    uint32_t *tiles = sifter->homes;
 
     if (count == 0)
         return;

@@ -67,7 +67,8 @@ struct Sifter {
     bool has_groups;
     uint32_t postponed; /* the tile that last gave SIFT_LATER */
 
-    /* The cells of the batch's points, where they are known. */
+    /* The tiles of the batch's points, and their cells where those are known. */
+    uint32_t homes[METHOD_BATCH_MAX];
     const Sieve *sieves[METHOD_BATCH_MAX];
     const RunListing *cells[METHOD_BATCH_MAX];
 };
@@ -106,6 +107,22 @@ static inline bool sifter_find(Sifter *sifter, const Lookup *lookup, size_t plac
     found->count = 0;
     sieve_read(sifter->sieves[place], sifter->cells[place], &lookup->box.least, found);
     return true;
+}
+
+/*
+ * Gives a survey from a place in the batch the box around a gap. Returns false unless all of that
+ * lies in the tile of the place.
+ */
+static inline bool sifter_confine(const Sifter *sifter, size_t place, Survey *survey, double gap)
+{
+    const Bounds *region = &sifter->tiling.regions.items[sifter->homes[place]];
+    Bounds boxes[STATION_BOXES_MAX];
+
+    if (survey->estimator->boxes_within(&survey->station, gap, boxes) != 1)
+        return false;
+    survey->box = boxes[0];
+    return (boxes->least.x >= region->least.x) & (boxes->least.y >= region->least.y) &
+           (boxes->most.x < region->most.x) & (boxes->most.y < region->most.y);
 }
 
 /* Has a survey meet at least the edges that touch a box. Returns false if it has met SIFT_LATER. */

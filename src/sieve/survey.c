@@ -56,10 +56,15 @@ void survey_entry(Survey *survey, Entry entry, const Bounds *clip)
 
 static double gap_to_run(const Survey *survey, const Vec2 *corners, uint32_t edges)
 {
-    uint32_t touching = 0;
+    uint32_t touching = !edge_is_detour(corners[0], corners[1], &survey->box);
 
-    for (uint32_t i = 0; i < edges; i++)
-        touching |= (uint32_t)!edge_is_detour(corners[i], corners[i + 1], &survey->box) << i;
+    /* Testing all the edges that a run could have is quicker than a loop of unknown length. */
+    if (edges > 1) {
+#pragma GCC unroll 8
+        for (uint32_t i = 1; i < RUN_EDGES_MAX; i++)
+            touching |= (uint32_t)!edge_is_detour(corners[i], corners[i + 1], &survey->box) << i;
+        touching &= (1U << edges) - 1;
+    }
     if (touching == 0)
         return HUGE_VAL;
     int first = __builtin_ctz(touching);

@@ -12,6 +12,9 @@
 /* A code is the exponent of a float, and the first bits of its fraction. */
 #define CODE_SHIFT 15
 
+/* A batch decides no further lookup once it has this many, which bounds its memory. */
+#define BATCH_CANDIDATES 8192
+
 uint32_t distance_code(double distance)
 {
     float below = (float)distance;
@@ -134,14 +137,18 @@ static double start(RangeSearch *own, const Sifter *sifter, const Lookup *lookup
     return gaps_of(own, own->reach.code_max).most + 2 * survey->station.margin;
 }
 
-bool sifter_find_within(Sifter *sifter, const Lookup *lookup, size_t place, Reach reach,
-                        Candidates *found)
+static void settle_those_inside(RangeSearch *own)
 {
-    RangeSearch own;
-    Bounds boxes[STATION_BOXES_MAX];
+    for (size_t i = 0; i < own->found->count; i++) {
+        if (is_settled_inside(own, own->found->items[i]))
+            survey_settle(&own->survey, candidate_row(own->found->items[i]));
+    }
+}
 
-    own.reach = reach;
-    own.found = found;
+bool sifter_find_within(Sifter *sifter, const Lookup *lookup, Reach reach, Candidates *found)
+{
+    RangeSearch own = {.reach = reach, .found = found};
+    Bounds boxes[STATION_BOXES_MAX];
     double gap = start(&own, sifter, lookup);
 
     if (lookup->kind != LOOKUP_POINT) {
@@ -150,17 +157,77 @@ bool sifter_find_within(Sifter *sifter, const Lookup *lookup, size_t place, Reac
         wider.box = bounds_widened(wider.box, gap * (1 + FLT_EPSILON));
         return sifter_find_alone(sifter, &wider, found);
     }
-    if (!(place == NONE ? sifter_find_alone(sifter, lookup, found)
-                        : sifter_find(sifter, lookup, place, found)))
+    if (!sifter_find_alone(sifter, lookup, found))
         return false;
-    for (size_t i = 0; i < found->count; i++) {
-        if (is_settled_inside(&own, found->items[i]))
-            survey_settle(&own.survey, candidate_row(found->items[i]));
-    }
+    settle_those_inside(&own);
     for (size_t i = own.survey.estimator->boxes_within(&own.survey.station, gap, boxes); i-- > 0;) {
         if (!sifter_survey(sifter, lookup->root, boxes[i], &own.survey))
             return false;
     }
     judge_all(&own, lookup->is_rough);
     return true;
+}
+
+/* Batches. */
+
+void range_batch_init(RangeBatch *batch)
+{
+    *batch = (RangeBatch){0};
+    vector_reserve(&batch->all, 1);
+    vector_reserve(&batch->of_one, 1);
+}
+
+void range_batch_free(RangeBatch *batch)
+{
+    vector_free(&batch->all);
+    vector_free(&batch->of_one);
+}
+
+/* Decides what it can of up to BOX_BATCH_MAX places. */
+static void decide(Sifter *sifter, const Lookup *lookups, size_t first, size_t end, Reach reach,
+                   RangeBatch *batch)
+{
+    RangeSearch searches[BOX_BATCH_MAX];
+    const Sieve *sieves[BOX_BATCH_MAX];
+    Bounds boxes[BOX_BATCH_MAX];
+    BoxCells cells;
+    size_t count = 0;
+
+    for (size_t place = first; place < end; place++) {
+        searches[count].reach = reach;
+        searches[count].found = &batch->of_one;
+        batch->is_decided[place] = sifter->sieves[place] &&
+                                   sifter_confine(sifter, place, &searches[count].survey,
+                                                  start(&searches[count], sifter, &lookups[place]));
+        if (batch->is_decided[place]) {
+            sieves[count] = sifter->sieves[place];
+            boxes[count] = searches[count].survey.box;
+            count++;
+        }
+    }
+    bool has_cells = count > 0 && sieve_find_boxes(sieves, boxes, count, BOX_BATCH_CELLS, &cells);
+
+    for (size_t place = first, i = 0; place < end; place++) {
+        batch->is_decided[place] &= has_cells && batch->all.count < BATCH_CANDIDATES;
+        if (batch->is_decided[place]) {
+            sifter_find(sifter, &lookups[place], place, &batch->of_one);
+            settle_those_inside(&searches[i]);
+            for (uint32_t j = cells.starts[i]; j < cells.starts[i + 1]; j++)
+                survey_cell(&searches[i].survey, sieves[i], cells.cells[j]);
+            judge_all(&searches[i++], lookups[place].is_rough);
+            vector_append(&batch->all, batch->of_one.items, batch->of_one.count);
+        }
+        batch->starts[place + 1] = vector_size(&batch->all);
+    }
+}
+
+void sifter_begin_within(Sifter *sifter, const Lookup *lookups, size_t count, Reach reach,
+                         RangeBatch *batch)
+{
+    sifter_begin(sifter, lookups, count);
+    batch->all.count = 0;
+    for (size_t first = 0; first < count; first += BOX_BATCH_MAX) {
+        host_check_interrupt();
+        decide(sifter, lookups, first, MINIMUM(first + BOX_BATCH_MAX, count), reach, batch);
+    }
 }

@@ -21,8 +21,36 @@ typedef struct Reach {
 /* Codes keep the order of distances, which must lie from 0 to ORDINARY_MAX. */
 uint32_t distance_code(double distance);
 
-/* As sifter_find, with NONE for a lookup that has no place. Its candidates are hits or in doubt. */
-bool sifter_find_within(Sifter *sifter, const Lookup *lookup, size_t place, Reach reach,
-                        Candidates *found);
+/* As sifter_find_alone. Its candidates are hits or in doubt. */
+bool sifter_find_within(Sifter *sifter, const Lookup *lookup, Reach reach, Candidates *found);
+
+/*
+ * The same for up to METHOD_BATCH_MAX lookups, whose cache misses overlap. A batch never asks the
+ * host. It leaves a lookup undecided unless that is a point with all its reach in one sieve.
+ */
+typedef struct RangeBatch {
+    bool is_decided[METHOD_BATCH_MAX];
+    uint32_t starts[METHOD_BATCH_MAX + 1];
+    Candidates all;
+    Candidates of_one;
+} RangeBatch;
+
+/* Its vectors get their first blocks now. */
+void range_batch_init(RangeBatch *batch);
+void range_batch_free(RangeBatch *batch);
+
+void sifter_begin_within(Sifter *sifter, const Lookup *lookups, size_t count, Reach reach,
+                         RangeBatch *batch);
+
+/* Sets the candidates of a place in the batch, or returns false if that is undecided or NONE. */
+static inline bool range_batch_gives(const RangeBatch *batch, size_t place, Candidates *found)
+{
+    if (place == NONE || !batch->is_decided[place])
+        return false;
+    found->count = 0;
+    vector_append(found, batch->all.items + batch->starts[place],
+                  batch->starts[place + 1] - batch->starts[place]);
+    return true;
+}
 
 #endif

@@ -38,7 +38,7 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
         IndexTiles *tiles = list_nth(indexes, i);
 
         if (tiles)
-            sifter_begin(&tiles->sieves.sifter, lookups, count);
+            sieves_begin(&tiles->sieves, lookups, count);
     }
 }
 

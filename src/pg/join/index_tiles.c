@@ -147,13 +147,11 @@ void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t pla
                              Candidates *found)
 {
     MemoryContext caller = MemoryContextSwitchTo(tiles->memory);
-    Sifter *sifter = &tiles->sieves.sifter;
-    const PlanSettings *settings = tiles->settings;
 
     if (index_tiles_clash(tiles, lookup))
-        lookup_find(sifter, (Lookup[]){lookup_for_clash(lookup, settings)}, NONE, settings->rule,
+        sieves_find(&tiles->sieves, (Lookup[]){lookup_for_clash(lookup, tiles->settings)}, NONE,
                     found);
     else
-        lookup_find(sifter, lookup, place, settings->rule, found);
+        sieves_find(&tiles->sieves, lookup, place, found);
     MemoryContextSwitchTo(caller);
 }

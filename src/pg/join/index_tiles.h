@@ -43,15 +43,13 @@ bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup);
 void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
                              Candidates *found);
 
-/* As lookup_find. `found` has its first block already. */
+/* As sieves_find. `found` has its first block already. */
 static inline void index_tiles_find(IndexTiles *tiles, const Lookup *lookup, size_t place,
                                     Candidates *found)
 {
-    Sifter *sifter = &tiles->sieves.sifter;
-
-    if (likely(sifter->sieves[place] && lookup->srid == tiles->known_srid && !tiles->clashes &&
-               !rule_measures(tiles->settings->rule)))
-        sifter_find(sifter, lookup, place, found);
+    if (likely(tiles->sieves.sifter.sieves[place] && lookup->srid == tiles->known_srid &&
+               !tiles->clashes && !rule_measures(tiles->sieves.rule)))
+        sifter_find(&tiles->sieves.sifter, lookup, place, found);
     else
         index_tiles_find_slowly(tiles, lookup, place, found);
 }

@@ -64,14 +64,4 @@ static inline Lookup lookup_for_clash(const Lookup *lookup, const PlanSettings *
     return own;
 }
 
-/* As sifter_find, under any rule. A lookup that is not one of the batch has the place NONE. */
-static inline bool lookup_find(Sifter *sifter, const Lookup *lookup, size_t place, Rule rule,
-                               Candidates *found)
-{
-    if (unlikely(rule_measures(rule)))
-        return sifter_find_within(sifter, lookup, place, (Reach){.rule = rule}, found);
-    return place == NONE ? sifter_find_alone(sifter, lookup, found)
-                         : sifter_find(sifter, lookup, place, found);
-}
-
 #endif

@@ -108,7 +108,7 @@ static TupleTableSlot *next_at_point(ScanState *node)
         Lookup lookup;
 
         operand_lookup(&scan->point, &lookup);
-        sifter_begin(&tiles->sieves.sifter, &lookup, 1);
+        sieves_begin(&tiles->sieves, &lookup, 1);
         index_tiles_find(tiles, &lookup, 0, &scan->found);
         scan->has_begun = true;
         scan->next = 0;

@@ -18,6 +18,8 @@ static void unpin(void *argument)
 void sieves_init(Sieves *sieves, Rule rule)
 {
     sifter_init(&sieves->sifter, rule_surface(rule));
+    sieves->rule = rule;
+    range_batch_init(&sieves->ranges);
     sieves->on_reset = (MemoryContextCallback){.func = unpin, .arg = sieves};
     MemoryContextRegisterResetCallback(CurrentMemoryContext, &sieves->on_reset);
 }

@@ -8,7 +8,7 @@
 #include "pg/join/explain.h"
 
 #include "pg/cache/cache.h"
-#include "sieve/sifter.h"
+#include "sieve/within.h"
 
 typedef struct HeldSieve {
     uint32 tile;
@@ -19,6 +19,8 @@ typedef struct HeldSieve {
 /* A host of a sifter embeds this as its first member, and sets the three fields after the first. */
 typedef struct Sieves {
     Sifter sifter;
+    Rule rule;
+    RangeBatch ranges; /* if that measures */
     Counts *counts;
     bool is_temporary;  /* whether they must stay out of shared memory */
     bool are_transient; /* whether those that find no room there go when they are released */
@@ -40,5 +42,27 @@ bool sieves_recall(Sieves *sieves, uint32 tile, const ValueKey *key);
 void sieves_build(Sieves *sieves, uint32 tile, const ValueKey *key, const Bytes *entries);
 
 void sieves_release(Sieves *sieves);
+
+/* As sifter_begin and sifter_find, under any rule. A lookup that is not one of the batch has the
+ * place NONE. */
+
+static inline void sieves_begin(Sieves *sieves, const Lookup *lookups, size_t count)
+{
+    if (unlikely(rule_measures(sieves->rule)))
+        sifter_begin_within(&sieves->sifter, lookups, count, (Reach){.rule = sieves->rule},
+                            &sieves->ranges);
+    else
+        sifter_begin(&sieves->sifter, lookups, count);
+}
+
+static inline bool sieves_find(Sieves *sieves, const Lookup *lookup, size_t place,
+                               Candidates *found)
+{
+    if (unlikely(rule_measures(sieves->rule)))
+        return range_batch_gives(&sieves->ranges, place, found) ||
+               sifter_find_within(&sieves->sifter, lookup, (Reach){.rule = sieves->rule}, found);
+    return place == NONE ? sifter_find_alone(&sieves->sifter, lookup, found)
+                         : sifter_find(&sieves->sifter, lookup, place, found);
+}
 
 #endif

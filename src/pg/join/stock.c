@@ -105,8 +105,44 @@ static inline bool clashes(const Stock *stock, const Lookup *lookup)
                : group->srid >= 0 && srids_clash(rule, group->srid, lookup->srid);
 }
 
+static Reach class_reach(const Stock *stock, uint32 each)
+{
+    return (Reach){stock->settings->rule, true, stock->classes.code_ends[each] - 1U};
+}
+
+static inline Lookup lookup_in_class(const Stock *stock, const Lookup *lookup, uint32 each)
+{
+    Lookup own = *lookup;
+
+    own.root =
+        own.kind == LOOKUP_NOTHING ? NONE : stock_group(stock, hash_combine(lookup->root, each));
+    return own.root == NONE       ? (Lookup){0}
+           : clashes(stock, &own) ? lookup_for_clash(&own, stock->settings)
+                                  : own;
+}
+
+/* Each class has tiles of its own, for which a lookup counts once. */
+static void begin_in_classes(Stock *stock, const Lookup *lookups, size_t count)
+{
+    Sifter *sifter = &stock->sieves.sifter;
+    double asked = sifter->asked;
+    Lookup own[METHOD_BATCH_MAX];
+
+    for (uint32 each = 0; each < DISTANCE_CLASSES; each++) {
+        if (stock->classes.code_ends[each] == 0)
+            continue;
+        if (!stock->class_batches[each])
+            range_batch_init(stock->class_batches[each] = palloc(sizeof(RangeBatch)));
+        for (size_t i = 0; i < count; i++)
+            own[i] = lookup_in_class(stock, &lookups[i], each);
+        sifter_begin_within(sifter, own, count, class_reach(stock, each),
+                            stock->class_batches[each]);
+    }
+    sifter->asked = asked + (double)count;
+}
+
 /* Two classes may share a group, and so find a row twice. */
-static bool find_in_classes(Stock *stock, const Lookup *lookup, Candidates *found)
+static bool find_in_classes(Stock *stock, const Lookup *lookup, size_t place, Candidates *found)
 {
     Candidates *in_class = &stock->in_class;
 
@@ -114,14 +150,10 @@ static bool find_in_classes(Stock *stock, const Lookup *lookup, Candidates *foun
     for (uint32 each = 0; each < DISTANCE_CLASSES; each++) {
         if (stock->classes.code_ends[each] == 0)
             continue;
-        Reach reach = {stock->settings->rule, true, stock->classes.code_ends[each] - 1U};
-        Lookup own = *lookup;
-
-        own.root = stock_group(stock, hash_combine(lookup->root, each));
-        if (own.root == NONE)
-            continue;
-        own = clashes(stock, &own) ? lookup_for_clash(&own, stock->settings) : own;
-        if (!sifter_find_within(&stock->sieves.sifter, &own, NONE, reach, in_class))
+        if (!range_batch_gives(stock->class_batches[each], place, in_class) &&
+            !sifter_find_within(&stock->sieves.sifter,
+                                (Lookup[]){lookup_in_class(stock, lookup, each)},
+                                class_reach(stock, each), in_class))
             return false;
         for (size_t i = 0; i < in_class->count; i++)
             candidates_add(found, candidate_row(in_class->items[i]) >> DISTANCE_CODE_BITS,
@@ -131,17 +163,22 @@ static bool find_in_classes(Stock *stock, const Lookup *lookup, Candidates *foun
     return true;
 }
 
+void stock_begin(Stock *stock, const Lookup *lookups, size_t count)
+{
+    if (unlikely(stock->settings->zones_have_distances))
+        begin_in_classes(stock, lookups, count);
+    else
+        sieves_begin(&stock->sieves, lookups, count);
+}
+
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found)
 {
-    Sifter *sifter = &stock->sieves.sifter;
-    const PlanSettings *settings = stock->settings;
-
-    if (unlikely(settings->zones_have_distances))
-        return find_in_classes(stock, lookup, found);
+    if (unlikely(stock->settings->zones_have_distances))
+        return find_in_classes(stock, lookup, place, found);
     if (unlikely(clashes(stock, lookup)))
-        return lookup_find(sifter, (Lookup[]){lookup_for_clash(lookup, settings)}, NONE,
-                           settings->rule, found);
-    return lookup_find(sifter, lookup, place, settings->rule, found);
+        return sieves_find(&stock->sieves, (Lookup[]){lookup_for_clash(lookup, stock->settings)},
+                           NONE, found);
+    return sieves_find(&stock->sieves, lookup, place, found);
 }
 
 /* Filling. */

@@ -47,6 +47,7 @@ typedef struct Stock {
     uint32 group_count;
     Bounds extent;
     DistanceClasses classes;
+    RangeBatch *class_batches[DISTANCE_CLASSES];
     Candidates in_class;
 
     /* Entries that have yet to go to their groups. */
@@ -70,7 +71,9 @@ void stock_subscribe(Stock *stock);
 /* The root of a group, or NONE. */
 uint32 stock_group(const Stock *stock, uint32 hash);
 
-/* As lookup_find. If the zones have distances, the lookup has the hash of its keys for a root. */
+/* As sieves_begin and sieves_find. If the zones have distances, a lookup has the hash of its keys
+ * for a root. */
+void stock_begin(Stock *stock, const Lookup *lookups, size_t count);
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found);
 
 #endif

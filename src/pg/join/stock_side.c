@@ -150,15 +150,14 @@ static bool find_group(ZoneSide *side, uint32 *root)
 static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t count,
                   bool may_postpone)
 {
-    Stock *stock = ((StockSide *)side)->stock;
+    StockSide *own = (StockSide *)side;
+    MemoryContext caller = MemoryContextSwitchTo(own->memory);
 
     (void)first;
-    ((StockSide *)side)->lookups = lookups;
-    stock->may_postpone = may_postpone;
-    if (side->join->settings.zones_have_distances)
-        stock->sieves.sifter.asked += (double)count;
-    else
-        sifter_begin(&stock->sieves.sifter, lookups, count);
+    own->lookups = lookups;
+    own->stock->may_postpone = may_postpone;
+    stock_begin(own->stock, lookups, count);
+    MemoryContextSwitchTo(caller);
 }
 
 static uint32 find(ZoneSide *side, size_t place, Matches *matches)

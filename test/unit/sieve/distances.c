@@ -58,8 +58,10 @@ static void draw_scene(Scene *scene, bool is_on_sphere)
     *scene = (Scene){is_on_sphere, middles[random_below(&dice, COUNT_OF(middles))],
                      sizes[random_below(&dice, COUNT_OF(sizes))],
                      .row_count = 1 + random_below(&dice, ROWS_MAX)};
+    uint32_t kinds = random_below(&dice, 4) ? 3 : 1;
+
     for (Layer *row = scene->rows; row < scene->rows + scene->row_count; row++) {
-        PartKind kind = (PartKind)(PART_POINT + random_below(&dice, 3));
+        PartKind kind = (PartKind)(PART_POINT + random_below(&dice, kinds));
         uint32_t count = kind == PART_POINT ? 1 : 3 + random_below(&dice, 40);
         Vec2 middle = anywhere(scene, 3 * scene->size);
         double radius = scene->size * (0.1 + share());
@@ -156,16 +158,19 @@ static Trial draw_trial(const Scene *scene)
     return trial;
 }
 
-static bool check_within(SifterHost *host, const Scene *scene, const Trial *trial)
+static Reach reach_in(const Scene *scene)
 {
-    Reach reach = {.rule = scene->is_on_sphere ? RULE_SPHERE : RULE_DISTANCE};
+    return (Reach){.rule = scene->is_on_sphere ? RULE_SPHERE : RULE_DISTANCE};
+}
+
+static bool check_candidates(const Scene *scene, const Trial *trial, const Candidates *found)
+{
     Verdict verdicts[ROWS_MAX] = {0};
-    Candidates found = {0};
     bool holds = true;
 
-    sifter_find_within(&host->sifter, &trial->lookup, NONE, reach, &found);
-    for (size_t i = 0; i < found.count; i++)
-        verdicts[candidate_row(found.items[i])] = candidate_verdict(found.items[i], reach.rule);
+    for (size_t i = 0; i < found->count; i++)
+        verdicts[candidate_row(found->items[i])] =
+            candidate_verdict(found->items[i], reach_in(scene).rule);
     for (uint32_t row = 0; holds && row < scene->row_count; row++) {
         double excess = trial->distances[row] - trial->lookup.distance;
 
@@ -175,6 +180,39 @@ static bool check_within(SifterHost *host, const Scene *scene, const Trial *tria
                            "row %u has verdict %d at %g, for %g", row, verdicts[row],
                            trial->distances[row], trial->lookup.distance);
     }
+    return holds;
+}
+
+static bool check_within(SifterHost *host, const Scene *scene, const Trial *trial)
+{
+    Candidates found = {0};
+
+    sifter_find_within(&host->sifter, &trial->lookup, reach_in(scene), &found);
+    bool holds = check_candidates(scene, trial, &found);
+
+    vector_free(&found);
+    return holds;
+}
+
+/* Counts the lookups that it decides. */
+static bool check_batch(SifterHost *host, const Scene *scene, const Trial *trials, size_t *decided)
+{
+    Lookup lookups[LOOKUPS];
+    Candidates found = {0};
+    RangeBatch batch;
+    bool holds = true;
+
+    for (size_t i = 0; i < LOOKUPS; i++)
+        lookups[i] = trials[i].lookup;
+    range_batch_init(&batch);
+    sifter_begin_within(&host->sifter, lookups, LOOKUPS, reach_in(scene), &batch);
+    for (size_t i = 0; holds && i < LOOKUPS; i++) {
+        if (range_batch_gives(&batch, i, &found)) {
+            holds = check_candidates(scene, &trials[i], &found);
+            ++*decided;
+        }
+    }
+    range_batch_free(&batch);
     vector_free(&found);
     return holds;
 }
@@ -216,27 +254,31 @@ static bool check_nearest(SifterHost *host, const Scene *scene, const Trial *tri
 
 static void check_scenes(bool is_on_sphere)
 {
+    size_t decided = 0;
     bool holds = true;
 
     dice = (Random){run_seed()};
     for (unsigned i = 0; holds && i < SCENES * run_rounds(); i++) {
         Scene scene;
         SifterHost host;
+        Trial trials[LOOKUPS];
 
         debug_tile_corners = (int[]){0, 8, 60}[i % 3];
         draw_scene(&scene, is_on_sphere);
         sifter_host_init(&host, scene.rows, scene.row_count,
                          is_on_sphere ? &SPHERE_SURFACE : &PLANE_SURFACE);
         for (int j = 0; holds && j < LOOKUPS; j++) {
-            Trial trial = draw_trial(&scene);
-
+            trials[j] = draw_trial(&scene);
             host.builds = j >= LOOKUPS / 2;
-            holds = check_within(&host, &scene, &trial) && check_nearest(&host, &scene, &trial);
+            holds =
+                check_within(&host, &scene, &trials[j]) && check_nearest(&host, &scene, &trials[j]);
         }
+        holds = holds && check_batch(&host, &scene, trials, &decided);
         sifter_host_free(&host);
         for (uint32_t row = 0; row < scene.row_count; row++)
             layer_free(&scene.rows[row]);
     }
+    CHECK_THAT(decided > SCENES * LOOKUPS / 8, "batches decide only %zu", decided);
 }
 
 static void plane_has_true_distances(void)
