@@ -23,7 +23,7 @@ UPDATE pings SET x = pt[0], y = pt[1], lon = pt[0], lat = pt[1];
 ALTER TABLE pings DROP gone, ADD single float4 DEFAULT 2.5;
 UPDATE pings SET single = x WHERE n > 3000;
 
--- How many answers of four functions differ, and whether batches gave most, some or none of the
+-- How many answers of six functions differ, and whether batches gave most, some or none of the
 -- answers of each. A point on a border is never batched.
 CREATE FUNCTION mismatches(point text, source text, map text DEFAULT '(SELECT map FROM boards WHERE side = 1)',
                            suffix text DEFAULT '') RETURNS text LANGUAGE plpgsql AS $$
@@ -32,7 +32,8 @@ DECLARE
     all_differ bigint := 0;
     shares text[];
 BEGIN
-    FOREACH call IN ARRAY ARRAY['locate%s(%s, %s)', 'locate_label%s(%s, %s)', 'locate_all%s(%s, %s)', 'locate_nearest%s(%s, %s, 0.5)'] LOOP
+    FOREACH call IN ARRAY ARRAY['locate%s(%s, %s)', 'locate_label%s(%s, %s)', 'locate_all%s(%s, %s)', 'locate_nearest%s(%s, %s, 0.5)',
+                               'locate_margin%s(%s, %s)', 'ARRAY(SELECT near::text FROM locate_nearby%s(%s, %s, 0.3) AS near)'] LOOP
         before := current_setting('ptloc.debug_batched_rows');
         EXECUTE format('SELECT count(*) FILTER (WHERE %s IS DISTINCT FROM %s), count(*) FROM %s',
                        format(call, suffix, map, point), format(call, suffix, map, format('point(%s)::text', point)), source)

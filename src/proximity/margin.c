@@ -39,9 +39,9 @@ static bool is_known_border(DistanceSearch *search, EdgeDistance *distance, cons
             distance->remoteness.least <= search->edges.descent.bound);
 }
 
-double zoning_margin(Zoning *zoning, const Position *point)
+double zoning_margin(Zoning *zoning, const Position *point, const Winner *known)
 {
-    Winner winner = zoning_locate(zoning, point);
+    Winner winner = known ? *known : zoning_locate(zoning, point);
     ZoneName name;
     Arena arena;
 

@@ -25,16 +25,19 @@ static void add_neighbours(DistanceSearch *search, Neighbours *found)
     }
 }
 
-void zoning_nearby(Zoning *zoning, const Position *point, double max_distance, size_t max_count,
-                   Arena *arena, Neighbours *found)
+void zoning_nearby(Zoning *zoning, const Position *point, const Cover *known, double max_distance,
+                   size_t max_count, Arena *arena, Neighbours *found)
 {
     DistanceSearch search = {
         .zoning = zoning, .arena = arena, .max_distance = max_distance, .max_count = max_count};
-    Indexes covering = {0};
-    uint32_t tile = zoning_locate_all(zoning, point, &covering);
+    Cover own = {0};
 
-    for (size_t i = 0; i < MINIMUM(covering.count, max_count); i++) {
-        ZoneName name = zone_name(zoning_zones(zoning, tile), covering.items[i]);
+    if (!known) {
+        own.tile = zoning_locate_all(zoning, point, &own.zones);
+        known = &own;
+    }
+    for (size_t i = 0; i < MINIMUM(known->zones.count, max_count); i++) {
+        ZoneName name = zone_name(zoning_zones(zoning, known->tile), known->zones.items[i]);
 
         vector_push(found,
                     (Neighbour){.zone = distance_search_exclude(&search, name), .covers = true});
@@ -43,7 +46,7 @@ void zoning_nearby(Zoning *zoning, const Position *point, double max_distance, s
         distance_search_run(&search, point);
         add_neighbours(&search, found);
     }
-    vector_free(&covering);
+    vector_free(&own.zones);
     distance_search_free(&search);
 }
 

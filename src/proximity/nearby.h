@@ -16,10 +16,11 @@ typedef VECTOR(Neighbour) Neighbours;
 
 /*
  * Fills an empty `found`, the nearest first and then in the order of the zones. The point is in the
- * chart. `max_distance` is not negative, and may be infinite. The arena holds the labels.
+ * chart, and `known` is its cover or NULL. `max_distance` is not negative, and may be infinite. The
+ * arena holds the labels.
  */
-void zoning_nearby(Zoning *zoning, const Position *point, double max_distance, size_t max_count,
-                   Arena *arena, Neighbours *found);
+void zoning_nearby(Zoning *zoning, const Position *point, const Cover *known, double max_distance,
+                   size_t max_count, Arena *arena, Neighbours *found);
 
 /* The copy of a neighbour's closest point that is nearest to the point as the user gave it. */
 static inline Vec2 neighbour_closest(const Zoning *zoning, const Neighbour *neighbour, Vec2 given)

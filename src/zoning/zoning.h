@@ -197,11 +197,17 @@ typedef struct CoverBatch {
 
 void zoning_find_covers(Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch);
 
+typedef struct Cover {
+    uint32_t tile;
+    Indexes zones;
+} Cover;
+
 /* Borrows the zones of a point that is decided, as zoning_locate_all gives them. */
-static inline Indexes cover_batch_zones(const CoverBatch *batch, size_t point)
+static inline Cover cover_batch_at(const CoverBatch *batch, size_t point)
 {
-    return (Indexes){batch->zones.items + batch->starts[point],
-                     batch->starts[point + 1] - batch->starts[point], 0};
+    return (Cover){batch->tiles[point],
+                   {batch->zones.items + batch->starts[point],
+                    batch->starts[point + 1] - batch->starts[point], 0}};
 }
 
 /* Decides any number of points: whether a zone covers each, and if so the winner's id. */

@@ -50,7 +50,7 @@ Neighbours survey_nearby(const Surveyors *surveyors, size_t index, const Positio
     Arena arena;
 
     arena_init(&arena);
-    zoning_nearby(surveyors->zonings[index], point, max_distance, max_count, &arena, &found);
+    zoning_nearby(surveyors->zonings[index], point, NULL, max_distance, max_count, &arena, &found);
     for (size_t i = 0; i < found.count; i++)
         found.items[i].zone = numbered(surveyors, index, found.items[i].zone);
     arena_release(&arena);
@@ -142,7 +142,7 @@ bool all_find_margin(const Surveyors *surveyors, const Position *point, double e
     bool same = true;
 
     for (size_t index = 0; same && index < surveyors->count; index++) {
-        double margin = zoning_margin(surveyors->zonings[index], point);
+        double margin = zoning_margin(surveyors->zonings[index], point, NULL);
 
         same = CHECK_THAT(is_near(margin, expected, leeway), "%s, the margin is %.17g, not %.17g",
                           form_of(surveyors, index), margin, expected);

@@ -81,7 +81,7 @@ bool batches_agree(Zoning *zoning, const Vec2 *points, size_t count, Decided *de
         zoning_find_winners(zoning, points + first, size, winners);
         zoning_find_covers(zoning, points + first, size, &covers);
         for (size_t i = 0; i < size; i++) {
-            Indexes listed = cover_batch_zones(&covers, i);
+            Indexes listed = cover_batch_at(&covers, i).zones;
             bool has_winner = winners[i].zone != ZONE_UNDECIDED;
 
             answers[i] = (Answers){has_winner, covers.is_decided[i],

@@ -42,6 +42,16 @@ static inline const Map *question_overlay(FunctionCallInfo fcinfo, const Questio
     return overlay_of(fcinfo, zoning_pin(question->zoning, 0));
 }
 
+/* The place in the call's batch that has decided a question, or NONE. Its point must be as the user
+ * gave it. */
+static inline uint32 question_in_batch(FunctionCallInfo fcinfo, const Question *question,
+                                       BatchKind kind)
+{
+    return question->is_guessable ? lookahead_find(&call_site(fcinfo)->ahead, question->zoning,
+                                                   kind, question->point.at, fcinfo->flinfo)
+                                  : NONE;
+}
+
 /*
  * The winner at a question's point, from a batch if there is one. `placed` is that point in the
  * chart, or NULL if the caller has no use for it.

@@ -5,18 +5,9 @@
 #include "funcapi.h"
 #include "utils/builtins.h"
 
-/* The place in the call's batch that has decided a question, or NONE. */
-static inline uint32 find_in_batch(FunctionCallInfo fcinfo, const Question *question,
-                                   BatchKind kind)
-{
-    return question->is_guessable ? lookahead_find(&call_site(fcinfo)->ahead, question->zoning,
-                                                   kind, question->point.at, fcinfo->flinfo)
-                                  : NONE;
-}
-
 Winner question_winner(FunctionCallInfo fcinfo, Question *question, const Position *placed)
 {
-    uint32 found = find_in_batch(fcinfo, question, BATCH_OF_WINNERS);
+    uint32 found = question_in_batch(fcinfo, question, BATCH_OF_WINNERS);
 
     if (found != NONE)
         return call_site(fcinfo)->ahead.winners[found];
@@ -52,14 +43,14 @@ SQL_FUNCTION(ptloc_label)
 
 Datum array_of_cover(Zoning *zoning, const CoverBatch *batch, uint32 point)
 {
-    Indexes zones = cover_batch_zones(batch, point);
+    Cover cover = cover_batch_at(batch, point);
 
-    return array_of_zones(zoning_zones(zoning, batch->tiles[point]), &zones);
+    return array_of_zones(zoning_zones(zoning, cover.tile), &cover.zones);
 }
 
 Datum answer_locate_all(FunctionCallInfo fcinfo, Question *question)
 {
-    uint32 found = find_in_batch(fcinfo, question, BATCH_OF_COVERS);
+    uint32 found = question_in_batch(fcinfo, question, BATCH_OF_COVERS);
     Indexes zones = {0};
 
     if (found != NONE)

@@ -64,6 +64,8 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Question *question)
     Zoning *zoning = question->zoning;
     double max_distance = distance_argument(fcinfo, PG_NARGS() - 2);
     size_t max_count = max_count_argument(fcinfo, PG_NARGS() - 1);
+    uint32 batched = question_in_batch(fcinfo, question, BATCH_OF_COVERS);
+    const CoverBatch *batch = &call_site(fcinfo)->ahead.covers;
     Vec2 given = question->point.at;
     Neighbours found = {0};
     Arena arena;
@@ -72,7 +74,10 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Question *question)
     if (!place(fcinfo, question))
         return no_answer(fcinfo);
     arena_init(&arena);
-    zoning_nearby(zoning, &question->point, max_distance, max_count, &arena, &found);
+    Cover cover = batched != NONE ? cover_batch_at(batch, batched) : (Cover){0};
+
+    zoning_nearby(zoning, &question->point, batched != NONE ? &cover : NULL, max_distance,
+                  max_count, &arena, &found);
     rows_init(&rows, fcinfo);
     for (size_t i = 0; i < found.count; i++) {
         const Neighbour *each = &found.items[i];
@@ -90,9 +95,13 @@ Datum answer_locate_nearby(FunctionCallInfo fcinfo, Question *question)
 
 Datum answer_locate_margin(FunctionCallInfo fcinfo, Question *question)
 {
+    uint32 batched = question_in_batch(fcinfo, question, BATCH_OF_WINNERS);
+
     if (!place(fcinfo, question))
         PG_RETURN_NULL();
-    PG_RETURN_FLOAT8(zoning_margin(question->zoning, &question->point));
+    PG_RETURN_FLOAT8(
+        zoning_margin(question->zoning, &question->point,
+                      batched != NONE ? &call_site(fcinfo)->ahead.winners[batched] : NULL));
 }
 
 /* The line in the second argument. Its SRID becomes the map's if it has none. */

@@ -81,7 +81,7 @@ static bool finds_margin(const Survey *survey)
     uint32_t winner = map_locate(map, &point);
     Vec2 at = to_scene(survey, survey->at);
     double scale = mpq_get_d(survey->scene->scale);
-    double margin = zoning_margin(survey->surveyors->zonings[0], &point);
+    double margin = zoning_margin(survey->surveyors->zonings[0], &point, NULL);
     double least = HUGE_VAL;
     double most = HUGE_VAL;
 

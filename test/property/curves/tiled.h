@@ -52,12 +52,12 @@ static bool tiles_agree_at(const Surveyors *surveyors, Table *table, Vec2 at)
 
     for (size_t i = 0; i < expected.count; i++)
         expected.items[i].closest = ANY_PLACE;
-    bool holds =
-        table_has_zones_of(table, surveyors->maps[0], &point) &&
-        all_find_margin(surveyors, &point, zoning_margin(surveyors->zonings[0], &point), leeway) &&
-        all_find_nearby(surveyors, &point, HUGE_VAL, SIZE_MAX, &expected, leeway) &&
-        CHECK(table_nearest(table, surveyors->maps[0], &point, HUGE_VAL) ==
-              nearest_zone(surveyors->maps[0], &point, HUGE_VAL));
+    bool holds = table_has_zones_of(table, surveyors->maps[0], &point) &&
+                 all_find_margin(surveyors, &point,
+                                 zoning_margin(surveyors->zonings[0], &point, NULL), leeway) &&
+                 all_find_nearby(surveyors, &point, HUGE_VAL, SIZE_MAX, &expected, leeway) &&
+                 CHECK(table_nearest(table, surveyors->maps[0], &point, HUGE_VAL) ==
+                       nearest_zone(surveyors->maps[0], &point, HUGE_VAL));
 
     vector_free(&expected);
     return holds;

@@ -185,7 +185,7 @@ static bool survey_at(Survey *survey, Vec2 degrees)
     if (survey->cells) {
         margin = measure_all(survey, direction_of(degrees), &placed, &all);
     } else {
-        margin = zoning_margin(surveyors->zonings[0], &placed);
+        margin = zoning_margin(surveyors->zonings[0], &placed, NULL);
         all = survey_nearby(surveyors, 0, &placed, HUGE_VAL, SIZE_MAX);
         /* Each point of an edge is as close as any other to the pole of its circle. */
         for (size_t i = 0; i < all.count; i++) {

@@ -262,7 +262,7 @@ static void use_tiles(void)
     table_insert(&table, (Span){0, COUNT_OF(shapes)}, false);
     table_commit(&table);
     CHECK(table_agrees(&table) &&
-          zoning_margin(&table.usual.view.zoning, &(Position){.at = {1, 2}}) > 0);
+          zoning_margin(&table.usual.view.zoning, &(Position){.at = {1, 2}}, NULL) > 0);
     CHECK(table.usual.view.tiling.nodes.count > 1);
     table_delete(&table, 0);
     table_vacuum(&table);

@@ -76,11 +76,11 @@ static void a_point_on_an_edge_or_nowhere_is_flagged(void)
     build_stairs(&map);
     map_zoning_init(&own, &map);
     zoning_find_covers(&own.zoning, points, COUNT_OF(points), &batch);
-    Indexes inside = cover_batch_zones(&batch, 0);
+    Indexes inside = cover_batch_at(&batch, 0).zones;
 
     CHECK(batch.is_decided[0] && inside.count == 4 && inside.items[0] == 2 && inside.items[3] == 5);
     CHECK(!batch.is_decided[1] && !batch.is_decided[2]);
-    CHECK(batch.is_decided[3] && cover_batch_zones(&batch, 3).count == 0);
+    CHECK(batch.is_decided[3] && cover_batch_at(&batch, 3).zones.count == 0);
     vector_free(&batch.zones);
     map_free(&map);
 }

@@ -82,7 +82,7 @@ static double expected_margin(const Survey *survey, Point point, const Position 
     Ratio square;
 
     if (!survey->has_patches)
-        return zoning_margin(survey->surveyors.zonings[0], position);
+        return zoning_margin(survey->surveyors.zonings[0], position, NULL);
     return patches_margin(&survey->patches, point, answer_winner(answer, survey->by_area),
                           survey->by_area, &square)
                ? ratio_root(square)
