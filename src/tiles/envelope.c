@@ -20,9 +20,11 @@ static unsigned halves_with(Vec2 degrees)
 {
     double east = degrees.x;
     bool halves[] = {degrees.y > 0,
-                     degrees.y<0, east> 0 &&
-                         east<180, east<0 && east> - 180, fabs(east) < 90, fabs(east)> 90 &&
-                         fabs(degrees.y) < 90};
+                     (degrees.y < 0),
+                     (east > 0) && (east < 180),
+                     (east < 0) && (east > -180),
+                     (fabs(east) < 90),
+                     (fabs(east) > 90) && (fabs(degrees.y) < 90)};
     unsigned bits = 0;
 
     for (size_t i = 0; i < COUNT_OF(halves); i++)
