@@ -1,21 +1,23 @@
 # A PGXS extension: make, make install, make installcheck. None of those installs a package.
+# Neither do those of the tagger, which need GDAL and no PostgreSQL.
 # The targets in SELF_CONTAINED set up whatever they need, pg_config included.
 
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
+TAGGER = tag install-tag uninstall-tag
 SELF_CONTAINED = demo psql test test-fresh test-versions test-cassert test-packages fuzz lint bench dist
 
 HERE := $(dir $(firstword $(MAKEFILE_LIST)))
 EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(HERE)ptloc.control)
 
-ifneq ($(filter-out $(SELF_CONTAINED),$(or $(MAKECMDGOALS),all)),)
+ifneq ($(filter-out $(TAGGER) $(SELF_CONTAINED),$(or $(MAKECMDGOALS),all)),)
 
 in_tree = $(sort $(patsubst $(HERE)%,%,$(wildcard $(addprefix $(HERE),$(1)))))
 
 EXTENSION = ptloc ptloc_postgis
 MODULE_big = ptloc
-OBJS := $(patsubst %.c,%.o,$(call in_tree,src/*/*.c src/*/*/*.c))
+OBJS := $(patsubst %.c,%.o,$(filter-out src/tag/%,$(call in_tree,src/*/*.c src/*/*/*.c)))
 DATA = $(call in_tree,sql/extension/*--*--*.sql)
 DATA_built = $(EXTENSION:%=build/%--$(EXTVERSION).sql)
 EXTRA_CLEAN = $(OBJS:.o=.d)
@@ -78,6 +80,9 @@ object-folders:
 
 endif
 
+$(TAGGER):
+	@$(MAKE) --no-print-directory -C $(HERE) -f src/tag/Makefile $@
+
 demo:
 	@scripts/demo.sh
 
@@ -115,4 +120,4 @@ dist:
 	git archive --prefix=ptloc-$(EXTVERSION)/ -o build/ptloc-$(EXTVERSION).tar.gz HEAD
 	git archive --prefix=ptloc-$(EXTVERSION)/ -o build/ptloc-$(EXTVERSION).zip HEAD
 
-.PHONY: $(SELF_CONTAINED)
+.PHONY: $(TAGGER) $(SELF_CONTAINED)

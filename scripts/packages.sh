@@ -40,12 +40,6 @@ has_fuzzer() {
     echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang -fsanitize=fuzzer,address -x c - -o /dev/null
 }
 
-has_libpq() {
-    echo '#include <libpq-fe.h>
-          int main(void) { return PQlibVersion(); }' |
-        cc "-I$("$pg_config" --includedir)" -x c - -o /dev/null "-L$("$pg_config" --libdir)" -lpq
-}
-
 has_gmp() {
     local flags
     read -ra flags < <(pkg-config --cflags --libs gmp || echo -lgmp)
@@ -74,11 +68,14 @@ need() {
 
 probe_group() {
     case $1 in
-    build)
+    core)
         need gcc 'a C compiler' has_tool cc
         need libc6-dev "the C library's headers" has_header stdio.h
         need make 'GNU make' has_tool make
         need libgmp-dev "GMP's headers" has_gmp
+        ;;
+    build)
+        probe_group core
         need postgresql-NN 'the PostgreSQL server' has_pg_file --bindir initdb
         need postgresql-server-dev-NN "pg_config and the server's headers" \
             has_pg_file --includedir-server postgres.h
@@ -88,9 +85,8 @@ probe_group() {
         need sqlite3 'the sqlite3 shell' has_tool sqlite3
         ;;
     tag)
-        probe_group build
-        need libpq-dev "libpq's headers" has_libpq
-        need gdal-bin "GDAL's ogr2ogr" ogr2ogr --version
+        probe_group core
+        need libgdal-dev "GDAL's headers" has_tool gdal-config
         ;;
     real-maps)
         probe_group demo
@@ -98,7 +94,9 @@ probe_group() {
         need npm 'npm, to download maps' has_tool npm
         ;;
     server-tests)
+        probe_group build
         probe_group tag
+        need gdal-bin "GDAL's ogr2ogr" ogr2ogr --version
         need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need postgresql-NN-pgmp pgmp has_pg_file --sharedir extension/pgmp.control
         need postgresql-NN-repack pg_repack has_pg_file --sharedir extension/pg_repack.control
@@ -131,6 +129,9 @@ probe_group() {
         need libabsl-dev "Abseil's headers, for S2" has_cxx_header absl/base/macros.h
         need libssl-dev "OpenSSL's headers, for S2" has_header openssl/bn.h
         ;;
+    tag-bench)
+        need time 'GNU time' test -x /usr/bin/time
+        ;;
     roots)
         need debootstrap debootstrap test -x /usr/sbin/debootstrap
         need debian-archive-keyring "Debian's keys" \
@@ -138,13 +139,14 @@ probe_group() {
         ;;
     deb)
         probe_group build
+        probe_group tag
         need build-essential "Debian's build tools" is_installed build-essential
         need debhelper debhelper has_tool dh
         need postgresql-server-dev-all pg_buildext is_installed postgresql-server-dev-all
         ;;
     lint)
         probe_group build
-        need libpq-dev "libpq's headers" has_libpq
+        probe_group tag
         need libgeos-dev "GEOS's headers, to lint a benchmark" has_header geos_c.h
         need clang-format 'the C formatter' has_tool clang-format
         need clang-tidy 'the C linter' has_tool clang-tidy

@@ -11,7 +11,7 @@ include scripts/gmp.mk
 CPPFLAGS = -Isrc -Itest $(GMP_CFLAGS) -MMD -MP
 LDLIBS = $(GMP_LIBS) -lm
 
-sources = $(filter-out src/pg/%,$(sort $(shell find $(1) -name '*.c')))
+sources = $(filter-out src/pg/% src/tag/%,$(sort $(shell find $(1) -name '*.c')))
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(call sources,$(1)))
 
 SHARED := $(call objects,src test/support)
@@ -21,7 +21,13 @@ PROPERTIES := $(patsubst test/%,$(OUT)/%,$(wildcard test/property/*))
 GROWTH := $(patsubst %.c,$(OUT)/counting/%.o,$(call sources,src test/support test/growth))
 COUNTED_CALLS = memcpy memmove memset memcmp
 
-all: $(UNITS) $(PROPERTIES) $(OUT)/growth
+TAGGER := $(patsubst %.c,$(OUT)/objects/%.o,$(wildcard src/tag/*.c))
+
+all: $(UNITS) $(PROPERTIES) $(OUT)/growth $(OUT)/ptloc-tag
+
+$(TAGGER): CPPFLAGS += -D_GNU_SOURCE $(patsubst -I%,-isystem %,$(shell gdal-config --cflags))
+$(OUT)/ptloc-tag: $(TAGGER) $(call objects,src)
+	$(CC) $(CFLAGS) -o $@ $^ $(shell gdal-config --libs) $(LDLIBS)
 
 $(UNITS): $(OUT)/%: $(OUT)/objects/test/%.o $(SHARED)
 	@mkdir -p $(@D)
@@ -45,6 +51,6 @@ $(OUT)/counting/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
--include $(patsubst %.o,%.d,$(call objects,src test) $(GROWTH))
+-include $(patsubst %.o,%.d,$(call objects,src test) $(GROWTH) $(TAGGER))
 
 .PHONY: all

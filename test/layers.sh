@@ -5,7 +5,7 @@ set -euo pipefail
 
 cd "$(dirname "$0")/../src"
 layers='base geometry input arrangement triangulation surface subdivision index map format zoning'
-layers+=' tiles sieve proximity'
+layers+=' tiles sieve proximity tag'
 layers+=' pg/server pg/json pg/types pg/cache pg/index pg/join pg/planner pg/functions pg'
 
 grep --recursive --include '*.[ch]' '^#include "' . | awk -F '"' -v layers="$layers" '
@@ -26,6 +26,8 @@ grep --recursive --include '*.[ch]' '^#include "' . | awk -F '"' -v layers="$lay
             fail("its folder is not in the list of layers")
         else if (layer_of($2) > layer_of(file))
             fail("it includes a later layer")
+        else if ($2 ~ /^tag\// && file !~ /^tag\//)
+            fail("the extension must build without the tagger")
         else if ($2 ~ /^surface\/[a-z_]+\// && file !~ /^surface\//)
             fail("it reaches past the table of surfaces")
     }

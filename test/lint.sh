@@ -21,10 +21,10 @@ esac
 cd "$(dirname "$0")/.."
 scripts/packages.sh lint
 
-mapfile -t code < <(find src test bench scripts -name '*.[ch]' -o -name '*.[ch]pp' | sort)
-mapfile -t scripts < <(find .ci/run debian/tests/installcheck scripts test bench -name installcheck -o -name '*.sh' -o -name run | sort)
+mapfile -t code < <(find src test bench -name '*.[ch]' -o -name '*.[ch]pp' | sort)
+mapfile -t scripts < <(find .ci/run debian/tests/installcheck scripts test bench -name installcheck -o -name '*.sh' -o -name '*.bash' -o -name run | sort)
 flags=(-std=gnu11 -D_GNU_SOURCE -Isrc -Itest -Ibench -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
-    -isystem "$("${PG_CONFIG:-pg_config}" --includedir)")
+    -isystem "$(gdal-config --cflags | sed 's/^-I//')")
 warnings=(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wundef
     -Wformat=2 -Wno-format-nonliteral -Wvla -Wpointer-arith -Werror)
 jobs=$(getconf _NPROCESSORS_ONLN)
@@ -39,10 +39,10 @@ echo 'shellcheck'
 shellcheck --external-sources "${scripts[@]}"
 
 echo 'compiler warnings'
-find src scripts -name '*.c' -print0 |
+find src -name '*.c' -print0 |
     xargs -0 -P "$jobs" -n 1 "${CC:-cc}" "${flags[@]}" "${warnings[@]}" -O2 -S -o /dev/null
 
 echo 'clang-tidy'
-find src test bench scripts -name '*.c' -print0 |
+find src test bench -name '*.c' -print0 |
     xargs -0 -P "$jobs" -I {} clang-tidy --quiet {} -- "${flags[@]}" "${analyzer[@]}" 2>&1 |
     sed '/warnings\? generated\.$/d'

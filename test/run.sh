@@ -48,7 +48,9 @@ core_suites() {
     for program in test/unit/*/*.c test/property/* test/growth; do
         [[ $program == test/property/plane ]] || suite "build/${program%.c}"
     done
-    suite test/fuzz/run.sh
+    for program in test/tag/*.sh test/fuzz/run.sh; do
+        suite "$program"
+    done
     wait
     cat build/property-tests.log
 }
@@ -65,6 +67,7 @@ server)
     ;;
 '')
     scripts/packages.sh test
+    make --silent --jobs "$(getconf _NPROCESSORS_ONLN)" tag
     core_suites >build/core-tests.log &
     suite env ASSERTIONS=yes scripts/with-server.sh test/run.sh --in-server bench/check-real-maps.sh |
         tee build/tests.log

@@ -6,7 +6,7 @@ CFLAGS = -std=gnu11 -O2 -g -ffp-contract=off -fno-math-errno
 CXXFLAGS = -std=c++17 -O2 -Wno-attributes
 CPPFLAGS = -Isrc -Itest -Ibench -D_GNU_SOURCE -DNDEBUG -MMD -MP
 
-SOURCES := $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)) test/support/host.c \
+SOURCES := $(filter-out src/pg/% src/tag/%,$(wildcard src/*/*.c src/*/*/*.c)) test/support/host.c \
 	$(wildcard bench/library/*.c bench/library/*.cpp)
 OBJECTS := $(SOURCES:%=$(OUT)/%.o)
 

@@ -25,7 +25,7 @@ build_server() (
     touch $prefix/ready
 )
 
-scripts/packages.sh tag
+scripts/packages.sh build
 mkdir -p build
 [[ -e $prefix/ready ]] || build_server "$2" >build/server.log
 export PG_CONFIG=$prefix/bin/pg_config

@@ -3,7 +3,7 @@
 #
 # In a Debian root, installs ptloc in the two ways that its users do: as a .deb
 # built from "make dist", and from a git URL. After each, it runs the README's
-# first query from outside the checkout.
+# first query and the tagger from outside the checkout.
 set -euo pipefail
 
 cd "$(dirname "$0")/../.."
@@ -21,6 +21,11 @@ first_query() {
     grep -q '^ok ' "$work/output"
 }
 
+first_tag() {
+    printf 'WKT,name\n"POLYGON((0 0,4 0,0 4,0 0))",West\n' >"$work/zones.csv"
+    printf 'lon,lat\n1,1\n' | (cd / && ptloc-tag "$work/zones.csv" - name) | grep -x '1,1,West'
+}
+
 make --no-print-directory dist
 version=$(sed -n "s/^default_version = '\(.*\)'/\1/p" ptloc.control)
 cp "build/ptloc-$version.tar.gz" "$work/ptloc_$version.orig.tar.gz"
@@ -35,12 +40,16 @@ cd "ptloc-$version"
 grep 'All [0-9]* tests passed' "$work/log"
 cd "$work"
 package=$(echo postgresql-*-ptloc_*.deb)
-dpkg --install "$package"
+dpkg --install "$package" ptloc-tag_*.deb
 first_query
-dpkg --purge "${package%%_*}"
+first_tag
+dpkg --listfiles ptloc-tag | grep man1/ptloc-tag.1
+dpkg --purge "${package%%_*}" ptloc-tag
+hash -r
 
 git clone --quiet "file://$checkout" clone
-make --silent -C clone -j "$(nproc)" install
+make --silent -C clone -j "$(nproc)" install install-tag
 first_query
-make --silent -C clone uninstall
+first_tag
+make --silent -C clone uninstall uninstall-tag
 echo '2 passed, 0 failed'

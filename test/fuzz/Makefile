@@ -10,7 +10,7 @@ LDLIBS = $(GMP_LIBS) -lm
 
 objects = $(patsubst %.c,$(OUT)/%.o,$(wildcard $(1)))
 
-SOURCE := $(call objects,src/*/*.c src/*/*/*.c)
+SOURCE := $(filter-out $(OUT)/src/tag/%,$(call objects,src/*/*.c src/*/*/*.c))
 CORE := $(filter-out $(OUT)/src/pg/%,$(SOURCE))
 PROGRAMS := $(addprefix $(OUT)/,shapes forms builder)
 DRIVER = $(shell test/fuzz/runtime.sh fuzzer_no_main a)

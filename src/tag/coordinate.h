@@ -1,4 +1,4 @@
-/* Reading a coordinate as people write it: 4.5, 4,5, 1 234,5, -4.5e1 or 4.5° W. */
+/* Reading a coordinate as people write it: 4.5, 4,5, 1 234,5, -4.5e1, 4.5° W or 4°30'0"W. */
 #ifndef PTLOC_TAG_COORDINATE_H
 #define PTLOC_TAG_COORDINATE_H
 
