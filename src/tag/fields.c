@@ -27,14 +27,14 @@ static bool has_id(OGRFeatureH feature)
 {
     const char *text = OGR_F_GetNativeData(feature);
 
-    return !text || strstr(text, "\"id\"");
+    return text && strstr(text, "\"id\"");
 }
 
 static bool has_ids_in_json(OGRLayerH layer)
 {
     OGR_L_ResetReading(layer);
     OGRFeatureH first = OGR_L_GetNextFeature(layer);
-    bool has_ids = first && OGR_F_GetNativeData(first) && has_id(first);
+    bool has_ids = first && has_id(first);
 
     OGR_F_Destroy(first);
     return has_ids;
@@ -56,10 +56,9 @@ int field_find(OGRLayerH layer, const char *name, const char *encoding)
     vector_free(&own);
     if (found != FIELD_ABSENT)
         return found;
-    return names_match(name, "fid") || names_match(name, OGR_L_GetFIDColumn(layer)) ||
-                   (names_match(name, "id") && has_ids_in_json(layer))
-               ? FIELD_OF_IDS
-               : FIELD_ABSENT;
+    if (names_match(name, "fid") || names_match(name, OGR_L_GetFIDColumn(layer)))
+        return FIELD_OF_FIDS;
+    return names_match(name, "id") && has_ids_in_json(layer) ? FIELD_OF_JSON_IDS : FIELD_ABSENT;
 }
 
 void fields_list(OGRLayerH layer, Bytes *list)
@@ -133,7 +132,8 @@ static void add_value(Bytes *out, OGRFeatureH feature, int field, const char *en
 const char *field_value(OGRFeatureH feature, int field, const char *encoding, Bytes *value)
 {
     value->count = 0;
-    if (field == FIELD_OF_IDS && OGR_F_GetFID(feature) != OGRNullFID && has_id(feature))
+    if (OGR_F_GetFID(feature) != OGRNullFID &&
+        (field == FIELD_OF_FIDS || (field == FIELD_OF_JSON_IDS && has_id(feature))))
         bytes_add_integer(value, OGR_F_GetFID(feature));
     else if (field >= 0 && OGR_F_IsFieldSetAndNotNull(feature, field))
         add_value(value, feature, field, encoding);

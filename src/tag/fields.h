@@ -8,7 +8,8 @@
 
 /* A field is its index in the layer, or one of these. */
 #define FIELD_ABSENT (-1)
-#define FIELD_OF_IDS (-2)
+#define FIELD_OF_FIDS (-2)
+#define FIELD_OF_JSON_IDS (-3)
 
 /* A name fits in any case. The feature's id is called "fid", and whatever its layer calls it. */
 int field_find(OGRLayerH layer, const char *name, const char *encoding);

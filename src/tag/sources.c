@@ -13,10 +13,11 @@ static const char *const CONFIGURATION[][2] = {
     {"GML_FIELDTYPES", "ALWAYS_STRING"},   {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},
     {"OGR_CSV_MAX_LINE_SIZE", "-1"},       {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"}};
 
+#define SHAPE_COLUMNS "wkt,geom,the_geom,geometry,wkb_geometry,shape,geojson,.geo"
+
 /* The @ lets a driver pass over an option that it does not have. */
-static const char *const OPEN_OPTIONS[] = {
-    "@ADJUST_TYPE=YES", "@WRITE_GFS=NO",
-    "@GEOM_POSSIBLE_NAMES=wkt,geom,the_geom,geometry,wkb_geometry,shape,geojson,.geo", NULL};
+static const char *const OPEN_OPTIONS[] = {"@ADJUST_TYPE=YES", "@NATIVE_DATA=YES", "@WRITE_GFS=NO",
+                                           ("@GEOM_POSSIBLE_NAMES=" SHAPE_COLUMNS), NULL};
 static const char *const OPTIONS_FOR_SITES[] = {
     "@X_POSSIBLE_NAMES=lon,long,lng,longitude,x,easting",
     "@Y_POSSIBLE_NAMES=lat,latitude,y,northing", NULL};
@@ -34,6 +35,47 @@ void sources_check(const Settings *settings)
         fail("GDAL cannot read %s: %s", settings->zones, failure);
 }
 
+/* The properties, before or after the geometry, may have a list of that name too. */
+static bool has_null_coordinate(const char *json)
+{
+    const char *list = json ? strstr(json, "\"geometry\":") : NULL;
+    const char *end = list ? strstr(list, "\"properties\":") : NULL;
+
+    while (list && (list = strstr(list, "\"coordinates\"")) && (!end || list < end)) {
+        list += strlen("\"coordinates\"");
+        list += strspn(list, ": ");
+        if (*list == '[' && memchr(list, 'u', strcspn(list, "\"}")))
+            return true;
+    }
+    return false;
+}
+
+/* The text of a shape in a CSV file is also one of its fields, after which the shape is named. */
+static bool has_text_of_shape(OGRFeatureH feature)
+{
+    const char *name = OGR_GFld_GetNameRef(OGR_F_GetGeomFieldDefnRef(feature, 0));
+    int field = OGR_F_GetFieldIndex(feature, *name ? name : "WKT");
+
+    field = field < 0 && STARTS_WITH(name, "geom_")
+                ? OGR_F_GetFieldIndex(feature, name + strlen("geom_"))
+                : field;
+    const char *text = field < 0 ? "" : OGR_F_GetFieldAsString(feature, field);
+
+    return strpbrk(text, "({0");
+}
+
+void sources_check_feature(const Settings *settings, OGRFeatureH feature)
+{
+    sources_check(settings);
+    if (has_null_coordinate(OGR_F_GetNativeData(feature)))
+        fail("In %s, the shape with the fid %lld has a null for a coordinate.", settings->zones,
+             (long long)OGR_F_GetFID(feature));
+    if (!OGR_F_GetGeometryRef(feature) && has_text_of_shape(feature))
+        fail(
+            "In %s, the shape with the fid %lld cannot be read. A spreadsheet cuts a long one off.",
+            settings->zones, (long long)OGR_F_GetFID(feature));
+}
+
 static GDALDatasetH open_dataset(const char *path, const Settings *settings, bool may_be_sites)
 {
     char **options = CSLInsertStrings(CSLDuplicate((char **)OPEN_OPTIONS), -1,
@@ -41,10 +83,6 @@ static GDALDatasetH open_dataset(const char *path, const Settings *settings, boo
 
     if (settings->zones_encoding)
         options = CSLAddString(options, "@ENCODING=");
-    for (size_t i = 0; i < settings->fields.count; i++) {
-        if (names_match(settings->fields.items[i], "id"))
-            options = CSLSetNameValue(options, "@NATIVE_DATA", "YES");
-    }
     gdal_failure();
     GDALDatasetH dataset = GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, NULL,
                                       (const char *const *)options, NULL);
@@ -187,8 +225,8 @@ Sources sources_open(const Settings *settings)
     Sources all = find_layers(settings);
 
     if (all.count == 0)
-        fail("%s has no shapes. In a CSV file, they must be in a column such as \"WKT\" or "
-             "\"geom\".",
+        fail("%s has no shapes. In a CSV file, the first line must name their column, such as "
+             "\"WKT\" or \"geom\".",
              settings->zones);
     for (Source *each = all.items; each < all.items + all.count; each++) {
         each->fields = host_resize(NULL, settings->fields.count * sizeof(int));

@@ -22,6 +22,9 @@ Sources sources_open(const Settings *settings);
 /* Fails if GDAL has had an error since it was last asked, so that no zone is silently lost. */
 void sources_check(const Settings *settings);
 
+/* The same after reading a feature. GDAL also drops some broken shapes without an error. */
+void sources_check_feature(const Settings *settings, OGRFeatureH feature);
+
 _Noreturn void fail_on_several_layers(const Sources *sources, const Settings *settings,
                                       const char *cause);
 

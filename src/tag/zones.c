@@ -93,7 +93,7 @@ static void read_source(Loader *loader, uint32_t index)
          OGR_F_Destroy(feature)) {
         OGRGeometryH shape = OGR_F_GetGeometryRef(feature);
 
-        sources_check(loader->settings);
+        sources_check_feature(loader->settings, feature);
         if (!shape || OGR_G_IsEmpty(shape)) {
             loader->without_shapes++;
             continue;

@@ -8,7 +8,7 @@ value() {
 }
 
 collection "$(feature '"code": "01-02-03", "day": "2021-06-15", "at": "2021-06-15T12:30:00Z", "zip": "007", "whole": 3, "real": 0.30000000000000004,
-    "small": -0.00001, "big": 9007199254740993, "flag": true, "none": null, "list": ["a"]' "$(box 0 40 4 44)")" \
+    "small": -0.00001, "big": 9007199254740993, "flag": true, "none": null, "coordinates": [null], "list": ["a"]' "$(box 0 40 4 44)")" \
     "$(feature '"whole": 2.5' "$(box 4 40 8 44)")" >values.geojson
 check 'GeoJSON as it is written' '01-02-03,2021-06-15,2021-06-15T12:30:00Z,007,3,0.30000000000000004,-1e-05,9007199254740993,true,,"[ ""a"" ]"\n' '' \
     value values.geojson code day at zip whole real small big flag none list
@@ -41,6 +41,7 @@ check 'that are not there' FAILS 'no field "id"' tags two.geojson two.csv id
 ogr2ogr -lco FID=code keyed.gpkg two.geojson
 check 'a key' '1 2\n' '' tags keyed.gpkg two.csv code
 check "GDAL's number" '0 1\n' '' tags values.shp two.csv fid
+check 'also in GeoJSON' '0 1\n' '' tags two.geojson two.csv fid
 
 # A wrong field is reported while the points have yet to come.
 mkfifo never
@@ -60,6 +61,12 @@ check 'no shapes' FAILS 'table.csv has no shapes' tags table.csv two.csv name
 check 'no file' FAILS 'GDAL cannot read absent.shp.*No such file' tags absent.shp two.csv name
 collection "$(feature '"name": "a"' "$(box 0 40 4 44)")" "$(feature '"name": "b"' "$(box 4 40 '"8"' 44)")" >broken.geojson
 check 'a shape that GDAL cannot read' FAILS 'GDAL cannot read broken.geojson' tags broken.geojson two.csv name
+collection "$(feature '"name": "a"' '{"type": "MultiPolygon", "coordinates": [[[[0,40], [4,40], [4,44]]], [[[5,5], [null,6], [7,5]]]]}')" >holed.geojson
+check 'or drops in part' FAILS 'fid 0 has a null' tags holed.geojson two.csv name
+for name in WKT the_geom shape; do
+    printf '%s,name\n"POLYGON((0 40,4 40,4 44,0 40))",a\nNULL,b\n"POLYGON((4 40,8 40,8 4",c\n' $name >long.csv
+    check "or drops from the column $name" FAILS 'fid 3 cannot be read' tags long.csv two.csv name
+done
 ogr2ogr cut.shp two.geojson
 truncate --size -40 cut.shp
 check 'a file that is cut off' FAILS 'GDAL cannot read cut.shp' tags cut.shp two.csv name
