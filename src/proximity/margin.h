@@ -4,8 +4,10 @@
 
 #include "zoning/zoning.h"
 
-/* The point is in the chart, and `known` is its winner or NULL. The result is infinite if the
- * answer is the same everywhere. */
+/*
+ * The point is in the chart, and `known` is its winner or NULL. The result is infinite if the
+ * answer is the same everywhere.
+ */
 double zoning_margin(Zoning *zoning, const Position *point, const Winner *known);
 
 #endif

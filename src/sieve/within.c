@@ -58,8 +58,10 @@ static Range spheroid_scale(const Station *station, double gap)
                    (1 - least) * sqrt(1 - least) / (MERIDIAN_RADIUS - SPHEROID_SLACK)};
 }
 
-/* A row is within its distance if its gap is at most the least of these, and beyond it past the
- * most. */
+/*
+ * A row is within its distance if its gap is at most the least of these, and beyond it past the
+ * most.
+ */
 static inline Range gaps_of(const RangeSearch *own, uint64_t row)
 {
     uint64_t code = row % (1 << DISTANCE_CODE_BITS);

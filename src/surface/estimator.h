@@ -31,8 +31,10 @@ typedef struct Estimator {
     /* `extent` holds all the edges that will be measured. */
     Station (*aim)(Vec2 at, Bounds extent);
 
-    /* The least gap to the edges between so many corners and one. It passes over those outside the
-     * chart. */
+    /*
+     * The least gap to the edges between so many corners and one. It passes over those outside the
+     * chart.
+     */
     double (*gap_to_edges)(const Station *station, const Vec2 *corners, size_t edges);
 
     /* No point of the box is nearer than this. Its sides may be infinite. */

@@ -1,5 +1,7 @@
-/* A coordinate is rewritten in C's own notation, and then read by strtod, or in GDAL's if it has
- * minutes. */
+/*
+ * A coordinate is rewritten in C's own notation, and then read by strtod, or in GDAL's if it has
+ * minutes.
+ */
 #include "tag/coordinate.h"
 
 #include <cpl_conv.h>

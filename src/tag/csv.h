@@ -47,7 +47,8 @@ typedef struct Record {
     size_t line;
 } Record;
 
-/* "-" is standard input. Without an encoding, UTF-16 is recognized and all else is taken as it is.
+/*
+ * "-" is standard input. Without an encoding, UTF-16 is recognized and all else is taken as it is.
  */
 void csv_open(Csv *csv, const char *path, const char *encoding);
 

@@ -17,8 +17,10 @@ int field_find(OGRLayerH layer, const char *name, const char *encoding);
 /* Adds the names of a layer's fields to a list for a message. */
 void fields_list(OGRLayerH layer, Bytes *list);
 
-/* The value in UTF-8, which is kept in `value`. It is empty for NULL. Fails if it cannot be given
- * truly. */
+/*
+ * The value in UTF-8, which is kept in `value`. It is empty for NULL. Fails if it cannot be given
+ * truly.
+ */
 const char *field_value(OGRFeatureH feature, int field, const char *encoding, Bytes *value);
 
 #endif

@@ -33,7 +33,7 @@ typedef struct Choice {
 
 static void take_sample(Sample *sample, Csv *csv, char delimiter)
 {
-    size_t offsets[SAMPLE_RECORDS];
+    size_t offsets[SAMPLE_RECORDS] = {0};
     size_t start = csv->cursor;
 
     csv->dialect = sample->dialect =
@@ -303,8 +303,10 @@ static void check_names(Sample *sample, Csv *csv, const Choice *best)
     vector_free(&names);
 }
 
-/* One column serves only if no two do. Any word in a text could name one, so a row must bear it
- * out. */
+/*
+ * One column serves only if no two do. Any word in a text could name one, so a row must bear it
+ * out.
+ */
 Header header_find(Csv *csv, const Settings *settings, bool is_in_degrees)
 {
     Sample sample = {settings,

@@ -2,8 +2,7 @@
 
 #define DEGREE (M_PI / 180)
 
-/* A chord may stray from its edge by this share of the reach, but by from a centimetre to a metre.
- */
+/* A chord may stray from its edge by this share of the reach, within the two limits in metres. */
 #define STRAY_SHARE 1e-4
 #define STRAY_MIN 0.01
 #define STRAY_MAX 1.0
@@ -12,8 +11,10 @@
 #define CHORD_DEGREES_MAX 0.25
 #define CHORD_UNITS_MAX 25e3
 
-/* Where halving does not help, the projection has a cut or runs off to infinity. The line ends
- * there. */
+/*
+ * Where halving does not help, the projection has a cut or runs off to infinity. The line ends
+ * there.
+ */
 #define HALVINGS_MAX 40
 #define COORDINATE_MAX 1e9
 

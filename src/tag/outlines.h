@@ -8,8 +8,10 @@
 
 #include "tag/zones.h"
 
-/* It is for distances up to `reach`, and frees the zones' edges. NULL if none has a place in that
- * system. */
+/*
+ * It is for distances up to `reach`, and frees the zones' edges. NULL if none has a place in that
+ * system.
+ */
 ZoneMap *outlines_build(ZoneLayer *zones, OGRSpatialReferenceH of_points, double reach,
                         bool is_on_cylinder);
 

@@ -89,8 +89,10 @@ static PointReading read_halves(const char *first, const char *second, const Poi
                                                : orders[columns->first_axis];
 }
 
-/* A comma or a space may also stand within a coordinate. So each is tried, and all that work must
- * agree. */
+/*
+ * A comma or a space may also stand within a coordinate. So each is tried, and all that work must
+ * agree.
+ */
 static PointReading read_pair(char *text, const PointColumns *columns)
 {
     PointReading found = NOTHING;

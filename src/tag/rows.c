@@ -67,8 +67,10 @@ static bool is_whole_row(Copier *own, const Record *line)
            reading_has_point(point_read(&own->header->columns, line, &own->scratch));
 }
 
-/* A quote that is only text, as in many files with tabs, swallows all up to the next. That shows if
- * the lines are whole rows without it. */
+/*
+ * A quote that is only text, as in many files with tabs, swallows all up to the next. That shows if
+ * the lines are whole rows without it.
+ */
 static bool has_swallowed(Copier *own, const Record *record, Vec2 at)
 {
     size_t whole_rows = 0;

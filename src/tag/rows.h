@@ -5,7 +5,8 @@
 #include "tag/header.h"
 #include "tag/summary.h"
 
-/* Fails at a row that could be read in two ways, and before the last batch if no row can be tagged.
+/*
+ * Fails at a row that could be read in two ways, and before the last batch if no row can be tagged.
  */
 void rows_copy(Csv *csv, const Header *header, const Settings *settings, Finder *finder,
                Summary *summary);

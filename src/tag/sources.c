@@ -6,8 +6,10 @@
 
 #include "tag/archive.h"
 
-/* These keep GDAL from guessing types, from limiting the size of a shape, and from writing beside
- * its input. */
+/*
+ * These keep GDAL from guessing types, from limiting the size of a shape, and from writing beside
+ * its input.
+ */
 static const char *const CONFIGURATION[][2] = {
     {"OGR_GEOJSON_DATE_AS_STRING", "YES"}, {"OGR_GEOJSON_ARRAY_AS_STRING", "YES"},
     {"GML_FIELDTYPES", "ALWAYS_STRING"},   {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},

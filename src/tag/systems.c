@@ -7,8 +7,10 @@
 #define DEGREE (M_PI / 180)
 #define POINTS_AT_ONCE 1024
 
-/* A way there and back may take two different shifts of the datum, but cannot end farther off than
- * this. */
+/*
+ * A way there and back may take two different shifts of the datum, but cannot end farther off than
+ * this.
+ */
 #define RETURN_DEGREES 0.1
 #define RETURN_UNITS 1e4
 
@@ -98,8 +100,10 @@ static bool has_strayed(const Passage *passage, Vec2 start, Vec2 returned)
     return fabs(off.x) + fabs(off.y) > (passage->starts_in_degrees ? RETURN_DEGREES : RETURN_UNITS);
 }
 
-/* Some projections fold the far side of the world onto the near one. The Swiss grid puts the South
- * Pacific in Bern. */
+/*
+ * Some projections fold the far side of the world onto the near one. The Swiss grid puts the South
+ * Pacific in Bern.
+ */
 void passage_carry(const Passage *passage, Vec2 *points, size_t count)
 {
     Vec2 carried[POINTS_AT_ONCE];

@@ -1,4 +1,5 @@
-/* Coordinate systems, and the passage of points between two. x is always the longitude or easting.
+/*
+ * Coordinate systems, and the passage of points between two. x is always the longitude or easting.
  */
 #ifndef PTLOC_TAG_SYSTEMS_H
 #define PTLOC_TAG_SYSTEMS_H

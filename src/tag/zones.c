@@ -176,8 +176,10 @@ static bool sources_overlap(const Loader *loader)
     return map_has_sheets(map);
 }
 
-/* Layers that nobody has chosen are one only if they are parts of a whole, and not levels such as
- * countries and provinces. */
+/*
+ * Layers that nobody has chosen are one only if they are parts of a whole, and not levels such as
+ * countries and provinces.
+ */
 static void check_layers(const Loader *loader)
 {
     const Sources *sources = loader->sources;

@@ -324,7 +324,7 @@ static bool add_lone_point(Bag *bag, const Layer *row, const Surface *surface)
 
     if (row->points.rounded.count != 1 || row->parts.items[0].kind != PART_POINT)
         return false;
-    surface_chart_points(surface, row->points.rounded.items, 1, &at);
+    at = *surface_chart_points(surface, row->points.rounded.items, 1, &at);
     if (!(fabs(at.y) < surface_chart(surface).most.y))
         return false;
     add_at(&charting, at.x, at.y);

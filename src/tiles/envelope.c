@@ -14,7 +14,8 @@ bool row_is_regular(const Layer *row)
     return is_regular;
 }
 
-/* The halves of the sphere that hold a point, without their rims. A pole counts for its meridian.
+/*
+ * The halves of the sphere that hold a point, without their rims. A pole counts for its meridian.
  */
 static unsigned halves_with(Vec2 degrees)
 {
@@ -38,7 +39,8 @@ static bool are_nearly_antipodes(Vec2 a, Vec2 b)
     return fabs(a.y + b.y) < 0.01 && (fabs(a.y) > 80 || fabs(fabs(a.x - b.x) - 180) < 0.1);
 }
 
-/* Holes can turn a shell inside out that goes round a pole, and can stand in for one that is flat.
+/*
+ * Holes can turn a shell inside out that goes round a pole, and can stand in for one that is flat.
  */
 static bool part_is_regular_on_sphere(const Layer *row, Part part)
 {

@@ -1,5 +1,7 @@
-/* A tiling: a k-d tree in memory, whose leaves are tiles. It only grows, so nodes keep their
- * numbers. */
+/*
+ * A tiling: a k-d tree in memory, whose leaves are tiles. It only grows, so nodes keep their
+ * numbers.
+ */
 #ifndef PTLOC_TILES_TILING_H
 #define PTLOC_TILES_TILING_H
 

@@ -57,12 +57,16 @@ struct Zoning {
     bool has_arcs; /* an index sets this only for the calls that need it */
     Zones scanned; /* those of TILE_SCANNED, until the next point is asked */
 
-    /* Pins a tile by zoning_hold and returns its map, or finds it empty or divided and returns
-     * NULL. */
+    /*
+     * Pins a tile by zoning_hold and returns its map, or finds it empty or divided and returns
+     * NULL.
+     */
     const Map *(*pin_map)(Zoning *zoning, uint32_t tile);
 
-    /* Sets `scanned`, for a point in a tile that is not pinned. Or does as the above, and returns
-     * false. */
+    /*
+     * Sets `scanned`, for a point in a tile that is not pinned. Or does as the above, and returns
+     * false.
+     */
     bool (*scan)(Zoning *zoning, uint32_t tile, const Position *point);
 
     /* The borders of a pinned tile, which last as long as the pin. This releases no tile. */

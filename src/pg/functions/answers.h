@@ -42,8 +42,10 @@ static inline const Map *question_overlay(FunctionCallInfo fcinfo, const Questio
     return overlay_of(fcinfo, zoning_pin(question->zoning, 0));
 }
 
-/* The place in the call's batch that has decided a question, or NONE. Its point must be as the user
- * gave it. */
+/*
+ * The place in the call's batch that has decided a question, or NONE. Its point must be as the user
+ * gave it.
+ */
 static inline uint32 question_in_batch(FunctionCallInfo fcinfo, const Question *question,
                                        BatchKind kind)
 {

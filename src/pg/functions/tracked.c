@@ -130,8 +130,10 @@ typedef struct EdgeCount {
     int64 edges;
 } EdgeCount;
 
-/* Each point starts an edge, but for the last of a line or a closed ring, and those that define
- * arcs. */
+/*
+ * Each point starts an edge, but for the last of a line or a closed ring, and those that define
+ * arcs.
+ */
 static int64 edges_of(const Layer *row)
 {
     int64 edges = (int64)row->points.rounded.count - (int64)row->roles.count;

@@ -132,8 +132,10 @@ static void fill_buckets(BlockSide *own)
 
 /* A pass. */
 
-/* Gets the shape in the scan tuple ready, with its envelope and SRID, or returns false if there is
- * none. */
+/*
+ * Gets the shape in the scan tuple ready, with its envelope and SRID, or returns false if there is
+ * none.
+ */
 static bool read_shape(BlockSide *own, Bounds *box, int32 *srid)
 {
     bool is_null;
@@ -178,7 +180,7 @@ static Verdict judge(const BlockSide *own, const BlockPoint *point, Bounds box, 
     const PlanSettings *settings = &own->side.join->settings;
     Lookup lookup = isnan(point->at.x)
                         ? own->odd_lookups.items[(size_t)point->at.y]
-                        : (Lookup){{point->at, point->at}, 0, own->srid, LOOKUP_POINT};
+                        : (Lookup){{point->at, point->at}, .srid = own->srid, .kind = LOOKUP_POINT};
 
     if (unlikely(srids_clash(settings->rule, srid, lookup.srid)))
         lookup = lookup_for_clash(&lookup, settings);

@@ -36,7 +36,8 @@ typedef struct IndexTiles {
 IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot,
                              const PlanSettings *settings, Counts *counts);
 
-/* Whether a visible row has an SRID that clashes with a lookup's. Call this in the tiles' memory.
+/*
+ * Whether a visible row has an SRID that clashes with a lookup's. Call this in the tiles' memory.
  */
 bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup);
 

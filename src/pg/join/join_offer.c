@@ -7,8 +7,10 @@
 /* Unless an index knows better, a point is not expected to meet more zones than this. */
 #define OVERLAP_MAX 2
 
-/* The server takes keys to be independent of places. Yet this share of the points is expected to
- * meet a zone. */
+/*
+ * The server takes keys to be independent of places. Yet this share of the points is expected to
+ * meet a zone.
+ */
 #define COVERED_SHARE_MIN 0.1
 
 static bool is_of(const Offer *offer, void *expr, const RelOptInfo *rel)

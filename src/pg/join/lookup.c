@@ -77,7 +77,8 @@ static bool read_layer(Operand *operand, Datum value)
 
 /* Distances. */
 
-/* VERDICT_MISS if nothing is within the operand's distance, and VERDICT_DOUBT if anything may be.
+/*
+ * VERDICT_MISS if nothing is within the operand's distance, and VERDICT_DOUBT if anything may be.
  */
 static Verdict read_distance(const Operand *operand, int32 srid, double *distance)
 {
@@ -88,7 +89,8 @@ static Verdict read_distance(const Operand *operand, int32 srid, double *distanc
     if (is_null)
         return VERDICT_MISS;
 
-    /* In the plane a negative distance is an error, unless PostGIS's index keeps the pair from it.
+    /*
+     * In the plane a negative distance is an error, unless PostGIS's index keeps the pair from it.
      */
     if (operand->rule == RULE_DISTANCE ? *distance < 0 && operand->has_box_index
                                        : *distance < -DISTANCE_SLACK)
@@ -111,7 +113,7 @@ static Lookup lookup_on_sphere(Vec2 degrees, int32 srid)
 {
     Vec2 at;
 
-    surface_chart_points(&SPHERE_SURFACE, &degrees, 1, &at);
+    at = *surface_chart_points(&SPHERE_SURFACE, &degrees, 1, &at);
     if (isnan(at.y))
         return lookup_in(FINITE_BOUNDS, srid);
     if (unlikely(!is_ordinary(at.y)))

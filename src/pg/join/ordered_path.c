@@ -29,7 +29,8 @@ static bool has_clause_on(const RelOptInfo *rel, const Expr *shape)
     return false;
 }
 
-/* Whether the query has the distance only to be ordered by it, and this scan is all that does that.
+/*
+ * Whether the query has the distance only to be ordered by it, and this scan is all that does that.
  */
 static bool needs_only_order(const PlannerInfo *root, const RelOptInfo *rel)
 {

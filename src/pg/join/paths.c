@@ -55,8 +55,10 @@ void joins_init(void)
 
 typedef bool (*IndexTest)(PlannerInfo *root, IndexOptInfo *index);
 
-/* What the planner has read in an index. The server forgets it when the index is altered or
- * analyzed. */
+/*
+ * What the planner has read in an index. The server forgets it when the index is altered or
+ * analyzed.
+ */
 typedef struct IndexFacts {
     const Surface
         *surface; /* if it serves joins; by its pages, since its options may have been altered */

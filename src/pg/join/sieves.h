@@ -43,8 +43,10 @@ void sieves_build(Sieves *sieves, uint32 tile, const ValueKey *key, const Bytes 
 
 void sieves_release(Sieves *sieves);
 
-/* As sifter_begin and sifter_find, under any rule. A lookup that is not one of the batch has the
- * place NONE. */
+/*
+ * As sifter_begin and sifter_find, under any rule. A lookup that is not one of the batch has the
+ * place NONE.
+ */
 
 static inline void sieves_begin(Sieves *sieves, const Lookup *lookups, size_t count)
 {

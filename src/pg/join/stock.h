@@ -71,8 +71,10 @@ void stock_subscribe(Stock *stock);
 /* The root of a group, or NONE. */
 uint32 stock_group(const Stock *stock, uint32 hash);
 
-/* As sieves_begin and sieves_find. If the zones have distances, a lookup has the hash of its keys
- * for a root. */
+/*
+ * As sieves_begin and sieves_find. If the zones have distances, a lookup has the hash of its keys
+ * for a root.
+ */
 void stock_begin(Stock *stock, const Lookup *lookups, size_t count);
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found);
 

@@ -24,8 +24,10 @@ typedef struct Value {
     };
 } Value;
 
-/* All but the first have to be built. The last two are plain bytes: a join's sieves, and an index's
- * rosters and areas. */
+/*
+ * All but the first have to be built. The last two are plain bytes: a join's sieves, and an index's
+ * rosters and areas.
+ */
 typedef enum OpenAs {
     OPEN_AS_STORED,
     OPEN_AS_OVERLAY,

@@ -97,8 +97,10 @@ static inline double sine_beyond(double depth, double own, double least, double 
     return MAXIMUM(below, above) / sqrt(1 + side * side);
 }
 
-/* The whole circles of its sides give a bound that is good enough for a box that is near for its
- * size. */
+/*
+ * The whole circles of its sides give a bound that is good enough for a box that is near for its
+ * size.
+ */
 static double gap_in_panel(const Station *station, int panel, Bounds box)
 {
     Vec3 own = facing(station, panel);

@@ -95,8 +95,10 @@ static Vec2 polar(const Scene *scene, Vec2 at, Vec2 corner)
     return (Vec2){atan2(hypot(east, north), up), atan2(east, north)};
 }
 
-/* Seen from the centre of the sphere, an edge on the point's side is a segment on its horizon's
- * plane. */
+/*
+ * Seen from the centre of the sphere, an edge on the point's side is a segment on its horizon's
+ * plane.
+ */
 static double distance_to_edge(const Scene *scene, Vec2 a, Vec2 b)
 {
     double ends = fmin(a.x, b.x);
