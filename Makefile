@@ -111,6 +111,7 @@ lint:
 	@test/lint.sh
 
 bench:
+	@bench/statements.sh
 	@bench/run.sh
 	@bench/parallel.sh
 

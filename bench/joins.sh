@@ -3,7 +3,7 @@
 #
 # Joins as they are written for PostGIS, with ptloc.enable_joins on and off, under the server's
 # default settings. The parts are:
-#   counties countries provinces borders   a million towns counted by zone, and where PostGIS is good
+#   counties countries provinces borders   queries at which PostGIS is good
 #   fences       3,000 tenants' zones in one place, joined on the tenant too
 #   footprints   3 million small zones
 #   distances    ST_DWithin, geography and the nearest, on provinces and stores

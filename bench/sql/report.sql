@@ -62,8 +62,6 @@ SELECT map_name AS map, points, located AS "in a zone", :point_count - disputed 
        by_repair AS repair, by_rounding AS rounding, disputed - by_repair - by_rounding AS ptloc
 FROM queries ORDER BY n;
 
-\ir chart.sql
-
 DO $$
 BEGIN
     IF EXISTS (SELECT FROM builds WHERE ptloc_cells IS DISTINCT FROM cgal_cells) THEN

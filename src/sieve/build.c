@@ -16,7 +16,7 @@
 #define CELL_POINTS 6
 
 /* So does one whose quarters would list more than this many times its runs. */
-#define GROWTH_MAX 2.5
+#define GROWTH_MAX 3.0
 
 #define LISTINGS_PER_RUN 6.0
 #define GRID_CELLS_PER_RUN 4

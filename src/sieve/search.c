@@ -4,14 +4,10 @@
  */
 #include "sieve/sieve.h"
 
-#include "base/cpu.h"
 #include "index/method.h"
+#include "sieve/edges.h"
 
-#if HAS_X86_VECTORS
-#include <immintrin.h>
-#endif
-
-#define PREFETCHED_RUNS 4
+_Static_assert(RUN_EDGES_MAX == EDGES_AT_ONCE, "a run is tested at once");
 
 /*
  * A point on its way down. Its ticks are shifted up, so that their first bits choose the
@@ -33,36 +29,6 @@ static inline Sinker enter(const Sieve *sieve, Vec2 at, uint32_t point)
 
     return (Sinker){&sieve->quads[(x >> rest) << bits | y >> rest], x << (32 - rest),
                     y << (32 - rest), point};
-}
-
-static inline bool has_no_edges(const RunListing *cell)
-{
-    return (cell->edges == 0) & ((cell->flags & LISTING_ENDS_CELL) != 0);
-}
-
-static void prefetch_corners(const Sieve *const *sieves, const RunListing *const *cells,
-                             size_t count)
-{
-    static const RunListing nothing = {.flags = LISTING_ENDS_CELL};
-    uint32_t with_edges[METHOD_BATCH_MAX];
-    size_t listed = 0;
-
-    for (uint32_t i = 0; i < count; i++) {
-        with_edges[listed] = i;
-        prefetch((const void *)((uintptr_t)cells[i] + (PREFETCHED_RUNS - 1) * sizeof(RunListing)));
-        listed += !has_no_edges(cells[i] ? cells[i] : &nothing);
-    }
-    for (size_t j = 0; j < listed; j++) {
-        const RunListing *run = cells[with_edges[j]];
-
-        for (int i = 0; i < PREFETCHED_RUNS; i++, run += !(run->flags & LISTING_ENDS_CELL)) {
-            const Vec2 *corners = listing_corners(sieves[with_edges[j]], run);
-
-            prefetch(corners);
-            prefetch(corners + RUN_EDGES_MAX / 2);
-            prefetch(corners + RUN_EDGES_MAX);
-        }
-    }
 }
 
 void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t count,
@@ -91,23 +57,29 @@ void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t cou
             kept += is_divided;
         }
     }
-    prefetch_corners(sieves, cells, count);
 }
 
-/* Adds a run's crossings to a winding, unless it returns true. */
-typedef bool (*RunReader)(const RunListing *run, const Vec2 *corners, Vec2 at, int32_t *winding);
-
-static bool run_is_near_or_winds(const RunListing *run, const Vec2 *corners, Vec2 at,
-                                 int32_t *winding)
+/* What a listing adds to its ring's winding, beside the crossings of its edges. */
+static inline int32_t winding_beside(const RunListing *run, const Vec2 *corners, const Vec2 *at)
 {
-    if (run->flags & LISTING_OF_ENVELOPE)
-        return bounds_hold(&(Bounds){corners[0], corners[1]}, at);
-    for (uint32_t i = 0; i < run->edges; i++) {
-        if (edge_reaches(corners[i], corners[i + 1], at.y) &&
-            edge_is_near_or_winds(corners[i], corners[i + 1], at, winding))
-            return true;
-    }
-    return false;
+    return run->base + (((run->flags & LISTING_STARTS_RIGHT) != 0) & (corners[0].y > at->y)) -
+           (((run->flags & LISTING_ENDS_RIGHT) != 0) & (corners[run->edges].y > at->y));
+}
+
+/* One point, with all that can be found. */
+
+/* Adds a run's crossings to a winding, unless it returns true. */
+ALWAYS_INLINE bool is_near_or_winds(const RunListing *run, const Vec2 *corners, const Vec2 *at,
+                                    int32_t *winding, EdgeTester test)
+{
+    Crossings own = test(corners, run->edges, at);
+
+    if (UNLIKELY(run->flags & LISTING_OF_ENVELOPE))
+        return bounds_hold(&(Bounds){corners[0], corners[1]}, *at);
+    if (UNLIKELY(own.may_be_near))
+        own = test_edges_portably(corners, run->edges, at);
+    *winding += own.winding;
+    return own.may_be_near;
 }
 
 static inline void add_part(Candidates *found, const RunListing *run, const Tally *tally)
@@ -117,8 +89,8 @@ static inline void add_part(Candidates *found, const RunListing *run, const Tall
 }
 
 /* Few of a cell's rings wind round the point, so only those are tallied. */
-ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at, Candidates *found,
-                             RunReader read)
+ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, const Vec2 *at,
+                             Candidates *found, EdgeTester test)
 {
     const RunListing *tallied = run; /* one of the part that the tally is for */
     Tally tally = {0};
@@ -130,9 +102,8 @@ ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at,
         uint32_t flags = run->flags;
         int32_t ends_ring = -(int32_t)((flags & LISTING_ENDS_RING) != 0);
 
-        winding += run->base + (((flags & LISTING_STARTS_RIGHT) != 0) & (corners[0].y > at.y)) -
-                   (((flags & LISTING_ENDS_RIGHT) != 0) & (corners[run->edges].y > at.y));
-        bool is_near = read(run, corners, at, &winding);
+        winding += winding_beside(run, corners, at);
+        bool is_near = is_near_or_winds(run, corners, at, &winding, test);
 
         if (is_near || (winding & ends_ring) != 0) {
             if (UNLIKELY((has_ended != 0) & ((tally.findings | tally.shells | tally.holes) != 0))) {
@@ -154,93 +125,133 @@ ALWAYS_INLINE void read_cell(const Sieve *sieve, const RunListing *run, Vec2 at,
     add_part(found, tallied, &tally);
 }
 
-#if HAS_X86_VECTORS
+/*
+ * A batch, in which most points lie in one shell or in none. It takes no branch that depends on
+ * them.
+ */
 
-/* A bit for each edge. Unpacking pairs of corners leaves each four in the order 0, 2, 1, 3. */
-typedef struct EdgeBits {
-    uint32_t starts_higher;
-    uint32_t ends_higher;
-    uint32_t has_point_to_left;
-    uint32_t has_point_in_line; /* or nearly so, however far along that line it is */
-} EdgeBits;
+/* A point on its way through its cell's listings. */
+typedef struct Reader {
+    const RunListing *run;
+    const Vec2 *corners; /* those of that run */
+    uint32_t point;
+    int32_t winding;
+} Reader;
 
-ALWAYS_INLINE TARGET_AVX2 void test_four_edges(const Vec2 *corners, Vec2 at, int shift,
-                                               EdgeBits *bits)
+static inline Reader reader_at(const Sieve *sieve, const RunListing *run, uint32_t point,
+                               int32_t winding)
 {
-    const __m256d sign = _mm256_set1_pd(-0.0);
-    __m256d pairs[] = {_mm256_loadu_pd(&corners[0].x), _mm256_loadu_pd(&corners[2].x),
-                       _mm256_loadu_pd(&corners[1].x), _mm256_loadu_pd(&corners[3].x)};
-    __m256d from_x = _mm256_unpacklo_pd(pairs[0], pairs[1]);
-    __m256d from_y = _mm256_unpackhi_pd(pairs[0], pairs[1]);
-    __m256d to_y = _mm256_unpackhi_pd(pairs[2], pairs[3]);
-    __m256d way_x = _mm256_unpacklo_pd(pairs[2], pairs[3]) - from_x;
-    __m256d way_y = to_y - from_y;
-    __m256d y = _mm256_set1_pd(at.y);
-    __m256d side = way_x * (y - from_y) - (_mm256_set1_pd(at.x) - from_x) * way_y;
-    __m256d least = _mm256_andnot_pd(sign, _mm256_set1_pd(NEAR_SHARE) * way_x * way_y);
+    const Vec2 *corners = listing_corners(sieve, run);
 
-    bits->starts_higher |= (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(from_y, y, _CMP_GT_OQ))
-                           << shift;
-    bits->ends_higher |= (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(to_y, y, _CMP_GT_OQ)) << shift;
-    bits->has_point_to_left |= (uint32_t)(_mm256_movemask_pd(side) ^ 0xF) << shift;
-    bits->has_point_in_line |=
-        (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(_mm256_andnot_pd(sign, side), least, _CMP_LE_OQ))
-        << shift;
+    prefetch(corners);
+    prefetch(corners + RUN_EDGES_MAX / 2);
+    prefetch(corners + RUN_EDGES_MAX);
+    return (Reader){run, corners, point, winding};
 }
 
-ALWAYS_INLINE TARGET_AVX2 bool read_run_avx2(const RunListing *run, const Vec2 *corners, Vec2 at,
-                                             int32_t *winding)
+/* The point's one candidate, once a listing has been added to its winding. */
+static inline Candidate sole_after(const RunListing *run, int32_t winding, Candidate before)
 {
-    static const uint8_t first_edges[RUN_EDGES_MAX + 1] = {0x00, 0x01, 0x05, 0x07, 0x0F,
-                                                           0x1F, 0x5F, 0x7F, 0xFF};
-    uint32_t own = first_edges[run->edges];
-    EdgeBits bits = {0};
+    uint32_t flags = run->flags;
+    bool winds = (winding != 0) & ((flags & LISTING_ENDS_RING) != 0) &
+                 ((flags & (LISTING_OF_SHELL | LISTING_OF_HOLE)) != 0);
+    bool is_unusual =
+        (before != 0) | ((flags & LISTING_OF_HOLE) != 0) | ((uint32_t)winding + 1 > 2);
+    Candidate own = listing_row(run) << FINDING_BITS | FOUND_BY_WINDING | FOUND_BY_EVEN_ODD |
+                    (flags & LISTING_OF_COMPOSITE ? FOUND_COMPOSITE : 0);
 
-    test_four_edges(corners, at, 0, &bits);
-    test_four_edges(corners + 4, at, 4, &bits);
-    if (UNLIKELY((bits.has_point_in_line & own) | (run->flags & LISTING_OF_ENVELOPE))) {
-        int32_t crossings = 0;
-        bool is_near = run_is_near_or_winds(run, corners, at, &crossings);
+    return before | (-(Candidate)winds & (own | -(Candidate)is_unusual));
+}
 
-        *winding += crossings;
-        return is_near;
+ALWAYS_INLINE void read_cells(const Sieve *const *sieves, const Vec2 *points,
+                              const RunListing *const *cells, size_t count, Candidate *soles,
+                              EdgeTester test)
+{
+    static const RunListing nothing = {.flags = LISTING_ENDS_CELL};
+    Reader readers[METHOD_BATCH_MAX];
+    size_t left = 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        const RunListing *run = cells[i] ? cells[i] : &nothing;
+        bool has_more = (run->edges != 0) | !(run->flags & LISTING_ENDS_CELL);
+
+        soles[i] = sole_after(run, run->base & -(int32_t)!has_more, 0);
+        prefetch((const void *)((uintptr_t)run + 3 * sizeof(RunListing)));
+        readers[left] = reader_at(sieves[i], run, i, 0);
+        left += has_more;
     }
-    *winding +=
-        __builtin_popcount(own & ~bits.starts_higher & bits.ends_higher & bits.has_point_to_left) -
-        __builtin_popcount(own & bits.starts_higher & ~bits.ends_higher & ~bits.has_point_to_left);
-    return false;
+    for (size_t kept; left > 0; left = kept) {
+        kept = 0;
+        for (size_t j = 0; j < left; j++) {
+            Reader own = readers[j];
+            const Vec2 *at = &points[own.point];
+            uint32_t flags = own.run->flags;
+            Crossings crossings = test(own.corners, own.run->edges, at);
+            int32_t winding =
+                own.winding + crossings.winding + winding_beside(own.run, own.corners, at);
+            Candidate sole =
+                sole_after(own.run, winding, soles[own.point]) |
+                -(Candidate)((crossings.may_be_near | (flags & LISTING_OF_ENVELOPE)) != 0);
+
+            /* If this waited for the new result, so would the next point. */
+            bool goes_on = !(flags & LISTING_ENDS_CELL) & (soles[own.point] != NOT_SOLE);
+
+            soles[own.point] = sole;
+            readers[kept] = reader_at(sieves[own.point], own.run + goes_on, own.point,
+                                      winding & -(int32_t) !(flags & LISTING_ENDS_RING));
+            kept += goes_on;
+        }
+    }
 }
+
+/* Choosing the instructions. */
+
+#if HAS_X86_VECTORS
 
 static TARGET_AVX2 void read_cell_avx2(const Sieve *sieve, const RunListing *cell, const Vec2 *at,
                                        Candidates *found)
 {
-    read_cell(sieve, cell, *at, found, read_run_avx2);
+    read_cell(sieve, cell, at, found, test_edges_avx2);
+}
+
+static TARGET_AVX2 void read_cells_avx2(const Sieve *const *sieves, const Vec2 *points,
+                                        const RunListing *const *cells, size_t count,
+                                        Candidate *soles)
+{
+    read_cells(sieves, points, cells, count, soles, test_edges_avx2);
+}
+
+static TARGET_AVX512 void read_cells_avx512(const Sieve *const *sieves, const Vec2 *points,
+                                            const RunListing *const *cells, size_t count,
+                                            Candidate *soles)
+{
+    read_cells(sieves, points, cells, count, soles, test_edges_avx512);
 }
 
 #endif
-
-NEVER_INLINE void read_cell_portably(const Sieve *sieve, const RunListing *cell, const Vec2 *at,
-                                     Candidates *found)
-{
-    read_cell(sieve, cell, *at, found, run_is_near_or_winds);
-}
 
 void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found)
 {
     if (!cell)
         return;
-    if (has_no_edges(cell)) {
-        Tally tally = {0};
-
-        tally_ring(&tally, cell->base, cell->flags & LISTING_OF_SHELL);
-        add_part(found, cell, &tally);
-        return;
-    }
 #if HAS_X86_VECTORS
     if (LIKELY(cpu_vectors >= VECTORS_AVX2)) {
         read_cell_avx2(sieve, cell, at, found);
         return;
     }
 #endif
-    read_cell_portably(sieve, cell, at, found);
+    read_cell(sieve, cell, at, found, test_edges_portably);
+}
+
+void sieve_find_soles(const Sieve *const *sieves, const Vec2 *points,
+                      const RunListing *const *cells, size_t count, Candidate *soles)
+{
+#if HAS_X86_VECTORS
+    if (LIKELY(cpu_vectors >= VECTORS_AVX2)) {
+        (cpu_vectors == VECTORS_AVX2 ? read_cells_avx2 : read_cells_avx512)(sieves, points, cells,
+                                                                            count, soles);
+        return;
+    }
+#endif
+    read_cells(sieves, points, cells, count, soles, test_edges_portably);
 }

@@ -170,10 +170,19 @@ void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *siev
 
 /*
  * Finds the first listing of the cell of each of up to METHOD_BATCH_MAX ordinary points, or NULL.
- * Each has a sieve of its own. It also starts to fetch what sieve_read will need.
+ * Each has a sieve of its own.
  */
 void sieve_find_cells(const Sieve *const *sieves, const Vec2 *points, size_t count,
                       const RunListing **cells);
+
+/* Stands for the candidates of a point that may have several, or one that is in doubt. */
+#define NOT_SOLE UINT64_MAX
+
+/*
+ * Then finds the one candidate that sieve_read would give each point, or 0 for none, or NOT_SOLE.
+ */
+void sieve_find_soles(const Sieve *const *sieves, const Vec2 *points,
+                      const RunListing *const *cells, size_t count, Candidate *soles);
 
 /* Adds what entry_findings gives for a point in that cell, by ascending rows. */
 void sieve_read(const Sieve *sieve, const RunListing *cell, const Vec2 *at, Candidates *found);

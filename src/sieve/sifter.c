@@ -115,6 +115,9 @@ void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
         prefetch(sieves[i]);
     }
     sieve_find_cells(sieves, points, count, sifter->cells);
+    sieve_find_soles(sieves, points, sifter->cells, count, sifter->soles);
+    for (size_t i = 0; i < count; i++)
+        sifter->soles[i] |= -(Candidate)!sifter->sieves[i];
 }
 
 static void add_cell_in_doubt(void *found, const Sieve *sieve, const RunListing *cell)

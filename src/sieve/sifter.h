@@ -71,6 +71,7 @@ struct Sifter {
     uint32_t homes[METHOD_BATCH_MAX];
     const Sieve *sieves[METHOD_BATCH_MAX];
     const RunListing *cells[METHOD_BATCH_MAX];
+    Candidate soles[METHOD_BATCH_MAX]; /* as sieve_find_soles gives them */
 };
 
 /* It starts with one group, whose root is tile 0. Each of its vectors gets its first block now. */
@@ -102,10 +103,15 @@ bool sifter_find_alone(Sifter *sifter, const Lookup *lookup, Candidates *found);
 static inline bool sifter_find(Sifter *sifter, const Lookup *lookup, size_t place,
                                Candidates *found)
 {
-    if (UNLIKELY(!sifter->sieves[place]))
-        return sifter_find_alone(sifter, lookup, found);
     found->count = 0;
-    sieve_read(sifter->sieves[place], sifter->cells[place], &lookup->box.least, found);
+    if (LIKELY(sifter->soles[place] != NOT_SOLE)) {
+        vector_push(found, sifter->soles[place]);
+        found->count = sifter->soles[place] != 0;
+    } else if (sifter->sieves[place]) {
+        sieve_read(sifter->sieves[place], sifter->cells[place], &lookup->box.least, found);
+    } else {
+        return sifter_find_alone(sifter, lookup, found);
+    }
     return true;
 }
 

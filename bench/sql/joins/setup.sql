@@ -2,7 +2,7 @@
 \ir ../setup.sql
 \ir ../stopwatch.sql
 CREATE EXTENSION btree_gist;
-CREATE TABLE results (n serial, layer text, measure text, ptloc float8, postgis float8, floor float8);
+CREATE TABLE results (n serial, layer text, measure text, ptloc float8, postgis float8);
 
 CREATE FUNCTION without_ptloc(query text) RETURNS text
 RETURN format('SET ptloc.enable_joins = off; %s; RESET ptloc.enable_joins', query);

@@ -40,6 +40,9 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
         if (tiles)
             sieves_begin(&tiles->sieves, lookups, count);
     }
+    side->soles = list_length(indexes) == 1 && linitial(indexes)
+                      ? index_tiles_soles(linitial(indexes), lookups, count)
+                      : NULL;
 }
 
 static uint32 find(ZoneSide *side, size_t place, Matches *matches)

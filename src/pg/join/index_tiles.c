@@ -143,6 +143,11 @@ bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup)
     return tiles->clashes;
 }
 
+const Candidate *index_tiles_soles(IndexTiles *tiles, const Lookup *lookups, size_t count)
+{
+    return tiles->clashes ? NULL : sieves_soles(&tiles->sieves, lookups, count, tiles->known_srid);
+}
+
 void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
                              Candidates *found)
 {

@@ -41,6 +41,9 @@ IndexTiles *index_tiles_open(Relation index, RowFetcher *rows, Snapshot snapshot
  */
 bool index_tiles_clash(IndexTiles *tiles, const Lookup *lookup);
 
+/* Those of the batch's soles that are the whole answer, or NULL if none is. */
+const Candidate *index_tiles_soles(IndexTiles *tiles, const Lookup *lookups, size_t count);
+
 void index_tiles_find_slowly(IndexTiles *tiles, const Lookup *lookup, size_t place,
                              Candidates *found);
 

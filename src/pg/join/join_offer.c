@@ -4,8 +4,11 @@
 #include "optimizer/optimizer.h"
 #include "utils/lsyscache.h"
 
-/* Unless an index knows better, a point is not expected to meet more zones than this. */
-#define OVERLAP_MAX 2
+/*
+ * A point is not expected to meet more than one zone, unless an index knows better. That counts
+ * boxes, of which this many more may hold a point where the zones do not overlap at all.
+ */
+#define SPARE_BOXES 3
 
 /*
  * The server takes keys to be independent of places. Yet this share of the points is expected to
@@ -108,7 +111,7 @@ static void correct_rows(const Offer *offer)
     double least = has_only_keys && zones->tuples >= zones->rows && zones->tuples > 0
                        ? offer->points->rows * COVERED_SHARE_MIN * zones->rows / zones->tuples
                        : 0;
-    double most = offer->points->rows * Max(offer->overlap, OVERLAP_MAX) +
+    double most = offer->points->rows * Max(offer->overlap - SPARE_BOXES, 1) +
                   (kind == KIND_RIGHT ? zones->rows : 0);
     double rows = clamp_row_est(Min(Max(joined->rows, least), most));
     List *paths = list_concat_copy(joined->pathlist, joined->partial_pathlist);

@@ -9,7 +9,6 @@
 
 #include "pg/server/soft_errors.h"
 #include "pg/types/catalog.h"
-#include "pg/types/geometry_point.h"
 #include "tiles/chart.h"
 
 /* A geography that is within this many metres of being within a distance may count as so. */

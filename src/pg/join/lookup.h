@@ -9,6 +9,7 @@
 
 #include "nodes/execnodes.h"
 
+#include "pg/types/geometry_point.h"
 #include "pg/types/shape.h"
 #include "sieve/within.h"
 
@@ -35,6 +36,19 @@ typedef struct Operand {
 void operand_init(Operand *operand, PlanState *node, ExprList which, const PlanSettings *settings);
 
 void operand_lookup(Operand *point, Lookup *lookup);
+
+/* The same from the operand's value, if that is a usual point in the plane. It takes no call. */
+static inline bool geometry_lookup(Datum value, Lookup *lookup)
+{
+    const GeometryPoint *plain = geometry_as_point(value);
+    Vec2 at;
+
+    if (unlikely(!plain))
+        return false;
+    memcpy(&at, (const char *)plain + offsetof(GeometryPoint, x), sizeof(at));
+    *lookup = (Lookup){{at, at}, .srid = geometry_srid(plain->srid), .kind = LOOKUP_POINT};
+    return is_ordinary_point(at);
+}
 
 /*
  * Adds a zone to a bag as a join needs it, or returns false if it can meet nothing. If it has a

@@ -57,18 +57,27 @@ static inline void row_prefetch(const PackedRow *row)
     prefetch((const void *)((uintptr_t)row + PACKED_ROW_UNIT));
 }
 
-/* Sets the columns of a scan tuple, which then borrows from the row. NULL makes them all null. */
-static inline void row_unpack(const RowForm *form, const PackedRow *row, TupleTableSlot *target)
+/* The value of one of a form's columns that is not null. */
+static inline Datum row_value(const RowForm *form, const PackedRow *row, int index)
 {
     const char *start = (const char *)row;
 
-    for (int i = 0; i < form->count; i++) {
-        const PackedColumn *column = &form->columns[i];
-        Datum value = row ? ((const Datum *)(const void *)(start + form->values_offset))[i] : 0;
+    return ((const Datum *)(const void *)(start + form->values_offset))[index] +
+           (form->columns[index].is_by_value ? 0 : (Datum)start);
+}
 
-        target->tts_values[form->offset + column->source] =
-            value + (column->is_by_value ? 0 : (Datum)start);
-        target->tts_isnull[form->offset + column->source] = !row || row->nulls[i];
+/* Sets the columns of a scan tuple, which then borrows from the row. NULL makes them all null. */
+static inline void row_unpack(const RowForm *form, const PackedRow *row, TupleTableSlot *target)
+{
+    Datum *values = target->tts_values + form->offset;
+    bool *nulls = target->tts_isnull + form->offset;
+    const RowForm own = *form;
+
+    for (int i = 0; i < own.count; i++) {
+        int source = own.columns[i].source;
+
+        values[source] = row ? row_value(&own, row, i) : 0;
+        nulls[source] = !row || row->nulls[i];
     }
 }
 

@@ -19,6 +19,15 @@
 /* So many rows tell how large a block will be. */
 #define BLOCK_SAMPLE 1024
 
+static int find_plain_column(const PointSide *side)
+{
+    const Var *column = linitial(plan_exprs(side->join->node->plan, EXPRS_POINT));
+    bool is_plain = side->point.form == FORM_GEOMETRY && side->point.rule < RULE_SPHERE &&
+                    !side->point.distance && !side->gate && !side->zones->find_group;
+
+    return is_plain && IsA(column, Var) ? column->varattno - 1 : -1;
+}
+
 void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSide *zones)
 {
     side->join = join;
@@ -26,6 +35,7 @@ void point_side_init(PointSide *side, JoinCommon *join, PlanState *child, ZoneSi
     side->zones = zones;
     side->gate = plan_test(join->node, EXPRS_POINT_GATE);
     operand_init(&side->point, join->node, EXPRS_POINT, &join->settings);
+    side->plain_column = find_plain_column(side);
     vector_reserve(&side->rows, 1);
     vector_reserve(&side->matches, 1);
     point_side_reset(side);
@@ -149,29 +159,40 @@ static void open_zones(PointSide *side)
     side->has_zones = side->zones->open(side->zones, are_few ? side->lookups : NULL, side->count);
 }
 
-static void look_up(PointSide *side)
+NEVER_INLINE void evaluate_lookup(PointSide *side, size_t start, Lookup *lookup)
 {
     ExprContext *context = side->join->node->ps_ExprContext;
     ZoneSide *zones = side->zones;
+    uint32 root = 0;
+
+    take_row(side, start);
+    ResetExprContext(context);
+    if (side->has_zones && ExecQual(side->gate, context) &&
+        (!zones->find_group || zones->find_group(zones, &root))) {
+        operand_lookup(&side->point, lookup);
+        lookup->root = root;
+    } else {
+        *lookup = (Lookup){0};
+    }
+}
+
+static void look_up(PointSide *side)
+{
+    int column = side->has_zones ? side->plain_column : -1;
 
     for (size_t first = 0, start = 0; first < side->count; first += METHOD_BATCH_MAX) {
         size_t count = Min(side->count - first, METHOD_BATCH_MAX);
 
         CHECK_FOR_INTERRUPTS();
         for (Lookup *lookup = side->lookups; lookup < side->lookups + count; lookup++) {
-            uint32 root = 0;
+            const PackedRow *row = row_at(&side->rows, start);
 
-            start = take_row(side, start);
-            ResetExprContext(context);
-            if (side->has_zones && ExecQual(side->gate, context) &&
-                (!zones->find_group || zones->find_group(zones, &root))) {
-                operand_lookup(&side->point, lookup);
-                lookup->root = root;
-            } else {
-                *lookup = (Lookup){0};
-            }
+            if (column < 0 || row->nulls[column] ||
+                !geometry_lookup(row_value(&side->join->point_columns, row, column), lookup))
+                evaluate_lookup(side, start, lookup);
+            start += row->bytes;
         }
-        zones->begin(zones, side->lookups, first, count, !side->is_sorted);
+        side->zones->begin(side->zones, side->lookups, first, count, !side->is_sorted);
     }
 }
 
@@ -208,12 +229,19 @@ bool point_side_match(PointSide *side)
              side->next < end && matches->count < MATCHES_WANTED; side->next++) {
             size_t start = side->next_start;
             size_t first = matches->count;
+
+            side->next_start += row_at(&side->rows, start)->bytes;
+            if (likely(zones->soles && zones->soles[side->next] != NOT_SOLE)) {
+                vector_push(matches, (Match){candidate_row(zones->soles[side->next]), 0, 0, false});
+                matches->count -= zones->soles[side->next] == 0;
+                side->matched[side->matched_count++] = (MatchedPoint){start, first, matches->count};
+                continue;
+            }
             uint32 tile = zones->find(zones, side->next, matches);
             uint64 order = unlikely(sorts_doubts)
                                ? recheck_order(matches->items + first, matches->count - first)
                                : 0;
 
-            side->next_start += row_at(&side->rows, start)->bytes;
             if (unlikely(tile != NONE || order != 0)) {
                 postpone(side, start, tile != NONE ? tile : order);
                 matches->count = first;

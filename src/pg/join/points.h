@@ -23,6 +23,7 @@ typedef struct PointSide {
     ZoneSide *zones;
     ExprState *gate;
     Operand point;
+    int plain_column; /* if a lookup needs only one geometry of the child, or else -1 */
     bool has_zones;
     bool is_exhausted; /* the child, that is */
 

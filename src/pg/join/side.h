@@ -45,6 +45,12 @@ struct ZoneSide {
     void (*rescan)(ZoneSide *side, bool have_parameters_changed);
     void (*close)(ZoneSide *side);
 
+    /*
+     * If `begin` sets this, a place needs no call of `find` unless it has NOT_SOLE. Its zone is in
+     * the first table.
+     */
+    const Candidate *soles;
+
     JoinCommon *join;
     ZoneRows *rows; /* while it is open */
     bool is_open;

@@ -163,12 +163,18 @@ static bool find_in_classes(Stock *stock, const Lookup *lookup, size_t place, Ca
     return true;
 }
 
-void stock_begin(Stock *stock, const Lookup *lookups, size_t count)
+const Candidate *stock_begin(Stock *stock, const Lookup *lookups, size_t count)
 {
-    if (unlikely(stock->settings->zones_have_distances))
+    const StockTile *first = stock->tiles.items;
+
+    if (unlikely(stock->settings->zones_have_distances)) {
         begin_in_classes(stock, lookups, count);
-    else
-        sieves_begin(&stock->sieves, lookups, count);
+        return NULL;
+    }
+    sieves_begin(&stock->sieves, lookups, count);
+    return stock->group_count > 1 || first->has_several_srids
+               ? NULL
+               : sieves_soles(&stock->sieves, lookups, count, Max(first->srid, 0));
 }
 
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found)

@@ -73,9 +73,9 @@ uint32 stock_group(const Stock *stock, uint32 hash);
 
 /*
  * As sieves_begin and sieves_find. If the zones have distances, a lookup has the hash of its keys
- * for a root.
+ * for a root. The first returns what sieves_soles does.
  */
-void stock_begin(Stock *stock, const Lookup *lookups, size_t count);
+const Candidate *stock_begin(Stock *stock, const Lookup *lookups, size_t count);
 bool stock_find(Stock *stock, const Lookup *lookup, size_t place, Candidates *found);
 
 #endif

@@ -156,7 +156,7 @@ static void begin(ZoneSide *side, const Lookup *lookups, size_t first, size_t co
     (void)first;
     own->lookups = lookups;
     own->stock->may_postpone = may_postpone;
-    stock_begin(own->stock, lookups, count);
+    side->soles = stock_begin(own->stock, lookups, count);
     MemoryContextSwitchTo(caller);
 }
 
