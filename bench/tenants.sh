@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Usage: bench/tenants.sh [MAPS [ZONES [VERTICES]]]    (3000, 20 and 100 by default)
+# Usage: bench/tenants.sh [MAPS [ZONES [VERTICES [POINTS]]]]    (3000, 20, 100 and a million by default)
 #
-# Times a million points, each on the map of a random tenant, beside PostGIS's joins.
+# Times points, each on the map of a random tenant, beside PostGIS's joins.
 # Each run has a new connection. Fails if an answer differs from PostGIS's.
 set -euo pipefail
 
@@ -13,5 +13,5 @@ for _ in 1 2 3; do
 done
 
 exec bench/psql.sh \
-    --set "maps=${1-3000}" --set "zones=${2-20}" --set "vertices=${3-100}" \
+    --set "maps=${1-3000}" --set "zones=${2-20}" --set "vertices=${3-100}" --set "point_count=${4-1000000}" \
     "${steps[@]}" --file bench/sql/tenants/report.sql

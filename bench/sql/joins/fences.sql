@@ -5,6 +5,7 @@ CREATE SCHEMA layer;
 \set maps 3000
 \set zones 20
 \set vertices 100
+\set point_count 1000000
 \ir ../maps/fences.sql
 VACUUM ANALYZE;
 \set query 'SELECT z.id, count(*) FROM points p JOIN zones z ON z.tenant = p.tenant AND ST_Intersects(z.geom, p.geom) GROUP BY z.id'

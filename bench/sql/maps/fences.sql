@@ -1,5 +1,5 @@
 -- Each of :maps tenants has :zones wavy rings in rows of five, all in the same place as every other tenant's.
-\set point_count 1000000
+-- There are :point_count points.
 SELECT setseed(0.5) \gset
 
 CREATE TABLE zones AS

@@ -36,9 +36,10 @@ SELECT 'CREATE TABLE result AS ' || :'counted' AS counted, pairs('pieces', 'poin
 CALL race(:'map_name', 'count', 'DROP TABLE IF EXISTS result', 'SELECT sum(count) AS count, sum(id * count) AS digest FROM result',
     ('ptloc', 9, :'counted', NULL, NULL),
     ('ids', 9, replace(replace(:'counted', 'points', 'tagged'), :'condition', 'z.id = p.id'), NULL, NULL),
-    ('one core', 9, on_one_core(:'counted'), NULL, NULL),
-    ('ids on one core', 9, on_one_core(replace(replace(:'counted', 'points', 'tagged'), :'condition', 'z.id = p.id')), NULL, NULL),
-    ('pieces', 3, without_ptloc(replace(:'counted', 'zones', 'pieces')), NULL, NULL),
+    ('one core', 9, on_cores(1, :'counted'), NULL, NULL),
+    ('two cores', 9, on_cores(2, :'counted'), NULL, NULL),
+    ('ids on one core', 9, on_cores(1, replace(replace(:'counted', 'points', 'tagged'), :'condition', 'z.id = p.id')), NULL, NULL),
+    ('pieces', 3, without_ptloc(format('CREATE TABLE result AS SELECT id, count(*) FROM %s AS z GROUP BY id', :'pairs')), NULL, NULL),
     ('PostGIS', 1, without_ptloc(:'counted'), NULL, NULL));
 
 \set copied 'CREATE TABLE result AS SELECT p.n, p.geom, z.id FROM points p LEFT JOIN zones z ON ' :condition

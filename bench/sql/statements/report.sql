@@ -18,9 +18,9 @@ SELECT layer, round(seconds, 3) AS "no index, s", round(took(layer, 'count, cold
 FROM medians JOIN sizes USING (layer), LATERAL (SELECT took(layer, job, 'one core') - took(layer, 'count', 'one core') AS building) AS b
 WHERE rival = 'ptloc' AND job = 'count, cold' ORDER BY n;
 
-\echo 'How many times as fast two cores count as one.'
-SELECT layer, round(took(layer, 'count, cold', 'one core') / took(layer, 'count, cold', 'ptloc'), 2) AS cold,
-       round(took(layer, job, 'one core') / seconds, 2) AS warm, round(took(layer, job, 'ids on one core') / took(layer, job, 'ids'), 2) AS "stored ids",
+\echo 'How many times as fast two processes count as one.'
+SELECT layer, round(took(layer, 'count, cold', 'one core') / took(layer, 'count, cold', 'two cores'), 2) AS cold,
+       round(took(layer, job, 'one core') / took(layer, job, 'two cores'), 2) AS warm,
        round(took(layer, job, 'one core') / took(layer, job, 'ids on one core'), 2) AS "over ids, on one core"
 FROM medians WHERE rival = 'ptloc' AND job = 'count' ORDER BY n;
 

@@ -4,8 +4,8 @@
 CREATE TABLE times (n serial, layer text, job text, rival text, seconds float8);
 CREATE TABLE sizes (layer text, bytes_an_edge float8);
 
-CREATE FUNCTION on_one_core(statement text) RETURNS text
-RETURN format('SET max_parallel_workers_per_gather = 0; %s; RESET max_parallel_workers_per_gather', statement);
+CREATE FUNCTION on_cores(cores int, statement text) RETURNS text
+RETURN format('SET max_parallel_workers_per_gather = %s; %s; RESET max_parallel_workers_per_gather', cores - 1, statement);
 
 CREATE FUNCTION without_ptloc(statement text) RETURNS text
 RETURN format('SET ptloc.enable_joins = off; %s; RESET ptloc.enable_joins', statement);

@@ -23,50 +23,65 @@ RowForm row_form_make(TupleDesc scan_tuple, int offset, const List *sources)
     return form;
 }
 
-static inline void append_value(Bytes *rows, Datum value, int16 length)
+/* Points and other short values are copied without a call. */
+static inline void copy_value(char *copy, const char *start, size_t bytes)
+{
+    if (bytes >= 16 && bytes <= 32) {
+        memcpy(copy, start, 16);
+        memcpy(copy + bytes - 16, start + bytes - 16, 16);
+    } else {
+        memcpy(copy, start, bytes);
+    }
+}
+
+/* Puts a value at an offset from the end of the rows, and returns the offset after it. */
+static inline size_t put_value(Bytes *rows, size_t offset, Datum value, int16 length)
 {
     Pointer start = DatumGetPointer(value);
     bool is_expanded = length == -1 && VARATT_IS_EXTERNAL_EXPANDED(start);
     size_t bytes = unlikely(is_expanded) ? EOH_get_flat_size(DatumGetEOHP(value))
                    : length == -1        ? VARSIZE_ANY(start)
                                          : datumGetSize(value, false, length);
-    char *copy = vector_extend(rows, MAXALIGN(bytes));
 
+    vector_reserve(rows, offset + bytes + 2 * (size_t)PACKED_ROW_UNIT);
     if (unlikely(is_expanded))
-        EOH_flatten_into(DatumGetEOHP(value), copy, bytes);
+        EOH_flatten_into(DatumGetEOHP(value), rows->items + rows->count + offset, bytes);
     else
-        memcpy(copy, start, bytes);
+        copy_value(rows->items + rows->count + offset, start, bytes);
+    return offset + MAXALIGN(bytes);
 }
 
 void row_pack(const RowForm *form, const Datum *values, const bool *nulls, uint64 tag, Bytes *rows)
 {
-    size_t start = rows->count;
+    const RowForm own = *form;
+    size_t bytes = own.values_offset + (size_t)own.count * sizeof(Datum);
 
-    (void)vector_extend(rows, form->values_offset + (size_t)form->count * sizeof(Datum));
-    for (int i = 0; i < form->count; i++) {
-        const PackedColumn *column = &form->columns[i];
-        Datum value = values[column->source];
-        bool is_null = nulls[column->source];
+    vector_reserve(rows, bytes + PACKED_ROW_UNIT);
+    PackedRow *row = (void *)(rows->items + rows->count);
 
-        if (!column->is_by_value && !is_null) {
-            size_t offset = rows->count - start;
+    for (int i = 0; i < own.count; i++) {
+        PackedColumn column = own.columns[i];
+        Datum value = values[column.source];
+        bool is_null = nulls[column.source];
 
-            append_value(rows, value, column->length);
+        if (!column.is_by_value && !is_null) {
+            size_t offset = bytes;
+
+            bytes = put_value(rows, offset, value, column.length);
+            row = (void *)(rows->items + rows->count);
             value = offset;
         }
-        ((PackedRow *)(void *)(rows->items + start))->nulls[i] = is_null;
-        ((Datum *)(void *)(rows->items + start + form->values_offset))[i] = value;
+        row->nulls[i] = is_null;
+        ((Datum *)(void *)((char *)row + own.values_offset))[i] = value;
     }
-    size_t bytes = TYPEALIGN(PACKED_ROW_UNIT, rows->count - start);
-
+    bytes = TYPEALIGN(PACKED_ROW_UNIT, bytes);
     if (unlikely(!AllocSizeIsValid(bytes + VARHDRSZ)))
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                 errmsg("a row of a join is too big"),
                 errhint("Select fewer columns, or turn ptloc.enable_joins off."));
-    vector_reserve(rows, PACKED_ROW_UNIT);
-    rows->count = start + bytes;
-    ((PackedRow *)(void *)(rows->items + start))->tag = tag;
-    ((PackedRow *)(void *)(rows->items + start))->bytes = (uint32)bytes;
+    rows->count += bytes;
+    row->tag = tag;
+    row->bytes = (uint32)bytes;
 }
 
 void row_borrow(const RowForm *form, TupleTableSlot *source, TupleTableSlot *target)
