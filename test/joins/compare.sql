@@ -68,6 +68,7 @@ RETURN (SELECT count(DISTINCT answer) = 1
 
 -- On the globe, PostGIS has two ways to measure, and both count the edges between the point and one that they guess
 -- to be outside. A pair is sound if those agree, also once it has been turned about the axis, and if its boxes do too.
+-- Within an infinite distance, some versions miss a pair in one of those ways.
 CREATE FUNCTION is_sound_on_globe(zone geography, pt geography, reaches float8[]) RETURNS boolean LANGUAGE plpgsql AS $$
 BEGIN
     RETURN (SELECT max(d) - min(d) < 0.2 AND (min(d) > 0 OR zone && pt)
@@ -76,8 +77,15 @@ BEGIN
                  unnest(ARRAY[z <-> p, ST_Distance(z, p, false), ST_Distance(p, z, false)]) AS d)
            AND is_steady_on_globe('ST_Intersects(a, b)', zone, pt)
            AND NOT EXISTS (SELECT FROM unnest(reaches) AS reach, unnest('{t,f}'::boolean[]) AS on_spheroid
-                           WHERE CASE WHEN abs(reach - ST_Distance(zone, pt, on_spheroid)) < 0.2 + reach / 100
+                           WHERE CASE WHEN abs(reach - ST_Distance(zone, pt, on_spheroid)) < 0.2 + reach / 100 OR reach = 'Infinity'
                                       THEN NOT is_steady_on_globe(format('ST_DWithin(a, b, %L, %L)', reach, on_spheroid), zone, pt) END);
+EXCEPTION WHEN OTHERS THEN
+    RETURN false;
+END $$;
+
+CREATE FUNCTION is_nearer_than_its_box(zone geometry, pt geometry) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN zone <-> pt < 0.99 * (zone <#> pt);
 EXCEPTION WHEN OTHERS THEN
     RETURN false;
 END $$;
@@ -85,6 +93,7 @@ END $$;
 -- Removes the points on which PostGIS contradicts itself in a query, and returns whether there were any.
 -- Under EXISTS or beside another join, the order of rows and joins decides whether a pair is reached.
 -- There a pair on which the condition always fails counts too. So it does for a distance, if an index of boxes may hide it.
+-- Beside huge coordinates, PostGIS may also find two shapes nearer than their boxes, which its index would not.
 CREATE FUNCTION remove_contradictions(query text) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
     is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]';
@@ -102,7 +111,8 @@ BEGIN
             UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT'
             UNION SELECT p.id FROM points p, zones z
                   WHERE CASE WHEN query ~ 'DWithin' AND (is_order_free OR EXISTS (SELECT FROM pg_indexes WHERE schemaname = 'scene' AND indexdef ~ 'gist'))
-                             THEN least(z.reach, p.reach) < 0 OR 'error' IN (SELECT answers_in_plane('ST_DWithin(a, b, 1)', z.geom, p.geom)) END);
+                             THEN least(z.reach, p.reach) < 0 OR 'error' IN (SELECT answers_in_plane('ST_DWithin(a, b, 1)', z.geom, p.geom)) END
+            UNION SELECT p.id FROM points p, zones z WHERE CASE WHEN query ~ 'DWithin|<->' THEN is_nearer_than_its_box(z.geom, p.geom) END);
     END IF;
     DELETE FROM points WHERE id = ANY (ids);
     DELETE FROM parted_points WHERE id = ANY (ids);

@@ -2,6 +2,7 @@
 SELECT format('# %s: %s, of which %s with a node of ptloc', outcome, count(*), count(*) FILTER (WHERE nodes <> '{}'))
 FROM trials GROUP BY outcome ORDER BY outcome;
 SELECT format('# %s: %s', node, count(*)) FROM trials, unnest(nodes) AS node GROUP BY node ORDER BY node;
+SELECT '# scenes that differ: ' || string_agg(DISTINCT scene::text, ' ') FROM trials WHERE outcome = 'differs' HAVING count(*) > 0;
 SELECT format('# in scene %s, %s against %s: %s', scene, ours, theirs, replace(query, E'\n', ' '))
 FROM trials WHERE outcome = 'differs' LIMIT 10;
 
