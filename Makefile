@@ -93,7 +93,7 @@ test:
 	@test/run.sh
 
 test-versions:
-	@test/debian/versions.sh
+	@test/versions.sh
 
 test-fresh:
 	@test/debian/fresh.sh

@@ -1,14 +1,15 @@
 #!/usr/bin/env bash
 # Usage: scripts/demo.sh [--psql]
 #
-# Sets everything up, loads the world's provinces and towns into a throwaway
-# server and locates a million points. With --psql, opens a prompt on that data.
+# Sets everything up, and loads the world's provinces and towns into a throwaway server. Then it times
+# a PostGIS join before and after the index, and locate on a stored map.
+# With --psql, opens a prompt on that data.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
 
 case $* in
-'') psql=(psql --no-psqlrc --quiet --pset pager=off --file scripts/demo/locate.sql) ;;
+'') psql=(psql --no-psqlrc --quiet --pset pager=off --file scripts/demo/tour.sql) ;;
 --psql) psql=(env PSQLRC=scripts/demo/prompt.sql psql --quiet) ;;
 *)
     echo "Usage: $0 [--psql]" >&2

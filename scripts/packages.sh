@@ -83,6 +83,7 @@ probe_group() {
     demo)
         probe_group build
         need sqlite3 'the sqlite3 shell' has_tool sqlite3
+        need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         ;;
     tag)
         probe_group core
@@ -90,7 +91,6 @@ probe_group() {
         ;;
     real-maps)
         probe_group demo
-        need postgresql-NN-postgis-3 PostGIS has_pg_file --sharedir extension/postgis.control
         need npm 'npm, to download maps' has_tool npm
         ;;
     server-tests)

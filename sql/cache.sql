@@ -96,7 +96,7 @@ SELECT count(*) FROM pings WHERE locate(format('PTLOC(1, IDS; ; %s POINT(1 2))',
 
 -- Compressed storage, in line and out of line, gives the same answers.
 CREATE TEMP TABLE compressed (map subdivision);
-ALTER TABLE compressed ALTER map SET STORAGE extended;
+ALTER TABLE compressed ALTER map SET STORAGE extended, ALTER map SET COMPRESSION pglz;
 INSERT INTO compressed SELECT map::text::subdivision FROM maps WHERE k = 6;
 INSERT INTO compressed SELECT ptloc_agg(point(0.5, 0.5), repeat('x', 9000));
 SELECT pg_column_compression(map), locate(map, 0.5, 0.5) FROM compressed;

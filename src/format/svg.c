@@ -1,6 +1,7 @@
 /*
  * Drawing a map: each zone in a colour of its own and with its label as a tooltip, then borders,
- * lines and points, then defects, then the located point with what its search looked at.
+ * lines and points, then defects, then the located point with what its search looked at. A legend
+ * under the map names those of the last two kinds that it shows.
  *
  * A picture is drawn on one dot a pixel. If it comes out too large for a browser to open with
  * ease, it is drawn again on fewer dots.
@@ -25,6 +26,31 @@
 #define SELF_INTERSECTION_COLOUR "#d000d0"
 #define SEARCH_COLOUR "#ff8000"
 
+#define LEGEND_HEIGHT_PIXELS 30
+#define LEGEND_ENTRY_PIXELS 150
+
+typedef enum Mark {
+    MARK_OVERLAP,
+    MARK_GAP,
+    MARK_SELF_INTERSECTION,
+    MARK_POINT,
+    MARK_SEARCH,
+    MARKS
+} Mark;
+
+/* Each sample is in pixels, around the origin. */
+static const struct {
+    const char *name;
+    const char *sample;
+} LEGEND[MARKS] = {
+    {"overlap",
+     "d=\"m-7-7h14v14h-14zm0 7l7-7m-7 14l14-14m-7 14l7-7\" stroke=\"" OVERLAP_COLOUR "\""},
+    {"gap", "d=\"m-7-7h14v14h-14zm0 7l7-7m-7 14l14-14m-7 14l7-7\" stroke=\"" GAP_COLOUR "\""},
+    {"self-intersection",
+     "d=\"m0 0h0\" stroke=\"" SELF_INTERSECTION_COLOUR "\" stroke-width=\"8\""},
+    {"the point", "d=\"m0 0h0\" stroke=\"#000\" stroke-width=\"10\""},
+    {"its search", "d=\"m-7 0h14\" stroke=\"" SEARCH_COLOUR "\" stroke-width=\"2\""}};
+
 typedef enum SpotKind {
     SPOT_POINT,
     SPOT_OVERLAP,
@@ -37,6 +63,7 @@ typedef struct Picture {
     Bytes *svg;
     Canvas canvas;
     double pixel; /* the size of a pixel, in dots */
+    bool has_mark[MARKS];
     Rings rings;
     Flattened flat;
     CellView view;
@@ -241,6 +268,8 @@ static void draw_defects(Picture *picture, FaceDefect defect, const char *name, 
             canvas_spot(&picture->canvas, &spots, picture->rings.flat.points.items[0],
                         defect == FACE_GAP ? SPOT_GAP : SPOT_OVERLAP);
     }
+    picture->has_mark[defect == FACE_GAP ? MARK_GAP : MARK_OVERLAP] =
+        faces.data.count + spots.data.count > 0;
     if (faces.data.count > 0)
         print_hatching(picture, name, colour);
     snprintf(fill, sizeof(fill), "url(#ptloc-%s)", name);
@@ -255,6 +284,7 @@ static void draw_self_intersections(Picture *picture)
     for (size_t i = 0; i < picture->self_intersections.count; i++)
         canvas_spot(&picture->canvas, &pen, picture->self_intersections.items[i].at,
                     SPOT_SELF_INTERSECTION);
+    picture->has_mark[MARK_SELF_INTERSECTION] = pen.data.count > 0;
     print_path(picture, &pen, "self_intersection", "none", SELF_INTERSECTION_COLOUR, 8);
 }
 
@@ -296,16 +326,17 @@ static void draw_step(Trace *trace, const Step *step)
         canvas_line(path->canvas, &path->pen, corners[i], corners[(i + 1) % COUNT_OF(corners)]);
 }
 
-static void draw_search(const Picture *picture, const Position *point)
+static void draw_search(Picture *picture, const Position *point)
 {
     SearchPath path = {.trace.record = draw_step, .map = picture->map, .canvas = &picture->canvas};
 
     map_explain(picture->map, point, &path.trace);
+    picture->has_mark[MARK_SEARCH] = path.pen.data.count > 0;
     print_path(picture, &path.pen, "search", "none", SEARCH_COLOUR, 2);
     flattened_free(&path.flat);
 }
 
-static void draw_point(const Picture *picture, const Position *point)
+static void draw_point(Picture *picture, const Position *point)
 {
     Bounds view = picture->canvas.bounds;
     Vec2 at = period_copy_near(
@@ -314,7 +345,8 @@ static void draw_point(const Picture *picture, const Position *point)
     Dot dot = canvas_dot(&picture->canvas, at);
     uint32_t zone = map_locate(picture->map, point);
 
-    if (!canvas_shows(&picture->canvas, at))
+    picture->has_mark[MARK_POINT] = canvas_shows(&picture->canvas, at);
+    if (!picture->has_mark[MARK_POINT])
         return;
     bytes_printf(
         picture->svg,
@@ -340,19 +372,6 @@ static void print_clip(const Picture *picture)
 
 static void draw(Picture *picture, const Position *point)
 {
-    double margin = MARGIN_PIXELS * picture->pixel;
-    double width = picture->canvas.corner.x + 2 * margin;
-    double height = picture->canvas.corner.y + 2 * margin;
-
-    bytes_printf(
-        picture->svg,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
-        "viewBox=\"%g %g %g %g\" fill=\"none\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
-        "stroke-linejoin=\"round\">\n",
-        width / picture->pixel, height / picture->pixel, -margin, -margin, width, height);
-    bytes_printf(picture->svg,
-                 "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
-                 -margin, width, height);
     if (arrangement_clip(&picture->map->subdivision.arrangement) && !picture->canvas.is_cropped)
         print_clip(picture);
     draw_zones(picture, CELL_FACE, 0);
@@ -366,7 +385,47 @@ static void draw(Picture *picture, const Position *point)
         draw_search(picture, point);
         draw_point(picture, point);
     }
-    bytes_add_text(picture->svg, "</svg>\n");
+}
+
+/* Returns the number of its entries. */
+static int draw_legend(const Picture *picture)
+{
+    int entries = 0;
+
+    for (Mark mark = 0; mark < MARKS; mark++) {
+        if (picture->has_mark[mark])
+            bytes_printf(
+                picture->svg,
+                "<g class=\"legend\" transform=\"translate(0 %d) scale(%g) translate(%d "
+                "%d)\"><path %s/>"
+                "<text x=\"14\" y=\"5\" font-family=\"sans-serif\" font-size=\"14\" "
+                "fill=\"#000\">%s</text></g>\n",
+                picture->canvas.corner.y, picture->pixel, 8 + LEGEND_ENTRY_PIXELS * entries++,
+                MARGIN_PIXELS + LEGEND_HEIGHT_PIXELS / 2, LEGEND[mark].sample, LEGEND[mark].name);
+    }
+    return entries;
+}
+
+/* Puts what has been drawn on a page that has room for its legend. */
+static void write_page(Bytes *svg, const Picture *picture)
+{
+    int entries = draw_legend(picture);
+    double margin = MARGIN_PIXELS * picture->pixel;
+    double width =
+        fmax(picture->canvas.corner.x, entries * LEGEND_ENTRY_PIXELS * picture->pixel) + 2 * margin;
+    double height = picture->canvas.corner.y + 2 * margin +
+                    (entries > 0 ? LEGEND_HEIGHT_PIXELS * picture->pixel : 0);
+
+    bytes_printf(
+        svg,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
+        "viewBox=\"%g %g %g %g\" fill=\"none\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
+        "stroke-linejoin=\"round\">\n",
+        width / picture->pixel, height / picture->pixel, -margin, -margin, width, height);
+    bytes_printf(svg, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n",
+                 -margin, -margin, width, height);
+    bytes_add(svg, picture->svg->items, picture->svg->count);
+    bytes_add_text(svg, "</svg>\n");
 }
 
 /*
@@ -424,7 +483,8 @@ void svg_write(Bytes *svg, const Map *map, const Bounds *view, const Position *p
 {
     Domain domain;
     Map drawn = map_for_view(map, view, &domain);
-    Picture picture = {.map = &drawn, .svg = svg};
+    Bytes drawing = {0};
+    Picture picture = {.map = &drawn, .svg = &drawing};
     size_t start = svg->count;
 
     cell_view_open(&picture.view, &drawn.subdivision);
@@ -436,16 +496,19 @@ void svg_write(Bytes *svg, const Map *map, const Bounds *view, const Position *p
     sort_cells_by_zone(&picture);
     for (int32_t dots = PIXELS;; dots = dots * 2 / 3) {
         svg->count = start;
+        drawing.count = 0;
         picture.canvas = canvas_make(bounds, view != NULL, dots);
         if (view)
             canvas_repeat(&picture.canvas, surface_chart(&map->options.surface),
                           map->options.surface.period);
         picture.pixel = (double)dots / PIXELS;
         draw(&picture, point);
+        write_page(svg, &picture);
         canvas_free(&picture.canvas);
         if (svg->count - start <= BYTES_MAX || dots <= DOTS_MIN)
             break;
     }
+    vector_free(&drawing);
     rings_free(&picture.rings);
     flattened_free(&picture.flat);
     cell_view_close(&picture.view);

@@ -23,7 +23,7 @@ git -c user.name=ptloc -c user.email=noreply@ptloc.invalid commit --quiet --mess
 
 # The command installs the server.
 "${@:3}"
-if [[ $(pg_config --version) != "PostgreSQL $2."* ]]; then
+if [[ $(pg_config --version) != "PostgreSQL $2"[!0-9]* ]]; then
     echo "This Debian has $(pg_config --version), not version $2." >&2
     exit 1
 fi

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: test/debian/in-root.sh VERSION COMMAND...
 #
-# Runs COMMAND as root in a Debian whose PostgreSQL is VERSION (15, 17 or 18), at
+# Runs COMMAND as root in a Debian whose PostgreSQL is VERSION (15, 17, 18 or 19), at
 # the top of a fresh git repository that has this checkout's files as they are now.
 #
 # debootstrap makes that system in build/roots, from the Debian mirror that this
@@ -14,8 +14,9 @@ case ${1-} in
 15) suite=bookworm ;;
 17) suite=trixie ;;
 18) suite=sid ;;
+19) suite=experimental ;;
 *)
-    echo "Usage: $0 15|17|18 COMMAND..." >&2
+    echo "Usage: $0 15|17|18|19 COMMAND..." >&2
     exit 2
     ;;
 esac
@@ -42,10 +43,13 @@ make_root() {
     mkdir -p "${root%/*}"
     "${as_root[@]}" rm -rf --one-file-system "$root"
     "${as_root[@]}" unshare --mount debootstrap --variant=minbase --include=git,ca-certificates \
-        "$suite" "$root" "$mirror" >"$root.log" || {
+        "${suite/experimental/sid}" "$root" "$mirror" >"$root.log" || {
         tail "$root.log" >&2
         exit 1
     }
+    if [[ $suite == experimental ]]; then
+        echo "deb $mirror experimental main" | "${as_root[@]}" tee "$root/etc/apt/sources.list.d/experimental.list" >/dev/null
+    fi
     for setting in Acquire::http::Proxy Acquire::https::Proxy Acquire::Check-Valid-Until \
         Acquire::Check-Date; do
         apt-config dump --no-empty "$setting"

@@ -9,9 +9,10 @@ cd "$(dirname "$0")"
 version=$(sed -n 's/^#define PAGES_VERSION //p' ../../src/tiles/pages/page.h)
 psql=(psql --no-psqlrc --quiet --no-align --tuples-only --set ON_ERROR_STOP=1)
 
-[[ ! -e pages-$version.hex ]] || exit 0
 "${psql[@]}" --command 'CREATE EXTENSION IF NOT EXISTS ptloc; CREATE EXTENSION pageinspect' --file pages.sql
-"${psql[@]}" >"pages-$version.hex" <<'END'
-SELECT encode(rtrim(get_raw_page('paged_ptloc', block), '\x00'), 'hex')
-FROM generate_series(0, pg_relation_size('paged_ptloc') / 8192 - 1) AS block;
+for kind in '' _globe; do
+    file=pages${kind/_/-}-$version.hex
+    [[ -e $file ]] || "${psql[@]}" --set "index=paged${kind}_ptloc" >"$file" <<'END'
+SELECT encode(rtrim(get_raw_page(:'index', block), '\x00'), 'hex') FROM generate_series(0, pg_relation_size(:'index') / 8192 - 1) AS block;
 END
+done

@@ -1,4 +1,4 @@
--- The tracked tables of the golden files: each kind of edge, of id and of overlap rule, in tiny tiles.
+-- The indexed tables of the golden files: each kind of edge, of id and of overlap rule, in tiny tiles.
 SET ptloc.debug_tile_corners = 12;
 CREATE SCHEMA tracked;
 
@@ -24,3 +24,7 @@ CREATE TABLE tracked.wrapped (id, shape) AS
 VALUES (1, 'POLYGON((358 0,8 0,8 8,358 8))'), (2, 'POLYGON((170 -10,-170 -10,-170 10,170 10))'),
        (3, 'POLYGON((0 70,120 70,-120 70))'), (4, 'POLYGON((4 4,12 4,12 12,4 12))');
 SELECT ptloc_track('tracked.wrapped', 'shape', 'id', '{"surface": "cylinder"}');
+
+CREATE TABLE tracked.indexed AS SELECT id, shape, id <> 1 AS is_active FROM tracked.wrapped;
+CREATE INDEX ON tracked.indexed USING ptloc (lower(shape)) INCLUDE (id)
+    WITH (surface = cylinder, period = 360, overlap = smallest_area, srid = 4326) WHERE is_active;

@@ -19,25 +19,39 @@ my $compare = q{
     SELECT ptloc_verify_tracked('paged');};
 
 sub put_pages {
-    my ($bytes) = @_;
+    my ($bytes, $path) = (@_, $file);
 
     $node->stop;
-    open my $out, '>:raw', $file or die "$file: $!";
+    open my $out, '>:raw', $path or die "$path: $!";
     print $out $bytes;
-    close $out or die "$file: $!";
+    close $out or die "$path: $!";
     $node->start;
     return;
 }
 
 # A line is one block in hexadecimal, without the zeros at its end.
-my @golden = glob 'golden/pages-*.hex';
+sub read_pages {
+    return join '', map { pack 'a' . BLOCK, pack 'H*', $_ } split /\n/, slurp_file($_[0]);
+}
+
+my @golden = glob 'golden/pages-[0-9]*.hex';
+my @globes = glob 'golden/pages-globe-*.hex';
+my $joined = q{
+    SELECT count(*), sum(id * x) FROM generate_series(0, 40) AS x, generate_series(0, 40) AS y, paged WHERE ptloc_covers(shape, point(x * 0.325, y * 0.325))};
 my $pages;
 
-ok(@golden > 0, 'there are golden pages');
+ok(@golden > 0 && @globes > 0, 'there are golden pages');
+for my $version (@globes) {
+    put_pages(read_pages($version), $node->data_dir . '/' . run_sql($node, "SELECT pg_relation_filepath('paged_globe_ptloc')"));
+    is( run_sql($node, $compare =~ s/paged/paged_globe/gr =~ s/shape, id/shape, id, '{"surface": "sphere"}'/r =~ s/x \* 1.3, y \* 1.3/x ^ 2.36, y ^ 2/r),
+        "100\nt", "$version answers as a fresh map");
+}
 for my $version (@golden) {
-    $pages = join '', map { pack 'a' . BLOCK, pack 'H*', $_ } split /\n/, slurp_file($version);
+    $pages = read_pages($version);
     put_pages($pages);
     is(run_sql($node, $compare), "100\nt", "$version answers as a fresh map");
+    like(run_sql($node, "LOAD 'ptloc'; EXPLAIN $joined"), qr/Index Name: paged_ptloc/, "$version serves a join");
+    is(run_sql($node, $joined), run_sql($node, "LOAD 'ptloc'; SET ptloc.enable_joins = off; $joined"), "$version gives it the right rows");
     is( run_sql($node, "BEGIN; INSERT INTO paged SELECT id + 100, shape FROM paged; $compare ROLLBACK; VACUUM paged; $compare"),
         "100\nt\n100\nt", "$version takes changes");
 }

@@ -15,7 +15,7 @@ Directory *directory;
 static void initialize(Directory *made)
 {
     memset(made, 0, sizeof(Directory));
-    LWLockInitialize(&made->lock, LWLockNewTrancheId());
+    LWLockInitialize(&made->lock, lock_tranche_make("ptloc"));
     ConditionVariableInit(&made->load_ended);
     pg_atomic_init_u64(&made->last_made, 0);
     for (int i = 0; i < DIRECTORY_SLOTS; i++) {

@@ -38,7 +38,7 @@ static bool enter(void)
 {
     if (!directory && directory_open()) {
         before_shmem_exit(leave, 0);
-        LWLockRegisterTranche(directory->lock.tranche, "ptloc");
+        lock_tranche_name(directory->lock.tranche, "ptloc");
     }
     if (directory)
         space_keep_to_bound();

@@ -2,6 +2,7 @@
 #include "pg/index/source.h"
 
 #include "access/genam.h"
+#include "access/htup_details.h"
 #include "access/relation.h"
 #include "access/reloptions.h"
 #include "access/table.h"

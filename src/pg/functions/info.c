@@ -11,12 +11,12 @@ static JsonbValue json_string(const char *text)
     return (JsonbValue){.type = jbvString, .val.string = {(int)strlen(text), (char *)text}};
 }
 
-static void add_member(JsonbParseState **object, const char *name, JsonbValue value)
+static void add_member(JsonbInState *object, const char *name, JsonbValue value)
 {
     JsonbValue key = json_string(name);
 
-    pushJsonbValue(object, WJB_KEY, &key);
-    pushJsonbValue(object, WJB_VALUE, &value);
+    json_push(object, WJB_KEY, &key);
+    json_push(object, WJB_VALUE, &value);
 }
 
 static JsonbValue json_number(int64 number)
@@ -52,7 +52,7 @@ static const Map *overlay_within_limits(FunctionCallInfo fcinfo, const Map *map)
     return overlay;
 }
 
-static void add_counts(JsonbParseState **object, const Map *overlay)
+static void add_counts(JsonbInState *object, const Map *overlay)
 {
     static const char *const names[] = {
         [CELL_FACE] = "faces", [CELL_EDGE] = "edges", [CELL_VERTEX] = "vertices"};
@@ -76,7 +76,7 @@ static JsonbValue json_double(double number)
                                                 ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1)))};
 }
 
-static void add_period(JsonbParseState **object, const Surface *surface)
+static void add_period(JsonbInState *object, const Surface *surface)
 {
     JsonbValue key = json_string("period");
 
@@ -84,14 +84,14 @@ static void add_period(JsonbParseState **object, const Surface *surface)
         add_member(object, "period", json_double(surface->period.x));
     if (surface->type->periods < 2)
         return;
-    pushJsonbValue(object, WJB_KEY, &key);
-    pushJsonbValue(object, WJB_BEGIN_ARRAY, NULL);
+    json_push(object, WJB_KEY, &key);
+    json_push(object, WJB_BEGIN_ARRAY, NULL);
     for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
         JsonbValue period = json_double(vec2_get(surface->period, axis));
 
-        pushJsonbValue(object, WJB_ELEM, &period);
+        json_push(object, WJB_ELEM, &period);
     }
-    pushJsonbValue(object, WJB_END_ARRAY, NULL);
+    json_push(object, WJB_END_ARRAY, NULL);
 }
 
 SQL_FUNCTION(ptloc_info)
@@ -104,13 +104,13 @@ SQL_FUNCTION(ptloc_info)
                              {"zones", (int64)map->subdivision.zones.ids.count},
                              {"bytes", (int64)cached->value.bytes}};
     Figures figures = {0};
-    JsonbParseState *object = NULL;
+    JsonbInState object = {0};
 
     vector_append(&figures, common, lengthof(common));
     map_describe(map, &figures);
     if (map->options.index.sample.count > 0)
         vector_push(&figures, (Figure){"sample", (int64)map->options.index.sample.count});
-    pushJsonbValue(&object, WJB_BEGIN_OBJECT, NULL);
+    json_push(&object, WJB_BEGIN_OBJECT, NULL);
     add_counts(&object, map_has_sheets(map) ? overlay_within_limits(fcinfo, map) : map);
     add_member(&object, "method", json_string(map->options.method->name));
     add_member(&object, "surface", json_string(map->options.surface.type->name));
@@ -124,5 +124,6 @@ SQL_FUNCTION(ptloc_info)
         add_member(&object, "generator", json_string(options_generator_name(&map->options)));
     for (size_t i = 0; i < figures.count; i++)
         add_member(&object, figures.items[i].name, json_number(figures.items[i].value));
-    PG_RETURN_JSONB_P(JsonbValueToJsonb(pushJsonbValue(&object, WJB_END_OBJECT, NULL)));
+    json_push(&object, WJB_END_OBJECT, NULL);
+    PG_RETURN_JSONB_P(JsonbValueToJsonb(object.result));
 }

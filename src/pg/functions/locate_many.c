@@ -32,7 +32,7 @@ static void drop_null_bitmap(ArrayType *array)
     SET_VARSIZE(array, offset + bytes);
 }
 
-static bool is_present(const bits8 *bitmap, int element)
+static bool is_present(const uint8 *bitmap, int element)
 {
     return !bitmap || bitmap[element / 8] >> element % 8 & 1;
 }
@@ -45,8 +45,8 @@ static Datum locate_elements(Zoning *zoning, ArrayType *given, Vec2s points)
     if (count == 0)
         PG_RETURN_ARRAYTYPE_P(construct_empty_array(INT8OID));
     ArrayType *result = array_shaped_as(given, count);
-    const bits8 *has_point = array_null_bitmap(given);
-    bits8 *has_id = array_null_bitmap(result);
+    const uint8 *has_point = array_null_bitmap(given);
+    uint8 *has_id = array_null_bitmap(result);
     bool *is_covered = palloc(points.count * sizeof(bool));
     int64 *found = (void *)((char *)result + result->dataoffset);
     int64 *ids = found;
@@ -58,7 +58,7 @@ static Datum locate_elements(Zoning *zoning, ArrayType *given, Vec2s points)
             continue;
         *ids = found[next];
         ids += is_covered[next];
-        has_id[i / 8] |= (bits8)(is_covered[next++] << i % 8);
+        has_id[i / 8] |= (uint8)(is_covered[next++] << i % 8);
     }
     SET_VARSIZE(result, (char *)ids - (char *)result);
     if (!array_contains_nulls(result))
@@ -84,8 +84,8 @@ static Datum locate_pairs(FunctionCallInfo fcinfo, Zoning *zoning)
     ArrayType *xs = PG_GETARG_ARRAYTYPE_P(1);
     ArrayType *ys = PG_GETARG_ARRAYTYPE_P(2);
     int count = ArrayGetNItems(ARR_NDIM(xs), ARR_DIMS(xs));
-    const bits8 *has_x = array_null_bitmap(xs);
-    const bits8 *has_y = array_null_bitmap(ys);
+    const uint8 *has_x = array_null_bitmap(xs);
+    const uint8 *has_y = array_null_bitmap(ys);
     const double *x = array_values(xs);
     const double *y = array_values(ys);
     Vec2s points = {0};

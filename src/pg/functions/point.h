@@ -117,9 +117,9 @@ static inline bool point_from_geometry(FunctionCallInfo fcinfo, int32 map_srid, 
  * This replaces ARR_NULLBITMAP, which fails the strict warnings on signs. The next function avoids
  * ARR_DATA_PTR for the same reason.
  */
-static inline bits8 *array_null_bitmap(ArrayType *array)
+static inline uint8 *array_null_bitmap(ArrayType *array)
 {
-    return ARR_HASNULL(array) ? (bits8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
+    return ARR_HASNULL(array) ? (uint8 *)(ARR_DIMS(array) + 2 * (size_t)ARR_NDIM(array)) : NULL;
 }
 
 /* The elements of an array that are not NULL. Its NULLs take no room. */

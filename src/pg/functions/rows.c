@@ -8,6 +8,7 @@
 #include "utils/builtins.h"
 #include "utils/geo_decls.h"
 #include "utils/memutils.h"
+#include "utils/tuplestore.h"
 
 /* In a lateral join, looking the columns up for each call would take longer than the answer. */
 static void start_set(FunctionCallInfo fcinfo)

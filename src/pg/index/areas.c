@@ -11,6 +11,7 @@
 #include "catalog/pg_am.h"
 #include "common/hashfn.h"
 #include "executor/executor.h"
+#include "utils/hsearch.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 

@@ -11,7 +11,7 @@ bool row_fetcher_find(RowFetcher *fetcher, uint64 row, Snapshot snapshot)
 
     if (!fetcher->fetch) {
         fetcher->slot = table_slot_create(fetcher->table, NULL);
-        fetcher->fetch = table_index_fetch_begin(fetcher->table);
+        fetcher->fetch = table_index_fetch_begin(fetcher->table AND_NO_FLAGS);
     }
     return table_index_fetch_tuple(fetcher->fetch, &tid, snapshot, fetcher->slot, &has_more, NULL);
 }

@@ -57,8 +57,9 @@ void ptloc_build_worker(dsm_segment *segment, shm_toc *contents)
 
     (void)segment;
     info->ii_Concurrent = build->is_concurrent;
-    build_share(build, table, index, info,
-                table_beginscan_parallel(table, shm_toc_lookup(contents, SHARED_SCAN, false)));
+    build_share(
+        build, table, index, info,
+        table_beginscan_parallel(table, shm_toc_lookup(contents, SHARED_SCAN, false) AND_NO_FLAGS));
     index_close(index, RowExclusiveLock);
     table_close(table, table_lock);
 }
@@ -89,7 +90,7 @@ bool build_in_parallel(Build *build, Relation table, Relation index, IndexInfo *
     shm_toc_insert(context->toc, SHARED_SCAN, scan);
     LaunchParallelWorkers(context);
     ereport(DEBUG1, errmsg_internal("ptloc has launched %d workers", context->nworkers_launched));
-    build_share(shared, table, index, info, table_beginscan_parallel(table, scan));
+    build_share(shared, table, index, info, table_beginscan_parallel(table, scan AND_NO_FLAGS));
     WaitForParallelWorkersToFinish(context);
     *build = *shared;
     DestroyParallelContext(context);

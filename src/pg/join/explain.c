@@ -43,7 +43,7 @@ static void show_clauses(const Explaining *own, const char *label, List *clauses
 
 static void show_filter(const Explaining *own, const char *label, List *clauses, bool is_second)
 {
-    const Instrumentation *seen = own->state->analyze ? own->node->instrument : NULL;
+    const NodeInstrumentation *seen = own->state->analyze ? own->node->instrument : NULL;
     double removed = !seen ? 0 : is_second ? seen->nfiltered2 : seen->nfiltered1;
 
     show_clauses(own, label, clauses);

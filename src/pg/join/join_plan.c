@@ -52,7 +52,7 @@ Path *join_path_finish(PlannerInfo *root, CustomPath *path)
         return &path->path;
     path->path.pathtarget = copy_pathtarget(rel->reltarget);
     path->path.pathtarget->exprs = columns;
-    return (Path *)create_append_path(root, rel, list_make1(path), NIL, NIL, NULL, 0, false, -1);
+    return (Path *)append_path_of(root, rel, path);
 }
 
 typedef struct Columns {

@@ -117,6 +117,7 @@ static void start_sort(OrderedScan *own)
 
         TupleDescInitEntry(columns, 1, NULL, FLOAT8OID, -1, 0);
         TupleDescInitEntry(columns, 2, NULL, INT8OID, -1, 0);
+        tuple_desc_finish(columns);
         own->unsorted = ExecInitExtraTupleSlot(state, columns, &TTSOpsVirtual);
         own->sorted = ExecInitExtraTupleSlot(state, columns, &TTSOpsMinimalTuple);
     }

@@ -34,7 +34,9 @@ static void offer_joins(PlannerInfo *root, RelOptInfo *joined, RelOptInfo *outer
 {
     if (next_join_hook)
         next_join_hook(root, joined, outer, inner, type, extra);
-    if (enable_joins)
+
+    /* Under eager aggregation a side's rows are groups, which a join could not fetch. */
+    if (enable_joins && !rel_is_grouped(joined))
         join_paths_add(root, joined, outer, inner, type, extra->restrictlist);
 }
 

@@ -65,6 +65,7 @@ static void start_sort(PointSide *side)
 
     TupleDescInitEntry(columns, 1, NULL, INT8OID, -1, 0);
     TupleDescInitEntry(columns, 2, NULL, BYTEAOID, -1, 0);
+    tuple_desc_finish(columns);
     if (!side->sorted_slot) {
         side->unsorted_slot = ExecInitExtraTupleSlot(state, columns, &TTSOpsVirtual);
         side->sorted_slot = ExecInitExtraTupleSlot(state, columns, &TTSOpsMinimalTuple);

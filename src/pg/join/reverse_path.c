@@ -69,7 +69,7 @@ static Selectivity sample_share(PlannerInfo *root, const RelOptInfo *points,
     if (table->rd_tableam->scan_set_tidrange) {
         ItemPointerData range[] = {tid_of_row(1), tid_of_row((uint64)SAMPLED_BLOCKS << 16)};
         TableScanDesc scan =
-            table_beginscan_tidrange(table, GetActiveSnapshot(), &range[0], &range[1]);
+            table_beginscan_tidrange(table, GetActiveSnapshot(), &range[0], &range[1] AND_NO_FLAGS);
         TupleTableSlot *row = table_slot_create(table, NULL);
 
         while (count < SAMPLED_ZONES &&

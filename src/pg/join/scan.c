@@ -78,8 +78,8 @@ TupleTableSlot *zone_scan_walk(ZoneScan *scan)
     TupleTableSlot *row = scan->rows.slot;
 
     if (!scan->walk)
-        scan->walk =
-            table_beginscan(scan->rows.table, scan->node.ss.ps.state->es_snapshot, 0, NULL);
+        scan->walk = table_beginscan(scan->rows.table, scan->node.ss.ps.state->es_snapshot, 0,
+                                     NULL AND_NO_FLAGS);
     while (table_scan_getnextslot(scan->walk, ForwardScanDirection, row)) {
         CHECK_FOR_INTERRUPTS();
         if (passes(scan, row, false))
@@ -148,10 +148,12 @@ static void begin(CustomScanState *node, EState *state, int flags)
 
     (void)flags;
     node->ss.ps.subPlan = NIL;
-    ExecInitScanTupleSlot(state, &node->ss, RelationGetDescr(table), table_slot_callbacks(table));
+    ExecInitScanTupleSlot(state, &node->ss, RelationGetDescr(table),
+                          table_slot_callbacks(table) AND_NO_FLAGS);
     ExecAssignScanProjectionInfo(&node->ss);
-    scan->rows = (RowFetcher){
-        .table = table, .fetch = table_index_fetch_begin(table), .slot = node->ss.ss_ScanTupleSlot};
+    scan->rows = (RowFetcher){.table = table,
+                              .fetch = table_index_fetch_begin(table AND_NO_FLAGS),
+                              .slot = node->ss.ss_ScanTupleSlot};
     scan->tests = pair_tests_make(&node->ss.ps, &scan->counts);
     vector_reserve(&scan->found, 1);
     if (!scan->settings.is_driven)

@@ -15,6 +15,9 @@
 
 #include "postgres.h"
 
+/* The server may have been built as C23, but ptloc is C11. */
+#undef HAVE_TYPEOF_UNQUAL
+
 #include "common/jsonapi.h"
 #include "fmgr.h"
 #include "lib/stringinfo.h"
@@ -93,6 +96,36 @@ static inline void json_lexer_free(JsonLexContext *lexer)
 typedef int FileAmount;
 #else
 typedef size_t FileAmount;
+#endif
+
+#if PG_VERSION_NUM < 190000
+#define lock_tranche_make(name) LWLockNewTrancheId()
+#define lock_tranche_name(tranche, name) LWLockRegisterTranche(tranche, name)
+#define tuple_desc_finish(columns) ((void)0)
+#define rel_is_grouped(rel) false
+#define append_path_of(root, rel, child)                                                           \
+    create_append_path(root, rel, list_make1(child), NIL, NIL, NULL, 0, false, -1)
+#define NodeInstrumentation Instrumentation
+#define json_push(builder, token, value)                                                           \
+    ((void)((builder)->result = pushJsonbValue(&(builder)->parsed, token, value)))
+
+typedef struct JsonbInState {
+    struct JsonbParseState *parsed;
+    struct JsonbValue *result;
+} JsonbInState;
+
+/* Ends the arguments of a function that has since got flags. */
+#define AND_NO_FLAGS
+#else
+#define lock_tranche_make(name) LWLockNewTrancheId(name)
+#define lock_tranche_name(tranche, name) ((void)0)
+#define tuple_desc_finish(columns) TupleDescFinalize(columns)
+#define rel_is_grouped(rel) IS_GROUPED_REL(rel)
+#define append_path_of(root, rel, child)                                                           \
+    create_append_path(root, rel, (AppendPathInput){.subpaths = list_make1(child)}, NIL, NULL, 0,  \
+                       false, -1)
+#define json_push pushJsonbValue
+#define AND_NO_FLAGS , 0
 #endif
 
 /* Declares a function that SQL calls, and starts its definition. */

@@ -1,14 +1,36 @@
 #!/usr/bin/env bash
-# Usage: test/server/cookbook.sh [PAGE]    (cookbook by default)
+# Usage: test/server/manual.sh [PAGE]    (each page that has examples, by default)
 #
 # Runs every code block of docs/PAGE.md, in order. What the sh, sql and python blocks
 # print, errors included, must be the text block that follows them, or nothing if
 # their section has none. Blank lines and spaces at the ends of lines do not count.
 set -euo pipefail
 
+# A function is for users unless a type, an operator or a view is made of it. Two more serve old dumps and the planner.
+check_examples() {
+    local examples missing
+    examples=$(awk '/^```/ { inside = $0 == "```sql" } inside' docs/{reference,indexing}.md)
+    missing=$(psql --no-psqlrc --no-align --tuples-only --set "examples=$examples" reference <<'END'
+SELECT count(*) FILTER (WHERE :'examples' ~ (name || '\(')) > 40, string_agg(name, ' ') FILTER (WHERE :'examples' !~ (name || '\('))
+FROM (SELECT DISTINCT proname AS name FROM pg_proc p
+      WHERE pronamespace = 'public'::regnamespace AND proname NOT IN ('ptloc_follow', 'ptloc_reinsert')
+        AND NOT EXISTS (SELECT FROM pg_depend WHERE (refclassid, refobjid) = ('pg_proc'::regclass, p.oid))) AS functions;
+END
+    )
+    [[ $missing == 't|' ]] && echo 'ok every function has an example' || echo "not ok every function has an example: $missing"
+}
+
+if (($# == 0)); then
+    for page in choosing clients cookbook indexing joins kinds reference reloading; do
+        "$0" $page
+    done
+    check_examples
+    exit
+fi
+
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export PGDATABASE=${1:-cookbook}
+export PGDATABASE=$1
 page=$PWD/docs/$PGDATABASE.md
 createdb --template template0 "$PGDATABASE"
 mkdir "$scratch/work"
