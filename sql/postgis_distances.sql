@@ -36,6 +36,9 @@ SELECT id FROM stores WHERE ST_DWithin(geom, 'SRID=4326;POINT(3 3)', 1.2) ORDER 
 SELECT distance, pg_temp.nodes(format($$SELECT id FROM stores WHERE ST_DWithin(geom, 'SRID=4326;POINT(3 3)', %s)$$, distance), 'Actual Rows', 'Pairs Rechecked')
 FROM unnest('{0.999999,1,1.000001}'::float8[]) AS distance;
 
+-- Every pair is within an infinite distance, and PostGIS need not be asked.
+SELECT pg_temp.nodes($$SELECT FROM pings p JOIN stores s ON ST_DWithin(s.geom::geography, p.geom::geography, 'Infinity') WHERE n < 10$$, 'Actual Rows', 'Pairs Rechecked') LIMIT 1;
+
 -- The nearest come one at a time. A filter costs the rows that it rejects, and a cursor needs no limit.
 \set near '''SRID=4326;POINT(3.1 3.25)''::geometry'
 \set nearest 'SELECT id FROM stores WHERE is_open ORDER BY geom <-> ' :near ' LIMIT 3'

@@ -68,7 +68,6 @@ RETURN (SELECT count(DISTINCT answer) = 1
 
 -- On the globe, PostGIS has two ways to measure, and both count the edges between the point and one that they guess
 -- to be outside. A pair is sound if those agree, also once it has been turned about the axis, and if its boxes do too.
--- Within an infinite distance, some versions miss a pair in one of those ways.
 CREATE FUNCTION is_sound_on_globe(zone geography, pt geography, reaches float8[]) RETURNS boolean LANGUAGE plpgsql AS $$
 BEGIN
     RETURN (SELECT max(d) - min(d) < 0.2 AND (min(d) > 0 OR zone && pt)
@@ -77,7 +76,7 @@ BEGIN
                  unnest(ARRAY[z <-> p, ST_Distance(z, p, false), ST_Distance(p, z, false)]) AS d)
            AND is_steady_on_globe('ST_Intersects(a, b)', zone, pt)
            AND NOT EXISTS (SELECT FROM unnest(reaches) AS reach, unnest('{t,f}'::boolean[]) AS on_spheroid
-                           WHERE CASE WHEN abs(reach - ST_Distance(zone, pt, on_spheroid)) < 0.2 + reach / 100 OR reach = 'Infinity'
+                           WHERE CASE WHEN abs(reach - ST_Distance(zone, pt, on_spheroid)) < 0.2 + reach / 100
                                       THEN NOT is_steady_on_globe(format('ST_DWithin(a, b, %L, %L)', reach, on_spheroid), zone, pt) END);
 EXCEPTION WHEN OTHERS THEN
     RETURN false;
@@ -93,20 +92,25 @@ END $$;
 -- Removes the points on which PostGIS contradicts itself in a query, and returns whether there were any.
 -- Under EXISTS or beside another join, the order of rows and joins decides whether a pair is reached.
 -- There a pair on which the condition always fails counts too. So it does for a distance, if an index of boxes may hide it.
+-- GEOS may fail on an invalid shape only until that is prepared, which the order decides too.
+-- On the globe, a cached search within an infinite distance stops before it has measured anything.
 -- Beside huge coordinates, PostGIS may also find two shapes nearer than their boxes, which its index would not.
-CREATE FUNCTION remove_contradictions(query text) RETURNS boolean LANGUAGE plpgsql AS $$
+CREATE FUNCTION remove_contradictions(query text, ours text) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
-    is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]';
+    is_order_free boolean := query ~ 'EXISTS|points a|zones [ay]' OR ours ~ 'TopologyException';
     ids int[];
 BEGIN
     IF is_on_globe() THEN
         ids := ARRAY(SELECT p.id FROM points p WHERE EXISTS (SELECT FROM zones z
-                     WHERE NOT is_sound_on_globe(z.geom, p.geom, ARRAY[z.reach, p.reach, p.reach / 2] || ARRAY(SELECT reach FROM points WHERE id <= 6))));
+                     WHERE 'Infinity' IN (CASE WHEN query ~ '[zy]\.reach' THEN z.reach END, CASE WHEN query ~ '[pab]\.reach' THEN p.reach END,
+                                          (SELECT reach FROM points WHERE id = 1 AND query ~ 'SELECT reach FROM'), substring(query FROM 'Infinity')::float8)
+                        OR NOT is_sound_on_globe(z.geom, p.geom, ARRAY[z.reach, p.reach, p.reach / 2] || ARRAY(SELECT reach FROM points WHERE id <= 6))));
     ELSE
         ids := ARRAY(
             SELECT p.id FROM points p, (SELECT DISTINCT m[1] AS name FROM regexp_matches(query, '(ST_(Inter|Co[nv]|With)\w*)\(', 'g') AS m) AS f
-            WHERE EXISTS (SELECT FROM zones z, LATERAL (VALUES (z.geom, p.geom), (p.geom, z.geom)) AS pair (a, b)
-                          WHERE z.geom && p.geom AND (SELECT count(DISTINCT x) > 1 OR bool_or(x = 'error') AND is_order_free
+            WHERE EXISTS (SELECT FROM zones z, unnest(ARRAY[p.geom, CASE WHEN query ~ 'ST_Point' THEN ST_Point(p.x, p.y, ST_SRID(p.geom)) END]) AS pt,
+                                      LATERAL (VALUES (z.geom, pt), (pt, z.geom)) AS pair (a, b)
+                          WHERE z.geom && pt AND (SELECT count(DISTINCT x) > 1 OR bool_or(x = 'error') AND is_order_free
                                                       FROM answers_in_plane(f.name || '(a, b)', a, b) AS x) OFFSET 0)
             UNION SELECT id FROM points WHERE is_order_free AND query ~ 'ptloc_covers' AND GeometryType(geom) <> 'POINT'
             UNION SELECT p.id FROM points p, zones z
@@ -148,7 +152,7 @@ BEGIN
     LOOP
         ours := answer(true, statement, query);
         theirs := answer(false, statement, query);
-        EXIT WHEN ours = theirs OR theirs LIKE 'ERROR%' OR NOT remove_contradictions(coalesce(statement, query));
+        EXIT WHEN ours = theirs OR theirs LIKE 'ERROR%' OR NOT remove_contradictions(coalesce(statement, query), ours);
         outcome := 'agrees where PostGIS agrees with itself';
     END LOOP;
     INSERT INTO trials VALUES (scene, nodes_of(coalesce(statement, query)),

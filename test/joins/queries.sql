@@ -79,7 +79,7 @@ END $$;
 CREATE FUNCTION random_nearest() RETURNS text VOLATILE
 RETURN format(one_of('SELECT p.id, ARRAY(SELECT %3$s FROM %2$s z WHERE %4$s ORDER BY %3$s LIMIT %5$s) FROM %1$s p',
                      'SELECT p.id, s.* FROM %1$s p, LATERAL (SELECT z.id, z.name FROM %2$s z WHERE %4$s ORDER BY %3$s, z.id LIMIT %5$s) s',
-                     'SELECT p.id, ARRAY(SELECT z.geom <-> p.geom FROM (SELECT geom FROM %2$s z WHERE %4$s ORDER BY %3$s LIMIT %5$s) z) FROM %1$s p',
+                     'SELECT p.id, ARRAY(SELECT %3$s FROM (SELECT geom FROM %2$s z WHERE %4$s ORDER BY %3$s LIMIT %5$s) z) FROM %1$s p',
                      'SELECT p.id, (SELECT %3$s FROM %2$s z WHERE %4$s ORDER BY 1 LIMIT 1 OFFSET %5$s - 1) FROM %1$s p'),
               point_source(), one_of('zones', 'zones', 'parted_zones'),
               format(one_of('%1$s <-> %2$s', '%2$s <-> %1$s'), 'z.geom', operand('p', true)),

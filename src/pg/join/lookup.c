@@ -14,6 +14,12 @@
 /* A geography that is within this many metres of being within a distance may count as so. */
 #define DISTANCE_SLACK 1e-6
 
+/*
+ * All of the globe lies within this many metres. PostGIS can miss a pair within an infinite
+ * distance.
+ */
+#define DISTANCE_AROUND_GLOBE 1e8
+
 /* On the sphere, a shape with no greater gap from its first corner stands for that circle. */
 #define CIRCLE_GAP_MAX 1.5
 
@@ -94,6 +100,8 @@ static Verdict read_distance(const Operand *operand, int32 srid, double *distanc
     if (operand->rule == RULE_DISTANCE ? *distance < 0 && operand->has_box_index
                                        : *distance < -DISTANCE_SLACK)
         return VERDICT_MISS;
+    if (operand->rule != RULE_DISTANCE && *distance > DISTANCE_AROUND_GLOBE)
+        *distance = DISTANCE_AROUND_GLOBE;
     return *distance >= 0 && *distance <= ORDINARY_MAX &&
                    (operand->rule == RULE_DISTANCE || srid_has_usual_spheroid(srid))
                ? VERDICT_HIT
