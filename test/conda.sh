@@ -18,6 +18,6 @@ cd "$work/checkout"
 
 # This server looks for extensions only in its own folders, and not beside a copy of its binary.
 micromamba run --prefix "$work/env" bash -e -c '
-    make --silent --jobs "$(nproc)" install
+    make --silent --jobs 2 install
     scripts/with-server.sh bash -e -c "make --silent installcheck; test/server/isolation.sh; test/server/joins.sh"' | tee "$work/log"
 ! grep -q '^not ok ' "$work/log"
