@@ -51,10 +51,10 @@ static Position place_copy(Trial *trial, Spot at)
     return point;
 }
 
-static Cover cover_in(const Map *map, const Position *point)
+static ZoneBits cover_in(const Map *map, const Position *point)
 {
     Indexes zones = {0};
-    Cover cover = 0;
+    ZoneBits cover = 0;
 
     map_locate_all(map, point, &zones);
     for (size_t i = 0; i < zones.count; i++)
@@ -64,7 +64,7 @@ static Cover cover_in(const Map *map, const Position *point)
 }
 
 /* Every form of the map must agree with the oracle. Returns the visible cell. */
-static Cell check_point(Trial *trial, const Position *point, Cover cover)
+static Cell check_point(Trial *trial, const Position *point, ZoneBits cover)
 {
     const Map *map = &trial->maps[0];
     Cell cell = visible_cell_at(map, point);
@@ -83,7 +83,7 @@ static Cell check_point(Trial *trial, const Position *point, Cover cover)
 }
 
 /* Only a face may be met twice. */
-static uint32_t check_cell(Trial *trial, Spot at, Cover cover, CellKind kind)
+static uint32_t check_cell(Trial *trial, Spot at, ZoneBits cover, CellKind kind)
 {
     Position point = place_copy(trial, at);
     Cell cell = check_point(trial, &point, cover);

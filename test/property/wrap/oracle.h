@@ -6,8 +6,8 @@
 
 typedef struct Node {
     Spot at; /* reduced */
-    Cover cover;
-    Cover beside; /* that of a face at it */
+    ZoneBits cover;
+    ZoneBits beside; /* that of a face at it */
     bool is_reached;
     Vec2 lift; /* where a walk through its component has put it in the unrolled plane */
 } Node;
@@ -17,7 +17,7 @@ typedef struct Link {
     Segment segment;
     Span nodes;
     Spot samples[3]; /* its reduced middle, and a point just to each side */
-    Cover covers[3];
+    ZoneBits covers[3];
 } Link;
 
 typedef struct Oracle {
@@ -27,7 +27,7 @@ typedef struct Oracle {
     VECTOR(Link) links;
 } Oracle;
 
-static inline Cover oracle_cover(const Oracle *oracle, Spot at)
+static inline ZoneBits oracle_cover(const Oracle *oracle, Spot at)
 {
     return cover_at(oracle->scene, oracle->strokes, reduced(at, oracle->scene->surface.period));
 }

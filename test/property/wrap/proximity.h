@@ -24,7 +24,7 @@ static inline void list_neighbours(const Oracle *oracle, Spot at, double max_dis
                                    Neighbours *expected)
 {
     const Scene *scene = oracle->scene;
-    Cover cover = oracle_cover(oracle, at);
+    ZoneBits cover = oracle_cover(oracle, at);
     mpq_ptr least[STROKES_MAX];
 
     for (int zone = 0; zone < STROKES_MAX; zone++) {

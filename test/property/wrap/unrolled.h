@@ -8,7 +8,7 @@
 #include "property/wrap/scenes.h"
 
 /* Zones as bits. */
-typedef unsigned Cover;
+typedef unsigned ZoneBits;
 
 typedef struct Segment {
     Spot from;
@@ -231,10 +231,10 @@ static inline bool stroke_holds(const Unrolled *stroke, Vec2 period, Spot at, bo
     return is_odd != stroke->is_turned;
 }
 
-static inline Cover cover_at(const Scene *scene, const Unrolled *strokes, Spot at)
+static inline ZoneBits cover_at(const Scene *scene, const Unrolled *strokes, Spot at)
 {
     bool is_inside = false;
-    Cover cover = 0;
+    ZoneBits cover = 0;
 
     for (int i = 0; i < scene->count; i++) {
         const Stroke *stroke = &scene->strokes[i];
@@ -248,7 +248,7 @@ static inline Cover cover_at(const Scene *scene, const Unrolled *strokes, Spot a
     return cover;
 }
 
-static inline uint32_t winner_in(Cover cover)
+static inline uint32_t winner_in(ZoneBits cover)
 {
     return cover ? (uint32_t)__builtin_ctz(cover) : NONE;
 }
