@@ -9,8 +9,8 @@
 
 /* Each word has a space on both sides. */
 static const char *const DEGREE_NAMES[] = {
-    " lon long lng longitude longitud longitudine decimallongitude londd longdd ",
-    " lat latitude latitud latitudine decimallatitude latdd "};
+    " lon long lng longitude longitud longitudine decimallongitude gpslongitude londd longdd ",
+    " lat latitude latitud latitudine decimallatitude gpslatitude latdd "};
 static const char *const PLANAR_NAMES[] = {" x easting xcoord xcoordinate coordx pointx ",
                                            " y northing ycoord ycoordinate coordy pointy "};
 static const char *const PAIR_NAMES[] = {" lonlat longlat lnglat xy ",
@@ -38,7 +38,8 @@ static const char *listed_word(const char *list, const char *name)
     for (size_t length; *name; name += length) {
         for (length = 1;
              isalpha((unsigned char)name[0]) && isalpha((unsigned char)name[length]) &&
-             !(islower((unsigned char)name[length - 1]) && isupper((unsigned char)name[length]));)
+             !(isupper((unsigned char)name[length]) && (islower((unsigned char)name[length - 1]) ||
+                                                        islower((unsigned char)name[length + 1])));)
             length++;
         if (is_listed(list, name, length))
             return name;
@@ -62,6 +63,41 @@ Fit name_fits_axis(const char *name, int axis, bool is_in_degrees)
     return fit_of((is_in_degrees ? PLANAR_NAMES : DEGREE_NAMES)[axis], name) == FIT_NONE
                ? FIT_NONE
                : FIT_OF_OTHER_KIND;
+}
+
+bool name_is_axis(const char *name, int axis)
+{
+    return fit_of(DEGREE_NAMES[axis], name) == FIT_WHOLE ||
+           fit_of(PLANAR_NAMES[axis], name) == FIT_WHOLE;
+}
+
+bool name_may_be_merged(const char *name, int axis)
+{
+    return fit_of(axis == AXIS_X ? " x " : " y ", name) == FIT_BY_WORD &&
+           !name_is_axis(name, axis) && fit_of(DEGREE_NAMES[axis], name) == FIT_NONE;
+}
+
+bool name_fits_hemisphere(const char *name, int axis)
+{
+    return fit_of(axis == AXIS_X ? " ew eastwest gpslongituderef "
+                                 : " ns northsouth gpslatituderef ",
+                  name) == FIT_WHOLE;
+}
+
+/* "lon_west" could be the side of a box, so a whole word counts only as the unit. */
+bool name_says_negative(const char *name, int axis)
+{
+    static const char *const letters[] = {" w ", " s "};
+    static const char *const words[] = {" west ", " south "};
+    static const char *const opposites[] = {" e east ", " n north "};
+    const char *rest = listed_word(DEGREE_NAMES[axis], name);
+
+    rest = rest ? rest : listed_word(DEGREE_NAMES[!axis], name);
+    if (!rest)
+        return false;
+    return (listed_word(letters[axis], rest) ||
+            listed_word(words[axis], rest + strcspn(rest, "(["))) &&
+           !listed_word(opposites[axis], rest) && !strchr(name + strcspn(name, "(["), '-');
 }
 
 int name_first_axis(const char *name)

@@ -1,6 +1,8 @@
 /* A quote opens a field only at its start, as in spreadsheets. Lines end with LF, CR or both. */
 #include "tag/csv.h"
 
+#include <cpl_conv.h>
+#include <cpl_string.h>
 #include <errno.h>
 #include <stdlib.h>
 
@@ -81,9 +83,25 @@ static const char *kind_of_utf16(const Bytes *start)
 
     if (starts_with(start, "\xFF\xFE") || starts_with(start, "\xFE\xFF"))
         return start->items[0] == '\xFF' ? "UTF-16LE" : "UTF-16BE";
-    if (zero && zero + 2 < start->items + start->count && zero[2] == '\0')
+    if (zero && zero + 2 < start->items + start->count && zero[1] != '\0' && zero[2] == '\0')
         return (zero - start->items) % 2 ? "UTF-16LE" : "UTF-16BE";
     return NULL;
+}
+
+/* macOS adds a hidden file to an archive for each of the others. */
+static void add_only_entry(Bytes *archive)
+{
+    char **entries = VSIReadDirRecursive(bytes_as_string(archive));
+    const char *only = NULL;
+    size_t count = 0;
+
+    for (char **entry = entries; entry && *entry; entry++) {
+        if (!ends_with(*entry, "/") && *CPLGetFilename(*entry) != '.' && count++ == 0)
+            only = *entry;
+    }
+    if (count == 1)
+        bytes_printf(archive, "/%s", only);
+    CSLDestroy(entries);
 }
 
 void csv_open(Csv *csv, const char *path, const char *encoding)
@@ -92,6 +110,8 @@ void csv_open(Csv *csv, const char *path, const char *encoding)
     Bytes name = {0};
 
     bytes_printf(&name, "%s%s", archive_prefix(path), is_stdin ? "/vsistdin/" : path);
+    if (strcmp(archive_prefix(path), "/vsizip/") == 0)
+        add_only_entry(&name);
     errno = 0;
     *csv = (Csv){.name = is_stdin ? "The input" : path,
                  .file = VSIFOpenL(bytes_as_string(&name), "rb"),
@@ -115,6 +135,15 @@ void csv_open(Csv *csv, const char *path, const char *encoding)
     }
     csv->has_mark = starts_with(&csv->buffer, UTF8_MARK);
     csv->cursor = csv->has_mark ? strlen(UTF8_MARK) : 0;
+}
+
+void csv_close(Csv *csv)
+{
+    VSIFCloseL(csv->file);
+    if (csv->is_converted)
+        iconv_close(csv->converter);
+    vector_free(&csv->unconverted);
+    vector_free(&csv->buffer);
 }
 
 typedef enum Place {

@@ -51,6 +51,7 @@ typedef struct Record {
  * "-" is standard input. Without an encoding, UTF-16 is recognized and all else is taken as it is.
  */
 void csv_open(Csv *csv, const char *path, const char *encoding);
+void csv_close(Csv *csv);
 
 /* Returns false at the end. */
 bool csv_read(Csv *csv, Record *record);

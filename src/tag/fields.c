@@ -129,9 +129,45 @@ static void add_value(Bytes *out, OGRFeatureH feature, int field, const char *en
             "is not UTF-8. Give the zones' encoding, as in --zones-encoding WINDOWS-1252.");
 }
 
+/* Where the value of a key starts in a feature's JSON, if just one key has that name; or NULL. */
+static const char *value_in_json(OGRFeatureH feature, const char *name, Bytes *scratch)
+{
+    const char *text = OGR_F_GetNativeData(feature);
+
+    if (!text)
+        return NULL;
+    bytes_printf(scratch, "\"%s\":", name);
+    const char *key = strstr(text, bytes_as_string(scratch));
+    const char *value = key && !strstr(key + 1, scratch->items) ? key + scratch->count : NULL;
+
+    scratch->count = 0;
+    return value ? value + strspn(value, " ") : NULL;
+}
+
+/* GDAL gives a field of GeoJSON one type. This adds a value of another as it was written. */
+static bool add_odd_value(Bytes *out, OGRFeatureH feature, int field)
+{
+    if (field < 0 && field != FIELD_OF_JSON_IDS)
+        return false;
+    const char *text =
+        value_in_json(feature, field < 0 ? "id" : name_of(OGR_F_GetDefnRef(feature), field), out);
+    OGRFieldType type =
+        field < 0 ? OFTInteger64 : OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field));
+
+    if (text && *text == '"' && (type == OFTInteger || type == OFTInteger64) &&
+        text[1 + strcspn(text + 1, "\"\\")] == '"')
+        bytes_add(out, text + 1, strcspn(text + 1, "\""));
+    else if (text && strchr(type == OFTString ? "tf-0123456789" : "tf", *text) && field >= 0 &&
+             OGR_F_IsFieldSetAndNotNull(feature, field))
+        bytes_add(out, text, strcspn(text, ",} "));
+    return out->count > 0;
+}
+
 const char *field_value(OGRFeatureH feature, int field, const char *encoding, Bytes *value)
 {
     value->count = 0;
+    if (add_odd_value(value, feature, field))
+        return bytes_as_string(value);
     if (OGR_F_GetFID(feature) != OGRNullFID &&
         (field == FIELD_OF_FIDS || (field == FIELD_OF_JSON_IDS && has_id(feature))))
         bytes_add_integer(value, OGR_F_GetFID(feature));

@@ -9,9 +9,11 @@
 #include <stdlib.h>
 
 #include "tag/column_names.h"
+#include "tag/hemispheres.h"
 
 #define SAMPLE_RECORDS 120
 #define NO_LINE SIZE_MAX
+#define DELIMITERS ",;\t|"
 
 /* The first records under one delimiter, without the blank ones. */
 typedef struct Sample {
@@ -29,6 +31,7 @@ typedef struct Choice {
     Fit fits[2];      /* FIT_NONE if it is no choice at all */
     size_t first_row; /* the line of the first that has a point, or NO_LINE */
     Vec2 first_point;
+    bool may_be_merged; /* see name_may_be_merged */
 } Choice;
 
 static void take_sample(Sample *sample, Csv *csv, char delimiter)
@@ -84,7 +87,10 @@ static Choice choice_at(const Sample *sample, const Record *record)
     int first_axis = first ? setting_is(first, "lat") || setting_is(first, "y") : AXIS_UNKNOWN;
 
     return (Choice){
-        {record->line, false, record->ends.count, {{0, 0}, first_axis, sample->notation}},
+        {record->line,
+         false,
+         record->ends.count,
+         {{0, 0}, first_axis, sample->notation, .are_shapes_swapped = first_axis == AXIS_Y}},
         sample->dialect,
         .first_row = NO_LINE};
 }
@@ -102,6 +108,14 @@ static const Record *find_first_row(Sample *sample, const Record *record, Choice
         }
     }
     return NULL;
+}
+
+/* Beside "Latitude", a column "X" is more likely R's row numbers. */
+static bool is_mismatched(const Sample *sample, const Choice *choice)
+{
+    return !given_for(sample->settings, AXIS_X) && !given_for(sample->settings, AXIS_Y) &&
+           (choice->fits[AXIS_X] == FIT_OF_OTHER_KIND) !=
+               (choice->fits[AXIS_Y] == FIT_OF_OTHER_KIND);
 }
 
 /* Takes the columns of a header that fit best, but no better than `limit` unless they are given. */
@@ -126,24 +140,11 @@ static Choice choose_by_names(Sample *sample, const Record *header, bool is_one_
     if (columns->first_axis == AXIS_UNKNOWN)
         columns->first_axis =
             name_first_axis(record_field(header, columns->of[AXIS_X], &sample->value));
-    find_first_row(sample, header + 1, &own);
+    own.may_be_merged =
+        name_may_be_merged(record_field(header, columns->of[AXIS_X], &sample->value), AXIS_X);
+    if (!is_mismatched(sample, &own))
+        find_first_row(sample, header + 1, &own);
     return own;
-}
-
-/* "long_name" fits better than "x" does, until the rows show that it holds no number. */
-static Choice choose_in_line(Sample *sample, const Record *header, bool is_one_column)
-{
-    Choice best = choose_by_names(sample, header, is_one_column, FIT_WHOLE);
-
-    for (Fit limit = FIT_BY_WORD;
-         limit > FIT_NONE && best.fits[AXIS_X] && best.first_row == NO_LINE; limit--) {
-        Choice own = choose_by_names(sample, header, is_one_column, limit);
-
-        if (own.first_row != NO_LINE &&
-            (!sample->notation.is_in_degrees || may_be_degrees(own.first_point)))
-            best = own;
-    }
-    return best;
 }
 
 /* A row without its point has nothing in those columns, or the same word twice, such as NULL. */
@@ -157,6 +158,46 @@ static bool looks_like_header(Sample *sample, const Record *record, const PointC
 
     vector_free(&other);
     return is_name;
+}
+
+/* Whether the rows have something else than points there, and do not just lack them. */
+static bool is_refuted(Sample *sample, const Record *header, const Choice *choice)
+{
+    bool has_text = is_mismatched(sample, choice);
+
+    for (const Record *row = header + 1; row < sample->records + sample->count; row++)
+        has_text |= looks_like_header(sample, row, &choice->header.columns);
+    return choice->first_row == NO_LINE && has_text;
+}
+
+/* A line that is one field, but has another delimiter, was split at the wrong one. */
+static bool is_split_wrongly(const Record *line)
+{
+    bool is_quoted = line->bytes[0] == '"' && memchr(line->bytes + 1, '"', line->length - 1) ==
+                                                  line->bytes + line->length - 1;
+    bool has_delimiter = false;
+
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++)
+        has_delimiter |= memchr(line->bytes, *delimiter, line->length) != NULL;
+    return line->ends.count == 1 && has_delimiter && !is_quoted;
+}
+
+/* "long_name" fits better than "x" does, until the rows show that it holds no number. */
+static Choice choose_in_line(Sample *sample, const Record *header, bool is_one_column)
+{
+    if (is_split_wrongly(header))
+        return (Choice){.first_row = NO_LINE};
+    Choice best = choose_by_names(sample, header, is_one_column, FIT_WHOLE);
+
+    for (Fit limit = FIT_BY_WORD;
+         limit > FIT_NONE && best.fits[AXIS_X] && is_refuted(sample, header, &best); limit--) {
+        Choice own = choose_by_names(sample, header, is_one_column, limit);
+
+        if (own.first_row != NO_LINE &&
+            (!sample->notation.is_in_degrees || may_be_degrees(own.first_point)))
+            best = own;
+    }
+    return is_mismatched(sample, &best) ? (Choice){.first_row = NO_LINE} : best;
 }
 
 /* The table starts at the first line that is as wide as the first row with a point. */
@@ -218,7 +259,7 @@ static Choice choose(Sample *sample, Csv *csv, bool is_one_column)
 {
     Choice best = {.first_row = NO_LINE};
 
-    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
         take_sample(sample, csv, *delimiter);
         Choice own = choose_in_sample(sample, is_one_column);
 
@@ -251,11 +292,17 @@ static _Noreturn void fail_without_header(Sample *sample, Csv *csv)
          csv->name, bytes_as_string(&wanted), (int)MINIMUM(first->length, 200), first->bytes);
 }
 
-/* Beside one column that holds points, another is a rival only if it holds some too. */
+/*
+ * Beside one column that holds points, another is a rival only if it holds some too. The partner of
+ * a column that was given need not have the best name.
+ */
 static void require_no_rival(Sample *sample, const Csv *csv, const Record *header,
                              const Choice *best, int axis)
 {
     bool is_one_column = best->header.columns.of[AXIS_X] == best->header.columns.of[AXIS_Y];
+    Fit least = given_for(sample->settings, !axis) && !given_for(sample->settings, axis)
+                    ? MINIMUM(best->fits[axis], FIT_BY_WORD)
+                    : best->fits[axis];
     Bytes rivals = {0};
     size_t count = 0;
 
@@ -263,7 +310,9 @@ static void require_no_rival(Sample *sample, const Csv *csv, const Record *heade
         Choice own = *best;
 
         own.header.columns.of[AXIS_X] = own.header.columns.of[AXIS_Y] = i;
-        if (fit_of_column(sample, header, i, axis, is_one_column) == best->fits[axis] &&
+        Fit fit = fit_of_column(sample, header, i, axis, is_one_column);
+
+        if (fit >= least && fit <= best->fits[axis] &&
             (!is_one_column || find_first_row(sample, header + 1, &own))) {
             list_add(&rivals, record_field(header, i, &sample->value));
             count++;
@@ -282,10 +331,11 @@ static void require_no_rival(Sample *sample, const Csv *csv, const Record *heade
     vector_free(&rivals);
 }
 
-static void check_names(Sample *sample, Csv *csv, const Choice *best)
+static void check_names(Sample *sample, Csv *csv, Choice *best)
 {
-    const PointColumns *columns = &best->header.columns;
+    PointColumns *columns = &best->header.columns;
     const Record *header = sample->records;
+    Choice copy = *best;
     Bytes names = {0};
 
     while (header->line < best->header.line)
@@ -300,6 +350,7 @@ static void check_names(Sample *sample, Csv *csv, const Choice *best)
              "or choose other columns with --x and --y.",
              csv->name, best->first_row, names.items);
     say("Taking the points from %s.", names.items);
+    hemispheres_find(columns, header, find_first_row(sample, header + 1, &copy));
     vector_free(&names);
 }
 
@@ -315,10 +366,20 @@ Header header_find(Csv *csv, const Settings *settings, bool is_in_degrees)
     csv->is_trying = true;
     Choice best = choose(&sample, csv, settings->point);
 
-    if (best.first_row == NO_LINE && !settings->point && !settings->x && !settings->y) {
+    if ((best.first_row == NO_LINE || best.may_be_merged) && !settings->point && !settings->x &&
+        !settings->y) {
         Choice single = choose(&sample, csv, true);
+        bool is_outranked =
+            single.header.line == best.header.line && single.fits[AXIS_X] < best.fits[AXIS_X];
 
-        best = single.first_row != NO_LINE ? single : best;
+        if (single.first_row != NO_LINE && best.first_row != NO_LINE &&
+            !vec2_equal(single.first_point, best.first_point))
+            fail(
+                "%s, line %zu: the point could be in column %zu, or in columns %zu and %zu. Choose "
+                "with --point, or with --x and --y.",
+                csv->name, best.header.line, single.header.columns.of[AXIS_X] + 1,
+                best.header.columns.of[AXIS_X] + 1, best.header.columns.of[AXIS_Y] + 1);
+        best = single.first_row < best.first_row && !is_outranked ? single : best;
     }
     if (best.fits[AXIS_X] == FIT_NONE)
         fail_without_header(&sample, csv);

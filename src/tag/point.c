@@ -5,6 +5,7 @@
 #include <ogr_api.h>
 
 #include "format/wkb.h"
+#include "tag/hemispheres.h"
 
 #define QUOTED_BYTES_MAX 80
 #define PAIR_BYTES_MAX 200
@@ -16,6 +17,26 @@ static const PointReading NOTHING = {{NAN, NAN}, DOUBT_NONE, 0};
 
 /* Shapes. */
 
+long shape_srid(const char *text)
+{
+    char start[2 * 9 + 1] = "";
+    long srid = 0;
+    int size;
+
+    if (strspn(text, "0123456789abcdefABCDEF") < 2 * WKB_POINT_BYTES ||
+        !(STARTS_WITH(text, "00") || STARTS_WITH(text, "01")))
+        return 0;
+    memcpy(start, text, sizeof(start) - 1);
+    GByte *wkb = CPLHexToBinary(start, &size);
+    bool is_little = wkb[0] == wkbNDR;
+    bool has_srid = wkb[is_little ? 4 : 1] & WKB_FLAG_SRID >> 24 && wkb[2] == 0 && wkb[3] == 0;
+
+    for (int i = 0; has_srid && i < 4; i++)
+        srid = srid << 8 | wkb[is_little ? 8 - i : 5 + i];
+    CPLFree(wkb);
+    return srid;
+}
+
 /* GDAL reads PostGIS's WKB once the SRID is out of it. */
 static OGRGeometryH read_hexadecimal(const char *text, long *srid)
 {
@@ -26,8 +47,7 @@ static OGRGeometryH read_hexadecimal(const char *text, long *srid)
 
     if (*flags & WKB_FLAG_SRID >> 24) {
         *flags ^= WKB_FLAG_SRID >> 24;
-        for (int i = 0; i < 4; i++)
-            *srid = *srid << 8 | wkb[wkb[0] == wkbNDR ? 8 - i : 5 + i];
+        *srid = shape_srid(text);
         size -= 4;
         memmove(wkb + 5, wkb + 9, (size_t)size - 5);
     }
@@ -120,9 +140,11 @@ static PointReading read_one_column(char *text, const PointColumns *columns)
     text += strspn(text, " ");
     OGRGeometryH shape = read_shape(text + (STARTS_WITH(text, "\\x") ? 2 : 0), &own.srid);
 
+    /* Open-data portals put the pair in brackets below an address. */
     if (!shape)
-        return read_pair(text, columns);
+        return read_pair(strstr(text, "\n(") ? strstr(text, "\n(") + 1 : text, columns);
     own.at = only_point_of(shape);
+    own.at = columns->are_shapes_swapped ? (Vec2){own.at.y, own.at.x} : own.at;
     OGR_G_DestroyGeometry(shape);
     return own;
 }
@@ -134,9 +156,12 @@ PointReading point_read(const PointColumns *columns, const Record *record, Bytes
     if (columns->of[AXIS_X] == columns->of[AXIS_Y])
         return read_one_column(record_field(record, columns->of[AXIS_X], scratch), columns);
     for (Axis axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        double *value = axis == AXIS_X ? &own.at.x : &own.at.y;
+
         if (!coordinate_read(record_field(record, columns->of[axis], scratch), columns->notation,
-                             (int)axis, axis == AXIS_X ? &own.at.x : &own.at.y))
+                             (int)axis, value))
             own.doubt = DOUBT_OF_MARK;
+        *value = hemisphere_apply(columns, record, (int)axis, *value, scratch);
     }
     return own;
 }

@@ -15,6 +15,9 @@ typedef struct PointColumns {
     size_t of[2];   /* x and y, which may be the same */
     int first_axis; /* of a pair in one column */
     Notation notation;
+    bool are_shapes_swapped;
+    size_t letters[2];   /* the columns of the hemispheres, counted from 1; or 0 */
+    bool is_negative[2]; /* whether the column's name gives the hemisphere */
 } PointColumns;
 
 typedef enum Doubt {
@@ -30,6 +33,9 @@ typedef struct PointReading {
 } PointReading;
 
 PointReading point_read(const PointColumns *columns, const Record *record, Bytes *scratch);
+
+/* The SRID that a shape in hexadecimal WKB names, and 0 for any other text. */
+long shape_srid(const char *text);
 
 /* Whether a reading has a point, or would have one if its doubt were settled. */
 static inline bool reading_has_point(PointReading reading)

@@ -4,6 +4,8 @@
 #include <cpl_string.h>
 #include <errno.h>
 
+#include "tag/column_names.h"
+
 #define BATCH_ROWS 16384
 #define BATCH_BYTES ((size_t)4 << 20)
 
@@ -13,7 +15,8 @@ typedef struct Copier {
     const Settings *settings;
     Finder *finder;
     Summary *summary;
-    long srid; /* that of --crs, or 0 */
+    long srid;      /* that of --crs, or 0 */
+    Bytes names[2]; /* of the point's columns */
     Bytes scratch;
     Record line; /* one line of a record, split without regard to quotes */
 
@@ -89,11 +92,39 @@ static bool has_swallowed(Copier *own, const Record *record, Vec2 at)
            !vec2_equal(point_read(&own->header->columns, &own->line, &own->scratch).at, at);
 }
 
+/* Files that were joined end to end repeat their headers, perhaps in another order. */
+static bool is_other_header(Copier *own, const Record *record)
+{
+    int moved = 0;
+    int named = 0;
+
+    for (int axis = 0; axis < 2; axis++) {
+        size_t column = own->header->columns.of[axis];
+        const char *name = bytes_as_string(&own->names[axis]);
+        bool is_in_place = *name && names_match(record_field(record, column, &own->scratch), name);
+        bool is_elsewhere = false;
+
+        for (size_t i = 0; !is_in_place && i < record->ends.count; i++) {
+            const char *text = record_field(record, i, &own->scratch);
+
+            is_in_place = i == column && name_is_axis(text, axis);
+            is_elsewhere |= (*name && names_match(text, name)) || name_is_axis(text, axis);
+        }
+        named += is_in_place || is_elsewhere;
+        moved += !is_in_place;
+    }
+    return named == 2 && moved > 0;
+}
+
 static void require_one_reading(Copier *own, const Record *record, PointReading reading)
 {
     const PointColumns *columns = &own->header->columns;
     const char *file = own->csv->name;
 
+    if (!reading_has_point(reading) && is_other_header(own, record))
+        fail("%s, line %zu: another header starts here, with the coordinates in other columns. Tag "
+             "each table by itself.",
+             file, record->line);
     if (has_swallowed(own, record, reading.at))
         fail("%s, line %zu: a field starts with a quote, and seems to swallow what follows it. "
              "Give --quotes no if quotes are plain text here, or else --quotes yes.",
@@ -178,6 +209,8 @@ static void add_header(Copier *own, const Record *record)
     const Settings *settings = own->settings;
     size_t start = own->text.count;
 
+    for (int axis = 0; axis < 2; axis++)
+        record_field(record, own->header->columns.of[axis], &own->names[axis]);
     vector_append(&own->text, record->bytes, record->length);
     for (size_t i = 0; i < settings->fields.count; i++) {
         const char *wanted =

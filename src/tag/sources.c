@@ -5,6 +5,7 @@
 #include <gdal.h>
 
 #include "tag/archive.h"
+#include "tag/zone_files.h"
 
 /*
  * These keep GDAL from guessing types, from limiting the size of a shape, and from writing beside
@@ -53,7 +54,7 @@ static bool has_null_coordinate(const char *json)
 }
 
 /* The text of a shape in a CSV file is also one of its fields, after which the shape is named. */
-static bool has_text_of_shape(OGRFeatureH feature)
+static const char *text_of_shape(OGRFeatureH feature)
 {
     const char *name = OGR_GFld_GetNameRef(OGR_F_GetGeomFieldDefnRef(feature, 0));
     int field = OGR_F_GetFieldIndex(feature, *name ? name : "WKT");
@@ -61,9 +62,7 @@ static bool has_text_of_shape(OGRFeatureH feature)
     field = field < 0 && STARTS_WITH(name, "geom_")
                 ? OGR_F_GetFieldIndex(feature, name + strlen("geom_"))
                 : field;
-    const char *text = field < 0 ? "" : OGR_F_GetFieldAsString(feature, field);
-
-    return strpbrk(text, "({0");
+    return field < 0 ? "" : OGR_F_GetFieldAsString(feature, field);
 }
 
 void sources_check_feature(const Settings *settings, OGRFeatureH feature)
@@ -72,10 +71,12 @@ void sources_check_feature(const Settings *settings, OGRFeatureH feature)
     if (has_null_coordinate(OGR_F_GetNativeData(feature)))
         fail("In %s, the shape with the fid %lld has a null for a coordinate.", settings->zones,
              (long long)OGR_F_GetFID(feature));
-    if (!OGR_F_GetGeometryRef(feature) && has_text_of_shape(feature))
-        fail(
-            "In %s, the shape with the fid %lld cannot be read. A spreadsheet cuts a long one off.",
-            settings->zones, (long long)OGR_F_GetFID(feature));
+    if (!OGR_F_GetGeometryRef(feature) && strpbrk(text_of_shape(feature), "({0"))
+        fail("In %s, the shape with the fid %lld cannot be read. %s.", settings->zones,
+             (long long)OGR_F_GetFID(feature),
+             STARTS_WITH_CI(text_of_shape(feature), "SRID=")
+                 ? "Leave out its SRID, and give that with --zones-crs"
+                 : "A spreadsheet cuts a long one off");
 }
 
 static GDALDatasetH open_dataset(const char *path, const Settings *settings, bool may_be_sites)
@@ -98,8 +99,14 @@ static GDALDatasetH open_dataset(const char *path, const Settings *settings, boo
 
 static bool has_shapes(OGRLayerH layer)
 {
-    return OGR_FD_GetGeomFieldCount(OGR_L_GetLayerDefn(layer)) > 0 &&
-           OGR_L_GetFeatureCount(layer, false) != 0;
+    if (OGR_FD_GetGeomFieldCount(OGR_L_GetLayerDefn(layer)) == 0)
+        return false;
+    OGR_L_ResetReading(layer);
+    OGRFeatureH first = OGR_L_GetNextFeature(layer);
+    bool has_rows = first != NULL;
+
+    OGR_F_Destroy(first);
+    return has_rows;
 }
 
 /* A CSV file is taken for points only if it has no shapes, since it may list their centres too. */
@@ -107,22 +114,28 @@ static void add_layers(Sources *all, const char *path, const char *entry, const 
 {
     GDALDatasetH dataset = open_dataset(path, settings, false);
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
+    bool is_csv = EQUAL(driver, "CSV") && GDALDatasetGetLayerCount(dataset) == 1;
+    bool has_sites = is_csv && !has_shapes(GDALDatasetGetLayer(dataset, 0));
 
-    if (EQUAL(driver, "CSV") && GDALDatasetGetLayerCount(dataset) == 1 &&
-        !has_shapes(GDALDatasetGetLayer(dataset, 0))) {
+    if (has_sites) {
         GDALClose(dataset);
         dataset = open_dataset(path, settings, true);
     }
+    if (strstr(driver, "KML"))
+        zone_file_check_kml(path);
     for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
         OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
 
         if (has_shapes(layer))
-            vector_push(all, (Source){layer,
-                                      entry && GDALDatasetGetLayerCount(dataset) == 1
-                                          ? entry
-                                          : OGR_L_GetName(layer),
-                                      strstr(driver, "KML"), NULL});
+            vector_push(
+                all,
+                (Source){layer,
+                         entry && GDALDatasetGetLayerCount(dataset) == 1 ? entry
+                                                                         : OGR_L_GetName(layer),
+                         strstr(driver, "KML"),
+                         is_csv ? zone_file_check_csv(path, layer, has_sites, settings) : 0, NULL});
     }
+    sources_check(settings);
 }
 
 static bool is_main_file(const char *entry)

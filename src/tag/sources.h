@@ -8,6 +8,7 @@ typedef struct Source {
     OGRLayerH layer;
     const char *name; /* in an archive of files with one layer each, that of its file */
     bool is_folder;   /* of KML, which only sorts the shapes of one document */
+    long srid;        /* that of the shapes in a CSV file, or 0 */
     int *fields;      /* one for each that is wanted */
 } Source;
 

@@ -22,18 +22,25 @@ typedef struct Loader {
     Bytes tag;
 } Loader;
 
+static OGRSpatialReferenceH system_of_source(const Source *source)
+{
+    char name[32];
+
+    snprintf(name, sizeof(name), "EPSG:%ld", source->srid);
+    return source->srid > 0 ? system_named(name, "The zones' SRID")
+                            : system_of_layer(OGR_L_GetSpatialRef(source->layer));
+}
+
 static void choose_system(Loader *loader, OGRSpatialReferenceH of_points)
 {
     const Settings *settings = loader->settings;
     const Sources *sources = loader->sources;
     ZoneLayer *zones = loader->zones;
 
-    zones->system = settings->zones_crs
-                        ? system_named(settings->zones_crs, "--zones-crs")
-                        : system_of_layer(OGR_L_GetSpatialRef(sources->items->layer));
+    zones->system = settings->zones_crs ? system_named(settings->zones_crs, "--zones-crs")
+                                        : system_of_source(sources->items);
     for (size_t i = 1; !settings->zones_crs && i < sources->count; i++) {
-        if (!systems_are_same(zones->system,
-                              system_of_layer(OGR_L_GetSpatialRef(sources->items[i].layer))))
+        if (!systems_are_same(zones->system, system_of_source(&sources->items[i])))
             fail_on_several_layers(sources, settings, "their coordinate systems differ");
     }
     sources_check(settings);
