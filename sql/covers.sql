@@ -1,6 +1,8 @@
 -- ptloc_covers, and its joins. Nothing here needs PostGIS.
 \set ECHO none
-\i sql/include/plans.sql
+\getenv folder PG_ABS_SRCDIR
+\set plans :folder /sql/include/plans.sql
+\i :plans
 \set ECHO all
 
 -- A shape holds its boundary, and a polygon what an odd number of its rings enclose.

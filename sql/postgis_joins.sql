@@ -1,6 +1,8 @@
 -- Joins as they are written for PostGIS. test/server/joins.sh compares many more.
 \set ECHO none
-\i sql/include/plans.sql
+\getenv folder PG_ABS_SRCDIR
+\set plans :folder /sql/include/plans.sql
+\i :plans
 \set ECHO all
 SET client_min_messages = warning;
 CREATE EXTENSION postgis;

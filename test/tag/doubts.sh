@@ -37,7 +37,11 @@ done
 
 # The zones.
 printf 'name,lon,lat\n12" pipe,1,41\n6" pipe,5,41\nC,7,41\n' >inches.csv
-check 'inches in a list of sites' FAILS 'quote within a value' tags inches.csv two.csv name --nearest 1000
+if ogrinfo -so -al inches.csv | grep -qx 'Feature Count: 3'; then
+    check 'inches in a list of sites' '"12"" pipe" "6"" pipe"\n' '' tags inches.csv two.csv name --nearest 1000
+else
+    check 'inches, which an older GDAL takes for quotes' FAILS 'quote within a value' tags inches.csv two.csv name --nearest 1000
+fi
 printf 'WKT,name,code\n"POLYGON((0 40,4 40,4 44,0 40))",Bonn, Stadt,5\n' >wide.csv
 check 'a zone with too many fields' FAILS 'line 2: the row has 4 fields' tags wide.csv two.csv code
 printf 'name,x,y\nA,"617,000","539,000"\n' >thousands.csv

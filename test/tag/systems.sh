@@ -61,7 +61,7 @@ check 'zones from 0 to 360' 'a a\n' '' tags turned.gpkg <(at '-1 1' '0 5') name
 
 # Mistakes.
 ogr2ogr -f CSV -lco GEOMETRY=AS_WKT bare.csv grid.gpkg
-ogr2ogr -a_srs EPSG:4326 claimed.geojson bare.csv
+ogr2ogr -a_srs EPSG:4326 claimed.geojson grid.gpkg
 check 'a grid that claims degrees' FAILS 'such as \(400000, 5900000\).*--zones-crs\.' tags claimed.geojson two.csv name
 check 'and is corrected' 'a\n' '' tags claimed.geojson <(in_degrees EPSG:32632 '45e4 595e4') name --zones-crs EPSG:32632
 check 'a grid without a system' FAILS '--zones-crs, or with --crs' tags bare.csv two.csv name
