@@ -12,7 +12,7 @@ if [[ $1 != --inside ]]; then
     # Behind a proxy, npm needs the authorities that this machine trusts.
     cp --dereference /etc/ssl/certs/ca-certificates.crt "$1/etc/ssl/host.crt"
     exec chroot "$1" env -i HOME=/root LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
-        PATH=/usr/sbin:/usr/bin:/sbin:/bin NODE_EXTRA_CA_CERTS=/etc/ssl/host.crt \
+        PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin NODE_EXTRA_CA_CERTS=/etc/ssl/host.crt \
         /checkout/test/debian/enter.sh --inside "${@:2}"
 fi
 
