@@ -17,10 +17,23 @@ static const PointReading NOTHING = {{NAN, NAN}, DOUBT_NONE, 0};
 
 /* Shapes. */
 
+static GByte *flags_of(GByte *wkb)
+{
+    return &wkb[wkb[0] == wkbNDR ? 4 : 1];
+}
+
+static long srid_of(const GByte *wkb)
+{
+    long srid = 0;
+
+    for (int i = 0; i < 4; i++)
+        srid = srid << 8 | wkb[wkb[0] == wkbNDR ? 8 - i : 5 + i];
+    return srid;
+}
+
 long shape_srid(const char *text)
 {
     char start[2 * 9 + 1] = "";
-    long srid = 0;
     int size;
 
     if (strspn(text, "0123456789abcdefABCDEF") < 2 * WKB_POINT_BYTES ||
@@ -28,11 +41,9 @@ long shape_srid(const char *text)
         return 0;
     memcpy(start, text, sizeof(start) - 1);
     GByte *wkb = CPLHexToBinary(start, &size);
-    bool is_little = wkb[0] == wkbNDR;
-    bool has_srid = wkb[is_little ? 4 : 1] & WKB_FLAG_SRID >> 24 && wkb[2] == 0 && wkb[3] == 0;
+    bool has_srid = *flags_of(wkb) & WKB_FLAG_SRID >> 24 && wkb[2] == 0 && wkb[3] == 0;
+    long srid = has_srid ? srid_of(wkb) : 0;
 
-    for (int i = 0; has_srid && i < 4; i++)
-        srid = srid << 8 | wkb[is_little ? 8 - i : 5 + i];
     CPLFree(wkb);
     return srid;
 }
@@ -42,12 +53,12 @@ static OGRGeometryH read_hexadecimal(const char *text, long *srid)
 {
     int size;
     GByte *wkb = CPLHexToBinary(text, &size);
-    GByte *flags = &wkb[wkb[0] == wkbNDR ? 4 : 1];
+    GByte *flags = flags_of(wkb);
     OGRGeometryH shape = NULL;
 
     if (*flags & WKB_FLAG_SRID >> 24) {
         *flags ^= WKB_FLAG_SRID >> 24;
-        *srid = shape_srid(text);
+        *srid = srid_of(wkb);
         size -= 4;
         memmove(wkb + 5, wkb + 9, (size_t)size - 5);
     }
