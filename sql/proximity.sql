@@ -181,3 +181,26 @@ DROP TABLE lobes;
 SELECT pt, closest
 FROM unnest(ARRAY[point(-1e-20, 0), point(1e-20, 0), point(0, 0), point(720, 0)]) AS pt,
      locate_nearby((SELECT ptloc_agg(point(180, 0), 1, '{"surface": "cylinder"}')), pt, 200);
+
+-- Routes with many contacts: on long legs, at corners, and around the most that one shot takes. Strip i spans x = i to i + 1.
+-- Narrower strips lie under some, and lose. So stretch n is in strip n - 1, whatever the steps and the slope.
+CREATE TABLE strips AS
+SELECT i AS id, box(point(i, 0), point(i + 1, 100)) AS shape FROM generate_series(0, 299) AS i
+UNION ALL
+SELECT 1000 + i, box(point(i / 8.0, 0), point((i + 1) / 8.0, 100)) FROM generate_series(0, 2399) AS i WHERE i / 8 % 50 BETWEEN 20 AND 23;
+CREATE TABLE strip_map AS SELECT ptloc_agg(shape, id) AS map FROM strips;
+SET ptloc.debug_tile_corners = 200;
+SELECT FROM ptloc_track('strips', 'shape', 'id');
+RESET ptloc.debug_tile_corners;
+CREATE TABLE crossings AS
+SELECT width, slope, format('LINESTRING(%s)', string_agg(format('%s %s', x, 1 + x * slope), ',' ORDER BY x)) AS line
+FROM unnest('{1,15,16,17,32,33,48,49,64,128,129,300}'::int[]) AS width, unnest('{0.25,1,1.5,7,300}'::numeric[]) AS step,
+     unnest('{0,0.3}'::numeric[]) AS slope, LATERAL (SELECT generate_series(0, width, step) UNION SELECT width) AS corners (x)
+GROUP BY width, step, slope;
+SELECT kind, count(*) AS lines, count(*) FILTER (WHERE stretches = width AND is_right) AS right_lines
+FROM crossings, strip_map, LATERAL (
+    SELECT kind, count(*) AS stretches, bool_and(id IS NOT DISTINCT FROM n - 1 AND abs(length - sqrt(1 + slope ^ 2)) < 1e-12) AS is_right
+    FROM (SELECT 'map' AS kind, * FROM locate_along(map, line) UNION ALL SELECT 'tiles', * FROM locate_along_in('strips', line)) AS found
+    GROUP BY kind) AS summed
+GROUP BY kind ORDER BY kind;
+DROP TABLE strips, strip_map, crossings;

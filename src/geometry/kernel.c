@@ -108,6 +108,16 @@ bool line_surely_misses(const Position *from, const Position *to, Vec2 least, Ve
 {
     int first = 0;
 
+    /* Two corners decide, where the line's direction is exact. */
+    if (LIKELY(!from->recipe && !to->recipe)) {
+        bool goes_right = to->at.x > from->at.x;
+        bool goes_up = to->at.y > from->at.y;
+        Vec2 leftmost = {goes_up ? least.x : most.x, goes_right ? most.y : least.y};
+        Vec2 rightmost = {goes_up ? most.x : least.x, goes_right ? least.y : most.y};
+
+        return sure_side(from->at, to->at, leftmost) < 0 ||
+               sure_side(from->at, to->at, rightmost) > 0;
+    }
     for (int i = 0; i < 4; i++) {
         Position corner = {
             .at = {i == 0 || i == 2 ? least.x : most.x, i == 0 || i == 3 ? least.y : most.y}};

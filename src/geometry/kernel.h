@@ -96,18 +96,26 @@ static inline int position_compare(const Position *a, const Position *b)
     return position_compare_exactly(a, b);
 }
 
+/* 1 or -1 as a point is surely left or right of a directed line, and 0 if doubles cannot tell. */
+static inline int sure_side(Vec2 from, Vec2 to, Vec2 point)
+{
+    double left = (to.x - from.x) * (point.y - from.y);
+    double right = (to.y - from.y) * (point.x - from.x);
+    double bound = FILTER_RELATIVE * (fabs(left) + fabs(right)) + FILTER_ABSOLUTE;
+
+    if (LIKELY(fabs(left - right) > bound))
+        return left > right ? 1 : -1;
+    return 0;
+}
+
 /* -1, 0 or 1 as a point is right of, on or left of a directed line through two rational points. */
 static inline int orientation(const Position *from, const Position *to, const Position *point)
 {
-    if (LIKELY(!from->recipe && !to->recipe && !point->recipe)) {
-        double left = (to->at.x - from->at.x) * (point->at.y - from->at.y);
-        double right = (to->at.y - from->at.y) * (point->at.x - from->at.x);
-        double bound = FILTER_RELATIVE * (fabs(left) + fabs(right)) + FILTER_ABSOLUTE;
+    int side = LIKELY(!from->recipe && !to->recipe && !point->recipe)
+                   ? sure_side(from->at, to->at, point->at)
+                   : 0;
 
-        if (LIKELY(fabs(left - right) > bound))
-            return left > right ? 1 : -1;
-    }
-    return orientation_exactly(from, to, point);
+    return LIKELY(side != 0) ? side : orientation_exactly(from, to, point);
 }
 
 /* True only if the whole rectangle lies on one side of the line. */

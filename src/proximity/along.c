@@ -4,13 +4,17 @@
  * Here a shot through the tree of borders finds the way out, so a large face costs no more than a
  * small one, and borders of zones that lose are passed unseen.
  *
- * After each contact the map's own index locates a point before the next. So no case of a route
- * through a vertex or along an edge needs code of its own. A needless contact, as sheets and tiles
- * make, leaves no trace: lengths are measured between corners and the ends of stretches.
+ * A shot finds several contacts, and the map's own index locates a sample before each, as a batch.
+ * So no case of a route through a vertex or along an edge needs code of its own. A needless
+ * contact, as sheets and tiles make, leaves no trace: lengths are measured between corners and the
+ * ends of stretches.
  */
 #include "proximity/along.h"
 
-#include "proximity/contact.h"
+#include "proximity/samples.h"
+
+/* How many contacts a route's first shot looks for. */
+#define FIRST_CONTACTS 16
 
 typedef struct Walker {
     Zoning *zoning;
@@ -18,17 +22,13 @@ typedef struct Walker {
     Stretches *stretches;
     Route route;
     Spot here; /* never the end of its leg */
-    Spot next;
-    Spot begun; /* where the stretch began, if that is inside the walker's leg */
+    Contacts *ahead;
+    size_t wanted; /* of the next shot at all borders */
+    Spot begun;    /* where the stretch began, if that is inside the walker's leg */
     bool has_begun_in_leg;
     Vec2 drift;        /* the whole periods from the chart to where the route is reported */
     bool is_at_corner; /* whether the last point of the stretch is one that it must keep */
 } Walker;
-
-static Curve segment_of(const Walker *walker, uint32_t leg)
-{
-    return curve_in(walker->route.points, walker->route.legs.items[leg].ends);
-}
 
 /* How a leg is joined to the one before it. The route has a gap after its last. */
 static Joint joint_of(const Walker *walker, uint32_t leg)
@@ -44,54 +44,17 @@ static bool starts_edge(const Walker *walker, uint32_t leg)
     return leg == 0 || leg == walker->route.legs.count || legs[leg].edge != legs[leg - 1].edge;
 }
 
-/* A point there has other places in the chart, at which a zone may touch it unseen. */
-static bool is_on_border(const Surface *surface, Vec2 at)
-{
-    if (LIKELY(!surface->type->to_chart))
-        return false;
-    Bounds chart = surface_chart(surface);
-
-    return at.x == chart.least.x || at.x == chart.most.x || at.y == chart.least.y ||
-           at.y == chart.most.y;
-}
-
-/* A shot from the walker's spot. The contact, if it has one, is the walker's next spot. */
-typedef struct Reach {
-    uint32_t end; /* of the legs that it took */
-    bool is_cut;
-} Reach;
-
-static Reach shoot(Walker *walker, const ZoneName *winner)
+/* Shoots from the walker's spot. Returns the end of the legs that the shot took. */
+static uint32_t shoot(Walker *walker, const ZoneName *winner, size_t wanted)
 {
     uint32_t end = walker->here.leg + 1;
 
     host_check_interrupt();
     while (end - walker->here.leg < SHOT_LEGS && joint_of(walker, end) == JOINT_CORNER)
         end++;
-    return (Reach){end, find_contact(walker->zoning, &walker->route, &walker->here, end, winner,
-                                     &walker->next)};
-}
-
-/* The answer just after the walker's spot, given a shot at all borders. */
-static bool locate_ahead(Walker *walker, Reach reach, ZoneName *winner)
-{
-    const Surface *surface = zoning_surface(walker->zoning);
-    const Spot *here = &walker->here;
-    Position end = segment_of(walker, here->leg).to;
-    bool is_cut = reach.is_cut && walker->next.leg == here->leg;
-    Arena scratch;
-
-    arena_init(&scratch);
-    Position sample = is_cut || is_on_border(surface, end.at)
-                          ? leg_point_between(&scratch, &walker->route, here->leg, &here->at,
-                                              is_cut ? &walker->next.at : &end)
-                          : end;
-    Winner found = zoning_locate(walker->zoning, &sample);
-
-    arena_release(&scratch);
-    if (found.zone != NONE)
-        *winner = winner_name(walker->zoning, found);
-    return found.zone != NONE;
+    find_contacts(walker->zoning, &walker->route, &walker->here, end, winner, wanted,
+                  walker->ahead);
+    return end;
 }
 
 /* Lengthens the last stretch up to a point of a leg: from the leg's start, or from its own. */
@@ -141,17 +104,18 @@ static void cross_joint(Walker *walker)
 }
 
 /* Starts a stretch at the walker's spot. Returns false if the last one goes on instead. */
-static bool choose_stretch(Walker *walker, Reach reach)
+static bool choose_stretch(Walker *walker, const Sample *ahead)
 {
     Stretches *stretches = walker->stretches;
     const Spot *here = &walker->here;
-    Position first = segment_of(walker, here->leg).from;
+    Position first = route_segment(&walker->route, here->leg).from;
     bool is_at_start = position_compare(&here->at, &first) == 0;
-    Stretch own = {.corners.first = vector_size(&stretches->points)};
+    Stretch own = {.has_zone = ahead->has_zone,
+                   .zone = ahead->zone,
+                   .corners.first = vector_size(&stretches->points)};
 
     if (is_at_start && joint_of(walker, here->leg) != JOINT_CORNER)
         cross_joint(walker);
-    own.has_zone = locate_ahead(walker, reach, &own.zone);
     if (!is_at_start || joint_of(walker, here->leg) != JOINT_GAP) {
         const Stretch *last = &vector_last(&stretches->list);
 
@@ -207,48 +171,84 @@ static void pass_legs(Walker *walker, uint32_t end)
     pass_plain_legs(walker, plain, end);
     walker->here.leg = end;
     if (end < route->legs.count) {
-        Position start = segment_of(walker, end).from;
+        Position start = route_segment(&walker->route, end).from;
 
         spot_set(&walker->here, end, &start);
     }
 }
 
-static void move_to_contact(Walker *walker)
+static void move_to_contact(Walker *walker, const Spot *contact)
 {
-    Spot contact = walker->next;
-    Position end = segment_of(walker, contact.leg).to;
-
-    if (position_compare(&contact.at, &end) == 0) {
-        pass_legs(walker, contact.leg + 1);
+    if (spot_ends_leg(contact, &walker->route)) {
+        pass_legs(walker, contact->leg + 1);
         return;
     }
-    if (contact.leg > walker->here.leg)
-        pass_legs(walker, contact.leg);
-    add_point(walker, contact.at.at, NULL);
-    walker->next = walker->here;
-    walker->here = contact;
+    if (contact->leg > walker->here.leg)
+        pass_legs(walker, contact->leg);
+    add_point(walker, contact->at.at, NULL);
+    spot_set(&walker->here, contact->leg, &contact->at);
 }
 
 /*
- * Finds the answer ahead, and walks on while it surely stays: to a contact, or to a break in the
- * chart. The shot at all borders serves for the first step too, unless the last contact was
- * needless.
+ * Walks from contact to contact of a shot at all borders, up to where its last sample's part of the
+ * route begins. Returns whether a stretch starts there. Later shots want more contacts for each
+ * that starts a stretch, and fewer for each needless one, as where most borders are of losers.
  */
-static void walk_stretch(Walker *walker)
+static bool walk_samples(Walker *walker, size_t count)
 {
-    Reach reach = shoot(walker, NULL);
-    bool is_new = choose_stretch(walker, reach);
+    Sample samples[SHOT_CONTACTS];
+    int wanted = (int)walker->wanted;
+    bool is_new = false;
+    Arena arena;
+
+    arena_init(&arena);
+    take_samples(walker->zoning, &walker->route, &walker->here, walker->ahead, count, &arena,
+                 samples);
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            move_to_contact(walker, walker->ahead->in_order[i - 1]);
+        is_new = choose_stretch(walker, &samples[i]);
+        wanted += is_new ? 1 : -2;
+    }
+    arena_release(&arena);
+    walker->wanted = (size_t)MAXIMUM(MINIMUM(wanted, SHOT_CONTACTS), 1);
+    return is_new;
+}
+
+/* Whether the last shot, at all borders, saw the route go on beyond its last contact. */
+static bool is_open_ended(const Walker *walker, uint32_t end)
+{
+    const Contacts *ahead = walker->ahead;
+
+    if (ahead->count == 0 || ahead->count == walker->wanted)
+        return ahead->count == 0;
+    const Spot *last = ahead->in_order[ahead->count - 1];
+
+    return last->leg + 1 < end || !spot_ends_leg(last, &walker->route);
+}
+
+/*
+ * Finds the answers ahead, and walks on while the last surely stays: to a contact, or to a break in
+ * the chart. After a needless contact it heeds only the borders at which the answer can change.
+ */
+static void walk_on(Walker *walker)
+{
+    const Contacts *ahead = walker->ahead;
+    uint32_t end = shoot(walker, NULL, walker->wanted);
+    bool is_open = is_open_ended(walker, end);
+    bool is_new = walk_samples(walker, ahead->count + is_open);
     const Stretch *stretch = &vector_last(&walker->stretches->list);
     const ZoneName *winner = stretch->has_zone ? &stretch->zone : NULL;
 
-    if (!is_new && reach.is_cut && winner)
-        reach = shoot(walker, winner);
-    for (; !reach.is_cut; reach = shoot(walker, winner)) {
-        pass_legs(walker, reach.end);
-        if (joint_of(walker, reach.end) != JOINT_CORNER)
+    if (!is_open && !is_new && winner)
+        end = shoot(walker, winner, 1);
+    for (; is_open || ahead->count == 0; is_open = false) {
+        pass_legs(walker, end);
+        if (joint_of(walker, end) != JOINT_CORNER)
             return;
+        end = shoot(walker, winner, 1);
     }
-    move_to_contact(walker);
+    move_to_contact(walker, ahead->in_order[ahead->count - 1]);
 }
 
 /* Stretches that are all too short to measure get equal shares. */
@@ -291,24 +291,30 @@ static void add_waypoints(Stretches *stretches, const Surface *surface)
 
 void zoning_along(Zoning *zoning, const Layer *line, Arena *arena, Stretches *stretches)
 {
-    Walker walker = {.zoning = zoning, .arena = arena, .stretches = stretches};
+    Contacts ahead;
+    Walker walker = {.zoning = zoning,
+                     .arena = arena,
+                     .stretches = stretches,
+                     .ahead = &ahead,
+                     .wanted = FIRST_CONTACTS};
 
+    contacts_init(&ahead);
     if (zoning->has_arcs)
         fail_on_arcs();
     route_init(&walker.route, line, zoning_surface(zoning));
     if (walker.route.legs.count > 0) {
-        Position start = segment_of(&walker, 0).from;
+        Position start = route_segment(&walker.route, 0).from;
 
         spot_set(&walker.here, 0, &start);
     }
     while (walker.here.leg < walker.route.legs.count)
-        walk_stretch(&walker);
+        walk_on(&walker);
     if (UNLIKELY(zoning_surface(zoning)->type->periods))
         add_waypoints(stretches, zoning_surface(zoning));
     share_out(stretches, line);
     route_free(&walker.route);
     vector_free(&walker.here.digits);
-    vector_free(&walker.next.digits);
+    contacts_free(&ahead);
     vector_free(&walker.begun.digits);
 }
 

@@ -2,19 +2,12 @@
  * A branch and bound in which remoteness is how far along the route a point lies: the number of its
  * leg, plus its share of that leg's run along the leg's major axis. That is computed from rounded
  * coordinates, and never reverses an order. Several legs share one descent, which spares most legs
- * of a dense track the upper levels of the tree.
+ * of a dense track the upper levels of the tree. So do several contacts: the bound is that of the
+ * last one that is wanted.
  */
 #include "proximity/contact.h"
 
-#include "geometry/crossing.h"
 #include "proximity/edge_search.h"
-
-/* A leg, and the coordinate by which its points are ordered. */
-typedef struct Heading {
-    Curve segment;
-    Axis axis;
-    int direction;
-} Heading;
 
 #define GROUP_LEGS 8
 
@@ -26,26 +19,9 @@ typedef struct Shot {
     Bounds first;   /* the rest of the first leg */
     Bounds bounds;  /* that, and the other legs */
     Bounds *groups; /* the same for each GROUP_LEGS of them */
-    Spot *contact;
-    bool has_contact;
+    Contacts *found;
+    size_t wanted;
 } Shot;
-
-ALWAYS_INLINE Heading heading_of(const Route *route, uint32_t leg)
-{
-    Curve segment = curve_in(route->points, route->legs.items[leg].ends);
-    Vec2 run = {fabs(segment.to.at.x - segment.from.at.x),
-                fabs(segment.to.at.y - segment.from.at.y)};
-    Axis axis =
-        run.y > run.x || position_compare_x(&segment.from, &segment.to) == 0 ? AXIS_Y : AXIS_X;
-
-    return (Heading){segment, axis, position_compare_along(&segment.to, &segment.from, axis)};
-}
-
-/* -1, 0 or 1 as one point of the leg's line comes before, at or after another. */
-static int heading_compare(const Heading *heading, const Position *a, const Position *b)
-{
-    return heading->direction * position_compare_along(a, b, heading->axis);
-}
 
 static double remoteness_of(const Heading *heading, uint32_t leg, Vec2 at)
 {
@@ -54,48 +30,6 @@ static double remoteness_of(const Heading *heading, uint32_t leg, Vec2 at)
                    (vec2_get(heading->segment.to.at, heading->axis) / 2 - start);
 
     return leg + (share > 0 ? (share < 1 ? share : 1) : 0);
-}
-
-static Position position_of_homogeneous(Arena *arena, Homogeneous point)
-{
-    return position_of_rational(rational_point_unreduced(arena, (Fraction){point.x, point.w},
-                                                         (Fraction){point.y, point.w}));
-}
-
-/* Returns false unless the spot is at a crossing of two segments between doubles. */
-static bool keep_crossing(Spot *spot)
-{
-    _Static_assert(sizeof(LoneCrossing) % sizeof(uint64_t) == 0, "it fills whole words");
-    spot->digits.count = 0;
-    LoneCrossing *own = (void *)vector_extend(&spot->digits, sizeof(*own) / sizeof(uint64_t));
-
-    if (!crossing_corners(&spot->at, own->corners))
-        return false;
-    lone_crossing_link(own);
-    spot->at.recipe = &own->recipe;
-    spot->at.table = &own->table;
-    return true;
-}
-
-void spot_set(Spot *spot, uint32_t leg, const Position *at)
-{
-    Arena arena;
-
-    spot->leg = leg;
-    spot->at = *at;
-    spot->has_line = false;
-    if (!at->recipe || keep_crossing(spot))
-        return;
-    arena_init(&arena);
-    if (!position_is(at, RECIPE_RATIONAL))
-        spot->at = position_of_homogeneous(&arena, position_homogeneous(&arena, at));
-    if (spot->at.recipe) {
-        spot->digits.count = 0;
-        vector_append(&spot->digits, spot->at.rational,
-                      spot->at.rational->bytes / sizeof(uint64_t));
-        spot->at.rational = (const void *)spot->digits.items;
-    }
-    arena_release(&arena);
 }
 
 static inline const Bounds *bounds_of_leg(const Shot *shot, uint32_t leg)
@@ -159,19 +93,53 @@ static bool is_ahead(const Shot *shot, const Heading *heading, uint32_t leg, con
                            leg == shot->start->leg ? &shot->start->at : &heading->segment.from) > 0;
 }
 
-/* Takes a point of a leg's line, and returns whether it is the first contact so far. */
-static bool offer(Shot *shot, const Heading *heading, uint32_t leg, const Position *at)
+/* How many contacts come before a point of a leg. Returns `wanted` if one is at the point. */
+static size_t place_of(const Shot *shot, const Heading *heading, uint32_t leg, const Position *at)
 {
-    if (!is_ahead(shot, heading, leg, at) ||
-        heading_compare(heading, at, &heading->segment.to) > 0 ||
-        (shot->has_contact && leg == shot->contact->leg &&
-         heading_compare(heading, at, &shot->contact->at) >= 0))
-        return false;
-    spot_set(shot->contact, leg, at);
-    shot->has_contact = true;
-    shot->end = leg + 1;
-    shot->search.descent.bound = remoteness_of(heading, leg, at->at);
-    return true;
+    for (size_t place = shot->found->count; place > 0; place--) {
+        const Spot *other = shot->found->in_order[place - 1];
+        int order =
+            leg == other->leg ? heading_compare(heading, at, &other->at) : COMPARE(leg, other->leg);
+
+        if (order >= 0)
+            return order > 0 ? place : shot->wanted;
+    }
+    return 0;
+}
+
+/* Makes room for a contact. If there are as many as are wanted, the last gives way. */
+static Spot *insert_contact(Contacts *found, size_t wanted, size_t place)
+{
+    found->count += found->count < wanted;
+    if (found->count > found->used) {
+        found->spots[found->used].digits = (Words){0};
+        found->in_order[found->used] = &found->spots[found->used];
+        found->used++;
+    }
+    Spot *spot = found->in_order[found->count - 1];
+
+    for (size_t i = found->count - 1; i > place; i--)
+        found->in_order[i] = found->in_order[i - 1];
+    return found->in_order[place] = spot;
+}
+
+/* Takes a point of a leg's line, if it is among the first contacts so far. */
+static void offer(Shot *shot, const Heading *heading, uint32_t leg, const Position *at)
+{
+    if (!is_ahead(shot, heading, leg, at) || heading_compare(heading, at, &heading->segment.to) > 0)
+        return;
+    size_t place = place_of(shot, heading, leg, at);
+
+    if (place == shot->wanted)
+        return;
+    spot_set(insert_contact(shot->found, shot->wanted, place), leg, at);
+    if (shot->found->count < shot->wanted)
+        return;
+    const Spot *last = shot->found->in_order[shot->wanted - 1];
+    Heading last_heading = heading_of(shot->route, last->leg);
+
+    shot->end = last->leg + 1;
+    shot->search.descent.bound = remoteness_of(&last_heading, last->leg, last->at.at);
 }
 
 /* The side of the leg's line on which an end of an edge lies. */
@@ -201,36 +169,31 @@ static void offer_overlap(Shot *shot, const Heading *heading, uint32_t leg, cons
         offer(shot, heading, leg, corner);
 }
 
-/* A leg crosses a line once, so the line that was crossed at the start needs no second look. */
+/* Whether a spot is known to be where a leg crosses a curve's line, which it does only once. */
+static bool is_crossing_of(const Spot *spot, const Heading *heading, const Curve *curve)
+{
+    const Vec2 corners[] = {heading->segment.from.at, heading->segment.to.at, curve->from.at,
+                            curve->to.at};
+
+    return position_is(&spot->at, RECIPE_CROSSING) && is_between_doubles(&heading->segment) &&
+           is_between_doubles(curve) &&
+           memcmp(spot->crossing.corners, corners, sizeof(corners)) == 0;
+}
+
+/* To tell that the start's own crossing is not ahead would take exact arithmetic. */
 static void offer_crossing(Shot *shot, const Heading *heading, uint32_t leg, const Curve *curve)
 {
-    const Spot *start = shot->start;
-    bool is_plain = !curve->equation && !curve->from.recipe && !curve->to.recipe;
     Arena arena;
 
-    if (is_plain && leg == start->leg && start->has_line &&
-        vec2_equal(start->line[0], curve->from.at) && vec2_equal(start->line[1], curve->to.at))
+    if (leg == shot->start->leg && is_crossing_of(shot->start, heading, curve))
         return;
     if (!curve->equation &&
         curve_side(curve, &heading->segment.from) == curve_side(curve, &heading->segment.to))
         return;
-    const Curve *own = &heading->segment;
-    LoneCrossing lone = {.corners = {own->from.at, own->to.at, curve->from.at, curve->to.at}};
-
-    lone_crossing_link(&lone);
     arena_init(&arena);
-    Position crossing =
-        is_plain && !own->from.recipe && !own->to.recipe
-            ? position_of_crossing(&lone.table, &lone.recipe)
-            : position_of_homogeneous(
-                  &arena, homogeneous_normalized(homogeneous_cross(&arena, curve_line(&arena, own),
-                                                                   curve_line(&arena, curve))));
+    Position crossing = heading_crossing(&arena, heading, curve);
 
-    if (offer(shot, heading, leg, &crossing)) {
-        shot->contact->has_line = is_plain;
-        shot->contact->line[0] = curve->from.at;
-        shot->contact->line[1] = curve->to.at;
-    }
+    offer(shot, heading, leg, &crossing);
     arena_release(&arena);
 }
 
@@ -272,8 +235,8 @@ static void visit(EdgeSearch *search, Element element, const Indexes *zones)
     }
 }
 
-bool find_contact(Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
-                  const ZoneName *winner, Spot *contact)
+void find_contacts(Zoning *zoning, const Route *route, const Spot *start, uint32_t end,
+                   const ZoneName *winner, size_t wanted, Contacts *contacts)
 {
     Bounds groups[SHOT_LEGS / GROUP_LEGS];
     Shot shot = {
@@ -286,9 +249,11 @@ bool find_contact(Zoning *zoning, const Route *route, const Spot *start, uint32_
         .first = {start->at.at, start->at.at},
         .bounds = EMPTY_BOUNDS,
         .groups = groups,
-        .contact = contact};
+        .found = contacts,
+        .wanted = wanted};
 
-    assert(end - start->leg <= SHOT_LEGS);
+    assert(end - start->leg <= SHOT_LEGS && wanted >= 1 && wanted <= SHOT_CONTACTS);
+    contacts->count = 0;
     bounds_include(&shot.first,
                    route->points->rounded.items[route->legs.items[start->leg].ends.to]);
     for (uint32_t first = start->leg; first < end; first += GROUP_LEGS) {
@@ -300,27 +265,10 @@ bool find_contact(Zoning *zoning, const Route *route, const Spot *start, uint32_
         bounds_unite(&shot.bounds, group);
     }
     edge_search_run(&shot.search, zoning);
-    return shot.has_contact;
 }
 
-/* The point has a double as its major coordinate if any lies between, which keeps it short. */
-Position leg_point_between(Arena *arena, const Route *route, uint32_t leg, const Position *a,
-                           const Position *b)
+void contacts_free(Contacts *contacts)
 {
-    Heading heading = heading_of(route, leg);
-    Range range = {fmin(vec2_get(a->at, heading.axis), vec2_get(b->at, heading.axis)),
-                   fmax(vec2_get(a->at, heading.axis), vec2_get(b->at, heading.axis))};
-    double rounded = range.least / 2 + range.most / 2;
-    Fraction middle = fraction_from_double(arena, rounded);
-
-    if (!(rounded > range.least && rounded < range.most)) {
-        middle = fraction_add(arena, position_coordinate(arena, a, heading.axis),
-                              position_coordinate(arena, b, heading.axis));
-        middle.denominator = exact_scale(arena, middle.denominator, 1);
-    }
-    Homogeneous level = homogeneous_level(
-        (Homogeneous){middle.numerator, middle.numerator, middle.denominator}, heading.axis);
-
-    return position_of_homogeneous(arena, homogeneous_normalized(homogeneous_cross(
-                                              arena, curve_line(arena, &heading.segment), level)));
+    for (size_t i = 0; i < contacts->used; i++)
+        vector_free(&contacts->spots[i].digits);
 }

@@ -34,6 +34,11 @@ typedef struct Route {
  */
 void route_init(Route *route, const Layer *layer, const Surface *surface);
 
+static inline Curve route_segment(const Route *route, uint32_t leg)
+{
+    return curve_in(route->points, route->legs.items[leg].ends);
+}
+
 /* Whether the legs are the layer's own edges, and have no fractions. */
 static inline bool route_is_plain(const Route *route)
 {

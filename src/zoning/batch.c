@@ -8,7 +8,6 @@
 typedef struct Located {
     const Vec2 *points; /* in the chart */
     uint32_t faces[METHOD_BATCH_MAX];
-    Vec2 charted[METHOD_BATCH_MAX];
 } Located;
 
 /* Each point is searched in the index of its own tile, if that is pinned. */
@@ -39,7 +38,7 @@ static void find_faces_in_tiles(const Zoning *zoning, const uint32_t *tiles, siz
 static void locate(Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles,
                    Located *located)
 {
-    located->points = surface_chart_points(zoning_surface(zoning), points, count, located->charted);
+    located->points = points;
     if (zoning->finder)
         zoning->finder->find(zoning, located->points, count, tiles);
     else
@@ -68,7 +67,7 @@ ALWAYS_INLINE Winner winner_at(const TileSlot *slot, uint32_t tile, bool is_rank
     return (Winner){tile, zone, slot->ids[select_if(zone < ZONE_UNDECIDED, zone, 0)]};
 }
 
-void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
+void zoning_find_winners_in_chart(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
 {
     bool is_ranked_across = zoning_ranks_across_tiles(zoning);
     uint32_t tiles[METHOD_BATCH_MAX];
@@ -78,6 +77,15 @@ void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winne
     for (size_t i = 0; i < count; i++)
         winners[i] = winner_at(&zoning->tiles[tiles[i]], tiles[i], is_ranked_across,
                                located.faces[i], &located.points[i]);
+}
+
+void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
+{
+    Vec2 charted[METHOD_BATCH_MAX];
+
+    zoning_find_winners_in_chart(
+        zoning, surface_chart_points(zoning_surface(zoning), points, count, charted), count,
+        winners);
 }
 
 /* Appends the zones of a point, and returns whether it is decided. `zones` has room for one. */
@@ -101,9 +109,11 @@ static inline bool add_cover(const TileSlot *slot, uint32_t face, Vec2 at, Index
 void zoning_find_covers(Zoning *zoning, const Vec2 *points, size_t count, CoverBatch *batch)
 {
     Indexes *zones = &batch->zones;
+    Vec2 charted[METHOD_BATCH_MAX];
     Located located;
 
-    locate(zoning, points, count, batch->tiles, &located);
+    locate(zoning, surface_chart_points(zoning_surface(zoning), points, count, charted), count,
+           batch->tiles, &located);
     zones->count = 0;
     for (size_t i = 0; i < count; i++) {
         vector_reserve(zones, 1);

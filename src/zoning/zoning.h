@@ -188,6 +188,10 @@ static inline bool zoning_has_batches(const Zoning *zoning)
 /* A point that is nowhere on the surface gets NONE, or is left undecided. */
 void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners);
 
+/* The same for places in the chart. A winner is that of every point which rounds to its place. */
+void zoning_find_winners_in_chart(Zoning *zoning, const Vec2 *points, size_t count,
+                                  Winner *winners);
+
 /* A batch lists no further point once it has this many zones, which bounds its memory. */
 #define COVER_BATCH_ZONES 65536
 
