@@ -61,6 +61,23 @@ SELECT pg_temp.agreed(query), ARRAY(SELECT pg_temp.nodes(query)) FROM unnest(ARR
     $$SELECT id FROM stores ORDER BY geom <-> 'SRID=4326;POINT(3.5 3.5)', id DESC LIMIT 3$$,
     $$SELECT id FROM stores ORDER BY geom <-> 'SRID=4326;POINT(3.1 3.25)' DESC LIMIT 1$$]) AS query;
 
+-- A row that a filter rejects is read once for all points, unless the filter may change. These 200 searches are all from one place,
+-- whose three nearest open stores lie beyond the closed 303 and 304. EXPLAIN gives the mean of the searches.
+SET enable_memoize = off;
+SET enable_material = off;
+SELECT filter, pg_temp.agreed(query), pg_temp.nodes(query, 'Rows Removed by Filter')
+FROM unnest(ARRAY['is_open', 'is_open = (SELECT true)', 'is_open = (n >= 0)', 'is_open = (SELECT n >= 0)',
+                  '(SELECT is_open AND random() < 2)']) AS filter,
+     format('SELECT n, id FROM pings, LATERAL (SELECT id FROM stores s WHERE %s ORDER BY s.geom <-> ST_Point(3.1, 3.25 + 0 * n, 4326) LIMIT 3) AS s WHERE n < 400',
+            filter) AS query;
+RESET enable_memoize;
+RESET enable_material;
+SELECT pg_temp.agreed(query), ARRAY(SELECT pg_temp.nodes(query)) FROM unnest(ARRAY[
+    'SELECT n, d FROM pings p, LATERAL (SELECT s.geom <-> p.geom AS d FROM stores s WHERE id % 7 = 0 ORDER BY 1 LIMIT 3) AS s WHERE n < 400',
+    'SELECT n, d FROM pings p, LATERAL (SELECT s.geom <-> p.geom AS d FROM stores s WHERE id % 7 <> n % 7 ORDER BY 1 LIMIT 3) AS s WHERE n < 400',
+    'SELECT k, ARRAY(SELECT (SELECT s.geom <-> p.geom FROM stores s WHERE id % 3 <> k ORDER BY 1 LIMIT 1) FROM pings p WHERE n < 300)
+     FROM generate_series(0, 2) AS k']) AS query;
+
 -- Rows without a distance come last. A "point" that is none is answered by a sort, and another SRID is an error.
 INSERT INTO stores VALUES (-1, true, 1, NULL), (-2, true, 1, 'SRID=4326;POINT EMPTY');
 SET plan_cache_mode = force_generic_plan;

@@ -57,7 +57,6 @@ typedef struct SieveBuilder {
     Sieve *header;
     Bounds clip;
     Bounds window;
-    bool has_only_points;
     Vec2s corners;
     VECTOR(Run) runs;
     VECTOR(Strand) strands;
@@ -166,7 +165,8 @@ static void add_entries(SieveBuilder *own, const Bytes *entries)
 
         if (entry_serves_joins(head)) {
             vector_push(&order, (SortItem){entry_row(head), at});
-            own->has_only_points &= head->kind == PART_POINT && !(head->flags & PART_IS_ENVELOPE);
+            own->header->has_only_points &=
+                head->kind == PART_POINT && !(head->flags & PART_IS_ENVELOPE);
             bounds_unite(&extent, float_box_bounds(&head->box));
         }
     }
@@ -308,7 +308,7 @@ static Quad add_cell(SieveBuilder *own, const Quarter *cell, double allowance)
     Quarter quarters[4];
     double runs = 0;
 
-    if (cell->runs <= (own->has_only_points ? CELL_POINTS : CELL_RUNS) || half == 0)
+    if (cell->runs <= (own->header->has_only_points ? CELL_POINTS : CELL_RUNS) || half == 0)
         return add_leaf(own, cell);
     host_check_interrupt();
     Lanes x = cell->box.least[AXIS_X] + (Lanes){0, 0, half, half};
@@ -384,9 +384,8 @@ static void pack(SieveBuilder *own, Bytes *sieve)
 
 void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *sieve)
 {
-    Sieve *header = &(Sieve){0};
-    SieveBuilder own = {
-        .header = header, .clip = clip_box(region), .window = window, .has_only_points = true};
+    Sieve *header = &(Sieve){.has_only_points = true};
+    SieveBuilder own = {.header = header, .clip = clip_box(region), .window = window};
 
     add_entries(&own, entries);
     Quarter plane = {{{INT32_MIN, INT32_MIN}, {INT32_MAX, INT32_MAX}}, 0, own.stack.count, 0};
@@ -404,7 +403,7 @@ void sieve_build(const Bytes *entries, Bounds region, Bounds window, Bytes *siev
     vector_reserve(&own.listings, 2 * root.count);
     header->root = add_cell(&own, &root, (double)root.count + LISTINGS_PER_RUN * (double)root.runs);
     fill_grid(&own, header->root, 0, 0, 1U << header->grid_bits);
-    if (own.has_only_points)
+    if (header->has_only_points)
         regroup_points(&own);
     pack(&own, sieve);
     vector_free(&own.corners);

@@ -8,10 +8,19 @@
 #define SCAN_GROWTH_BITS 2
 #define SCANS_IN_BOXES 3
 
-/* The first ring reaches this share of its cell's diagonal. No ring may meet many cells. */
-#define FIRST_RING_SHARE 0.7
-#define RING_GROWTH 2
+/* Each ring reaches this much further than the last. No ring may meet many cells. */
+#define RING_GROWTH 1.5
 #define RING_CELLS 48
+
+/*
+ * The first ring reaches a share of its cell's diagonal. That share falls with each search and
+ * rises with each further ring. So it settles where about two searches in seven need a second.
+ */
+#define FIRST_SHARE 0.7
+#define SHARE_MIN 0.1
+#define SHARE_MAX 1.4
+#define SHARE_FALL 0.99
+#define SHARE_RISE 1.035
 
 /* The heap. */
 
@@ -49,9 +58,22 @@ static inline bool is_seen(const Nearest *search, uint64_t row)
     return pair_table_get(&search->seen, (uint32_t)(row >> 32), (uint32_t)row) != NONE;
 }
 
+/* The bits of the 32 rows that share a word with one. A missing word reads as all ones. */
+static inline uint32_t unbarred_around(const Nearest *search, uint64_t row)
+{
+    return pair_table_get(&search->barred, (uint32_t)(row >> 32), (uint32_t)row / 32);
+}
+
+void nearest_bar(Nearest *search, uint64_t row)
+{
+    pair_table_put(&search->barred, (uint32_t)(row >> 32), (uint32_t)row / 32,
+                   unbarred_around(search, row) & ~(1U << row % 32));
+}
+
 static void push_row(Nearest *search, uint64_t row, double least, double most)
 {
-    push(search, (Lead){least, LEAD_ROW, .row = row, .most = most});
+    if (search->barred.used == 0 || unbarred_around(search, row) >> row % 32 & 1)
+        push(search, (Lead){least, LEAD_ROW, .row = row, .most = most});
 }
 
 /* A row that has the point in a hole is in doubt from the start, and so comes before its edges. */
@@ -193,6 +215,7 @@ static void follow(Nearest *search, Lead lead)
     const Sieve *sieve = sifter->tiles.items[lead.tile].sieve;
 
     if (lead.kind == LEAD_RING) {
+        search->ring_share = MINIMUM(search->ring_share * SHARE_RISE, SHARE_MAX);
         open_ring(search, RING_GROWTH * lead.most);
     } else if (lead.kind == LEAD_CELL) {
         open_cell(search, lead.tile, lead.cell);
@@ -214,7 +237,7 @@ static double first_gap(const Nearest *search)
     const Survey *survey = &search->survey;
     const Sieve *sieve = search->sifter->sieves[0];
     Vec2 at = survey->station.at;
-    double step = sieve ? FIRST_RING_SHARE * sieve_side_at(sieve, at) : HUGE_VAL;
+    double step = sieve ? search->ring_share * sieve_side_at(sieve, at) : HUGE_VAL;
     Vec2 corner = {at.x - copysign(step, at.x), at.y - copysign(step, at.y)};
 
     return step < ORDINARY_MAX
@@ -222,16 +245,15 @@ static double first_gap(const Nearest *search)
                : HUGE_VAL;
 }
 
-void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
+/* Points hold nothing, and the first ring meets those that are near. */
+static void push_holders(Nearest *search, const Lookup *lookup)
 {
     Survey *survey = &search->survey;
+    Sifter *sifter = search->sifter;
 
-    survey_init(survey, &sifter->surface, lookup->box.least, sifter->extent);
-    survey->meet = meet;
-    search->sifter = sifter;
-    search->heap.count = 0;
-    pair_table_free(&search->seen);
-    sifter_begin(sifter, lookup, 1);
+    if (sifter->sieves[0] && sifter->sieves[0]->has_only_points)
+        return;
+    sifter_find_cells(sifter, lookup, 1);
     sifter_find(sifter, lookup, 0, &search->found);
     for (size_t i = 0; i < search->found.count; i++) {
         Candidate candidate = search->found.items[i];
@@ -244,7 +266,20 @@ void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
                                        : HUGE_VAL);
         survey_settle(survey, candidate_row(candidate));
     }
+}
+
+void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
+{
+    survey_init(&search->survey, &sifter->surface, lookup->box.least, sifter->extent);
+    search->survey.meet = meet;
+    search->sifter = sifter;
+    search->heap.count = 0;
     search->ring.most = 0;
+    search->ring_share =
+        search->ring_share == 0 ? FIRST_SHARE : MAXIMUM(search->ring_share * SHARE_FALL, SHARE_MIN);
+    pair_table_free(&search->seen);
+    sifter_find_homes(sifter, lookup, 1);
+    push_holders(search, lookup);
     open_ring(search, first_gap(search));
 }
 
@@ -288,4 +323,5 @@ void nearest_free(Nearest *search)
     vector_free(&search->heap);
     vector_free(&search->found);
     pair_table_free(&search->seen);
+    pair_table_free(&search->barred);
 }

@@ -39,9 +39,11 @@ typedef struct Lead {
 typedef struct Nearest {
     Survey survey;
     Sifter *sifter;
-    Range ring; /* the gaps that are wanted now */
+    Range ring;        /* the gaps that are wanted now */
+    double ring_share; /* of its cell's diagonal, which the first ring reaches */
     VECTOR(Lead) heap;
-    PairTable seen; /* the rows that have been given, or asked about */
+    PairTable seen;   /* the rows that have been given, or asked about */
+    PairTable barred; /* a word for 32 rows, with a bit on each that is not barred */
     Candidates found;
 } Nearest;
 
@@ -56,6 +58,10 @@ Verdict nearest_next(Nearest *search, uint64_t *row);
 
 void nearest_measure(Nearest *search, uint64_t row, double distance);
 
+/* Keeps a row that has been given out of all later searches, until `barred` is freed. */
+void nearest_bar(Nearest *search, uint64_t row);
+
+/* What the present search takes. */
 static inline size_t nearest_bytes(const Nearest *search)
 {
     return vector_bytes(&search->heap) + vector_bytes(&search->seen.slots);

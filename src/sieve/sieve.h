@@ -34,7 +34,7 @@
  * This must rise when the layout changes, since a library may be replaced under a running
  * server.
  */
-#define SIEVE_VERSION 1
+#define SIEVE_VERSION 2
 
 /* About what a sieve takes. */
 #define SIEVE_BYTES_PER_CORNER 32
@@ -85,7 +85,8 @@ typedef struct RunListing {
 typedef struct Sieve {
     Vec2 origin;
     double scale;
-    uint32_t grid_bits;
+    uint16_t grid_bits;
+    bool has_only_points;
     Quad root;
     uint64_t listings_offset;
     uint64_t corners_offset;

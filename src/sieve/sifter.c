@@ -90,9 +90,8 @@ void sifter_release(Sifter *sifter, uint32_t tile)
     sifter->tiles.items[tile] = (SiftedTile){0};
 }
 
-void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
+void sifter_find_homes(Sifter *sifter, const Lookup *lookups, size_t count)
 {
-    const Sieve *sieves[METHOD_BATCH_MAX];
     Vec2 points[METHOD_BATCH_MAX];
     uint32_t *tiles = sifter->homes;
 
@@ -116,8 +115,20 @@ void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
                         (points[i].x < tile->inner.most);
 
         sifter->sieves[i] = is_quick ? tile->sieve : NULL;
-        sieves[i] = is_quick ? tile->sieve : &EMPTY.sieve;
-        prefetch(sieves[i]);
+        prefetch(tile->sieve);
+    }
+}
+
+void sifter_find_cells(Sifter *sifter, const Lookup *lookups, size_t count)
+{
+    const Sieve *sieves[METHOD_BATCH_MAX];
+    Vec2 points[METHOD_BATCH_MAX];
+
+    if (count == 0)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        points[i] = lookups[i].box.least;
+        sieves[i] = sifter->sieves[i] ? sifter->sieves[i] : &EMPTY.sieve;
     }
     sieve_find_cells(sieves, points, count, sifter->cells);
     sieve_find_soles(sieves, points, sifter->cells, count, sifter->soles);

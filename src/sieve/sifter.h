@@ -93,8 +93,18 @@ void sifter_build(const Sifter *sifter, uint32_t tile, const Bytes *entries, Byt
 void sifter_hold(Sifter *sifter, uint32_t tile, const Sieve *sieve);
 void sifter_release(Sifter *sifter, uint32_t tile);
 
+/*
+ * The first step sets the `homes` and `sieves` of a batch, and the second its `cells` and `soles`.
+ */
+void sifter_find_homes(Sifter *sifter, const Lookup *lookups, size_t count);
+void sifter_find_cells(Sifter *sifter, const Lookup *lookups, size_t count);
+
 /* Starts on a batch of up to METHOD_BATCH_MAX lookups. */
-void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count);
+static inline void sifter_begin(Sifter *sifter, const Lookup *lookups, size_t count)
+{
+    sifter_find_homes(sifter, lookups, count);
+    sifter_find_cells(sifter, lookups, count);
+}
 
 /* Sets the candidates of any lookup, by ascending rows. Returns false if it has met SIFT_LATER. */
 bool sifter_find_alone(Sifter *sifter, const Lookup *lookup, Candidates *found);

@@ -5,6 +5,7 @@
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
 #include "utils/tuplesort.h"
 
 #include "sieve/nearest.h"
@@ -19,6 +20,10 @@ struct OrderedScan {
     bool is_searching;
     Nearest search;
     VECTOR(uint64) given; /* the TIDs of the versions that it has given */
+
+    /* A row that it has rejected stays out of later searches, while the filters cannot change. */
+    bool bars_rows;
+    Bitmapset *filter_parameters;
 
     Tuplesortstate *rest; /* or NULL */
     TupleTableSlot *unsorted;
@@ -43,6 +48,16 @@ static void project_without_distance(ScanState *node, const Expr *distance)
                                 &node->ps, node->ss_ScanTupleSlot->tts_tupleDescriptor);
 }
 
+/* Returns true at a subquery, which may be volatile and have parameters of its own. */
+static bool find_parameters(Node *expression, void *found)
+{
+    if (!expression)
+        return false;
+    if (IsA(expression, Param) && ((Param *)expression)->paramkind == PARAM_EXEC)
+        *(Bitmapset **)found = bms_add_member(*(Bitmapset **)found, ((Param *)expression)->paramid);
+    return IsA(expression, SubPlan) || expression_tree_walker(expression, find_parameters, found);
+}
+
 OrderedScan *ordered_scan_make(ZoneScan *scan)
 {
     OrderedScan *own = palloc0(sizeof(OrderedScan));
@@ -54,6 +69,9 @@ OrderedScan *ordered_scan_make(ZoneScan *scan)
     if (scan->settings.spares_distance && node->ps_ProjInfo)
         project_without_distance(&scan->node.ss, distance);
     own->budget = get_hash_memory_limit() / SEARCH_SHARE;
+    own->bars_rows = !find_parameters((Node *)list_make2(plan_exprs(node->plan, EXPRS_BEFORE),
+                                                         plan_exprs(node->plan, EXPRS_AFTER)),
+                                      (void *)&own->filter_parameters);
     return own;
 }
 
@@ -92,8 +110,11 @@ static TupleTableSlot *search(OrderedScan *own)
         bool is_null;
 
         CHECK_FOR_INTERRUPTS();
-        if (!slot)
+        if (!slot) {
+            if (own->bars_rows && 2 * vector_bytes(&own->search.barred.slots) < own->budget)
+                nearest_bar(&own->search, row);
             continue;
+        }
         if (verdict == VERDICT_HIT) {
             vector_push(&own->given, row_of_tid(&slot->tts_tid));
             return slot;
@@ -180,6 +201,14 @@ TupleTableSlot *ordered_scan_next(ScanState *node)
     row = row ? row : next_of_rest(own);
     MemoryContextSwitchTo(caller);
     return row;
+}
+
+void ordered_scan_rescan(OrderedScan *own)
+{
+    if (bms_overlap(own->scan->node.ss.ps.chgParam, own->filter_parameters)) {
+        own->bars_rows = false;
+        pair_table_free(&own->search.barred);
+    }
 }
 
 void ordered_scan_stop(OrderedScan *own)

@@ -16,6 +16,9 @@ OrderedScan *ordered_scan_make(ZoneScan *scan);
 
 TupleTableSlot *ordered_scan_next(ScanState *node);
 
+/* Takes note of the parameters that have changed. */
+void ordered_scan_rescan(OrderedScan *own);
+
 /* Ends any sort. */
 void ordered_scan_stop(OrderedScan *own);
 

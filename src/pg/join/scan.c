@@ -63,8 +63,10 @@ TupleTableSlot *zone_scan_fetch(ZoneScan *scan, uint64 row, bool is_in_doubt)
 
     if (scan->index) {
         pgstat_count_index_tuples(scan->index, 1);
+        row_hints_prefetch(&scan->hints, row);
         if (!row_fetcher_find(rows, row, snapshot))
             return NULL;
+        row_hints_learn(&scan->hints, rows);
         pgstat_count_heap_fetch(scan->index);
     } else if (!table_tuple_fetch_row_version(rows->table, (ItemPointerData[]){tid_of_row(row)},
                                               snapshot, rows->slot)) {
@@ -176,6 +178,8 @@ static void rescan(CustomScanState *node)
     ZoneScan *scan = (ZoneScan *)node;
 
     stop(scan);
+    if (scan->ordered)
+        ordered_scan_rescan(scan->ordered);
     scan->has_begun = false;
     scan->order = ORDER_NOTHING;
     ExecScanReScan(&node->ss);

@@ -3,6 +3,7 @@
 #define PTLOC_PG_JOIN_SCAN_H
 
 #include "pg/join/index_tiles.h"
+#include "pg/join/row_hints.h"
 #include "pg/join/tests.h"
 
 typedef enum ScanOrder {
@@ -18,6 +19,7 @@ typedef struct ZoneScan {
     Counts counts;
     Relation index;
     RowFetcher rows;
+    RowHints hints;
     IndexTiles *tiles; /* NULL until it is needed */
 
     /* If it is driven. */

@@ -228,29 +228,33 @@ static bool has_close_rival(const Scene *scene, const Trial *trial, uint64_t row
     return false;
 }
 
-static bool check_nearest(SifterHost *host, const Scene *scene, const Trial *trial)
+/* A scene's searches follow each other, and now and then bar a row. */
+static bool check_nearest(Nearest *search, uint64_t *barred, SifterHost *host, const Scene *scene,
+                          const Trial *trial)
 {
-    Nearest search = {0};
-    uint64_t given = 0;
+    uint64_t given = *barred;
     double last = 0;
     bool holds = true;
     uint64_t row;
 
-    nearest_begin(&search, &host->sifter, &trial->lookup);
-    for (Verdict verdict; holds && (verdict = nearest_next(&search, &row)) != VERDICT_MISS;) {
+    nearest_begin(search, &host->sifter, &trial->lookup);
+    for (Verdict verdict; holds && (verdict = nearest_next(search, &row)) != VERDICT_MISS;) {
         double distance = trial->distances[row];
 
         if (verdict == VERDICT_DOUBT) {
             holds = CHECK(has_close_rival(scene, trial, row));
-            nearest_measure(&search, row, distance);
+            nearest_measure(search, row, distance);
             continue;
         }
         holds = CHECK_THAT(distance >= last && !(given >> row & 1), "%g comes after %g", distance,
                            last);
         given |= UINT64_C(1) << row;
         last = distance;
+        if (random_below(&dice, 100) == 0) {
+            nearest_bar(search, row);
+            *barred |= UINT64_C(1) << row;
+        }
     }
-    nearest_free(&search);
     return holds && CHECK(given == (UINT64_C(1) << scene->row_count) - 1);
 }
 
@@ -264,6 +268,8 @@ static void check_scenes(bool is_on_sphere)
         Scene scene;
         SifterHost host;
         Trial trials[LOOKUPS];
+        Nearest search = {0};
+        uint64_t barred = 0;
 
         debug_tile_corners = (int[]){0, 8, 60}[i % 3];
         draw_scene(&scene, is_on_sphere);
@@ -272,10 +278,11 @@ static void check_scenes(bool is_on_sphere)
         for (int j = 0; holds && j < LOOKUPS; j++) {
             trials[j] = draw_trial(&scene);
             host.builds = j >= LOOKUPS / 2;
-            holds =
-                check_within(&host, &scene, &trials[j]) && check_nearest(&host, &scene, &trials[j]);
+            holds = check_within(&host, &scene, &trials[j]) &&
+                    check_nearest(&search, &barred, &host, &scene, &trials[j]);
         }
         holds = holds && check_batch(&host, &scene, trials, &decided);
+        nearest_free(&search);
         sifter_host_free(&host);
         for (uint32_t row = 0; row < scene.row_count; row++)
             layer_free(&scene.rows[row]);
