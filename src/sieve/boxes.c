@@ -111,7 +111,9 @@ static inline void enqueue(Queue *queue, const Sieve *sieve, MetCell met)
                   (uint32_t)(sizeof(Sieve) + quad / 2 * sizeof(Quad)));
 
     prefetch((const char *)sieve + offset);
-    *queue->end = *queue->leaves_end = met;
+    /* A chained assignment would read the first copy back, and wait for it. */
+    *queue->end = met;
+    *queue->leaves_end = met;
     queue->end += (quad != 0) & (quad % 2 == 0);
     queue->leaves_end += quad % 2;
 }
@@ -158,6 +160,12 @@ bool sieve_find_boxes(const Sieve *const *sieves, const Bounds *boxes, size_t co
 
         if (MAXIMUM(queue.end - divided, queue.leaves_end - leaves) + 4 > most)
             return false;
+        if ((met & (met - 1)) == 0) { /* as for a small box at nearly every level */
+            SieveCell only = sieve_quarter(sieves[own.box], own.cell, (uint32_t)__builtin_ctz(met));
+
+            enqueue(&queue, sieves[own.box], (MetCell){only, own.box});
+            continue;
+        }
 #pragma GCC unroll 4
         for (uint32_t i = 0; i < 4; i++) {
             SieveCell quarter = sieve_quarter(sieves[own.box], own.cell, i);

@@ -185,6 +185,13 @@ void range_batch_free(RangeBatch *batch)
     vector_free(&batch->of_one);
 }
 
+static inline Candidate sole_of(const Candidates *judged)
+{
+    Candidate first = judged->count > 0 ? judged->items[0] : 0;
+
+    return judged->count > 1 || first & FOUND_NEAR ? NOT_SOLE : first;
+}
+
 /* Decides what it can of up to BOX_BATCH_MAX places. */
 static void decide(Sifter *sifter, const Lookup *lookups, size_t first, size_t end, Reach reach,
                    RangeBatch *batch)
@@ -220,6 +227,7 @@ static void decide(Sifter *sifter, const Lookup *lookups, size_t first, size_t e
             vector_append(&batch->all, batch->of_one.items, batch->of_one.count);
         }
         batch->starts[place + 1] = vector_size(&batch->all);
+        sifter->soles[place] = batch->is_decided[place] ? sole_of(&batch->of_one) : NOT_SOLE;
     }
 }
 

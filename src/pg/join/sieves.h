@@ -57,15 +57,10 @@ static inline void sieves_begin(Sieves *sieves, const Lookup *lookups, size_t co
         sifter_begin(&sieves->sifter, lookups, count);
 }
 
-/*
- * Keeps the soles of the lookups that have an SRID, and returns those. NULL if the rule needs more
- * than a sole.
- */
+/* Keeps the soles of the lookups that have an SRID, and returns those. */
 static inline const Candidate *sieves_soles(Sieves *sieves, const Lookup *lookups, size_t count,
                                             int32 srid)
 {
-    if (rule_measures(sieves->rule))
-        return NULL;
     for (size_t i = 0; i < count; i++)
         sieves->sifter.soles[i] |= -(Candidate)(lookups[i].srid != srid);
     return sieves->sifter.soles;

@@ -209,10 +209,15 @@ static bool check_batch(SifterHost *host, const Scene *scene, const Trial *trial
     range_batch_init(&batch);
     sifter_begin_within(&host->sifter, lookups, LOOKUPS, reach_in(scene), &batch);
     for (size_t i = 0; holds && i < LOOKUPS; i++) {
+        Candidate sole = host->sifter.soles[i];
+
         if (range_batch_gives(&batch, i, &found)) {
             holds = check_candidates(scene, &trials[i], &found);
             ++*decided;
         }
+        if (holds && sole != NOT_SOLE)
+            holds = CHECK(!(sole & FOUND_NEAR)) &&
+                    check_candidates(scene, &trials[i], &(Candidates){&sole, sole != 0, 0});
     }
     range_batch_free(&batch);
     vector_free(&found);
