@@ -70,10 +70,20 @@ void nearest_bar(Nearest *search, uint64_t row)
                    unbarred_around(search, row) & ~(1U << row % 32));
 }
 
-static void push_row(Nearest *search, uint64_t row, double least, double most)
+/* No branch could predict which rows are wanted, so they wait in a list that needs none. */
+static inline void add_row(Nearest *search, uint64_t row, double least, double most, bool is_wanted)
 {
-    if (search->barred.used == 0 || unbarred_around(search, row) >> row % 32 & 1)
-        push(search, (Lead){least, LEAD_ROW, .row = row, .most = most});
+    uint32_t unbarred = search->barred.used == 0 ? NONE : unbarred_around(search, row);
+
+    *vector_extend(&search->met, 1) = (Lead){least, LEAD_ROW, .row = row, .most = most};
+    search->met.count -= !(is_wanted & (unbarred >> row % 32));
+}
+
+static void push_rows(Nearest *search)
+{
+    for (size_t i = 0; i < search->met.count; i++)
+        push(search, search->met.items[i]);
+    search->met.count = 0;
 }
 
 /* A row that has the point in a hole is in doubt from the start, and so comes before its edges. */
@@ -83,9 +93,9 @@ static void meet(Survey *survey, uint64_t row, EdgeKind kind, double gap)
     double unit = survey->estimator->unit;
     Nearest *search = (Nearest *)survey;
 
-    if ((gap >= search->ring.least) & (gap <= search->ring.most))
-        push_row(search, row, MAXIMUM((gap - margin) * unit, DBL_MIN),
-                 kind == EDGE_OF_OTHER ? HUGE_VAL : (gap + margin) * unit);
+    add_row(search, row, MAXIMUM((gap - margin) * unit, DBL_MIN),
+            kind == EDGE_OF_OTHER ? HUGE_VAL : (gap + margin) * unit,
+            (gap >= search->ring.least) & (gap <= search->ring.most));
 }
 
 void nearest_measure(Nearest *search, uint64_t row, double distance)
@@ -160,7 +170,8 @@ static void open_cell(Nearest *search, uint32_t tile, SieveCell cell)
         }
         cell = best.cell;
     }
-    survey_cell(&search->survey, sieve, sieve_listings(sieve, cell.quad));
+    survey_cells(&search->survey, sieve, (const RunListing *[]){sieve_listings(sieve, cell.quad)},
+                 1);
 }
 
 /* The host may scan the tile, or else change it. */
@@ -198,8 +209,7 @@ static void open_ring(Nearest *search, double gap)
     if (sifter->sieves[0] && gap > margin && gap < HUGE_VAL &&
         sifter_confine(sifter, 0, survey, gap + 2 * margin) &&
         sieve_find_boxes(sifter->sieves, &survey->box, 1, RING_CELLS, &cells)) {
-        for (uint32_t i = 0; i < cells.starts[1]; i++)
-            survey_cell(survey, sifter->sieves[0], cells.cells[i]);
+        survey_cells(survey, sifter->sieves[0], cells.cells, cells.starts[1]);
         push(search, (Lead){(gap - margin) * survey->estimator->unit, LEAD_RING, .most = gap});
     } else {
         search->ring.most = HUGE_VAL;
@@ -228,6 +238,7 @@ static void follow(Nearest *search, Lead lead)
         host_check_interrupt();
         ask_host(search, lead);
     }
+    push_rows(search);
 }
 
 /* The search. */
@@ -261,9 +272,10 @@ static void push_holders(Nearest *search, const Lookup *lookup)
 
         if (inside == VERDICT_MISS && (survey->is_on_sphere || !(candidate & FOUND_IN_HOLE)))
             continue;
-        push_row(search, candidate_row(candidate), 0,
-                 inside == VERDICT_HIT ? survey_gap_inside(survey) * survey->estimator->unit
-                                       : HUGE_VAL);
+        add_row(search, candidate_row(candidate), 0,
+                inside == VERDICT_HIT ? survey_gap_inside(survey) * survey->estimator->unit
+                                      : HUGE_VAL,
+                true);
         survey_settle(survey, candidate_row(candidate));
     }
 }
@@ -273,7 +285,7 @@ void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
     survey_init(&search->survey, &sifter->surface, lookup->box.least, sifter->extent);
     search->survey.meet = meet;
     search->sifter = sifter;
-    search->heap.count = 0;
+    search->heap.count = search->met.count = 0;
     search->ring.most = 0;
     search->ring_share =
         search->ring_share == 0 ? FIRST_SHARE : MAXIMUM(search->ring_share * SHARE_FALL, SHARE_MIN);
@@ -281,6 +293,7 @@ void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
     sifter_find_homes(sifter, lookup, 1);
     push_holders(search, lookup);
     open_ring(search, first_gap(search));
+    push_rows(search);
 }
 
 /* Whether no other row can be nearer than one that has left the heap. */
@@ -321,6 +334,7 @@ Verdict nearest_next(Nearest *search, uint64_t *row)
 void nearest_free(Nearest *search)
 {
     vector_free(&search->heap);
+    vector_free(&search->met);
     vector_free(&search->found);
     pair_table_free(&search->seen);
     pair_table_free(&search->barred);

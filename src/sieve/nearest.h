@@ -42,6 +42,7 @@ typedef struct Nearest {
     Range ring;        /* the gaps that are wanted now */
     double ring_share; /* of its cell's diagonal, which the first ring reaches */
     VECTOR(Lead) heap;
+    VECTOR(Lead) met; /* rows on their way to the heap */
     PairTable seen;   /* the rows that have been given, or asked about */
     PairTable barred; /* a word for 32 rows, with a bit on each that is not barred */
     Candidates found;

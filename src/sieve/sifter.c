@@ -145,7 +145,7 @@ static void add_cell_in_doubt(void *found, const Sieve *sieve, const RunListing 
 
 static void add_cell_to_survey(void *survey, const Sieve *sieve, const RunListing *cell)
 {
-    survey_cell(survey, sieve, cell);
+    survey_cells(survey, sieve, &cell, 1);
 }
 
 static SiftOutcome read_tile(Sifter *sifter, uint32_t tile, Sifting *sifting)

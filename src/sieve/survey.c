@@ -1,6 +1,8 @@
 /* On the sphere an envelope holds every point, which has found it already. */
 #include "sieve/survey.h"
 
+#define POINTS_AT_ONCE 32
+
 void survey_init(Survey *survey, const Surface *surface, Vec2 at, Bounds extent)
 {
     survey->estimator = surface->type->estimator;
@@ -73,7 +75,7 @@ static double gap_to_run(const Survey *survey, const Vec2 *corners, uint32_t edg
                                            (size_t)(32 - __builtin_clz(touching) - first));
 }
 
-void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell)
+static void survey_runs(Survey *survey, const Sieve *sieve, const RunListing *cell)
 {
     for (const RunListing *run = cell; run; run = listing_after(run)) {
         const Vec2 *corners = listing_corners(sieve, run);
@@ -93,4 +95,48 @@ void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell)
                                  run->flags & LISTING_OF_SHELL),
                          gap);
     }
+}
+
+static void meet_points(Survey *survey, const Sieve *sieve, const RunListing *const *points,
+                        size_t count)
+{
+    double gaps[POINTS_AT_ONCE];
+
+    for (size_t i = 0; i < count; i++)
+        gaps[i] =
+            survey->estimator->gap_to_edges(&survey->station, listing_corners(sieve, points[i]), 1);
+    for (size_t i = 0; i < count; i++)
+        survey->meet(survey, listing_row(points[i]), EDGE_OF_LINE, gaps[i]);
+}
+
+/* No branch could predict which points lie in the box, so those are picked out without any. */
+static void survey_points(Survey *survey, const Sieve *sieve, const RunListing *const *cells,
+                          size_t count)
+{
+    const RunListing *picked[POINTS_AT_ONCE];
+    size_t taken = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        for (const RunListing *run = cells[i]; run; run = listing_after(run)) {
+            assert(run->edges == 1);
+            picked[taken] = run;
+            taken += bounds_hold(&survey->box, *listing_corners(sieve, run)) &
+                     !survey_has_settled(survey, listing_row(run));
+            if (UNLIKELY(taken == POINTS_AT_ONCE)) {
+                meet_points(survey, sieve, picked, taken);
+                taken = 0;
+            }
+        }
+    }
+    meet_points(survey, sieve, picked, taken);
+}
+
+void survey_cells(Survey *survey, const Sieve *sieve, const RunListing *const *cells, size_t count)
+{
+    if (sieve->has_only_points) {
+        survey_points(survey, sieve, cells, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        survey_runs(survey, sieve, cells[i]);
 }

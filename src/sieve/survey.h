@@ -48,7 +48,8 @@ static inline bool survey_has_settled(const Survey *survey, uint64_t row)
 /* The entry is clipped for `clip`. */
 void survey_entry(Survey *survey, Entry entry, const Bounds *clip);
 
-void survey_cell(Survey *survey, const Sieve *sieve, const RunListing *cell);
+/* Each cell is given by its first listing. */
+void survey_cells(Survey *survey, const Sieve *sieve, const RunListing *const *cells, size_t count);
 
 /* The verdict on whether a row with these findings holds the point, for a rule that measures. */
 static inline Verdict survey_containment(const Survey *survey, Candidate findings)

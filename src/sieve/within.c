@@ -221,8 +221,8 @@ static void decide(Sifter *sifter, const Lookup *lookups, size_t first, size_t e
         if (batch->is_decided[place]) {
             sifter_find(sifter, &lookups[place], place, &batch->of_one);
             settle_those_inside(&searches[i]);
-            for (uint32_t j = cells.starts[i]; j < cells.starts[i + 1]; j++)
-                survey_cell(&searches[i].survey, sieves[i], cells.cells[j]);
+            survey_cells(&searches[i].survey, sieves[i], cells.cells + cells.starts[i],
+                         cells.starts[i + 1] - cells.starts[i]);
             judge_all(&searches[i++], lookups[place].is_rough);
             vector_append(&batch->all, batch->of_one.items, batch->of_one.count);
         }
