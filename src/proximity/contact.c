@@ -169,15 +169,13 @@ static void offer_overlap(Shot *shot, const Heading *heading, uint32_t leg, cons
         offer(shot, heading, leg, corner);
 }
 
-/* Whether a spot is known to be where a leg crosses a curve's line, which it does only once. */
-static bool is_crossing_of(const Spot *spot, const Heading *heading, const Curve *curve)
+/* Whether a spot is known to be where its leg crosses a curve's line, which it does only once. */
+static bool is_crossing_of(const Spot *spot, const Curve *curve)
 {
-    const Vec2 corners[] = {heading->segment.from.at, heading->segment.to.at, curve->from.at,
-                            curve->to.at};
+    const Vec2 *line = spot->crossing.corners + 2;
 
-    return position_is(&spot->at, RECIPE_CROSSING) && is_between_doubles(&heading->segment) &&
-           is_between_doubles(curve) &&
-           memcmp(spot->crossing.corners, corners, sizeof(corners)) == 0;
+    return position_is(&spot->at, RECIPE_CROSSING) && is_between_doubles(curve) &&
+           vec2_equal(line[0], curve->from.at) && vec2_equal(line[1], curve->to.at);
 }
 
 /* To tell that the start's own crossing is not ahead would take exact arithmetic. */
@@ -185,7 +183,7 @@ static void offer_crossing(Shot *shot, const Heading *heading, uint32_t leg, con
 {
     Arena arena;
 
-    if (leg == shot->start->leg && is_crossing_of(shot->start, heading, curve))
+    if (leg == shot->start->leg && is_crossing_of(shot->start, curve))
         return;
     if (!curve->equation &&
         curve_side(curve, &heading->segment.from) == curve_side(curve, &heading->segment.to))

@@ -118,10 +118,12 @@ static void survey_points(Survey *survey, const Sieve *sieve, const RunListing *
 
     for (size_t i = 0; i < count; i++) {
         for (const RunListing *run = cells[i]; run; run = listing_after(run)) {
+            bool is_wanted = bounds_hold(&survey->box, *listing_corners(sieve, run)) &
+                             !survey_has_settled(survey, listing_row(run));
+
             assert(run->edges == 1);
             picked[taken] = run;
-            taken += bounds_hold(&survey->box, *listing_corners(sieve, run)) &
-                     !survey_has_settled(survey, listing_row(run));
+            taken += is_wanted;
             if (UNLIKELY(taken == POINTS_AT_ONCE)) {
                 meet_points(survey, sieve, picked, taken);
                 taken = 0;

@@ -5,51 +5,47 @@
  */
 #include "zoning/zoning.h"
 
-typedef struct Located {
-    const Vec2 *points; /* in the chart */
-    uint32_t faces[METHOD_BATCH_MAX];
-} Located;
-
 /* Each point is searched in the index of its own tile, if that is pinned. */
-static void find_faces_in_tiles(const Zoning *zoning, const uint32_t *tiles, size_t count,
-                                Located *located)
+static void find_faces_in_tiles(const Zoning *zoning, const Vec2 *points, const uint32_t *tiles,
+                                size_t count, uint32_t *faces)
 {
     const void *indexes[METHOD_BATCH_MAX];
     Vec2 asked[METHOD_BATCH_MAX];
     uint32_t places[METHOD_BATCH_MAX];
-    uint32_t faces[METHOD_BATCH_MAX];
+    uint32_t found[METHOD_BATCH_MAX];
     size_t asking = 0;
 
     for (uint32_t i = 0; i < count; i++) {
-        located->faces[i] = NONE;
+        faces[i] = NONE;
         indexes[asking] = zoning->tiles[tiles[i]].first.index;
-        asked[asking] = located->points[i];
+        asked[asking] = points[i];
         places[asking] = i;
         asking += indexes[asking] != NULL;
     }
     if (asking == 0)
         return;
-    zoning->options->method->find_in_each(indexes, asked, asking, faces);
+    zoning->options->method->find_in_each(indexes, asked, asking, found);
     for (size_t j = 0; j < asking; j++)
-        located->faces[places[j]] = faces[j];
+        faces[places[j]] = found[j];
 }
 
-/* Finds each point's tile, and its face in the first sheet there, or NONE if that is not quick. */
+/*
+ * Finds the tile of each place in the chart, and its face in the first sheet there, or NONE if that
+ * is not quick.
+ */
 static void locate(Zoning *zoning, const Vec2 *points, size_t count, uint32_t *tiles,
-                   Located *located)
+                   uint32_t *faces)
 {
-    located->points = points;
     if (zoning->finder)
-        zoning->finder->find(zoning, located->points, count, tiles);
+        zoning->finder->find(zoning, points, count, tiles);
     else
         memset(tiles, 0, count * sizeof(*tiles));
     if (!zoning_has_batches(zoning))
-        memset(located->faces, UINT8_MAX, count * sizeof(*located->faces));
+        memset(faces, UINT8_MAX, count * sizeof(*faces));
     else if (zoning->finder)
-        find_faces_in_tiles(zoning, tiles, count, located);
+        find_faces_in_tiles(zoning, points, tiles, count, faces);
     else
-        zoning->options->method->find_faces(zoning->tiles->first.index, located->points, count,
-                                            located->faces);
+        zoning->options->method->find_faces(zoning->tiles->first.index, points, count, faces);
 }
 
 ALWAYS_INLINE Winner winner_at(const TileSlot *slot, uint32_t tile, bool is_ranked_across,
@@ -71,12 +67,12 @@ void zoning_find_winners_in_chart(Zoning *zoning, const Vec2 *points, size_t cou
 {
     bool is_ranked_across = zoning_ranks_across_tiles(zoning);
     uint32_t tiles[METHOD_BATCH_MAX];
-    Located located;
+    uint32_t faces[METHOD_BATCH_MAX];
 
-    locate(zoning, points, count, tiles, &located);
+    locate(zoning, points, count, tiles, faces);
     for (size_t i = 0; i < count; i++)
-        winners[i] = winner_at(&zoning->tiles[tiles[i]], tiles[i], is_ranked_across,
-                               located.faces[i], &located.points[i]);
+        winners[i] =
+            winner_at(&zoning->tiles[tiles[i]], tiles[i], is_ranked_across, faces[i], &points[i]);
 }
 
 void zoning_find_winners(Zoning *zoning, const Vec2 *points, size_t count, Winner *winners)
@@ -110,16 +106,16 @@ void zoning_find_covers(Zoning *zoning, const Vec2 *points, size_t count, CoverB
 {
     Indexes *zones = &batch->zones;
     Vec2 charted[METHOD_BATCH_MAX];
-    Located located;
+    uint32_t faces[METHOD_BATCH_MAX];
 
-    locate(zoning, surface_chart_points(zoning_surface(zoning), points, count, charted), count,
-           batch->tiles, &located);
+    points = surface_chart_points(zoning_surface(zoning), points, count, charted);
+    locate(zoning, points, count, batch->tiles, faces);
     zones->count = 0;
     for (size_t i = 0; i < count; i++) {
         vector_reserve(zones, 1);
         batch->is_decided[i] =
-            zones->count < COVER_BATCH_ZONES && is_finite_point(located.points[i]) &&
-            add_cover(&zoning->tiles[batch->tiles[i]], located.faces[i], located.points[i], zones);
+            zones->count < COVER_BATCH_ZONES && is_finite_point(points[i]) &&
+            add_cover(&zoning->tiles[batch->tiles[i]], faces[i], points[i], zones);
         batch->starts[i + 1] = vector_size(zones);
     }
 }
