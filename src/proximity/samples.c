@@ -59,7 +59,7 @@ void take_samples(Zoning *zoning, const Route *route, const Spot *start, const C
     for (size_t i = 0; i < count; i++) {
         if (winners[i].zone != ZONE_UNDECIDED)
             continue;
-        Position point = position_in_fractions(arena, &points[i]);
+        Position point = position_as_rational(arena, &points[i]);
 
         samples[i] = sample_of(zoning, zoning_locate(zoning, &point), arena);
     }

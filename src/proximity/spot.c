@@ -9,7 +9,7 @@ static Position position_of_homogeneous(Arena *arena, Homogeneous point)
                                                          (Fraction){point.y, point.w}));
 }
 
-Position position_in_fractions(Arena *arena, const Position *at)
+Position position_as_rational(Arena *arena, const Position *at)
 {
     return !at->recipe || position_is(at, RECIPE_RATIONAL)
                ? *at
@@ -21,12 +21,12 @@ static void keep_fractions(Spot *spot, const Position *at)
     Arena arena;
 
     arena_init(&arena);
-    spot->at = position_in_fractions(&arena, at);
+    spot->at = position_as_rational(&arena, at);
     if (spot->at.recipe) {
         spot->digits.count = 0;
         vector_append(&spot->digits, spot->at.rational,
                       spot->at.rational->bytes / sizeof(uint64_t));
-        spot->at.rational = (const void *)spot->digits.items;
+        spot->at = position_of_rational((const void *)spot->digits.items);
     }
     arena_release(&arena);
 }

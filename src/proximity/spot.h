@@ -61,7 +61,7 @@ Position heading_crossing(Arena *arena, const Heading *heading, const Curve *cur
 Position heading_point_between(Arena *arena, const Heading *heading, const Position *a,
                                const Position *b);
 
-/* The same rational point as doubles or as fractions, which are in the arena. */
-Position position_in_fractions(Arena *arena, const Position *at);
+/* Works out a crossing as fractions in the arena. Unlike position_as_fractions, it reduces none. */
+Position position_as_rational(Arena *arena, const Position *at);
 
 #endif

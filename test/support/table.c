@@ -1,6 +1,8 @@
 /* Writing to the table, and serving its views. */
 #include "support/table.h"
 
+#include <sanitizer/asan_interface.h>
+
 #include "support/check.h"
 #include "tiles/area.h"
 #include "tiles/chart.h"
@@ -76,6 +78,30 @@ static void keep_roster(View *view, const Leaf *leaf, const Roster *roster)
     vector_append(&item->roster, roster->items, roster->count);
 }
 
+static CachedItem *item_of(const Map *map)
+{
+    return (CachedItem *)(uintptr_t)((const char *)map - offsetof(CachedItem, opened.map));
+}
+
+static bool holds(const TableView *own, const Map *map)
+{
+    for (size_t i = 0; i < COUNT_OF(own->pinned); i++) {
+        if (own->pinned[i] != NONE && own->view.zoning.tiles[own->pinned[i]].map == map)
+            return true;
+    }
+    return false;
+}
+
+/* The server may free a map that is released, so the sanitizer is to stop whatever reads one. */
+static void release(TableView *own, uint32_t tile)
+{
+    const Map *map = own->view.zoning.tiles[tile].map;
+
+    zoning_release(&own->view.zoning, tile);
+    if (!holds(&own->table->usual, map) && !holds(&own->table->scanning, map))
+        ASAN_POISON_MEMORY_REGION(item_of(map)->opened.value, item_of(map)->opened.size);
+}
+
 static const Map *pin_cached_map(View *view, uint32_t tile, const Bytes *key, const Layer *layer)
 {
     TableView *own = (TableView *)view;
@@ -92,7 +118,8 @@ static const Map *pin_cached_map(View *view, uint32_t tile, const Bytes *key, co
     uint32_t *slot = &own->pinned[own->pins++ % COUNT_OF(own->pinned)];
 
     if (*slot != NONE && view->zoning.tiles[*slot].map)
-        zoning_release(&view->zoning, *slot);
+        release(own, *slot);
+    ASAN_UNPOISON_MEMORY_REGION(item->opened.value, item->opened.size);
     *slot = tile;
     return &item->opened.map;
 }
@@ -119,8 +146,7 @@ static bool scan(Zoning *zoning, uint32_t tile, const Position *point)
 static const Borders *pin_borders(Zoning *zoning, uint32_t tile)
 {
     const Map *map = zoning->tiles[tile].map;
-    CachedItem *item =
-        (CachedItem *)(uintptr_t)((const char *)map - offsetof(CachedItem, opened.map));
+    CachedItem *item = item_of(map);
 
     if (!item->borders) {
         item->borders = host_resize(NULL, sizeof(Borders));
