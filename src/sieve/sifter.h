@@ -71,7 +71,7 @@ struct Sifter {
     uint32_t homes[METHOD_BATCH_MAX];
     const Sieve *sieves[METHOD_BATCH_MAX];
     const RunListing *cells[METHOD_BATCH_MAX];
-    Candidate soles[METHOD_BATCH_MAX]; /* as sieve_find_soles gives them */
+    Candidate soles[METHOD_BATCH_MAX]; /* as sieve_find_soles gives them, or sieve/within.h */
 };
 
 /* It starts with one group, whose root is tile 0. Each of its vectors gets its first block now. */

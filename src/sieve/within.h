@@ -27,7 +27,7 @@ bool sifter_find_within(Sifter *sifter, const Lookup *lookup, Reach reach, Candi
 /*
  * The same for up to METHOD_BATCH_MAX lookups, whose cache misses overlap. A batch never asks the
  * host. It leaves a lookup undecided unless that is a point with all its reach in one sieve.
- * The sifter's `soles` are then those within reach.
+ * The sifter's `soles` are then those within reach, so sifter_find must not be called.
  */
 typedef struct RangeBatch {
     bool is_decided[METHOD_BATCH_MAX];

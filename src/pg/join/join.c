@@ -180,7 +180,7 @@ static void begin(CustomScanState *node, EState *state, int flags)
 static void rescan(CustomScanState *node)
 {
     SpatialJoin *join = (SpatialJoin *)node;
-    Bitmapset *changed = node->ss.ps.chgParam;
+    Bitmapset *changed = changed_parameters(&node->ss.ps);
 
     for (int i = 0; changed && i < list_length(node->custom_ps); i++)
         UpdateChangedParamSet(list_nth(node->custom_ps, i), changed);

@@ -205,7 +205,7 @@ TupleTableSlot *ordered_scan_next(ScanState *node)
 
 void ordered_scan_rescan(OrderedScan *own)
 {
-    if (bms_overlap(own->scan->node.ss.ps.chgParam, own->filter_parameters)) {
+    if (bms_overlap(changed_parameters(&own->scan->node.ss.ps), own->filter_parameters)) {
         own->bars_rows = false;
         pair_table_free(&own->search.barred);
     }

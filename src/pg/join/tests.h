@@ -14,6 +14,12 @@ typedef struct PairTests {
     ExprState *after;
 } PairTests;
 
+/* At a rescan. The recheck of an updated row gets new values from its outer query unannounced. */
+static inline Bitmapset *changed_parameters(const PlanState *node)
+{
+    return node->state->es_epq_active ? node->plan->allParam : node->chgParam;
+}
+
 static inline ExprState *plan_test(PlanState *node, ExprList which)
 {
     return ExecInitQual(plan_exprs(node->plan, which), node);
