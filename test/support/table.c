@@ -1,14 +1,20 @@
 /* Writing to the table, and serving its views. */
 #include "support/table.h"
 
-#include <sanitizer/asan_interface.h>
-
 #include "support/check.h"
 #include "tiles/area.h"
 #include "tiles/chart.h"
 #include "tiles/pages/audit.h"
 #include "tiles/pages/vacuum.h"
 #include "tiles/split.h"
+
+/* The linter's compiler may lack this header. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#endif
 
 static Table *table_of(void *view)
 {
