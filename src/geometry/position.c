@@ -31,6 +31,15 @@ Position position_of_rational(const RationalPoint *rational)
     return (Position){.at = rational->rounded, .recipe = &recipe, .rational = rational};
 }
 
+Position position_copy(const Position *point, Words *digits)
+{
+    if (!point->recipe)
+        return *point;
+    digits->count = 0;
+    vector_append(digits, point->rational, point->rational->bytes / sizeof(uint64_t));
+    return position_of_rational((const void *)digits->items);
+}
+
 Homogeneous homogeneous_cross(Arena *arena, Homogeneous a, Homogeneous b)
 {
     return (Homogeneous){exact_determinant(arena, a.y, a.w, b.y, b.w),

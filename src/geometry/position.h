@@ -126,6 +126,9 @@ static inline Position position_of_doubles(Vec2 at)
 
 Position position_of_rational(const RationalPoint *rational);
 
+/* A copy of a point of doubles or fractions that borrows only from `digits`, which it replaces. */
+Position position_copy(const Position *point, Words *digits);
+
 static inline Position position_in(const PointTable *table, uint32_t index)
 {
     Position position = {.at = table->rounded.items[index]};

@@ -21,13 +21,9 @@ static void keep_fractions(Spot *spot, const Position *at)
     Arena arena;
 
     arena_init(&arena);
-    spot->at = position_as_rational(&arena, at);
-    if (spot->at.recipe) {
-        spot->digits.count = 0;
-        vector_append(&spot->digits, spot->at.rational,
-                      spot->at.rational->bytes / sizeof(uint64_t));
-        spot->at = position_of_rational((const void *)spot->digits.items);
-    }
+    Position rational = position_as_rational(&arena, at);
+
+    spot->at = position_copy(&rational, &spot->digits);
     arena_release(&arena);
 }
 

@@ -257,7 +257,7 @@ static double first_gap(const Nearest *search)
 }
 
 /* Points hold nothing, and the first ring meets those that are near. */
-static void push_holders(Nearest *search, const Lookup *lookup)
+static void add_holders(Nearest *search, const Lookup *lookup)
 {
     Survey *survey = &search->survey;
     Sifter *sifter = search->sifter;
@@ -291,7 +291,7 @@ void nearest_begin(Nearest *search, Sifter *sifter, const Lookup *lookup)
         search->ring_share == 0 ? FIRST_SHARE : MAXIMUM(search->ring_share * SHARE_FALL, SHARE_MIN);
     pair_table_free(&search->seen);
     sifter_find_homes(sifter, lookup, 1);
-    push_holders(search, lookup);
+    add_holders(search, lookup);
     open_ring(search, first_gap(search));
     push_rows(search);
 }

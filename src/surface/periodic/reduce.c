@@ -105,11 +105,7 @@ NEVER_INLINE void reduce_into(const Surface *surface, Position *point, Words *di
 
     arena_init(&arena);
     reduce_exactly(&arena, surface, point);
-    if (point->recipe) {
-        digits->count = 0;
-        vector_append(digits, point->rational, point->rational->bytes / sizeof(uint64_t));
-        point->rational = (const void *)digits->items;
-    }
+    *point = position_copy(point, digits);
     arena_release(&arena);
 }
 
